@@ -1,0 +1,80 @@
+import type { Grid } from '../stats/grid';
+import type { Bandwidth, Period } from '../stats/pattern';
+import type { CountTable } from '../stats/tests/count-table';
+import type { Settings } from './settings';
+
+/** The bandwidths and the grid that the settings come to on a pattern. */
+export interface Smoothing {
+  bandwidth: Bandwidth;
+  grid: Grid;
+  warnings: string[];
+}
+
+/** Fixed-bandwidth estimates on the grid; NaN outside the window. */
+export interface Surface extends Smoothing {
+  /** One value a pixel. */
+  space: Float64Array;
+  /** One value a slice. */
+  time: Float64Array;
+  /** One value a cell, like the fields below. */
+  joint: Float64Array;
+  separable: Float64Array;
+  S: Float64Array;
+  /** 1 where the cell takes part in tests, under the `support` setting. */
+  tested: Uint8Array;
+  /** How large data were binned, as a sentence; null where the values are exact. */
+  approximation: string | null;
+}
+
+/** Connected cells on one side of the envelope, in the pattern's units. */
+export interface Region {
+  kind: 'excess' | 'deficit';
+  centre: [x: number, y: number];
+  /** Edges of the first and last slice. */
+  period: Period;
+  /** Area of the pixels that the region covers at any time. */
+  area: number;
+  cells: number;
+  /** Events in the region's cells, and the number that separability predicts from the two margins. */
+  observed: number;
+  expected: number;
+}
+
+/**
+ * Arrays hold one value a cell (`joint`), a pixel (`space`) or a slice (`time`), NaN where untested.
+ * The open side of a one-sided envelope is infinite.
+ */
+export interface Envelope {
+  grid: Grid;
+  observed: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  /** 1 above the envelope, −1 below it, otherwise 0. */
+  exceedance: Int8Array;
+  cells: { tested: number; above: number; below: number };
+  /** Strongest first. */
+  regions: Region[];
+  /** Index into `regions`, or −1. */
+  regionOf: Int32Array;
+}
+
+export interface TestResult {
+  /** The settings that were asked for. */
+  settings: Settings;
+  events: number;
+  p: number;
+  statistic: number;
+  /** Replicates used: fewer than asked for where the null has no more, and 0 for the asymptotic χ². */
+  replicates: number;
+  /** The smallest p that this null and these replicates can give. */
+  smallestP: number;
+  bandwidth: Bandwidth;
+  /** What the replicates gave, to draw beside `observed`. For an envelope these are the extreme ranks. */
+  distribution?: { label: string; observed: number; values: Float64Array };
+  envelope?: Envelope;
+  /** The counts behind χ² and Fisher's test. */
+  table?: CountTable;
+  /** How large data were binned, as a sentence; null where the result is exact. */
+  approximation: string | null;
+  warnings: string[];
+}

@@ -1,0 +1,34 @@
+import { jobContexts } from './inline';
+import { TASKS } from './tasks';
+
+const REPORT_INTERVAL_MS = 80;
+
+/** What a worker exposes through Comlink. It holds one job at a time. */
+export function createHost() {
+  let listener = (_done: number) => {};
+  let lastReport = 0;
+  let run: ((part: never) => unknown) | undefined;
+  const nextContext = jobContexts((done) => {
+    const now = performance.now();
+    if (now - lastReport < REPORT_INTERVAL_MS) return;
+    lastReport = now;
+    listener(done);
+  });
+  return {
+    listen(onReport: (done: number) => void): void {
+      listener = onReport;
+    },
+    /** Does one part, of the job given or else of the last one. */
+    async run(part: unknown, job?: { name: string; shared: unknown }): Promise<unknown> {
+      lastReport = performance.now();
+      if (job) {
+        run = undefined;
+        if (!(job.name in TASKS)) throw new Error(`No task is registered as "${job.name}".`);
+        run = (await TASKS[job.name]()).start(job.shared as never, nextContext());
+      }
+      return run?.(part as never);
+    },
+  };
+}
+
+export type Host = ReturnType<typeof createHost>;

@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { isInputError } from '../stats/input-error';
+
+const program = new Command('sepscope')
+  .description('Tests whether events in space and time are separable, and shows where and when they are not.')
+  .version(version)
+  .exitOverride();
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    console.error(`sepscope: ${error instanceof Error ? error.message : error}`);
+    process.exitCode = isInputError(error) ? 2 : 1;
+  }
+}

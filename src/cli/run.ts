@@ -1,0 +1,41 @@
+import type { Command } from 'commander';
+import { parseWith, wholeNumber } from '../analysis/settings';
+import type { Progress, Runner, RunOptions } from '../analysis/workers/runner';
+import { nodePool } from './node-pool';
+
+export interface RunFlags {
+  workers?: string;
+  json?: boolean;
+}
+
+export function addRunOptions(command: Command): Command {
+  return command
+    .option('--workers <n>', "worker threads (default: the machine's cores)")
+    .option('--json', 'print one JSON object');
+}
+
+function showProgress({ stage, done, secondsLeft }: Progress): void {
+  const left = secondsLeft === null ? '' : `, about ${Math.ceil(secondsLeft)} s left`;
+  process.stderr.write(`\r\x1b[K${stage}: ${Math.floor(done * 100)}%${left}`);
+}
+
+/** Runs `work` with a pool of workers, and with progress where standard error is a terminal. */
+export async function withWorkers<T>(
+  { workers }: RunFlags,
+  work: (runner: Runner, options: RunOptions) => Promise<T>,
+): Promise<T> {
+  const size =
+    workers === undefined ? undefined : parseWith(wholeNumber('--workers', 1, 256), asNumber(workers));
+  const pool = nodePool(size).warm();
+  try {
+    return await work(pool, process.stderr.isTTY ? { onProgress: showProgress } : {});
+  } finally {
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+    pool.close();
+  }
+}
+
+/** The number that an option spells, or else its text, for a schema to accept or refuse. */
+export function asNumber(text: string): number | string {
+  return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+}

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import * as schema from '../analysis/settings';
+import { asNumber } from './run';
+
+const list = (values: readonly string[]) => values.join(', ');
+const numbers = (text: string) => text.split(/[,x×]/).map(asNumber);
+
+// No option has a default here: the settings schema holds them, and a project file may hold others.
+export function addSmoothingOptions(command: Command): Command {
+  return command
+    .option('--bandwidth-space <value>', `${list(schema.SPACE_RULES)}, or a number`, asNumber)
+    .option('--bandwidth-time <value>', `${list(schema.TIME_RULES)}, or a number`, asNumber)
+    .option('--grid <nx,ny,nt>', 'grid for the intensities and S (default: from the data)', numbers);
+}
+
+/** Options named as the fields of `Settings`, so that the parsed flags go straight to `parseSettings`. */
+export function addTestOptions(command: Command): Command {
+  command
+    .option('--method <name>', list(schema.METHODS))
+    .option('--null <name>', list(schema.NULLS))
+    .option('--blocks <n>', 'blocks of the block null (default: 7)', asNumber)
+    .option('--replicates <n>', 'replicates under the null (default: 1999)', asNumber)
+    .option('--seed <n>', 'random seed (default: 1)', asNumber)
+    .option('--alpha <level>', 'significance level (default: 0.05)', asNumber);
+  return addSmoothingOptions(command)
+    .option('--cells <nx,ny,nt>', 'count table of chi2 and fisher (default: from the data)', numbers)
+    .option('--function <name>', `what the envelope tests: ${list(schema.FUNCTIONS)}`)
+    .option('--measure <name>', `how the envelope orders replicates: ${list(schema.MEASURES)}`)
+    .option('--alternative <name>', `sides of the envelope: ${list(schema.ALTERNATIVES)}`)
+    .option('--support <name>', `cells that take part: ${list(schema.SUPPORTS)}`)
+    .option('--deviation <name>', `deviation statistic: ${list(schema.DEVIATIONS)}`);
+}

@@ -1,0 +1,61 @@
+function scramble(value: number): number {
+  let z = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  z = Math.imul(z ^ (z >>> 13), 0xc2b2ae35);
+  return z ^ (z >>> 16);
+}
+
+/**
+ * A xoshiro128** stream that depends on the seed, a purpose and an index alone, so that replicate k
+ * is the same on whichever worker it is drawn.
+ */
+export class Random {
+  private readonly state = new Int32Array(4);
+
+  constructor(seed: number, purpose: string, index = 0) {
+    for (let word = 0; word < 4; word++) {
+      let hash = scramble(scramble(Math.imul(word + 1, 0x9e3779b9)) ^ seed);
+      hash = scramble(hash + Math.floor(seed / 2 ** 32) + word);
+      for (let c = 0; c < purpose.length; c++) hash = scramble(hash + purpose.charCodeAt(c));
+      this.state[word] = scramble(hash ^ scramble(index + word));
+    }
+  }
+
+  uint32(): number {
+    const s = this.state;
+    const product = Math.imul(s[1], 5);
+    const result = Math.imul((product << 7) | (product >>> 25), 9);
+    const shifted = s[1] << 9;
+    s[2] ^= s[0];
+    s[3] ^= s[1];
+    s[1] ^= s[2];
+    s[0] ^= s[3];
+    s[2] ^= shifted;
+    s[3] = (s[3] << 11) | (s[3] >>> 21);
+    return result >>> 0;
+  }
+
+  /** Uniform on [0, 1), with 53 bits. */
+  uniform(): number {
+    return ((this.uint32() >>> 5) * 2 ** 26 + (this.uint32() >>> 6)) / 2 ** 53;
+  }
+
+  /** One of 0 … count − 1. */
+  below(count: number): number {
+    return Math.floor((this.uint32() / 2 ** 32) * count);
+  }
+
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  /** Fisher–Yates, in place. */
+  shuffle<T extends Int32Array | Uint32Array | Float64Array | number[]>(values: T): T {
+    for (let i = values.length - 1; i > 0; i--) {
+      const j = this.below(i + 1);
+      const held = values[i];
+      values[i] = values[j];
+      values[j] = held;
+    }
+    return values;
+  }
+}

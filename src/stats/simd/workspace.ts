@@ -1,0 +1,68 @@
+import { kernelBytes } from './bytes.generated';
+
+/** The functions of kernels/index.ts. Arguments that name arrays are byte addresses from `Workspace.alloc`. */
+export interface Kernels {
+  memory: WebAssembly.Memory;
+  heapBase(): number;
+}
+
+const PAGE = 65536;
+let compiled: WebAssembly.Module | undefined;
+
+/**
+ * The SIMD kernels with a memory of their own, handed out in order and freed all at once.
+ * Allocating may detach earlier views: keep addresses, and take views after the last `alloc`.
+ */
+export class Workspace {
+  readonly kernels: Kernels;
+  /** Next free byte. Store it and set it back to free all that was allocated in between. */
+  top: number;
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelBytes), (c) => c.charCodeAt(0)));
+    this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
+    this.top = this.kernels.heapBase();
+  }
+
+  reset(): void {
+    this.top = this.kernels.heapBase();
+  }
+
+  /** Address of `bytes` zeroed bytes. */
+  alloc(bytes: number): number {
+    const address = Math.ceil(this.top / 64) * 64;
+    const { memory } = this.kernels;
+    const held = memory.buffer.byteLength;
+    this.top = address + bytes;
+    if (this.top > held) memory.grow(Math.ceil((this.top - held) / PAGE) + 16);
+    // Fresh pages are zero already, and stay out of resident memory until they are used.
+    if (address < held) new Uint8Array(memory.buffer, address, Math.min(bytes, held - address)).fill(0);
+    return address;
+  }
+
+  /** Address of a copy of `values`. */
+  copy(values: Float64Array | Int32Array): number {
+    const address = this.alloc(values.byteLength);
+    if (values instanceof Float64Array) this.f64(address, values.length).set(values);
+    else this.i32(address, values.length).set(values);
+    return address;
+  }
+
+  f64(address: number, length: number): Float64Array {
+    return new Float64Array(this.kernels.memory.buffer, address, length);
+  }
+
+  i32(address: number, length: number): Int32Array {
+    return new Int32Array(this.kernels.memory.buffer, address, length);
+  }
+
+  /** Runs `work`, then frees what it allocated. */
+  scoped<T>(work: () => T): T {
+    const top = this.top;
+    try {
+      return work();
+    } finally {
+      this.top = top;
+    }
+  }
+}

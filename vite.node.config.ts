@@ -1,0 +1,16 @@
+import { defineConfig } from 'vite';
+
+// Everything is bundled, so an installed Sepscope has no dependencies to download.
+export default defineConfig({
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    outDir: 'dist/node',
+    target: 'node20',
+    rolldownOptions: {
+      input: { cli: 'src/cli/main.ts', worker: 'workers/node.ts' },
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { createHost } from '../src/analysis/workers/host';
+
+expose(createHost());
