@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+
+export { expect };
+
+/** Playwright's `test`, which here also fails on an uncaught error in the page or a request to another origin. */
+export const test = base.extend({
+  page: async ({ page, baseURL }, use) => {
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('request', (request) => {
+      const url = new URL(request.url());
+      if (url.protocol.startsWith('http') && url.hostname !== new URL(baseURL).hostname)
+        faults.push(url.href);
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+/** Drops files on the page. Each is a path, or `{ name, text }`. */
+export async function dropFiles(page, ...files) {
+  const encoded = files.map((file) => ({
+    name: file.name ?? basename(file),
+    base64: (file.name ? Buffer.from(file.text) : readFileSync(file)).toString('base64'),
+  }));
+  await page.getByRole('main').evaluate((main, encoded) => {
+    const dataTransfer = new DataTransfer();
+    for (const { name, base64 } of encoded) {
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+    }
+    main.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  }, encoded);
+}
+
+/** Waits until Explore's map and tests are all in. */
+export async function waitForResults(page) {
+  await expect(page.locator('[data-analysis="done"]')).toBeAttached({ timeout: 90_000 });
+}
+
+/** Types into a field by its label, and commits the value. */
+export async function typeInto(page, label, text) {
+  const field = page.getByRole('textbox', { name: label, exact: true });
+  await field.fill(String(text));
+  await field.press('Enter');
+}
+
+/** Fails on a serious or critical axe finding, in the light theme or the dark. */
+export async function expectAccessible(page) {
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    const serious = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme}, ${id}: ${html.slice(0, 200)}`));
+    expect(serious).toEqual([]);
+  }
+}

@@ -1,0 +1,64 @@
+import { lazy, Suspense, useEffect } from 'react';
+import { linkTo, useRoute } from '../route';
+import { ErrorBoundary } from '../ui';
+import { VIEWS, type View } from '../views';
+import { ExploreFrame } from './ExploreFrame';
+import { Header } from './Header';
+import styles from './shell.module.css';
+
+const COMPONENTS = new Map(VIEWS.map((view) => [view, lazy(view.load)]));
+
+const sectionOf = (view: View) => view.path.split('/')[0];
+
+/** The view with the longest path that the address begins with, or else the first. */
+function viewAt(path: string[]): View {
+  const at = (depth: number) => VIEWS.find((view) => view.path === path.slice(0, depth).join('/'));
+  return at(2) ?? at(1) ?? VIEWS[0];
+}
+
+function Tabs({ current }: { current: View }) {
+  const tabs = VIEWS.filter((view) => sectionOf(view) === sectionOf(current));
+  if (tabs.length < 2) return null;
+  return (
+    <nav className={styles.tabs} aria-label="Views">
+      {tabs.map((view) => (
+        <a key={view.path} href={linkTo(view.path)} aria-current={view === current ? 'page' : undefined}>
+          {view.label}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+export function App() {
+  const view = viewAt(useRoute().path);
+  const section = sectionOf(view);
+  const Component = COMPONENTS.get(view);
+  useEffect(() => {
+    document.title = view === VIEWS[0] ? 'Sepscope' : `${view.label} · Sepscope`;
+    scrollTo(0, 0);
+  }, [view]);
+
+  const tabs = <Tabs current={view} />;
+  const content = (
+    <ErrorBoundary key={view.path}>
+      <h1 className="visually-hidden">{view.label}</h1>
+      <Suspense>{Component && <Component />}</Suspense>
+    </ErrorBoundary>
+  );
+  return (
+    <div className={styles.app}>
+      <Header section={section} />
+      <main className={styles.main}>
+        {section === 'explore' ? (
+          <ExploreFrame tabs={tabs}>{content}</ExploreFrame>
+        ) : (
+          <>
+            <div className={styles.bar}>{tabs}</div>
+            {content}
+          </>
+        )}
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import { Moon, Sun } from 'lucide-react';
+import { linkTo } from '../route';
+import { useStore } from '../store';
+import { chooseTheme, useTheme } from '../theme';
+import { IconButton } from '../ui';
+import { SECTIONS, VIEWS } from '../views';
+import styles from './shell.module.css';
+
+export function Header({ section }: { section: string }) {
+  const dataset = useStore((state) => state.dataset);
+  const dark = useTheme() === 'dark';
+  const sections = Object.entries(SECTIONS).filter(([path]) => VIEWS.some((view) => view.path === path));
+  return (
+    <header className={styles.header}>
+      <span className={styles.brand}>
+        <img src="./icon.svg" alt="" />
+        Sepscope
+      </span>
+      <nav className={styles.sections} aria-label="Sections">
+        {sections.map(([path, label]) => (
+          <a key={path} href={linkTo(path)} aria-current={path === section ? 'true' : undefined}>
+            {label}
+          </a>
+        ))}
+      </nav>
+      <p className={styles.dataset}>
+        {dataset && (
+          <>
+            <strong title={dataset.name}>{dataset.name}</strong>
+            <span>{dataset.pattern.t.length.toLocaleString('en')} events</span>
+          </>
+        )}
+      </p>
+      <IconButton
+        icon={dark ? Sun : Moon}
+        label={dark ? 'Use the light theme' : 'Use the dark theme'}
+        onClick={() => chooseTheme(dark ? 'light' : 'dark')}
+      />
+    </header>
+  );
+}

@@ -1,0 +1,72 @@
+import { create } from 'zustand';
+import type { Surface, TestResult } from '../../analysis/result';
+import { parseSettings, type Settings } from '../../analysis/settings';
+import type { Progress } from '../../analysis/workers/runner';
+import type { Dataset, Source } from '../../formats/dataset';
+import type { Point } from '../../stats/geometry/window';
+import type { JobPhase } from '../use-job';
+
+/** What is known so far for the present dataset and settings. Nothing here is ever stale. */
+export interface Results {
+  /** Also the resolved `Smoothing`, to pass on to other runs. */
+  surface?: Surface;
+  /** The chosen method under each null of the verdict. The one under `settings.null` is the headline. */
+  tests: Partial<Record<Settings['null'], TestResult>>;
+  /** The envelope test under the chosen null, which gives the regions. */
+  envelope?: TestResult;
+}
+
+/** One selection drives every view. Places and times are in the pattern's units. */
+export interface Selection {
+  /** Null until the user picks one. */
+  time: number | null;
+  /** Index into the envelope's regions. */
+  region: number | null;
+  place: Point | null;
+  /** Index into the pattern's events. */
+  event: number | null;
+}
+
+export interface Activity {
+  status: JobPhase;
+  progress: Progress | null;
+  error: Error | null;
+}
+
+export interface State {
+  sources: Source[];
+  dataset: Dataset | null;
+  settings: Settings;
+  results: Results;
+  /** The work that fills `results`. */
+  analysis: Activity;
+  selection: Selection;
+}
+
+export const IDLE: Activity = { status: 'idle', progress: null, error: null };
+export const NO_SELECTION: Selection = { time: null, region: null, place: null, event: null };
+
+export const useStore = create<State>(() => ({
+  sources: [],
+  dataset: null,
+  settings: parseSettings(),
+  results: { tests: {} },
+  analysis: IDLE,
+  selection: NO_SELECTION,
+}));
+
+/** For views under Explore, which are shown only with a dataset. */
+export function useDataset(): Dataset {
+  const dataset = useStore((state) => state.dataset);
+  if (!dataset) throw new Error('No data are open.');
+  return dataset;
+}
+
+export function select(change: Partial<Selection>): void {
+  useStore.setState(({ selection }) => ({ selection: { ...selection, ...change } }));
+}
+
+/** Throws an InputError, and changes nothing, where a value is out of range. */
+export function changeSettings(change: Partial<Settings>): void {
+  useStore.setState(({ settings }) => ({ settings: parseSettings({ ...settings, ...change }) }));
+}

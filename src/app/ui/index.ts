@@ -1,0 +1,14 @@
+export { Button, IconButton } from './Button';
+export { Card } from './Card';
+export { classNames } from './class-names';
+export { Dialog } from './Dialog';
+export { Disclosure } from './Disclosure';
+export { ErrorBoundary } from './ErrorBoundary';
+export { Checkbox, Field, type Option, Select, Slider } from './Field';
+export { Columns, Page, Row, SidebarLayout, Stack } from './Layout';
+export { Notice } from './Notice';
+export { JobStatus, ProgressBar } from './Progress';
+export { Segmented } from './Segmented';
+export { type Column, Table } from './Table';
+export { NumberInput, TextInput } from './TextInput';
+export { type Size, useSize } from './use-size';

@@ -1,0 +1,23 @@
+import type { ComponentType } from 'react';
+
+export const SECTIONS = { explore: 'Explore', simulate: 'Simulate', learn: 'Learn' };
+
+export interface View {
+  /** A section, or a section and a tab. The view also gets longer paths, and reads them with `useRoute`. */
+  path: keyof typeof SECTIONS | `${keyof typeof SECTIONS}/${string}`;
+  label: string;
+  load(): Promise<{ default: ComponentType }>;
+}
+
+/**
+ * Every view, in the order of the tabs. Explore's tabs stand beside the settings, and are shown only with
+ * a dataset. The shell gives a view its `h1`.
+ */
+export const VIEWS: View[] = [
+  // Explore
+  { path: 'explore', label: 'Where and when', load: () => import('./explore/Explore') },
+
+  // Simulate
+
+  // Learn
+];
