@@ -33,7 +33,6 @@ export function asError(thrown: unknown): Error {
  */
 export function useJob<T>(work: Work<T> | null, inputs: DependencyList): Job<T> {
   const [attempt, setAttempt] = useState(0);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the caller lists what the work depends on
   const run = useMemo(() => ({ work }), [...inputs, work === null, attempt]);
   const [held, setHeld] = useState<{ run: object; state: JobState<T>; latest: T | undefined }>();
   const cancel = useRef(() => {});

@@ -34,11 +34,11 @@ export function Table<Row>({
 }: TableProps<Row>) {
   const align = (column: Column<Row>) => (column.numeric ? styles.numeric : undefined);
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the rows must scroll from the keyboard
     <section
       className={classNames(styles.scroller, className)}
       style={{ maxHeight }}
       aria-label={caption}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the rows must scroll from the keyboard
       tabIndex={0}
     >
       <table className={classNames(styles.table, onSelect && styles.selectable)}>
@@ -46,7 +46,6 @@ export function Table<Row>({
         <thead>
           <tr>
             {columns.map((column, c) => (
-              // biome-ignore lint/suspicious/noArrayIndexKey: columns are known by position
               <th key={c} scope="col" className={align(column)}>
                 {column.header}
               </th>
@@ -55,14 +54,12 @@ export function Table<Row>({
         </thead>
         <tbody>
           {rows.map((row, r) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: rows are known by position
             <tr
               key={r}
               className={r === selected ? styles.selected : undefined}
               onClick={() => onSelect?.(row, r)}
             >
               {columns.map((column, c) => (
-                // biome-ignore lint/suspicious/noArrayIndexKey: columns are known by position
                 <td key={c} className={align(column)}>
                   {onSelect && c === 0 ? (
                     <button type="button" className={styles.pick} aria-pressed={r === selected}>
