@@ -1,4 +1,5 @@
 import type { Pattern } from '../stats/pattern';
+import type { ReadOptions } from './options';
 
 /** A dropped, picked or pasted file. A `File` has this name and is this blob. */
 export interface Source {
@@ -29,6 +30,79 @@ export interface Dataset {
   rows: Uint32Array;
   /** True where the user gave no window, so that the pattern's is a guess. */
   windowGuessed: boolean;
+  /** Data rows that gave no event, for whatever reason. */
   dropped: number;
   warnings: string[];
+  /** Absent where the events came from no file, as in a simulation. */
+  reading?: Reading;
+  check?: DataCheck;
+}
+
+export interface Column {
+  name: string;
+  kind: 'number' | 'date' | 'text';
+}
+
+/** How the sources were understood. */
+export interface Reading {
+  /** For people, such as "Text, UTF-8, semicolons". */
+  format: string;
+  columns: Column[];
+  /** The first rows, as text. */
+  preview: string[][];
+  /** The sheets of a workbook. */
+  sheets?: string[];
+  /** The options that were in force, whether given or guessed. */
+  used: ReadOptions;
+  /** A change that looks likely to be wanted, such as swapping the coordinates. */
+  offer?: Question;
+}
+
+/** Rows left out for one reason. */
+export interface RowGroup {
+  reason: string;
+  /** Unreadable rows are faults; excluded ones follow from the options; notes are titles, totals and the like. */
+  kind: 'unreadable' | 'excluded' | 'note';
+  file: string;
+  /** Line numbers from 1; row or feature numbers in workbooks and GeoJSON. */
+  lines: Uint32Array;
+  /** What the first few of those lines hold. */
+  examples: string[];
+}
+
+export interface DataCheck {
+  /** Data rows: the events and the dropped rows, but no notes. */
+  rows: number;
+  leftOut: RowGroup[];
+  outsideWindow: number;
+  /** Events at the place of an earlier event, at its time, and at both. */
+  repeatedPlaces: number;
+  tiedTimes: number;
+  duplicates: number;
+}
+
+/** Something that only the user can settle. */
+export interface Question {
+  text: string;
+  /** The command's option that settles it. */
+  flag: string;
+  /** A chosen patch is spread over the options, and the sources are read again. */
+  choices: { label: string; patch: ReadOptions }[];
+}
+
+/** Why the sources gave no dataset, with what is needed to put that right. */
+export interface Refusal {
+  message: string;
+  question?: Question;
+  /** Present where there was a table, so that its columns can be mapped by hand. */
+  reading?: Reading;
+}
+
+export type ReadOutcome =
+  { dataset: Dataset; refusal?: undefined } | { dataset?: undefined; refusal: Refusal };
+
+/** The original cells of some rows. */
+export interface Rows {
+  columns: string[];
+  rows: string[][];
 }

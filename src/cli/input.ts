@@ -1,0 +1,114 @@
+import { openAsBlob, readFileSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { parseWith } from '../analysis/settings';
+import type { Dataset, Source } from '../formats/dataset';
+import { requirePlaces } from '../formats/frame';
+import * as schema from '../formats/options';
+import { InputError } from '../stats/input-error';
+import { asNumber } from './run';
+
+type PlainKey =
+  'x' | 'y' | 'coordinates' | 'timeFormat' | 'dateOrder' | 'decimal' | 'delimiter' | 'encoding' | 'sheet';
+
+export interface InputFlags extends Partial<Record<PlainKey | 'window' | 'period', string>> {
+  time?: string[];
+  mark?: string | false;
+  filter?: string[];
+  mergeDuplicates?: boolean;
+}
+
+/** Smaller files are read in one go, which starts faster than a stream. */
+const STREAM_FROM_BYTES = 2 ** 24;
+
+const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
+export function addInputOptions(command: Command): Command {
+  return command
+    .option('--x <column>', 'column of x or longitude (default: guessed)')
+    .option('--y <column>', 'column of y or latitude (default: guessed)')
+    .option('--time <column>', 'column of times; repeat it for a date and a clock, or for parts', collect)
+    .option('--mark <column>', 'numeric column of marks, such as magnitudes')
+    .option('--no-mark', 'read no mark')
+    .option('--window <window>', 'a file, xmin,xmax,ymin,ymax, a WKT polygon, hull or box (default: hull)')
+    .option('--period <start,end>', 'numbers or dates (default: the range of the times)')
+    .option('--filter <rule>', 'keep rows where "mag>=3", "depth<=70" or "cause=a|b"; repeatable', collect)
+    .option('--merge-duplicates', 'count events with the same place and time once')
+    .option('--coordinates <kind>', schema.COORDINATES.join(', '))
+    .option('--time-format <format>', schema.TIME_FORMATS.join(', '))
+    .option('--date-order <order>', `for dates such as 01/02/03: ${schema.DATE_ORDERS.join(', ')}`)
+    .option('--decimal <mark>', schema.DECIMALS.join(', '))
+    .option('--delimiter <name>', schema.DELIMITERS.join(', '))
+    .option('--encoding <name>', 'such as utf-8 or windows-1250')
+    .option('--sheet <name>', 'sheet of a workbook');
+}
+
+/** A file as a source; "-" is standard input. */
+export async function openSource(path: string): Promise<Source> {
+  try {
+    if (path === '-') return { name: 'standard input', blob: new Blob([readFileSync(0)]) };
+    const large = statSync(path).size > STREAM_FROM_BYTES;
+    return { name: basename(path), blob: large ? await openAsBlob(path) : new Blob([readFileSync(path)]) };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const causes: Record<string, string> = {
+      ENOENT: 'there is no such file. Check the path',
+      EISDIR: 'it is a folder. Name the files in it',
+      EACCES: 'you have no permission to read it',
+    };
+    throw new InputError(`Cannot read ${path}: ${causes[code ?? ''] ?? message}.`);
+  }
+}
+
+async function windowOption(text: string): Promise<schema.WindowOption> {
+  if (text === 'hull' || text === 'box') return { kind: text };
+  if (/^[-+\d.eE\s]*(,[-+\d.eE\s]*)+$/.test(text)) {
+    const box = text.split(',').map(asNumber);
+    if (box.length === 4 && box.every((side) => typeof side === 'number')) {
+      return { kind: 'rectangle', box: [box[0], box[1], box[2], box[3]] };
+    }
+    throw new InputError(`Give --window as four numbers, xmin,xmax,ymin,ymax, not "${text}".`);
+  }
+  const { readWindowFile } = await import('../formats/read');
+  const typed = /^\s*(multi)?polygon\s*\(/i.test(text);
+  const window = await readWindowFile(
+    typed ? { name: '--window', blob: new Blob([text]) } : await openSource(text),
+  );
+  return window.kind === 'polygons' ? { ...window, name: typed ? undefined : text } : window;
+}
+
+function filterOption(rule: string): schema.Filter {
+  const [, name, relation, value] = /^(.+?)(>=|<=|==?)(.*)$/s.exec(rule) ?? [];
+  if (!name || name.endsWith('!')) {
+    throw new InputError(`Give --filter as "column>=low", "column<=high" or "column=a|b", not "${rule}".`);
+  }
+  const column = name.trim();
+  if (relation === '>=') return { column, min: asNumber(value) };
+  if (relation === '<=') return { column, max: asNumber(value) };
+  const values = [...`${value}|`.matchAll(/((?:\\.|[^|])*)\|/gs)];
+  return { column, values: values.map(([, one]) => one.replace(/\\([\\|])/g, '$1').trim()) };
+}
+
+/** The options that the flags give, and no others, so that they can be spread over a project's. */
+export async function readOptionsFrom(flags: InputFlags): Promise<schema.ReadOptions> {
+  const options = parseWith(schema.readOptionsSchema, {
+    ...flags,
+    mark: flags.mark === false ? null : flags.mark,
+    window: flags.window === undefined ? undefined : await windowOption(flags.window),
+    period: flags.period?.split(',').map((end) => (end.trim() === '' ? null : asNumber(end))),
+    filters: flags.filter?.map(filterOption),
+  });
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
+
+/** Reads on this thread. Only the marks test can do without places. */
+export async function loadDataset(
+  files: string[],
+  flags: InputFlags,
+  { placesOptional = false } = {},
+): Promise<Dataset> {
+  const { readDataset } = await import('../formats/read');
+  const dataset = await readDataset(await Promise.all(files.map(openSource)), await readOptionsFrom(flags));
+  if (!placesOptional) requirePlaces(dataset);
+  return dataset;
+}

@@ -1,0 +1,48 @@
+import type { Filter, ReadOptions, WindowOption } from './options';
+
+/** Options whose flag takes the value as it is. */
+const PLAIN = {
+  x: '--x',
+  y: '--y',
+  coordinates: '--coordinates',
+  timeFormat: '--time-format',
+  dateOrder: '--date-order',
+  decimal: '--decimal',
+  delimiter: '--delimiter',
+  encoding: '--encoding',
+  sheet: '--sheet',
+} as const;
+
+function windowArgument(window: WindowOption): string {
+  if (window.kind === 'rectangle') return window.box.join(',');
+  if (window.kind !== 'polygons') return window.kind;
+  const list = (items: string[]) => `(${items.join(',')})`;
+  const ringText = (ring: number[][]) => list([...ring, ring[0]].map((point) => point.join(' ')));
+  return window.name ?? `MULTIPOLYGON${list(window.polygons.map((rings) => list(rings.map(ringText))))}`;
+}
+
+function filterArguments({ column, values, min, max }: Filter): string[] {
+  const escaped = values?.map((value) => value.replace(/[\\|]/g, '\\$&'));
+  return [
+    ...(escaped ? [`${column}=${escaped.join('|')}`] : []),
+    ...(min === undefined ? [] : [`${column}>=${min}`]),
+    ...(max === undefined ? [] : [`${column}<=${max}`]),
+  ];
+}
+
+/** The command's arguments that give these options, one word each and not yet quoted for a shell. */
+export function readFlags(options: ReadOptions): string[] {
+  const words: string[] = [];
+  for (const [key, flag] of Object.entries(PLAIN)) {
+    const value = options[key as keyof typeof PLAIN];
+    if (value !== undefined) words.push(flag, value);
+  }
+  for (const column of options.time ?? []) words.push('--time', column);
+  if (options.mark === null) words.push('--no-mark');
+  if (options.mark) words.push('--mark', options.mark);
+  if (options.window) words.push('--window', windowArgument(options.window));
+  if (options.period) words.push('--period', options.period.join(','));
+  for (const filter of options.filters?.flatMap(filterArguments) ?? []) words.push('--filter', filter);
+  if (options.mergeDuplicates) words.push('--merge-duplicates');
+  return words;
+}

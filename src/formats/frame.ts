@@ -1,0 +1,142 @@
+import type { Point } from '../stats/geometry/window';
+import { InputError } from '../stats/input-error';
+import type { Period } from '../stats/pattern';
+import type { Dataset, Frame } from './dataset';
+import { projector, unproject } from './projection';
+
+export const MS_PER_DAY = 86_400_000;
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+/** The frame of a pattern that has no units, such as a simulated one. */
+export const PLAIN_FRAME: Frame = {
+  space: { kind: 'planar', xName: 'x', yName: 'y' },
+  time: { kind: 'number', name: 't' },
+};
+
+/** From the user's coordinates (longitude and latitude, where geographic) to the pattern's plane. */
+export function toPlane({ space }: Frame, x: number, y: number): Point {
+  return space.kind === 'geographic' ? projector(space.centre)(x, y) : [x, y];
+}
+
+export function fromPlane({ space }: Frame, x: number, y: number): Point {
+  return space.kind === 'geographic' ? unproject(space.centre, x, y) : [x, y];
+}
+
+export const NO_PLACES =
+  'No columns of coordinates were found, so only the marks can be tested. For a test in space and time, choose the x and y columns (--x, --y).';
+
+/** Refuses a dataset of times and marks alone. */
+export function requirePlaces({ frame }: Pick<Dataset, 'frame'>): void {
+  if (frame.space.kind === 'none') throw new InputError(NO_PLACES);
+}
+
+/** To `digits` significant digits, but whole digits are never rounded away. The same in every locale. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return '–';
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15))
+    return String(Number(value.toPrecision(digits)).toExponential());
+  const rounded = size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  const [whole, fraction] = String(rounded).split('.');
+  const grouped = size >= 10_000 ? groupDigits(whole) : whole;
+  return fraction ? `${grouped}.${fraction}` : grouped;
+}
+
+function groupDigits(whole: string): string {
+  return whole.replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "8,488", or with a noun "1 event" and "8,488 events". */
+export function formatCount(count: number, noun?: string): string {
+  const digits = groupDigits(String(count));
+  return noun ? `${digits} ${noun}${count === 1 ? '' : 's'}` : digits;
+}
+
+/** The unit of the plane, where it is known from the projection or from a name such as x_km; else ''. */
+export function lengthUnit({ space }: Frame): string {
+  if (space.kind !== 'planar') return space.kind === 'geographic' ? 'km' : '';
+  return /[\s_.([](km|m|ft|mi|cm|mm)[)\]]?$/i.exec(space.xName)?.[1].toLowerCase() ?? '';
+}
+
+/** The unit of time, in the plural, where it is known from dates or from a name such as ReportedDay; else ''. */
+export function timeUnit({ time }: Frame): string {
+  if (time.kind === 'date') return 'days';
+  const words = time.name.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
+  const unit = /(?:^|[^a-z])(second|minute|hour|day|week|month|year)s?(?:$|[^a-z])/.exec(words)?.[1];
+  return unit ? `${unit}s` : '';
+}
+
+/** Titles for the axes of the plane and of time. */
+export function axisNames({ space, time }: Frame): { x: string; y: string; t: string } {
+  if (space.kind === 'planar') return { x: space.xName, y: space.yName, t: time.name };
+  return space.kind === 'geographic'
+    ? { x: 'km east', y: 'km north', t: time.name }
+    : { x: 'x', y: 'y', t: time.name };
+}
+
+export function formatLength(frame: Frame, length: number): string {
+  return `${formatNumber(length)} ${lengthUnit(frame)}`.trim();
+}
+
+export function formatArea(frame: Frame, area: number): string {
+  const unit = lengthUnit(frame);
+  return unit ? `${formatNumber(area)} ${unit}²` : formatNumber(area);
+}
+
+export function formatDuration(frame: Frame, duration: number): string {
+  const [number, unit] = [formatNumber(duration), timeUnit(frame)];
+  return `${number} ${number === '1' ? unit.slice(0, -1) : unit}`.trim();
+}
+
+/** A point of the plane in the user's terms: "45.544°N 11.796°E" or "x 350,850, y 557,590". */
+export function formatPlace(frame: Frame, x: number, y: number): string {
+  const { space } = frame;
+  if (space.kind === 'none') return '';
+  if (space.kind === 'planar')
+    return `${space.xName} ${formatNumber(x, 5)}, ${space.yName} ${formatNumber(y, 5)}`;
+  const [longitude, latitude] = fromPlane(frame, x, y);
+  const degrees = (value: number, signs: string) =>
+    `${Math.abs(value).toFixed(3)}°${signs[Number(value < 0)]}`;
+  return `${degrees(latitude, 'NS')} ${degrees(longitude, 'EW')}`;
+}
+
+export function dateOf(days: number): Date {
+  return new Date(Math.round(days * MS_PER_DAY));
+}
+
+/** A time for a file or a field: the number itself, or an ISO date with as much of the clock as it needs. */
+export function exactTime({ time }: Frame, t: number): number | string {
+  if (time.kind === 'number') return t;
+  return dateOf(t)
+    .toISOString()
+    .replace(/T00:00:00\.000Z$/, '')
+    .replace('.000Z', 'Z');
+}
+
+/**
+ * A time for people: "13 Mar 2021 07:25". `span` is the length of the stretch that it stands in: a long one
+ * hides the clock, and a very short one shows seconds. Without it, the clock shows unless it is midnight.
+ */
+export function formatTime({ time }: Frame, t: number, span?: number): string {
+  if (time.kind === 'number') {
+    const wanted = span ? Math.ceil(Math.log10(Math.abs(t) / span)) + 2 : 6;
+    return formatNumber(t, Math.max(4, Math.min(15, wanted)));
+  }
+  const date = dateOf(t);
+  if (Number.isNaN(date.getTime())) return '–';
+  const day = `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
+  const clock = date.toISOString().slice(-13, span !== undefined && span < 1 / 24 ? -5 : -8);
+  return (span === undefined ? clock === '00:00' : span >= 10) ? day : `${day} ${clock}`;
+}
+
+export function formatPeriod(frame: Frame, [start, end]: Period): string {
+  return `${formatTime(frame, start, end - start)} to ${formatTime(frame, end, end - start)}`;
+}
+
+/** The time that a user typed, or NaN. Dates are in UTC unless they carry an offset. */
+export function parseTime({ time }: Frame, text: string): number {
+  if (text.trim() === '') return Number.NaN;
+  if (time.kind === 'number') return Number(text);
+  const iso = text.trim().replace(' ', 'T');
+  return Date.parse(/T[\d:.]+$/.test(iso) ? `${iso}Z` : iso) / MS_PER_DAY;
+}

@@ -1,0 +1,69 @@
+import * as z from 'zod/mini';
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export const TIME_FORMATS = ['number', 'date', 'year', 'epoch-s', 'epoch-ms', 'excel'] as const;
+export const DECIMALS = ['point', 'comma'] as const;
+export const DELIMITERS = ['comma', 'semicolon', 'tab', 'pipe', 'space'] as const;
+export const COORDINATES = ['planar', 'geographic', 'none'] as const;
+
+function oneOf<const T extends readonly [string, ...string[]]>(label: string, values: T) {
+  return z.optional(z.enum(values, { error: `${label} must be one of ${values.join(', ')}` }));
+}
+
+const name = z.string({ error: 'A column is given by its name' });
+const coordinate = z.number({ error: "A window's coordinates must be numbers" });
+const ring = z.array(z.tuple([coordinate, coordinate]));
+const moment = z.union([z.number(), z.string()], { error: 'A time must be a number or a date' });
+
+const windowSchema = z.discriminatedUnion(
+  'kind',
+  [
+    z.object({ kind: z.literal('hull') }),
+    z.object({ kind: z.literal('box') }),
+    z.object({
+      kind: z.literal('rectangle'),
+      box: z.tuple([coordinate, coordinate, coordinate, coordinate]),
+    }),
+    /** `name` is the file that the polygons came from; a drawn window has none. */
+    z.object({ kind: z.literal('polygons'), polygons: z.array(z.array(ring)), name: z.optional(z.string()) }),
+  ],
+  { error: 'The window must be hull, box, a rectangle or polygons' },
+);
+
+/** Keeps the rows whose cell is one of `values`, and lies from `min` to `max`. */
+const filterSchema = z.object({
+  column: name,
+  values: z.optional(z.array(z.string())),
+  min: z.optional(moment),
+  max: z.optional(moment),
+});
+
+export const readOptionsSchema = z.object({
+  /** A column that holds both coordinates, such as WKT, is given as both x and y. */
+  x: z.optional(name),
+  y: z.optional(name),
+  /** One column; a date and a clock; or year, month, day and so on down to seconds. */
+  time: z.optional(z.array(name)),
+  /** Null for no mark. */
+  mark: z.optional(z.nullable(name)),
+  coordinates: oneOf('The coordinates', COORDINATES),
+  timeFormat: oneOf('The time format', TIME_FORMATS),
+  dateOrder: oneOf('The date order', DATE_ORDERS),
+  decimal: oneOf('The decimal mark', DECIMALS),
+  delimiter: oneOf('The delimiter', DELIMITERS),
+  encoding: z.optional(z.string()),
+  sheet: z.optional(z.string()),
+  /** In the user's own coordinates. */
+  window: z.optional(windowSchema),
+  /** Numbers in the pattern's time, or dates as typed; null leaves that end to the data. */
+  period: z.optional(
+    z.tuple([z.nullable(moment), z.nullable(moment)], { error: 'Give the period as start,end' }),
+  ),
+  filters: z.optional(z.array(filterSchema)),
+  mergeDuplicates: z.optional(z.boolean()),
+});
+
+/** Everything that, with the sources, decides a dataset. Plain JSON; what is absent is guessed. */
+export type ReadOptions = z.output<typeof readOptionsSchema>;
+export type WindowOption = z.output<typeof windowSchema>;
+export type Filter = z.output<typeof filterSchema>;

@@ -1,0 +1,39 @@
+import type { Point } from '../stats/geometry/window';
+
+/** The sphere with the area of the WGS 84 ellipsoid. */
+export const EARTH_RADIUS_KM = 6371.0072;
+export const RADIANS = Math.PI / 180;
+
+/** The same longitude, from −180 up to 180. */
+export function wrapLongitude(longitude: number): number {
+  return longitude - 360 * Math.floor((longitude + 180) / 360);
+}
+
+/** Lambert's azimuthal equal-area projection around a centre, from degrees to kilometres. */
+export function projector([longitude0, latitude0]: Point): (longitude: number, latitude: number) => Point {
+  const sin0 = Math.sin(latitude0 * RADIANS);
+  const cos0 = Math.cos(latitude0 * RADIANS);
+  return (longitude, latitude) => {
+    const east = wrapLongitude(longitude - longitude0) * RADIANS;
+    const sin = Math.sin(latitude * RADIANS);
+    const cos = Math.cos(latitude * RADIANS);
+    const cosEast = Math.cos(east);
+    const nearness = 1 + sin0 * sin + cos0 * cos * cosEast;
+    // The antipode maps to the whole rim; any point of it will do.
+    if (nearness < 1e-12) return [2 * EARTH_RADIUS_KM, 0];
+    const scale = EARTH_RADIUS_KM * Math.sqrt(2 / nearness);
+    return [scale * cos * Math.sin(east), scale * (cos0 * sin - sin0 * cos * cosEast)];
+  };
+}
+
+/** The inverse of `projector`. A point beyond the rim is taken as on it. */
+export function unproject([longitude0, latitude0]: Point, x: number, y: number): Point {
+  const radius = Math.hypot(x, y);
+  if (radius === 0) return [longitude0, latitude0];
+  const arc = 2 * Math.asin(Math.min(1, radius / (2 * EARTH_RADIUS_KM)));
+  const [sin, cos] = [Math.sin(arc), Math.cos(arc)];
+  const [sin0, cos0] = [Math.sin(latitude0 * RADIANS), Math.cos(latitude0 * RADIANS)];
+  const latitude = Math.asin(Math.max(-1, Math.min(1, cos * sin0 + (y * sin * cos0) / radius)));
+  const east = Math.atan2(x * sin, radius * cos0 * cos - y * sin0 * sin);
+  return [wrapLongitude(longitude0 + east / RADIANS), latitude / RADIANS];
+}
