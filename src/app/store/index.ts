@@ -2,7 +2,8 @@ import { create } from 'zustand';
 import type { Surface, TestResult } from '../../analysis/result';
 import { parseSettings, type Settings } from '../../analysis/settings';
 import type { Progress } from '../../analysis/workers/runner';
-import type { Dataset, Source } from '../../formats/dataset';
+import type { Dataset, Refusal, Source } from '../../formats/dataset';
+import type { ReadOptions } from '../../formats/options';
 import type { Point } from '../../stats/geometry/window';
 import type { JobPhase } from '../use-job';
 
@@ -33,9 +34,22 @@ export interface Activity {
   error: Error | null;
 }
 
-export interface State {
+/** Sources, with how to read them. The settings are filled in with the defaults. */
+export interface OpenRequest {
   sources: Source[];
+  readOptions?: ReadOptions;
+  settings?: Partial<Settings>;
+}
+
+export interface State {
+  /** `sources` and `readOptions` are always those that gave `dataset`. */
+  sources: Source[];
+  readOptions: ReadOptions;
   dataset: Dataset | null;
+  /** The reading of other sources, or of the same ones with other options. */
+  opening: Activity;
+  /** The last attempt, where it gave no dataset. To settle it, open its request with other options. */
+  refused: { request: OpenRequest; refusal: Refusal } | null;
   settings: Settings;
   results: Results;
   /** The work that fills `results`. */
@@ -48,7 +62,10 @@ export const NO_SELECTION: Selection = { time: null, region: null, place: null, 
 
 export const useStore = create<State>(() => ({
   sources: [],
+  readOptions: {},
   dataset: null,
+  opening: IDLE,
+  refused: null,
   settings: parseSettings(),
   results: { tests: {} },
   analysis: IDLE,

@@ -1,0 +1,88 @@
+import { readSources } from '../../analysis/read';
+import { parseSettings } from '../../analysis/settings';
+import type { RunOptions } from '../../analysis/workers/runner';
+import type { Frame } from '../../formats/dataset';
+import type { ReadOptions } from '../../formats/options';
+import { pool } from '../pool';
+import { navigate } from '../route';
+import { asError } from '../use-job';
+import { IDLE, NO_SELECTION, type OpenRequest, useStore } from './index';
+
+/** A request, or a way to make one that takes time or can fail, such as unpacking a project file. */
+type Opener = OpenRequest | ((options: RunOptions) => Promise<OpenRequest>);
+
+let controller = new AbortController();
+let retry = () => {};
+
+/**
+ * Reads sources and, if they give a dataset, puts it and the settings in place of the present ones and shows
+ * Explore (unless `stay` is set). Otherwise the shell says why and nothing else changes. Never rejects.
+ */
+export async function openSources(opener: Opener, { stay = false } = {}): Promise<boolean> {
+  controller.abort();
+  controller = new AbortController();
+  retry = () => void openSources(opener, { stay });
+  const { signal } = controller;
+  const onProgress: RunOptions['onProgress'] = (progress) => {
+    if (!signal.aborted) useStore.setState({ opening: { ...IDLE, status: 'running', progress } });
+  };
+  onProgress({ stage: 'Reading', done: 0, secondsLeft: null });
+  try {
+    const request = typeof opener === 'function' ? await opener({ signal, onProgress }) : opener;
+    const { sources, readOptions = {} } = request;
+    const settings = parseSettings(request.settings);
+    const { dataset, refusal } = await readSources(sources, readOptions, pool, { signal, onProgress });
+    signal.throwIfAborted();
+    if (!dataset) {
+      useStore.setState({ opening: IDLE, refused: { request, refusal } });
+      return false;
+    }
+    const fresh = { results: { tests: {} }, selection: NO_SELECTION, opening: IDLE, refused: null };
+    useStore.setState({ sources, readOptions, dataset, settings, ...fresh });
+    if (!stay) navigate(dataset.frame.space.kind === 'none' ? 'explore/marks' : 'explore');
+    return true;
+  } catch (error) {
+    if (!signal.aborted) {
+      useStore.setState({ opening: { ...IDLE, status: 'failed', error: asError(error) }, refused: null });
+    }
+    return false;
+  }
+}
+
+const units = ({ space, time }: Frame) => ({
+  bandwidthSpace: space.kind === 'planar' ? `${space.xName} ${space.yName}` : space.kind,
+  bandwidthTime: time.kind === 'number' ? time.name : time.kind,
+});
+
+/** Reads the present sources again, with `patch` spread over their options. */
+export async function changeReadOptions(patch: ReadOptions): Promise<boolean> {
+  const { sources, readOptions, settings, dataset: before } = useStore.getState();
+  const opened = await openSources(
+    { sources, readOptions: { ...readOptions, ...patch }, settings },
+    { stay: true },
+  );
+  const after = useStore.getState().dataset;
+  if (!opened || !before || !after) return opened;
+  // A typed bandwidth means nothing in other units.
+  for (const key of ['bandwidthSpace', 'bandwidthTime'] as const) {
+    if (typeof settings[key] !== 'number' || units(before.frame)[key] === units(after.frame)[key]) continue;
+    useStore.setState((state) => ({ settings: { ...state.settings, [key]: 'median' } }));
+  }
+  return true;
+}
+
+export function retryOpening(): void {
+  retry();
+}
+
+/** Stops a reading, and forgets a failed or refused one. */
+export function dismissOpening(): void {
+  controller.abort();
+  useStore.setState({ opening: IDLE, refused: null });
+}
+
+/** Back to the first screen. */
+export function closeDataset(): void {
+  controller.abort();
+  useStore.setState(useStore.getInitialState());
+}
