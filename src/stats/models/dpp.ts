@@ -1,0 +1,116 @@
+import { InputError } from '../input-error';
+import type { Model } from './model';
+import { determinantalPoints } from './spectral';
+import { type Rate, tabulate, UnitCube } from './unit-cube';
+
+/** Each spectral density's shape, 1 at frequency 0, and its integral, where both ranges are 1. */
+const SPECTRA = {
+  '1': {
+    shape: (space: number, time: number) => Math.exp(-(Math.PI ** 2) * space) / (1 + 4 * Math.PI ** 2 * time),
+    integral: 1 / (2 * Math.PI),
+  },
+  '2': {
+    shape: (space: number, time: number) => ((1 + space) * (1 + time)) ** -2,
+    integral: Math.PI ** 2 / 2,
+  },
+  '3': { shape: (space: number, time: number) => (1 + space + time) ** -2, integral: Math.PI ** 2 },
+};
+
+/** The chance that thinning keeps a point. */
+const RETENTION = {
+  separable: (x, y, t) => (t * (1 + Math.cos(x + y))) / 2,
+  waves: (x, y, t) => (1 + Math.cos(5 * (x + y + t))) / 2,
+  constant: () => 1,
+} satisfies Record<string, Rate>;
+
+type DppValues = Record<'rangeSpace' | 'rangeTime' | 'peak', number> & {
+  spectrum: keyof typeof SPECTRA;
+  intensity: keyof typeof RETENTION;
+};
+
+/** The spectral density at frequency 0, when it is scaled to integrate to the peak intensity. */
+function height({ spectrum, rangeSpace, rangeTime, peak }: DppValues): number {
+  return (peak * rangeSpace ** 2 * rangeTime) / SPECTRA[spectrum].integral;
+}
+
+export const dpp: Model<DppValues> = {
+  name: 'dpp',
+  label: 'Determinantal process',
+  summary: 'Events keep their distance from one another, and are then thinned to follow a chosen rate.',
+  parameters: [
+    {
+      name: 'intensity',
+      label: 'Rate',
+      help: 'Rising is t·(1 + cos(x + y)), and travelling waves are 1 + cos 5(x + y + t).',
+      default: 'separable',
+      choices: [
+        { value: 'separable', label: 'Rising over time' },
+        { value: 'waves', label: 'Travelling waves' },
+        { value: 'constant', label: 'Constant' },
+      ],
+    },
+    {
+      name: 'rangeSpace',
+      label: 'Repulsion in space',
+      help: 'How far events repel each other: α_s for spectrum 1, and 1/α_s for the others.',
+      default: 0.07,
+      range: [0.01, 0.4],
+      step: 0.01,
+    },
+    {
+      name: 'rangeTime',
+      label: 'Repulsion in time',
+      help: 'How long events repel each other: α_t for spectrum 1, and 1/α_t for the others.',
+      default: 0.15,
+      range: [0.01, 0.2],
+      step: 0.01,
+    },
+    {
+      name: 'spectrum',
+      label: 'Spectral density',
+      help: 'The shape of the repulsion. It has no bearing on whether the rate is separable.',
+      default: '1',
+      choices: [
+        { value: '1', label: 'Gaussian × exponential' },
+        { value: '2', label: 'Matérn product' },
+        { value: '3', label: 'Matérn joint' },
+      ],
+    },
+    {
+      name: 'peak',
+      symbol: 'ρₘₐₓ',
+      label: 'Events before thinning',
+      help: 'The largest value of the intensity on the unit cube.',
+      default: 200,
+      range: [10, 1000],
+      slider: [50, 500],
+      step: 10,
+    },
+  ],
+  check(values) {
+    const excess = height(values);
+    if (excess <= 1) return;
+    const floored = (bound: number) => Math.floor(bound * 1e4) / 1e4;
+    throw new InputError(
+      `No determinantal process packs events this tightly: the spectral density reaches ${excess.toPrecision(3)} and must not exceed 1. ` +
+        `Lower rangeSpace to at most ${floored(values.rangeSpace / Math.sqrt(excess))}, or lower rangeTime or peak.`,
+    );
+  },
+  truth: ({ intensity }) =>
+    intensity === 'waves'
+      ? { separable: false, reason: 'Bands of high risk travel across the map.' }
+      : { separable: true, reason: 'Events repel each other, but the rate is one map times one curve.' },
+  simulate(values, window, period, random) {
+    const { rangeSpace, rangeTime, peak } = values;
+    const { shape } = SPECTRA[values.spectrum];
+    const retention: Rate = RETENTION[values.intensity];
+    const scale = height(values);
+    const points = determinantalPoints(
+      (kx, ky, kt) => scale * shape(rangeSpace ** 2 * (kx * kx + ky * ky), (rangeTime * kt) ** 2),
+      random,
+    );
+    const cube = new UnitCube(window, period);
+    for (const point of points) if (random.uniform() < retention(...point)) cube.add(...point);
+    return { events: cube.events(), field: (grid) => tabulate((x, y, t) => peak * retention(x, y, t), grid) };
+  },
+};

@@ -1,0 +1,66 @@
+import type { StudyWindow } from '../geometry/window';
+import type { Grid } from '../grid';
+import type { Events, Period } from '../pattern';
+import type { Random } from '../random';
+
+interface Described {
+  /** As given to `--set`. */
+  name: string;
+  label: string;
+  /** One sentence for people. */
+  help: string;
+}
+
+export interface NumberParameter extends Described {
+  /** The papers' name for it. */
+  symbol?: string;
+  default: number;
+  /** The values that are accepted. */
+  range: [min: number, max: number];
+  /** The part of the range that a slider spans, where the whole is too wide. */
+  slider?: [min: number, max: number];
+  step: number;
+  whole?: boolean;
+}
+
+export interface ChoiceParameter extends Described {
+  default: string;
+  choices: { value: string; label: string }[];
+}
+
+export type Parameter = NumberParameter | ChoiceParameter;
+
+/** A value for each parameter, by name. */
+export type Values = Record<string, number | string>;
+
+export interface Simulation {
+  /** In any order, and all inside the window and the period. */
+  events: Events;
+  marks?: Float64Array;
+  /** Tabulates the rate that the events were drawn from, in events per unit of area and time. */
+  field?(grid: Grid): Float64Array;
+}
+
+export interface Truth {
+  separable: boolean;
+  /** Why, as a sentence. */
+  reason: string;
+}
+
+/** A point process to simulate. Its methods get a checked value for every parameter. */
+export interface Model<V extends Values = Values> {
+  name: string;
+  label: string;
+  /** One or two plain sentences. */
+  summary: string;
+  /** The name of the mark, if it gives marks. Its `truth` is then about the marks. */
+  mark?: string;
+  /** The first is the one most worth varying. */
+  parameters: Parameter[];
+  /** Throws an `InputError` where the values are each in range but define no process together. */
+  check?(values: V): void;
+  truth(values: V): Truth;
+  simulate(values: V, window: StudyWindow, period: Period, random: Random): Simulation;
+}
+
+export const MOST_EVENTS = 5_000_000;

@@ -1,0 +1,51 @@
+import { InputError } from '../input-error';
+import { dpp } from './dpp';
+import { lgcp } from './lgcp';
+import type { Model, Parameter, Values } from './model';
+import { neymanScott } from './neyman-scott';
+import { poissonBurst, poissonDrift } from './poisson';
+
+/** Every model, in the order in which it is offered. */
+export const MODELS: Model[] = [poissonBurst, poissonDrift, lgcp, neymanScott, dpp];
+
+export function findModel(name: string): Model {
+  const model = MODELS.find((candidate) => candidate.name === name);
+  if (model) return model;
+  throw new InputError(`There is no model "${name}". Choose one of ${MODELS.map((m) => m.name).join(', ')}.`);
+}
+
+export function findParameter(model: Model, name: string): Parameter {
+  const plain = (text: string) => text.toLowerCase().replace(/[-_]/g, '');
+  const parameter = model.parameters.find((candidate) => plain(candidate.name) === plain(name));
+  if (parameter) return parameter;
+  const names = model.parameters.map((p) => p.name).join(', ');
+  throw new InputError(`The model ${model.name} has no parameter "${name}". It has ${names}.`);
+}
+
+function checkedValue(parameter: Parameter, given: number | string): number | string {
+  if ('choices' in parameter) {
+    const allowed = parameter.choices.map(({ value }) => value);
+    if (allowed.includes(String(given))) return String(given);
+    throw new InputError(`${parameter.name} must be one of ${allowed.join(', ')}, not "${given}".`);
+  }
+  const { name, range, whole } = parameter;
+  const value = String(given).trim() === '' ? NaN : Number(given);
+  if (value >= range[0] && value <= range[1] && (!whole || Number.isInteger(value))) return value;
+  const kind = whole ? 'whole number' : 'number';
+  throw new InputError(`${name} must be a ${kind} from ${range[0]} to ${range[1]}, not "${given}".`);
+}
+
+export function defaultValues(model: Model): Values {
+  return Object.fromEntries(model.parameters.map((parameter) => [parameter.name, parameter.default]));
+}
+
+/** Fills in the defaults, and refuses unknown names and values for which there is no process. */
+export function resolveValues(model: Model, given: Values = {}): Values {
+  const values = defaultValues(model);
+  for (const [name, value] of Object.entries(given)) {
+    const parameter = findParameter(model, name);
+    values[parameter.name] = checkedValue(parameter, value);
+  }
+  model.check?.(values);
+  return values;
+}
