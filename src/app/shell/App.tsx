@@ -2,8 +2,10 @@ import { lazy, Suspense, useEffect } from 'react';
 import { linkTo, useRoute } from '../route';
 import { ErrorBoundary } from '../ui';
 import { VIEWS, type View } from '../views';
+import { DropTarget } from './DropTarget';
 import { ExploreFrame } from './ExploreFrame';
 import { Header } from './Header';
+import { Opening } from './Opening';
 import styles from './shell.module.css';
 
 const COMPONENTS = new Map(VIEWS.map((view) => [view, lazy(view.load)]));
@@ -58,6 +60,8 @@ export function App() {
             {content}
           </>
         )}
+        <Opening />
+        <DropTarget />
       </main>
     </div>
   );

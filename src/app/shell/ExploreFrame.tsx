@@ -1,14 +1,42 @@
-import type { ReactNode } from 'react';
+import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { useStore } from '../store';
-import { SidebarLayout } from '../ui';
+import { Button, ErrorBoundary, SidebarLayout } from '../ui';
 import styles from './shell.module.css';
+import { Welcome } from './Welcome';
+
+const Sidebar = lazy(() => import('../sidebar/Sidebar'));
+
+/** Below this the settings start folded away, so that the figures get the room. */
+const ROOMY = '(min-width: 64rem)';
 
 export function ExploreFrame({ tabs, children }: { tabs: ReactNode; children: ReactNode }) {
   const open = useStore((state) => state.dataset !== null);
-  if (!open) return null;
+  const [folded, setFolded] = useState(() => !matchMedia(ROOMY).matches);
+  if (!open) return <Welcome />;
+  const sidebar = (
+    <ErrorBoundary>
+      <Suspense>
+        <Sidebar />
+      </Suspense>
+    </ErrorBoundary>
+  );
   return (
-    <SidebarLayout label="Data and settings" sidebar={null}>
-      <div className={styles.bar}>{tabs}</div>
+    <SidebarLayout label="Data and settings" sidebar={sidebar} hideSidebar={folded}>
+      <div className={styles.bar}>
+        <Button
+          small
+          variant="quiet"
+          icon={folded ? PanelLeftOpen : PanelLeftClose}
+          aria-label="Data and settings"
+          title="Data and settings"
+          aria-expanded={!folded}
+          onClick={() => setFolded(!folded)}
+        >
+          {folded && 'Data and settings'}
+        </Button>
+        {tabs}
+      </div>
       {children}
     </SidebarLayout>
   );

@@ -1,9 +1,12 @@
-import { Moon, Sun } from 'lucide-react';
+import { Moon, Sun, X } from 'lucide-react';
+import { formatCount } from '../../formats/frame';
 import { linkTo } from '../route';
 import { useStore } from '../store';
+import { closeDataset } from '../store/open';
 import { chooseTheme, useTheme } from '../theme';
 import { IconButton } from '../ui';
 import { SECTIONS, VIEWS } from '../views';
+import { OpenButton } from './OpenButton';
 import styles from './shell.module.css';
 
 export function Header({ section }: { section: string }) {
@@ -27,10 +30,16 @@ export function Header({ section }: { section: string }) {
         {dataset && (
           <>
             <strong title={dataset.name}>{dataset.name}</strong>
-            <span>{dataset.pattern.t.length.toLocaleString('en')} events</span>
+            <span>{formatCount(dataset.pattern.t.length, 'event')}</span>
           </>
         )}
       </p>
+      {dataset && (
+        <>
+          <IconButton small icon={X} label="Close these data" onClick={closeDataset} />
+          <OpenButton>Open</OpenButton>
+        </>
+      )}
       <IconButton
         icon={dark ? Sun : Moon}
         label={dark ? 'Use the light theme' : 'Use the dark theme'}
