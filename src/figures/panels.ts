@@ -1,0 +1,46 @@
+import { INK } from './colours';
+import type { Layer } from './layers';
+import { legendOf } from './legend';
+import { type Draw, type Drawing, fitText, px, svg } from './svg';
+
+const GAP = 10;
+const CAPTION = 18;
+
+interface Panels {
+  title: string;
+  description: string;
+  /** Each is captioned with its own title. */
+  panels: Draw[];
+  /** As many columns as fit, each at least this wide. */
+  minWidth: number;
+  /** Layers whose legend stands once beneath all the panels. */
+  legend?: Layer[];
+}
+
+/** Small multiples, in rows of even length. */
+export function panels(
+  { title, description, panels, minWidth, legend = [] }: Panels,
+  width: number,
+): Drawing {
+  const most = Math.max(1, Math.floor((width + GAP) / (minWidth + GAP)));
+  const columns = Math.ceil(panels.length / Math.ceil(panels.length / most)) || 1;
+  const each = Math.floor((width + GAP) / columns - GAP);
+  const drawings = panels.map((draw) => draw(each));
+  const rowHeight = Math.max(0, ...drawings.map(({ height }) => height)) + CAPTION + GAP;
+  const placed = drawings.map((drawing, i) =>
+    svg(
+      'g',
+      { transform: `translate(${(i % columns) * (each + GAP)},${Math.floor(i / columns) * rowHeight})` },
+      svg(
+        'text',
+        { x: px(each / 2), y: 12, 'text-anchor': 'middle', fill: INK.text },
+        fitText(drawing.title, each + GAP),
+      ),
+      svg('g', { transform: `translate(0,${CAPTION})` }, drawing.content),
+    ),
+  );
+  const bottom = Math.ceil(drawings.length / columns) * rowHeight;
+  const key = legendOf(legend, width);
+  const content = svg('g', {}, placed, svg('g', { transform: `translate(0,${bottom})` }, key.node));
+  return { title, description, width, height: Math.ceil(bottom + key.height), content };
+}
