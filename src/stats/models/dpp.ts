@@ -3,6 +3,8 @@ import type { Model } from './model';
 import { determinantalPoints } from './spectral';
 import { type Rate, tabulate, UnitCube } from './unit-cube';
 
+const inverseSquare = (value: number) => 1 / (value * value);
+
 /** Each spectral density's shape, 1 at frequency 0, and its integral, where both ranges are 1. */
 const SPECTRA = {
   '1': {
@@ -10,10 +12,10 @@ const SPECTRA = {
     integral: 1 / (2 * Math.PI),
   },
   '2': {
-    shape: (space: number, time: number) => ((1 + space) * (1 + time)) ** -2,
+    shape: (space: number, time: number) => inverseSquare((1 + space) * (1 + time)),
     integral: Math.PI ** 2 / 2,
   },
-  '3': { shape: (space: number, time: number) => (1 + space + time) ** -2, integral: Math.PI ** 2 },
+  '3': { shape: (space: number, time: number) => inverseSquare(1 + space + time), integral: Math.PI ** 2 },
 };
 
 /** The chance that thinning keeps a point. */

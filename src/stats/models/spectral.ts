@@ -28,10 +28,12 @@ function chooseFrequencies(spectrum: Spectrum, random: Random): Triple[] {
     for (const y of BANDS) {
       for (const t of BANDS) {
         const ceiling = Math.min(1, spectrum(x.least, y.least, t.least));
-        if (ceiling === 0) continue;
-        const logMiss = Math.log1p(-ceiling);
-        const jump = () => Math.floor(Math.log(1 - random.uniform()) / logMiss);
-        for (let at = jump(); at < x.count * y.count * t.count; at += 1 + jump()) {
+        const count = x.count * y.count * t.count;
+        const first = random.uniform();
+        // The first jump clears nearly every block, and this says so without its logarithms.
+        if (first >= ceiling * count) continue;
+        const jump = (uniform: number) => Math.floor(Math.log1p(-uniform) / Math.log1p(-ceiling));
+        for (let at = jump(first); at < count; at += 1 + jump(random.uniform())) {
           const row = Math.floor(at / x.count);
           const k: Triple = [
             member(x, at % x.count),
@@ -62,9 +64,13 @@ function propose(frequencies: Triple[], random: Random): Triple {
 }
 
 function dot(a: Float64Array, b: Float64Array, length: number): number {
-  let sum = 0;
-  for (let i = 0; i < length; i++) sum += a[i] * b[i];
-  return sum;
+  let even = length % 2 ? a[length - 1] * b[length - 1] : 0;
+  let odd = 0;
+  for (let i = 1; i < length; i += 2) {
+    even += a[i - 1] * b[i - 1];
+    odd += a[i] * b[i];
+  }
+  return even + odd;
 }
 
 function addScaled(target: Float64Array, scale: number, source: Float64Array): void {
