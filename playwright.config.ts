@@ -14,6 +14,8 @@ export default defineConfig({
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1440, height: 900 },
     trace: 'off',
+    // Only the offline tests need the whole site copied into each fresh profile.
+    serviceWorkers: 'block',
     launchOptions: { executablePath: findChromium() },
   },
   webServer: {

@@ -1,8 +1,10 @@
 import { defineConfig } from 'vite';
+import { notePackages, writeNotices } from './scripts/notices.ts';
 
 // Everything is bundled, so an installed Sepscope has no dependencies to download.
 export default defineConfig({
   publicDir: false,
+  plugins: [notePackages(), writeNotices()],
   ssr: { noExternal: true },
   build: {
     ssr: true,

@@ -2,12 +2,14 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError } from '../stats/input-error';
+import { addServeCommand } from './commands/serve';
 
 const program = new Command('sepscope')
   .description('Tests whether events in space and time are separable, and shows where and when they are not.')
   .version(version)
   .exitOverride();
 
+addServeCommand(program);
 try {
   await program.parseAsync();
 } catch (error) {
