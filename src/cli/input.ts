@@ -21,7 +21,7 @@ export interface InputFlags extends Partial<Record<PlainKey | 'window' | 'period
 /** Smaller files are read in one go, which starts faster than a stream. */
 const STREAM_FROM_BYTES = 2 ** 24;
 
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+export const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export function addInputOptions(command: Command): Command {
   return command

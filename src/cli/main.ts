@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError } from '../stats/input-error';
 import { addServeCommand } from './commands/serve';
+import { addSimulateCommand } from './commands/simulate';
 
 const program = new Command('sepscope')
   .description('Tests whether events in space and time are separable, and shows where and when they are not.')
@@ -10,6 +11,8 @@ const program = new Command('sepscope')
   .exitOverride();
 
 addServeCommand(program);
+addSimulateCommand(program);
+
 try {
   await program.parseAsync();
 } catch (error) {

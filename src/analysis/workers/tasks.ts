@@ -7,4 +7,5 @@ export const TASKS: Record<string, () => Promise<AnyTask>> = {
   read: async () => (await import('../read')).readTask,
   'read-rows': async () => (await import('../read')).rowsTask,
   'read-window': async () => (await import('../read')).windowTask,
+  simulate: async () => (await import('../simulate')).simulateTask,
 };
