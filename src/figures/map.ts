@@ -32,7 +32,7 @@ export function sliceOf<T extends Float64Array | Int8Array | Uint8Array | Int32A
 }
 
 /** Lends each pixel outside the window a neighbour's value, so that the colour reaches the window's edge. */
-function toTheEdge({ nx, ny, inside }: Grid, values: ArrayLike<number>): Float64Array {
+export function toTheEdge({ nx, ny, inside }: Grid, values: ArrayLike<number>): Float64Array {
   return Float64Array.from(values, (value, pixel) => {
     if (inside[pixel]) return value;
     const [i, j] = [pixel % nx, Math.floor(pixel / nx)];

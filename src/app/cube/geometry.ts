@@ -1,0 +1,92 @@
+import type { Point, StudyWindow } from '../../stats/geometry/window';
+import type { Grid } from '../../stats/grid';
+import type { Period } from '../../stats/pattern';
+
+export type Vector = [x: number, y: number, z: number];
+
+/** Takes the data to a box around the origin: the window's longer side is 1, and time runs up the z axis. */
+export interface Space {
+  /** Half the box's sides. */
+  half: Vector;
+  x(value: number): number;
+  y(value: number): number;
+  z(time: number): number;
+}
+
+const HEIGHT = 1.05;
+
+export function spaceOf({ box }: StudyWindow, [start, end]: Period): Space {
+  const [width, depth] = [box[1] - box[0], box[3] - box[2]];
+  const side = Math.max(width, depth);
+  return {
+    half: [width / side / 2, depth / side / 2, HEIGHT / 2],
+    x: (value) => (value - box[0] - width / 2) / side,
+    y: (value) => (value - box[2] - depth / 2) / side,
+    z: (time) => ((time - start) / (end - start) - 0.5) * HEIGHT,
+  };
+}
+
+/** The ends of every edge of the rings, at height 0. */
+export function ringSegments(rings: Point[][], { x, y }: Space): Float32Array {
+  const ends = rings.flatMap((ring) => ring.flatMap((point, i) => [point, ring[(i + 1) % ring.length]]));
+  return Float32Array.from(ends.flatMap(([u, v]) => [x(u), y(v), 0]));
+}
+
+/** The ends of the box's twelve edges. */
+export function boxSegments({ half }: Space): Float32Array {
+  const corner = (bits: number) => half.map((side, axis) => (bits & (1 << axis) ? side : -side));
+  const ends: number[] = [];
+  for (let bits = 0; bits < 8; bits++) {
+    for (const bit of [1, 2, 4]) if (!(bits & bit)) ends.push(...corner(bits), ...corner(bits | bit));
+  }
+  return Float32Array.from(ends);
+}
+
+/** Light is painted on: the brightness of the faces that look along −x, +x, −y, +y, −z and +z. */
+const SHADES = [0.84, 0.62, 0.76, 0.68, 0.5, 1];
+const TRIANGLES = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 0],
+  [1, 1],
+  [0, 1],
+];
+
+export interface Skin {
+  positions: number[];
+  shades: number[];
+}
+
+/** The outer faces of each group of cells, as triangles that face outwards. `groupOf` is −1 for a cell in none. */
+export function skins(grid: Grid, space: Space, groupOf: Int8Array, groups: number): Skin[] {
+  const { nx, ny, nt, box, period, dx, dy, dt } = grid;
+  const [counts, strides] = [
+    [nx, ny, nt],
+    [1, nx, nx * ny],
+  ];
+  const made = Array.from({ length: groups }, (): Skin => ({ positions: [], shades: [] }));
+  for (let cell = 0; cell < groupOf.length; cell++) {
+    const group = groupOf[cell];
+    if (group < 0) continue;
+    for (let face = 0; face < 6; face++) {
+      const [axis, far] = [face >> 1, face & 1];
+      const along = Math.floor(cell / strides[axis]) % counts[axis];
+      const atEdge = along === (far ? counts[axis] - 1 : 0);
+      if (!atEdge && groupOf[cell + (far ? strides[axis] : -strides[axis])] === group) continue;
+      for (const [a, b] of TRIANGLES) {
+        const at = [cell % nx, Math.floor(cell / nx) % ny, Math.floor(cell / (nx * ny))];
+        at[axis] += far;
+        at[(axis + 1) % 3] += far ? a : b;
+        at[(axis + 2) % 3] += far ? b : a;
+        made[group].positions.push(
+          space.x(box[0] + at[0] * dx),
+          space.y(box[2] + at[1] * dy),
+          space.z(period[0] + at[2] * dt),
+        );
+        made[group].shades.push(SHADES[face], SHADES[face], SHADES[face]);
+      }
+    }
+  }
+  return made;
+}

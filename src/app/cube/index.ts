@@ -1,0 +1,2 @@
+export { Cube } from './Cube';
+export { type CubeProps, MOST_EVENTS } from './props';

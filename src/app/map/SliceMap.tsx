@@ -1,0 +1,237 @@
+import { pointer } from 'd3';
+import { Maximize, Minus, Plus } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { OUTLINE_DASH, traceOutlines } from '../../figures';
+import type { Frame } from '../../formats/dataset';
+import { formatLength } from '../../formats/frame';
+import type { Box, Point, StudyWindow } from '../../stats/geometry/window';
+import { type Grid, pixelAt } from '../../stats/grid';
+import { tokenValue, useTheme } from '../theme';
+import { IconButton, useSize } from '../ui';
+import { fieldImage, type MapField } from './field-image';
+import { MapAxes } from './MapAxes';
+import { freshContext, type Places, paintEvents, paintField, ringsPath } from './paint';
+import styles from './SliceMap.module.css';
+import { useViewport, type Viewport } from './use-viewport';
+
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+const ZOOM_STEP = 1.6;
+
+interface SliceMapProps {
+  title: string;
+  /** The text equivalent. */
+  description: string;
+  window: StudyWindow;
+  /** Gives the map axes in the user's coordinates. */
+  frame?: Frame;
+  field?: MapField;
+  /** For each pixel of the field's grid, 1 to outline it as excess and −1 as deficit. */
+  exceedance?: ArrayLike<number>;
+  /** Rings to emphasise, such as the selected region's. */
+  highlight?: Point[][];
+  events?: Places;
+  /** Open lines beneath the outlines, such as coasts. */
+  lines?: Point[][];
+  /** The kernel's standard deviation, drawn as a circle in a corner. */
+  bandwidth?: number;
+  /** The map glides to frame this box whenever it changes. */
+  focus?: Box | null;
+  /** A marked place. With `onPick`, clicks and the arrow keys move it over the field's grid. */
+  place?: Point | null;
+  onPick?(place: Point): void;
+  tooltip?(pixel: number): ReactNode;
+}
+
+/** The pixel of the window under a point, if any. */
+function pixelUnder(grid: Grid, [x, y]: Point): number | null {
+  const [xmin, xmax, ymin, ymax] = grid.box;
+  const pixel = pixelAt(grid, x, y);
+  return x >= xmin && x <= xmax && y >= ymin && y <= ymax && grid.inside[pixel] ? pixel : null;
+}
+
+/** The centre of the next pixel of the window in a direction, across any gap; at first, the middle pixel. */
+function stepFrom(grid: Grid, place: Point | null | undefined, [east, north]: Point): Point | null {
+  const { nx, ny, xs, ys, inside } = grid;
+  const start = place
+    ? pixelAt(grid, ...place)
+    : Math.max(inside.indexOf(1), inside.indexOf(1, (nx >> 1) + nx * (ny >> 1)));
+  for (let step = place ? 1 : 0; ; step++) {
+    const [i, j] = [(start % nx) + step * east, Math.floor(start / nx) + step * north];
+    if (i < 0 || i >= nx || j < 0 || j >= ny) return null;
+    if (inside[i + nx * j]) return [xs[i], ys[j]];
+  }
+}
+
+function Kernel({ bandwidth, frame, viewport }: { bandwidth: number; frame?: Frame; viewport: Viewport }) {
+  const radius = bandwidth * viewport.scale;
+  // A wide kernel is centred near the corner and runs off the map, so that its radius still shows.
+  const inset = Math.min(radius, 22);
+  return (
+    <g
+      className={styles.kernel}
+      transform={`translate(${viewport.width - 12 - inset},${viewport.height - 44 - inset})`}
+    >
+      <circle r={radius} />
+      <path d={`M0,0h${-radius}`} />
+      <text x={inset + 5} y={inset + 14} textAnchor="end">
+        kernel {frame && formatLength(frame, bandwidth)}
+      </text>
+    </g>
+  );
+}
+
+/** A map that zooms and pans. It fills its container, which must have a height. */
+export function SliceMap(props: SliceMapProps) {
+  const {
+    title,
+    description,
+    window,
+    frame,
+    field,
+    exceedance,
+    highlight,
+    events,
+    lines,
+    bandwidth,
+    place,
+    onPick,
+    tooltip,
+  } = props;
+  const [sized, size] = useSize();
+  const stage = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const theme = useTheme();
+  const descriptionId = useId();
+  const [cursor, setCursor] = useState<Point | null>(null);
+  const { viewport, zoomBy, frame: frameBox, centreOn } = useViewport(stage, size, window.box, props.focus);
+  const { base, transform } = viewport;
+  const grid = field?.grid;
+
+  const border = useMemo(() => ringsPath(window.polygons.flat(), base), [window, base]);
+  const clip = useMemo(() => new Path2D(border), [border]);
+  const coasts = useMemo(() => lines && ringsPath(lines, base, false), [lines, base]);
+  const picture = useMemo(
+    () => (field ? { image: fieldImage(field, theme), box: field.grid.box } : null),
+    [field, theme],
+  );
+  const outlines = useMemo(() => {
+    const trace = (side: number) =>
+      grid && exceedance
+        ? ringsPath(
+            traceOutlines(grid, (pixel) => exceedance[pixel] === side),
+            base,
+          )
+        : '';
+    return [['excess', trace(1)] as const, ['deficit', trace(-1)] as const].filter(([, d]) => d);
+  }, [grid, exceedance, base]);
+
+  useLayoutEffect(() => {
+    if (!canvas.current || !theme || viewport.width === 0) return;
+    const context = freshContext(canvas.current, viewport);
+    const { x, y, k } = viewport.transform;
+    context.save();
+    context.transform(k, 0, 0, k, x, y);
+    paintField(context, clip, viewport.base, picture, tokenValue(picture ? '--border' : '--surface-sunken'));
+    context.restore();
+    if (events) paintEvents(context, events, viewport, k);
+  }, [viewport, clip, picture, events, theme]);
+
+  function onKeyDown(event: KeyboardEvent) {
+    const { key } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key === '+' || key === '=') zoomBy(ZOOM_STEP);
+    if (key === '-') zoomBy(1 / ZOOM_STEP);
+    if (!(key in ARROWS && grid && onPick)) return;
+    event.preventDefault();
+    const next = stepFrom(grid, place, ARROWS[key]);
+    if (!next) return;
+    onPick(next);
+    centreOn(next);
+  }
+
+  const hovered = cursor && grid ? pixelUnder(grid, viewport.toPlane(cursor)) : null;
+  return (
+    <div ref={sized} className={styles.map}>
+      <div
+        ref={stage}
+        className={styles.stage}
+        role="application"
+        aria-roledescription="map"
+        aria-label={title}
+        aria-describedby={descriptionId}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the map takes keys
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onPointerMove={(event) => setCursor(event.buttons ? null : pointer(event))}
+        onPointerLeave={() => setCursor(null)}
+        onClick={(event) => {
+          const point = viewport.toPlane(pointer(event));
+          if (grid && pixelUnder(grid, point) !== null) onPick?.(point);
+        }}
+      >
+        <canvas ref={canvas} />
+        {size.width > 0 && (
+          <svg aria-hidden>
+            <g transform={transform.toString()}>
+              {coasts && <path d={coasts} className={styles.coasts} />}
+              <path d={border} className={styles.border} />
+              {highlight && <path d={ringsPath(highlight, base)} className={styles.highlight} />}
+              {outlines.map(([kind, d]) => (
+                <g key={kind} data-outline={kind}>
+                  <path d={d} className={styles.halo} />
+                  <path d={d} className={styles.outline} strokeDasharray={OUTLINE_DASH[kind].join(' ')} />
+                </g>
+              ))}
+            </g>
+            {frame && <MapAxes frame={frame} viewport={viewport} />}
+            {bandwidth && <Kernel {...{ bandwidth, frame, viewport }} />}
+            {place && (
+              <g className={styles.place} transform={`translate(${viewport.toPixel(place)})`}>
+                <circle r={6} className={styles.halo} />
+                <circle r={6} />
+              </g>
+            )}
+          </svg>
+        )}
+      </div>
+      <p id={descriptionId} hidden>
+        {description} Plus and minus zoom. {onPick && 'The arrow keys choose a place.'}
+      </p>
+      <div className={styles.tools}>
+        <IconButton small variant="plain" icon={Plus} label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
+        <IconButton
+          small
+          variant="plain"
+          icon={Minus}
+          label="Zoom out"
+          onClick={() => zoomBy(1 / ZOOM_STEP)}
+        />
+        <IconButton
+          small
+          variant="plain"
+          icon={Maximize}
+          label="Show the whole window"
+          onClick={() => frameBox(null)}
+        />
+      </div>
+      {cursor && hovered !== null && tooltip && (
+        <div
+          role="tooltip"
+          className={styles.tooltip}
+          style={{
+            left: cursor[0],
+            top: cursor[1],
+            translate: `${(-100 * cursor[0]) / size.width}% ${cursor[1] > size.height / 2 ? 'calc(-100% - 1rem)' : '1.25rem'}`,
+          }}
+        >
+          {tooltip(hovered)}
+        </div>
+      )}
+    </div>
+  );
+}
