@@ -2,6 +2,8 @@ import { openAsBlob, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { parseWith } from '../analysis/settings';
+import { projectAmong } from '../exports/project/file';
+import type { Work } from '../exports/project/work';
 import type { Dataset, Source } from '../formats/dataset';
 import { requirePlaces } from '../formats/frame';
 import * as schema from '../formats/options';
@@ -101,14 +103,30 @@ export async function readOptionsFrom(flags: InputFlags): Promise<schema.ReadOpt
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-/** Reads on this thread. Only the marks test can do without places. */
-export async function loadDataset(
+/** The dataset with all that gave it. `project` holds a project file's own options and settings. */
+export interface Input {
+  dataset: Dataset;
+  sources: Source[];
+  readOptions: schema.ReadOptions;
+  project: Work | null;
+}
+
+/** Reads data files or a project file, on this thread. Only the marks test can do without places. */
+export async function loadInput(
   files: string[],
   flags: InputFlags,
   { placesOptional = false } = {},
-): Promise<Dataset> {
+): Promise<Input> {
   const { readDataset } = await import('../formats/read');
-  const dataset = await readDataset(await Promise.all(files.map(openSource)), await readOptionsFrom(flags));
+  const given = await Promise.all(files.map(openSource));
+  const project = await projectAmong(given);
+  const sources = project?.sources ?? given;
+  const readOptions = { ...project?.readOptions, ...(await readOptionsFrom(flags)) };
+  const dataset = await readDataset(sources, readOptions);
   if (!placesOptional) requirePlaces(dataset);
-  return dataset;
+  return { dataset, sources, readOptions, project };
+}
+
+export async function loadDataset(...request: Parameters<typeof loadInput>): Promise<Dataset> {
+  return (await loadInput(...request)).dataset;
 }

@@ -1,13 +1,11 @@
-import { scaleLinear, scaleLog, scaleUtc, ticks, utcFormat } from 'd3';
+import { scaleLinear, scaleLog, ticks } from 'd3';
 import type { Frame } from '../formats/dataset';
-import { axisNames, dateOf, formatNumber, fromPlane, MS_PER_DAY } from '../formats/frame';
+import { axisNames, formatNumber, fromPlane } from '../formats/frame';
+import { type Tick, timeTicks } from '../formats/ticks';
 import type { Box } from '../stats/geometry/window';
 import type { Period } from '../stats/pattern';
 
-export interface Tick {
-  value: number;
-  label: string;
-}
+export type { Tick };
 
 export interface Axis {
   label?: string;
@@ -52,29 +50,9 @@ export function ticksOf(axis: Axis, domain: [number, number], count: number): Ti
   return values.map((value) => ({ value, label: (axis.format ?? plainNumber)(value) }));
 }
 
-/** The coarsest spelling that tells the dates apart. The first tick, and each new day or year, says more. */
-function dateLabels(dates: Date[]): string[] {
-  const all = (specifier: string, text: string) => dates.every((date) => utcFormat(specifier)(date) === text);
-  const spell = (short: string, long: string, unit: string) =>
-    dates.map((date, i) =>
-      utcFormat(i > 0 && utcFormat(unit)(date) === utcFormat(unit)(dates[i - 1]) ? short : long)(date),
-    );
-  if (all('%j %H%M%S', '001 000000')) return dates.map(utcFormat('%Y'));
-  if (all('%d %H%M%S', '01 000000')) return spell('%b', '%b %Y', '%Y');
-  if (all('%H%M%S', '000000')) return spell('%-d %b', '%-d %b %Y', '%Y');
-  const clock = all('%S%L', '00000') ? '%H:%M' : all('%L', '000') ? '%H:%M:%S' : '%H:%M:%S.%L';
-  return spell(clock, `%-d %b ${clock}`, '%j');
-}
-
 /** An axis over a period, in the user's numbers or dates. */
 export function timeAxis(frame: Frame, period: Period): Axis {
-  const axis = { label: axisNames(frame).t, domain: period };
-  if (frame.time.kind === 'number') return axis;
-  const dateTicks = (count: number) => {
-    const dates = scaleUtc().domain(period.map(dateOf)).ticks(count);
-    return dateLabels(dates).map((label, i) => ({ value: dates[i].getTime() / MS_PER_DAY, label }));
-  };
-  return { ...axis, ticks: dateTicks };
+  return { label: axisNames(frame).t, domain: period, ticks: (count) => timeTicks(frame, period, count) };
 }
 
 /** Round degrees along an edge of the plane; null where they do not rise steadily, as around a pole. */

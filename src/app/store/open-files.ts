@@ -1,4 +1,5 @@
 import { readSourceWindow } from '../../analysis/read';
+import { projectAmong } from '../../exports/project/file';
 import type { Source } from '../../formats/dataset';
 import { pool } from '../pool';
 import { useStore } from './index';
@@ -17,6 +18,8 @@ export function openFiles(files: File[]): void {
   const others = given.filter((source) => source !== outlines[0]);
   const { dataset, sources, readOptions, settings } = useStore.getState();
   void openSources(async (options) => {
+    const project = await projectAmong(given);
+    if (project) return project;
     if (outlines.length !== 1 || (others.length === 0 && !dataset)) return { sources: given };
     const window = await readSourceWindow(outlines[0], pool, options);
     if (others.length > 0) return { sources: others, readOptions: { window } };

@@ -1,0 +1,25 @@
+export type Cell = string | number | null | undefined;
+
+const ROWS_A_PIECE = 10_000;
+const NUMBER = /^[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?$/i;
+
+function csvCell(cell: Cell): string {
+  if (typeof cell === 'number') return Number.isFinite(cell) ? String(cell) : '';
+  if (!cell) return '';
+  // A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it.
+  const text = /^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(cell) && !NUMBER.test(cell.trim()) ? `'${cell}` : cell;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** A CSV file in pieces. Numbers keep every digit, and a missing or infinite one is an empty cell. */
+export function* csv(columns: string[], rows: Iterable<Cell[]>): Generator<string> {
+  let lines = [columns.map(csvCell).join(',')];
+  for (const row of rows) {
+    if (lines.length === ROWS_A_PIECE) {
+      yield `${lines.join('\n')}\n`;
+      lines = [];
+    }
+    lines.push(row.map(csvCell).join(','));
+  }
+  yield `${lines.join('\n')}\n`;
+}

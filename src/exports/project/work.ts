@@ -1,0 +1,60 @@
+import { version } from '../../../package.json';
+import { parseSettings, parseWith, type Settings, settingsSchema } from '../../analysis/settings';
+import type { Source } from '../../formats/dataset';
+import { type ReadOptions, readOptionsSchema } from '../../formats/options';
+import { InputError } from '../../stats/input-error';
+
+/** All that it takes to get a result again. A field added to either schema is stored with no more ado. */
+export interface Work {
+  sources: Source[];
+  readOptions: ReadOptions;
+  settings: Settings;
+}
+
+export const PROJECT_FORMAT = 'sepscope-project';
+export const PROJECT_EXTENSION = '.sepscope';
+/** Raise it when a stored field changes its meaning, and go on reading the earlier versions. */
+const FORMAT_VERSION = 1;
+
+/** What a project file and the browser's saved work both hold beside the sources. */
+export function headerOf({ readOptions, settings }: Work) {
+  return { format: PROJECT_FORMAT, version: FORMAT_VERSION, sepscope: version, readOptions, settings };
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function damaged(name: string, cause: string): InputError {
+  return new InputError(`${name} is damaged: ${cause}. Open another copy, or the original data.`);
+}
+
+/** Checks a stored header. `name` says in messages where it came from. */
+export function parseHeader(stored: unknown, name: string): Omit<Work, 'sources'> {
+  if (!isRecord(stored) || stored.format !== PROJECT_FORMAT)
+    throw damaged(name, 'it is not a Sepscope project');
+  const { readOptions, settings } = stored;
+  const newer = (cause: string) =>
+    new InputError(
+      `${name} was saved by a newer Sepscope: ${cause}. Update Sepscope, now ${version}, to open it.`,
+    );
+  if (typeof stored.version === 'number' && stored.version > FORMAT_VERSION) {
+    throw newer(`its format is version ${stored.version}`);
+  }
+  if (stored.version !== FORMAT_VERSION) throw damaged(name, 'its format version is missing');
+  if (!isRecord(readOptions) || !isRecord(settings)) throw damaged(name, 'its settings are missing');
+
+  // To pass over a setting would give another result than the saved one, with nothing to show for it.
+  const [unknown] = [
+    ...Object.keys(settings).filter((key) => !Object.hasOwn(settingsSchema.shape, key)),
+    ...Object.keys(readOptions).filter((key) => !Object.hasOwn(readOptionsSchema.shape, key)),
+  ];
+  const isNewer = String(stored.sepscope).localeCompare(version, 'en', { numeric: true }) > 0;
+  try {
+    if (unknown !== undefined) throw new InputError(`There is no setting "${unknown}".`);
+    return { readOptions: parseWith(readOptionsSchema, readOptions), settings: parseSettings(settings) };
+  } catch (error) {
+    const cause = (error as Error).message.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
+    throw isNewer ? newer(cause) : damaged(name, cause);
+  }
+}
