@@ -18,6 +18,8 @@ export const VIEWS: View[] = [
   { path: 'explore', label: 'Where and when', load: () => import('./explore/Explore') },
 
   // Simulate
+  { path: 'simulate', label: 'Draw a pattern', load: () => import('./simulate/Simulate') },
 
   // Learn
+  { path: 'learn', label: 'Lessons', load: () => import('./learn/Learn') },
 ];
