@@ -1,3 +1,11 @@
+// AssemblyScript, compiled by scripts/build-kernels.js. Arrays are byte addresses and strides are in bytes.
+export { spreadSlices, sumPartialFields } from './fields';
+export { gaussianTable, packWeights } from './gaussians';
+export { addPairs, choleskyStep } from './hsic';
+export { addWeightedRows, multiply } from './product';
+export { gather, scaleRows, scatterRows, squaredNormOfSum } from './rows';
+export { creditTail, findTail, useTally } from './tails';
+
 /** First byte that the kernels' own data leave free. */
 export function heapBase(): usize {
   return __heap_base;

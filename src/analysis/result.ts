@@ -1,7 +1,10 @@
+import type { Region } from '../stats/envelope/regions';
 import type { Grid } from '../stats/grid';
-import type { Bandwidth, Period } from '../stats/pattern';
+import type { Bandwidth } from '../stats/pattern';
 import type { CountTable } from '../stats/tests/count-table';
 import type { Settings } from './settings';
+
+export type { Region };
 
 /** The bandwidths and the grid that the settings come to on a pattern. */
 export interface Smoothing {
@@ -24,20 +27,6 @@ export interface Surface extends Smoothing {
   tested: Uint8Array;
   /** How large data were binned, as a sentence; null where the values are exact. */
   approximation: string | null;
-}
-
-/** Connected cells on one side of the envelope, in the pattern's units. */
-export interface Region {
-  kind: 'excess' | 'deficit';
-  centre: [x: number, y: number];
-  /** Edges of the first and last slice. */
-  period: Period;
-  /** Area of the pixels that the region covers at any time. */
-  area: number;
-  cells: number;
-  /** Events in the region's cells, and the number that separability predicts from the two margins. */
-  observed: number;
-  expected: number;
 }
 
 /**

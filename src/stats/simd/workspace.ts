@@ -1,10 +1,11 @@
 import { kernelBytes } from './bytes.generated';
 
-/** The functions of kernels/index.ts. Arguments that name arrays are byte addresses from `Workspace.alloc`. */
-export interface Kernels {
-  memory: WebAssembly.Memory;
-  heapBase(): number;
-}
+type KernelName =
+  | 'addPairs' | 'addWeightedRows' | 'choleskyStep' | 'creditTail' | 'findTail' | 'gather' | 'gaussianTable' | 'heapBase' | 'multiply'
+  | 'packWeights' | 'scaleRows' | 'scatterRows' | 'spreadSlices' | 'squaredNormOfSum' | 'sumPartialFields' | 'useTally';
+
+/** The functions of kernels/, where their arguments are described. Arrays are addresses from `Workspace.alloc`. */
+type Kernels = Record<KernelName, (...values: number[]) => number> & { memory: WebAssembly.Memory };
 
 const PAGE = 65536;
 let compiled: WebAssembly.Module | undefined;
@@ -28,21 +29,38 @@ export class Workspace {
     this.top = this.kernels.heapBase();
   }
 
-  /** Address of `bytes` zeroed bytes. */
-  alloc(bytes: number): number {
+  /** Address of `bytes` bytes that may hold anything. */
+  reserve(bytes: number): number {
     const address = Math.ceil(this.top / 64) * 64;
     const { memory } = this.kernels;
-    const held = memory.buffer.byteLength;
     this.top = address + bytes;
-    if (this.top > held) memory.grow(Math.ceil((this.top - held) / PAGE) + 16);
+    // The slack lets a kernel read a little past the end of an array.
+    const lacking = this.top + 64 - memory.buffer.byteLength;
+    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE) + 16);
+    return address;
+  }
+
+  /** Address of `bytes` zeroed bytes. */
+  alloc(bytes: number): number {
+    const held = this.kernels.memory.buffer.byteLength;
+    const address = this.reserve(bytes);
     // Fresh pages are zero already, and stay out of resident memory until they are used.
-    if (address < held) new Uint8Array(memory.buffer, address, Math.min(bytes, held - address)).fill(0);
+    if (address < held) new Uint8Array(this.kernels.memory.buffer, address, Math.min(bytes, held - address)).fill(0);
+    return address;
+  }
+
+  /** Frees all that was allocated since `top`, except the last allocation, which moves to the address returned. */
+  keepOnly(last: number, top: number): number {
+    const end = this.top;
+    this.top = top;
+    const address = this.reserve(end - last);
+    new Uint8Array(this.kernels.memory.buffer).copyWithin(address, last, end);
     return address;
   }
 
   /** Address of a copy of `values`. */
   copy(values: Float64Array | Int32Array): number {
-    const address = this.alloc(values.byteLength);
+    const address = this.reserve(values.byteLength);
     if (values instanceof Float64Array) this.f64(address, values.length).set(values);
     else this.i32(address, values.length).set(values);
     return address;

@@ -1,0 +1,44 @@
+/** For each e: target row targetRows[e] += source row sourceRows[e], over an even `width`. */
+export function scatterRows(target: usize, targetStride: usize, targetRows: usize, source: usize, sourceStride: usize, sourceRows: usize, count: i32, width: i32): void {
+  const bytes = <usize>(width << 3);
+  for (let e = 0; e < count; e++) {
+    let to = target + load<u32>(targetRows + (e << 2)) * targetStride;
+    let from = source + load<u32>(sourceRows + (e << 2)) * sourceStride;
+    const end = from + bytes;
+    for (; from + 16 < end; from += 32, to += 32) {
+      v128.store(to, f64x2.add(v128.load(to), v128.load(from)));
+      v128.store(to, f64x2.add(v128.load(to, 16), v128.load(from, 16)), 16);
+    }
+    if (from < end) v128.store(to, f64x2.add(v128.load(to), v128.load(from)));
+  }
+}
+
+/** out[e] = values[indices[e]], for 32-bit integers. */
+export function gather(out: usize, values: usize, indices: usize, count: i32): void {
+  for (let at: usize = 0, end = <usize>(count << 2); at < end; at += 4) {
+    store<i32>(out + at, load<i32>(values + (load<u32>(indices + at) << 2)));
+  }
+}
+
+/** Target row i = source row i × the factor at factors + i·factorStride. */
+export function scaleRows(target: usize, source: usize, stride: usize, factors: usize, factorStride: usize, count: i32): void {
+  for (let i = 0; i < count; i++) {
+    const factor = v128.load64_splat(factors + i * factorStride);
+    for (let at = i * stride, end = at + stride; at < end; at += 16) {
+      v128.store(target + at, f64x2.mul(factor, v128.load(source + at)));
+    }
+  }
+}
+
+/** Sum of squares of the sum of `terms` matrices, each of `rows` × an even `width`, at base + offsets[j]. */
+export function squaredNormOfSum(base: usize, offsets: usize, terms: i32, stride: usize, rows: i32, width: i32): f64 {
+  let total = f64x2.splat(0);
+  for (let row = 0; row < rows; row++) {
+    for (let at = base + row * stride, end = at + (width << 3); at < end; at += 16) {
+      let sum = f64x2.splat(0);
+      for (let j = 0; j < terms; j++) sum = f64x2.add(sum, v128.load(at + load<u32>(offsets + (j << 2))));
+      total = f64x2.add(total, f64x2.mul(sum, sum));
+    }
+  }
+  return f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1);
+}

@@ -1,0 +1,51 @@
+import { Random } from '../random';
+import { orderStatistic } from '../summary';
+
+export const EXACT_MEDIAN_EVENTS = 3000;
+const SAMPLED_PAIRS = 2_000_000;
+
+export interface MedianBandwidth {
+  bandwidth: number;
+  /** More than half of the pairs coincide, so only the others were used. */
+  mostlyTied: boolean;
+}
+
+/**
+ * The median heuristic √(m/2), with m the upper median of the squared pair distances: of all pairs up to
+ * 3,000 events, and of two million seeded ones beyond. Give the events in canonical order; times as `x` alone.
+ */
+export function medianBandwidth(x: Float64Array, y: Float64Array = new Float64Array(x.length)): MedianBandwidth {
+  const squares = x.length <= EXACT_MEDIAN_EVENTS ? allPairs(x, y) : sampledPairs(x, y);
+  const median = orderStatistic(squares, squares.length >> 1);
+  if (median > 0) return { bandwidth: Math.sqrt(median / 2), mostlyTied: false };
+  const positive = squares.filter((square) => square > 0);
+  const bandwidth = positive.length > 0 ? Math.sqrt(orderStatistic(positive, positive.length >> 1) / 2) : 0;
+  return { bandwidth, mostlyTied: true };
+}
+
+function allPairs(x: Float64Array, y: Float64Array): Float64Array {
+  const squares = new Float64Array((x.length * (x.length - 1)) / 2);
+  for (let i = 1, at = 0; i < x.length; i++) {
+    for (let j = 0; j < i; j++) {
+      const dx = x[i] - x[j];
+      const dy = y[i] - y[j];
+      squares[at++] = dx * dx + dy * dy;
+    }
+  }
+  return squares;
+}
+
+function sampledPairs(x: Float64Array, y: Float64Array): Float64Array {
+  // A fixed seed: the map must not change with the seed of the test.
+  const random = new Random(0, 'median');
+  const n = x.length;
+  const squares = new Float64Array(SAMPLED_PAIRS);
+  for (let at = 0; at < SAMPLED_PAIRS; at++) {
+    const i = Math.floor((at * n) / SAMPLED_PAIRS);
+    const j = (i + 1 + random.below(n - 1)) % n;
+    const dx = x[i] - x[j];
+    const dy = y[i] - y[j];
+    squares[at] = dx * dx + dy * dy;
+  }
+  return squares;
+}

@@ -1,0 +1,99 @@
+import { type Grid, pixelAt, sliceAt } from '../grid';
+import type { Events, Period } from '../pattern';
+
+/** Connected cells on one side of the envelope, in the pattern's units. */
+export interface Region {
+  kind: 'excess' | 'deficit';
+  centre: [x: number, y: number];
+  /** Edges of the first and last slice. */
+  period: Period;
+  /** Area of the pixels that the region covers at any time. */
+  area: number;
+  cells: number;
+  /** Events in the region's cells, and the number that separability predicts from the two margins. */
+  observed: number;
+  expected: number;
+}
+
+/** The cells that can be reached from `first` through shared faces, on its side of the envelope. */
+function flood(exceedance: Int8Array, { nx, ny, nt }: Grid, first: number, seen: Uint8Array): number[] {
+  const found = [first];
+  seen[first] = 1;
+  const reach = (cell: number) => {
+    if (seen[cell] || exceedance[cell] !== exceedance[first]) return;
+    seen[cell] = 1;
+    found.push(cell);
+  };
+  const axes = [[1, nx], [nx, ny], [nx * ny, nt]];
+  for (const cell of found) {
+    for (const [step, length] of axes) {
+      const position = Math.floor(cell / step) % length;
+      if (position > 0) reach(cell - step);
+      if (position < length - 1) reach(cell + step);
+    }
+  }
+  return found;
+}
+
+function countEvents({ x, y, t }: Events, grid: Grid) {
+  const pixels = grid.nx * grid.ny;
+  const counts = { cell: new Int32Array(pixels * grid.nt), pixel: new Int32Array(pixels), slice: new Int32Array(grid.nt) };
+  for (let i = 0; i < t.length; i++) {
+    const [pixel, slice] = [pixelAt(grid, x[i], y[i]), sliceAt(grid, t[i])];
+    counts.cell[pixel + slice * pixels]++;
+    counts.pixel[pixel]++;
+    counts.slice[slice]++;
+  }
+  return counts;
+}
+
+/** The Poisson log likelihood ratio of the counts; negative where they lean against the region's kind. */
+function strength({ kind, observed, expected }: Region): number {
+  const ratio = (observed > 0 ? observed * Math.log(observed / expected) : 0) - (observed - expected);
+  return observed > expected === (kind === 'excess') ? ratio : -ratio;
+}
+
+/** Regions, strongest first, and the index of each cell's (−1 for none). `weight` places the centres. */
+export function findRegions(exceedance: Int8Array, grid: Grid, events: Events, weight: (cell: number) => number): { regions: Region[]; regionOf: Int32Array } {
+  const { nx, xs, ys, period, dt } = grid;
+  const pixels = grid.inside.length;
+  const counts = countEvents(events, grid);
+  const describe = (cells: number[]): Region => {
+    const covered = new Set<number>();
+    let [observed, expected, total, x, y, first, last] = [0, 0, 0, 0, 0, Infinity, 0];
+    for (const cell of cells) {
+      const [pixel, slice] = [cell % pixels, Math.floor(cell / pixels)];
+      const share = Math.max(weight(cell), 1e-200);
+      covered.add(pixel);
+      observed += counts.cell[cell];
+      expected += (counts.pixel[pixel] * counts.slice[slice]) / events.t.length;
+      total += share;
+      x += share * xs[pixel % nx];
+      y += share * ys[Math.floor(pixel / nx)];
+      first = Math.min(first, slice);
+      last = Math.max(last, slice);
+    }
+    return {
+      kind: exceedance[cells[0]] > 0 ? 'excess' : 'deficit',
+      centre: [x / total, y / total],
+      period: [period[0] + first * dt, last === grid.nt - 1 ? period[1] : period[0] + (last + 1) * dt],
+      area: covered.size * grid.dx * grid.dy,
+      cells: cells.length,
+      observed,
+      expected,
+    };
+  };
+
+  const seen = new Uint8Array(exceedance.length);
+  const found: { cells: number[]; region: Region }[] = [];
+  for (let cell = 0; cell < exceedance.length; cell++) {
+    if (exceedance[cell] === 0 || seen[cell]) continue;
+    const cells = flood(exceedance, grid, cell, seen);
+    found.push({ cells, region: describe(cells) });
+  }
+  const rounded = (region: Region) => Math.round(1e6 * strength(region));
+  found.sort((a, b) => rounded(b.region) - rounded(a.region) || b.cells.length - a.cells.length);
+  const regionOf = new Int32Array(exceedance.length).fill(-1);
+  for (const [index, { cells }] of found.entries()) for (const cell of cells) regionOf[cell] = index;
+  return { regions: found.map(({ region }) => region), regionOf };
+}

@@ -1,0 +1,106 @@
+import { extent } from '../pattern';
+import { type Matrix, roundUp, zeros } from '../simd/product';
+import type { Workspace } from '../simd/workspace';
+import { type FieldPlan, pixelsOf } from './plan';
+
+const PLACES_AT_ONCE = 256;
+
+/**
+ * Each place's share of the spatial intensity at a band's pixels, as a sparse matrix in the workspace.
+ * Shares below `least` may be left out.
+ */
+export class BandWeights {
+  /** Of the events in the run, those near the band: their offsets in the run, and their rows in `loads`. */
+  readonly near: { events: number; rows: number; count: number };
+  /** A row for each near place, for the caller to fill. */
+  readonly loads: Matrix;
+  private readonly segments: { weights: number; offsets: number; count: number; row: number }[] = [];
+
+  constructor(
+    plan: FieldPlan,
+    tiles: Int32Array,
+    run: { from: number; length: number },
+    columns: number,
+    least: number,
+    private readonly workspace: Workspace,
+  ) {
+    const { places, heights, bandwidth } = plan.kernels;
+    const tallest = extent(heights)[1];
+    const tileTable = describeTiles(plan, tiles, tallest);
+    const factor = -0.5 / bandwidth.space ** 2;
+    const isNear = nearness(plan, tiles, Math.log(tallest) - Math.log(least), factor);
+
+    // 0 where a place has not been seen, −1 where it is far, and otherwise its row + 1.
+    const rowOf = new Int32Array(places.x.length);
+    const events = new Int32Array(run.length);
+    const rows = new Int32Array(run.length);
+    const placeTable = new Float64Array(3 * Math.min(run.length, rowOf.length));
+    let placeCount = 0;
+    let count = 0;
+    for (let i = 0; i < run.length; i++) {
+      const place = places.of[run.from + i];
+      if (rowOf[place] === 0 && !isNear(places.x[place], places.y[place])) rowOf[place] = -1;
+      if (rowOf[place] < 0) continue;
+      if (rowOf[place] === 0) {
+        placeTable[3 * placeCount] = places.x[place];
+        placeTable[3 * placeCount + 1] = places.y[place];
+        placeTable[3 * placeCount + 2] = heights[place] / tallest;
+        rowOf[place] = ++placeCount;
+      }
+      events[count] = i;
+      rows[count++] = rowOf[place] - 1;
+    }
+    this.near = { events: workspace.copy(events.subarray(0, count)), rows: workspace.copy(rows.subarray(0, count)), count };
+    this.loads = zeros(workspace, placeCount, columns);
+
+    const [tilesAt, placesAt] = [workspace.copy(tileTable), workspace.copy(placeTable.subarray(0, 3 * placeCount))];
+    const packedOffsets = workspace.reserve(4 * PLACES_AT_ONCE);
+    for (let from = 0; from < placeCount; from += PLACES_AT_ONCE) {
+      const to = Math.min(placeCount, from + PLACES_AT_ONCE);
+      for (let tile = 0; tile < tiles.length; tile++) {
+        const weights = workspace.reserve(36 * PLACES_AT_ONCE);
+        const stride = this.loads.width * 8;
+        const kept = workspace.kernels.packWeights(weights, packedOffsets, tilesAt + 96 * tile, placesAt, from, to, stride, factor, Math.log(least));
+        const offsets = weights + 32 * kept;
+        workspace.i32(offsets, kept).set(workspace.i32(packedOffsets, kept));
+        workspace.top = offsets + 4 * kept;
+        if (kept > 0) this.segments.push({ weights, offsets, count: kept, row: 4 * tile });
+      }
+    }
+  }
+
+  /** Adds weights × `loads` to `fields`, which has a row for each pixel. */
+  applyTo(fields: Matrix): void {
+    const columns = roundUp(this.loads.columns, 4);
+    const stride = fields.width * 8;
+    for (const { weights, offsets, count, row } of this.segments) {
+      this.workspace.kernels.addWeightedRows(weights, offsets, count, this.loads.at, columns, fields.at + row * stride, stride);
+    }
+  }
+}
+
+/** Each tile as x[4], y[4] and log scale[4]. A short tile repeats its first pixel. */
+function describeTiles({ pixels, grid, space }: FieldPlan, tiles: Int32Array, tallest: number): Float64Array {
+  const table = new Float64Array(12 * tiles.length);
+  for (const [i, tile] of tiles.entries()) {
+    for (let lane = 0; lane < 4; lane++) {
+      const pixel = pixels[4 * tile + lane] ?? pixels[4 * tile];
+      table[12 * i + lane] = grid.xs[pixel % grid.nx];
+      table[12 * i + 4 + lane] = grid.ys[Math.floor(pixel / grid.nx)];
+      table[12 * i + 8 + lane] = Math.min(700, Math.log(tallest) - Math.log(space[pixel]));
+    }
+  }
+  return table;
+}
+
+/** Whether a place may reach any of the pixels, judged by a box around each pixel's reach. */
+function nearness(plan: FieldPlan, tiles: Int32Array, logRange: number, factor: number): (x: number, y: number) => boolean {
+  const { xs, ys, nx } = plan.grid;
+  let [xmin, xmax, ymin, ymax] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const pixel of pixelsOf(plan, tiles)) {
+    const reach = 1.000001 * Math.sqrt((Math.log(plan.space[pixel]) - logRange) / factor);
+    const [x, y] = [xs[pixel % nx], ys[Math.floor(pixel / nx)]];
+    [xmin, xmax, ymin, ymax] = [Math.min(xmin, x - reach), Math.max(xmax, x + reach), Math.min(ymin, y - reach), Math.max(ymax, y + reach)];
+  }
+  return (x, y) => x >= xmin && x <= xmax && y >= ymin && y <= ymax;
+}

@@ -1,0 +1,104 @@
+import type { Grid } from '../grid';
+import { affordableGrouping, type Grouping } from '../grouping';
+import { edgeCorrected, type Kernels, marginalIntensities, separableIntensity } from '../intensity/fixed';
+import { requireTestedCells, type Support, testedCells } from '../intensity/support';
+import type { NullModel } from '../nulls/null-model';
+import type { Bandwidth, Pattern } from '../pattern';
+import type { Workspace } from '../simd/workspace';
+
+/** All that stays the same while S is computed for each replicate. */
+export interface FieldPlan {
+  kernels: Kernels;
+  grid: Grid;
+  space: Float64Array;
+  time: Float64Array;
+  tested: Uint8Array;
+  /** The pixels with a tested cell, neighbours together. Each four make a tile. */
+  pixels: Int32Array;
+  /**
+   * Runs of tiles. A worker takes a band with all its replicates, so cells × replicates is never held.
+   * They depend on the problem alone, and so does the order of every sum.
+   */
+  bands: Int32Array[];
+}
+
+/** Multiply-adds, of which a core does about 1e10 a second. */
+const AFFORDABLE = 4e10;
+const MOST_BAND_BYTES = 1.6e8;
+const USUAL_BANDS = 16;
+/** Shuffling an event and adding its kernel to a place cost about this many multiply-adds a slice. */
+const SCATTER_COST = 8;
+/** In bandwidths: about as far as a pixel looks for events. */
+const USUAL_REACH = 10;
+
+function hilbertIndex(column: number, row: number): number {
+  let [x, y, index] = [column, row, 0];
+  for (let side = 512; side > 0; side >>= 1) {
+    const right = Number((x & side) > 0);
+    const up = Number((y & side) > 0);
+    index += side * side * ((3 * right) ^ up);
+    if (!up) [x, y] = right ? [~y, ~x] : [y, x];
+  }
+  return index;
+}
+
+/** The share of the places within reach of a typical pixel, from a sample of each. */
+function nearShare({ places }: Grouping, { xs, ys, nx, inside }: Grid, sd: number): number {
+  let near = 1;
+  let tried = 1;
+  for (let pixel = 0; pixel < inside.length; pixel += Math.ceil(inside.length / 97)) {
+    if (!inside[pixel]) continue;
+    const [x, y] = [xs[pixel % nx], ys[Math.floor(pixel / nx)]];
+    for (let i = 0; i < places.x.length; i += Math.ceil(places.x.length / 200), tried++) {
+      if ((places.x[i] - x) ** 2 + (places.y[i] - y) ** 2 < (USUAL_REACH * sd) ** 2) near++;
+    }
+  }
+  return near / tried;
+}
+
+/** How many fields a place takes part in. */
+function fieldsPerPlace(model: NullModel, { places }: Grouping): number {
+  if (model.kind !== 'permutation' || !model.blocks) return model.replicates + 1;
+  const { count } = model.blocks;
+  return count * Math.min(count, places.of.length / places.x.length);
+}
+
+export function planFields(pattern: Pattern, bandwidth: Bandwidth, grid: Grid, support: Support, model: NullModel, workspace: Workspace): FieldPlan {
+  const n = pattern.t.length;
+  const insidePixels = grid.inside.reduce((count, inside) => count + inside, 0);
+  const placesPerPixel = (grouping: Grouping) => grouping.places.x.length * nearShare(grouping, grid, bandwidth.space);
+  const cost = (grouping: Grouping) => insidePixels * placesPerPixel(grouping) * grid.nt * fieldsPerPlace(model, grouping);
+  const grouping = affordableGrouping(pattern, bandwidth, (each) => cost(each) <= AFFORDABLE);
+  const kernels = edgeCorrected(pattern, grouping, bandwidth);
+  const { space, time } = marginalIntensities(kernels, grid, workspace);
+  const tested = testedCells(separableIntensity({ space, time }, n), grid, bandwidth, support);
+  requireTestedCells(tested);
+  const pixels = testedPixels(tested, grid);
+
+  // Every band deals the times out again, so there are few where that costs as much as the product.
+  const blocks = model.kind === 'permutation' ? model.blocks : undefined;
+  const dealing = n * grid.nt * SCATTER_COST * (blocks?.count ?? model.replicates);
+  const worthwhile = Math.min(USUAL_BANDS, Math.max(2, 2 * Math.round(cost(grouping) / dealing / 8)));
+  const fields = blocks ? (blocks.count + 1) * blocks.count : model.replicates + 1;
+  const pixelBytes = 8 * (grid.nt + 3) * fields + 9 * placesPerPixel(grouping);
+  const needed = 2 * Math.ceil((pixels.length * pixelBytes) / MOST_BAND_BYTES / 2);
+  const tiles = Math.ceil(pixels.length / 4);
+  const count = Math.min(tiles, Math.max(needed, n < 5000 ? USUAL_BANDS : worthwhile, Math.ceil((pixels.length * grid.nt) / 20_000)));
+  const edge = (band: number) => Math.floor((band * tiles) / count);
+  const bands = Array.from({ length: count }, (_, band) => new Int32Array(edge(band + 1) - edge(band)).map((_, i) => edge(band) + i));
+  return { kernels, grid, space, time, tested, pixels, bands };
+}
+
+function testedPixels(tested: Uint8Array, { nx, ny }: Grid): Int32Array {
+  const used = new Uint8Array(nx * ny);
+  for (let cell = 0; cell < tested.length; cell++) used[cell % used.length] |= tested[cell];
+  const keyed: [key: number, pixel: number][] = [];
+  for (let pixel = 0; pixel < used.length; pixel++) {
+    if (used[pixel]) keyed.push([hilbertIndex(pixel % nx, Math.floor(pixel / nx)), pixel]);
+  }
+  return Int32Array.from(keyed.sort((a, b) => a[0] - b[0]), ([, pixel]) => pixel);
+}
+
+export function pixelsOf({ pixels }: FieldPlan, tiles: Int32Array): number[] {
+  return Array.from(tiles).flatMap((tile) => Array.from(pixels.subarray(4 * tile, 4 * tile + 4)));
+}

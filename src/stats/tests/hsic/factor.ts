@@ -1,0 +1,70 @@
+import type { Groups } from '../../grouping';
+import { type Matrix, roundUp, valuesOf, zeros } from '../../simd/product';
+import type { Workspace } from '../../simd/workspace';
+
+/** Φ with ΦΦᵀ the centred Gram matrix: a row of features for each group. */
+export interface Factor {
+  features: Matrix;
+  /** Mean diagonal of what the factor leaves out of the Gram matrix, whose own diagonal is 1. */
+  residual: number;
+  converged: boolean;
+}
+
+/** Leaves the statistic right to about ten digits. */
+const TOLERANCE = 1e-11;
+const ROUNDING = 1e-15;
+
+/** Pivoted Cholesky factor of the Gaussian Gram matrix, of rank at most `mostRank`. */
+export function gramFactor({ x, y, count, of }: Groups, sd: number, mostRank: number, workspace: Workspace): Factor {
+  const size = x.length;
+  const width = roundUp(size, 4);
+  const start = workspace.top;
+  const [xs, ys, residualsAt] = [0, 1, 2].map(() => workspace.alloc(width * 8));
+  workspace.f64(xs, size).set(x);
+  workspace.f64(ys, size).set(y);
+  workspace.f64(residualsAt, size).fill(1);
+  const rows = workspace.alloc(0);
+
+  let rank = 0;
+  let residual = 1;
+  let enough = 0;
+  for (; ; rank++) {
+    const residuals = workspace.f64(residualsAt, size);
+    let pivot = 0;
+    let total = 0;
+    for (let i = 0, largest = 0; i < size; i++) {
+      const share = residuals[i] * count[i];
+      total += share;
+      if (share <= largest) continue;
+      largest = share;
+      pivot = i;
+    }
+    residual = total / of.length;
+    // The first row is nearly the constant that centring removes; what it leaves sets the scale.
+    if (rank === 1) enough = Math.max(TOLERANCE * residual, ROUNDING);
+    if (residuals[pivot] <= ROUNDING) residual = 0;
+    if (residual <= enough || rank >= mostRank) break;
+    workspace.top = rows;
+    workspace.reserve((rank + 1) * width * 8);
+    workspace.kernels.choleskyStep(rows, width * 8, rank, pivot, xs, ys, residualsAt, -0.5 / sd ** 2);
+  }
+
+  const features = centredTranspose(workspace, { at: rows, rows: rank, columns: size, width }, count, of.length);
+  return { features: { ...features, at: workspace.keepOnly(features.at, start) }, residual, converged: residual <= enough };
+}
+
+function centredTranspose(workspace: Workspace, factor: Matrix, count: Float64Array, events: number): Matrix {
+  const features = zeros(workspace, factor.columns, factor.rows);
+  const source = valuesOf(workspace, factor);
+  const target = valuesOf(workspace, features);
+  const means = new Float64Array(factor.rows);
+  for (let j = 0; j < factor.rows; j++) {
+    let total = 0;
+    for (let i = 0; i < factor.columns; i++) total += count[i] * source[j * factor.width + i];
+    means[j] = total / events;
+  }
+  for (let i = 0; i < factor.columns; i++) {
+    for (let j = 0; j < factor.rows; j++) target[i * features.width + j] = source[j * factor.width + i] - means[j];
+  }
+  return features;
+}

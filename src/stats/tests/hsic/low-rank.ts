@@ -1,0 +1,102 @@
+// HSIC as ‖Φᵀ P Ψ‖² / n², for centred factors Φ and Ψ of the two Gram matrices and a permutation P.
+import type { Grouping } from '../../grouping';
+import { blockRuns, partialOffsets } from '../../nulls/block';
+import type { Blocks, PermutationNull } from '../../nulls/null-model';
+import { addTransposedProduct, type Matrix, roundUp, scatterRows, zeros } from '../../simd/product';
+import type { Workspace } from '../../simd/workspace';
+import { indices } from '../../summary';
+import { type Evaluate, eachReplicate } from '../statistic';
+
+export interface Factors {
+  space: Matrix;
+  time: Matrix;
+}
+
+const EVENTS_AT_ONCE = 256;
+const COLUMNS_AT_ONCE = 192;
+const MOST_BATCH_VALUES = 2e6;
+/** An addition at a random row costs about this many multiply-adds of a product. */
+const SCATTER_COST = 4;
+
+/** Multiply-adds for one replicate, if the features of the other side are first summed within these groups. */
+function sideCost(events: number, groups: number, ownRank: number, otherRank: number): number {
+  return (events * SCATTER_COST + groups * ownRank) * otherRank;
+}
+
+export function lowRankCost({ places, times }: Grouping, model: PermutationNull, spaceRank: number, timeRank: number): number {
+  const n = places.of.length;
+  const factoring = 2 * (places.x.length * spaceRank ** 2 + times.x.length * timeRank ** 2);
+  if (model.blocks) return factoring + (n + 4 * model.replicates) * model.blocks.count * spaceRank * timeRank;
+  const each = Math.min(sideCost(n, places.x.length, spaceRank, timeRank), sideCost(n, times.x.length, timeRank, spaceRank));
+  return factoring + (model.replicates + 1) * each;
+}
+
+export function lowRankHsic(grouping: Grouping, factors: Factors, model: PermutationNull, workspace: Workspace): Evaluate {
+  const { blocks } = model;
+  return blocks ? fromBlockProducts(grouping, factors, blocks, workspace) : fromPermutations(grouping, factors, model, workspace);
+}
+
+/** The J² products of a block of places with a block of times serve every replicate. */
+function fromBlockProducts({ places, times }: Grouping, { space, time }: Factors, blocks: Blocks, workspace: Workspace): Evaluate {
+  const n = places.of.length;
+  const width = roundUp(time.columns, 2);
+  const rank = roundUp(space.columns, 4);
+  const [placeOf, timeOf, targetRows] = [places.of, times.of, indices(EVENTS_AT_ONCE)].map((values) => workspace.copy(values));
+  const products = zeros(workspace, (blocks.count + 1) * rank, blocks.count * width);
+  const perRun = rank * products.width * 8;
+
+  for (const [a, { from, length, sources }] of blockRuns(blocks, n).entries()) {
+    for (let done = 0; done < length; done += EVENTS_AT_ONCE) {
+      const count = Math.min(EVENTS_AT_ONCE, length - done);
+      workspace.scoped(() => {
+        const left = zeros(workspace, count, space.columns);
+        const right = zeros(workspace, count, sources.length * width);
+        scatterRows(workspace, left, 0, space, { targetRows, sourceRows: placeOf + 4 * (from + done), count });
+        for (const [b, source] of sources.entries()) {
+          scatterRows(workspace, right, b * width, time, { targetRows, sourceRows: timeOf + 4 * (source + done), count });
+        }
+        addTransposedProduct(workspace, left, right, { ...products, at: products.at + a * perRun, rows: rank });
+      });
+    }
+  }
+
+  const terms = blocks.count + 1;
+  const offsets = workspace.copy(partialOffsets(blocks, perRun, width * 8));
+  const { squaredNormOfSum } = workspace.kernels;
+  return eachReplicate((k) => squaredNormOfSum(products.at, offsets + 4 * k * terms, terms, products.width * 8, rank, width) / n ** 2);
+}
+
+/** Sums one side's features within the other side's groups, whichever way is cheaper, and multiplies. */
+function fromPermutations({ places, times }: Grouping, { space, time }: Factors, model: PermutationNull, workspace: Workspace): Evaluate {
+  const n = places.of.length;
+  const placeOf = workspace.copy(places.of);
+  const timeOf = workspace.alloc(4 * n);
+  const byPlace = sideCost(n, space.rows, space.columns, time.columns) <= sideCost(n, time.rows, time.columns, space.columns);
+  const [outer, summed] = byPlace ? [space, time] : [time, space];
+  const rows = { targetRows: byPlace ? placeOf : timeOf, sourceRows: byPlace ? timeOf : placeOf, count: n };
+  const width = roundUp(summed.columns, 2);
+  const batch = Math.max(1, Math.floor(Math.min(COLUMNS_AT_ONCE, MOST_BATCH_VALUES / outer.rows) / width));
+  const noOffset = workspace.alloc(4);
+
+  return (from, to, report) => {
+    const values = new Float64Array(to - from);
+    for (let first = from; first < to; first += batch) {
+      const count = Math.min(batch, to - first);
+      workspace.scoped(() => {
+        const sums = zeros(workspace, outer.rows, count * width);
+        const products = zeros(workspace, outer.columns, count * width);
+        for (let i = 0; i < count; i++) {
+          model.assign(first + i, times.of, workspace.i32(timeOf, n));
+          scatterRows(workspace, sums, i * width, summed, rows);
+        }
+        addTransposedProduct(workspace, outer, sums, products);
+        for (let i = 0; i < count; i++) {
+          const at = products.at + i * width * 8;
+          values[first + i - from] = workspace.kernels.squaredNormOfSum(at, noOffset, 1, products.width * 8, products.rows, width) / n ** 2;
+        }
+      });
+      report((first + count - from) / (to - from));
+    }
+    return values;
+  };
+}

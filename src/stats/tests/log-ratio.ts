@@ -1,0 +1,68 @@
+import { affordableGrouping } from '../grouping';
+import { InputError } from '../input-error';
+import { edgeCorrected, temporalHeights } from '../intensity/fixed';
+import { type Bandwidth, pick } from '../pattern';
+import { gaussianTable, valuesOf } from '../simd/product';
+import type { Workspace } from '../simd/workspace';
+import type { Statistic } from './statistic';
+
+const MOST_TIMES = 4096;
+const MOST_TERMS = 2e12;
+const MOST_BATCH_INDICES = 4e6;
+
+/** Σ log(ρ̂ / ρ̂_sep) over the events, each left out of its own estimates. It takes n² terms a replicate. */
+export function logRatio(bandwidth: Bandwidth, workspace: Workspace): Statistic {
+  return (pattern, model) => {
+    const n = pattern.t.length;
+    const grouping = affordableGrouping(pattern, bandwidth, ({ times }) => times.x.length <= MOST_TIMES);
+    const { places, times, heights, approximation } = edgeCorrected(pattern, grouping, bandwidth);
+    if (times.x.length > MOST_TIMES || n * n * model.replicates > MOST_TERMS) {
+      throw new InputError(`The log-ratio deviation compares every pair of events, which is too slow for ${n} events with these settings. Use another deviation statistic.`);
+    }
+    const [x, y, height] = [places.x, places.y, heights].map((values) => pick(values, places.of));
+    const timeHeights = temporalHeights(times.x, bandwidth.time, pattern.period);
+    const table = gaussianTable(workspace, times.x, times.x, bandwidth.time);
+    const temporal = valuesOf(workspace, table);
+    // The temporal term is the same for every permutation.
+    let constant = n * Math.log(n);
+    for (let a = 0; a < table.rows; a++) {
+      let intensity = 0;
+      for (let b = 0; b < table.rows; b++) {
+        temporal[a * table.width + b] *= timeHeights[b];
+        intensity += temporal[a * table.width + b] * (times.count[b] - Number(a === b));
+      }
+      constant -= times.count[a] * Math.log(intensity);
+    }
+
+    const spatial = new Float64Array(n);
+    const addEvent = (i: number, assigned: Int32Array[], totals: Float64Array) => {
+      let space = 0;
+      for (let j = 0; j < n; j++) {
+        spatial[j] = j === i ? 0 : height[j] * Math.exp(-((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2) / (2 * bandwidth.space ** 2));
+        space += spatial[j];
+      }
+      for (const [c, timeOf] of assigned.entries()) {
+        const row = timeOf[i] * table.width;
+        let joint = 0;
+        for (let j = 0; j < n; j++) joint += spatial[j] * temporal[row + timeOf[j]];
+        totals[c] += Math.log(joint / space);
+      }
+    };
+    const batch = Math.ceil(MOST_BATCH_INDICES / n);
+    return {
+      approximation,
+      evaluate(from, to, report) {
+        const values = new Float64Array(to - from).fill(constant);
+        for (let first = from; first < to; first += batch) {
+          const assigned = Array.from({ length: Math.min(batch, to - first) }, () => new Int32Array(n));
+          for (const [c, timeOf] of assigned.entries()) model.assign(first + c, times.of, timeOf);
+          for (let i = 0; i < n; i++) {
+            addEvent(i, assigned, values.subarray(first - from));
+            report((first - from + (assigned.length * i) / n) / (to - from));
+          }
+        }
+        return values;
+      },
+    };
+  };
+}

@@ -1,0 +1,52 @@
+import type { NullModel, PermutationNull } from '../nulls/null-model';
+import { replicatePattern } from '../nulls/null-model';
+import type { Pattern } from '../pattern';
+
+/** A statistic's values on replicates from … to − 1, where replicate 0 is the data. */
+export type Evaluate = (from: number, to: number, report: (done: number) => void) => Float64Array;
+
+export interface Evaluator {
+  evaluate: Evaluate;
+  approximation?: string | null;
+}
+
+/** A scalar test statistic. Given a pattern in null order, it tabulates what permutations leave unchanged. */
+export type Statistic = (pattern: Pattern, model: PermutationNull) => Evaluator;
+
+export function eachReplicate(value: (k: number) => number): Evaluate {
+  return (from, to, report) =>
+    Float64Array.from({ length: to - from }, (_, i) => {
+      report(i / (to - from));
+      return value(from + i);
+    });
+}
+
+const UNMOVED: PermutationNull = { kind: 'permutation', replicates: 0, assign: (_k, values, out) => out.set(values) };
+
+/** Combines any statistic with any null. `scoped` frees the memory that one replicate took. */
+export function evaluatorFor(statistic: Statistic, pattern: Pattern, model: NullModel, scoped: <T>(work: () => T) => T): Evaluator {
+  if (model.kind === 'permutation') return statistic(pattern, model);
+  const evaluator: Evaluator = {
+    evaluate: eachReplicate((k) =>
+      scoped(() => {
+        const { evaluate, approximation } = statistic(replicatePattern(pattern, model, k), UNMOVED);
+        if (k === 0) evaluator.approximation = approximation;
+        return evaluate(0, 1, () => {})[0];
+      }),
+    ),
+  };
+  return evaluator;
+}
+
+/** Statistics that differ by less than this, relatively, are equal but for rounding. */
+const TIE_TOLERANCE = 1e-10;
+
+/** (1 + replicates at least as large as the data's value) / (1 + replicates); the data come first. */
+export function upperTailP(values: Float64Array): number {
+  const least = values[0] - TIE_TOLERANCE * Math.abs(values[0]);
+  return values.filter((value) => value >= least).length / values.length;
+}
+
+export function twoSidedP(values: Float64Array): number {
+  return Math.min(1, 2 * Math.min(upperTailP(values), upperTailP(values.map((value) => -value))));
+}
