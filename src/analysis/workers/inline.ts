@@ -31,12 +31,14 @@ export function inlineRunner(): Runner {
         nextContext ??= jobContexts((done) => onReport(done));
         const progress = trackProgress(parts.length, options);
         const outputs = [];
-        onReport = (done) => progress(outputs.length, done);
+        let current = 0;
+        onReport = (done) => progress(current, done);
         const run = task.start(shared, nextContext());
         for (const [index, part] of parts.entries()) {
           options.signal?.throwIfAborted();
+          current = index;
           const output = await run(part);
-          outputs.push(output);
+          if (!options.discard) outputs.push(output);
           progress(index, 1);
           options.onPart?.(output, index);
         }

@@ -60,18 +60,18 @@ export class Pool implements Runner {
     parts: Part[],
     options: JobOptions<Output> = {},
   ): Promise<Output[]> {
-    const { signal, onPart } = options;
+    const { signal, onPart, discard } = options;
     let abort = () => {};
     return new Promise<Output[]>((resolve, reject) => {
       signal?.throwIfAborted();
-      const outputs = new Array<Output>(parts.length);
+      const outputs = new Array<Output>(discard ? 0 : parts.length);
       let left = parts.length;
       if (left === 0) return resolve(outputs);
       const report = trackProgress(parts.length, options);
       const deliver = (index: number, output: unknown) => {
-        outputs[index] = output as Output;
+        if (!discard) outputs[index] = output as Output;
         report(index, 1);
-        onPart?.(outputs[index], index);
+        onPart?.(output as Output, index);
         if (--left > 0) return;
         this.jobs = this.jobs.filter((other) => other !== job);
         resolve(outputs);

@@ -37,6 +37,8 @@ export interface JobOptions<Output> extends RunOptions {
   stage?: string;
   /** Called as each part ends, in any order. */
   onPart?(output: Output, index: number): void;
+  /** Leaves the outputs to `onPart`, and returns none. */
+  discard?: boolean;
 }
 
 /** Runs tasks, on a pool of workers or on the calling thread. */

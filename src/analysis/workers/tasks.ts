@@ -4,6 +4,14 @@ export type AnyTask = Task<never, never, unknown>;
 
 /** Every task by its name. A worker loads a task's code when it first gets one. */
 export const TASKS: Record<string, () => Promise<AnyTask>> = {
+  smoothing: async () => (await import('../smoothing')).smoothingTask,
+  surface: async () => (await import('../surface')).surfaceTask,
+  statistic: async () => (await import('../tests/scalar')).statisticTask,
+  'count-table': async () => (await import('../tests/counts')).countTableTask,
+  'field-plan': async () => (await import('../tests/field-tasks')).planTask,
+  fields: async () => (await import('../tests/field-tasks')).fieldsTask,
+  'curve-envelope': async () => (await import('../tests/field-tasks')).curveEnvelopeTask,
+  regions: async () => (await import('../tests/field-tasks')).regionsTask,
   read: async () => (await import('../read')).readTask,
   'read-rows': async () => (await import('../read')).rowsTask,
   'read-window': async () => (await import('../read')).windowTask,

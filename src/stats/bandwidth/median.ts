@@ -1,7 +1,7 @@
 import { Random } from '../random';
 import { orderStatistic } from '../summary';
 
-export const EXACT_MEDIAN_EVENTS = 3000;
+const EXACT_MEDIAN_EVENTS = 3000;
 const SAMPLED_PAIRS = 2_000_000;
 
 export interface MedianBandwidth {

@@ -53,8 +53,8 @@ function strength({ kind, observed, expected }: Region): number {
   return observed > expected === (kind === 'excess') ? ratio : -ratio;
 }
 
-/** Regions, strongest first, and the index of each cell's (−1 for none). `weight` places the centres. */
-export function findRegions(exceedance: Int8Array, grid: Grid, events: Events, weight: (cell: number) => number): { regions: Region[]; regionOf: Int32Array } {
+/** Regions, strongest first, and the index of each cell's (−1 for none). `weights` place the centres. */
+export function findRegions(exceedance: Int8Array, grid: Grid, events: Events, weights: Float64Array): { regions: Region[]; regionOf: Int32Array } {
   const { nx, xs, ys, period, dt } = grid;
   const pixels = grid.inside.length;
   const counts = countEvents(events, grid);
@@ -63,7 +63,7 @@ export function findRegions(exceedance: Int8Array, grid: Grid, events: Events, w
     let [observed, expected, total, x, y, first, last] = [0, 0, 0, 0, 0, Infinity, 0];
     for (const cell of cells) {
       const [pixel, slice] = [cell % pixels, Math.floor(cell / pixels)];
-      const share = Math.max(weight(cell), 1e-200);
+      const share = Math.max(weights[cell], 1e-200);
       covered.add(pixel);
       observed += counts.cell[cell];
       expected += (counts.pixel[pixel] * counts.slice[slice]) / events.t.length;

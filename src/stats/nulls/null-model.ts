@@ -42,6 +42,9 @@ export interface NullOptions {
   blocks: number;
 }
 
+/** The data alone. */
+export const UNMOVED: PermutationNull = { kind: 'permutation', replicates: 0, assign: (_k, values, out) => out.set(values) };
+
 /** Replicate k as a pattern of its own. */
 export function replicatePattern(pattern: Pattern, model: MovedTimesNull | PatternsNull, k: number): Pattern {
   return model.kind === 'patterns' ? { ...pattern, ...model.patterns[k] } : { ...pattern, t: model.move(k, pattern.t) };

@@ -2,7 +2,7 @@ import { Random } from '../random';
 import type { NullOptions, PermutationNull } from './null-model';
 
 /** Shuffles the times. */
-export function pureNull(_events: number, { replicates, seed }: NullOptions): PermutationNull {
+export function pureNull({ replicates, seed }: NullOptions): PermutationNull {
   return {
     kind: 'permutation',
     replicates,

@@ -1,5 +1,5 @@
 import type { NullModel, PermutationNull } from '../nulls/null-model';
-import { replicatePattern } from '../nulls/null-model';
+import { replicatePattern, UNMOVED } from '../nulls/null-model';
 import type { Pattern } from '../pattern';
 
 /** A statistic's values on replicates from … to − 1, where replicate 0 is the data. */
@@ -20,8 +20,6 @@ export function eachReplicate(value: (k: number) => number): Evaluate {
       return value(from + i);
     });
 }
-
-const UNMOVED: PermutationNull = { kind: 'permutation', replicates: 0, assign: (_k, values, out) => out.set(values) };
 
 /** Combines any statistic with any null. `scoped` frees the memory that one replicate took. */
 export function evaluatorFor(statistic: Statistic, pattern: Pattern, model: NullModel, scoped: <T>(work: () => T) => T): Evaluator {

@@ -1,0 +1,11 @@
+import { runTest } from '../../src/analysis/run-test';
+import { parseSettings } from '../../src/analysis/settings';
+import { inlineRunner } from '../../src/analysis/workers/inline';
+
+export const runner = inlineRunner();
+
+/** `runTest` on this thread, with defaults for the settings that are not given. */
+export const run = (pattern, settings, options) => runTest(pattern, parseSettings(settings), runner, options);
+
+/** The values of an array that are not NaN: those of the tested cells. */
+export const tested = (values) => Array.from(values).filter((value) => !Number.isNaN(value));
