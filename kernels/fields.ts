@@ -2,7 +2,16 @@
  * Copies a pixel's values from [replicate][slice] order to rows of replicates. Returns the number of values
  * below their slice's floor, and lists each in `doubtful` as slice, replicate.
  */
-export function spreadSlices(rows: usize, rowStride: usize, source: usize, width: i32, slices: i32, replicates: i32, floors: usize, doubtful: usize): i32 {
+export function spreadSlices(
+  rows: usize,
+  rowStride: usize,
+  source: usize,
+  width: i32,
+  slices: i32,
+  replicates: i32,
+  floors: usize,
+  doubtful: usize,
+): i32 {
   let count = 0;
   for (let slice = 0; slice < slices; slice++) {
     const floor = load<f64>(floors + (slice << 3));
@@ -22,7 +31,15 @@ export function spreadSlices(rows: usize, rowStride: usize, source: usize, width
 }
 
 /** Rows of replicates for a pixel, each value the sum of `terms` partial fields at partials + offsets[k][j]. */
-export function sumPartialFields(rows: usize, rowStride: usize, partials: usize, offsets: usize, terms: i32, slices: i32, replicates: i32): void {
+export function sumPartialFields(
+  rows: usize,
+  rowStride: usize,
+  partials: usize,
+  offsets: usize,
+  terms: i32,
+  slices: i32,
+  replicates: i32,
+): void {
   for (let slice = 0; slice < slices; slice += 4) {
     const base = partials + (slice << 3);
     let to = rows + slice * rowStride;

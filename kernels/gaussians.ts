@@ -13,7 +13,6 @@ export function gaussianTable(out: usize, stride: usize, points: usize, scales: 
   }
 }
 
-@inline
 function exponents(tile: usize, x: v128, y: v128, factor: v128): v128 {
   const dx = f64x2.sub(x, v128.load(tile));
   const dy = f64x2.sub(y, v128.load(tile, 32));

@@ -2,7 +2,6 @@ import { exp2Lanes } from './exp';
 
 const STRIP: usize = 4096;
 
-@inline
 function squaredDistances(xs: usize, ys: usize, at: usize, x: v128, y: v128): v128 {
   const dx = f64x2.sub(x, v128.load(xs + at));
   const dy = f64x2.sub(y, v128.load(ys + at));
@@ -35,7 +34,6 @@ export function choleskyStep(factor: usize, stride: usize, rank: i32, pivot: i32
   }
 }
 
-@inline
 function addKernel(sum: usize, exponent: v128, first: v128, second: v128): void {
   const d = f64x2.sub(first, second);
   v128.store(sum, f64x2.add(v128.load(sum), exp2Lanes(f64x2.sub(exponent, f64x2.mul(d, d)))));

@@ -7,7 +7,15 @@ const OFFSETS = memory.data(DEPTH * 4, 64);
  * Adds to four rows of C the weighted sum of `count` rows of B: entry e weighs the row at b + offsets[e]
  * by weights[4e … 4e + 3]. Terms are added in order, so how a sum is cut into calls never changes it.
  */
-export function addWeightedRows(weights: usize, offsets: usize, count: i32, b: usize, columns: i32, c: usize, cStride: usize): void {
+export function addWeightedRows(
+  weights: usize,
+  offsets: usize,
+  count: i32,
+  b: usize,
+  columns: i32,
+  c: usize,
+  cStride: usize,
+): void {
   const end = offsets + (count << 2);
   for (let column = 0; column < columns; column += 4) {
     const panel = b + (column << 3);
@@ -52,7 +60,18 @@ export function addWeightedRows(weights: usize, offsets: usize, count: i32, b: u
 }
 
 /** C += A·B in cache-sized blocks, with A[i][j] at a + i·aRow + j·aColumn. Rows and columns come in fours. */
-export function multiply(a: usize, aRow: usize, aColumn: usize, b: usize, bStride: usize, c: usize, cStride: usize, rows: i32, depth: i32, columns: i32): void {
+export function multiply(
+  a: usize,
+  aRow: usize,
+  aColumn: usize,
+  b: usize,
+  bStride: usize,
+  c: usize,
+  cStride: usize,
+  rows: i32,
+  depth: i32,
+  columns: i32,
+): void {
   for (let e = 0; e < DEPTH; e++) store<u32>(OFFSETS + (e << 2), e * <i32>bStride);
   for (let from = 0; from < depth; from += DEPTH) {
     const count = min(DEPTH, depth - from);
@@ -66,7 +85,15 @@ export function multiply(a: usize, aRow: usize, aColumn: usize, b: usize, bStrid
           store<f64>(to, load<f64>(source + 3 * aRow), 24);
         }
         const panel = b + from * bStride + (column << 3);
-        addWeightedRows(PACKED, OFFSETS, count, panel, min(WIDTH, columns - column), c + row * cStride + (column << 3), cStride);
+        addWeightedRows(
+          PACKED,
+          OFFSETS,
+          count,
+          panel,
+          min(WIDTH, columns - column),
+          c + row * cStride + (column << 3),
+          cStride,
+        );
       }
     }
   }

@@ -1,5 +1,14 @@
 /** For each e: target row targetRows[e] += source row sourceRows[e], over an even `width`. */
-export function scatterRows(target: usize, targetStride: usize, targetRows: usize, source: usize, sourceStride: usize, sourceRows: usize, count: i32, width: i32): void {
+export function scatterRows(
+  target: usize,
+  targetStride: usize,
+  targetRows: usize,
+  source: usize,
+  sourceStride: usize,
+  sourceRows: usize,
+  count: i32,
+  width: i32,
+): void {
   const bytes = <usize>(width << 3);
   for (let e = 0; e < count; e++) {
     let to = target + load<u32>(targetRows + (e << 2)) * targetStride;
@@ -21,7 +30,14 @@ export function gather(out: usize, values: usize, indices: usize, count: i32): v
 }
 
 /** Target row i = source row i × the factor at factors + i·factorStride. */
-export function scaleRows(target: usize, source: usize, stride: usize, factors: usize, factorStride: usize, count: i32): void {
+export function scaleRows(
+  target: usize,
+  source: usize,
+  stride: usize,
+  factors: usize,
+  factorStride: usize,
+  count: i32,
+): void {
   for (let i = 0; i < count; i++) {
     const factor = v128.load64_splat(factors + i * factorStride);
     for (let at = i * stride, end = at + stride; at < end; at += 16) {
@@ -31,7 +47,14 @@ export function scaleRows(target: usize, source: usize, stride: usize, factors: 
 }
 
 /** Sum of squares of the sum of `terms` matrices, each of `rows` × an even `width`, at base + offsets[j]. */
-export function squaredNormOfSum(base: usize, offsets: usize, terms: i32, stride: usize, rows: i32, width: i32): f64 {
+export function squaredNormOfSum(
+  base: usize,
+  offsets: usize,
+  terms: i32,
+  stride: usize,
+  rows: i32,
+  width: i32,
+): f64 {
   let total = f64x2.splat(0);
   for (let row = 0; row < rows; row++) {
     for (let at = base + row * stride, end = at + (width << 3); at < end; at += 16) {

@@ -25,7 +25,6 @@ export function useTally(curveCount: i32, bothSides: bool, scratch: usize, least
   memory.fill(stamps, 0, curves << 2);
 }
 
-@inline
 function insert(ids: usize, values: usize, last: i32, id: i32, value: f64): void {
   let at = last;
   for (; at > 0 && load<f64>(values + ((at - 1) << 3)) < value; at--) {

@@ -21,20 +21,42 @@ export interface TestOptions extends RunOptions, Pick<TestJob, 'patterns' | 'who
 }
 
 /** Runs one test. The result depends on the events and the settings alone, not on their order or the runner. */
-export async function runTest(pattern: Pattern, settings: Settings, runner: Runner, options: TestOptions = {}): Promise<TestResult> {
+export async function runTest(
+  pattern: Pattern,
+  settings: Settings,
+  runner: Runner,
+  options: TestOptions = {},
+): Promise<TestResult> {
   checkCombination(settings);
   const { signal, onProgress, patterns, wholeDistribution } = options;
   const run = { signal, onProgress };
   // A Surface serves as a Smoothing, and its fields should not travel to the workers.
-  const { bandwidth, grid, warnings: smoothingWarnings } = options.smoothing ?? (await resolveSmoothing(pattern, settings, runner, run));
-  const job = { pattern, settings, smoothing: { bandwidth, grid, warnings: smoothingWarnings }, patterns, wholeDistribution };
+  const {
+    bandwidth,
+    grid,
+    warnings: smoothingWarnings,
+  } = options.smoothing ?? (await resolveSmoothing(pattern, settings, runner, run));
+  const job = {
+    pattern,
+    settings,
+    smoothing: { bandwidth, grid, warnings: smoothingWarnings },
+    patterns,
+    wholeDistribution,
+  };
   const outcome = await (await METHODS[settings.method]())(job, runner, run);
 
   const smallestP = outcome.smallestP ?? 1 / (outcome.replicates + 1);
   const warnings = [...(outcome.table ? [] : smoothingWarnings), ...(outcome.warnings ?? [])];
   if (smallestP > settings.alpha) {
-    const remedy = outcome.replicates === settings.replicates ? 'more replicates' : settings.null === 'block' ? 'more blocks' : 'another null';
-    warnings.push(`With ${outcome.replicates} replicates p cannot be below ${formatP(smallestP)}, so this test can never reject at ${settings.alpha}. Use ${remedy}.`);
+    const remedy =
+      outcome.replicates === settings.replicates
+        ? 'more replicates'
+        : settings.null === 'block'
+          ? 'more blocks'
+          : 'another null';
+    warnings.push(
+      `With ${outcome.replicates} replicates p cannot be below ${formatP(smallestP)}, so this test can never reject at ${settings.alpha}. Use ${remedy}.`,
+    );
   }
   return { ...outcome, settings, events: pattern.t.length, bandwidth, smallestP, warnings };
 }

@@ -12,7 +12,10 @@ type Rule = (pattern: Pattern, warnings: string[]) => number | Promise<number>;
 function medianRule(what: string, coordinates: (pattern: Pattern) => [Float64Array, Float64Array?]): Rule {
   return (pattern, warnings) => {
     const { bandwidth, mostlyTied } = medianBandwidth(...coordinates(pattern));
-    if (mostlyTied) warnings.push(`Most pairs of events share a ${what}, so the median bandwidth uses only the pairs that do not.`);
+    if (mostlyTied)
+      warnings.push(
+        `Most pairs of events share a ${what}, so the median bandwidth uses only the pairs that do not.`,
+      );
     return bandwidth;
   };
 }
@@ -43,7 +46,11 @@ const rounded = (value: number) => Number(value.toPrecision(4));
 function automaticGrid({ window: { box } }: Pattern, spans: Bandwidth, bandwidth: Bandwidth): GridSize {
   const pixel = spans.space / clamp(Math.ceil(spans.space / bandwidth.space), 50, 80);
   const across = (length: number) => Math.max(4, Math.round(length / pixel));
-  return [across(box[1] - box[0]), across(box[3] - box[2]), clamp(Math.ceil(spans.time / bandwidth.time), 20, 32)];
+  return [
+    across(box[1] - box[0]),
+    across(box[3] - box[2]),
+    clamp(Math.ceil(spans.time / bandwidth.time), 20, 32),
+  ];
 }
 
 /** The bandwidths and grid for a pattern in canonical order. */
@@ -55,7 +62,10 @@ export async function chooseSmoothing(pattern: Pattern, settings: SmoothingSetti
     space: typeof given.space === 'number' ? given.space : await SPACE_RULES[given.space](pattern, warnings),
     time: typeof given.time === 'number' ? given.time : await TIME_RULES[given.time](pattern, warnings),
   };
-  const spans = { space: Math.max(window.box[1] - window.box[0], window.box[3] - window.box[2]), time: period[1] - period[0] };
+  const spans = {
+    space: Math.max(window.box[1] - window.box[0], window.box[3] - window.box[2]),
+    time: period[1] - period[0],
+  };
   const grid = makeGrid(window, period, settings.grid ?? automaticGrid(pattern, spans, bandwidth));
   const steps = { space: Math.max(grid.dx, grid.dy), time: grid.dt };
 
@@ -64,10 +74,14 @@ export async function chooseSmoothing(pattern: Pattern, settings: SmoothingSetti
     const [least, most] = TYPED_RANGE.map((share) => share * spans[axis]);
     if (typeof given[axis] === 'number') {
       if (bandwidth[axis] < least || bandwidth[axis] > most) {
-        throw new InputError(`The ${AXIS_NAME[axis]} bandwidth ${bandwidth[axis]} is out of scale with data that span ${rounded(spans[axis])}. Check its unit, and give a value from ${rounded(least)} to ${rounded(most)}.`);
+        throw new InputError(
+          `The ${AXIS_NAME[axis]} bandwidth ${bandwidth[axis]} is out of scale with data that span ${rounded(spans[axis])}. Check its unit, and give a value from ${rounded(least)} to ${rounded(most)}.`,
+        );
       }
     } else if (!(bandwidth[axis] >= floor)) {
-      warnings.push(`The ${given[axis]} rule gave a ${AXIS_NAME[axis]} bandwidth of ${rounded(bandwidth[axis])}, less than the grid can show, so it was raised to ${rounded(floor)}. Type a bandwidth or use a finer grid to go lower.`);
+      warnings.push(
+        `The ${given[axis]} rule gave a ${AXIS_NAME[axis]} bandwidth of ${rounded(bandwidth[axis])}, less than the grid can show, so it was raised to ${rounded(floor)}. Type a bandwidth or use a finer grid to go lower.`,
+      );
       bandwidth[axis] = floor;
     }
   }
@@ -79,15 +93,33 @@ export function checkedPattern(pattern: Pattern): Pattern {
   const sorted = { ...pattern, ...pickEvents(pattern, canonicalOrder(pattern)) };
   const { x, y, t } = sorted;
   if (t.length < 2) throw new InputError(`There are ${t.length} events, too few to test.`);
-  if (t[0] === t[t.length - 1]) throw new InputError('Every event has the same time, so nothing can change over time. Check the time column.');
-  if (x.every((value, i) => value === x[0] && y[i] === y[0])) throw new InputError('Every event is at one place, so there is no map to test. Check the x and y columns.');
+  if (t[0] === t[t.length - 1])
+    throw new InputError(
+      'Every event has the same time, so nothing can change over time. Check the time column.',
+    );
+  if (x.every((value, i) => value === x[0] && y[i] === y[0]))
+    throw new InputError(
+      'Every event is at one place, so there is no map to test. Check the x and y columns.',
+    );
   return sorted;
 }
 
-export const smoothingTask = singleTask('smoothing', ({ pattern, settings }: { pattern: Pattern; settings: SmoothingSettings }) =>
-  chooseSmoothing(checkedPattern(pattern), settings),
+export const smoothingTask = singleTask(
+  'smoothing',
+  ({ pattern, settings }: { pattern: Pattern; settings: SmoothingSettings }) =>
+    chooseSmoothing(checkedPattern(pattern), settings),
 );
 
-export function resolveSmoothing(pattern: Pattern, settings: SmoothingSettings, runner: Runner, options?: RunOptions): Promise<Smoothing> {
-  return runSingle(runner, smoothingTask, { pattern, settings }, { ...options, stage: 'Choosing bandwidths' });
+export function resolveSmoothing(
+  pattern: Pattern,
+  settings: SmoothingSettings,
+  runner: Runner,
+  options?: RunOptions,
+): Promise<Smoothing> {
+  return runSingle(
+    runner,
+    smoothingTask,
+    { pattern, settings },
+    { ...options, stage: 'Choosing bandwidths' },
+  );
 }

@@ -17,7 +17,11 @@ export const MEASURE_NAMES: Record<Settings['measure'], string> = {
   rank: 'rank',
 };
 
-export const FUNCTION_NAMES: Record<Settings['function'], string> = { joint: 'S(u,t)', space: 'S_space(u)', time: 'S_time(t)' };
+export const FUNCTION_NAMES: Record<Settings['function'], string> = {
+  joint: 'S(u,t)',
+  space: 'S_space(u)',
+  time: 'S_time(t)',
+};
 
 export const DEVIATION_NAMES: Record<Settings['deviation'], string> = {
   absolute: 'Absolute deviation',
@@ -47,7 +51,8 @@ export const NULL_WORDING: Record<Settings['null'], NullWording> = {
     name: 'shuffled blocks',
     question: 'Are they linked beyond short-lived clusters?',
     how: 'Runs of consecutive times change places, which keeps most clusters whole.',
-    assumption: 'Assumes that clusters are short beside a block. Strong clustering still raises false alarms.',
+    assumption:
+      'Assumes that clusters are short beside a block. Strong clustering still raises false alarms.',
   },
   shift: {
     name: 'shifted times',

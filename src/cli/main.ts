@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { isInputError } from '../stats/input-error';
 import { addServeCommand } from './commands/serve';
 import { addSimulateCommand } from './commands/simulate';
+import { addTestCommand } from './commands/test';
 
 const program = new Command('sepscope')
   .description('Tests whether events in space and time are separable, and shows where and when they are not.')
@@ -11,6 +12,7 @@ const program = new Command('sepscope')
   .exitOverride();
 
 addServeCommand(program);
+addTestCommand(program);
 addSimulateCommand(program);
 
 try {

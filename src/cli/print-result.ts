@@ -1,7 +1,14 @@
 import type { Envelope, TestResult } from '../analysis/result';
 import { calibration, NULL_WORDING, statedP, testName, verdictSentence } from '../analysis/wording';
 import type { Dataset, Frame } from '../formats/dataset';
-import { formatCount, formatDuration, formatLength, formatNumber, formatPeriod, formatPlace } from '../formats/frame';
+import {
+  formatCount,
+  formatDuration,
+  formatLength,
+  formatNumber,
+  formatPeriod,
+  formatPlace,
+} from '../formats/frame';
 import type { CountTable } from '../stats/tests/count-table';
 
 const MOST_REGIONS = 10;
@@ -9,19 +16,23 @@ const MOST_REGIONS = 10;
 /** Rows of cells as aligned, indented lines. */
 export function aligned(rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd());
+  return rows.map((row) =>
+    `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd(),
+  );
 }
 
 function regionLines(frame: Frame, { regions }: Envelope): string[] {
   if (regions.length === 0) return [];
-  const rows = regions.slice(0, MOST_REGIONS).map(({ kind, centre, period, observed, expected }, index) => [
-    String(index + 1),
-    kind,
-    formatPlace(frame, ...centre),
-    formatPeriod(frame, period),
-    formatCount(observed),
-    formatNumber(expected, 3),
-  ]);
+  const rows = regions
+    .slice(0, MOST_REGIONS)
+    .map(({ kind, centre, period, observed, expected }, index) => [
+      String(index + 1),
+      kind,
+      formatPlace(frame, ...centre),
+      formatPeriod(frame, period),
+      formatCount(observed),
+      formatNumber(expected, 3),
+    ]);
   const more = regions.length - rows.length;
   return [
     '',
@@ -36,7 +47,11 @@ function tableLines(frame: Frame, { places, periods, counts, expected }: CountTa
     formatPlace(frame, (xmin + xmax) / 2, (ymin + ymax) / 2),
     ...counts[i].map((count, j) => `${count} (${formatNumber(expected[i][j], 3)})`),
   ]);
-  return ['', 'Events observed (and expected):', ...aligned([['Cell centre', ...periods.map((period) => formatPeriod(frame, period))], ...rows])];
+  return [
+    '',
+    'Events observed (and expected):',
+    ...aligned([['Cell centre', ...periods.map((period) => formatPeriod(frame, period))], ...rows]),
+  ];
 }
 
 /** A result for people. */
@@ -50,10 +65,17 @@ export function describeResult({ name, frame, dropped, warnings }: Dataset, resu
     ['Asks', question],
     ['Validity', assumption],
   ];
-  if (!table) facts.push(['Bandwidths', `${formatLength(frame, bandwidth.space)} in space, ${formatDuration(frame, bandwidth.time)} in time`]);
+  if (!table)
+    facts.push([
+      'Bandwidths',
+      `${formatLength(frame, bandwidth.space)} in space, ${formatDuration(frame, bandwidth.time)} in time`,
+    ]);
   if (envelope) {
     const { tested, above, below } = envelope.cells;
-    facts.push(['Cells', `${formatCount(tested)} tested, ${formatCount(above)} above and ${formatCount(below)} below the envelope`]);
+    facts.push([
+      'Cells',
+      `${formatCount(tested)} tested, ${formatCount(above)} above and ${formatCount(below)} below the envelope`,
+    ]);
   }
   const notes = [...warnings, ...result.warnings, ...(approximation ? [approximation] : [])];
   return [

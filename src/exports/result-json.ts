@@ -23,7 +23,10 @@ function tableJson(frame: Frame, { periods, ...table }: CountTable) {
 }
 
 /** A result as `sepscope test --json` prints it. Programs rely on these fields: add to them, never change them. */
-export function resultJson({ frame, dropped, warnings }: Pick<Dataset, 'frame' | 'dropped' | 'warnings'>, result: TestResult) {
+export function resultJson(
+  { frame, dropped, warnings }: Pick<Dataset, 'frame' | 'dropped' | 'warnings'>,
+  result: TestResult,
+) {
   const { settings, envelope, table } = result;
   return {
     version,

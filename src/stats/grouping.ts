@@ -17,7 +17,7 @@ export interface Grouping {
   approximation: string | null;
 }
 
-const TIME_BINS_PER_BANDWIDTH = 128;
+const TIME_BINS_PER_BANDWIDTH = 256;
 
 function hashPoint(words: Int32Array): number {
   let hash = 0;
@@ -64,7 +64,11 @@ export function groupPoints(x: Float64Array, y: Float64Array, step = 0): Groups 
 }
 
 export function exactGrouping({ x, y, t }: Events): Grouping {
-  return { places: groupPoints(x, y), times: groupPoints(t, new Float64Array(t.length)), approximation: null };
+  return {
+    places: groupPoints(x, y),
+    times: groupPoints(t, new Float64Array(t.length)),
+    approximation: null,
+  };
 }
 
 /** Bins places into squares of 1/`fineness` of the bandwidth, and times likewise but more finely. */
@@ -78,15 +82,20 @@ export function binnedGrouping({ x, y, t }: Events, bandwidth: Bandwidth, finene
 
 const ALWAYS_EXACT_EVENTS = 2000;
 const NEVER_EXACT_EVENTS = 200_000;
-const FINENESS = [32, 16, 8];
+const FINENESS = [64, 32, 16, 8];
 
 /** The exact grouping if it is affordable, or else the finest binning that is, or else the coarsest. */
-export function affordableGrouping(events: Events, bandwidth: Bandwidth, affordable: (grouping: Grouping) => boolean): Grouping {
+export function affordableGrouping(
+  events: Events,
+  bandwidth: Bandwidth,
+  affordable: (grouping: Grouping) => boolean,
+): Grouping {
   const n = events.t.length;
   const exact = n <= NEVER_EXACT_EVENTS ? exactGrouping(events) : undefined;
   if (exact && (n <= ALWAYS_EXACT_EVENTS || affordable(exact))) return exact;
   let binned = binnedGrouping(events, bandwidth, FINENESS[0]);
-  for (const fineness of FINENESS.slice(1)) if (!affordable(binned)) binned = binnedGrouping(events, bandwidth, fineness);
+  for (const fineness of FINENESS.slice(1))
+    if (!affordable(binned)) binned = binnedGrouping(events, bandwidth, fineness);
   // Binning that saves little is not worth its error.
   return exact && binned.places.x.length > 0.7 * exact.places.x.length ? exact : binned;
 }

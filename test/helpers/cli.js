@@ -7,8 +7,11 @@ const entry = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
 /** Runs the built command. */
 export function sepscope(args, options = {}) {
   return new Promise((resolve) => {
-    execFile(process.execPath, [entry, ...args.map(String)], { maxBuffer: 2 ** 28, ...options }, (error, stdout, stderr) =>
-      resolve({ status: error ? error.code : 0, stdout, stderr }),
+    execFile(
+      process.execPath,
+      [entry, ...args.map(String)],
+      { maxBuffer: 2 ** 28, ...options },
+      (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr }),
     );
   });
 }

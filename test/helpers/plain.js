@@ -68,5 +68,7 @@ export function plainEstimator({ x, y, t, window, period }, bandwidth) {
 /** The estimates at some cells of a grid. */
 export function plainField(pattern, bandwidth, { xs, ys, ts, nx, ny }, cells) {
   const estimate = plainEstimator(pattern, bandwidth);
-  return cells.map((cell) => estimate(xs[cell % nx], ys[Math.floor(cell / nx) % ny], ts[Math.floor(cell / (nx * ny))]));
+  return cells.map((cell) =>
+    estimate(xs[cell % nx], ys[Math.floor(cell / nx) % ny], ts[Math.floor(cell / (nx * ny))]),
+  );
 }

@@ -8,7 +8,9 @@ import { runStatistic, tableCells } from './scalar';
 const LEAST_EXPECTED = 5;
 
 export const countTableTask = singleTask('count-table', (job: TestJob) =>
-  countTable((job.settings.method === 'chi2' ? quantileClasses : quadratClasses)(job.pattern, tableCells(job))),
+  countTable(
+    (job.settings.method === 'chi2' ? quantileClasses : quadratClasses)(job.pattern, tableCells(job)),
+  ),
 );
 
 function smallCountWarnings({ expected }: CountTable, asymptotic: boolean): string[] {
@@ -17,7 +19,9 @@ function smallCountWarnings({ expected }: CountTable, asymptotic: boolean): stri
   const effect = asymptotic
     ? 'so the asymptotic p-value may be wrong. Use fewer cells or a permutation null'
     : 'which leaves the permutation test valid but lets single events sway the statistic. Consider fewer cells';
-  return [`${small} of the ${expected.flat().length} cells of the count table expect fewer than ${LEAST_EXPECTED} events, ${effect}.`];
+  return [
+    `${small} of the ${expected.flat().length} cells of the count table expect fewer than ${LEAST_EXPECTED} events, ${effect}.`,
+  ];
 }
 
 export const chi2Test: Method = async (job, runner, options) => {
@@ -26,7 +30,12 @@ export const chi2Test: Method = async (job, runner, options) => {
   const asymptotic = job.settings.null === 'asymptotic';
   const result = { ...outcome, table, warnings: smallCountWarnings(table, asymptotic) };
   if (!asymptotic) return result;
-  return { ...result, p: chi2UpperTail(outcome.statistic, table.degreesOfFreedom), smallestP: 0, distribution: undefined };
+  return {
+    ...result,
+    p: chi2UpperTail(outcome.statistic, table.degreesOfFreedom),
+    smallestP: 0,
+    distribution: undefined,
+  };
 };
 
 export const fisherTest: Method = async (job, runner, options) => {

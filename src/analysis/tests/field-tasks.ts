@@ -1,6 +1,11 @@
 // The workers' side of the tests on S. A worker takes some pixels with all their replicates.
 import { globalEnvelope } from '../../stats/envelope/global';
-import { type BoundRule, boundsOfCell, criticalPosition, type EnvelopeOptions } from '../../stats/envelope/ordering';
+import {
+  type BoundRule,
+  boundsOfCell,
+  criticalPosition,
+  type EnvelopeOptions,
+} from '../../stats/envelope/ordering';
 import { findRegions } from '../../stats/envelope/regions';
 import { pointwiseRanks } from '../../stats/envelope/tail-ranking';
 import { TailTallier } from '../../stats/envelope/tail-tally';
@@ -8,12 +13,26 @@ import { blockFields } from '../../stats/fields/block-fields';
 import { dealtFields } from '../../stats/fields/dealt-fields';
 import { patternFields } from '../../stats/fields/pattern-fields';
 import { type FieldPlan, planFields } from '../../stats/fields/plan';
-import { addToDeviations, addToTimeCurves, eachTestedSlice, type GridDeviation, integrateOverTime } from '../../stats/fields/reductions';
+import {
+  addToDeviations,
+  addToTimeCurves,
+  eachTestedSlice,
+  type GridDeviation,
+  integrateOverTime,
+} from '../../stats/fields/reductions';
 import type { FieldSource } from '../../stats/fields/source';
 import type { Grid } from '../../stats/grid';
 import type { Events } from '../../stats/pattern';
 import type { Workspace } from '../../stats/simd/workspace';
-import { type JobOptions, type Runner, type RunOptions, runSingle, singleTask, type Task, type TaskContext } from '../workers/runner';
+import {
+  type JobOptions,
+  type Runner,
+  type RunOptions,
+  runSingle,
+  singleTask,
+  type Task,
+  type TaskContext,
+} from '../workers/runner';
 import { openJob, type TestJob } from './job';
 
 export interface FieldJob {
@@ -25,7 +44,10 @@ export interface FieldJob {
 export const planTask = singleTask('field-plan', (job: TestJob, { workspace }) => {
   const { pattern, model } = openJob(job);
   const { bandwidth, grid } = job.smoothing;
-  return { plan: planFields(pattern, bandwidth, grid, job.settings.support, model, workspace), curves: model.replicates + 1 };
+  return {
+    plan: planFields(pattern, bandwidth, grid, job.settings.support, model, workspace),
+    curves: model.replicates + 1,
+  };
 });
 
 export async function planJob(job: TestJob, runner: Runner, options: RunOptions): Promise<FieldJob> {
@@ -35,7 +57,9 @@ export async function planJob(job: TestJob, runner: Runner, options: RunOptions)
 function sourceFor({ job, plan }: FieldJob, workspace: Workspace): FieldSource {
   const { pattern, model } = openJob(job);
   if (model.kind === 'patterns') return patternFields(plan, pattern, model, workspace);
-  return model.kind === 'permutation' && model.blocks ? blockFields(plan, model.blocks, workspace) : dealtFields(plan, model, workspace);
+  return model.kind === 'permutation' && model.blocks
+    ? blockFields(plan, model.blocks, workspace)
+    : dealtFields(plan, model, workspace);
 }
 
 const MOST_KEPT = 12;
@@ -49,16 +73,23 @@ function fieldSteps(shared: FieldJob, { workspace, report }: TaskContext) {
   const source = sourceFor(shared, workspace);
   const integral = workspace.alloc(8 * (curves + 8));
   const position = job.wholeDistribution ? curves - 1 : criticalPosition(curves, alpha);
-  const kept = Math.min(curves, Math.max(2, Math.min(MOST_KEPT, Math.floor(MOST_KEPT_ENTRIES / (2 * plan.pixels.length * nt)))));
+  const kept = Math.min(
+    curves,
+    Math.max(2, Math.min(MOST_KEPT, Math.floor(MOST_KEPT_ENTRIES / (2 * plan.pixels.length * nt)))),
+  );
   const tallier = new TailTallier({ curves, alternative, position, kept }, nt, workspace);
 
   /** Visits each tested cell's values: those of S, or for a pixel those of S_space. */
   const eachCell = (tiles: Int32Array, visit: (slice: number, address: number, cell: number) => void) =>
-    source(tiles, (fields) => {
-      if (tested === 'joint') return eachTestedSlice(plan, fields, visit);
-      integrateOverTime(plan, fields, workspace.f64(integral, curves), workspace);
-      visit(0, integral, fields.pixel);
-    }, report);
+    source(
+      tiles,
+      (fields) => {
+        if (tested === 'joint') return eachTestedSlice(plan, fields, visit);
+        integrateOverTime(plan, fields, workspace.f64(integral, curves), workspace);
+        visit(0, integral, fields.pixel);
+      },
+      report,
+    );
 
   return {
     tally(tiles: Int32Array, _argument: null) {
@@ -77,7 +108,9 @@ function fieldSteps(shared: FieldJob, { workspace, report }: TaskContext) {
     },
     bounds(tiles: Int32Array, rule: BoundRule) {
       const found: [cell: number, lower: number, upper: number][] = [];
-      eachCell(tiles, (_slice, address, cell) => found.push([cell, ...boundsOfCell(workspace.f64(address, curves), rule)]));
+      eachCell(tiles, (_slice, address, cell) =>
+        found.push([cell, ...boundsOfCell(workspace.f64(address, curves), rule)]),
+      );
       return Float64Array.from(found.flat());
     },
     timeCurves(tiles: Int32Array, _argument: null) {
@@ -95,7 +128,11 @@ function fieldSteps(shared: FieldJob, { workspace, report }: TaskContext) {
 
 type Steps = ReturnType<typeof fieldSteps>;
 
-export const fieldsTask: Task<FieldJob, { step: keyof Steps; tiles: Int32Array; argument: unknown }, unknown> = {
+export const fieldsTask: Task<
+  FieldJob,
+  { step: keyof Steps; tiles: Int32Array; argument: unknown },
+  unknown
+> = {
   name: 'fields',
   start(shared, context) {
     const steps = fieldSteps(shared, context);
@@ -112,18 +149,34 @@ export interface Pass<Step extends keyof Steps> {
   take(output: ReturnType<Steps[Step]>): void;
 }
 
-export async function runPass<Step extends keyof Steps>(shared: FieldJob, pass: Pass<Step>, runner: Runner, options: JobOptions<never>): Promise<void> {
+export async function runPass<Step extends keyof Steps>(
+  shared: FieldJob,
+  pass: Pass<Step>,
+  runner: Runner,
+  options: JobOptions<never>,
+): Promise<void> {
   const { step, argument, bands = shared.plan.bands } = pass;
   const waiting = new Map<number, unknown>();
   let next = 0;
   const onPart = (output: unknown, index: number) => {
-    for (waiting.set(index, output); waiting.has(next); waiting.delete(next++)) pass.take(waiting.get(next) as ReturnType<Steps[Step]>);
+    for (waiting.set(index, output); waiting.has(next); waiting.delete(next++))
+      pass.take(waiting.get(next) as ReturnType<Steps[Step]>);
   };
-  await runner.map(fieldsTask, shared, bands.map((tiles) => ({ step, tiles, argument })), { ...options, onPart, discard: true });
+  await runner.map(
+    fieldsTask,
+    shared,
+    bands.map((tiles) => ({ step, tiles, argument })),
+    { ...options, onPart, discard: true },
+  );
 }
 
 /** Sums a step's arrays over all bands. */
-export async function sumOverBands<Step extends 'timeCurves' | 'deviations'>(shared: FieldJob, pass: Omit<Pass<Step>, 'take'>, runner: Runner, options: JobOptions<never>): Promise<Float64Array> {
+export async function sumOverBands<Step extends 'timeCurves' | 'deviations'>(
+  shared: FieldJob,
+  pass: Omit<Pass<Step>, 'take'>,
+  runner: Runner,
+  options: JobOptions<never>,
+): Promise<Float64Array> {
   let totals: Float64Array | undefined;
   const take = (part: Float64Array) => {
     totals = totals?.map((total, i) => total + part[i]) ?? part;
@@ -132,10 +185,17 @@ export async function sumOverBands<Step extends 'timeCurves' | 'deviations'>(sha
   return totals ?? new Float64Array(0);
 }
 
-export const curveEnvelopeTask = singleTask('curve-envelope', ({ rows, options }: { rows: Float64Array[]; options: EnvelopeOptions }) =>
-  globalEnvelope(Array.from(rows[0], (_, k) => rows.map((row) => row[k])), options),
+export const curveEnvelopeTask = singleTask(
+  'curve-envelope',
+  ({ rows, options }: { rows: Float64Array[]; options: EnvelopeOptions }) =>
+    globalEnvelope(
+      Array.from(rows[0], (_, k) => rows.map((row) => row[k])),
+      options,
+    ),
 );
 
-export const regionsTask = singleTask('regions', (input: { exceedance: Int8Array; grid: Grid; events: Events; weights: Float64Array }) =>
-  findRegions(input.exceedance, input.grid, input.events, input.weights),
+export const regionsTask = singleTask(
+  'regions',
+  (input: { exceedance: Int8Array; grid: Grid; events: Events; weights: Float64Array }) =>
+    findRegions(input.exceedance, input.grid, input.events, input.weights),
 );

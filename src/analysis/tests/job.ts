@@ -20,7 +20,10 @@ export interface TestJob {
 }
 
 /** What a method adds to a result. */
-export type Outcome = Pick<TestResult, 'p' | 'statistic' | 'replicates' | 'approximation' | 'distribution' | 'envelope' | 'table'> &
+export type Outcome = Pick<
+  TestResult,
+  'p' | 'statistic' | 'replicates' | 'approximation' | 'distribution' | 'envelope' | 'table'
+> &
   Partial<Pick<TestResult, 'smallestP' | 'warnings'>>;
 
 export type Method = (job: TestJob, runner: Runner, options: RunOptions) => Promise<Outcome>;
@@ -37,8 +40,14 @@ const NULL_MODELS: Record<Settings['null'], (pattern: Pattern, settings: Setting
 };
 
 /** The events in the order that the nulls work on, and the null. */
-export function openJob({ pattern: given, settings, patterns }: TestJob): { pattern: Pattern; model: NullModel } {
+export function openJob({ pattern: given, settings, patterns }: TestJob): {
+  pattern: Pattern;
+  model: NullModel;
+} {
   const pattern = nullOrder(given, settings.seed);
   if (!patterns) return { pattern, model: NULL_MODELS[settings.null](pattern, settings) };
-  return { pattern, model: { kind: 'patterns', replicates: patterns.length, patterns: [pattern, ...patterns] } };
+  return {
+    pattern,
+    model: { kind: 'patterns', replicates: patterns.length, patterns: [pattern, ...patterns] },
+  };
 }

@@ -21,6 +21,9 @@ async function test(files: string[], flags: InputFlags & RunFlags): Promise<void
 }
 
 export function addTestCommand(program: Command): void {
-  const command = program.command('test').description('test whether the events in a file are separable').argument('<file...>', 'events: CSV, xlsx, GeoJSON and more');
+  const command = program
+    .command('test')
+    .description('test whether the events in a file are separable')
+    .argument('<file...>', 'events: CSV, xlsx, GeoJSON and more');
   addRunOptions(addTestOptions(addInputOptions(command))).action(test);
 }

@@ -14,7 +14,10 @@ export interface MedianBandwidth {
  * The median heuristic √(m/2), with m the upper median of the squared pair distances: of all pairs up to
  * 3,000 events, and of two million seeded ones beyond. Give the events in canonical order; times as `x` alone.
  */
-export function medianBandwidth(x: Float64Array, y: Float64Array = new Float64Array(x.length)): MedianBandwidth {
+export function medianBandwidth(
+  x: Float64Array,
+  y: Float64Array = new Float64Array(x.length),
+): MedianBandwidth {
   const squares = x.length <= EXACT_MEDIAN_EVENTS ? allPairs(x, y) : sampledPairs(x, y);
   const median = orderStatistic(squares, squares.length >> 1);
   if (median > 0) return { bandwidth: Math.sqrt(median / 2), mostlyTied: false };

@@ -1,6 +1,15 @@
 import { extent } from '../pattern';
 import { countBelow, sum } from '../summary';
-import { type Bounds, boundRule, boundsOfCell, doubledRank, type EnvelopeOptions, markExceedance, monteCarloP, rankedMeasure } from './ordering';
+import {
+  type Bounds,
+  boundRule,
+  boundsOfCell,
+  doubledRank,
+  type EnvelopeOptions,
+  markExceedance,
+  monteCarloP,
+  rankedMeasure,
+} from './ordering';
 
 export interface GlobalEnvelope extends Bounds {
   p: number;
@@ -17,7 +26,8 @@ function continuousRank(sorted: Float64Array, below: number, upTo: number): numb
   const last = sorted.length - 1;
   if (upTo - below > 1) return (below + upTo) / 2;
   if (below === 0) return Math.exp((sorted[0] - sorted[1]) / (sorted[last] - sorted[1]));
-  if (below === last) return last + 1 - Math.exp((sorted[last - 1] - sorted[last]) / (sorted[last - 1] - sorted[0]));
+  if (below === last)
+    return last + 1 - Math.exp((sorted[last - 1] - sorted[last]) / (sorted[last - 1] - sorted[0]));
   return below + (sorted[below] - sorted[below - 1]) / (sorted[below + 1] - sorted[below - 1]);
 }
 
@@ -32,12 +42,18 @@ function areaMeasure(continuous: Float64Array, extremeRank: number): number {
 }
 
 /** The global envelope test on whole curves, the data's first. It sorts every cell: see tail-tally.ts for fields. */
-export function globalEnvelope(curves: ArrayLike<number>[], { measure, alternative, alpha }: EnvelopeOptions): GlobalEnvelope {
+export function globalEnvelope(
+  curves: ArrayLike<number>[],
+  { measure, alternative, alpha }: EnvelopeOptions,
+): GlobalEnvelope {
   const count = curves.length;
   const observed = Float64Array.from(curves[0]);
   const columns = Array.from(observed, (_, cell) => new Float64Array(count).map((_, k) => curves[k][cell]));
   const ranks = curves.map(() => new Float64Array(observed.length));
-  const continuous = measure === 'area' || measure === 'cont' ? curves.map(() => new Float64Array(observed.length)) : undefined;
+  const continuous =
+    measure === 'area' || measure === 'cont'
+      ? curves.map(() => new Float64Array(observed.length))
+      : undefined;
   for (const [cell, column] of columns.entries()) {
     const rising = column.toSorted();
     // The upper tail is ranked as the lower tail of the negated values, which keeps tiny ranks apart.
@@ -56,11 +72,24 @@ export function globalEnvelope(curves: ArrayLike<number>[], { measure, alternati
 
   const extremeRanks = Float64Array.from(ranks, (each) => each.sort()[0]);
   const ordering = continuous
-    ? Float64Array.from(continuous, (each, k) => (measure === 'cont' ? extent(each)[0] : areaMeasure(each, extremeRanks[k])) / count)
+    ? Float64Array.from(
+        continuous,
+        (each, k) => (measure === 'cont' ? extent(each)[0] : areaMeasure(each, extremeRanks[k])) / count,
+      )
     : rankedMeasure(count, (i, j) => compareLexically(ranks[i], ranks[j]));
   const measures = measure === 'rank' ? extremeRanks : ordering;
   const rule = boundRule(measure, measures, alpha);
   const pairs = columns.map((column) => boundsOfCell(column, rule));
-  const bounds = { observed, lower: Float64Array.from(pairs, ([lower]) => lower), upper: Float64Array.from(pairs, ([, upper]) => upper) };
-  return { ...bounds, p: monteCarloP(ordering), measures, extremeRanks, exceedance: markExceedance(bounds, alternative) };
+  const bounds = {
+    observed,
+    lower: Float64Array.from(pairs, ([lower]) => lower),
+    upper: Float64Array.from(pairs, ([, upper]) => upper),
+  };
+  return {
+    ...bounds,
+    p: monteCarloP(ordering),
+    measures,
+    extremeRanks,
+    exceedance: markExceedance(bounds, alternative),
+  };
 }

@@ -53,13 +53,18 @@ export type BoundRule = { excluded: Uint8Array } | { depths: { lower: number; up
 
 export function boundRule(measure: Measure, measures: Float64Array, alpha: number): BoundRule {
   const critical = criticalValue(measures, alpha);
-  return measure === 'rank' ? { depths: rankDepths(critical) } : { excluded: Uint8Array.from(measures, (value) => Number(value < critical)) };
+  return measure === 'rank'
+    ? { depths: rankDepths(critical) }
+    : { excluded: Uint8Array.from(measures, (value) => Number(value < critical)) };
 }
 
 export function boundsOfCell(values: Float64Array, rule: BoundRule): [lower: number, upper: number] {
   if ('depths' in rule) {
     const copy = values.slice();
-    return [orderStatistic(copy, rule.depths.lower), orderStatistic(copy, values.length - 1 - rule.depths.upper)];
+    return [
+      orderStatistic(copy, rule.depths.lower),
+      orderStatistic(copy, values.length - 1 - rule.depths.upper),
+    ];
   }
   let lower = Infinity;
   let upper = -Infinity;

@@ -24,7 +24,11 @@ function flood(exceedance: Int8Array, { nx, ny, nt }: Grid, first: number, seen:
     seen[cell] = 1;
     found.push(cell);
   };
-  const axes = [[1, nx], [nx, ny], [nx * ny, nt]];
+  const axes = [
+    [1, nx],
+    [nx, ny],
+    [nx * ny, nt],
+  ];
   for (const cell of found) {
     for (const [step, length] of axes) {
       const position = Math.floor(cell / step) % length;
@@ -37,7 +41,11 @@ function flood(exceedance: Int8Array, { nx, ny, nt }: Grid, first: number, seen:
 
 function countEvents({ x, y, t }: Events, grid: Grid) {
   const pixels = grid.nx * grid.ny;
-  const counts = { cell: new Int32Array(pixels * grid.nt), pixel: new Int32Array(pixels), slice: new Int32Array(grid.nt) };
+  const counts = {
+    cell: new Int32Array(pixels * grid.nt),
+    pixel: new Int32Array(pixels),
+    slice: new Int32Array(grid.nt),
+  };
   for (let i = 0; i < t.length; i++) {
     const [pixel, slice] = [pixelAt(grid, x[i], y[i]), sliceAt(grid, t[i])];
     counts.cell[pixel + slice * pixels]++;
@@ -54,7 +62,12 @@ function strength({ kind, observed, expected }: Region): number {
 }
 
 /** Regions, strongest first, and the index of each cell's (−1 for none). `weights` place the centres. */
-export function findRegions(exceedance: Int8Array, grid: Grid, events: Events, weights: Float64Array): { regions: Region[]; regionOf: Int32Array } {
+export function findRegions(
+  exceedance: Int8Array,
+  grid: Grid,
+  events: Events,
+  weights: Float64Array,
+): { regions: Region[]; regionOf: Int32Array } {
   const { nx, xs, ys, period, dt } = grid;
   const pixels = grid.inside.length;
   const counts = countEvents(events, grid);

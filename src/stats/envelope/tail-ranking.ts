@@ -1,5 +1,13 @@
 import { countBelow, orderStatistic } from '../summary';
-import { type Alternative, type BoundRule, type Bounds, criticalPosition, doubledRank, type EnvelopeOptions, rankedMeasure } from './ordering';
+import {
+  type Alternative,
+  type BoundRule,
+  type Bounds,
+  criticalPosition,
+  doubledRank,
+  type EnvelopeOptions,
+  rankedMeasure,
+} from './ordering';
 import { type CellTails, RANK_WINDOW, type RankTally, UNRANKED } from './tail-tally';
 
 /** Joins the tallies of all cells into an ordering that is exact for the data and for the extreme curves. */
@@ -9,7 +17,10 @@ export class TailRanking {
   private readonly fullCounts = new Map<number, Int32Array>();
   private cells = 0;
 
-  constructor(private readonly curves: number, private readonly options: EnvelopeOptions) {
+  constructor(
+    private readonly curves: number,
+    private readonly options: EnvelopeOptions,
+  ) {
     this.tally = {
       least: new Int32Array(curves).fill(UNRANKED),
       counts: new Int32Array(curves * RANK_WINDOW),
@@ -28,7 +39,9 @@ export class TailRanking {
       for (let i = RANK_WINDOW - 1, at = k * RANK_WINDOW + i; i >= 0; i--, at--) {
         counts[at] = (i >= own ? counts[at - own] : 0) + (i >= theirs ? part.counts[at - theirs] : 0);
       }
-      shortfall[k] = (least[k] >> 1 === lowest >> 1 ? shortfall[k] : 0) + (part.least[k] >> 1 === lowest >> 1 ? part.shortfall[k] : 0);
+      shortfall[k] =
+        (least[k] >> 1 === lowest >> 1 ? shortfall[k] : 0) +
+        (part.least[k] >> 1 === lowest >> 1 ? part.shortfall[k] : 0);
       leastContinuous[k] = Math.min(leastContinuous[k], part.leastContinuous[k]);
       least[k] = lowest;
     }
@@ -54,12 +67,16 @@ export class TailRanking {
     const critical = orderStatistic(Float64Array.from(least), criticalPosition(this.curves, alpha));
     const limit = Math.max(least[0], critical);
     if (measure === 'cont') return leastContinuous.map((rank) => rank / this.curves);
-    if (measure === 'area') return shortfall.map((total, k) => ((least[k] >> 1) - total / this.cells) / this.curves);
+    if (measure === 'area')
+      return shortfall.map((total, k) => ((least[k] >> 1) - total / this.cells) / this.curves);
     return rankedMeasure(this.curves, (i, j) => {
       if (least[i] > limit && least[j] > limit) return 0;
       if (least[i] !== least[j]) return least[i] - least[j];
       const [a, b] = [this.fullCounts.get(i), this.fullCounts.get(j)];
-      return compareCounts(counts, i * RANK_WINDOW, counts, j * RANK_WINDOW, RANK_WINDOW) || (a && b ? compareCounts(a, 0, b, 0, a.length) : 0);
+      return (
+        compareCounts(counts, i * RANK_WINDOW, counts, j * RANK_WINDOW, RANK_WINDOW) ||
+        (a && b ? compareCounts(a, 0, b, 0, a.length) : 0)
+      );
     });
   }
 
@@ -72,7 +89,9 @@ export class TailRanking {
     const edge = criticalPosition(this.curves, alpha);
     const tiedWithData = countBelow(sorted, measures[0], true) - countBelow(sorted, measures[0]) > 1;
     const tiedAtEdge = measure === 'erl' && sorted[edge - 1] === sorted[edge];
-    return [...measures.keys()].filter((k) => (tiedWithData && measures[k] === measures[0]) || (tiedAtEdge && measures[k] === sorted[edge]));
+    return [...measures.keys()].filter(
+      (k) => (tiedWithData && measures[k] === measures[0]) || (tiedAtEdge && measures[k] === sorted[edge]),
+    );
   }
 }
 
@@ -100,7 +119,11 @@ export function pointwiseRanks(values: Float64Array, chosen: number[], alternati
 }
 
 /** Reads the bounds off the kept tails, and returns the cells whose tails were too short. */
-export function boundsFromTails({ cells, observed, ids, values }: CellTails, rule: BoundRule, bounds: Bounds): number[] {
+export function boundsFromTails(
+  { cells, observed, ids, values }: CellTails,
+  rule: BoundRule,
+  bounds: Bounds,
+): number[] {
   const kept = ids.length / (2 * cells.length);
   const read = (from: number, side: 'lower' | 'upper') => {
     let depth = 'depths' in rule ? rule.depths[side] : 0;

@@ -39,7 +39,13 @@ const SIGNS = [-1, 1];
 
 /** Tallies batches of cells. The tails get shallower as it learns how extreme the curves that matter are. */
 export class TailTallier {
-  private readonly arrays: { stamps: number; least: number; counts: number; continuous: number; shortfall: number };
+  private readonly arrays: {
+    stamps: number;
+    least: number;
+    counts: number;
+    continuous: number;
+    shortfall: number;
+  };
   /** Each lane keeps its last cell's tails, which start the search in its next. */
   private readonly laneIds: number;
   private readonly tailValues: number[];
@@ -50,17 +56,24 @@ export class TailTallier {
   private filled = 0;
   private tails: CellTails;
 
-  constructor(private readonly options: TallyOptions, lanes: number, private readonly workspace: Workspace) {
+  constructor(
+    private readonly options: TallyOptions,
+    lanes: number,
+    private readonly workspace: Workspace,
+  ) {
     const { curves, alternative, kept } = options;
     this.deepest = Math.max(kept, alternative === 'two-sided' ? Math.min(curves, (curves >> 1) + 3) : curves);
     this.depth = this.deepest;
     this.leastSoFar = new Float64Array(curves).fill(UNRANKED);
-    const [stamps, least, counts, continuous, shortfall] = [4, 4, 4 * RANK_WINDOW, 8, 8].map((bytes) => workspace.alloc(bytes * curves));
+    const [stamps, least, counts, continuous, shortfall] = [4, 4, 4 * RANK_WINDOW, 8, 8].map((bytes) =>
+      workspace.alloc(bytes * curves),
+    );
     this.arrays = { stamps, least, counts, continuous, shortfall };
     this.tailValues = SIGNS.map(() => workspace.alloc(8 * this.deepest));
     this.laneIds = workspace.alloc(2 * lanes * 4 * this.deepest);
     const start = indices(this.deepest);
-    for (let tail = 0; tail < 2 * lanes; tail++) workspace.i32(this.laneIds + 4 * tail * this.deepest, this.deepest).set(start);
+    for (let tail = 0; tail < 2 * lanes; tail++)
+      workspace.i32(this.laneIds + 4 * tail * this.deepest, this.deepest).set(start);
     this.tails = emptyTails(0, kept);
   }
 
@@ -70,7 +83,15 @@ export class TailTallier {
     const { stamps, least, counts, continuous, shortfall } = this.arrays;
     this.workspace.i32(least, curves).fill(UNRANKED);
     this.workspace.f64(continuous, curves).fill(Infinity);
-    this.workspace.kernels.useTally(curves, Number(alternative === 'two-sided'), stamps, least, counts, continuous, shortfall);
+    this.workspace.kernels.useTally(
+      curves,
+      Number(alternative === 'two-sided'),
+      stamps,
+      least,
+      counts,
+      continuous,
+      shortfall,
+    );
     this.tails = emptyTails(cells, kept);
     this.filled = 0;
   }
@@ -129,5 +150,10 @@ export class TailTallier {
 
 function emptyTails(cells: number, kept: number): CellTails {
   const entries = 2 * kept * cells;
-  return { cells: new Int32Array(cells), observed: new Float64Array(cells), ids: new Uint16Array(entries), values: new Float64Array(entries) };
+  return {
+    cells: new Int32Array(cells),
+    observed: new Float64Array(cells),
+    ids: new Uint16Array(entries),
+    values: new Float64Array(entries),
+  };
 }

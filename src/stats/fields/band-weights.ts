@@ -50,17 +50,34 @@ export class BandWeights {
       events[count] = i;
       rows[count++] = rowOf[place] - 1;
     }
-    this.near = { events: workspace.copy(events.subarray(0, count)), rows: workspace.copy(rows.subarray(0, count)), count };
+    this.near = {
+      events: workspace.copy(events.subarray(0, count)),
+      rows: workspace.copy(rows.subarray(0, count)),
+      count,
+    };
     this.loads = zeros(workspace, placeCount, columns);
 
-    const [tilesAt, placesAt] = [workspace.copy(tileTable), workspace.copy(placeTable.subarray(0, 3 * placeCount))];
+    const [tilesAt, placesAt] = [
+      workspace.copy(tileTable),
+      workspace.copy(placeTable.subarray(0, 3 * placeCount)),
+    ];
     const packedOffsets = workspace.reserve(4 * PLACES_AT_ONCE);
     for (let from = 0; from < placeCount; from += PLACES_AT_ONCE) {
       const to = Math.min(placeCount, from + PLACES_AT_ONCE);
       for (let tile = 0; tile < tiles.length; tile++) {
         const weights = workspace.reserve(36 * PLACES_AT_ONCE);
         const stride = this.loads.width * 8;
-        const kept = workspace.kernels.packWeights(weights, packedOffsets, tilesAt + 96 * tile, placesAt, from, to, stride, factor, Math.log(least));
+        const kept = workspace.kernels.packWeights(
+          weights,
+          packedOffsets,
+          tilesAt + 96 * tile,
+          placesAt,
+          from,
+          to,
+          stride,
+          factor,
+          Math.log(least),
+        );
         const offsets = weights + 32 * kept;
         workspace.i32(offsets, kept).set(workspace.i32(packedOffsets, kept));
         workspace.top = offsets + 4 * kept;
@@ -74,7 +91,15 @@ export class BandWeights {
     const columns = roundUp(this.loads.columns, 4);
     const stride = fields.width * 8;
     for (const { weights, offsets, count, row } of this.segments) {
-      this.workspace.kernels.addWeightedRows(weights, offsets, count, this.loads.at, columns, fields.at + row * stride, stride);
+      this.workspace.kernels.addWeightedRows(
+        weights,
+        offsets,
+        count,
+        this.loads.at,
+        columns,
+        fields.at + row * stride,
+        stride,
+      );
     }
   }
 }
@@ -94,13 +119,23 @@ function describeTiles({ pixels, grid, space }: FieldPlan, tiles: Int32Array, ta
 }
 
 /** Whether a place may reach any of the pixels, judged by a box around each pixel's reach. */
-function nearness(plan: FieldPlan, tiles: Int32Array, logRange: number, factor: number): (x: number, y: number) => boolean {
+function nearness(
+  plan: FieldPlan,
+  tiles: Int32Array,
+  logRange: number,
+  factor: number,
+): (x: number, y: number) => boolean {
   const { xs, ys, nx } = plan.grid;
   let [xmin, xmax, ymin, ymax] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const pixel of pixelsOf(plan, tiles)) {
     const reach = 1.000001 * Math.sqrt((Math.log(plan.space[pixel]) - logRange) / factor);
     const [x, y] = [xs[pixel % nx], ys[Math.floor(pixel / nx)]];
-    [xmin, xmax, ymin, ymax] = [Math.min(xmin, x - reach), Math.max(xmax, x + reach), Math.min(ymin, y - reach), Math.max(ymax, y + reach)];
+    [xmin, xmax, ymin, ymax] = [
+      Math.min(xmin, x - reach),
+      Math.max(xmax, x + reach),
+      Math.min(ymin, y - reach),
+      Math.max(ymax, y + reach),
+    ];
   }
   return (x, y) => x >= xmin && x <= xmax && y >= ymin && y <= ymax;
 }

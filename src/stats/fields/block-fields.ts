@@ -40,7 +40,15 @@ export function blockFields(plan: FieldPlan, blocks: Blocks, workspace: Workspac
         report((a + 1) / runs.length / 2);
       }
       for (const [row, pixel] of pixelsOf(plan, tiles).entries()) {
-        workspace.kernels.sumPartialFields(S.at, S.width * 8, partials.at + row * partials.width * 8, offsets, runs.length, nt, curves);
+        workspace.kernels.sumPartialFields(
+          S.at,
+          S.width * 8,
+          partials.at + row * partials.width * 8,
+          offsets,
+          runs.length,
+          nt,
+          curves,
+        );
         visit({ pixel, S });
         report(0.5 + row / (8 * tiles.length));
       }

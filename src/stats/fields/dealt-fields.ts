@@ -27,7 +27,10 @@ function dealer(plan: FieldPlan, model: PermutationNull | MovedTimesNull, worksp
   const { times } = plan.kernels;
   const n = times.of.length;
   const curves = model.replicates + 1;
-  const own: Deal = { table: temporalShares(plan, times.x, workspace).table, timeOf: workspace.copy(times.of) };
+  const own: Deal = {
+    table: temporalShares(plan, times.x, workspace).table,
+    timeOf: workspace.copy(times.of),
+  };
   const time = model.kind === 'moved-times' ? new Float64Array(plan.grid.nt * curves) : undefined;
   const make = (k: number): Deal => {
     if (model.kind === 'permutation') {
@@ -40,7 +43,8 @@ function dealer(plan: FieldPlan, model: PermutationNull | MovedTimesNull, worksp
     return { ...own, table };
   };
   const bytes = model.kind === 'permutation' ? 4 * n : 8 * own.table.rows * own.table.width;
-  const kept = bytes * curves <= MOST_KEPT_BYTES ? Array.from({ length: curves }, (_, k) => make(k)) : undefined;
+  const kept =
+    bytes * curves <= MOST_KEPT_BYTES ? Array.from({ length: curves }, (_, k) => make(k)) : undefined;
   return { deal: (k: number) => kept?.[k] ?? make(k), time };
 }
 
@@ -70,7 +74,11 @@ function fullSummer({ kernels, grid, space }: FieldPlan, workspace: Workspace) {
   };
 }
 
-export function dealtFields(plan: FieldPlan, model: PermutationNull | MovedTimesNull, workspace: Workspace): FieldSource {
+export function dealtFields(
+  plan: FieldPlan,
+  model: PermutationNull | MovedTimesNull,
+  workspace: Workspace,
+): FieldSource {
   const { kernels, tested, grid } = plan;
   const { nt } = grid;
   const n = kernels.times.of.length;
@@ -88,7 +96,13 @@ export function dealtFields(plan: FieldPlan, model: PermutationNull | MovedTimes
       const { events, rows, count } = weights.near;
       const products = zeros(workspace, pixels.length, batch * width);
       const fieldsOf = reserveFields(workspace, pixels.length, nt, curves);
-      const floors = workspace.copy(Float64Array.from(pixels.flatMap((pixel) => Array.from(grid.ts, (_, slice) => floor * tested[pixel + slice * grid.inside.length]))));
+      const floors = workspace.copy(
+        Float64Array.from(
+          pixels.flatMap((pixel) =>
+            Array.from(grid.ts, (_, slice) => floor * tested[pixel + slice * grid.inside.length]),
+          ),
+        ),
+      );
       const [sourceRows, doubtful] = [workspace.reserve(4 * count), workspace.reserve(8 * nt * batch)];
       const sumInFull = fullSummer(plan, workspace);
 
@@ -104,11 +118,24 @@ export function dealtFields(plan: FieldPlan, model: PermutationNull | MovedTimes
         for (let row = 0; row < pixels.length; row++) {
           const S = fieldsOf(row);
           const source = products.at + row * products.width * 8;
-          const doubts = workspace.kernels.spreadSlices(S.at + 8 * first, S.width * 8, source, width, nt, deals.length, floors + 8 * nt * row, doubtful);
+          const doubts = workspace.kernels.spreadSlices(
+            S.at + 8 * first,
+            S.width * 8,
+            source,
+            width,
+            nt,
+            deals.length,
+            floors + 8 * nt * row,
+            doubtful,
+          );
           if (doubts === 0) continue;
           const [listed, values] = [workspace.i32(doubtful, 2 * doubts), valuesOf(workspace, S)];
           for (let d = 0; d < listed.length; d += 2) {
-            values[listed[d] * S.width + first + listed[d + 1]] = sumInFull(pixels[row], listed[d], deals[listed[d + 1]]);
+            values[listed[d] * S.width + first + listed[d + 1]] = sumInFull(
+              pixels[row],
+              listed[d],
+              deals[listed[d + 1]],
+            );
           }
         }
       };

@@ -63,11 +63,20 @@ function fieldsPerPlace(model: NullModel, { places }: Grouping): number {
   return count * Math.min(count, places.of.length / places.x.length);
 }
 
-export function planFields(pattern: Pattern, bandwidth: Bandwidth, grid: Grid, support: Support, model: NullModel, workspace: Workspace): FieldPlan {
+export function planFields(
+  pattern: Pattern,
+  bandwidth: Bandwidth,
+  grid: Grid,
+  support: Support,
+  model: NullModel,
+  workspace: Workspace,
+): FieldPlan {
   const n = pattern.t.length;
   const insidePixels = grid.inside.reduce((count, inside) => count + inside, 0);
-  const placesPerPixel = (grouping: Grouping) => grouping.places.x.length * nearShare(grouping, grid, bandwidth.space);
-  const cost = (grouping: Grouping) => insidePixels * placesPerPixel(grouping) * grid.nt * fieldsPerPlace(model, grouping);
+  const placesPerPixel = (grouping: Grouping) =>
+    grouping.places.x.length * nearShare(grouping, grid, bandwidth.space);
+  const cost = (grouping: Grouping) =>
+    insidePixels * placesPerPixel(grouping) * grid.nt * fieldsPerPlace(model, grouping);
   const grouping = affordableGrouping(pattern, bandwidth, (each) => cost(each) <= AFFORDABLE);
   const kernels = edgeCorrected(pattern, grouping, bandwidth);
   const { space, time } = marginalIntensities(kernels, grid, workspace);
@@ -83,9 +92,14 @@ export function planFields(pattern: Pattern, bandwidth: Bandwidth, grid: Grid, s
   const pixelBytes = 8 * (grid.nt + 3) * fields + 9 * placesPerPixel(grouping);
   const needed = 2 * Math.ceil((pixels.length * pixelBytes) / MOST_BAND_BYTES / 2);
   const tiles = Math.ceil(pixels.length / 4);
-  const count = Math.min(tiles, Math.max(needed, n < 5000 ? USUAL_BANDS : worthwhile, Math.ceil((pixels.length * grid.nt) / 20_000)));
+  const count = Math.min(
+    tiles,
+    Math.max(needed, n < 5000 ? USUAL_BANDS : worthwhile, Math.ceil((pixels.length * grid.nt) / 20_000)),
+  );
   const edge = (band: number) => Math.floor((band * tiles) / count);
-  const bands = Array.from({ length: count }, (_, band) => new Int32Array(edge(band + 1) - edge(band)).map((_, i) => edge(band) + i));
+  const bands = Array.from({ length: count }, (_, band) =>
+    new Int32Array(edge(band + 1) - edge(band)).map((_, i) => edge(band) + i),
+  );
   return { kernels, grid, space, time, tested, pixels, bands };
 }
 
@@ -96,7 +110,10 @@ function testedPixels(tested: Uint8Array, { nx, ny }: Grid): Int32Array {
   for (let pixel = 0; pixel < used.length; pixel++) {
     if (used[pixel]) keyed.push([hilbertIndex(pixel % nx, Math.floor(pixel / nx)), pixel]);
   }
-  return Int32Array.from(keyed.sort((a, b) => a[0] - b[0]), ([, pixel]) => pixel);
+  return Int32Array.from(
+    keyed.sort((a, b) => a[0] - b[0]),
+    ([, pixel]) => pixel,
+  );
 }
 
 export function pixelsOf({ pixels }: FieldPlan, tiles: Int32Array): number[] {

@@ -8,25 +8,44 @@ export interface PixelFields {
   pixel: number;
   /** A row for each slice and a column for each curve, the data's first. */
   S: Matrix;
-  /** Each curve's spatial intensity at the pixel, and its temporal intensity as [slice][curve], if the null moves them. */
+  /** Each curve's spatial intensity over n at the pixel, and its temporal intensity as [slice][curve], if the null moves them. */
   space?: Float64Array;
   time?: Float64Array;
 }
 
 /** Visits the pixels of some tiles in order. A pixel's values do not depend on which other tiles are asked for. */
-export type FieldSource = (tiles: Int32Array, visit: (fields: PixelFields) => void, report: (done: number) => void) => void;
+export type FieldSource = (
+  tiles: Int32Array,
+  visit: (fields: PixelFields) => void,
+  report: (done: number) => void,
+) => void;
 
 /** Room for the rows of `pixels` pixels, one after another; returns the rows of each. */
-export function reserveFields(workspace: Workspace, pixels: number, slices: number, curves: number): (index: number) => Matrix {
+export function reserveFields(
+  workspace: Workspace,
+  pixels: number,
+  slices: number,
+  curves: number,
+): (index: number) => Matrix {
   const width = roundUp(curves, 8) | 8;
   const at = workspace.reserve((pixels * slices + 3) * width * 8);
   return (index) => ({ at: at + index * slices * width * 8, rows: slices, columns: curves, width });
 }
 
 /** Each time's share of S in each slice: its kernel over the mean kernel. */
-export function temporalShares({ kernels, grid }: FieldPlan, times: Float64Array, workspace: Workspace): { table: Matrix; intensity: Float64Array } {
+export function temporalShares(
+  { kernels, grid }: FieldPlan,
+  times: Float64Array,
+  workspace: Workspace,
+): { table: Matrix; intensity: Float64Array } {
   const { count, of } = kernels.times;
-  const { table, intensity } = temporalKernels({ x: times, count }, kernels.bandwidth.time, kernels.period, grid.ts, workspace);
+  const { table, intensity } = temporalKernels(
+    { x: times, count },
+    kernels.bandwidth.time,
+    kernels.period,
+    grid.ts,
+    workspace,
+  );
   const values = valuesOf(workspace, table);
   for (let i = 0; i < table.rows; i++) {
     for (let j = 0, at = i * table.width; j < grid.nt; j++, at++) {

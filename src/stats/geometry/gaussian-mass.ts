@@ -14,7 +14,11 @@ const MOST_LATTICE_NODES = 2 ** 20;
 /** Gauss–Legendre rules as abscissae and weights on (0, 1), each with the longest step, in sd, that it serves. */
 const RULES = [
   { longest: 0.03, points: [0.5773502691896257], weights: [1] },
-  { longest: 0.6, points: [0.3399810435848563, 0.8611363115940526], weights: [0.6521451548625461, 0.3478548451374538] },
+  {
+    longest: 0.6,
+    points: [0.3399810435848563, 0.8611363115940526],
+    weights: [0.6521451548625461, 0.3478548451374538],
+  },
   {
     longest: 2,
     points: [0.2386191860831969, 0.6612093864662645, 0.9324695142031521],
@@ -23,9 +27,17 @@ const RULES = [
 ];
 
 /** Calls `visit` at quadrature nodes along a segment, with weights for an integral over y. */
-function integrate(x1: number, y1: number, x2: number, y2: number, sd: number, visit: (x: number, y: number, weight: number) => void): void {
+function integrate(
+  x1: number,
+  y1: number,
+  x2: number,
+  y2: number,
+  sd: number,
+  visit: (x: number, y: number, weight: number) => void,
+): void {
   const length = Math.sqrt((x2 - x1) ** 2 + (y2 - y1) ** 2) / sd;
-  const { longest, points, weights } = RULES[length <= RULES[0].longest ? 0 : length <= RULES[1].longest ? 1 : 2];
+  const { longest, points, weights } =
+    RULES[length <= RULES[0].longest ? 0 : length <= RULES[1].longest ? 1 : 2];
   const steps = Math.ceil(length / longest);
   const dx = (x2 - x1) / steps / 2;
   const dy = (y2 - y1) / steps / 2;
@@ -90,11 +102,21 @@ function massAtEach(window: StudyWindow, sd: number, x: Float64Array, y: Float64
 }
 
 /** The mass inside the window of a Gaussian at each node of a lattice, x fastest. Both axes must rise. */
-export function windowMassOnLattice(window: StudyWindow, sd: number, xs: Float64Array, ys: Float64Array): Float64Array {
+export function windowMassOnLattice(
+  window: StudyWindow,
+  sd: number,
+  xs: Float64Array,
+  ys: Float64Array,
+): Float64Array {
   const nx = xs.length;
   const mass = new Float64Array(nx * ys.length);
   if (boundaryNodes(window, sd) > 50 * mass.length + 1e6) {
-    return massAtEach(window, sd, mass.map((_, i) => xs[i % nx]), mass.map((_, i) => ys[Math.floor(i / nx)]));
+    return massAtEach(
+      window,
+      sd,
+      mass.map((_, i) => xs[i % nx]),
+      mass.map((_, i) => ys[Math.floor(i / nx)]),
+    );
   }
   // A node adds the same to every column far to its left, so that is kept once and summed at the end.
   const leftOf = new Float64Array((nx + 1) * ys.length);
@@ -140,7 +162,8 @@ const LAGRANGE_DIVISORS = Float64Array.from({ length: ORDER }, (_, i) => {
 /** Fills in the Lagrange weights for a position counted in nodes, and returns the first node that they weigh. */
 function lagrangeWeights(position: number, weights: Float64Array): number {
   const first = Math.floor(position) - ORDER / 2 + 1;
-  for (let i = 0, product = 1; i < ORDER; product *= position - first - i++) weights[i] = product / LAGRANGE_DIVISORS[i];
+  for (let i = 0, product = 1; i < ORDER; product *= position - first - i++)
+    weights[i] = product / LAGRANGE_DIVISORS[i];
   for (let i = ORDER - 1, product = 1; i >= 0; product *= position - first - i--) weights[i] *= product;
   return first;
 }
@@ -148,16 +171,20 @@ function lagrangeWeights(position: number, weights: Float64Array): number {
 /** The mass inside the window of a Gaussian with standard deviation `sd` at each point: the edge correction. */
 export function windowMass(window: StudyWindow, sd: number, x: Float64Array, y: Float64Array): Float64Array {
   const step = sd / NODES_PER_SD;
-  const [[x0, nx], [y0, ny]] = [x, y].map(extent).map(([min, max]) => [min - (step * ORDER) / 2, Math.ceil((max - min) / step) + ORDER + 2]);
+  const [[x0, nx], [y0, ny]] = [x, y]
+    .map(extent)
+    .map(([min, max]) => [min - (step * ORDER) / 2, Math.ceil((max - min) / step) + ORDER + 2]);
   // A boundary node costs the lattice about as much as a hundred points.
-  if (x.length < 100 || nx * ny > Math.min(MOST_LATTICE_NODES, 200 * x.length)) return massAtEach(window, sd, x, y);
+  if (x.length < 100 || nx * ny > Math.min(MOST_LATTICE_NODES, 200 * x.length))
+    return massAtEach(window, sd, x, y);
 
   const axis = (from: number, length: number) => Float64Array.from({ length }, (_, i) => from + i * step);
   const lattice = windowMassOnLattice(window, sd, axis(x0, nx), axis(y0, ny));
   const across = new Float64Array(ORDER);
   const along = new Float64Array(ORDER);
   return x.map((_, p) => {
-    const corner = lagrangeWeights((x[p] - x0) / step, across) + nx * lagrangeWeights((y[p] - y0) / step, along);
+    const corner =
+      lagrangeWeights((x[p] - x0) / step, across) + nx * lagrangeWeights((y[p] - y0) / step, along);
     let mass = 0;
     for (let j = 0; j < ORDER; j++) {
       let row = 0;

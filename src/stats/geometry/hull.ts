@@ -8,7 +8,8 @@ const DIRECTIONS = Array.from({ length: CORNER_STEPS }, (_, i): Point => {
   return [Math.cos(angle), Math.sin(angle)];
 });
 
-const turn = (a: Point, b: Point, x: number, y: number) => (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]);
+const turn = (a: Point, b: Point, x: number, y: number) =>
+  (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]);
 
 /** Andrew's monotone chain; anticlockwise. */
 function convexHull(points: Point[]): Point[] {
@@ -44,8 +45,13 @@ function hullCandidates(x: Float64Array, y: Float64Array): Point[] {
 export function paddedHull(x: Float64Array, y: Float64Array): StudyWindow {
   const hull = convexHull(hullCandidates(x, y));
   const span = Math.max(...[x, y].map(extent).map(([min, max]) => max - min));
-  if (!(span > 0)) throw new InputError('Every event is at one place, so there is no map to test. Check the x and y columns.');
+  if (!(span > 0))
+    throw new InputError(
+      'Every event is at one place, so there is no map to test. Check the x and y columns.',
+    );
   const padding = Math.max(0.5 * Math.sqrt(signedArea(hull) / x.length), span / 100);
-  const padded = hull.flatMap(([px, py]) => DIRECTIONS.map(([dx, dy]): Point => [px + padding * dx, py + padding * dy]));
+  const padded = hull.flatMap(([px, py]) =>
+    DIRECTIONS.map(([dx, dy]): Point => [px + padding * dx, py + padding * dy]),
+  );
   return polygonWindow([[convexHull(padded)]]);
 }

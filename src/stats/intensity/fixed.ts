@@ -3,7 +3,15 @@ import type { Grid } from '../grid';
 import { affordableGrouping, type Grouping, type Groups } from '../grouping';
 import { intervalMass, SQRT_2PI } from '../normal';
 import type { Bandwidth, Pattern, Period } from '../pattern';
-import { addTransposedProduct, gaussianTable, type Matrix, scatterRows, toArray, valuesOf, zeros } from '../simd/product';
+import {
+  addTransposedProduct,
+  gaussianTable,
+  type Matrix,
+  scatterRows,
+  toArray,
+  valuesOf,
+  zeros,
+} from '../simd/product';
 import type { Workspace } from '../simd/workspace';
 
 /** Grouped events with all that a fixed-bandwidth estimate needs of the window. */
@@ -26,9 +34,15 @@ export interface Intensity {
 const PLACES_AT_ONCE = 512;
 const AFFORDABLE = { events: 20_000, multiplyAdds: 4e9 };
 
-export function edgeCorrected({ window, period }: Pattern, grouping: Grouping, bandwidth: Bandwidth): Kernels {
+export function edgeCorrected(
+  { window, period }: Pattern,
+  grouping: Grouping,
+  bandwidth: Bandwidth,
+): Kernels {
   const { x, y } = grouping.places;
-  const heights = windowMass(window, bandwidth.space, x, y).map((mass) => 1 / (mass * (SQRT_2PI * bandwidth.space) ** 2));
+  const heights = windowMass(window, bandwidth.space, x, y).map(
+    (mass) => 1 / (mass * (SQRT_2PI * bandwidth.space) ** 2),
+  );
   return { ...grouping, bandwidth, period, heights };
 }
 
@@ -37,7 +51,13 @@ export function temporalHeights(times: Float64Array, sd: number, [start, end]: P
 }
 
 /** The edge-corrected kernel of each time (rows) at each of `ts` (columns), and the temporal intensity there. */
-export function temporalKernels(times: Pick<Groups, 'x' | 'count'>, sd: number, period: Period, ts: Float64Array, workspace: Workspace): { table: Matrix; intensity: Float64Array } {
+export function temporalKernels(
+  times: Pick<Groups, 'x' | 'count'>,
+  sd: number,
+  period: Period,
+  ts: Float64Array,
+  workspace: Workspace,
+): { table: Matrix; intensity: Float64Array } {
   const table = gaussianTable(workspace, times.x, ts, sd, temporalHeights(times.x, sd, period));
   const values = valuesOf(workspace, table);
   const intensity = new Float64Array(ts.length);
@@ -48,17 +68,31 @@ export function temporalKernels(times: Pick<Groups, 'x' | 'count'>, sd: number, 
 }
 
 /** One map for each column of `loads`, which weighs the places' kernels. The Gaussian splits into x times y. */
-function smoothPlaces({ places, heights, bandwidth }: Kernels, loads: Matrix, { xs, ys }: Axes, workspace: Workspace): Float64Array {
+function smoothPlaces(
+  { places, heights, bandwidth }: Kernels,
+  loads: Matrix,
+  { xs, ys }: Axes,
+  workspace: Workspace,
+): Float64Array {
   const maps = Array.from({ length: loads.columns }, () => zeros(workspace, ys.length, xs.length));
   for (let from = 0; from < loads.rows; from += PLACES_AT_ONCE) {
     workspace.scoped(() => {
-      const [x, y, scales] = [places.x, places.y, heights].map((values) => values.subarray(from, from + PLACES_AT_ONCE));
+      const [x, y, scales] = [places.x, places.y, heights].map((values) =>
+        values.subarray(from, from + PLACES_AT_ONCE),
+      );
       const across = gaussianTable(workspace, x, xs, bandwidth.space, scales);
       const along = gaussianTable(workspace, y, ys, bandwidth.space);
       const loaded = zeros(workspace, x.length, xs.length);
       for (const [column, map] of maps.entries()) {
         const factors = loads.at + (from * loads.width + column) * 8;
-        workspace.kernels.scaleRows(loaded.at, across.at, across.width * 8, factors, loads.width * 8, x.length);
+        workspace.kernels.scaleRows(
+          loaded.at,
+          across.at,
+          across.width * 8,
+          factors,
+          loads.width * 8,
+          x.length,
+        );
         addTransposedProduct(workspace, along, loaded, map);
       }
     });
@@ -69,7 +103,11 @@ function smoothPlaces({ places, heights, bandwidth }: Kernels, loads: Matrix, { 
   return stack;
 }
 
-export function marginalIntensities(kernels: Kernels, axes: Axes, workspace: Workspace): Omit<Intensity, 'joint'> {
+export function marginalIntensities(
+  kernels: Kernels,
+  axes: Axes,
+  workspace: Workspace,
+): Omit<Intensity, 'joint'> {
   const { places, times, bandwidth, period } = kernels;
   return workspace.scoped(() => {
     const counts = { at: workspace.copy(places.count), rows: places.count.length, columns: 1, width: 1 };
@@ -83,7 +121,11 @@ export function intensityOn(kernels: Kernels, axes: Axes, workspace: Workspace):
   const joint = workspace.scoped(() => {
     const { table } = temporalKernels(times, bandwidth.time, period, axes.ts, workspace);
     const loads = zeros(workspace, places.x.length, axes.ts.length);
-    const rows = { targetRows: workspace.copy(places.of), sourceRows: workspace.copy(times.of), count: times.of.length };
+    const rows = {
+      targetRows: workspace.copy(places.of),
+      sourceRows: workspace.copy(times.of),
+      count: times.of.length,
+    };
     scatterRows(workspace, loads, 0, table, rows);
     return smoothPlaces(kernels, loads, axes, workspace);
   });
@@ -97,7 +139,12 @@ export function kernelsFor(pattern: Pattern, bandwidth: Bandwidth, { nx, ny, nt 
   return edgeCorrected(pattern, affordableGrouping(pattern, bandwidth, affordable), bandwidth);
 }
 
-export function estimateIntensity(pattern: Pattern, bandwidth: Bandwidth, grid: Grid, workspace: Workspace): Intensity & Pick<Grouping, 'approximation'> {
+export function estimateIntensity(
+  pattern: Pattern,
+  bandwidth: Bandwidth,
+  grid: Grid,
+  workspace: Workspace,
+): Intensity & Pick<Grouping, 'approximation'> {
   const kernels = kernelsFor(pattern, bandwidth, grid);
   return { ...intensityOn(kernels, grid, workspace), approximation: kernels.approximation };
 }

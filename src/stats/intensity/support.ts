@@ -12,15 +12,23 @@ const LEAST_INTENSITY = 1e-300;
  * 1 for each cell that takes part in a test. `events` leaves out cells with next to no event expected under
  * a kernel. The mask depends on the margins alone, so it is the same for every permutation.
  */
-export function testedCells(separable: Float64Array, { inside }: Grid, { space, time }: Bandwidth, support: Support): Uint8Array {
+export function testedCells(
+  separable: Float64Array,
+  { inside }: Grid,
+  { space, time }: Bandwidth,
+  support: Support,
+): Uint8Array {
   const kernelVolume = 4 * Math.PI * space ** 2 * 2 * Math.sqrt(Math.PI) * time;
   const least = support === 'events' ? FEWEST_EXPECTED_EVENTS / kernelVolume : LEAST_INTENSITY;
   const tested = new Uint8Array(separable.length);
-  for (let cell = 0; cell < tested.length; cell++) tested[cell] = separable[cell] >= least ? inside[cell % inside.length] : 0;
+  for (let cell = 0; cell < tested.length; cell++)
+    tested[cell] = separable[cell] >= least ? inside[cell % inside.length] : 0;
   return tested;
 }
 
 export function requireTestedCells(tested: Uint8Array): void {
   if (tested.includes(1)) return;
-  throw new InputError('No cell of the grid is both inside the window and near enough to events to be tested. Use larger bandwidths or a finer grid.');
+  throw new InputError(
+    'No cell of the grid is both inside the window and near enough to events to be tested. Use larger bandwidths or a finer grid.',
+  );
 }

@@ -10,7 +10,8 @@ function allOrders(items: number[]): number[][] {
 /** Permutes blocks of ⌊n/J⌋ times, in every order where they fit in the replicates. The last n mod J events stay. */
 export function blockNull(events: number, { replicates, seed, blocks: count }: NullOptions): PermutationNull {
   const size = Math.floor(events / count);
-  if (size < 1) throw new InputError(`${events} events cannot fill ${count} blocks. Use fewer blocks or another null.`);
+  if (size < 1)
+    throw new InputError(`${events} events cannot fill ${count} blocks. Use fewer blocks or another null.`);
   const identity = Array.from({ length: count }, (_, a) => a);
   const possible = identity.reduce((product, a) => product * (a + 1), 1);
   const drawn =
@@ -47,7 +48,10 @@ export interface BlockRun {
 export function blockRuns({ count, size }: Blocks, events: number): BlockRun[] {
   const sources = Array.from({ length: count }, (_, b) => b * size);
   const rest = count * size;
-  return [...sources.map((from) => ({ from, length: size, sources })), { from: rest, length: events - rest, sources: [rest] }];
+  return [
+    ...sources.map((from) => ({ from, length: size, sources })),
+    { from: rest, length: events - rest, sources: [rest] },
+  ];
 }
 
 /** For each replicate, where its count + 1 partial sums lie, if run a with source b is at a·perRun + b·perSource. */

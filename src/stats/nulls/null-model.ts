@@ -43,11 +43,17 @@ export interface NullOptions {
 }
 
 /** The data alone. */
-export const UNMOVED: PermutationNull = { kind: 'permutation', replicates: 0, assign: (_k, values, out) => out.set(values) };
+export const UNMOVED: PermutationNull = {
+  kind: 'permutation',
+  replicates: 0,
+  assign: (_k, values, out) => out.set(values),
+};
 
 /** Replicate k as a pattern of its own. */
 export function replicatePattern(pattern: Pattern, model: MovedTimesNull | PatternsNull, k: number): Pattern {
-  return model.kind === 'patterns' ? { ...pattern, ...model.patterns[k] } : { ...pattern, t: model.move(k, pattern.t) };
+  return model.kind === 'patterns'
+    ? { ...pattern, ...model.patterns[k] }
+    : { ...pattern, t: model.move(k, pattern.t) };
 }
 
 /** The events by time, with tied times in a seeded random order: any fixed order would tie place to time. */

@@ -23,10 +23,16 @@ export function valuesOf(workspace: Workspace, { at, rows, width }: Matrix): Flo
   return workspace.f64(at, rows * width);
 }
 
-export function matrixFrom(workspace: Workspace, packed: Float64Array, rows: number, columns: number): Matrix {
+export function matrixFrom(
+  workspace: Workspace,
+  packed: Float64Array,
+  rows: number,
+  columns: number,
+): Matrix {
   const matrix = zeros(workspace, rows, columns);
   const values = valuesOf(workspace, matrix);
-  for (let i = 0; i < rows; i++) values.set(packed.subarray(i * columns, (i + 1) * columns), i * matrix.width);
+  for (let i = 0; i < rows; i++)
+    values.set(packed.subarray(i * columns, (i + 1) * columns), i * matrix.width);
   return matrix;
 }
 
@@ -39,9 +45,27 @@ export function toArray(workspace: Workspace, matrix: Matrix): Float64Array {
   return packed;
 }
 
-function multiply(workspace: Workspace, a: number, aRow: number, aColumn: number, b: Matrix, c: Matrix): void {
+function multiply(
+  workspace: Workspace,
+  a: number,
+  aRow: number,
+  aColumn: number,
+  b: Matrix,
+  c: Matrix,
+): void {
   const [rows, columns] = [roundUp(c.rows, 4), roundUp(b.columns, 4)];
-  workspace.kernels.multiply(a, aRow * 8, aColumn * 8, b.at, b.width * 8, c.at, c.width * 8, rows, b.rows, columns);
+  workspace.kernels.multiply(
+    a,
+    aRow * 8,
+    aColumn * 8,
+    b.at,
+    b.width * 8,
+    c.at,
+    c.width * 8,
+    rows,
+    b.rows,
+    columns,
+  );
 }
 
 /** C += A·B. */
@@ -63,7 +87,16 @@ export function scatterRows(
   { targetRows, sourceRows, count }: { targetRows: number; sourceRows: number; count: number },
 ): void {
   const [to, width] = [target.at + column * 8, roundUp(source.columns, 2)];
-  workspace.kernels.scatterRows(to, target.width * 8, targetRows, source.at, source.width * 8, sourceRows, count, width);
+  workspace.kernels.scatterRows(
+    to,
+    target.width * 8,
+    targetRows,
+    source.at,
+    source.width * 8,
+    sourceRows,
+    count,
+    width,
+  );
 }
 
 /** Entry (i, j) is scales[i] · exp(−(points[i] − centres[j])² / 2sd²); the scales are 1 by default. */
@@ -81,7 +114,16 @@ export function gaussianTable(
   workspace.scoped(() => {
     const [pointsAt, scalesAt, centresAt] = [points, scales, padded].map((values) => workspace.copy(values));
     const factor = -0.5 / sd ** 2;
-    workspace.kernels.gaussianTable(table.at, table.width * 8, pointsAt, scalesAt, points.length, centresAt, padded.length, factor);
+    workspace.kernels.gaussianTable(
+      table.at,
+      table.width * 8,
+      pointsAt,
+      scalesAt,
+      points.length,
+      centresAt,
+      padded.length,
+      factor,
+    );
   });
   return table;
 }

@@ -1,8 +1,22 @@
 import { kernelBytes } from './bytes.generated';
 
 type KernelName =
-  | 'addPairs' | 'addWeightedRows' | 'choleskyStep' | 'creditTail' | 'findTail' | 'gather' | 'gaussianTable' | 'heapBase' | 'multiply'
-  | 'packWeights' | 'scaleRows' | 'scatterRows' | 'spreadSlices' | 'squaredNormOfSum' | 'sumPartialFields' | 'useTally';
+  | 'addPairs'
+  | 'addWeightedRows'
+  | 'choleskyStep'
+  | 'creditTail'
+  | 'findTail'
+  | 'gather'
+  | 'gaussianTable'
+  | 'heapBase'
+  | 'multiply'
+  | 'packWeights'
+  | 'scaleRows'
+  | 'scatterRows'
+  | 'spreadSlices'
+  | 'squaredNormOfSum'
+  | 'sumPartialFields'
+  | 'useTally';
 
 /** The functions of kernels/, where their arguments are described. Arrays are addresses from `Workspace.alloc`. */
 type Kernels = Record<KernelName, (...values: number[]) => number> & { memory: WebAssembly.Memory };
@@ -45,7 +59,8 @@ export class Workspace {
     const held = this.kernels.memory.buffer.byteLength;
     const address = this.reserve(bytes);
     // Fresh pages are zero already, and stay out of resident memory until they are used.
-    if (address < held) new Uint8Array(this.kernels.memory.buffer, address, Math.min(bytes, held - address)).fill(0);
+    if (address < held)
+      new Uint8Array(this.kernels.memory.buffer, address, Math.min(bytes, held - address)).fill(0);
     return address;
   }
 

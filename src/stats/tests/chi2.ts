@@ -26,7 +26,9 @@ export function chi2(cells: GridSize): Statistic {
   return (pattern, model) => {
     const classes = quantileClasses(pattern, cells);
     const expected = countTable(classes).expected.flat();
-    return tableEvaluator(classes, model, (counts) => expected.reduce((total, e, i) => total + (counts[i] - e) ** 2 / e, 0));
+    return tableEvaluator(classes, model, (counts) =>
+      expected.reduce((total, e, i) => total + (counts[i] - e) ** 2 / e, 0),
+    );
   };
 }
 

@@ -51,7 +51,9 @@ export function classify({ x, y, t }: Events, [xs, ys, ts]: Breaks): Classificat
   const columns = dropEmpty(columnOf, ts.length - 1);
   if (rows.kept.length < 2 || columns.kept.length < 2) {
     const axis = rows.kept.length < 2 ? 'space' : 'time';
-    throw new InputError(`The count table has all the events in one cell of ${axis}, so it can show nothing. Use more cells in ${axis}, or the HSIC test.`);
+    throw new InputError(
+      `The count table has all the events in one cell of ${axis}, so it can show nothing. Use more cells in ${axis}, or the HSIC test.`,
+    );
   }
   const places = rows.kept.map((row): Box => {
     const [i, j] = [row % nx, Math.floor(row / nx)];
@@ -80,7 +82,11 @@ export function countTable(classes: Classification): CountTable {
 }
 
 /** Evaluates a function of the counts, row by row, on each permutation. */
-export function tableEvaluator(classes: Classification, model: PermutationNull, ofCounts: (counts: Int32Array) => number): Evaluator {
+export function tableEvaluator(
+  classes: Classification,
+  model: PermutationNull,
+  ofCounts: (counts: Int32Array) => number,
+): Evaluator {
   const columnOf = new Int32Array(classes.columnOf.length);
   return {
     evaluate: eachReplicate((k) => {

@@ -11,7 +11,11 @@ function equalBreaks(parts: number, from: number, to: number): number[] {
 /** Cuts the window's box, and the range of the times, into equal parts. */
 export function quadratClasses(pattern: Pattern, [nx, ny, nt]: GridSize): Classification {
   const [xmin, xmax, ymin, ymax] = pattern.window.box;
-  return classify(pattern, [equalBreaks(nx, xmin, xmax), equalBreaks(ny, ymin, ymax), equalBreaks(nt, ...extent(pattern.t))]);
+  return classify(pattern, [
+    equalBreaks(nx, xmin, xmax),
+    equalBreaks(ny, ymin, ymax),
+    equalBreaks(nt, ...extent(pattern.t)),
+  ]);
 }
 
 function sumOfLogFactorials(counts: Iterable<number>): number {
@@ -24,7 +28,8 @@ function sumOfLogFactorials(counts: Iterable<number>): number {
 export function fisher(cells: GridSize): Statistic {
   return (pattern, model) => {
     const classes = quadratClasses(pattern, cells);
-    const margins = gammaln(pattern.t.length + 1) - sumOfLogFactorials([...classes.rowTotals, ...classes.columnTotals]);
+    const margins =
+      gammaln(pattern.t.length + 1) - sumOfLogFactorials([...classes.rowTotals, ...classes.columnTotals]);
     return tableEvaluator(classes, model, (counts) => margins + sumOfLogFactorials(counts));
   };
 }

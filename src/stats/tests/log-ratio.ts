@@ -17,7 +17,9 @@ export function logRatio(bandwidth: Bandwidth, workspace: Workspace): Statistic 
     const grouping = affordableGrouping(pattern, bandwidth, ({ times }) => times.x.length <= MOST_TIMES);
     const { places, times, heights, approximation } = edgeCorrected(pattern, grouping, bandwidth);
     if (times.x.length > MOST_TIMES || n * n * model.replicates > MOST_TERMS) {
-      throw new InputError(`The log-ratio deviation compares every pair of events, which is too slow for ${n} events with these settings. Use another deviation statistic.`);
+      throw new InputError(
+        `The log-ratio deviation compares every pair of events, which is too slow for ${n} events with these settings. Use another deviation statistic.`,
+      );
     }
     const [x, y, height] = [places.x, places.y, heights].map((values) => pick(values, places.of));
     const timeHeights = temporalHeights(times.x, bandwidth.time, pattern.period);
@@ -38,7 +40,10 @@ export function logRatio(bandwidth: Bandwidth, workspace: Workspace): Statistic 
     const addEvent = (i: number, assigned: Int32Array[], totals: Float64Array) => {
       let space = 0;
       for (let j = 0; j < n; j++) {
-        spatial[j] = j === i ? 0 : height[j] * Math.exp(-((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2) / (2 * bandwidth.space ** 2));
+        spatial[j] =
+          j === i
+            ? 0
+            : height[j] * Math.exp(-((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2) / (2 * bandwidth.space ** 2));
         space += spatial[j];
       }
       for (const [c, timeOf] of assigned.entries()) {

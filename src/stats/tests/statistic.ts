@@ -22,7 +22,12 @@ export function eachReplicate(value: (k: number) => number): Evaluate {
 }
 
 /** Combines any statistic with any null. `scoped` frees the memory that one replicate took. */
-export function evaluatorFor(statistic: Statistic, pattern: Pattern, model: NullModel, scoped: <T>(work: () => T) => T): Evaluator {
+export function evaluatorFor(
+  statistic: Statistic,
+  pattern: Pattern,
+  model: NullModel,
+  scoped: <T>(work: () => T) => T,
+): Evaluator {
   if (model.kind === 'permutation') return statistic(pattern, model);
   const evaluator: Evaluator = {
     evaluate: eachReplicate((k) =>

@@ -15,7 +15,12 @@ const TOLERANCE = 1e-11;
 const ROUNDING = 1e-15;
 
 /** Pivoted Cholesky factor of the Gaussian Gram matrix, of rank at most `mostRank`. */
-export function gramFactor({ x, y, count, of }: Groups, sd: number, mostRank: number, workspace: Workspace): Factor {
+export function gramFactor(
+  { x, y, count, of }: Groups,
+  sd: number,
+  mostRank: number,
+  workspace: Workspace,
+): Factor {
   const size = x.length;
   const width = roundUp(size, 4);
   const start = workspace.top;
@@ -49,8 +54,17 @@ export function gramFactor({ x, y, count, of }: Groups, sd: number, mostRank: nu
     workspace.kernels.choleskyStep(rows, width * 8, rank, pivot, xs, ys, residualsAt, -0.5 / sd ** 2);
   }
 
-  const features = centredTranspose(workspace, { at: rows, rows: rank, columns: size, width }, count, of.length);
-  return { features: { ...features, at: workspace.keepOnly(features.at, start) }, residual, converged: residual <= enough };
+  const features = centredTranspose(
+    workspace,
+    { at: rows, rows: rank, columns: size, width },
+    count,
+    of.length,
+  );
+  return {
+    features: { ...features, at: workspace.keepOnly(features.at, start) },
+    residual,
+    converged: residual <= enough,
+  };
 }
 
 function centredTranspose(workspace: Workspace, factor: Matrix, count: Float64Array, events: number): Matrix {
@@ -64,7 +78,8 @@ function centredTranspose(workspace: Workspace, factor: Matrix, count: Float64Ar
     means[j] = total / events;
   }
   for (let i = 0; i < factor.columns; i++) {
-    for (let j = 0; j < factor.rows; j++) target[i * features.width + j] = source[j * factor.width + i] - means[j];
+    for (let j = 0; j < factor.rows; j++)
+      target[i * features.width + j] = source[j * factor.width + i] - means[j];
   }
   return features;
 }

@@ -27,17 +27,37 @@ function rankWithin(most: number, budget: number, cost: (rank: number) => number
 }
 
 /** Factors both Gram matrices, unless that costs more than `budget`, the price of summing over pairs. */
-function tryLowRank(grouping: Grouping, bandwidth: Bandwidth, model: PermutationNull, budget: number, workspace: Workspace): Evaluator | undefined {
+function tryLowRank(
+  grouping: Grouping,
+  bandwidth: Bandwidth,
+  model: PermutationNull,
+  budget: number,
+  workspace: Workspace,
+): Evaluator | undefined {
   const { places, times } = grouping;
   const spend = Math.min(budget, SLOW);
   const mostTime = Math.min(MOST_RANK.time, MOST_FEATURES / times.x.length);
-  const time = gramFactor(times, bandwidth.time, rankWithin(mostTime, spend, (rank) => lowRankCost(grouping, model, 8, rank)), workspace);
+  const time = gramFactor(
+    times,
+    bandwidth.time,
+    rankWithin(mostTime, spend, (rank) => lowRankCost(grouping, model, 8, rank)),
+    workspace,
+  );
   if (!time.converged) return undefined;
 
   const timeRank = time.features.columns;
   const partials = (model.blocks?.count ?? 1) ** 2 * timeRank;
-  const mostSpace = Math.min(MOST_RANK.space, MOST_FEATURES / places.x.length, MOST_BLOCK_PRODUCTS / partials);
-  const space = gramFactor(places, bandwidth.space, rankWithin(mostSpace, spend, (rank) => lowRankCost(grouping, model, rank, timeRank)), workspace);
+  const mostSpace = Math.min(
+    MOST_RANK.space,
+    MOST_FEATURES / places.x.length,
+    MOST_BLOCK_PRODUCTS / partials,
+  );
+  const space = gramFactor(
+    places,
+    bandwidth.space,
+    rankWithin(mostSpace, spend, (rank) => lowRankCost(grouping, model, rank, timeRank)),
+    workspace,
+  );
   if (!space.converged && (budget <= SLOW || space.residual > MOST_RESIDUAL)) return undefined;
 
   const cut = `For speed, the spatial kernel was cut at rank ${space.features.columns}, which leaves out ${(100 * space.residual).toPrecision(2)}% of it.`;
@@ -51,7 +71,8 @@ function tryLowRank(grouping: Grouping, bandwidth: Bandwidth, model: Permutation
 export function hsic(bandwidth: Bandwidth, workspace: Workspace): Statistic {
   return (pattern, model) => {
     const affordable = (grouping: Grouping) =>
-      grouping.places.x.length <= MOST_PLACES && lowRankCost(grouping, model, USUAL_RANK.space, USUAL_RANK.time) <= AFFORDABLE;
+      grouping.places.x.length <= MOST_PLACES &&
+      lowRankCost(grouping, model, USUAL_RANK.space, USUAL_RANK.time) <= AFFORDABLE;
     const grouping = affordableGrouping(pattern, bandwidth, affordable);
     const { top } = workspace;
     const lowRank = tryLowRank(grouping, bandwidth, model, pairsCost(pattern, bandwidth, model), workspace);

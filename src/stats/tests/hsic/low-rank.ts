@@ -23,25 +23,47 @@ function sideCost(events: number, groups: number, ownRank: number, otherRank: nu
   return (events * SCATTER_COST + groups * ownRank) * otherRank;
 }
 
-export function lowRankCost({ places, times }: Grouping, model: PermutationNull, spaceRank: number, timeRank: number): number {
+export function lowRankCost(
+  { places, times }: Grouping,
+  model: PermutationNull,
+  spaceRank: number,
+  timeRank: number,
+): number {
   const n = places.of.length;
   const factoring = 2 * (places.x.length * spaceRank ** 2 + times.x.length * timeRank ** 2);
   if (model.blocks) return factoring + (n + 4 * model.replicates) * model.blocks.count * spaceRank * timeRank;
-  const each = Math.min(sideCost(n, places.x.length, spaceRank, timeRank), sideCost(n, times.x.length, timeRank, spaceRank));
+  const each = Math.min(
+    sideCost(n, places.x.length, spaceRank, timeRank),
+    sideCost(n, times.x.length, timeRank, spaceRank),
+  );
   return factoring + (model.replicates + 1) * each;
 }
 
-export function lowRankHsic(grouping: Grouping, factors: Factors, model: PermutationNull, workspace: Workspace): Evaluate {
+export function lowRankHsic(
+  grouping: Grouping,
+  factors: Factors,
+  model: PermutationNull,
+  workspace: Workspace,
+): Evaluate {
   const { blocks } = model;
-  return blocks ? fromBlockProducts(grouping, factors, blocks, workspace) : fromPermutations(grouping, factors, model, workspace);
+  return blocks
+    ? fromBlockProducts(grouping, factors, blocks, workspace)
+    : fromPermutations(grouping, factors, model, workspace);
 }
 
 /** The J² products of a block of places with a block of times serve every replicate. */
-function fromBlockProducts({ places, times }: Grouping, { space, time }: Factors, blocks: Blocks, workspace: Workspace): Evaluate {
+function fromBlockProducts(
+  { places, times }: Grouping,
+  { space, time }: Factors,
+  blocks: Blocks,
+  workspace: Workspace,
+): Evaluate {
   const n = places.of.length;
   const width = roundUp(time.columns, 2);
   const rank = roundUp(space.columns, 4);
-  const [placeOf, timeOf, targetRows] = [places.of, times.of, indices(EVENTS_AT_ONCE)].map((values) => workspace.copy(values));
+  const [placeOf, timeOf, targetRows] = [places.of, times.of, indices(EVENTS_AT_ONCE)].map((values) =>
+    workspace.copy(values),
+  );
   const products = zeros(workspace, (blocks.count + 1) * rank, blocks.count * width);
   const perRun = rank * products.width * 8;
 
@@ -51,11 +73,23 @@ function fromBlockProducts({ places, times }: Grouping, { space, time }: Factors
       workspace.scoped(() => {
         const left = zeros(workspace, count, space.columns);
         const right = zeros(workspace, count, sources.length * width);
-        scatterRows(workspace, left, 0, space, { targetRows, sourceRows: placeOf + 4 * (from + done), count });
+        scatterRows(workspace, left, 0, space, {
+          targetRows,
+          sourceRows: placeOf + 4 * (from + done),
+          count,
+        });
         for (const [b, source] of sources.entries()) {
-          scatterRows(workspace, right, b * width, time, { targetRows, sourceRows: timeOf + 4 * (source + done), count });
+          scatterRows(workspace, right, b * width, time, {
+            targetRows,
+            sourceRows: timeOf + 4 * (source + done),
+            count,
+          });
         }
-        addTransposedProduct(workspace, left, right, { ...products, at: products.at + a * perRun, rows: rank });
+        addTransposedProduct(workspace, left, right, {
+          ...products,
+          at: products.at + a * perRun,
+          rows: rank,
+        });
       });
     }
   }
@@ -63,15 +97,25 @@ function fromBlockProducts({ places, times }: Grouping, { space, time }: Factors
   const terms = blocks.count + 1;
   const offsets = workspace.copy(partialOffsets(blocks, perRun, width * 8));
   const { squaredNormOfSum } = workspace.kernels;
-  return eachReplicate((k) => squaredNormOfSum(products.at, offsets + 4 * k * terms, terms, products.width * 8, rank, width) / n ** 2);
+  return eachReplicate(
+    (k) =>
+      squaredNormOfSum(products.at, offsets + 4 * k * terms, terms, products.width * 8, rank, width) / n ** 2,
+  );
 }
 
 /** Sums one side's features within the other side's groups, whichever way is cheaper, and multiplies. */
-function fromPermutations({ places, times }: Grouping, { space, time }: Factors, model: PermutationNull, workspace: Workspace): Evaluate {
+function fromPermutations(
+  { places, times }: Grouping,
+  { space, time }: Factors,
+  model: PermutationNull,
+  workspace: Workspace,
+): Evaluate {
   const n = places.of.length;
   const placeOf = workspace.copy(places.of);
   const timeOf = workspace.alloc(4 * n);
-  const byPlace = sideCost(n, space.rows, space.columns, time.columns) <= sideCost(n, time.rows, time.columns, space.columns);
+  const byPlace =
+    sideCost(n, space.rows, space.columns, time.columns) <=
+    sideCost(n, time.rows, time.columns, space.columns);
   const [outer, summed] = byPlace ? [space, time] : [time, space];
   const rows = { targetRows: byPlace ? placeOf : timeOf, sourceRows: byPlace ? timeOf : placeOf, count: n };
   const width = roundUp(summed.columns, 2);
@@ -92,7 +136,9 @@ function fromPermutations({ places, times }: Grouping, { space, time }: Factors,
         addTransposedProduct(workspace, outer, sums, products);
         for (let i = 0; i < count; i++) {
           const at = products.at + i * width * 8;
-          values[first + i - from] = workspace.kernels.squaredNormOfSum(at, noOffset, 1, products.width * 8, products.rows, width) / n ** 2;
+          values[first + i - from] =
+            workspace.kernels.squaredNormOfSum(at, noOffset, 1, products.width * 8, products.rows, width) /
+            n ** 2;
         }
       });
       report((first + count - from) / (to - from));

@@ -43,7 +43,8 @@ function temporalRowSums(times: Float64Array): Float64Array {
     }
     return total;
   };
-  for (const t of times) overNodes(t, (node, weight) => nodes.set(node, (nodes.get(node) ?? 0) + weight).size);
+  for (const t of times)
+    overNodes(t, (node, weight) => nodes.set(node, (nodes.get(node) ?? 0) + weight).size);
   const scale = (2 * step) / Math.sqrt(Math.PI);
   return times.map((t) => scale * overNodes(t, (node, weight) => weight * (nodes.get(node) ?? 0)));
 }
@@ -54,8 +55,14 @@ class NearPairs {
   private readonly x: Float64Array;
   private readonly y: Float64Array;
 
-  constructor(x: Float64Array, y: Float64Array, private readonly workspace: Workspace) {
-    this.order = indices(x.length).sort((i, j) => Math.floor(y[i] / REACH) - Math.floor(y[j] / REACH) || x[i] - x[j] || i - j);
+  constructor(
+    x: Float64Array,
+    y: Float64Array,
+    private readonly workspace: Workspace,
+  ) {
+    this.order = indices(x.length).sort(
+      (i, j) => Math.floor(y[i] / REACH) - Math.floor(y[j] / REACH) || x[i] - x[j] || i - j,
+    );
     this.x = pick(x, this.order);
     this.y = pick(y, this.order);
   }
@@ -67,7 +74,11 @@ class NearPairs {
     const length = blocks ? ((blocks.count + 1) * width) ** 2 : width;
     const [sums, eventsAt] = [workspace.alloc(length * 8), workspace.alloc(n * 32)];
     const events = workspace.f64(eventsAt, 4 * n);
-    for (let i = 0; i < n; i++) events.set([x[i], y[i], 1, blocks ? Math.min(blocks.count, Math.floor(order[i] / blocks.size)) : 0], 4 * i);
+    for (let i = 0; i < n; i++)
+      events.set(
+        [x[i], y[i], 1, blocks ? Math.min(blocks.count, Math.floor(order[i] / blocks.size)) : 0],
+        4 * i,
+      );
 
     const advance = (from: number, strip: number, limit: number) => {
       let j = from;
@@ -97,9 +108,15 @@ interface Terms {
   margins: number;
 }
 
-export function pairwiseHsic(events: Events, bandwidth: Bandwidth, model: PermutationNull, workspace: Workspace): Evaluate {
+export function pairwiseHsic(
+  events: Events,
+  bandwidth: Bandwidth,
+  model: PermutationNull,
+  workspace: Workspace,
+): Evaluate {
   const n = events.t.length;
-  const scaled = (values: Float64Array, sd: number) => values.map((value) => (value - values[0]) / (Math.SQRT2 * sd));
+  const scaled = (values: Float64Array, sd: number) =>
+    values.map((value) => (value - values[0]) / (Math.SQRT2 * sd));
   const near = new NearPairs(scaled(events.x, bandwidth.space), scaled(events.y, bandwidth.space), workspace);
   const t = scaled(events.t, bandwidth.time);
   const timeSums = temporalRowSums(t);
@@ -112,10 +129,23 @@ export function pairwiseHsic(events: Events, bandwidth: Bandwidth, model: Permut
     const values = new Float64Array(to - from);
     for (let first = from; first < to; first += batch) {
       const count = Math.min(batch, to - first);
-      const job = { near, t, timeSums, workspace, first, count, report: (done: number) => report((first - from + done * count) / (to - from)) };
-      const { terms, rowSums } = workspace.scoped(() => (blocks ? blockTerms(job, blocks) : permutedTerms(job, model)));
+      const job = {
+        near,
+        t,
+        timeSums,
+        workspace,
+        first,
+        count,
+        report: (done: number) => report((first - from + done * count) / (to - from)),
+      };
+      const { terms, rowSums } = workspace.scoped(() =>
+        blocks ? blockTerms(job, blocks) : permutedTerms(job, model),
+      );
       const totals = [sum(rowSums), sum(timeSums)] as const;
-      values.set(terms.map((each) => combine(each, ...totals)), first - from);
+      values.set(
+        terms.map((each) => combine(each, ...totals)),
+        first - from,
+      );
     }
     return values;
   };
@@ -131,7 +161,10 @@ interface Batch {
   report(done: number): void;
 }
 
-function permutedTerms({ near, t, timeSums, workspace, first, count, report }: Batch, model: PermutationNull) {
+function permutedTerms(
+  { near, t, timeSums, workspace, first, count, report }: Batch,
+  model: PermutationNull,
+) {
   const n = t.length;
   const width = roundUp(count, 2);
   const timesAt = workspace.alloc(n * width * 8);
