@@ -1,8 +1,10 @@
+// @inline
 function step(sum: v128, r: v128, coefficient: f64): v128 {
   return f64x2.add(f64x2.mul(sum, r), f64x2.splat(coefficient));
 }
 
 /** e^x in both lanes to about one unit in the last place, for x up to 709; 0 below −745. */
+// @inline
 export function exp2Lanes(given: v128): v128 {
   const x = f64x2.pmax(given, f64x2.splat(-746));
   // Adding 1.5·2^52 rounds to a whole number and leaves it in the low bits.

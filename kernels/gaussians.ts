@@ -1,18 +1,31 @@
 import { exp2Lanes } from './exp';
 
 /** out[i][j] = scales[i] · exp(factor · (points[i] − centres[j])²), over an even `width`. */
-export function gaussianTable(out: usize, stride: usize, points: usize, scales: usize, count: i32, centres: usize, width: i32, factor: f64): void {
+export function gaussianTable(
+  out: usize,
+  stride: usize,
+  points: usize,
+  scales: usize,
+  count: i32,
+  centres: usize,
+  width: i32,
+  factor: f64,
+): void {
   const factors = f64x2.splat(factor);
   for (let i = 0; i < count; i++) {
     const point = v128.load64_splat(points + (i << 3));
     const scale = v128.load64_splat(scales + (i << 3));
     for (let j = 0; j < width; j += 2) {
       const d = f64x2.sub(point, v128.load(centres + (j << 3)));
-      v128.store(out + i * stride + (j << 3), f64x2.mul(scale, exp2Lanes(f64x2.mul(factors, f64x2.mul(d, d)))));
+      v128.store(
+        out + i * stride + (j << 3),
+        f64x2.mul(scale, exp2Lanes(f64x2.mul(factors, f64x2.mul(d, d)))),
+      );
     }
   }
 }
 
+// @inline
 function exponents(tile: usize, x: v128, y: v128, factor: v128): v128 {
   const dx = f64x2.sub(x, v128.load(tile));
   const dy = f64x2.sub(y, v128.load(tile, 32));
@@ -24,7 +37,17 @@ function exponents(tile: usize, x: v128, y: v128, factor: v128): v128 {
  * many it kept. A tile is x[4], y[4], log scale[4]; a place is x, y, weight. Places whose four exponents
  * are all below `least` are left out.
  */
-export function packWeights(weights: usize, offsets: usize, tile: usize, places: usize, from: i32, to: i32, rowStride: i32, factor: f64, least: f64): i32 {
+export function packWeights(
+  weights: usize,
+  offsets: usize,
+  tile: usize,
+  places: usize,
+  from: i32,
+  to: i32,
+  rowStride: i32,
+  factor: f64,
+  least: f64,
+): i32 {
   const factors = f64x2.splat(factor);
   const floor = f64x2.splat(least);
   let count = 0;

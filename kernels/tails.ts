@@ -13,7 +13,15 @@ let leastContinuous: usize = 0;
 let shortfalls: usize = 0;
 
 /** Names the arrays, one entry a curve, that `creditTail` adds to. `rankCounts` has 16 a curve. */
-export function useTally(curveCount: i32, bothSides: bool, scratch: usize, leastRanks: usize, rankCounts: usize, continuous: usize, area: usize): void {
+export function useTally(
+  curveCount: i32,
+  bothSides: bool,
+  scratch: usize,
+  leastRanks: usize,
+  rankCounts: usize,
+  continuous: usize,
+  area: usize,
+): void {
   curves = curveCount;
   twoSided = bothSides;
   stamps = scratch;
@@ -25,6 +33,7 @@ export function useTally(curveCount: i32, bothSides: bool, scratch: usize, least
   memory.fill(stamps, 0, curves << 2);
 }
 
+// @inline
 function insert(ids: usize, values: usize, last: i32, id: i32, value: f64): void {
   let at = last;
   for (; at > 0 && load<f64>(values + ((at - 1) << 3)) < value; at--) {
@@ -55,7 +64,8 @@ export function findTail(row: usize, sign: f64, ids: usize, values: usize, depth
     if (!v128.any_true(f64x2.gt(f64x2.pmax(first, second), threshold))) continue;
     for (let id = k, end = min(k + 8, count); id < end; id++) {
       const value = sign * load<f64>(row + (id << 3));
-      if (value > load<f64>(last) && load<i32>(marks + (id << 2)) !== mark) insert(ids, values, depth - 1, id, value);
+      if (value > load<f64>(last) && load<i32>(marks + (id << 2)) !== mark)
+        insert(ids, values, depth - 1, id, value);
     }
     threshold = v128.load64_splat(last);
   }
@@ -67,7 +77,8 @@ function credit(id: i32, rank: i32, continuous: f64): void {
   let lowest = load<i32>(least + (id << 2));
   if (rank < lowest) {
     const shift = lowest - rank;
-    for (let i = WINDOW - 1; i >= 0; i--) store<i32>(window + (i << 2), i >= shift ? load<i32>(window + ((i - shift) << 2)) : 0);
+    for (let i = WINDOW - 1; i >= 0; i--)
+      store<i32>(window + (i << 2), i >= shift ? load<i32>(window + ((i - shift) << 2)) : 0);
     if (rank >> 1 < lowest >> 1) store<f64>(shortfalls + (id << 3), 0);
     lowest = rank;
     store<i32>(least + (id << 2), rank);
@@ -91,7 +102,14 @@ function continuousRank(values: usize, position: i32, opposite: f64): f64 {
 }
 
 /** Credits each curve of a tail with its rank there. `opposite` is the far end of the row, signed like the tail. */
-export function creditTail(row: usize, sign: f64, ids: usize, values: usize, depth: i32, opposite: f64): void {
+export function creditTail(
+  row: usize,
+  sign: f64,
+  ids: usize,
+  values: usize,
+  depth: i32,
+  opposite: f64,
+): void {
   // With two sides, the middle rank belongs to the lower tail alone.
   const deepest = twoSided ? curves + <i32>(sign < 0) : 2 * curves;
   for (let from = 0, to = 0; from < depth; from = to) {
@@ -113,5 +131,6 @@ function creditTies(row: usize, value: f64, ahead: i32, deepest: i32): void {
   let rank = 2 * ahead + 1;
   for (let id = 0; id < curves; id++) rank += <i32>(load<f64>(row + (id << 3)) === value);
   if (rank > deepest) return;
-  for (let id = 0; id < curves; id++) if (load<f64>(row + (id << 3)) === value) credit(id, rank, <f64>(rank - 1) / 2);
+  for (let id = 0; id < curves; id++)
+    if (load<f64>(row + (id << 3)) === value) credit(id, rank, <f64>(rank - 1) / 2);
 }

@@ -17,6 +17,11 @@ if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(stamp)) {
   const { error, stderr } = await asc.main(
     ['index.ts', '--baseDir', folder, '-o', 'kernels.wasm', ...flags],
     {
+      // The decorator is written as a comment, because the linter reads the kernels as TypeScript.
+      readFile: (name) =>
+        existsSync(folder + name)
+          ? readFileSync(folder + name, 'utf8').replaceAll('// @inline', '@inline')
+          : null,
       writeFile: (_name, contents) => {
         bytes = contents;
       },

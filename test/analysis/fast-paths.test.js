@@ -145,13 +145,18 @@ describe('binning', () => {
   const fixed = { bandwidthSpace: bandwidth.space, bandwidthTime: bandwidth.time };
 
   // Binning moves an event by about 0.4/f bandwidths, and HSIC, a square, by up to twice that share.
-  it.each([64, 16, 8])('to 1/f of the bandwidth moves HSIC by under 1/f of its value, for f = %d', (fineness) => {
-    const { pattern, model } = openJob({ pattern: given, settings: parseSettings({ replicates: 19 }) });
-    const [exact, binned] = [exactGrouping(pattern), binnedGrouping(pattern, bandwidth, fineness)].map(
-      (grouping) => lowRankValues(grouping, bandwidth, model),
-    );
-    expect(Math.max(...exact.map((value, k) => Math.abs(value - binned[k])))).toBeLessThan(exact[0] / fineness);
-  });
+  it.each([64, 16, 8])(
+    'to 1/f of the bandwidth moves HSIC by under 1/f of its value, for f = %d',
+    (fineness) => {
+      const { pattern, model } = openJob({ pattern: given, settings: parseSettings({ replicates: 19 }) });
+      const [exact, binned] = [exactGrouping(pattern), binnedGrouping(pattern, bandwidth, fineness)].map(
+        (grouping) => lowRankValues(grouping, bandwidth, model),
+      );
+      expect(Math.max(...exact.map((value, k) => Math.abs(value - binned[k])))).toBeLessThan(
+        exact[0] / fineness,
+      );
+    },
+  );
 
   it('is announced, and moves S by under 0.001', async () => {
     const settings = { ...fixed, method: 'envelope', null: 'pure', replicates: 199, grid: [20, 20, 20] };

@@ -63,7 +63,8 @@ export function addToDeviations(
   eachTestedSlice(plan, fields, (slice) => {
     for (let k = 0; k < totals.length; k++) {
       const ratio = values[slice * S.width + k];
-      const separable = (space ? space[k] : density) * (time ? time[slice * totals.length + k] : plan.time[slice]);
+      const separable =
+        (space ? space[k] : density) * (time ? time[slice * totals.length + k] : plan.time[slice]);
       if (kind === 'absolute') totals[k] += volume * separable * Math.abs(ratio - 1);
       else if (kind === 'inverse') totals[k] += (volume * Math.abs(1 / ratio - 1)) / separable;
       else totals[k] += volume * ratio;
