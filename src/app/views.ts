@@ -19,6 +19,7 @@ export const VIEWS: View[] = [
 
   // Simulate
   { path: 'simulate', label: 'Draw a pattern', load: () => import('./simulate/Simulate') },
+  { path: 'simulate/power', label: 'Power lab', load: () => import('./simulate/PowerLab') },
 
   // Learn
   { path: 'learn', label: 'Lessons', load: () => import('./learn/Learn') },

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError } from '../stats/input-error';
+import { addPowerCommand } from './commands/power';
 import { addServeCommand } from './commands/serve';
 import { addSimulateCommand } from './commands/simulate';
 import { addTestCommand } from './commands/test';
@@ -14,6 +15,7 @@ const program = new Command('sepscope')
 addServeCommand(program);
 addTestCommand(program);
 addSimulateCommand(program);
+addPowerCommand(program);
 
 try {
   await program.parseAsync();

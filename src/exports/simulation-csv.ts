@@ -1,15 +1,10 @@
 import type { Simulated } from '../analysis/simulate';
+import { csv } from './csv';
 
-const ROWS_A_CHUNK = 20_000;
-
-/** The pattern as pieces of a CSV file. Every digit is kept, so that reading it gives the same pattern. */
-export function* simulationCsv({ pattern: { x, y, t }, mark }: Simulated): Generator<string> {
-  yield mark ? 'x,y,t,mark\n' : 'x,y,t\n';
-  for (let from = 0; from < t.length; from += ROWS_A_CHUNK) {
-    let chunk = '';
-    for (let i = from; i < Math.min(t.length, from + ROWS_A_CHUNK); i++) {
-      chunk += `${x[i]},${y[i]},${t[i]}${mark ? `,${mark.values[i]}` : ''}\n`;
-    }
-    yield chunk;
+/** Every digit is kept, so that reading the file gives the same pattern. */
+export function simulationCsv({ pattern: { x, y, t }, mark }: Simulated): Generator<string> {
+  function* rows() {
+    for (let i = 0; i < t.length; i++) yield mark ? [x[i], y[i], t[i], mark.values[i]] : [x[i], y[i], t[i]];
   }
+  return csv(mark ? ['x', 'y', 't', 'mark'] : ['x', 'y', 't'], rows());
 }

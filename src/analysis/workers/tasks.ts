@@ -16,4 +16,5 @@ export const TASKS: Record<string, () => Promise<AnyTask>> = {
   'read-rows': async () => (await import('../read')).rowsTask,
   'read-window': async () => (await import('../read')).windowTask,
   simulate: async () => (await import('../simulate')).simulateTask,
+  power: async () => (await import('../power/study')).powerTask,
 };

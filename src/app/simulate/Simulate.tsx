@@ -25,7 +25,7 @@ import {
   SidebarLayout,
 } from '../ui';
 import { useLiveJob } from '../use-live-job';
-import { setFlags } from './command-line';
+import { CommandLine, setFlags } from './CommandLine';
 import { ModelSelect, ParameterControls } from './ModelControls';
 import styles from './simulate.module.css';
 import { type SimulateState, useSimulate } from './store';
@@ -139,11 +139,7 @@ function Truth({ drawn }: { drawn: Drawn }) {
 function Pictures({ drawn }: { drawn: Drawn }) {
   const { pattern, mark, state } = drawn;
   const windowFile = EXAMPLES.find(({ id }) => id === state.window)?.windowFile;
-  const flags = [
-    ...setFlags(state.values),
-    `--seed ${state.seed}`,
-    windowFile ? `--window ${windowFile}` : '',
-  ];
+  const flags = [...setFlags(state.values), `--seed ${state.seed}`, windowFile && `--window ${windowFile}`];
   return (
     <>
       <Card>
@@ -162,14 +158,7 @@ function Pictures({ drawn }: { drawn: Drawn }) {
           <Figure draw={(width) => sideView(pattern, { height: 300 }, width)} />
         </Card>
       </Columns>
-      {state.window !== 'open' && (
-        <p className={styles.command}>
-          The same pattern from a terminal:{' '}
-          <code>
-            sepscope simulate {state.model} {flags.join(' ').trim()}
-          </code>
-        </p>
-      )}
+      {state.window !== 'open' && <CommandLine words={['simulate', state.model, ...flags]} />}
     </>
   );
 }

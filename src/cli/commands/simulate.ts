@@ -77,7 +77,7 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
 export function addSimulateCommand(program: Command): void {
   const command = program
     .command('simulate')
-    .description('Draw a pattern from a model, as CSV')
+    .description('draw a pattern from a model, as CSV')
     .argument('[model]', 'such as poisson-burst, lgcp, neyman-scott or dpp');
   addScenarioOptions(command)
     .option('--seed <n>', 'random seed (default: 1)', asNumber)

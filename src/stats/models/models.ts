@@ -22,7 +22,7 @@ export function findParameter(model: Model, name: string): Parameter {
   throw new InputError(`The model ${model.name} has no parameter "${name}". It has ${names}.`);
 }
 
-function checkedValue(parameter: Parameter, given: number | string): number | string {
+export function checkedValue(parameter: Parameter, given: number | string): number | string {
   if ('choices' in parameter) {
     const allowed = parameter.choices.map(({ value }) => value);
     if (allowed.includes(String(given))) return String(given);

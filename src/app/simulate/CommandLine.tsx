@@ -1,0 +1,14 @@
+import type { Values } from '../../stats/models/model';
+import styles from './simulate.module.css';
+
+export function setFlags(values: Values = {}): string[] {
+  return Object.entries(values).map(([name, value]) => `--set ${name}=${value}`);
+}
+
+export function CommandLine({ words }: { words: (string | false | undefined)[] }) {
+  return (
+    <p className={styles.command}>
+      The same from a terminal: <code>sepscope {words.filter(Boolean).join(' ')}</code>
+    </p>
+  );
+}

@@ -1,0 +1,51 @@
+import { ticks } from 'd3';
+import { create } from 'zustand';
+import { type Design, findTest, type Sweep } from '../../analysis/power/design';
+import { FAMILIES, type PowerTest } from '../../analysis/power/families';
+import type { Preset } from '../../analysis/power/presets';
+import type { PowerResult } from '../../analysis/power/study';
+import type { Model, Parameter } from '../../stats/models/model';
+import { findModel } from '../../stats/models/models';
+
+export type LabDesign = Design & { sweep: Sweep };
+
+interface Lab {
+  design: LabDesign;
+  /** What the design began as, if anything. */
+  preset?: Preset;
+  /** The last run, as far as it got. It outlives the view. */
+  outcome?: { design: LabDesign; preset?: Preset; result: PowerResult };
+}
+
+export function sweepOver(parameter: Parameter): Sweep {
+  const { name } = parameter;
+  if ('choices' in parameter) return { name, values: parameter.choices.map(({ value }) => value) };
+  const [min, max] = parameter.slider ?? parameter.range;
+  return { name, values: ticks(min, max, 4) };
+}
+
+/** The preset's tests, and then the others that suit the model. */
+export function testsOnOffer(model: Model, preset?: Preset): PowerTest[] {
+  const own = preset?.tests ?? [];
+  const suited = FAMILIES.filter((family) => !!family.ofMarks === !!model.mark).flatMap(({ tests }) => tests);
+  return [...own, ...suited.filter(({ id }) => !own.some((test) => test.id === id))];
+}
+
+export function freshDesign(name: string): LabDesign {
+  const model = findModel(name);
+  return {
+    model: name,
+    sweep: sweepOver(model.parameters[0]),
+    tests: model.mark
+      ? testsOnOffer(model).slice(0, 1)
+      : ['hsic-pure', 'hsic-block', 'hsic-shift'].map((id) => findTest(id)),
+    options: { replicates: 199 },
+    runs: 100,
+  };
+}
+
+export const useLab = create<Lab>(() => ({ design: freshDesign('poisson-burst') }));
+
+export function changeDesign(change: Partial<LabDesign>): void {
+  useLab.setState(({ design }) => ({ design: { ...design, ...change } }));
+}
