@@ -1,0 +1,52 @@
+import { parseSettings, parseWith } from '../analysis/settings';
+import { type ReadOptions, readOptionsSchema } from '../formats/options';
+import { InputError } from '../stats/input-error';
+import { isRecord, type Work } from './project/work';
+import { optionName, settingWords } from './setting-words';
+
+type Linked = Omit<Work, 'sources'>;
+
+/** The query of a link to an example, with what differs from the defaults and from the example's own options. */
+export function linkQuery(example: string, { settings, readOptions }: Linked, own: ReadOptions): string {
+  const query = new URLSearchParams([['example', example], ...settingWords(settings)]);
+  // An option of the example's that the user took away is written as null.
+  const changed = (Object.keys({ ...own, ...readOptions }) as (keyof ReadOptions)[])
+    .filter((key) => JSON.stringify(readOptions[key]) !== JSON.stringify(own[key]))
+    .map((key) => [key, readOptions[key] ?? null]);
+  if (changed.length > 0) query.set('read', JSON.stringify(Object.fromEntries(changed)));
+  return query.toString().replaceAll('%2C', ',');
+}
+
+function parseValue(text: string): unknown {
+  if (text.includes(',')) return text.split(',').map(parseValue);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+function parseRead(text: string): ReadOptions {
+  let given: unknown;
+  try {
+    given = JSON.parse(text);
+  } catch {
+    // Refused below.
+  }
+  if (!isRecord(given)) throw new InputError('The link is cut short or damaged. Copy the whole of it.');
+  const entries = Object.entries(given).map(([key, value]) => [key, key === 'mark' ? value : (value ?? undefined)]);
+  return parseWith(readOptionsSchema, Object.fromEntries(entries));
+}
+
+/** The link's read options are to be spread over the example's own. */
+export function parseLinkQuery(query: URLSearchParams): Linked {
+  const keys = Object.keys(parseSettings());
+  const settings = [...query]
+    .filter(([name]) => name !== 'example' && name !== 'read')
+    .map(([name, text]) => {
+      const key = keys.find((candidate) => optionName(candidate) === name);
+      if (!key) throw new InputError(`The link has a setting, "${name}", that this Sepscope does not know. Check the link.`);
+      return [key, parseValue(text)];
+    });
+  return { settings: parseSettings(Object.fromEntries(settings)), readOptions: parseRead(query.get('read') ?? '{}') };
+}
