@@ -64,7 +64,17 @@ function rectangle(x1: number, x2: number, y1: number, y2: number): string {
 
 function ringsPath(rings: Point[][], { x, y }: Plot): string {
   const place = ([u, v]: Point): Point => [x(u), y(v)];
-  return rings.map((ring) => pathOf(ring.map(place), true)).join('');
+  return rings.map((ring) => pathOf(visibleCorners(ring.map(place)), true)).join('');
+}
+
+/** Leaves out corners too near the last to be seen, which keeps a coastline small in a small map. */
+function visibleCorners(ring: Point[]): Point[] {
+  const kept = ring.slice(0, 1);
+  for (const [u, v] of ring) {
+    const [lastU, lastV] = kept[kept.length - 1];
+    if (Math.hypot(u - lastU, v - lastV) >= 0.7) kept.push([u, v]);
+  }
+  return kept;
 }
 
 function barsPath({ from, to, value, horizontal }: Bars, plot: Plot): string {

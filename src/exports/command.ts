@@ -1,0 +1,32 @@
+import type { Settings } from '../analysis/settings';
+import { readFlags } from '../formats/flags';
+import type { ReadOptions } from '../formats/options';
+import type { Findings } from './findings';
+import { settingWords } from './setting-words';
+
+/** Written out even at their defaults, since a reader wants to see them. */
+const ALWAYS: (keyof Settings)[] = ['method', 'null', 'replicates', 'seed'];
+
+/** Double quotes where they are safe, because Windows understands those too. */
+function quoted(word: string): string {
+  if (/^[\w./,:=+-]+$/.test(word)) return word;
+  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}
+
+/** The command line that gives the result of `settings` on the findings' data. */
+export function commandFor({ sources, readOptions, given }: Findings, settings: Settings): string {
+  const project = given?.project;
+  const paths = given?.paths ?? sources.map(({ name }) => name);
+  const ownOptions = Object.entries(readOptions).filter(
+    ([key, value]) => value !== project?.readOptions[key as keyof ReadOptions],
+  );
+  return [
+    'sepscope',
+    'test',
+    ...paths.map((path) => (/^-./.test(path) ? `./${path}` : path)),
+    ...readFlags(Object.fromEntries(ownOptions)),
+    ...settingWords(settings, project?.settings, ALWAYS).flatMap(([name, value]) => [`--${name}`, value]),
+  ]
+    .map(quoted)
+    .join(' ');
+}

@@ -1,0 +1,87 @@
+import { readSourceRows } from '../analysis/read';
+import type { Runner, RunOptions } from '../analysis/workers/runner';
+import { InputError } from '../stats/input-error';
+import type { Analysis, Findings } from './findings';
+import { writeProject } from './project/file';
+import { PROJECT_EXTENSION } from './project/work';
+
+export interface ExportFile {
+  /** The command's option. */
+  flag: string;
+  label: string;
+  about: string;
+  /** Follows the data's name in the file's. */
+  suffix: string;
+  /** False where the file can be written before any test has ended. */
+  needsResults: boolean;
+  /** Whether the findings hold what it needs; by default, whether the data have places. */
+  offered?(findings: Findings): boolean;
+  /** The text, whole or in pieces. */
+  write(findings: Findings, runner: Runner, options?: RunOptions): Promise<string | Iterable<string>>;
+}
+
+export const isOffered = (file: ExportFile, findings: Findings): boolean =>
+  file.offered?.(findings) ?? findings.dataset.frame.space.kind !== 'none';
+
+function analysisOf({ analysis }: Findings): Analysis {
+  if (!analysis) throw new InputError('This file needs a test in space and time, and none was run.');
+  return analysis;
+}
+
+/** The files that both the Export menu and `sepscope test` write. Their code loads when one is asked for. */
+export const FILES: ExportFile[] = [
+  {
+    flag: 'report',
+    label: 'Report',
+    about: 'one HTML page with the verdict, figures, regions and methods',
+    suffix: '-report.html',
+    needsResults: true,
+    offered: () => true,
+    write: async (findings) => (await import('./report')).reportHtml(findings),
+  },
+  {
+    flag: 'save-project',
+    label: 'Project file',
+    about: 'data, window and settings, to reopen or pass on',
+    suffix: PROJECT_EXTENSION,
+    needsResults: false,
+    offered: () => true,
+    write: writeProject,
+  },
+  {
+    flag: 'regions-geojson',
+    label: 'Regions as GeoJSON',
+    about: 'outlines of the regions in your own coordinates',
+    suffix: '-regions.geojson',
+    needsResults: true,
+    write: async (findings) => (await import('./geojson')).regionsGeoJson(findings.dataset, analysisOf(findings)),
+  },
+  {
+    flag: 'regions-csv',
+    label: 'Regions as CSV',
+    about: 'the ranked table of regions',
+    suffix: '-regions.csv',
+    needsResults: true,
+    write: async (findings) => (await import('./tables')).regionsCsv(findings.dataset, analysisOf(findings)),
+  },
+  {
+    flag: 'grid-csv',
+    label: 'Grid values as CSV',
+    about: 'intensities, S and its envelope in every cell',
+    suffix: '-grid.csv',
+    needsResults: true,
+    write: async (findings) => (await import('./tables')).gridCsv(findings.dataset, analysisOf(findings)),
+  },
+  {
+    flag: 'events-csv',
+    label: 'Events as CSV',
+    about: 'your rows, each with its S and its region',
+    suffix: '-events.csv',
+    needsResults: true,
+    async write(findings, runner, options) {
+      const { sources, readOptions, dataset } = findings;
+      const rows = await readSourceRows(sources, readOptions, dataset.rows, runner, options);
+      return (await import('./tables')).eventsCsv(dataset, analysisOf(findings), rows);
+    },
+  },
+];

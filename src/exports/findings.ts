@@ -1,0 +1,55 @@
+import type { Envelope, Surface, TestResult } from '../analysis/result';
+import { runTest } from '../analysis/run-test';
+import type { Settings } from '../analysis/settings';
+import { estimateSurface } from '../analysis/surface';
+import type { Runner, RunOptions } from '../analysis/workers/runner';
+import type { Dataset } from '../formats/dataset';
+import type { Work } from './project/work';
+
+/** The tests in space and time. */
+export interface Analysis {
+  surface: Surface;
+  /** The chosen method under the chosen null. */
+  headline: TestResult;
+  /** The same method under each null of the verdict, the headline among them. */
+  tests: TestResult[];
+  /** The envelope test that gives the regions. */
+  mapped: TestResult & { envelope: Envelope };
+}
+
+/**
+ * What files are made from. A further kind of result is one optional field here, with an entry in SECTIONS
+ * (report/index.ts) and, for a file of its own, one in FILES (files.ts).
+ */
+export interface Findings extends Work {
+  dataset: Dataset;
+  /** The files as the user named them to the command, and the project that they held, if any. */
+  given?: { paths: string[]; project: Work | null };
+  /** Absent where the data have no places. */
+  analysis?: Analysis;
+}
+
+const VERDICT_NULLS = ['pure', 'block', 'shift'] as const;
+
+/** Takes what is `known` for these settings, and runs the rest. */
+export async function completeAnalysis(
+  { dataset: { pattern }, settings }: Pick<Findings, 'dataset' | 'settings'>,
+  known: { surface?: Surface; tests: TestResult[] },
+  runner: Runner,
+  options?: RunOptions,
+): Promise<Analysis> {
+  const surface = known.surface ?? (await estimateSurface(pattern, settings, runner, options));
+  const done = [...known.tests];
+  const test = async (method: Settings['method'], model: Settings['null']) => {
+    const found = done.find((result) => result.settings.method === method && result.settings.null === model);
+    if (found) return found;
+    const result = await runTest(pattern, { ...settings, method, null: model }, runner, { ...options, smoothing: surface });
+    done.push(result);
+    return result;
+  };
+  const headline = await test(settings.method, settings.null);
+  const tests = [];
+  for (const model of new Set([...VERDICT_NULLS, settings.null])) tests.push(await test(settings.method, model));
+  const mapped = await test('envelope', settings.null === 'asymptotic' ? 'pure' : settings.null);
+  return { surface, headline, tests, mapped: mapped as Analysis['mapped'] };
+}

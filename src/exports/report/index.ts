@@ -1,0 +1,61 @@
+import { version } from '../../../package.json';
+import type { Draw } from '../../figures/svg';
+import { formatCount, formatPeriod } from '../../formats/frame';
+import type { Findings } from '../findings';
+import { type Block, blockHtml, element, type Section } from './blocks';
+import { dataSection } from './data';
+import { methodsSection, reproduceSection, settingsSection } from './methods';
+import { mapsSection, regionsSection, verdictSection } from './results';
+import { REPORT_STYLE } from './style';
+
+/** The report, in order. A section that has nothing to say gives undefined. */
+const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
+  verdictSection,
+
+  mapsSection,
+  regionsSection,
+
+  dataSection,
+  settingsSection,
+  methodsSection,
+  reproduceSection,
+];
+
+const sectionsOf = (findings: Findings) => SECTIONS.flatMap((section) => section(findings) ?? []);
+const blocksOf = ({ blocks }: Section) => blocks.filter((block): block is Block => !!block);
+
+/** Every figure of the report, with a name for its file. */
+export function reportFigures(findings: Findings): { name: string; draw: Draw }[] {
+  return sectionsOf(findings)
+    .flatMap(blocksOf)
+    .filter((block) => block.kind === 'figure');
+}
+
+/** One HTML file with no script and no outside resource. The same findings give the same text. */
+export function reportHtml(findings: Findings): string {
+  const { name, pattern, frame } = findings.dataset;
+  const sections = sectionsOf(findings);
+  const references = [...new Set(sections.flatMap((section) => section.references ?? []))].sort();
+  if (references.length > 0) sections.push({ title: 'References', blocks: [{ kind: 'list', items: references }] });
+  const body = sections.map(
+    (section) => `<section>${element('h2', section.title)}\n${blocksOf(section).map(blockHtml).join('\n')}</section>`,
+  );
+  const summary = `${formatCount(pattern.t.length, 'event')} · ${formatPeriod(frame, pattern.period)} · Sepscope ${version}`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+${element('title', `${name}: Sepscope report`)}
+<style>${REPORT_STYLE}</style>
+</head>
+<body>
+<header><p class="kicker">Separability report</p>${element('h1', name)}${element('p', summary, ' class="small"')}</header>
+<main>
+${body.join('\n')}
+</main>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,154 @@
+import { bisectLeft, maxIndex, range } from 'd3';
+import type { Envelope, Surface } from '../analysis/result';
+import type { Settings } from '../analysis/settings';
+import type { Dataset } from '../formats/dataset';
+import { formatCount, formatNumber, formatPeriod, formatTime } from '../formats/frame';
+import { type Grid, sliceAt } from '../stats/grid';
+import { extent, type Period } from '../stats/pattern';
+import { timeAxis } from './axis';
+import { chart } from './chart';
+import { INK } from './colours';
+import type { Layer } from './layers';
+import { type GridMap, gridMap, mapLayers, sliceOf } from './map';
+import { panels } from './panels';
+import { ratioLimit, ratioScale } from './scales';
+import type { Drawing } from './svg';
+
+const MOST_PANELS = 36;
+const MOST_NUMBERED = 9;
+
+/** S with the envelope that was found for it. */
+export interface Mapped {
+  dataset: Dataset;
+  surface: Surface;
+  envelope: Envelope;
+  settings: Settings;
+}
+
+/** Where a cell stands in the arrays of an envelope, which may be of S, S_space or S_time. */
+export function entryOfCell(tested: Settings['function'], { nx, ny }: Grid): (cell: number) => number {
+  if (tested === 'joint') return (cell) => cell;
+  return tested === 'space' ? (cell) => cell % (nx * ny) : (cell) => Math.floor(cell / (nx * ny));
+}
+
+function slicePeriod({ period, dt }: Grid, slice: number): Period {
+  return [period[0] + slice * dt, period[0] + (slice + 1) * dt];
+}
+
+/** The values of one slice's tested cells, and `otherwise` elsewhere. */
+function perPixel({ surface, settings }: Mapped, values: ArrayLike<number>, slice: number, otherwise: number) {
+  const { grid, tested } = surface;
+  const entryOf = entryOfCell(settings.function, grid);
+  const first = slice * grid.inside.length;
+  return Array.from(sliceOf(grid, tested, slice), (on, pixel) => (on ? values[entryOf(first + pixel)] : otherwise));
+}
+
+/** Maps of any slice, all on one scale. */
+function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: Float64Array } } {
+  const { dataset, surface, envelope } = shown;
+  const { grid, S, tested } = surface;
+  const scale = ratioScale(ratioLimit(S, tested));
+  const masked = S.map((value, cell) => (tested[cell] ? value : Number.NaN));
+  const blank = tested.some((on, cell) => !on && grid.inside[cell % grid.inside.length]);
+  return (slice) => ({
+    title: formatTime(dataset.frame, grid.ts[slice], grid.period[1] - grid.period[0]),
+    description: '',
+    window: dataset.pattern.window,
+    field: { grid, values: sliceOf(grid, masked, slice), scale },
+    exceedance: perPixel(shown, envelope.exceedance, slice, 0),
+    layers: [blank && { kind: 'polygons', rings: [], fill: INK.grid, width: 0, label: 'Too few events to test' }],
+  });
+}
+
+/** The slice that holds most of the strongest region, or else the one with the most events. */
+function keySlice(shown: Mapped): number {
+  const { grid, time } = shown.surface;
+  if (shown.envelope.regions.length === 0) return maxIndex(time);
+  const cells = (slice: number) => perPixel(shown, shown.envelope.regionOf, slice, -1).filter((region) => region === 0);
+  return maxIndex(range(grid.nt), (slice) => cells(slice).length);
+}
+
+/** Each strong region's number, on its pixel nearest to its centre. */
+function regionNumbers(shown: Mapped, slice: number): Layer[] {
+  const { xs, ys, nx } = shown.surface.grid;
+  const regionOf = perPixel(shown, shown.envelope.regionOf, slice, -1);
+  return shown.envelope.regions.slice(0, MOST_NUMBERED).flatMap(({ centre }, index): Layer[] => {
+    const places = regionOf.flatMap((region, pixel) => (region === index ? [[xs[pixel % nx], ys[Math.floor(pixel / nx)]]] : []));
+    const nearest = places[maxIndex(places, ([x, y]) => -Math.hypot(x - centre[0], y - centre[1]))];
+    return nearest ? [{ kind: 'text', x: nearest[0], y: nearest[1], text: String(index + 1) }] : [];
+  });
+}
+
+export function keySliceMap(shown: Mapped, width: number): Drawing {
+  const { frame, pattern } = shown.dataset;
+  const { grid } = shown.surface;
+  const slice = keySlice(shown);
+  const map = mapsOf(shown)(slice);
+  const period = slicePeriod(grid, slice);
+  const [from, to] = [bisectLeft(pattern.t, period[0]), slice === grid.nt - 1 ? pattern.t.length : bisectLeft(pattern.t, period[1])];
+  const [least, most] = extent(map.field.values).map((value) => formatNumber(value, 2));
+  const why = shown.envelope.regions.length > 0 ? 'where the strongest region is widest; numbers are those of the regions' : 'where events are most frequent';
+  return gridMap(
+    {
+      ...map,
+      title: `S from ${formatPeriod(frame, period)}`,
+      description: `The slice ${why}. It holds ${formatCount(to - from, 'event')}, and S runs from ${least} to ${most}.`,
+      frame,
+      height: 400,
+      events: { x: pattern.x.subarray(from, to), y: pattern.y.subarray(from, to), label: 'Events' },
+      layers: [...(map.layers ?? []), ...regionNumbers(shown, slice)],
+    },
+    width,
+  );
+}
+
+function slicesWith(shown: Mapped, side: 1 | -1): number[] {
+  return range(shown.surface.grid.nt).filter((slice) => perPixel(shown, shown.envelope.exceedance, slice, 0).includes(side));
+}
+
+export function sliceMaps(shown: Mapped, width: number): Drawing {
+  const { nt } = shown.surface.grid;
+  const stride = Math.ceil(nt / MOST_PANELS);
+  const maps = range(0, nt, stride).map(mapsOf(shown));
+  const [excess, deficit] = [slicesWith(shown, 1).length, slicesWith(shown, -1).length];
+  return panels(
+    {
+      title: 'S through time',
+      description: `${stride > 1 ? `One slice in ${stride}` : 'Every slice'}, on one scale, labelled with its middle. Of ${formatCount(nt, 'slice')}, ${excess} hold a significant excess and ${deficit} a significant deficit.`,
+      panels: maps.map((map) => (each) => gridMap({ ...map, legend: false, height: 150 }, each)),
+      minWidth: maps.length > 25 ? 105 : 130,
+      legend: maps.flatMap(mapLayers),
+    },
+    width,
+  );
+}
+
+export function timelineChart(shown: Mapped, width: number): Drawing {
+  const { frame, pattern } = shown.dataset;
+  const { grid } = shown.surface;
+  const counts = new Array<number>(grid.nt).fill(0);
+  for (const t of pattern.t) counts[sliceAt(grid, t)]++;
+  const periods = counts.map((_, slice) => slicePeriod(grid, slice));
+  const peak = maxIndex(counts);
+  const marks = (side: 1 | -1, height: number, label: string, colour: string): Layer | false => {
+    const spans = slicesWith(shown, side).map((slice) => periods[slice]);
+    const y = spans.map(() => height * counts[peak]);
+    const ends = { x1: spans.map(([from]) => from), x2: spans.map(([, to]) => to), y1: y, y2: y };
+    return spans.length > 0 && { kind: 'segments', ...ends, width: 4, dash: side < 0, label, colour };
+  };
+  return chart(
+    {
+      title: 'Events over time',
+      description: `Events in each of ${formatCount(grid.nt, 'slice')}. The busiest, ${formatPeriod(frame, periods[peak])}, has ${formatCount(counts[peak])}.`,
+      x: timeAxis(frame, grid.period),
+      y: { label: 'Events', domain: [0, 1.2 * counts[peak]] },
+      height: 140,
+      layers: [
+        { kind: 'bars', from: periods.map(([from]) => from), to: periods.map(([, to]) => to), value: counts },
+        marks(1, 1.15, 'Significant excess somewhere', INK.excess),
+        marks(-1, 1.08, 'Significant deficit somewhere', INK.deficit),
+      ],
+    },
+    width,
+  );
+}
