@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { chart, histogram, ratioLimit, ratioScale, timeAxis, traceOutlines } from '../src/figures';
-import { toSvg, withHeading } from '../src/figures/serialise';
+import { svgFile, toSvg } from '../src/figures/serialise';
 import { signedArea } from '../src/stats/geometry/window';
 
 const words = { title: 'A title', description: 'A description' };
@@ -10,9 +10,7 @@ describe('toSvg', () => {
   it("keeps users' text as text in titles, axes and legends", () => {
     const text = '</text><img src="x">&\u0000';
     const layers = [{ kind: 'line', x: [0, 1], y: [0, 1], label: text }];
-    const markup = toSvg(
-      withHeading(chart({ title: text, description: text, x: { label: text }, layers }, 600)),
-    );
+    const markup = svgFile((width) => chart({ title: text, description: text, x: { label: text }, layers }, width));
     expect(markup).not.toContain('<img');
     expect(markup.split('&lt;/text&gt;&lt;img src=&quot;x&quot;&gt;&amp;\ufffd')).toHaveLength(6);
   });

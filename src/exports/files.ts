@@ -20,7 +20,7 @@ export interface ExportFile {
   write(findings: Findings, runner: Runner, options?: RunOptions): Promise<string | Iterable<string>>;
 }
 
-export const isOffered = (file: ExportFile, findings: Findings): boolean =>
+export const isOffered = (file: Pick<ExportFile, 'offered'>, findings: Findings): boolean =>
   file.offered?.(findings) ?? findings.dataset.frame.space.kind !== 'none';
 
 function analysisOf({ analysis }: Findings): Analysis {

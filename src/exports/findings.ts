@@ -31,10 +31,10 @@ export interface Findings extends Work {
 
 const VERDICT_NULLS = ['pure', 'block', 'shift'] as const;
 
-/** Takes what is `known` for these settings, and runs the rest. */
+/** Takes what is `known` for these settings, and runs the rest. Only the report needs `everyNull`. */
 export async function completeAnalysis(
   { dataset: { pattern }, settings }: Pick<Findings, 'dataset' | 'settings'>,
-  known: { surface?: Surface; tests: TestResult[] },
+  known: { surface?: Surface; tests: TestResult[]; everyNull: boolean },
   runner: Runner,
   options?: RunOptions,
 ): Promise<Analysis> {
@@ -49,7 +49,7 @@ export async function completeAnalysis(
   };
   const headline = await test(settings.method, settings.null);
   const tests = [];
-  for (const model of new Set([...VERDICT_NULLS, settings.null])) tests.push(await test(settings.method, model));
+  for (const model of new Set([...(known.everyNull ? VERDICT_NULLS : []), settings.null])) tests.push(await test(settings.method, model));
   const mapped = await test('envelope', settings.null === 'asymptotic' ? 'pure' : settings.null);
   return { surface, headline, tests, mapped: mapped as Analysis['mapped'] };
 }

@@ -1,8 +1,10 @@
 import { INK, lightColour } from './colours';
-import { type Drawing, FONT, FONT_SIZE, fitText, type SvgNode, svg } from './svg';
+import { type Draw, type Drawing, FONT, FONT_SIZE, fitText, type SvgNode, svg } from './svg';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+/** The width of a figure in a file or the report, whatever the size of the window. */
+export const FIGURE_WIDTH = 720;
 const MARGIN = 16;
 const HEADING = { size: 15, height: 28 };
 
@@ -34,7 +36,7 @@ export function toSvg({ title, description, width, height, content }: Drawing): 
 }
 
 /** The drawing as it stands in a file of its own: on white, with margins and its title. */
-export function withHeading(drawing: Drawing): Drawing {
+function withHeading(drawing: Drawing): Drawing {
   const width = drawing.width + 2 * MARGIN;
   const height = drawing.height + 2 * MARGIN + HEADING.height;
   const heading = { x: MARGIN, y: MARGIN + HEADING.size, 'font-size': HEADING.size, 'font-weight': 600 };
@@ -47,3 +49,5 @@ export function withHeading(drawing: Drawing): Drawing {
   );
   return { title: drawing.title, description: drawing.description, width, height, content };
 }
+
+export const svgFile = (draw: Draw): string => toSvg(withHeading(draw(FIGURE_WIDTH)));

@@ -9,9 +9,6 @@ import { Button, classNames, Notice, useSize } from '../ui';
 import { download, pngBlob, svgBlob } from './download';
 import styles from './Figure.module.css';
 
-/** A saved figure does not depend on the size of the window. */
-const SAVED_WIDTH = 720;
-
 interface FigureProps {
   /** Such as `(width) => chart({ … }, width)`. Wrap a costly one in `useCallback`. */
   draw: Draw;
@@ -52,8 +49,7 @@ export function Figure({ draw, hideTitle, bare, onPick }: FigureProps) {
 
   async function save(type: 'svg' | 'png') {
     try {
-      const saved = draw(SAVED_WIDTH);
-      download(`${fileStem(saved.title)}.${type}`, type === 'svg' ? svgBlob(saved) : await pngBlob(saved));
+      download(`${fileStem(drawing?.title ?? '')}.${type}`, type === 'svg' ? svgBlob(draw) : await pngBlob(draw));
     } catch {
       setFailed(true);
     }

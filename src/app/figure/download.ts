@@ -1,5 +1,5 @@
-import { toSvg, withHeading } from '../../figures/serialise';
-import type { Drawing } from '../../figures/svg';
+import { svgFile } from '../../figures/serialise';
+import type { Draw } from '../../figures/svg';
 
 /** About 300 dots an inch at the drawing's own size. */
 const PNG_SCALE = 3;
@@ -14,13 +14,13 @@ export function download(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export function svgBlob(drawing: Drawing): Blob {
-  return new Blob([toSvg(withHeading(drawing))], { type: 'image/svg+xml' });
+export function svgBlob(draw: Draw): Blob {
+  return new Blob([svgFile(draw)], { type: 'image/svg+xml' });
 }
 
-export async function pngBlob(drawing: Drawing): Promise<Blob> {
+export async function pngBlob(draw: Draw): Promise<Blob> {
   const image = new Image();
-  image.src = URL.createObjectURL(svgBlob(drawing));
+  image.src = URL.createObjectURL(svgBlob(draw));
   try {
     await image.decode();
     const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);

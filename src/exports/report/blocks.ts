@@ -1,8 +1,5 @@
-import { escapeText, toSvg } from '../../figures/serialise';
+import { escapeText, FIGURE_WIDTH, toSvg } from '../../figures/serialise';
 import type { Draw } from '../../figures/svg';
-
-/** The width of the report's text, and of a saved figure. */
-export const FIGURE_WIDTH = 720;
 
 /** A piece of a report. Every string is plain text, so nothing of the user's can become markup. */
 export type Block =

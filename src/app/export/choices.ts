@@ -1,0 +1,59 @@
+import { zipSync } from 'fflate';
+import type { RunOptions } from '../../analysis/workers/runner';
+import { fileStem } from '../../exports/file-name';
+import { type ExportFile, FILES } from '../../exports/files';
+import { completeAnalysis, type Findings } from '../../exports/findings';
+import { resultJson } from '../../exports/result-json';
+import { download, pngBlob, svgBlob } from '../figure/download';
+import { pool } from '../pool';
+import { useStore } from '../store';
+
+export interface Choice extends Omit<ExportFile, 'flag' | 'write'> {
+  write(...given: Parameters<ExportFile['write']>): Promise<string | Iterable<string> | Blob>;
+}
+
+const figures: Choice = {
+  label: 'Figures',
+  about: "the report's figures as SVG and PNG, in a zip file",
+  suffix: '-figures.zip',
+  needsResults: true,
+  offered: () => true,
+  async write(findings) {
+    const { reportFigures } = await import('../../exports/report');
+    const entries: Record<string, Uint8Array> = {};
+    for (const { name, draw } of reportFigures(findings)) {
+      entries[`${name}.svg`] = new Uint8Array(await svgBlob(draw).arrayBuffer());
+      entries[`${name}.png`] = new Uint8Array(await (await pngBlob(draw)).arrayBuffer());
+    }
+    return new Blob([zipSync(entries, { level: 0 }).slice()]);
+  },
+};
+
+const json: Choice = {
+  label: 'Result as JSON',
+  about: 'the verdict, and the envelope test with its regions',
+  suffix: '-result.json',
+  needsResults: true,
+  async write({ dataset, analysis }) {
+    const [verdict, envelope] = [analysis?.headline, analysis?.mapped].map((result) => result && resultJson(dataset, result));
+    return `${JSON.stringify({ ...verdict, envelope }, null, 2)}\n`;
+  },
+};
+
+export const CHOICES: Choice[] = [...FILES.slice(0, 2), figures, ...FILES.slice(2), json];
+
+/** Runs whatever test the file shows and the page has not finished, then hands the file over. Gives its name. */
+export async function saveChoice(choice: Choice, findings: Findings, options: RunOptions): Promise<string> {
+  const { results, dataset, settings } = useStore.getState();
+  const current = dataset === findings.dataset && settings === findings.settings;
+  const tests = current ? [results.envelope, ...Object.values(results.tests)].filter((result) => !!result) : [];
+  const known = { surface: current ? results.surface : undefined, tests, everyNull: true };
+  const wanted = choice.needsResults && findings.dataset.frame.space.kind !== 'none';
+  const analysis = wanted ? await completeAnalysis(findings, known, pool, options) : undefined;
+  const content = await choice.write({ ...findings, analysis }, pool, options);
+  options.signal?.throwIfAborted();
+  const name = fileStem(findings.dataset.name) + choice.suffix;
+  const parts = content instanceof Blob || typeof content === 'string' ? [content] : [...content];
+  download(name, new Blob(parts, { type: 'application/octet-stream' }));
+  return name;
+}
