@@ -11,7 +11,7 @@ export default defineConfig({
     outDir: 'dist/node',
     target: 'node20',
     rolldownOptions: {
-      input: { cli: 'src/cli/main.ts', worker: 'workers/node.ts' },
+      input: { cli: 'src/cli/main.ts', index: 'src/api/index.ts', worker: 'workers/node.ts' },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -10,7 +10,9 @@ describe('toSvg', () => {
   it("keeps users' text as text in titles, axes and legends", () => {
     const text = '</text><img src="x">&\u0000';
     const layers = [{ kind: 'line', x: [0, 1], y: [0, 1], label: text }];
-    const markup = svgFile((width) => chart({ title: text, description: text, x: { label: text }, layers }, width));
+    const markup = svgFile((width) =>
+      chart({ title: text, description: text, x: { label: text }, layers }, width),
+    );
     expect(markup).not.toContain('<img');
     expect(markup.split('&lt;/text&gt;&lt;img src=&quot;x&quot;&gt;&amp;\ufffd')).toHaveLength(6);
   });

@@ -20,12 +20,22 @@ function refuseUnknown(options: object, known: string[]): void {
 }
 
 export const readEvents: typeof Api.readEvents = async (input, options = {}) => {
-  refuseUnknown(options, Object.keys(readOptionsSchema.shape).map((key) => (key === 'filters' ? 'filter' : key)));
-  const files = [input].flat().map((file) =>
-    typeof file === 'string' ? file : { name: file.name, blob: new Blob([file.data.slice()]) },
+  refuseUnknown(
+    options,
+    Object.keys(readOptionsSchema.shape).map((key) => (key === 'filters' ? 'filter' : key)),
   );
+  const files = [input]
+    .flat()
+    .map((file) =>
+      typeof file === 'string' ? file : { name: file.name, blob: new Blob([file.data.slice()]) },
+    );
   const { time, window, period } = options;
-  const flags = { ...options, time: time === undefined ? undefined : [time].flat(), window: window?.toString(), period: period?.join() };
+  const flags = {
+    ...options,
+    time: time === undefined ? undefined : [time].flat(),
+    window: window?.toString(),
+    period: period?.join(),
+  };
   const { dataset, project } = await loadInput(files, flags, { placesOptional: true });
   return { ...dataset, settings: project?.settings };
 };

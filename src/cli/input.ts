@@ -113,12 +113,12 @@ export interface Input {
 
 /** Reads data files or a project file, on this thread. Only the marks test can do without places. */
 export async function loadInput(
-  files: string[],
+  files: (string | Source)[],
   flags: InputFlags,
   { placesOptional = false } = {},
 ): Promise<Input> {
   const { readDataset } = await import('../formats/read');
-  const given = await Promise.all(files.map(openSource));
+  const given = await Promise.all(files.map((file) => (typeof file === 'string' ? openSource(file) : file)));
   const project = await projectAmong(given);
   const sources = project?.sources ?? given;
   const readOptions = { ...project?.readOptions, ...(await readOptionsFrom(flags)) };

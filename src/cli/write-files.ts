@@ -67,7 +67,8 @@ async function writeFigures(folder: string, findings: Findings): Promise<void> {
   const { svgFile } = await import('../figures/serialise');
   await writing(folder, async () => {
     mkdirSync(folder, { recursive: true });
-    for (const { name, draw } of reportFigures(findings)) await writeFile(join(folder, `${name}.svg`), svgFile(draw));
+    for (const { name, draw } of reportFigures(findings))
+      await writeFile(join(folder, `${name}.svg`), svgFile(draw));
   });
 }
 

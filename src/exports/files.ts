@@ -54,7 +54,8 @@ export const FILES: ExportFile[] = [
     about: 'outlines of the regions in your own coordinates',
     suffix: '-regions.geojson',
     needsResults: true,
-    write: async (findings) => (await import('./geojson')).regionsGeoJson(findings.dataset, analysisOf(findings)),
+    write: async (findings) =>
+      (await import('./geojson')).regionsGeoJson(findings.dataset, analysisOf(findings)),
   },
   {
     flag: 'regions-csv',

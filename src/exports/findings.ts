@@ -43,13 +43,17 @@ export async function completeAnalysis(
   const test = async (method: Settings['method'], model: Settings['null']) => {
     const found = done.find((result) => result.settings.method === method && result.settings.null === model);
     if (found) return found;
-    const result = await runTest(pattern, { ...settings, method, null: model }, runner, { ...options, smoothing: surface });
+    const result = await runTest(pattern, { ...settings, method, null: model }, runner, {
+      ...options,
+      smoothing: surface,
+    });
     done.push(result);
     return result;
   };
   const headline = await test(settings.method, settings.null);
   const tests = [];
-  for (const model of new Set([...(known.everyNull ? VERDICT_NULLS : []), settings.null])) tests.push(await test(settings.method, model));
+  for (const model of new Set([...(known.everyNull ? VERDICT_NULLS : []), settings.null]))
+    tests.push(await test(settings.method, model));
   const mapped = await test('envelope', settings.null === 'asymptotic' ? 'pure' : settings.null);
   return { surface, headline, tests, mapped: mapped as Analysis['mapped'] };
 }

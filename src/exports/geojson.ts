@@ -17,7 +17,10 @@ function withCorners(ring: Point[], { dx, dy }: Grid): Point[] {
   return ring.flatMap(([x, y], i) => {
     const [toX, toY] = ring[(i + 1) % ring.length];
     const steps = Math.round(Math.abs(toX - x) / dx + Math.abs(toY - y) / dy);
-    return Array.from({ length: steps }, (_, k): Point => [x + (k * (toX - x)) / steps, y + (k * (toY - y)) / steps]);
+    return Array.from(
+      { length: steps },
+      (_, k): Point => [x + (k * (toX - x)) / steps, y + (k * (toY - y)) / steps],
+    );
   });
 }
 
@@ -36,7 +39,9 @@ function inDegrees(ring: Point[], frame: Frame): Polygon[] {
   else if (path.every(([longitude]) => Math.abs(longitude) <= 180)) return [[path]];
   return [-360, 0, 360].flatMap((shift) =>
     intersection([path], boxWindow([shift - 180, shift + 180, -90, 90]).polygons).map((piece) =>
-      piece.map((edge) => edge.map(([longitude, latitude]): Point => [roundDegrees(longitude - shift), latitude])),
+      piece.map((edge) =>
+        edge.map(([longitude, latitude]): Point => [roundDegrees(longitude - shift), latitude]),
+      ),
     ),
   );
 }
@@ -63,7 +68,10 @@ export function regionsGeoJson({ frame }: Dataset, analysis: Analysis): string {
   const features = regionRecords(frame, analysis).map((properties, index) => ({
     type: 'Feature',
     properties,
-    geometry: { type: 'MultiPolygon', coordinates: footprint(frame, grid, (pixel) => covered[index].has(pixel)) },
+    geometry: {
+      type: 'MultiPolygon',
+      coordinates: footprint(frame, grid, (pixel) => covered[index].has(pixel)),
+    },
   }));
   return `${JSON.stringify({ type: 'FeatureCollection', features })}\n`;
 }

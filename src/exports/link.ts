@@ -34,7 +34,10 @@ function parseRead(text: string): ReadOptions {
     // Refused below.
   }
   if (!isRecord(given)) throw new InputError('The link is cut short or damaged. Copy the whole of it.');
-  const entries = Object.entries(given).map(([key, value]) => [key, key === 'mark' ? value : (value ?? undefined)]);
+  const entries = Object.entries(given).map(([key, value]) => [
+    key,
+    key === 'mark' ? value : (value ?? undefined),
+  ]);
   return parseWith(readOptionsSchema, Object.fromEntries(entries));
 }
 
@@ -45,8 +48,14 @@ export function parseLinkQuery(query: URLSearchParams): Linked {
     .filter(([name]) => name !== 'example' && name !== 'read')
     .map(([name, text]) => {
       const key = keys.find((candidate) => optionName(candidate) === name);
-      if (!key) throw new InputError(`The link has a setting, "${name}", that this Sepscope does not know. Check the link.`);
+      if (!key)
+        throw new InputError(
+          `The link has a setting, "${name}", that this Sepscope does not know. Check the link.`,
+        );
       return [key, parseValue(text)];
     });
-  return { settings: parseSettings(Object.fromEntries(settings)), readOptions: parseRead(query.get('read') ?? '{}') };
+  return {
+    settings: parseSettings(Object.fromEntries(settings)),
+    readOptions: parseRead(query.get('read') ?? '{}'),
+  };
 }

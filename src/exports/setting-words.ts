@@ -1,7 +1,8 @@
 import { parseSettings, type Settings } from '../analysis/settings';
 
 /** `bandwidthSpace` is `bandwidth-space` on the command line and in links. */
-export const optionName = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+export const optionName = (key: string): string =>
+  key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** The settings that differ from `base`, and those in `always`, as option names and values. */
 export function settingWords(

@@ -8,7 +8,8 @@ import { regionJson } from './result-json';
 
 const SIDES = ['deficit', '', 'excess'];
 
-const placeColumns = ({ space }: Frame) => (space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y']);
+const placeColumns = ({ space }: Frame) =>
+  space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
 
 /** Each region as flat fields, the same in the CSV and the GeoJSON file. */
 export function regionRecords(frame: Frame, { mapped }: Analysis) {
@@ -16,13 +17,39 @@ export function regionRecords(frame: Frame, { mapped }: Analysis) {
   return mapped.envelope.regions.map((region, index) => {
     const { kind, centre, period, area, cells, observed, expected, ratio } = regionJson(frame, region);
     const [from, to] = period;
-    return { region: index + 1, kind, [xName]: centre[0], [yName]: centre[1], from, to, area, cells, observed, expected, ratio };
+    return {
+      region: index + 1,
+      kind,
+      [xName]: centre[0],
+      [yName]: centre[1],
+      from,
+      to,
+      area,
+      cells,
+      observed,
+      expected,
+      ratio,
+    };
   });
 }
 
 export function regionsCsv({ frame }: Dataset, analysis: Analysis): Iterable<string> {
-  const columns = ['region', 'kind', ...placeColumns(frame), 'from', 'to', 'area', 'cells', 'observed', 'expected', 'ratio'];
-  return csv(columns, regionRecords(frame, analysis).map((record) => columns.map((column) => record[column])));
+  const columns = [
+    'region',
+    'kind',
+    ...placeColumns(frame),
+    'from',
+    'to',
+    'area',
+    'cells',
+    'observed',
+    'expected',
+    'ratio',
+  ];
+  return csv(
+    columns,
+    regionRecords(frame, analysis).map((record) => columns.map((column) => record[column])),
+  );
 }
 
 /** For a cell: its envelope, the side on which it leaves it, and its region's number. */
@@ -43,7 +70,9 @@ function verdictAt({ surface, mapped }: Analysis) {
 export function gridCsv({ frame }: Dataset, analysis: Analysis): Iterable<string> {
   const { grid, space, time, joint, separable, S } = analysis.surface;
   const verdict = verdictAt(analysis);
-  const places = Array.from(grid.inside, (_, pixel) => fromPlane(frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)]));
+  const places = Array.from(grid.inside, (_, pixel) =>
+    fromPlane(frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)]),
+  );
   function* rows() {
     for (let slice = 0; slice < grid.nt; slice++) {
       const t = exactTime(frame, grid.ts[slice]);
@@ -51,16 +80,41 @@ export function gridCsv({ frame }: Dataset, analysis: Analysis): Iterable<string
         if (!grid.inside[pixel]) continue;
         const cell = pixel + slice * places.length;
         const { bounds, region } = verdict(cell);
-        yield [...places[pixel], t, space[pixel], time[slice], joint[cell], separable[cell], S[cell], ...bounds, ...region];
+        yield [
+          ...places[pixel],
+          t,
+          space[pixel],
+          time[slice],
+          joint[cell],
+          separable[cell],
+          S[cell],
+          ...bounds,
+          ...region,
+        ];
       }
     }
   }
-  const values = ['spatial', 'temporal', 'joint', 'separable', 'S', 'tested', 'lower', 'upper', 'kind', 'region'];
+  const values = [
+    'spatial',
+    'temporal',
+    'joint',
+    'separable',
+    'S',
+    'tested',
+    'lower',
+    'upper',
+    'kind',
+    'region',
+  ];
   return csv([...placeColumns(frame), 't', ...values], rows());
 }
 
 /** The events' own rows, in the order of `dataset.rows`, each with what was found in its cell. */
-export function eventsCsv({ pattern: { x, y, t }, rows: order }: Dataset, analysis: Analysis, { columns, rows }: Rows): Iterable<string> {
+export function eventsCsv(
+  { pattern: { x, y, t }, rows: order }: Dataset,
+  analysis: Analysis,
+  { columns, rows }: Rows,
+): Iterable<string> {
   const { grid, S } = analysis.surface;
   const verdict = verdictAt(analysis);
   function* inFileOrder() {

@@ -36,11 +36,18 @@ function slicePeriod({ period, dt }: Grid, slice: number): Period {
 }
 
 /** The values of one slice's tested cells, and `otherwise` elsewhere. */
-function perPixel({ surface, settings }: Mapped, values: ArrayLike<number>, slice: number, otherwise: number) {
+function perPixel(
+  { surface, settings }: Mapped,
+  values: ArrayLike<number>,
+  slice: number,
+  otherwise: number,
+) {
   const { grid, tested } = surface;
   const entryOf = entryOfCell(settings.function, grid);
   const first = slice * grid.inside.length;
-  return Array.from(sliceOf(grid, tested, slice), (on, pixel) => (on ? values[entryOf(first + pixel)] : otherwise));
+  return Array.from(sliceOf(grid, tested, slice), (on, pixel) =>
+    on ? values[entryOf(first + pixel)] : otherwise,
+  );
 }
 
 /** Maps of any slice, all on one scale. */
@@ -56,7 +63,9 @@ function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: 
     window: dataset.pattern.window,
     field: { grid, values: sliceOf(grid, masked, slice), scale },
     exceedance: perPixel(shown, envelope.exceedance, slice, 0),
-    layers: [blank && { kind: 'polygons', rings: [], fill: INK.grid, width: 0, label: 'Too few events to test' }],
+    layers: [
+      blank && { kind: 'polygons', rings: [], fill: INK.grid, width: 0, label: 'Too few events to test' },
+    ],
   });
 }
 
@@ -64,7 +73,8 @@ function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: 
 function keySlice(shown: Mapped): number {
   const { grid, time } = shown.surface;
   if (shown.envelope.regions.length === 0) return maxIndex(time);
-  const cells = (slice: number) => perPixel(shown, shown.envelope.regionOf, slice, -1).filter((region) => region === 0);
+  const cells = (slice: number) =>
+    perPixel(shown, shown.envelope.regionOf, slice, -1).filter((region) => region === 0);
   return maxIndex(range(grid.nt), (slice) => cells(slice).length);
 }
 
@@ -73,7 +83,9 @@ function regionNumbers(shown: Mapped, slice: number): Layer[] {
   const { xs, ys, nx } = shown.surface.grid;
   const regionOf = perPixel(shown, shown.envelope.regionOf, slice, -1);
   return shown.envelope.regions.slice(0, MOST_NUMBERED).flatMap(({ centre }, index): Layer[] => {
-    const places = regionOf.flatMap((region, pixel) => (region === index ? [[xs[pixel % nx], ys[Math.floor(pixel / nx)]]] : []));
+    const places = regionOf.flatMap((region, pixel) =>
+      region === index ? [[xs[pixel % nx], ys[Math.floor(pixel / nx)]]] : [],
+    );
     const nearest = places[maxIndex(places, ([x, y]) => -Math.hypot(x - centre[0], y - centre[1]))];
     return nearest ? [{ kind: 'text', x: nearest[0], y: nearest[1], text: String(index + 1) }] : [];
   });
@@ -85,9 +97,15 @@ export function keySliceMap(shown: Mapped, width: number): Drawing {
   const slice = keySlice(shown);
   const map = mapsOf(shown)(slice);
   const period = slicePeriod(grid, slice);
-  const [from, to] = [bisectLeft(pattern.t, period[0]), slice === grid.nt - 1 ? pattern.t.length : bisectLeft(pattern.t, period[1])];
+  const [from, to] = [
+    bisectLeft(pattern.t, period[0]),
+    slice === grid.nt - 1 ? pattern.t.length : bisectLeft(pattern.t, period[1]),
+  ];
   const [least, most] = extent(map.field.values).map((value) => formatNumber(value, 2));
-  const why = shown.envelope.regions.length > 0 ? 'where the strongest region is widest; numbers are those of the regions' : 'where events are most frequent';
+  const why =
+    shown.envelope.regions.length > 0
+      ? 'where the strongest region is widest; numbers are those of the regions'
+      : 'where events are most frequent';
   return gridMap(
     {
       ...map,
@@ -103,7 +121,9 @@ export function keySliceMap(shown: Mapped, width: number): Drawing {
 }
 
 function slicesWith(shown: Mapped, side: 1 | -1): number[] {
-  return range(shown.surface.grid.nt).filter((slice) => perPixel(shown, shown.envelope.exceedance, slice, 0).includes(side));
+  return range(shown.surface.grid.nt).filter((slice) =>
+    perPixel(shown, shown.envelope.exceedance, slice, 0).includes(side),
+  );
 }
 
 export function sliceMaps(shown: Mapped, width: number): Drawing {

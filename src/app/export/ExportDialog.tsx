@@ -22,7 +22,13 @@ const SAVING_WORDS = {
 function ChoiceButton({ choice: { label, about }, onClick }: { choice: Choice; onClick(): void }) {
   const aboutId = useId();
   return (
-    <button type="button" className={styles.choice} aria-label={label} aria-describedby={aboutId} onClick={onClick}>
+    <button
+      type="button"
+      className={styles.choice}
+      aria-label={label}
+      aria-describedby={aboutId}
+      onClick={onClick}
+    >
       <Download aria-hidden />
       <strong>{label}</strong>
       <span id={aboutId}>{about}</span>
@@ -53,14 +59,25 @@ function Copyable({ label, text }: { label: string; text: string }) {
   async function copy(id: string) {
     // Where the browser withholds the clipboard, the selected text is ready for the keyboard.
     (document.getElementById(id) as HTMLInputElement).select();
-    setCopied(await Promise.resolve(navigator.clipboard).then((clipboard) => clipboard.writeText(text)).then(() => true, () => false));
+    setCopied(
+      await Promise.resolve(navigator.clipboard)
+        .then((clipboard) => clipboard.writeText(text))
+        .then(
+          () => true,
+          () => false,
+        ),
+    );
   }
   return (
     <Field label={label}>
       {(control) => (
         <div className={styles.copyable}>
           <input {...control} readOnly value={text} />
-          <Button icon={copied ? Check : Copy} aria-label={`${copied ? 'Copied' : 'Copy'}: ${label}`} onClick={() => copy(control.id)}>
+          <Button
+            icon={copied ? Check : Copy}
+            aria-label={`${copied ? 'Copied' : 'Copy'}: ${label}`}
+            onClick={() => copy(control.id)}
+          >
             {copied ? 'Copied' : 'Copy'}
           </Button>
         </div>
@@ -80,7 +97,9 @@ function SavedWork({ onCleared }: { onCleared(): void }) {
   return (
     <div className={styles.saved}>
       <p aria-live="polite">
-        {confirming ? 'This closes the data and removes all saved work from this browser. Your files are not touched.' : SAVING_WORDS[status]}
+        {confirming
+          ? 'This closes the data and removes all saved work from this browser. Your files are not touched.'
+          : SAVING_WORDS[status]}
       </p>
       <Button small onClick={clear}>
         {confirming ? 'Close and clear' : 'Clear saved work'}

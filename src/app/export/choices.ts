@@ -35,7 +35,9 @@ const json: Choice = {
   suffix: '-result.json',
   needsResults: true,
   async write({ dataset, analysis }) {
-    const [verdict, envelope] = [analysis?.headline, analysis?.mapped].map((result) => result && resultJson(dataset, result));
+    const [verdict, envelope] = [analysis?.headline, analysis?.mapped].map(
+      (result) => result && resultJson(dataset, result),
+    );
     return `${JSON.stringify({ ...verdict, envelope }, null, 2)}\n`;
   },
 };
@@ -46,7 +48,9 @@ export const CHOICES: Choice[] = [...FILES.slice(0, 2), figures, ...FILES.slice(
 export async function saveChoice(choice: Choice, findings: Findings, options: RunOptions): Promise<string> {
   const { results, dataset, settings } = useStore.getState();
   const current = dataset === findings.dataset && settings === findings.settings;
-  const tests = current ? [results.envelope, ...Object.values(results.tests)].filter((result) => !!result) : [];
+  const tests = current
+    ? [results.envelope, ...Object.values(results.tests)].filter((result) => !!result)
+    : [];
   const known = { surface: current ? results.surface : undefined, tests, everyNull: true };
   const wanted = choice.needsResults && findings.dataset.frame.space.kind !== 'none';
   const analysis = wanted ? await completeAnalysis(findings, known, pool, options) : undefined;

@@ -49,7 +49,10 @@ export function Figure({ draw, hideTitle, bare, onPick }: FigureProps) {
 
   async function save(type: 'svg' | 'png') {
     try {
-      download(`${fileStem(drawing?.title ?? '')}.${type}`, type === 'svg' ? svgBlob(draw) : await pngBlob(draw));
+      download(
+        `${fileStem(drawing?.title ?? '')}.${type}`,
+        type === 'svg' ? svgBlob(draw) : await pngBlob(draw),
+      );
     } catch {
       setFailed(true);
     }

@@ -31,7 +31,9 @@ export function SavedNotices() {
       {updateReady && (
         <Notice actions={reload} onDismiss={() => useUpdateReady.setState(false, true)}>
           A new version of Sepscope is ready.{' '}
-          {status === 'failed' ? 'Save a project file before you reload.' : 'Your data and settings will be kept.'}
+          {status === 'failed'
+            ? 'Save a project file before you reload.'
+            : 'Your data and settings will be kept.'}
         </Notice>
       )}
     </div>

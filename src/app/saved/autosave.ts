@@ -49,7 +49,9 @@ async function save({ dataset, sources, readOptions, settings }: State): Promise
 
 function whyUnsaved({ name }: Error): string {
   if (name === 'QuotaExceededError') return "This browser's storage is full";
-  return name === 'RangeError' ? 'These data are too large to keep in the browser' : 'This browser does not let the page keep data';
+  return name === 'RangeError'
+    ? 'These data are too large to keep in the browser'
+    : 'This browser does not let the page keep data';
 }
 
 const sameWork = (a: State, b: State) => a.dataset === b.dataset && a.settings === b.settings;
@@ -104,7 +106,8 @@ export function clearSavedWork(): void {
   queue = queue.then(forgetAllWork).then(
     () => useSaving.setState({ status: 'idle', problem: null }),
     () => {
-      const message = "The saved work could not be cleared. Remove this site's data in the browser's settings.";
+      const message =
+        "The saved work could not be cleared. Remove this site's data in the browser's settings.";
       useSaving.setState({ problem: { during: 'clearing', message } });
     },
   );

@@ -12,5 +12,8 @@ export function resume(): Promise<unknown> {
   startAutosave();
   addEventListener('hashchange', followLink);
   if (import.meta.env.PROD) addEventListener('load', keepOffline);
-  return Promise.race([followLink() ?? restoreWork(), new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  return Promise.race([
+    followLink() ?? restoreWork(),
+    new Promise((resolve) => setTimeout(resolve, PATIENCE_MS)),
+  ]);
 }

@@ -1,8 +1,7 @@
 import { linkQuery, parseLinkQuery } from '../../exports/link';
 import type { Work } from '../../exports/project/work';
 import { InputError } from '../../stats/input-error';
-import { EXAMPLES } from '../example-list';
-import { loadExample } from '../examples';
+import { EXAMPLES, loadExample } from '../examples';
 import { currentRoute, linkTo, navigate } from '../route';
 import { openSources } from '../store/open';
 

@@ -37,7 +37,9 @@ export async function saveWork(id: string, work: Work, replaces: string | null):
   // Bytes rather than blobs: some browsers keep only a file's path, or no blob at all in private windows.
   const sources = ids.includes(id)
     ? null
-    : await Promise.all(work.sources.map(async ({ name, blob }) => ({ name, bytes: await blob.arrayBuffer() })));
+    : await Promise.all(
+        work.sources.map(async ({ name, blob }) => ({ name, bytes: await blob.arrayBuffer() })),
+      );
   await database('readwrite', (store) => {
     if (sources) store.put(sources, sourcesKey(id));
     store.put(headerOf(work), headerKey(id));

@@ -1,5 +1,6 @@
 import { lazy, Suspense, useEffect } from 'react';
 import { linkTo, useRoute } from '../route';
+import { SavedNotices } from '../saved';
 import { ErrorBoundary } from '../ui';
 import { VIEWS, type View } from '../views';
 import { DropTarget } from './DropTarget';
@@ -61,6 +62,7 @@ export function App() {
           </>
         )}
         <Opening />
+        <SavedNotices />
         <DropTarget />
       </main>
     </div>

@@ -1,5 +1,6 @@
 import { Moon, Sun, X } from 'lucide-react';
 import { formatCount } from '../../formats/frame';
+import { ExportButton } from '../export/ExportButton';
 import { linkTo } from '../route';
 import { useStore } from '../store';
 import { closeDataset } from '../store/open';
@@ -38,6 +39,7 @@ export function Header({ section }: { section: string }) {
         <>
           <IconButton small icon={X} label="Close these data" onClick={closeDataset} />
           <OpenButton>Open</OpenButton>
+          <ExportButton />
         </>
       )}
       <IconButton

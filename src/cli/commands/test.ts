@@ -1,18 +1,21 @@
 import type { Command } from 'commander';
-import { checkCombination } from '../../analysis/combinations';
 import { parseSettings } from '../../analysis/settings';
-import { addInputOptions, type InputFlags, loadDataset } from '../input';
+import { addInputOptions, type InputFlags, loadInput } from '../input';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
 import { addTestOptions } from '../test-options';
+import { addExportOptions, targetsFrom, writeFiles } from '../write-files';
 
 async function test(files: string[], flags: InputFlags & RunFlags): Promise<void> {
-  const settings = parseSettings(flags);
-  checkCombination(settings);
+  const targets = targetsFrom(flags, [...files, flags.window]);
   // The workers start while the file is read.
   const output = await withWorkers(flags, async (runner, options) => {
-    const dataset = await loadDataset(files, flags);
+    const { project, ...input } = await loadInput(files, flags);
+    const { dataset } = input;
+    const settings = parseSettings({ ...project?.settings, ...flags });
     const { runTest } = await import('../../analysis/run-test');
     const result = await runTest(dataset.pattern, settings, runner, options);
+    const findings = { ...input, settings, given: { paths: files, project } };
+    await writeFiles(targets, { ...findings, headline: result }, runner, options);
     return flags.json
       ? JSON.stringify((await import('../../exports/result-json')).resultJson(dataset, result))
       : (await import('../print-result')).describeResult(dataset, result);
@@ -24,6 +27,6 @@ export function addTestCommand(program: Command): void {
   const command = program
     .command('test')
     .description('test whether the events in a file are separable')
-    .argument('<file...>', 'events: CSV, xlsx, GeoJSON and more');
-  addRunOptions(addTestOptions(addInputOptions(command))).action(test);
+    .argument('<file...>', 'events: CSV, xlsx, GeoJSON and more; or a project file');
+  addRunOptions(addExportOptions(addTestOptions(addInputOptions(command)))).action(test);
 }

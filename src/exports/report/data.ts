@@ -13,9 +13,13 @@ function placesText({ frame: { space }, reading }: Dataset): string {
   return `${columns}, in degrees; projected to kilometres (Lambert azimuthal equal-area) around longitude ${longitude}, latitude ${latitude}`;
 }
 
-function windowText({ dataset: { frame, pattern, windowGuessed }, readOptions: { window } }: Findings): string {
+function windowText({
+  dataset: { frame, pattern, windowGuessed },
+  readOptions: { window },
+}: Findings): string {
   const area = `area ${formatArea(frame, pattern.window.area)}`;
-  if (windowGuessed) return `Guessed from the events (${window?.kind === 'box' ? 'their box' : 'a padded convex hull'}); ${area}`;
+  if (windowGuessed)
+    return `Guessed from the events (${window?.kind === 'box' ? 'their box' : 'a padded convex hull'}); ${area}`;
   if (window?.kind === 'rectangle') return `Rectangle ${window.box.join(', ')}; ${area}`;
   return `${(window?.kind === 'polygons' && window.name) || 'Polygon'}; ${area}`;
 }
@@ -29,9 +33,15 @@ export function dataSection(findings: Findings): Section {
   const { dataset, sources } = findings;
   const { pattern, frame, reading, check, mark, dropped } = dataset;
   const facts: [string, string | false | undefined][] = [
-    [sources.length > 1 ? 'Files' : 'File', sources.map(({ name, blob }) => `${name} (${formatCount(blob.size, 'byte')})`).join(', ')],
+    [
+      sources.length > 1 ? 'Files' : 'File',
+      sources.map(({ name, blob }) => `${name} (${formatCount(blob.size, 'byte')})`).join(', '),
+    ],
     ['Read as', reading?.format],
-    ['Events', `${formatCount(pattern.t.length)}; ${dropped ? formatCount(dropped, 'row') : 'no row'} left out`],
+    [
+      'Events',
+      `${formatCount(pattern.t.length)}; ${dropped ? formatCount(dropped, 'row') : 'no row'} left out`,
+    ],
     ['Places', placesText(dataset)],
     ['Times', `${frame.time.name}${frame.time.kind === 'date' ? ', as dates in UTC' : ''}`],
     ['Mark', mark?.name],
@@ -48,7 +58,12 @@ export function dataSection(findings: Findings): Section {
     title: 'Data check',
     blocks: [
       { kind: 'facts', facts: facts.filter((fact): fact is [string, string] => !!fact[1]) },
-      leftOut.length > 0 && { kind: 'table', columns: ['Left out', 'Rows', 'Lines'], rows: leftOut, numeric: [1] },
+      leftOut.length > 0 && {
+        kind: 'table',
+        columns: ['Left out', 'Rows', 'Lines'],
+        rows: leftOut,
+        numeric: [1],
+      },
       ...warningBlocks(dataset.warnings),
     ],
   };

@@ -36,9 +36,11 @@ export function reportHtml(findings: Findings): string {
   const { name, pattern, frame } = findings.dataset;
   const sections = sectionsOf(findings);
   const references = [...new Set(sections.flatMap((section) => section.references ?? []))].sort();
-  if (references.length > 0) sections.push({ title: 'References', blocks: [{ kind: 'list', items: references }] });
+  if (references.length > 0)
+    sections.push({ title: 'References', blocks: [{ kind: 'list', items: references }] });
   const body = sections.map(
-    (section) => `<section>${element('h2', section.title)}\n${blocksOf(section).map(blockHtml).join('\n')}</section>`,
+    (section) =>
+      `<section>${element('h2', section.title)}\n${blocksOf(section).map(blockHtml).join('\n')}</section>`,
   );
   const summary = `${formatCount(pattern.t.length, 'event')} · ${formatPeriod(frame, pattern.period)} · Sepscope ${version}`;
   return `<!doctype html>

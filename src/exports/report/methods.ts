@@ -1,6 +1,13 @@
 import { version } from '../../../package.json';
 import type { Settings } from '../../analysis/settings';
-import { calibration, DEVIATION_NAMES, FUNCTION_NAMES, MEASURE_NAMES, statedP, testName } from '../../analysis/wording';
+import {
+  calibration,
+  DEVIATION_NAMES,
+  FUNCTION_NAMES,
+  MEASURE_NAMES,
+  statedP,
+  testName,
+} from '../../analysis/wording';
 import { formatCount, formatDuration, formatLength, formatNumber } from '../../formats/frame';
 import { commandFor } from '../command';
 import type { Analysis, Findings } from '../findings';
@@ -49,7 +56,9 @@ export function settingsSection(findings: Findings): Section | undefined {
 }
 
 function envelopeWords({ measure, function: tested, alternative }: Settings): string {
-  const sides = { 'two-sided': 'two-sided', greater: 'one-sided (upper)', less: 'one-sided (lower)' }[alternative];
+  const sides = { 'two-sided': 'two-sided', greater: 'one-sided (upper)', less: 'one-sided (lower)' }[
+    alternative
+  ];
   return `a ${sides} global envelope test on ${FUNCTION_NAMES[tested]} with the ${MEASURE_NAMES[measure]} measure (Myllymäki et al. 2017; Ghorbani et al. 2021)`;
 }
 
@@ -91,7 +100,8 @@ export function methodsSection(findings: Findings): Section | undefined {
     mapped === headline
       ? `Cells outside the envelope at level ${settings.alpha} were joined into regions.`
       : `Departures were located by ${envelopeWords(mapped.settings)} at level ${settings.alpha}, from ${nullWords(mapped)} (${statedP(mapped)}).`,
-    settings.support === 'events' && 'Cells in which the separable estimate expects next to no event were left out of the envelope.',
+    settings.support === 'events' &&
+      'Cells in which the separable estimate expects next to no event were left out of the envelope.',
     `The random seed was ${settings.seed}.`,
   ]
     .filter(Boolean)

@@ -1,6 +1,7 @@
 /** Keyed by how the text cites them. */
 const REFERENCES = {
-  'Diggle 1985': 'Diggle, P. J. (1985). A kernel method for smoothing point process data. Applied Statistics 34, 138–147.',
+  'Diggle 1985':
+    'Diggle, P. J. (1985). A kernel method for smoothing point process data. Applied Statistics 34, 138–147.',
   'Ghorbani et al. 2021':
     'Ghorbani, M., Vafaei, N., Dvořák, J. and Myllymäki, M. (2021). Testing the first-order separability hypothesis for spatio-temporal point patterns. Computational Statistics & Data Analysis 161, 107245.',
   'Ghorbani et al. 2025':
@@ -15,5 +16,7 @@ const REFERENCES = {
 
 /** The references that a text cites. */
 export function citedIn(text: string): string[] {
-  return Object.entries(REFERENCES).flatMap(([citation, reference]) => (text.includes(citation) ? [reference] : []));
+  return Object.entries(REFERENCES).flatMap(([citation, reference]) =>
+    text.includes(citation) ? [reference] : [],
+  );
 }

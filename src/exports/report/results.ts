@@ -1,4 +1,12 @@
-import { calibration, formatP, NULL_WORDING, rejects, statedP, testName, verdictSentence } from '../../analysis/wording';
+import {
+  calibration,
+  formatP,
+  NULL_WORDING,
+  rejects,
+  statedP,
+  testName,
+  verdictSentence,
+} from '../../analysis/wording';
 import { keySliceMap, sliceMaps, timelineChart } from '../../figures/slices';
 import { formatArea, formatCount, formatNumber, formatPeriod, formatPlace } from '../../formats/frame';
 import type { Findings } from '../findings';
@@ -17,19 +25,31 @@ export function verdictSection({ analysis }: Findings): Section | undefined {
     return [question, formatP(result.p, result.settings.alpha), calibration(result), assumption];
   });
   const { settings } = headline;
-  const caveats = [...tests, mapped, surface].flatMap(({ warnings, approximation }) => [...warnings, approximation]);
+  const caveats = [...tests, mapped, surface].flatMap(({ warnings, approximation }) => [
+    ...warnings,
+    approximation,
+  ]);
   return {
     title: 'Verdict',
     blocks: [
       { kind: 'verdict', text: `${verdictSentence(headline)} ${statedP(headline)}` },
-      { kind: 'text', text: `${testName(settings)} test at level ${settings.alpha}; ${calibration(headline)}.` },
+      {
+        kind: 'text',
+        text: `${testName(settings)} test at level ${settings.alpha}; ${calibration(headline)}.`,
+      },
       {
         kind: 'text',
         text: rejects(headline)
           ? 'Events are separable when time changes only how many there are, never where they fall. Under the assumption of the row in bold, these data speak against that.'
           : 'Events are separable when time changes only how many there are, never where they fall. This test found no departure from that, which does not show that there is none: a small or brief change can be missed.',
       },
-      { kind: 'table', columns: ['Question', 'p', 'Null', 'Assumption'], rows, numeric: [1], strong: tests.indexOf(headline) },
+      {
+        kind: 'table',
+        columns: ['Question', 'p', 'Null', 'Assumption'],
+        rows,
+        numeric: [1],
+        strong: tests.indexOf(headline),
+      },
       ...warningBlocks(caveats),
     ],
   };
@@ -59,19 +79,22 @@ export function regionsSection({ dataset: { frame }, analysis }: Findings): Sect
   if (!analysis) return;
   const { regions } = analysis.mapped.envelope;
   if (regions.length === 0) {
-    const text = 'Nothing leaves the envelope, so no place and time can be singled out. That does not show separability: a departure may be too weak, too widespread, or finer than the smoothing.';
+    const text =
+      'Nothing leaves the envelope, so no place and time can be singled out. That does not show separability: a departure may be too weak, too widespread, or finer than the smoothing.';
     return { title: 'Regions', blocks: [{ kind: 'text', text }] };
   }
-  const rows = regions.slice(0, MOST_REGIONS).map(({ kind, centre, period, area, observed, expected }, index) => [
-    String(index + 1),
-    kind,
-    formatPlace(frame, ...centre),
-    formatPeriod(frame, period),
-    formatArea(frame, area),
-    formatCount(observed),
-    formatNumber(expected, 3),
-    formatNumber(observed / expected, 3),
-  ]);
+  const rows = regions
+    .slice(0, MOST_REGIONS)
+    .map(({ kind, centre, period, area, observed, expected }, index) => [
+      String(index + 1),
+      kind,
+      formatPlace(frame, ...centre),
+      formatPeriod(frame, period),
+      formatArea(frame, area),
+      formatCount(observed),
+      formatNumber(expected, 3),
+      formatNumber(observed / expected, 3),
+    ]);
   const columns = ['No.', 'Kind', 'Centre', 'Period', 'Area', 'Observed', 'Expected', 'Ratio'];
   return {
     title: 'Regions',
