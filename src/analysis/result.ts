@@ -2,6 +2,7 @@ import type { Region } from '../stats/envelope/regions';
 import type { Grid } from '../stats/grid';
 import type { Bandwidth } from '../stats/pattern';
 import type { CountTable } from '../stats/tests/count-table';
+import type { ReconstructionDiagnostics } from './reconstruction/diagnostics';
 import type { Settings } from './settings';
 
 export type { Region };
@@ -63,6 +64,8 @@ export interface TestResult {
   envelope?: Envelope;
   /** The counts behind χ² and Fisher's test. */
   table?: CountTable;
+  /** How well the replicates of the reconstruction null fit the data. */
+  reconstruction?: ReconstructionDiagnostics;
   /** How large data were binned, as a sentence; null where the result is exact. */
   approximation: string | null;
   warnings: string[];

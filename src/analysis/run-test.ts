@@ -28,7 +28,7 @@ export async function runTest(
   options: TestOptions = {},
 ): Promise<TestResult> {
   checkCombination(settings);
-  const { signal, onProgress, patterns, wholeDistribution } = options;
+  const { signal, onProgress, wholeDistribution } = options;
   const run = { signal, onProgress };
   // A Surface serves as a Smoothing, and its fields should not travel to the workers.
   const {
@@ -36,17 +36,22 @@ export async function runTest(
     grid,
     warnings: smoothingWarnings,
   } = options.smoothing ?? (await resolveSmoothing(pattern, settings, runner, run));
+  const rebuilt =
+    settings.null === 'reconstruction' && !options.patterns
+      ? await (await import('./reconstruction/reconstruct')).reconstruct(pattern, settings, runner, run)
+      : undefined;
   const job = {
     pattern,
     settings,
     smoothing: { bandwidth, grid, warnings: smoothingWarnings },
-    patterns,
+    patterns: rebuilt?.patterns ?? options.patterns,
     wholeDistribution,
   };
   const outcome = await (await METHODS[settings.method]())(job, runner, run);
 
   const smallestP = outcome.smallestP ?? 1 / (outcome.replicates + 1);
   const warnings = [...(outcome.table ? [] : smoothingWarnings), ...(outcome.warnings ?? [])];
+  warnings.push(...(rebuilt?.diagnostics.warnings ?? []));
   if (smallestP > settings.alpha) {
     const remedy =
       outcome.replicates === settings.replicates
@@ -58,5 +63,13 @@ export async function runTest(
       `With ${outcome.replicates} replicates p cannot be below ${formatP(smallestP)}, so this test can never reject at ${settings.alpha}. Use ${remedy}.`,
     );
   }
-  return { ...outcome, settings, events: pattern.t.length, bandwidth, smallestP, warnings };
+  return {
+    ...outcome,
+    settings,
+    events: pattern.t.length,
+    bandwidth,
+    smallestP,
+    reconstruction: rebuilt?.diagnostics,
+    warnings,
+  };
 }

@@ -39,6 +39,19 @@ function sizes(label: string, max: number) {
   return z._default(z.nullable(z.tuple([side, side, side], { error })), null);
 }
 
+/** A length and a duration, or null for ones chosen from the data. */
+function reach(label: string) {
+  const error = `Give ${label} as two positive numbers, space,time`;
+  const size = z.number({ error }).check(z.positive({ error }));
+  return z._default(z.nullable(z.tuple([size, size], { error })), null);
+}
+
+const weightError = { error: "Give the energy's weights as three numbers from 0.001 to 1000, K,D,intensity" };
+const weight = z.number(weightError).check(z.gte(0.001, weightError), z.lte(1000, weightError));
+
+/** Each reconstruction is a search of its own, so that null has fewer replicates by default. */
+export const RECONSTRUCTION_REPLICATES = 199;
+
 const alphaError = { error: 'The level alpha must be above 0 and at most 0.5' };
 
 export const settingsSchema = z.object({
@@ -57,6 +70,13 @@ export const settingsSchema = z.object({
   alternative: choice('The alternative', ALTERNATIVES),
   support: choice('The support', SUPPORTS),
   deviation: choice('The deviation statistic', DEVIATIONS),
+  kRange: reach('the range of K'),
+  dRange: reach('the range of the neighbour fractions'),
+  neighbours: z._default(wholeNumber('The number of neighbours', 1, 20), 3),
+  marginBandwidth: reach("the reconstruction's bandwidths"),
+  energyWeights: z._default(z.tuple([weight, weight, weight], weightError), [1, 1, 1]),
+  iterations: z._default(z.nullable(wholeNumber('The number of proposals', 1, 100_000_000)), null),
+  rejections: z._default(wholeNumber('The number of refusals in a row', 1, 1_000_000), 100),
 });
 
 /** Everything that, with the pattern, decides a test's result. Plain JSON. */
@@ -73,6 +93,9 @@ export function parseWith<S extends z.ZodMiniType>(schema: S, given: unknown): z
 /** Fills in the defaults and refuses what is out of range. */
 export function parseSettings(given: unknown = {}): Settings {
   const settings = parseWith(settingsSchema, given);
+  if (settings.null === 'reconstruction' && (given as Partial<Settings>).replicates === undefined) {
+    settings.replicates = RECONSTRUCTION_REPLICATES;
+  }
   const cells = settings.grid?.reduce((product, side) => product * side) ?? 0;
   if (cells > LIMITS.gridCells) {
     throw new InputError(

@@ -19,7 +19,7 @@ export function addTestOptions(command: Command): Command {
     .option('--method <name>', list(schema.METHODS))
     .option('--null <name>', list(schema.NULLS))
     .option('--blocks <n>', 'blocks of the block null (default: 7)', asNumber)
-    .option('--replicates <n>', 'replicates under the null (default: 1999)', asNumber)
+    .option('--replicates <n>', 'replicates (default: 1999, or 199 reconstructions)', asNumber)
     .option('--seed <n>', 'random seed (default: 1)', asNumber)
     .option('--alpha <level>', 'significance level (default: 0.05)', asNumber);
   return addSmoothingOptions(command)
@@ -28,5 +28,16 @@ export function addTestOptions(command: Command): Command {
     .option('--measure <name>', `how the envelope orders replicates: ${list(schema.MEASURES)}`)
     .option('--alternative <name>', `sides of the envelope: ${list(schema.ALTERNATIVES)}`)
     .option('--support <name>', `cells that take part: ${list(schema.SUPPORTS)}`)
-    .option('--deviation <name>', `deviation statistic: ${list(schema.DEVIATIONS)}`);
+    .option('--deviation <name>', `deviation statistic: ${list(schema.DEVIATIONS)}`)
+    .option(
+      '--k-range <space,time>',
+      'reconstruction: how far K is matched (default: from the data)',
+      numbers,
+    )
+    .option('--d-range <space,time>', 'reconstruction: the same for the neighbour fractions', numbers)
+    .option('--neighbours <k>', 'reconstruction: neighbour fractions to match (default: 3)', asNumber)
+    .option('--margin-bandwidth <space,time>', 'reconstruction: smoothing of the map and curve', numbers)
+    .option('--energy-weights <K,D,intensity>', 'reconstruction: times the balanced weights', numbers)
+    .option('--iterations <n>', 'reconstruction: most proposals (default: from the data)', asNumber)
+    .option('--rejections <n>', 'reconstruction: refusals in a row that end it (default: 100)', asNumber);
 }

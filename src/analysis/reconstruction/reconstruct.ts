@@ -1,0 +1,60 @@
+import type { Events, Pattern } from '../../stats/pattern';
+import type { Reconstruction } from '../../stats/reconstruction/reconstruct';
+import type { Settings } from '../settings';
+import { checkedPattern } from '../smoothing';
+import { type Runner, type RunOptions, runSingle } from '../workers/runner';
+import { diagnose, type ReconstructionDiagnostics } from './diagnostics';
+import { type Plan, planTask, reconstructTask } from './tasks';
+import { refuseOversize, resolveTuning } from './tuning';
+
+/** What has been made so far for one tuning and seed. A cancelled run keeps its finished replicates. */
+interface Store {
+  key: string;
+  plan?: Plan;
+  made: Reconstruction[];
+  /** Runs take turns, so that two tests at once do not each make the same patterns. */
+  turn: Promise<unknown>;
+}
+
+const stores = new WeakMap<Pattern, Store>();
+
+/** `settings.replicates` reconstructions. Those of the last tuning are kept for as long as the pattern is. */
+export async function reconstruct(
+  given: Pattern,
+  settings: Settings,
+  runner: Runner,
+  { signal, onProgress }: RunOptions = {},
+): Promise<{ patterns: Events[]; diagnostics: ReconstructionDiagnostics }> {
+  const { replicates, seed } = settings;
+  const pattern = checkedPattern(given);
+  const tuning = resolveTuning(pattern, settings);
+  refuseOversize(pattern, tuning, replicates);
+
+  const key = JSON.stringify([tuning, seed]);
+  const held = stores.get(given);
+  const store: Store = held?.key === key ? held : { key, made: [], turn: Promise.resolve() };
+  stores.set(given, store);
+
+  const run = store.turn.then(async () => {
+    const stage = 'Tuning the reconstruction';
+    store.plan ??= await runSingle(
+      runner,
+      planTask,
+      { pattern, tuning, seed },
+      { signal, onProgress, stage },
+    );
+    const missing = Array.from({ length: replicates }, (_, k) => k).filter((k) => !store.made[k]);
+    await runner.map(reconstructTask, store.plan, missing, {
+      signal,
+      onProgress,
+      stage: 'Reconstructing patterns',
+      onPart(made, index) {
+        store.made[missing[index]] = made;
+      },
+    });
+    const made = store.made.slice(0, replicates);
+    return { patterns: made.map(({ events }) => events), diagnostics: diagnose(store.plan, tuning, made) };
+  });
+  store.turn = run.catch(() => {});
+  return run;
+}

@@ -1,0 +1,67 @@
+import type { Events } from '../pattern';
+
+/** Slow waves in time that measure how far clusters alone move the centre of the events. */
+export const DRIFT_WAVES = 3;
+
+export interface Drift {
+  /** An F ratio on 2 and 2 × `DRIFT_WAVES` degrees of freedom. */
+  statistic: number;
+  p: number;
+  /** Least-squares speed of the centre of the events, in units of place per unit of time. */
+  velocity: [x: number, y: number];
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** Gram–Schmidt after the constant, to unit length. A column that adds nothing is left out. */
+export function orthonormal(columns: Float64Array[]): Float64Array[] {
+  const n = columns[0].length;
+  const basis = [new Float64Array(n).fill(1 / Math.sqrt(n))];
+  for (const column of columns) {
+    const rest = column.map((value) => value - column[0]);
+    const before = dot(rest, rest);
+    for (const unit of basis) {
+      const along = dot(rest, unit);
+      for (let i = 0; i < n; i++) rest[i] -= along * unit[i];
+    }
+    const after = dot(rest, rest);
+    if (after > 1e-12 * before) basis.push(rest.map((value) => value / Math.sqrt(after)));
+  }
+  return basis.slice(1);
+}
+
+/** For sorted times, the share of the events that came earlier; tied times share their middle. */
+function sharesBefore(t: Float64Array): Float64Array {
+  const shares = new Float64Array(t.length);
+  for (let from = 0, to = 0; from < t.length; from = to) {
+    while (to < t.length && t[to] === t[from]) to++;
+    shares.fill((from + to) / (2 * t.length), from, to);
+  }
+  return shares;
+}
+
+/**
+ * Tests whether the centre of the events moves steadily. Short-lived clusters push it about as much along a
+ * few slow cosines in time as along the straight line, and a drift pushes it along the line alone, so their
+ * ratio needs no model of the clusters. Events are in canonical order. Null where there are too few distinct times.
+ */
+export function driftTest({ x, y, t }: Events, waves = DRIFT_WAVES): Drift | null {
+  const shares = sharesBefore(t);
+  const cosines = Array.from({ length: waves }, (_, j) => shares.map((s) => Math.cos(Math.PI * (j + 2) * s)));
+  const inTime = orthonormal([t, ...cosines]);
+  const inSpace = orthonormal([x, y]);
+  if (inTime.length <= waves || inSpace.length < 2) return null;
+
+  // Each power averages 1 where times are shuffled, which is therefore the least that the noise can be.
+  const [trend, ...rest] = inTime.map(
+    (wave) => ((t.length - 1) * (dot(wave, inSpace[0]) ** 2 + dot(wave, inSpace[1]) ** 2)) / 2,
+  );
+  const statistic = trend / (rest.reduce((sum, power) => sum + power) / waves);
+  const p = Math.max((1 + statistic / waves) ** -waves, Math.exp(-trend));
+  const speed = (values: Float64Array) => dot(values, inTime[0]) / dot(t, inTime[0]);
+  return Number.isFinite(statistic) ? { statistic, p, velocity: [speed(x), speed(y)] } : null;
+}

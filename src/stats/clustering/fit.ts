@@ -1,0 +1,91 @@
+import type { Events } from '../pattern';
+import { Random } from '../random';
+import { type ClusterModel, coxPairing } from './cox-pairing';
+import { type ClosePairs, interactionRatio, meanWithin, RATIO_BINS } from './interaction';
+import { pairQuantiles, type Reach } from './pairs';
+
+/** K is compared up to the distance and the lag that hold this share of the pairs. */
+const REACH_SHARE = 0.3;
+/** Candidate ranges, as shares of that reach. The longest in time is what "short-lived" means. */
+const SPACE_RANGES = [0.12, 0.2, 0.3, 0.45, 0.65, 0.9, 1.3];
+const TIME_RANGES = [0.06, 0.12, 0.2, 0.3, 0.45, 0.65];
+export const LARGEST_VARIANCE = 25;
+const SIMULATIONS_PER_STEP = 8;
+const STEPS = 3;
+const CENTRING_EVENTS = 200;
+
+export interface ClusterFit {
+  model: ClusterModel;
+  reach: Reach;
+}
+
+/**
+ * The mean correlation of the field between close pairs, less what a place or a time shares with all the
+ * others: the margins are given, so only the rest shows in K.
+ */
+function visibleCorrelation(
+  pairs: ClosePairs,
+  n: number,
+  gapOf: (i: number, j: number) => number,
+  correlation: (gap: number) => number,
+): Float64Array {
+  const stride = Math.ceil(n / CENTRING_EVENTS);
+  const shared = new Float64Array(n).map((_, i) => {
+    let sum = 0;
+    for (let j = 0; j < n; j += stride) sum += correlation(gapOf(i, j));
+    return sum / Math.ceil(n / stride);
+  });
+  const overall = shared.reduce((sum, value) => sum + value) / n;
+  const { first, second, gap } = pairs;
+  return meanWithin(pairs, (k) => correlation(gap[k]) - shared[first[k]] - shared[second[k]] + overall);
+}
+
+/**
+ * Minimum contrast on the log of the K ratio. The ranges come from its first-order form, variance × a curve in
+ * space × a curve in time. That form overstates what a strong field does, so the variance is then matched on simulations.
+ */
+export function fitClusters(events: Events, seed: number): ClusterFit {
+  const { x, y, t } = events;
+  const reach = pairQuantiles(events)(REACH_SHARE);
+  const { inSpace, inTime, expected, ratio } = interactionRatio(events, reach);
+  // Cells of few pairs are noisy; cells of many repeat what the smaller ones hold.
+  const weights = expected.map((pairs) => pairs / (pairs + t.length));
+  const logRatio = (times: Float64Array) =>
+    ratio(times).map((value, cell) => Math.log((value * expected[cell] + 0.5) / (expected[cell] + 0.5)));
+  const inner = (a: Float64Array, b: Float64Array) => weights.reduce((sum, w, c) => sum + w * a[c] * b[c], 0);
+  const observed = logRatio(t);
+
+  const distance = (i: number, j: number) => Math.sqrt((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2);
+  const lag = (i: number, j: number) => Math.abs(t[i] - t[j]);
+  const timeCurves = TIME_RANGES.map((share) =>
+    visibleCorrelation(inTime, t.length, lag, (gap) => Math.exp(-gap / (share * reach.time))),
+  );
+  const candidates = SPACE_RANGES.flatMap((share) => {
+    const space = share * reach.space;
+    const curve = visibleCorrelation(inSpace, t.length, distance, (gap) => Math.exp(-((gap / space) ** 2)));
+    return timeCurves.map((timeCurve, k) => {
+      const shape = expected.map((_, c) => curve[c % RATIO_BINS] * timeCurve[Math.floor(c / RATIO_BINS)]);
+      const size = inner(shape, shape);
+      const strength = size > 0 ? inner(shape, observed) / size : 0;
+      const range = { space, time: TIME_RANGES[k] * reach.time };
+      return { range, shape, size, strength, explained: strength * Math.abs(strength) * size };
+    });
+  });
+  const { range, shape, size, strength } = candidates.reduce((a, b) => (b.explained > a.explained ? b : a));
+  if (!(strength > 0)) return { model: { variance: 0, range }, reach };
+
+  const draw = coxPairing(events, range);
+  let variance = Math.min(LARGEST_VARIANCE, strength);
+  for (let step = 0; step < STEPS; step++) {
+    let reached = 0;
+    for (let k = 0; k < SIMULATIONS_PER_STEP; k++) {
+      const times = draw(variance, new Random(seed, 'cluster fit', step * SIMULATIONS_PER_STEP + k));
+      reached += inner(shape, logRatio(times)) / size / SIMULATIONS_PER_STEP;
+    }
+    // Weak fields are lost in the noise of a few simulations, and the first-order form is right for them.
+    const damping = 0.25;
+    const factor = (strength + damping) / (Math.max(0, reached) + damping);
+    variance = Math.min(LARGEST_VARIANCE, variance * factor);
+  }
+  return { model: { variance, range }, reach };
+}

@@ -1,0 +1,110 @@
+import type { Events } from '../pattern';
+import { Random } from '../random';
+import { orthonormal } from './drift';
+import { binScale, cumulate, type Reach } from './pairs';
+
+/** Distances, and lags, at which K is compared. */
+export const RATIO_BINS = 6;
+const MOST_PAIRS = 400_000;
+
+/** Pairs within reach of one another, out of `examined`, each with the bin of its gap. */
+export interface ClosePairs {
+  first: Int32Array;
+  second: Int32Array;
+  bin: Int32Array;
+  gap: Float64Array;
+  examined: number;
+}
+
+/** Looks at every pair, or at a fixed sample of them in a large pattern. */
+function closePairs(n: number, gapOf: (i: number, j: number) => number, reach: number): ClosePairs {
+  const scale = binScale(reach, RATIO_BINS);
+  const [first, second, gap]: number[][] = [[], [], []];
+  const examine = (i: number, j: number) => {
+    const between = gapOf(i, j);
+    if (between * scale >= RATIO_BINS) return;
+    first.push(i);
+    second.push(j);
+    gap.push(between);
+  };
+  const all = (n * (n - 1)) / 2;
+  if (all <= MOST_PAIRS) {
+    for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) examine(i, j);
+  } else {
+    const random = new Random(0, 'close pairs');
+    for (let pair = 0; pair < MOST_PAIRS; pair++) {
+      const i = random.below(n);
+      examine(i, (i + 1 + random.below(n - 1)) % n);
+    }
+  }
+  return {
+    first: new Int32Array(first),
+    second: new Int32Array(second),
+    bin: new Int32Array(gap.map((between) => between * scale)),
+    gap: new Float64Array(gap),
+    examined: Math.min(all, MOST_PAIRS),
+  };
+}
+
+/** The mean of `value` over the pairs up to each bin; 0 where there are none. */
+export function meanWithin({ bin }: ClosePairs, value: (pair: number) => number): Float64Array {
+  const [sums, counts] = [new Float64Array(RATIO_BINS), new Float64Array(RATIO_BINS)];
+  for (let pair = 0; pair < bin.length; pair++) {
+    sums[bin[pair]] += value(pair);
+    counts[bin[pair]]++;
+  }
+  cumulate(counts, RATIO_BINS);
+  return cumulate(sums, RATIO_BINS).map((sum, b) => (counts[b] > 0 ? sum / counts[b] : 0));
+}
+
+function countsWithin({ bin }: ClosePairs): Float64Array {
+  const counts = new Float64Array(RATIO_BINS);
+  for (const b of bin) counts[b]++;
+  return cumulate(counts, RATIO_BINS);
+}
+
+/**
+ * The space-time K-function over the product of the spatial and the temporal one, for any pairing of the
+ * events' places with their times: close pairs seen, over those expected where times are shuffled. What a
+ * steady drift adds is taken off, so that a fit does not mistake it for clusters. Distance runs fastest.
+ */
+export function interactionRatio({ x, y, t }: Events, reach: Reach) {
+  const n = t.length;
+  const inSpace = closePairs(n, (i, j) => Math.sqrt((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2), reach.space);
+  const inTime = closePairs(n, (i, j) => Math.abs(t[i] - t[j]), reach.time);
+  const [near, soon] = [countsWithin(inSpace), countsWithin(inTime)];
+  const expected = new Float64Array(RATIO_BINS ** 2).map(
+    (_, cell) => (near[cell % RATIO_BINS] * soon[Math.floor(cell / RATIO_BINS)]) / inTime.examined,
+  );
+
+  const likeness = (pairs: ClosePairs, a: Float64Array, b: Float64Array) =>
+    meanWithin(pairs, (pair) => n * a[pairs.first[pair]] * b[pairs.second[pair]]);
+  const axes = orthonormal([x, y]);
+  const [trend] = orthonormal([t]);
+  const axisLikeness = axes.map((a) => axes.map((b) => likeness(inSpace, a, b)));
+  const trendLikeness = likeness(inTime, trend, trend);
+  const lagScale = binScale(reach.time, RATIO_BINS);
+
+  function ratio(times: Float64Array): Float64Array {
+    const { first, second, bin } = inSpace;
+    const seen = new Float64Array(expected.length);
+    for (let pair = 0; pair < bin.length; pair++) {
+      const lag = Math.abs(times[first[pair]] - times[second[pair]]) * lagScale;
+      if (lag < RATIO_BINS) seen[bin[pair] + RATIO_BINS * (lag | 0)]++;
+    }
+    const [line] = orthonormal([times]);
+    const slopes = axes.map((axis) => axis.reduce((sum, value, i) => sum + value * line[i], 0));
+    return cumulate(seen, RATIO_BINS).map((count, cell) => {
+      let drift = 0;
+      for (const [a, slope] of slopes.entries()) {
+        for (const [b, other] of slopes.entries()) {
+          // A squared slope is 1 / (n − 1) by chance alone.
+          drift += (slope * other - Number(a === b) / (n - 1)) * axisLikeness[a][b][cell % RATIO_BINS];
+        }
+      }
+      const excess = drift * trendLikeness[Math.floor(cell / RATIO_BINS)];
+      return expected[cell] > 0 ? Math.max(0, count / expected[cell] - excess) : 1;
+    });
+  }
+  return { inSpace, inTime, expected, ratio };
+}
