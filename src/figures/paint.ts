@@ -96,7 +96,8 @@ function pathsByColour() {
   const paths = new Map<string | undefined, string>();
   return {
     add: (fill: string | undefined, d: string) => paths.set(fill, (paths.get(fill) ?? '') + d),
-    nodes: () => [...paths].map(([fill, d]) => svg('path', { d, fill })),
+    nodes: (more?: (fill?: string) => SvgNode['attributes']) =>
+      [...paths].map(([fill, d]) => svg('path', { d, fill, ...more?.(fill) })),
   };
 }
 
@@ -141,7 +142,14 @@ function heat({ nx, ny, box, values, scale, clip, text }: Heat, plot: Plot): Svg
     }
   }
   const transform = `matrix(${x(1) - x(0)} 0 0 ${y(1) - y(0)} ${x(0)} ${y(0)})`;
-  const cells = svg('g', { transform, 'shape-rendering': 'crispEdges' }, paths.nodes());
+  // A hairline closes the seams that PDF viewers show between cells.
+  const hairline = px(0.5 / Math.max(Math.abs(x(1) - x(0)), Math.abs(y(1) - y(0))));
+  const look = { transform, 'shape-rendering': 'crispEdges', 'stroke-width': hairline };
+  const cells = svg(
+    'g',
+    look,
+    paths.nodes((stroke) => ({ stroke })),
+  );
   return svg(
     'g',
     { 'text-anchor': 'middle' },

@@ -57,8 +57,9 @@ function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: 
   const scale = ratioScale(ratioLimit(S, tested));
   const masked = S.map((value, cell) => (tested[cell] ? value : Number.NaN));
   const blank = tested.some((on, cell) => !on && grid.inside[cell % grid.inside.length]);
+  const prefix = dataset.frame.time.kind === 'number' ? 't = ' : '';
   return (slice) => ({
-    title: formatTime(dataset.frame, grid.ts[slice], grid.period[1] - grid.period[0]),
+    title: prefix + formatTime(dataset.frame, grid.ts[slice], 10 * grid.dt),
     description: '',
     window: dataset.pattern.window,
     field: { grid, values: sliceOf(grid, masked, slice), scale },
@@ -87,7 +88,7 @@ function regionNumbers(shown: Mapped, slice: number): Layer[] {
       region === index ? [[xs[pixel % nx], ys[Math.floor(pixel / nx)]]] : [],
     );
     const nearest = places[maxIndex(places, ([x, y]) => -Math.hypot(x - centre[0], y - centre[1]))];
-    return nearest ? [{ kind: 'text', x: nearest[0], y: nearest[1], text: String(index + 1) }] : [];
+    return nearest ? [{ kind: 'text', x: nearest[0], y: nearest[1], text: `No. ${index + 1}` }] : [];
   });
 }
 

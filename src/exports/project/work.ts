@@ -17,7 +17,13 @@ export const PROJECT_EXTENSION = '.sepscope';
 const FORMAT_VERSION = 1;
 
 /** What a project file and the browser's saved work both hold beside the sources. */
-export function headerOf({ readOptions, settings }: Work) {
+export function headerOf({ readOptions: given, settings }: Work) {
+  // A project is passed on, and the folders of its maker's machine should not go with it.
+  const { window } = given;
+  const readOptions =
+    window?.kind === 'polygons'
+      ? { ...given, window: { ...window, name: window.name?.replace(/.*[\\/]/, '') } }
+      : given;
   return { format: PROJECT_FORMAT, version: FORMAT_VERSION, sepscope: version, readOptions, settings };
 }
 

@@ -32,7 +32,11 @@ function tableHtml({ columns, rows, numeric = [], strong }: Extract<Block, { kin
 export function blockHtml(block: Block): string {
   switch (block.kind) {
     case 'code':
-      return element('pre', block.text);
+      // A span for each word keeps lines from breaking inside an option.
+      return `<pre>${block.text
+        .split(' ')
+        .map((word) => element('span', word))
+        .join(' ')}</pre>`;
     case 'list':
       return `<ul>${block.items.map((item) => element('li', item)).join('')}</ul>`;
     case 'facts':

@@ -5,7 +5,7 @@ import type { Findings } from '../findings';
 import { type Block, blockHtml, element, type Section } from './blocks';
 import { dataSection } from './data';
 import { methodsSection, reproduceSection, settingsSection } from './methods';
-import { mapsSection, regionsSection, verdictSection } from './results';
+import { mapsSection, regionsSection, slicesSection, verdictSection } from './results';
 import { REPORT_STYLE } from './style';
 
 /** The report, in order. A section that has nothing to say gives undefined. */
@@ -14,6 +14,7 @@ const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
 
   mapsSection,
   regionsSection,
+  slicesSection,
 
   dataSection,
   settingsSection,

@@ -70,7 +70,6 @@ export function mapsSection({ dataset, analysis }: Findings): Section | undefine
       },
       { kind: 'figure', name: 'timeline', draw: (width) => timelineChart(shown, width) },
       { kind: 'figure', name: 'map', draw: (width) => keySliceMap(shown, width) },
-      { kind: 'figure', name: 'slices', draw: (width) => sliceMaps(shown, width) },
     ],
   };
 }
@@ -101,7 +100,7 @@ export function regionsSection({ dataset: { frame }, analysis }: Findings): Sect
     blocks: [
       {
         kind: 'text',
-        text: 'A region is a connected set of cells on one side of the envelope; the strongest come first. The test is global, so a region has no p-value of its own. Expected counts follow from the events at those places and the events at those times.',
+        text: 'A region is a connected set of cells on one side of the envelope; the strongest come first. The test is global, so a region has no p-value of its own. Expected counts follow from the events at those places and the events at those times. S is smoothed, so a small region can owe its place to events just outside it.',
       },
       { kind: 'table', columns, rows, numeric: [4, 5, 6, 7] },
       regions.length > MOST_REGIONS && {
@@ -109,5 +108,14 @@ export function regionsSection({ dataset: { frame }, analysis }: Findings): Sect
         text: `These are the strongest ${MOST_REGIONS} of ${formatCount(regions.length)} regions. The regions' CSV and GeoJSON files hold them all.`,
       },
     ],
+  };
+}
+
+export function slicesSection({ dataset, analysis }: Findings): Section | undefined {
+  if (!analysis) return;
+  const shown = { dataset, surface: analysis.surface, ...analysis.mapped };
+  return {
+    title: 'Slice by slice',
+    blocks: [{ kind: 'figure', name: 'slices', draw: (width) => sliceMaps(shown, width) }],
   };
 }

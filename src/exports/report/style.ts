@@ -22,11 +22,12 @@ dt { color: #565e66; }
 dd { margin: 0; }
 pre { padding: 10px 14px; border-radius: 6px; background: #f0f0ec; font: 12.5px/1.6 ui-monospace, Menlo, Consolas, monospace;
   white-space: pre-wrap; overflow-wrap: anywhere; }
+pre span { display: inline-block; max-width: 100%; }
 figure { margin: 20px 0; counter-increment: figure; }
 figure svg { display: block; max-width: 100%; height: auto; margin-bottom: 6px; }
 figcaption b { color: #1a1f24; font-weight: 600; }
 figcaption b::before { content: "Figure " counter(figure) ". "; }
-figure, tr, pre, dl, li { break-inside: avoid; }
+figure, p, tr, pre, dl, li { break-inside: avoid; }
 @page { margin: 16mm; }
 @media print { body { max-width: none; padding: 0; font-size: 10.5pt; print-color-adjust: exact; } }
 `;
