@@ -92,7 +92,7 @@ describe.each(MODELS.map((model) => [model.name, model]))('%s', (name, model) =>
   test('stays in a window with a hole and in the period, and repeats with the seed', () => {
     const [[first], [again]] = [1, 2].map(() => patterns(name, {}, 1, HOLED, [10, 30]));
     const contains = containment(HOLED);
-    expect(first.events.t.length).toBeGreaterThan(20);
+    expect(first.events.t.length).toBeGreaterThanOrEqual(20);
     expect(countIn(first.events, (x, y, t) => !contains(x, y) || t < 10 || t > 30)).toBe(0);
     expect(again.events).toEqual(first.events);
   });

@@ -89,13 +89,16 @@ export function formatP(p: number, alpha = 0.05): string {
   return String(Number(p.toPrecision(digits)));
 }
 
+/** A p-value, of any test, with the level that it is judged by. */
+type Judged = { p: number; settings: Pick<Settings, 'alpha'> };
+
 /** "p = 0.012", or "p < 1e-300". */
-export function statedP({ p, settings }: Pick<TestResult, 'p' | 'settings'>): string {
+export function statedP({ p, settings }: Judged): string {
   const text = formatP(p, settings.alpha);
   return text.startsWith('<') ? `p ${text}` : `p = ${text}`;
 }
 
-export function rejects({ p, settings }: Pick<TestResult, 'p' | 'settings'>): boolean {
+export function rejects({ p, settings }: Judged): boolean {
   return p <= settings.alpha;
 }
 

@@ -60,7 +60,7 @@ async function fetchSource(name: string, signal?: AbortSignal): Promise<Source> 
 export async function loadExample(
   example: Example,
   options: RunOptions = {},
-): Promise<Required<Omit<OpenRequest, 'settings'>>> {
+): Promise<Required<Pick<OpenRequest, 'sources' | 'readOptions'>>> {
   const { file, windowFile, readOptions } = example;
   const [source, window] = await Promise.all([
     fetchSource(file, options.signal),

@@ -16,6 +16,7 @@ export interface View {
 export const VIEWS: View[] = [
   // Explore
   { path: 'explore', label: 'Where and when', load: () => import('./explore/Explore') },
+  { path: 'explore/marks', label: 'Marks', load: () => import('./marks/Marks') },
 
   // Simulate
   { path: 'simulate', label: 'Draw a pattern', load: () => import('./simulate/Simulate') },

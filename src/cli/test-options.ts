@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { MARKS_METHODS, MARKS_NULLS } from '../analysis/marks/choices';
 import * as schema from '../analysis/settings';
+import { addMarksOptions } from './marks-options';
 import { asNumber } from './run';
 
 const list = (values: readonly string[]) => values.join(', ');
@@ -16,13 +18,13 @@ export function addSmoothingOptions(command: Command): Command {
 /** Options named as the fields of `Settings`, so that the parsed flags go straight to `parseSettings`. */
 export function addTestOptions(command: Command): Command {
   command
-    .option('--method <name>', list(schema.METHODS))
-    .option('--null <name>', list(schema.NULLS))
+    .option('--method <name>', list([...schema.METHODS, ...MARKS_METHODS]))
+    .option('--null <name>', `${list(schema.NULLS)}; for marks: ${list(MARKS_NULLS)}`)
     .option('--blocks <n>', 'blocks of the block null (default: 7)', asNumber)
     .option('--replicates <n>', 'replicates (default: 1999, or 199 reconstructions)', asNumber)
     .option('--seed <n>', 'random seed (default: 1)', asNumber)
     .option('--alpha <level>', 'significance level (default: 0.05)', asNumber);
-  return addSmoothingOptions(command)
+  addSmoothingOptions(command)
     .option('--cells <nx,ny,nt>', 'count table of chi2 and fisher (default: from the data)', numbers)
     .option('--function <name>', `what the envelope tests: ${list(schema.FUNCTIONS)}`)
     .option('--measure <name>', `how the envelope orders replicates: ${list(schema.MEASURES)}`)
@@ -40,4 +42,5 @@ export function addTestOptions(command: Command): Command {
     .option('--energy-weights <K,D,intensity>', 'reconstruction: times the balanced weights', numbers)
     .option('--iterations <n>', 'reconstruction: most proposals (default: from the data)', asNumber)
     .option('--rejections <n>', 'reconstruction: refusals in a row that end it (default: 100)', asNumber);
+  return addMarksOptions(command);
 }

@@ -22,4 +22,10 @@ export const LESSONS: Lesson[] = [
     summary: 'One map times one curve, and two ways to break it: a burst and a drift.',
     load: () => import('./lessons/separable'),
   },
+  {
+    id: 'marks',
+    title: 'Does size depend on time?',
+    summary: 'Marks such as magnitudes: gradual change, clustering and inhibition, and the test for each.',
+    load: () => import('./lessons/marks'),
+  },
 ];

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { type MarksSettings, parseMarksSettings } from '../../analysis/marks/settings';
 import type { Surface, TestResult } from '../../analysis/result';
 import { parseSettings, type Settings } from '../../analysis/settings';
 import type { Progress } from '../../analysis/workers/runner';
@@ -39,6 +40,7 @@ export interface OpenRequest {
   sources: Source[];
   readOptions?: ReadOptions;
   settings?: Partial<Settings>;
+  marks?: Partial<MarksSettings>;
 }
 
 export interface State {
@@ -51,6 +53,7 @@ export interface State {
   /** The last attempt, where it gave no dataset. To settle it, open its request with other options. */
   refused: { request: OpenRequest; refusal: Refusal } | null;
   settings: Settings;
+  marks: MarksSettings;
   results: Results;
   /** The work that fills `results`. */
   analysis: Activity;
@@ -67,6 +70,7 @@ export const useStore = create<State>(() => ({
   opening: IDLE,
   refused: null,
   settings: parseSettings(),
+  marks: parseMarksSettings(),
   results: { tests: {} },
   analysis: IDLE,
   selection: NO_SELECTION,
@@ -86,4 +90,8 @@ export function select(change: Partial<Selection>): void {
 /** Throws an InputError, and changes nothing, where a value is out of range. */
 export function changeSettings(change: Partial<Settings>): void {
   useStore.setState(({ settings }) => ({ settings: parseSettings({ ...settings, ...change }) }));
+}
+
+export function changeMarksSettings(change: Partial<MarksSettings>): void {
+  useStore.setState(({ marks }) => ({ marks: parseMarksSettings({ ...marks, ...change }) }));
 }

@@ -16,13 +16,13 @@ export function openFiles(files: File[]): void {
   const given = files.map((file): Source => ({ name: file.name, blob: file }));
   const outlines = given.filter(({ name }) => WINDOW_NAME.test(name));
   const others = given.filter((source) => source !== outlines[0]);
-  const { dataset, sources, readOptions, settings } = useStore.getState();
+  const { dataset, sources, readOptions, settings, marks } = useStore.getState();
   void openSources(async (options) => {
     const project = await projectAmong(given);
     if (project) return project;
     if (outlines.length !== 1 || (others.length === 0 && !dataset)) return { sources: given };
     const window = await readSourceWindow(outlines[0], pool, options);
     if (others.length > 0) return { sources: others, readOptions: { window } };
-    return { sources, readOptions: { ...readOptions, window }, settings };
+    return { sources, readOptions: { ...readOptions, window }, settings, marks };
   });
 }

@@ -1,3 +1,4 @@
+import { parseMarksSettings } from '../../analysis/marks/settings';
 import { readSources } from '../../analysis/read';
 import { parseSettings } from '../../analysis/settings';
 import type { RunOptions } from '../../analysis/workers/runner';
@@ -6,7 +7,7 @@ import type { ReadOptions } from '../../formats/options';
 import { pool } from '../pool';
 import { navigate } from '../route';
 import { asError } from '../use-job';
-import { IDLE, NO_SELECTION, type OpenRequest, useStore } from './index';
+import { changeMarksSettings, IDLE, NO_SELECTION, type OpenRequest, useStore } from './index';
 
 /** A request, or a way to make one that takes time or can fail, such as unpacking a project file. */
 type Opener = OpenRequest | ((options: RunOptions) => Promise<OpenRequest>);
@@ -31,6 +32,7 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
     const request = typeof opener === 'function' ? await opener({ signal, onProgress }) : opener;
     const { sources, readOptions = {} } = request;
     const settings = parseSettings(request.settings);
+    const marks = parseMarksSettings(request.marks);
     const { dataset, refusal } = await readSources(sources, readOptions, pool, { signal, onProgress });
     signal.throwIfAborted();
     if (!dataset) {
@@ -38,7 +40,7 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
       return false;
     }
     const fresh = { results: { tests: {} }, selection: NO_SELECTION, opening: IDLE, refused: null };
-    useStore.setState({ sources, readOptions, dataset, settings, ...fresh });
+    useStore.setState({ sources, readOptions, dataset, settings, marks, ...fresh });
     if (!stay) navigate(dataset.frame.space.kind === 'none' ? 'explore/marks' : 'explore');
     return true;
   } catch (error) {
@@ -56,18 +58,21 @@ const units = ({ space, time }: Frame) => ({
 
 /** Reads the present sources again, with `patch` spread over their options. */
 export async function changeReadOptions(patch: ReadOptions): Promise<boolean> {
-  const { sources, readOptions, settings, dataset: before } = useStore.getState();
+  const { sources, readOptions, settings, marks, dataset: before } = useStore.getState();
   const opened = await openSources(
-    { sources, readOptions: { ...readOptions, ...patch }, settings },
+    { sources, readOptions: { ...readOptions, ...patch }, settings, marks },
     { stay: true },
   );
   const after = useStore.getState().dataset;
   if (!opened || !before || !after) return opened;
   // A typed bandwidth means nothing in other units.
   for (const key of ['bandwidthSpace', 'bandwidthTime'] as const) {
-    if (typeof settings[key] !== 'number' || units(before.frame)[key] === units(after.frame)[key]) continue;
+    if (units(before.frame)[key] === units(after.frame)[key]) continue;
+    changeMarksSettings({ [key]: null });
+    if (typeof settings[key] !== 'number') continue;
     useStore.setState((state) => ({ settings: { ...state.settings, [key]: 'median' } }));
   }
+  if (before.mark?.name !== after.mark?.name) changeMarksSettings({ bandwidthMark: null });
   return true;
 }
 

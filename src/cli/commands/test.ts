@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
 import { parseSettings } from '../../analysis/settings';
 import { addInputOptions, type InputFlags, loadInput } from '../input';
+import { asksForMarks } from '../marks-options';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
 import { addTestOptions } from '../test-options';
 import { addExportOptions, targetsFrom, writeFiles } from '../write-files';
 
 async function test(files: string[], flags: InputFlags & RunFlags): Promise<void> {
+  if (asksForMarks(flags)) return (await import('../marks')).testMarks(files, flags);
   const targets = targetsFrom(flags, [...files, flags.window]);
   // The workers start while the file is read.
   const output = await withWorkers(flags, async (runner, options) => {

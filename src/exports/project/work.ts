@@ -1,4 +1,5 @@
 import { version } from '../../../package.json';
+import { type MarksSettings, marksSettingsSchema, parseMarksSettings } from '../../analysis/marks/settings';
 import { parseSettings, parseWith, type Settings, settingsSchema } from '../../analysis/settings';
 import type { Source } from '../../formats/dataset';
 import { type ReadOptions, readOptionsSchema } from '../../formats/options';
@@ -9,6 +10,8 @@ export interface Work {
   sources: Source[];
   readOptions: ReadOptions;
   settings: Settings;
+  /** The settings of the tests of marks; the defaults where absent. */
+  marks?: MarksSettings;
 }
 
 export const PROJECT_FORMAT = 'sepscope-project';
@@ -17,14 +20,14 @@ export const PROJECT_EXTENSION = '.sepscope';
 const FORMAT_VERSION = 1;
 
 /** What a project file and the browser's saved work both hold beside the sources. */
-export function headerOf({ readOptions: given, settings }: Work) {
+export function headerOf({ readOptions: given, settings, marks = parseMarksSettings() }: Work) {
   // A project is passed on, and the folders of its maker's machine should not go with it.
   const { window } = given;
   const readOptions =
     window?.kind === 'polygons'
       ? { ...given, window: { ...window, name: window.name?.replace(/.*[\\/]/, '') } }
       : given;
-  return { format: PROJECT_FORMAT, version: FORMAT_VERSION, sepscope: version, readOptions, settings };
+  return { format: PROJECT_FORMAT, version: FORMAT_VERSION, sepscope: version, readOptions, settings, marks };
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -39,7 +42,7 @@ export function damaged(name: string, cause: string): InputError {
 export function parseHeader(stored: unknown, name: string): Omit<Work, 'sources'> {
   if (!isRecord(stored) || stored.format !== PROJECT_FORMAT)
     throw damaged(name, 'it is not a Sepscope project');
-  const { readOptions, settings } = stored;
+  const { readOptions, settings, marks = {} } = stored;
   const newer = (cause: string) =>
     new InputError(
       `${name} was saved by a newer Sepscope: ${cause}. Update Sepscope, now ${version}, to open it.`,
@@ -48,17 +51,23 @@ export function parseHeader(stored: unknown, name: string): Omit<Work, 'sources'
     throw newer(`its format is version ${stored.version}`);
   }
   if (stored.version !== FORMAT_VERSION) throw damaged(name, 'its format version is missing');
-  if (!isRecord(readOptions) || !isRecord(settings)) throw damaged(name, 'its settings are missing');
+  if (!isRecord(readOptions) || !isRecord(settings) || !isRecord(marks))
+    throw damaged(name, 'its settings are missing');
 
   // To pass over a setting would give another result than the saved one, with nothing to show for it.
   const [unknown] = [
     ...Object.keys(settings).filter((key) => !Object.hasOwn(settingsSchema.shape, key)),
+    ...Object.keys(marks).filter((key) => !Object.hasOwn(marksSettingsSchema.shape, key)),
     ...Object.keys(readOptions).filter((key) => !Object.hasOwn(readOptionsSchema.shape, key)),
   ];
   const isNewer = String(stored.sepscope).localeCompare(version, 'en', { numeric: true }) > 0;
   try {
     if (unknown !== undefined) throw new InputError(`There is no setting "${unknown}".`);
-    return { readOptions: parseWith(readOptionsSchema, readOptions), settings: parseSettings(settings) };
+    return {
+      readOptions: parseWith(readOptionsSchema, readOptions),
+      settings: parseSettings(settings),
+      marks: parseMarksSettings(marks),
+    };
   } catch (error) {
     const cause = (error as Error).message.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
     throw isNewer ? newer(cause) : damaged(name, cause);

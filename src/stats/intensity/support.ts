@@ -4,7 +4,7 @@ import type { Bandwidth } from '../pattern';
 
 export type Support = 'events' | 'window';
 
-const FEWEST_EXPECTED_EVENTS = 0.01;
+export const FEWEST_EXPECTED_EVENTS = 0.01;
 /** Below this S is 0/0 in double precision. */
 const LEAST_INTENSITY = 1e-300;
 

@@ -1,12 +1,13 @@
 import { InputError } from '../input-error';
 import { dpp } from './dpp';
 import { lgcp } from './lgcp';
+import { MARK_MODELS } from './marks/models';
 import type { Model, Parameter, Values } from './model';
 import { neymanScott } from './neyman-scott';
 import { poissonBurst, poissonDrift } from './poisson';
 
 /** Every model, in the order in which it is offered. */
-export const MODELS: Model[] = [poissonBurst, poissonDrift, lgcp, neymanScott, dpp];
+export const MODELS: Model[] = [poissonBurst, poissonDrift, lgcp, neymanScott, dpp, ...MARK_MODELS];
 
 export function findModel(name: string): Model {
   const model = MODELS.find((candidate) => candidate.name === name);

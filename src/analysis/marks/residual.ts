@@ -1,0 +1,120 @@
+import { globalEnvelope } from '../../stats/envelope/global';
+import { type MarkedPoints, siteAxes } from '../../stats/marks/domain';
+import { centredL, DISTANCE_COUNT, defaultReach, distancesUpTo } from '../../stats/marks/l-function';
+import { type NullSource, replicator } from '../../stats/marks/nulls';
+import { areRounded, rescale } from '../../stats/marks/residuals';
+import type { Period } from '../../stats/pattern';
+import type { Workspace } from '../../stats/simd/workspace';
+import { mean, standardDeviation } from '../../stats/summary';
+import {
+  type Range,
+  type Runner,
+  type RunOptions,
+  runSingle,
+  singleTask,
+  type Task,
+} from '../workers/runner';
+import { eachInRange, mapReplicates } from './replicates';
+import type { MarksSetup, ResidualResult } from './result';
+import type { MarksSettings } from './settings';
+
+interface Shared {
+  source: NullSource;
+  reach: number;
+}
+
+/** The closest pairs lie within this many of the distances, and the farthest beyond that many. */
+const NEAR = 0.3 * DISTANCE_COUNT;
+const FAR = 0.6 * DISTANCE_COUNT;
+
+/** The data decide how the marks are rescaled, for the replicates too. */
+function rescaler({ domain, points, seed }: NullSource, workspace: Workspace) {
+  const tieSeed = areRounded(points.marks) ? seed : null;
+  return (replicate: MarkedPoints) =>
+    rescale(replicate, siteAxes(domain)[0], domain.mark, tieSeed, workspace);
+}
+
+export const residualTask: Task<Shared, Range, Float64Array[]> = {
+  name: 'marks-residual',
+  start({ source, reach }, { workspace, report }) {
+    const rescaled = rescaler(source, workspace);
+    const curve = replicator(source, workspace, (points) => centredL(rescaled(points), reach));
+    return (range) => eachInRange(range, curve, report);
+  },
+};
+
+function departureOf(distance: Float64Array, exceedance: Int8Array): ResidualResult['departure'] {
+  const first = exceedance.findIndex((side) => side !== 0);
+  if (first < 0) return null;
+  const kind = exceedance[first] > 0 ? 'clustering' : 'inhibition';
+  return { kind, from: distance[first], to: distance[exceedance.lastIndexOf(exceedance[first])] };
+}
+
+/**
+ * Gradual change raises the count of pairs alike at all short distances. Clusters are told by an excess of the
+ * closest pairs that is more than twice that of the farthest, by two standard deviations.
+ */
+function isShortRange(distance: Float64Array, curves: Float64Array[]): boolean {
+  const pairsWithin = (count: number) => curves.map((curve) => (curve[count - 1] + distance[count - 1]) ** 2);
+  const [near, inner, all] = [NEAR, FAR, DISTANCE_COUNT].map(pairsWithin);
+  const far = all.map((pairs, k) => pairs - inner[k]);
+  const factor = 1 + 2 * Math.max(0, far[0] / mean(far.slice(1)) - 1);
+  const chance = near.slice(1);
+  return near[0] > factor * mean(chance) + 2 * Math.sqrt(factor) * standardDeviation(chance);
+}
+
+/** Sets the data's curve against the others. */
+export const residualEnvelopeTask = singleTask(
+  'marks-residual-envelope',
+  (input: Shared & { curves: Float64Array[]; settings: MarksSettings; period: Period }, { workspace }) => {
+    const { source, curves, settings, period } = input;
+    const { p, measures, observed, lower, upper, exceedance } = globalEnvelope(curves, {
+      ...settings,
+      alternative: 'two-sided',
+    });
+    const { t, ceiling, share, boundary } = rescaler(source, workspace)(source.points);
+    const distance = distancesUpTo(input.reach);
+    const centre = distance.map((_, r) => mean(curves.slice(1).map((curve) => curve[r])));
+    return {
+      p,
+      statistic: measures[0],
+      residuals: {
+        t: t.map((value) => period[0] + value * (period[1] - period[0])),
+        height: ceiling.map((value, i) => value * share[i]),
+        boundary,
+      },
+      rounded: areRounded(source.points.marks),
+      L: { distance, observed, mean: centre, lower, upper, exceedance },
+      departure: departureOf(distance, exceedance),
+      shortRange: isShortRange(distance, curves),
+    };
+  },
+);
+
+export async function residualTest(
+  source: NullSource,
+  setup: MarksSetup,
+  period: Period,
+  runner: Runner,
+  options: RunOptions,
+): Promise<ResidualResult> {
+  const { settings } = setup;
+  const { replicates } = settings;
+  const shared = { source, reach: settings.maxDistance ?? defaultReach(setup.events) };
+  const job = { ...options, stage: 'Testing the residuals' };
+  const curves = await mapReplicates(runner, residualTask, shared, replicates, job);
+  const found = await runSingle(
+    runner,
+    residualEnvelopeTask,
+    { ...shared, curves, settings, period },
+    { signal: options.signal },
+  );
+  return {
+    ...setup,
+    ...found,
+    method: 'residual',
+    replicates,
+    smallestP: 1 / (replicates + 1),
+    approximation: null,
+  };
+}

@@ -1,0 +1,77 @@
+import type { Against } from '../../stats/marks/domain';
+import type { MarkAxis } from '../../stats/marks/scale';
+import type { MarkStatistic } from './choices';
+import type { MarksSettings } from './settings';
+
+/** Standard deviations in the pattern's units and on the marks' scale; null along an axis that takes no part. */
+export interface MarksBandwidth {
+  /** The geometric mean of `x` and `y`. */
+  space: number | null;
+  x: number | null;
+  y: number | null;
+  time: number | null;
+  mark: number;
+}
+
+/** What the settings come to on the data. */
+export interface MarksSetup {
+  settings: MarksSettings;
+  against: Against;
+  /** Events that took part, and those left out for having no mark. */
+  events: number;
+  unmarked: number;
+  markAxis: MarkAxis;
+  bandwidth: MarksBandwidth;
+  warnings: string[];
+}
+
+interface Tested extends MarksSetup {
+  p: number;
+  statistic: number;
+  replicates: number;
+  smallestP: number;
+  /** How large data were binned, as a sentence; null where they were not. */
+  approximation: string | null;
+}
+
+/** A comparison of the joint and the separable estimate. `p` and `statistic` are those of the chosen statistic. */
+export interface DirectResult extends Tested {
+  method: 'marks';
+  /** Each statistic on the data and on the replicates, with every axis scaled to the unit interval. */
+  statistics: Record<MarkStatistic, { value: number; p: number; replicates: Float64Array }>;
+}
+
+/** The L-function of the rescaled residuals. `statistic` is the data's envelope measure: small is extreme. */
+export interface ResidualResult extends Tested {
+  method: 'residual';
+  /** Times are the pattern's. Heights, like the boundary's at the centres of equal cells of time, are near 1. */
+  residuals: { t: Float64Array; height: Float64Array; boundary: Float64Array };
+  /** Whether the marks were rescaled by their ranks, with ties in random order, because many are equal. */
+  rounded: boolean;
+  /** L(r) − r. Along time, a distance of 1 is the whole period. */
+  L: Record<'distance' | 'observed' | 'mean' | 'lower' | 'upper', Float64Array> & { exceedance: Int8Array };
+  /** The side on which the data first leave the envelope, and the distances at which they lie on that side. */
+  departure: { kind: 'clustering' | 'inhibition'; from: number; to: number } | null;
+  /** Whether the closest pairs are in clearly greater excess than the farthest, which gradual change does not cause. */
+  shortRange: boolean;
+}
+
+export type MarksResult = DirectResult | ResidualResult;
+
+/**
+ * The two estimates over time × mark or space × mark, with their global envelope test. Arrays have a value for each
+ * site (a time, or a pixel with x running fastest) and mark, the marks running fastest; NaN outside the window.
+ */
+export interface MarksMap extends MarksSetup {
+  sites: { nx: number; ny: number } | { nt: number };
+  markCells: number;
+  /** In events per unit of time or area, and per unit of the marks' scale. */
+  joint: Float64Array;
+  separable: Float64Array;
+  /** 1 where enough events are expected for the cell to take part. */
+  tested: Uint8Array;
+  /** 1 above the envelope, −1 below it, otherwise 0. */
+  exceedance: Int8Array;
+  p: number;
+  replicates: number;
+}

@@ -1,0 +1,172 @@
+// What the app, the report and the command say about the tests of marks.
+import { formatCount, formatDuration, formatLength, formatNumber } from '../../formats/frame';
+import type { Against } from '../../stats/marks/domain';
+import { formatP, MEASURE_NAMES, type NullWording, rejects } from '../wording';
+import type { MarksAnalysis } from './analyse';
+import type { MarkStatistic } from './choices';
+import type { MarkedData } from './prepare';
+import type { MarksResult, MarksSetup, ResidualResult } from './result';
+import type { MarksSettings } from './settings';
+
+export const AGAINST_NAMES: Record<Against, string> = {
+  'space-time': 'time and place',
+  time: 'time',
+  space: 'place',
+};
+
+export const STATISTIC_MEANINGS: Record<MarkStatistic, string> = {
+  S1: 'Largest standardised difference',
+  S2: 'Smallest standardised difference',
+  S3: 'Integrated squared difference',
+  S4: 'Log-likelihood ratio',
+  S5: 'Mean squared difference at the events',
+  S6: 'Largest squared difference at the events',
+};
+
+export const CHOOSE_BEFOREHAND =
+  'All six statistics come from the same replicates. Choose one beforehand: the smallest of six p-values is no p-value.';
+
+export const MARKS_NULL_WORDING: Record<MarksSettings['null'], Omit<NullWording, 'question'>> = {
+  permute: {
+    name: 'shuffled marks',
+    how: 'The marks are shuffled among the events, which stay where and when they were.',
+    assumption: 'Exact if each mark is drawn afresh from one distribution, however the events cluster.',
+  },
+  simulate: {
+    name: 'separable simulations',
+    how: 'New Poisson patterns are drawn from the separable estimate, as in Schoenberg (2004).',
+    assumption: 'Approximate, and assumes that the events do not cluster within a bandwidth.',
+  },
+};
+
+export function marksTestName({ method, against, settings }: MarksResult): string {
+  return method === 'marks'
+    ? `${settings.statistic} against ${AGAINST_NAMES[against]}`
+    : `L-function of the residuals (${MEASURE_NAMES[settings.measure]} envelope)`;
+}
+
+export function marksQuestion({ method, against }: MarksResult): string {
+  if (method === 'residual') return 'Do similar marks attract or avoid each other in time?';
+  const where = { 'space-time': 'with time and place', time: 'over time', space: 'from place to place' }[
+    against
+  ];
+  return `Does the mix of marks change ${where}?`;
+}
+
+/** What must stand beside a p-value. */
+export function marksCalibration({ settings, replicates, smallestP }: MarksResult): string {
+  return `${MARKS_NULL_WORDING[settings.null].name}, ${formatCount(replicates, 'replicate')}, smallest possible p ${formatP(smallestP)}`;
+}
+
+export function markDescription({ markAxis }: MarksSetup, { mark }: MarkedData): string {
+  return `${mark?.name} on the ${markAxis.scale} scale`;
+}
+
+export const SCALE_UNITS = { linear: '', log: 'log₁₀ units', rank: 'of the ranks' };
+
+export function marksBandwidths(
+  { bandwidth: { x, y, time, mark }, markAxis }: MarksSetup,
+  { frame }: MarkedData,
+): string {
+  const lengths =
+    x === null || y === null ? [] : [...new Set([x, y].map((length) => formatLength(frame, length)))];
+  const parts = [
+    lengths.length > 0 && `space ${lengths.join(' × ')}`,
+    time !== null && `time ${formatDuration(frame, time)}`,
+    `mark ${formatNumber(mark)} ${SCALE_UNITS[markAxis.scale]}`.trim(),
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** Where the L-function leaves its envelope, in the user's units of time. */
+export function departureSentence(
+  { departure }: ResidualResult,
+  { frame, pattern: { period } }: MarkedData,
+): string {
+  if (!departure) return 'The L-function stays inside its envelope.';
+  const lag = formatDuration(frame, Number((departure.to * (period[1] - period[0])).toPrecision(2)));
+  const often = departure.kind === 'clustering' ? 'more' : 'less';
+  return `Events up to about ${lag} apart have nearly the same mark ${often} often than by chance.`;
+}
+
+const TOO_FEW = 'Too few replicates for a verdict.';
+
+/** The verdict of one test. A large p-value never reads "independent". */
+export function marksSentence(result: MarksResult): string {
+  if (result.smallestP > result.settings.alpha) return TOO_FEW;
+  if (result.method === 'marks') {
+    const site = AGAINST_NAMES[result.against].replace('and', 'or');
+    return rejects(result) ? `The marks depend on ${site}.` : `No evidence that the marks depend on ${site}.`;
+  }
+  if (!rejects(result)) return 'No evidence that similar marks cluster or avoid each other.';
+  if (!result.departure) return 'The marks are not independent of each other.';
+  return result.departure.kind === 'clustering'
+    ? 'Similar marks cluster in time.'
+    : 'Similar marks avoid each other in time.';
+}
+
+export interface MarksVerdict {
+  kind: 'none' | 'gradual' | 'clustering' | 'inhibition';
+  headline: string;
+  detail: string;
+}
+
+/** Along what the mix of marks changes; null where no direct test rejects. Those beside the headline share one α. */
+function changesAlong({ headline, direct }: MarksAnalysis): string | null {
+  const others = Object.values(direct).filter((result) => result !== headline);
+  if (!rejects(headline) && !others.some(({ p, settings }) => p <= settings.alpha / others.length))
+    return null;
+  const along = [
+    direct.time && rejects(direct.time) && 'over time',
+    direct.space && rejects(direct.space) && 'from place to place',
+  ];
+  return along.filter(Boolean).join(' and ') || 'with time and place together';
+}
+
+/** Tells gradual change from clustering and inhibition, by the direct and the residual tests together. */
+export function marksVerdict(analysis: MarksAnalysis, data: MarkedData): MarksVerdict {
+  const { headline, residual } = analysis;
+  if (headline.smallestP > headline.settings.alpha)
+    return { kind: 'none', headline: TOO_FEW, detail: 'Use more replicates.' };
+  const along = changesAlong(analysis);
+  const departure = residual && rejects(residual) ? residual.departure : null;
+  const changesInTime = along?.includes('time');
+  if (residual && departure && (departure.kind === 'inhibition' || residual.shortRange || !changesInTime)) {
+    const caveat =
+      departure.kind === 'clustering' && changesInTime
+        ? ', though strong clusters alone can give that result in time'
+        : '';
+    const also = along
+      ? `The mix of marks also differs ${along}${caveat}.`
+      : 'There is no evidence of a gradual change.';
+    return {
+      kind: departure.kind,
+      headline: marksSentence(residual),
+      detail: `${departureSentence(residual, data)} ${also}`,
+    };
+  }
+  if (along) {
+    const local = departure
+      ? 'Similar marks also lie close in time, but no more so at the shortest distances: the change itself would do that.'
+      : 'There is no evidence that similar marks cluster or avoid each other at short range.';
+    return {
+      kind: 'gradual',
+      headline: `The mix of marks changes gradually ${along}.`,
+      detail: residual ? local : '',
+    };
+  }
+  return {
+    kind: 'none',
+    headline: marksSentence(headline),
+    detail: `The tests found neither a gradual change nor clustering or inhibition. With ${formatCount(headline.events, 'event')}, a weak dependence may still have been missed.`,
+  };
+}
+
+/** How to read each figure. */
+export const READING = {
+  scatter: 'If the marks do not depend on time, the median and the band stay level but for chance.',
+  map: 'Outlined cells lie outside a global envelope, which allows for the number of cells. Blank cells expect too few events to be tested.',
+  residuals:
+    'Each event keeps its time, and its mark is stretched to the rate of events then. Independent marks fill the region evenly; equal marks are first put in random order if there are many.',
+  L: 'Above the band, similar marks lie close in time more often than by chance: clustering. Below it, less often: inhibition.',
+};

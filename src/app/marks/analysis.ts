@@ -1,0 +1,21 @@
+import { analyseMarks, type MarksAnalysis } from '../../analysis/marks/analyse';
+import type { MarksSettings } from '../../analysis/marks/settings';
+import type { RunOptions } from '../../analysis/workers/runner';
+import type { Dataset } from '../../formats/dataset';
+import { pool } from '../pool';
+
+const finished = new WeakMap<Dataset, { settings: MarksSettings; analysis: MarksAnalysis }>();
+
+/** The analysis of a dataset's marks. The last one is kept, so that coming back to the tab or exporting costs nothing. */
+export async function marksAnalysisOf(
+  dataset: Dataset,
+  settings: MarksSettings,
+  options: RunOptions,
+  publish?: (partial: MarksAnalysis) => void,
+): Promise<MarksAnalysis> {
+  const kept = finished.get(dataset);
+  if (kept?.settings === settings) return kept.analysis;
+  const analysis = await analyseMarks(dataset, settings, pool, options, publish);
+  finished.set(dataset, { settings, analysis });
+  return analysis;
+}

@@ -1,0 +1,70 @@
+import type { MarkedData } from '../../analysis/marks/prepare';
+import { formatCount, formatNumber, formatTime } from '../../formats/frame';
+import { type MarkAxis, markAt, shareAt } from '../../stats/marks/scale';
+import { mean, quantile } from '../../stats/summary';
+import { chart, type Drawing, INK, timeAxis } from '../index';
+import { markAxis } from './mark-axis';
+
+/** More points than this only blacken a plot. */
+const MOST_POINTS = 20_000;
+
+/** Evenly spaced members of a long list, and what a legend should say of them. */
+export function thinnedPoints(x: Float64Array, y: Float64Array, noun: string) {
+  const stride = Math.ceil(x.length / MOST_POINTS);
+  const kept = (values: Float64Array) =>
+    new Float64Array(Math.ceil(values.length / stride)).map((_, i) => values[i * stride]);
+  const look = { colour: INK.text, opacity: x.length > 2000 ? 0.35 : 0.6, radius: x.length > 2000 ? 1 : 2 };
+  return {
+    kind: 'points',
+    x: kept(x),
+    y: kept(y),
+    label: stride > 1 ? `${noun}, 1 in ${stride}` : noun,
+    ...look,
+  } as const;
+}
+
+/** Quartiles of the marks in up to 20 runs of consecutive events. */
+function runningQuartiles(t: Float64Array, shares: Float64Array) {
+  const runs = Math.max(2, Math.min(20, Math.floor(t.length / 25)));
+  return Array.from({ length: runs }, (_, run) => {
+    const [from, to] = [run, run + 1].map((edge) => Math.floor((edge * t.length) / runs));
+    const sorted = shares.slice(from, to).sort();
+    const [lower, median, upper] = [0.25, 0.5, 0.75].map((probability) => quantile(sorted, probability));
+    return { time: mean(t.subarray(from, to)), lower, median, upper };
+  });
+}
+
+/** Each event's mark against its time. The events must be in order of time. */
+export function markScatter({ pattern, frame, mark }: MarkedData, axis: MarkAxis, width: number): Drawing {
+  const { name = 'mark', values = new Float64Array() } = mark ?? {};
+  const t = pattern.t.filter((_, i) => Number.isFinite(values[i]));
+  const shares = values.filter(Number.isFinite).map((value) => shareAt(axis, value));
+  const runs = runningQuartiles(t, shares);
+  const column = (key: keyof (typeof runs)[number]) => runs.map((run) => run[key]);
+  const byMedian = runs.toSorted((a, b) => a.median - b.median);
+  const [lowest, highest] = [byMedian[0], byMedian[runs.length - 1]].map(
+    ({ median, time }) =>
+      `${formatNumber(markAt(axis, median), 3)} around ${formatTime(frame, time, pattern.period[1] - pattern.period[0])}`,
+  );
+  return chart(
+    {
+      title: `${name} against time`,
+      description: `The marks of ${formatCount(t.length, 'event')} against their times. Over ${runs.length} runs of consecutive events, the median mark is lowest at ${lowest} and highest at ${highest}.`,
+      x: timeAxis(frame, pattern.period),
+      y: markAxis(name, axis),
+      layers: [
+        thinnedPoints(t, shares, 'Events'),
+        {
+          kind: 'band',
+          x: column('time'),
+          lower: column('lower'),
+          upper: column('upper'),
+          colour: INK.accent,
+          label: 'Middle half',
+        },
+        { kind: 'line', x: column('time'), y: column('median'), width: 2.25, label: 'Median' },
+      ],
+    },
+    width,
+  );
+}

@@ -1,0 +1,105 @@
+import { windowMassOnLattice } from '../geometry/gaussian-mass';
+import { containment } from '../geometry/window';
+import { poissonCount } from '../models/sampling';
+import { Random } from '../random';
+import type { Workspace } from '../simd/workspace';
+import { indices } from '../summary';
+import { type Domain, intervalWeights, type MarkedPoints } from './domain';
+import { bilinear } from './interpolate';
+import type { Axis } from './kernel-sums';
+
+export type MarksNull = 'permute' | 'simulate';
+
+const MASS_NODES_PER_SD = 8;
+const MOST_MASS_STEPS = 1024;
+
+/** A draw from the kernel at `centre`, cut off at the ends of the axis. */
+function scatter(centre: number, { sd }: Axis, random: Random): number {
+  for (;;) {
+    const value = centre + sd * random.normal();
+    if (value >= 0 && value <= 1) return value;
+  }
+}
+
+/** Moves places by the kernel within the window, and gives the kernel's mass inside it at the new ones. */
+function placeScatterer({ x: across, y: along, window }: NonNullable<Domain['space']>) {
+  const contains = containment(window);
+  const [xs, ys] = [across, along].map(({ sd }) => {
+    const steps = Math.min(MOST_MASS_STEPS, Math.ceil(MASS_NODES_PER_SD / sd));
+    return Float64Array.from({ length: steps + 1 }, (_, i) => i / steps / sd);
+  });
+  const table = windowMassOnLattice(window, 1, xs, ys);
+  return (fromX: number, fromY: number, random: Random) => {
+    for (;;) {
+      const [x, y] = [scatter(fromX, across, random), scatter(fromY, along, random)];
+      if (!contains(x / across.sd, y / along.sd)) continue;
+      return { x, y, mass: bilinear(table, xs.length, x * (xs.length - 1), y * (ys.length - 1)) };
+    }
+  };
+}
+
+/** Draws Poisson patterns, of two events or more, whose intensity is the separable estimate. */
+export function separableSampler(
+  domain: Domain,
+  { sites, marks }: MarkedPoints,
+): (random: Random) => MarkedPoints {
+  const { time, space, mark } = domain;
+  const scatterPlace = space && placeScatterer(space);
+  return (random) => {
+    const count = Math.max(2, poissonCount(marks.length, random));
+    const parents = new Int32Array(count).map(() => random.below(marks.length));
+    const drawn = time
+      ? [new Float64Array(count).map((_, i) => scatter(sites[0][parents[i]], time, random))]
+      : [];
+    const siteWeights = time ? intervalWeights(drawn[0], time) : new Float64Array(count).fill(1);
+    if (scatterPlace) {
+      const [fromY, fromX] = sites.slice(-2);
+      const [y, x] = [new Float64Array(count), new Float64Array(count)];
+      for (let i = 0; i < count; i++) {
+        const place = scatterPlace(fromX[parents[i]], fromY[parents[i]], random);
+        x[i] = place.x;
+        y[i] = place.y;
+        siteWeights[i] /= place.mass;
+      }
+      drawn.push(y, x);
+    }
+    const drawnMarks = new Float64Array(count).map(() =>
+      scatter(marks[random.below(marks.length)], mark, random),
+    );
+    return { sites: drawn, siteWeights, marks: drawnMarks, markWeights: intervalWeights(drawnMarks, mark) };
+  };
+}
+
+/** A marked pattern, and how its replicates are drawn. */
+export interface NullSource {
+  domain: Domain;
+  points: MarkedPoints;
+  null: MarksNull;
+  seed: number;
+}
+
+/**
+ * A summary of replicate k, where 0 is the data. `tabulate` does the work that permuting the marks leaves valid,
+ * and its result finishes the summary for one order of the marks.
+ */
+export function replicator<Summary>(
+  source: NullSource,
+  workspace: Workspace,
+  tabulate: (points: MarkedPoints) => (order: Int32Array) => Summary,
+): (k: number) => Summary {
+  const { domain, points, seed } = source;
+  if (source.null === 'simulate') {
+    const draw = separableSampler(domain, points);
+    return (k) => {
+      const replicate = k === 0 ? points : draw(new Random(seed, 'simulate marks', k));
+      return workspace.scoped(() => tabulate(replicate)(indices(replicate.marks.length)));
+    };
+  }
+  const summarise = tabulate(points);
+  const unmoved = indices(points.marks.length);
+  const order = unmoved.slice();
+  return (k) => {
+    order.set(unmoved);
+    return summarise(k === 0 ? order : new Random(seed, 'permute marks', k).shuffle(order));
+  };
+}
