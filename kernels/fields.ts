@@ -1,33 +1,11 @@
-/**
- * Copies a pixel's values from [replicate][slice] order to rows of replicates. Returns the number of values
- * below their slice's floor, and lists each in `doubtful` as slice, replicate.
- */
-export function spreadSlices(
-  rows: usize,
-  rowStride: usize,
-  source: usize,
-  width: i32,
-  slices: i32,
-  replicates: i32,
-  floors: usize,
-  doubtful: usize,
-): i32 {
-  let count = 0;
-  for (let slice = 0; slice < slices; slice++) {
-    const floor = load<f64>(floors + (slice << 3));
-    const row = rows + slice * rowStride;
-    let from = source + (slice << 3);
-    for (let k = 0; k < replicates; k++, from += width << 3) {
-      const value = load<f64>(from);
-      store<f64>(row + (k << 3), value);
-      if (value < floor) {
-        store<i32>(doubtful + (count << 3), slice);
-        store<i32>(doubtful + (count << 3), k, 4);
-        count++;
-      }
+/** Copies the values of some pixels from [pixel][replicate][slice] order to [pixel][slice] rows of replicates. */
+export function spreadSlices(rows: usize, rowStride: usize, source: usize, sourceStride: usize, width: i32, pixels: i32, slices: i32, replicates: i32): void {
+  for (let pixel = 0, row = rows; pixel < pixels; pixel++) {
+    for (let slice = 0; slice < slices; slice++, row += rowStride) {
+      let from = source + pixel * sourceStride + (slice << 3);
+      for (let to = row, end = row + (replicates << 3); to < end; to += 8, from += width << 3) store<f64>(to, load<f64>(from));
     }
   }
-  return count;
 }
 
 /** Rows of replicates for a pixel, each value the sum of `terms` partial fields at partials + offsets[k][j]. */

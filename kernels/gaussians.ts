@@ -34,8 +34,8 @@ function exponents(tile: usize, x: v128, y: v128, factor: v128): v128 {
 
 /**
  * Packs, for `addWeightedRows`, the weights that four pixels give to places from … to − 1, and returns how
- * many it kept. A tile is x[4], y[4], log scale[4]; a place is x, y, weight. Places whose four exponents
- * are all below `least` are left out.
+ * many it kept. A tile is x[4], y[4], log scale[4]; a place is x, y, weight. It keeps the places whose
+ * largest exponent is at least `least` and below `most`.
  */
 export function packWeights(
   weights: usize,
@@ -47,9 +47,9 @@ export function packWeights(
   rowStride: i32,
   factor: f64,
   least: f64,
+  most: f64,
 ): i32 {
   const factors = f64x2.splat(factor);
-  const floor = f64x2.splat(least);
   let count = 0;
   for (let i = from; i < to; i++) {
     const place = places + i * 24;
@@ -57,7 +57,9 @@ export function packWeights(
     const y = v128.load64_splat(place, 8);
     const first = exponents(tile, x, y, factors);
     const second = exponents(tile + 16, x, y, factors);
-    if (!v128.any_true(f64x2.ge(f64x2.pmax(first, second), floor))) continue;
+    const larger = f64x2.pmax(first, second);
+    const largest = max(f64x2.extract_lane(larger, 0), f64x2.extract_lane(larger, 1));
+    if (largest < least || largest >= most) continue;
     const weight = v128.load64_splat(place, 16);
     v128.store(weights + (count << 5), f64x2.mul(weight, exp2Lanes(first)));
     v128.store(weights + (count << 5), f64x2.mul(weight, exp2Lanes(second)), 16);

@@ -6,6 +6,7 @@ const OFFSETS = memory.data(DEPTH * 4, 64);
 /**
  * Adds to four rows of C the weighted sum of `count` rows of B: entry e weighs the row at b + offsets[e]
  * by weights[4e … 4e + 3]. Terms are added in order, so how a sum is cut into calls never changes it.
+ * Columns whose sums all reach `enough` already are passed over. Returns whether any was not.
  */
 export function addWeightedRows(
   weights: usize,
@@ -15,7 +16,9 @@ export function addWeightedRows(
   columns: i32,
   c: usize,
   cStride: usize,
-): void {
+  enough: f64,
+): bool {
+  let added = false;
   const end = offsets + (count << 2);
   for (let column = 0; column < columns; column += 4) {
     const panel = b + (column << 3);
@@ -31,6 +34,9 @@ export function addWeightedRows(
     let c21 = v128.load(row2, 16);
     let c30 = v128.load(row3);
     let c31 = v128.load(row3, 16);
+    const least = f64x2.pmin(f64x2.pmin(f64x2.pmin(c00, c01), f64x2.pmin(c10, c11)), f64x2.pmin(f64x2.pmin(c20, c21), f64x2.pmin(c30, c31)));
+    if (i64x2.all_true(f64x2.ge(least, f64x2.splat(enough)))) continue;
+    added = true;
     for (let entry = offsets, weight = weights; entry < end; entry += 4, weight += 32) {
       const row = panel + load<u32>(entry);
       const b0 = v128.load(row);
@@ -57,6 +63,7 @@ export function addWeightedRows(
     v128.store(row3, c30);
     v128.store(row3, c31, 16);
   }
+  return added;
 }
 
 /** C += A·B in cache-sized blocks, with A[i][j] at a + i·aRow + j·aColumn. Rows and columns come in fours. */
@@ -91,9 +98,7 @@ export function multiply(
           count,
           panel,
           min(WIDTH, columns - column),
-          c + row * cStride + (column << 3),
-          cStride,
-        );
+          c + row * cStride + (column << 3), cStride, Infinity);
       }
     }
   }

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 
 const folder = fileURLToPath(new URL('../kernels/', import.meta.url));
 const target = fileURLToPath(new URL('../src/stats/simd/bytes.generated.ts', import.meta.url));
-const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--debug', '--use', 'abort='];
 
 const hash = createHash('sha256').update(flags.join(' '));
 for (const name of readdirSync(folder).sort()) hash.update(readFileSync(folder + name));

@@ -20,12 +20,17 @@ function medianRule(what: string, coordinates: (pattern: Pattern) => [Float64Arr
   };
 }
 
-const SPACE_RULES: Record<string, Rule> = {
+const SPACE_RULES: Record<Exclude<Settings['bandwidthSpace'], number>, Rule> = {
   median: medianRule('place', ({ x, y }) => [x, y]),
+  diggle: async (pattern) => (await import('../stats/bandwidth/diggle')).diggleBandwidth(pattern).bandwidth,
+  oversmooth: async (pattern) => (await import('../stats/bandwidth/oversmooth')).oversmoothBandwidth(pattern),
 };
 
-const TIME_RULES: Record<string, Rule> = {
+const TIME_RULES: Record<Exclude<Settings['bandwidthTime'], number>, Rule> = {
   median: medianRule('time', ({ t }) => [t]),
+  sj: async ({ t }) => (await import('../stats/bandwidth/sheather-jones')).sheatherJonesPlugIn(t),
+  'sj-solve': async ({ t }) => (await import('../stats/bandwidth/sheather-jones')).sheatherJonesSolve(t),
+  silverman: async ({ t }) => (await import('../stats/bandwidth/silverman')).silvermanBandwidth(t),
 };
 
 /** The least automatic bandwidth, in grid steps. Much below this, events between cell centres reach none. */

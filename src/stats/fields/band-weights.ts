@@ -3,32 +3,46 @@ import { type Matrix, roundUp, zeros } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
 import { type FieldPlan, pixelsOf } from './plan';
 
-const PLACES_AT_ONCE = 256;
+const PLACES_AT_ONCE = 512;
 
 /**
- * Each place's share of the spatial intensity at a band's pixels, as a sparse matrix in the workspace.
- * Shares below `least` may be left out.
+ * Weights come in tiers, whose least logarithms these are. A tier is passed over once it cannot change a sum,
+ * so the result is that of the full product. A plain cut-off would not do: where the near events are far in
+ * time, the far events are all that S has, and the lower envelope ranks such values. Binned data stop at one tier.
  */
+const TIERS = [-48, -60, -76, -96, -124, -160, -210, -280, -380, -520, -746];
+const HALF_ULP = 2 ** -54;
+
+interface Segment {
+  weights: number;
+  offsets: number;
+  count: number;
+  tile: number;
+}
+
+/** Each place's share of the spatial intensity at a band's pixels, as a sparse matrix in the workspace. */
 export class BandWeights {
   /** Of the events in the run, those near the band: their offsets in the run, and their rows in `loads`. */
   readonly near: { events: number; rows: number; count: number };
   /** A row for each near place, for the caller to fill. */
   readonly loads: Matrix;
-  private readonly segments: { weights: number; offsets: number; count: number; row: number }[] = [];
+  private readonly tiers: { enough: number; segments: Segment[] }[] = [];
+  private readonly tileCount: number;
 
   constructor(
     plan: FieldPlan,
     tiles: Int32Array,
     run: { from: number; length: number },
     columns: number,
-    least: number,
     private readonly workspace: Workspace,
   ) {
-    const { places, heights, bandwidth } = plan.kernels;
+    const { places, heights, bandwidth, approximation } = plan.kernels;
+    const tiers = approximation ? TIERS.slice(0, 1) : TIERS;
+    this.tileCount = tiles.length;
     const tallest = extent(heights)[1];
     const tileTable = describeTiles(plan, tiles, tallest);
     const factor = -0.5 / bandwidth.space ** 2;
-    const isNear = nearness(plan, tiles, Math.log(tallest) - Math.log(least), factor);
+    const isNear = nearness(plan, tiles, Math.log(tallest) - tiers[tiers.length - 1], factor);
 
     // 0 where a place has not been seen, −1 where it is far, and otherwise its row + 1.
     const rowOf = new Int32Array(places.x.length);
@@ -62,44 +76,38 @@ export class BandWeights {
       workspace.copy(placeTable.subarray(0, 3 * placeCount)),
     ];
     const packedOffsets = workspace.reserve(4 * PLACES_AT_ONCE);
-    for (let from = 0; from < placeCount; from += PLACES_AT_ONCE) {
+    const pack = (tile: number, from: number, least: number, most: number): Segment => {
+      const weights = workspace.reserve(36 * PLACES_AT_ONCE);
       const to = Math.min(placeCount, from + PLACES_AT_ONCE);
-      for (let tile = 0; tile < tiles.length; tile++) {
-        const weights = workspace.reserve(36 * PLACES_AT_ONCE);
-        const stride = this.loads.width * 8;
-        const kept = workspace.kernels.packWeights(
-          weights,
-          packedOffsets,
-          tilesAt + 96 * tile,
-          placesAt,
-          from,
-          to,
-          stride,
-          factor,
-          Math.log(least),
-        );
-        const offsets = weights + 32 * kept;
-        workspace.i32(offsets, kept).set(workspace.i32(packedOffsets, kept));
-        workspace.top = offsets + 4 * kept;
-        if (kept > 0) this.segments.push({ weights, offsets, count: kept, row: 4 * tile });
+      const kept = workspace.kernels.packWeights(weights, packedOffsets, tilesAt + 96 * tile, placesAt, from, to, this.loads.width * 8, factor, least, most);
+      const offsets = weights + 32 * kept;
+      workspace.i32(offsets, kept).set(workspace.i32(packedOffsets, kept));
+      workspace.top = offsets + 4 * kept;
+      return { weights, offsets, count: kept, tile };
+    };
+    for (const [tier, least] of tiers.entries()) {
+      const most = tiers[tier - 1] ?? Infinity;
+      const segments: Segment[] = [];
+      for (let from = 0; from < placeCount; from += PLACES_AT_ONCE) {
+        for (let tile = 0; tile < tiles.length; tile++) segments.push(pack(tile, from, least, most));
       }
+      // No load is above n, the sum of all temporal shares.
+      const enough = (Math.exp(most) * places.of.length) / HALF_ULP;
+      this.tiers.push({ enough, segments: segments.filter((segment) => segment.count > 0) });
     }
   }
 
   /** Adds weights × `loads` to `fields`, which has a row for each pixel. */
   applyTo(fields: Matrix): void {
+    const { addWeightedRows } = this.workspace.kernels;
     const columns = roundUp(this.loads.columns, 4);
     const stride = fields.width * 8;
-    for (const { weights, offsets, count, row } of this.segments) {
-      this.workspace.kernels.addWeightedRows(
-        weights,
-        offsets,
-        count,
-        this.loads.at,
-        columns,
-        fields.at + row * stride,
-        stride,
-      );
+    const settled = new Uint8Array(this.tileCount);
+    for (const { enough, segments } of this.tiers) {
+      for (const { weights, offsets, count, tile } of segments) {
+        if (settled[tile]) continue;
+        settled[tile] = 1 - addWeightedRows(weights, offsets, count, this.loads.at, columns, fields.at + 4 * tile * stride, stride, enough);
+      }
     }
   }
 }

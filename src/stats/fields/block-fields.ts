@@ -6,12 +6,9 @@ import { BandWeights } from './band-weights';
 import { type FieldPlan, pixelsOf } from './plan';
 import { type FieldSource, reserveFields, temporalShares } from './source';
 
-/** Shares that can be left out: what underflows anyway, or for binned data what is lost in rounding. */
-const LEAST_SHARE = { exact: 1e-320, binned: 1e-20 };
-
 /** Under the block null a field is the sum of J of J² partial fields, so a replicate's cost does not depend on n. */
 export function blockFields(plan: FieldPlan, blocks: Blocks, workspace: Workspace): FieldSource {
-  const { times, approximation } = plan.kernels;
+  const { times } = plan.kernels;
   const { nt } = plan.grid;
   const curves = blocks.orders.length / blocks.count;
   const width = roundUp(nt, 4);
@@ -21,14 +18,13 @@ export function blockFields(plan: FieldPlan, blocks: Blocks, workspace: Workspac
   const perRun = blocks.count * width * 8;
   const offsets = workspace.copy(partialOffsets(blocks, perRun, width * 8));
   const S = reserveFields(workspace, 1, nt, curves)(0);
-  const least = approximation ? LEAST_SHARE.binned : LEAST_SHARE.exact;
 
   return (tiles, visit, report) =>
     workspace.scoped(() => {
       const partials = zeros(workspace, 4 * tiles.length, runs.length * blocks.count * width);
       for (const [a, run] of runs.entries()) {
         workspace.scoped(() => {
-          const weights = new BandWeights(plan, tiles, run, run.sources.length * width, least, workspace);
+          const weights = new BandWeights(plan, tiles, run, run.sources.length * width, workspace);
           const { events, rows, count } = weights.near;
           const sourceRows = workspace.reserve(4 * count);
           for (const [b, source] of run.sources.entries()) {

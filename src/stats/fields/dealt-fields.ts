@@ -6,13 +6,7 @@ import { BandWeights } from './band-weights';
 import { type FieldPlan, pixelsOf } from './plan';
 import { type FieldSource, reserveFields, temporalShares } from './source';
 
-/**
- * Shares left out of the product. Where a near event is far in time, the far events are all that S has, and
- * the lower envelope ranks such values. So a value that the omission could move by 1e-9 is summed in full.
- */
-const LEAST_SHARE = { exact: 1e-36, binned: 1e-16 };
-const PRECISION = 1e-9;
-const COLUMNS_AT_ONCE = 160;
+const COLUMNS_AT_ONCE = 80;
 const MOST_LOAD_VALUES = 8e6;
 const MOST_KEPT_BYTES = 5e7;
 
@@ -48,99 +42,49 @@ function dealer(plan: FieldPlan, model: PermutationNull | MovedTimesNull, worksp
   return { deal: (k: number) => kept?.[k] ?? make(k), time };
 }
 
-/** S at one cell from every event, leaving nothing out. */
-function fullSummer({ kernels, grid, space }: FieldPlan, workspace: Workspace) {
-  const { places, heights, bandwidth } = kernels;
-  const n = places.of.length;
-  const known = new Map<number, Float64Array>();
-  const sharesAt = (pixel: number) => {
-    const [x, y] = [grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)]];
-    const shares = new Float64Array(n);
-    for (let i = 0; i < n; i++) {
-      const place = places.of[i];
-      const squared = (places.x[place] - x) ** 2 + (places.y[place] - y) ** 2;
-      shares[i] = (heights[place] * Math.exp(-squared / (2 * bandwidth.space ** 2))) / space[pixel];
+/** Where each sum starts: at 0, or at infinity for a cell that is not tested, so that no time is spent on it. */
+function startingSums({ tested, grid }: FieldPlan, pixels: number[], products: Matrix, width: number): Float64Array {
+  const sums = new Float64Array(roundUp(pixels.length, 4) * products.width).fill(Infinity);
+  for (const [row, pixel] of pixels.entries()) {
+    for (let column = 0; column < products.columns; column++) {
+      if (tested[pixel + (column % width) * grid.inside.length]) sums[row * products.width + column] = 0;
     }
-    if (known.size * n * 8 < MOST_KEPT_BYTES) known.set(pixel, shares);
-    return shares;
-  };
-  return (pixel: number, slice: number, { table, timeOf }: Deal): number => {
-    const shares = known.get(pixel) ?? sharesAt(pixel);
-    const temporal = valuesOf(workspace, table);
-    const rows = workspace.i32(timeOf, n);
-    let total = 0;
-    for (let i = 0; i < n; i++) total += shares[i] * temporal[rows[i] * table.width + slice];
-    return total;
-  };
+  }
+  return sums;
 }
 
-export function dealtFields(
-  plan: FieldPlan,
-  model: PermutationNull | MovedTimesNull,
-  workspace: Workspace,
-): FieldSource {
-  const { kernels, tested, grid } = plan;
-  const { nt } = grid;
-  const n = kernels.times.of.length;
+export function dealtFields(plan: FieldPlan, model: PermutationNull | MovedTimesNull, workspace: Workspace): FieldSource {
+  const { places } = plan.kernels;
+  const { nt } = plan.grid;
   const curves = model.replicates + 1;
   const width = roundUp(nt, 2);
-  const batch = Math.ceil(Math.min(COLUMNS_AT_ONCE, MOST_LOAD_VALUES / kernels.places.x.length) / width);
-  const least = kernels.approximation ? LEAST_SHARE.binned : LEAST_SHARE.exact;
-  const floor = kernels.approximation ? 0 : (least * n) / PRECISION;
+  const batch = Math.ceil(Math.min(COLUMNS_AT_ONCE, MOST_LOAD_VALUES / places.x.length) / width);
   const { deal, time } = dealer(plan, model, workspace);
 
   return (tiles, visit, report) =>
     workspace.scoped(() => {
       const pixels = pixelsOf(plan, tiles);
-      const weights = new BandWeights(plan, tiles, { from: 0, length: n }, batch * width, least, workspace);
+      const weights = new BandWeights(plan, tiles, { from: 0, length: places.of.length }, batch * width, workspace);
       const { events, rows, count } = weights.near;
       const products = zeros(workspace, pixels.length, batch * width);
+      const start = startingSums(plan, pixels, products, width);
       const fieldsOf = reserveFields(workspace, pixels.length, nt, curves);
-      const floors = workspace.copy(
-        Float64Array.from(
-          pixels.flatMap((pixel) =>
-            Array.from(grid.ts, (_, slice) => floor * tested[pixel + slice * grid.inside.length]),
-          ),
-        ),
-      );
-      const [sourceRows, doubtful] = [workspace.reserve(4 * count), workspace.reserve(8 * nt * batch)];
-      const sumInFull = fullSummer(plan, workspace);
+      const S = fieldsOf(0);
+      const sourceRows = workspace.reserve(4 * count);
 
-      const addBatch = (first: number) => {
-        const deals = Array.from({ length: Math.min(batch, curves - first) }, (_, i) => deal(first + i));
+      const addBatch = (first: number, replicates: number) => {
         valuesOf(workspace, weights.loads).fill(0);
-        valuesOf(workspace, products).fill(0);
-        for (const [i, { table, timeOf }] of deals.entries()) {
+        workspace.f64(products.at, start.length).set(start);
+        for (let i = 0; i < replicates; i++) {
+          const { table, timeOf } = deal(first + i);
           workspace.kernels.gather(sourceRows, timeOf, events, count);
           scatterRows(workspace, weights.loads, i * width, table, { targetRows: rows, sourceRows, count });
         }
         weights.applyTo(products);
-        for (let row = 0; row < pixels.length; row++) {
-          const S = fieldsOf(row);
-          const source = products.at + row * products.width * 8;
-          const doubts = workspace.kernels.spreadSlices(
-            S.at + 8 * first,
-            S.width * 8,
-            source,
-            width,
-            nt,
-            deals.length,
-            floors + 8 * nt * row,
-            doubtful,
-          );
-          if (doubts === 0) continue;
-          const [listed, values] = [workspace.i32(doubtful, 2 * doubts), valuesOf(workspace, S)];
-          for (let d = 0; d < listed.length; d += 2) {
-            values[listed[d] * S.width + first + listed[d + 1]] = sumInFull(
-              pixels[row],
-              listed[d],
-              deals[listed[d + 1]],
-            );
-          }
-        }
+        workspace.kernels.spreadSlices(S.at + 8 * first, S.width * 8, products.at, products.width * 8, width, pixels.length, nt, replicates);
       };
       for (let first = 0; first < curves; first += batch) {
-        workspace.scoped(() => addBatch(first));
+        workspace.scoped(() => addBatch(first, Math.min(batch, curves - first)));
         report((0.9 * first) / curves);
       }
       for (const [row, pixel] of pixels.entries()) visit({ pixel, S: fieldsOf(row), time });

@@ -30,6 +30,7 @@ const USUAL_BANDS = 16;
 const SCATTER_COST = 8;
 /** In bandwidths: about as far as a pixel looks for events. */
 const USUAL_REACH = 10;
+const FULL_REACH = 39;
 
 function hilbertIndex(column: number, row: number): number {
   let [x, y, index] = [column, row, 0];
@@ -43,14 +44,14 @@ function hilbertIndex(column: number, row: number): number {
 }
 
 /** The share of the places within reach of a typical pixel, from a sample of each. */
-function nearShare({ places }: Grouping, { xs, ys, nx, inside }: Grid, sd: number): number {
+function nearShare({ places }: Grouping, { xs, ys, nx, inside }: Grid, reach: number): number {
   let near = 1;
   let tried = 1;
   for (let pixel = 0; pixel < inside.length; pixel += Math.ceil(inside.length / 97)) {
     if (!inside[pixel]) continue;
     const [x, y] = [xs[pixel % nx], ys[Math.floor(pixel / nx)]];
     for (let i = 0; i < places.x.length; i += Math.ceil(places.x.length / 200), tried++) {
-      if ((places.x[i] - x) ** 2 + (places.y[i] - y) ** 2 < (USUAL_REACH * sd) ** 2) near++;
+      if ((places.x[i] - x) ** 2 + (places.y[i] - y) ** 2 < reach ** 2) near++;
     }
   }
   return near / tried;
@@ -73,8 +74,8 @@ export function planFields(
 ): FieldPlan {
   const n = pattern.t.length;
   const insidePixels = grid.inside.reduce((count, inside) => count + inside, 0);
-  const placesPerPixel = (grouping: Grouping) =>
-    grouping.places.x.length * nearShare(grouping, grid, bandwidth.space);
+  const placesPerPixel = (grouping: Grouping, reach = USUAL_REACH) =>
+    grouping.places.x.length * nearShare(grouping, grid, reach * bandwidth.space);
   const cost = (grouping: Grouping) =>
     insidePixels * placesPerPixel(grouping) * grid.nt * fieldsPerPlace(model, grouping);
   const grouping = affordableGrouping(pattern, bandwidth, (each) => cost(each) <= AFFORDABLE);
@@ -89,7 +90,7 @@ export function planFields(
   const dealing = n * grid.nt * SCATTER_COST * (blocks?.count ?? model.replicates);
   const worthwhile = Math.min(USUAL_BANDS, Math.max(2, 2 * Math.round(cost(grouping) / dealing / 8)));
   const fields = blocks ? (blocks.count + 1) * blocks.count : model.replicates + 1;
-  const pixelBytes = 8 * (grid.nt + 3) * fields + 9 * placesPerPixel(grouping);
+  const pixelBytes = 8 * (grid.nt + 3) * fields + (9 * placesPerPixel(grouping, grouping.approximation ? USUAL_REACH : FULL_REACH)) / (blocks?.count ?? 1);
   const needed = 2 * Math.ceil((pixels.length * pixelBytes) / MOST_BAND_BYTES / 2);
   const tiles = Math.ceil(pixels.length / 4);
   const count = Math.min(
