@@ -1,9 +1,20 @@
-/** Copies the values of some pixels from [pixel][replicate][slice] order to [pixel][slice] rows of replicates. */
-export function spreadSlices(rows: usize, rowStride: usize, source: usize, sourceStride: usize, width: i32, pixels: i32, slices: i32, replicates: i32): void {
+/** Copies the values of some pixels from [pixel][replicate][slice] order to [pixel][slice] rows, and scales them. */
+export function spreadSlices(
+  rows: usize,
+  rowStride: usize,
+  source: usize,
+  sourceStride: usize,
+  width: i32,
+  pixels: i32,
+  slices: i32,
+  replicates: i32,
+  scale: f64,
+): void {
   for (let pixel = 0, row = rows; pixel < pixels; pixel++) {
     for (let slice = 0; slice < slices; slice++, row += rowStride) {
       let from = source + pixel * sourceStride + (slice << 3);
-      for (let to = row, end = row + (replicates << 3); to < end; to += 8, from += width << 3) store<f64>(to, load<f64>(from));
+      for (let to = row, end = row + (replicates << 3); to < end; to += 8, from += width << 3)
+        store<f64>(to, scale * load<f64>(from));
     }
   }
 }

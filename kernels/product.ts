@@ -34,7 +34,10 @@ export function addWeightedRows(
     let c21 = v128.load(row2, 16);
     let c30 = v128.load(row3);
     let c31 = v128.load(row3, 16);
-    const least = f64x2.pmin(f64x2.pmin(f64x2.pmin(c00, c01), f64x2.pmin(c10, c11)), f64x2.pmin(f64x2.pmin(c20, c21), f64x2.pmin(c30, c31)));
+    const least = f64x2.pmin(
+      f64x2.pmin(f64x2.pmin(c00, c01), f64x2.pmin(c10, c11)),
+      f64x2.pmin(f64x2.pmin(c20, c21), f64x2.pmin(c30, c31)),
+    );
     if (i64x2.all_true(f64x2.ge(least, f64x2.splat(enough)))) continue;
     added = true;
     for (let entry = offsets, weight = weights; entry < end; entry += 4, weight += 32) {
@@ -98,7 +101,10 @@ export function multiply(
           count,
           panel,
           min(WIDTH, columns - column),
-          c + row * cStride + (column << 3), cStride, Infinity);
+          c + row * cStride + (column << 3),
+          cStride,
+          Infinity,
+        );
       }
     }
   }

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 
 const folder = fileURLToPath(new URL('../kernels/', import.meta.url));
 const target = fileURLToPath(new URL('../src/stats/simd/bytes.generated.ts', import.meta.url));
+// --debug keeps the functions' names, for profiles.
 const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--debug', '--use', 'abort='];
 
 const hash = createHash('sha256').update(flags.join(' '));

@@ -2,6 +2,7 @@ import { extent } from '../pattern';
 import { type Matrix, roundUp, zeros } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
 import { type FieldPlan, pixelsOf } from './plan';
+import { SHARE_SCALE } from './source';
 
 const PLACES_AT_ONCE = 512;
 
@@ -79,7 +80,18 @@ export class BandWeights {
     const pack = (tile: number, from: number, least: number, most: number): Segment => {
       const weights = workspace.reserve(36 * PLACES_AT_ONCE);
       const to = Math.min(placeCount, from + PLACES_AT_ONCE);
-      const kept = workspace.kernels.packWeights(weights, packedOffsets, tilesAt + 96 * tile, placesAt, from, to, this.loads.width * 8, factor, least, most);
+      const kept = workspace.kernels.packWeights(
+        weights,
+        packedOffsets,
+        tilesAt + 96 * tile,
+        placesAt,
+        from,
+        to,
+        this.loads.width * 8,
+        factor,
+        least,
+        most,
+      );
       const offsets = weights + 32 * kept;
       workspace.i32(offsets, kept).set(workspace.i32(packedOffsets, kept));
       workspace.top = offsets + 4 * kept;
@@ -92,7 +104,7 @@ export class BandWeights {
         for (let tile = 0; tile < tiles.length; tile++) segments.push(pack(tile, from, least, most));
       }
       // No load is above n, the sum of all temporal shares.
-      const enough = (Math.exp(most) * places.of.length) / HALF_ULP;
+      const enough = (Math.exp(most) * places.of.length * SHARE_SCALE) / HALF_ULP;
       this.tiers.push({ enough, segments: segments.filter((segment) => segment.count > 0) });
     }
   }
@@ -106,7 +118,18 @@ export class BandWeights {
     for (const { enough, segments } of this.tiers) {
       for (const { weights, offsets, count, tile } of segments) {
         if (settled[tile]) continue;
-        settled[tile] = 1 - addWeightedRows(weights, offsets, count, this.loads.at, columns, fields.at + 4 * tile * stride, stride, enough);
+        settled[tile] =
+          1 -
+          addWeightedRows(
+            weights,
+            offsets,
+            count,
+            this.loads.at,
+            columns,
+            fields.at + 4 * tile * stride,
+            stride,
+            enough,
+          );
       }
     }
   }

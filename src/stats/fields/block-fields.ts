@@ -1,10 +1,10 @@
 import { blockRuns, partialOffsets } from '../nulls/block';
 import type { Blocks } from '../nulls/null-model';
-import { roundUp, scatterRows, zeros } from '../simd/product';
+import { roundUp, scatterRows, valuesOf, zeros } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
 import { BandWeights } from './band-weights';
 import { type FieldPlan, pixelsOf } from './plan';
-import { type FieldSource, reserveFields, temporalShares } from './source';
+import { type FieldSource, reserveFields, SHARE_SCALE, temporalShares } from './source';
 
 /** Under the block null a field is the sum of J of J² partial fields, so a replicate's cost does not depend on n. */
 export function blockFields(plan: FieldPlan, blocks: Blocks, workspace: Workspace): FieldSource {
@@ -35,6 +35,8 @@ export function blockFields(plan: FieldPlan, blocks: Blocks, workspace: Workspac
         });
         report((a + 1) / runs.length / 2);
       }
+      const sums = valuesOf(workspace, partials);
+      for (let i = 0; i < sums.length; i++) sums[i] /= SHARE_SCALE;
       for (const [row, pixel] of pixelsOf(plan, tiles).entries()) {
         workspace.kernels.sumPartialFields(
           S.at,

@@ -4,7 +4,7 @@ import { type Matrix, roundUp, scatterRows, valuesOf, zeros } from '../simd/prod
 import type { Workspace } from '../simd/workspace';
 import { BandWeights } from './band-weights';
 import { type FieldPlan, pixelsOf } from './plan';
-import { type FieldSource, reserveFields, temporalShares } from './source';
+import { type FieldSource, reserveFields, SHARE_SCALE, temporalShares } from './source';
 
 const COLUMNS_AT_ONCE = 80;
 const MOST_LOAD_VALUES = 8e6;
@@ -43,7 +43,12 @@ function dealer(plan: FieldPlan, model: PermutationNull | MovedTimesNull, worksp
 }
 
 /** Where each sum starts: at 0, or at infinity for a cell that is not tested, so that no time is spent on it. */
-function startingSums({ tested, grid }: FieldPlan, pixels: number[], products: Matrix, width: number): Float64Array {
+function startingSums(
+  { tested, grid }: FieldPlan,
+  pixels: number[],
+  products: Matrix,
+  width: number,
+): Float64Array {
   const sums = new Float64Array(roundUp(pixels.length, 4) * products.width).fill(Infinity);
   for (const [row, pixel] of pixels.entries()) {
     for (let column = 0; column < products.columns; column++) {
@@ -53,7 +58,11 @@ function startingSums({ tested, grid }: FieldPlan, pixels: number[], products: M
   return sums;
 }
 
-export function dealtFields(plan: FieldPlan, model: PermutationNull | MovedTimesNull, workspace: Workspace): FieldSource {
+export function dealtFields(
+  plan: FieldPlan,
+  model: PermutationNull | MovedTimesNull,
+  workspace: Workspace,
+): FieldSource {
   const { places } = plan.kernels;
   const { nt } = plan.grid;
   const curves = model.replicates + 1;
@@ -64,7 +73,13 @@ export function dealtFields(plan: FieldPlan, model: PermutationNull | MovedTimes
   return (tiles, visit, report) =>
     workspace.scoped(() => {
       const pixels = pixelsOf(plan, tiles);
-      const weights = new BandWeights(plan, tiles, { from: 0, length: places.of.length }, batch * width, workspace);
+      const weights = new BandWeights(
+        plan,
+        tiles,
+        { from: 0, length: places.of.length },
+        batch * width,
+        workspace,
+      );
       const { events, rows, count } = weights.near;
       const products = zeros(workspace, pixels.length, batch * width);
       const start = startingSums(plan, pixels, products, width);
@@ -81,7 +96,17 @@ export function dealtFields(plan: FieldPlan, model: PermutationNull | MovedTimes
           scatterRows(workspace, weights.loads, i * width, table, { targetRows: rows, sourceRows, count });
         }
         weights.applyTo(products);
-        workspace.kernels.spreadSlices(S.at + 8 * first, S.width * 8, products.at, products.width * 8, width, pixels.length, nt, replicates);
+        workspace.kernels.spreadSlices(
+          S.at + 8 * first,
+          S.width * 8,
+          products.at,
+          products.width * 8,
+          width,
+          pixels.length,
+          nt,
+          replicates,
+          1 / SHARE_SCALE,
+        );
       };
       for (let first = 0; first < curves; first += batch) {
         workspace.scoped(() => addBatch(first, Math.min(batch, curves - first)));

@@ -90,7 +90,9 @@ export function planFields(
   const dealing = n * grid.nt * SCATTER_COST * (blocks?.count ?? model.replicates);
   const worthwhile = Math.min(USUAL_BANDS, Math.max(2, 2 * Math.round(cost(grouping) / dealing / 8)));
   const fields = blocks ? (blocks.count + 1) * blocks.count : model.replicates + 1;
-  const pixelBytes = 8 * (grid.nt + 3) * fields + (9 * placesPerPixel(grouping, grouping.approximation ? USUAL_REACH : FULL_REACH)) / (blocks?.count ?? 1);
+  const pixelBytes =
+    8 * (grid.nt + 3) * fields +
+    (9 * placesPerPixel(grouping, grouping.approximation ? USUAL_REACH : FULL_REACH)) / (blocks?.count ?? 1);
   const needed = 2 * Math.ceil((pixels.length * pixelBytes) / MOST_BAND_BYTES / 2);
   const tiles = Math.ceil(pixels.length / 4);
   const count = Math.min(

@@ -32,7 +32,10 @@ export function reserveFields(
   return (index) => ({ at: at + index * slices * width * 8, rows: slices, columns: curves, width });
 }
 
-/** Each time's share of S in each slice: its kernel over the mean kernel. */
+/** Temporal shares, and the sums made of them, carry this factor: products that underflow are many times slower. */
+export const SHARE_SCALE = 2 ** 900;
+
+/** Each time's share of S in each slice, its kernel over the mean kernel, times SHARE_SCALE. */
 export function temporalShares(
   { kernels, grid }: FieldPlan,
   times: Float64Array,
@@ -49,7 +52,7 @@ export function temporalShares(
   const values = valuesOf(workspace, table);
   for (let i = 0; i < table.rows; i++) {
     for (let j = 0, at = i * table.width; j < grid.nt; j++, at++) {
-      if (intensity[j] > 0) values[at] = (values[at] / intensity[j]) * of.length;
+      if (intensity[j] > 0) values[at] = (values[at] / intensity[j]) * of.length * SHARE_SCALE;
     }
   }
   return { table, intensity };
