@@ -18,10 +18,21 @@ for (const { id, file, windowFile, readOptions } of EXAMPLES) {
   const [xmin, xmax, ymin, ymax] = window.box;
   const scale = (SIDE - 10) / Math.max(xmax - xmin, ymax - ymin);
   const spot = ([u, v]: Point) =>
-    [(u - (xmin + xmax) / 2) * scale, ((ymin + ymax) / 2 - v) * scale].map((at) => Math.round(at + SIDE / 2)).join(',');
-  const outline = window.polygons.flat().map((ring) => `M${[...new Set(ring.map(spot))].filter((_, i) => ring.length < 500 || i % 3 === 0).join(' ')}Z`);
+    [(u - (xmin + xmax) / 2) * scale, ((ymin + ymax) / 2 - v) * scale]
+      .map((at) => Math.round(at + SIDE / 2))
+      .join(',');
+  const outline = window.polygons
+    .flat()
+    .map(
+      (ring) =>
+        `M${[...new Set(ring.map(spot))].filter((_, i) => ring.length < 500 || i % 3 === 0).join(' ')}Z`,
+    );
   const dots = range(SHADES).map((shade) => {
-    const events = range((shade * x.length) / SHADES, ((shade + 1) * x.length) / SHADES, Math.ceil(x.length / MOST_DOTS));
+    const events = range(
+      (shade * x.length) / SHADES,
+      ((shade + 1) * x.length) / SHADES,
+      Math.ceil(x.length / MOST_DOTS),
+    );
     const d = events.map(Math.floor).map((i) => `M${spot([x[i], y[i]])}h0`);
     return `<path stroke="${interpolateViridis(0.2 + (0.7 * shade) / (SHADES - 1))}" d="${d.join('')}"/>`;
   });

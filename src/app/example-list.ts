@@ -42,4 +42,3 @@ export const EXAMPLES: Example[] = [
     readOptions: { window: { kind: 'rectangle', box: [-125, -114, 32, 42] } },
   },
 ];
-

@@ -3,8 +3,16 @@ import { createRoot } from 'react-dom/client';
 import { pool } from './pool';
 import { resume } from './saved';
 import { App } from './shell/App';
+import { useStore } from './store';
 import { startTheme } from './theme';
 
 startTheme();
 pool.warm();
+// The first screen needs none of the statistics, so they load while the first file is read.
+const stopWaiting = useStore.subscribe(({ opening }) => {
+  if (opening.status !== 'running') return;
+  stopWaiting();
+  void import('./store/analysis').then(({ startAnalysing }) => startAnalysing());
+  void import('./explore/Explore');
+});
 void resume().then(() => createRoot(document.getElementById('root') as HTMLElement).render(<App />));

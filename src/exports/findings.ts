@@ -1,3 +1,4 @@
+import { mapNull, verdictNulls } from '../analysis/combinations';
 import type { Envelope, Surface, TestResult } from '../analysis/result';
 import { runTest } from '../analysis/run-test';
 import type { Settings } from '../analysis/settings';
@@ -29,8 +30,6 @@ export interface Findings extends Work {
   analysis?: Analysis;
 }
 
-const VERDICT_NULLS = ['pure', 'block', 'shift'] as const;
-
 /** Takes what is `known` for these settings, and runs the rest. Only the report needs `everyNull`. */
 export async function completeAnalysis(
   { dataset: { pattern }, settings }: Pick<Findings, 'dataset' | 'settings'>,
@@ -52,8 +51,8 @@ export async function completeAnalysis(
   };
   const headline = await test(settings.method, settings.null);
   const tests = [];
-  for (const model of new Set([...(known.everyNull ? VERDICT_NULLS : []), settings.null]))
+  for (const model of known.everyNull ? verdictNulls(settings) : [settings.null])
     tests.push(await test(settings.method, model));
-  const mapped = await test('envelope', settings.null === 'asymptotic' ? 'pure' : settings.null);
+  const mapped = await test('envelope', mapNull(settings));
   return { surface, headline, tests, mapped: mapped as Analysis['mapped'] };
 }

@@ -31,7 +31,7 @@ export function entryOfCell(tested: Settings['function'], { nx, ny }: Grid): (ce
   return tested === 'space' ? (cell) => cell % (nx * ny) : (cell) => Math.floor(cell / (nx * ny));
 }
 
-function slicePeriod({ period, dt }: Grid, slice: number): Period {
+export function slicePeriod({ period, dt }: Grid, slice: number): Period {
   return [period[0] + slice * dt, period[0] + (slice + 1) * dt];
 }
 

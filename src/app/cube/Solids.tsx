@@ -1,11 +1,7 @@
 import { useMemo } from 'react';
-import { useTheme } from '../theme';
 import { type Skin, type Space, skins } from './geometry';
-import type { CubeProps } from './props';
+import { type CubeProps, SOLID_COLOURS } from './props';
 import { useGeometry } from './use-geometry';
-
-/** Lighter than the text colours of excess and deficit, because the shading darkens them. */
-const COLOURS = { light: ['#f2683f', '#5a9fe8'], dark: ['#ff8a5c', '#66adf5'] };
 
 function Solid({ skin, colour, opacity }: { skin: Skin; colour: string; opacity: number }) {
   const geometry = useGeometry(
@@ -27,7 +23,6 @@ export function Solids({
   lit,
   space,
 }: NonNullable<CubeProps['solids']> & { space: Space }) {
-  const colours = COLOURS[useTheme()];
   // The groups are excess and deficit, then the same where lit.
   const parts = useMemo(() => {
     const groupOf = exceedance.map((side, cell) =>
@@ -39,6 +34,11 @@ export function Solids({
   return [1, 0, 3, 2]
     .filter((group) => parts[group].positions.length > 0)
     .map((group) => (
-      <Solid key={group} skin={parts[group]} colour={colours[group % 2]} opacity={opacities[group]} />
+      <Solid
+        key={group}
+        skin={parts[group]}
+        colour={SOLID_COLOURS[group % 2 ? 'deficit' : 'excess']}
+        opacity={opacities[group]}
+      />
     ));
 }

@@ -1,2 +1,2 @@
 export { Cube } from './Cube';
-export { type CubeProps, MOST_EVENTS } from './props';
+export { type CubeProps, MOST_EVENTS, SOLID_COLOURS } from './props';

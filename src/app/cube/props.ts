@@ -9,6 +9,9 @@ export type CubeAngle = 'oblique' | 'top' | 'side';
 /** Of more events than this, the cube draws an even sample. */
 export const MOST_EVENTS = 150_000;
 
+/** Lighter than the text colours of excess and deficit, because the shading darkens them. */
+export const SOLID_COLOURS = { excess: '#f8734a', deficit: '#5fa5ee' };
+
 export interface CubeProps {
   /** The text equivalent. */
   description: string;

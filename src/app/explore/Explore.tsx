@@ -1,6 +1,57 @@
-import { useDataset } from '../store';
-import { Page } from '../ui';
+import { NO_PLACES } from '../../formats/frame';
+import { useDataset, useStore } from '../store';
+import { ErrorBoundary, Notice, Page } from '../ui';
+import { CubeCard } from './CubeCard';
+import { PlaceCard, TimeCurveCard } from './CurveCards';
+import styles from './Explore.module.css';
+import { MapCard } from './MapCard';
+import { RegionEvents } from './RegionEvents';
+import { RegionsCard } from './RegionsCard';
+import { Timeline } from './Timeline';
+import { useView } from './use-view';
+import { Verdict } from './Verdict';
+
+function Figures() {
+  const view = useView();
+  const region = useStore((state) => state.selection.region);
+  const events = view.shape?.events;
+  return (
+    <>
+      <TimeCurveCard view={view} />
+      <div className={styles.figures}>
+        <CubeCard view={view} />
+        <MapCard view={view} />
+        <div className={styles.side}>
+          <RegionsCard view={view} />
+          <PlaceCard view={view} />
+        </div>
+        <div className={styles.timeline}>
+          <Timeline view={view} />
+        </div>
+      </div>
+      {region !== null && !!events?.length && (
+        <RegionEvents key={region} dataset={view.dataset} region={region} events={events} />
+      )}
+    </>
+  );
+}
 
 export default function Explore() {
-  return <Page>{useDataset().name}</Page>;
+  if (useDataset().frame.space.kind === 'none') {
+    return (
+      <Page>
+        <Notice>{NO_PLACES}</Notice>
+      </Page>
+    );
+  }
+  return (
+    <div className={styles.explore}>
+      <Page>
+        <Verdict />
+        <ErrorBoundary>
+          <Figures />
+        </ErrorBoundary>
+      </Page>
+    </div>
+  );
 }

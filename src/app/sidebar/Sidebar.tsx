@@ -1,4 +1,28 @@
+import { RotateCcw } from 'lucide-react';
+import { parseSettings } from '../../analysis/settings';
+import { changeSettings, useDataset, useStore } from '../store';
+import { Button } from '../ui';
+import { EnvelopePanel } from './EnvelopePanel';
+import { SmoothingPanel } from './SmoothingPanel';
+import styles from './sidebar.module.css';
+import { TestPanel } from './TestPanel';
+
+const DEFAULTS = parseSettings();
+
 /** Explore's settings, as `<Disclosure section>` panels. */
 export default function Sidebar() {
-  return null;
+  const placed = useDataset().frame.space.kind !== 'none';
+  const changed = useStore((state) => JSON.stringify(state.settings) !== JSON.stringify(DEFAULTS));
+  return (
+    <>
+      {placed && <SmoothingPanel />}
+      <TestPanel />
+      {placed && <EnvelopePanel />}
+      <div className={styles.foot}>
+        <Button small icon={RotateCcw} disabled={!changed} onClick={() => changeSettings(DEFAULTS)}>
+          Default settings
+        </Button>
+      </div>
+    </>
+  );
 }

@@ -89,7 +89,11 @@ export function select(change: Partial<Selection>): void {
 
 /** Throws an InputError, and changes nothing, where a value is out of range. */
 export function changeSettings(change: Partial<Settings>): void {
-  useStore.setState(({ settings }) => ({ settings: parseSettings({ ...settings, ...change }) }));
+  const { settings } = useStore.getState();
+  // Replicates left at one null's default take the default of the next.
+  const untouched = settings.replicates === parseSettings({ null: settings.null }).replicates;
+  const kept = { ...settings, replicates: untouched ? undefined : settings.replicates };
+  useStore.setState({ settings: parseSettings({ ...kept, ...change }) });
 }
 
 export function changeMarksSettings(change: Partial<MarksSettings>): void {

@@ -64,14 +64,23 @@ export interface ChoiceProps<T extends string> extends Labelled {
   options: readonly Option<T>[];
   onChange(value: T): void;
   disabled?: boolean;
+  small?: boolean;
 }
 
-export function Select<T extends string>({ value, options, onChange, disabled, ...labels }: ChoiceProps<T>) {
+export function Select<T extends string>({
+  value,
+  options,
+  onChange,
+  disabled,
+  small,
+  ...labels
+}: ChoiceProps<T>) {
   return (
     <Field {...labels}>
       {(control) => (
         <select
           {...control}
+          className={classNames(control.className, small && styles.compact)}
           value={value}
           disabled={disabled}
           onChange={(event) => onChange(event.target.value as T)}

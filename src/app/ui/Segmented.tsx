@@ -6,7 +6,6 @@ import styles from './Field.module.css';
 interface SegmentedProps<T extends string> extends Omit<ChoiceProps<T>, 'value'> {
   /** Null where none of the options holds. */
   value: T | null;
-  small?: boolean;
 }
 
 /** A few choices side by side. They are radio buttons, so the arrow keys move between them. */

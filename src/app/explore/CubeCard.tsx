@@ -1,0 +1,111 @@
+import { useMemo, useState } from 'react';
+import { type Layer, sequentialScale } from '../../figures';
+import { slicePeriod } from '../../figures/slices';
+import type { Dataset } from '../../formats/dataset';
+import { formatCount, formatPeriod } from '../../formats/frame';
+import { timeTicks } from '../../formats/ticks';
+import { extent } from '../../stats/pattern';
+import { Cube, type CubeProps, MOST_EVENTS, SOLID_COLOURS } from '../cube';
+import { Legend } from '../map';
+import { Card, Select } from '../ui';
+import styles from './Explore.module.css';
+import { testedSlice } from './field';
+import type { View } from './use-view';
+
+type Colouring = NonNullable<CubeProps['colour']>;
+
+function byTime({ pattern: { t, period }, frame }: Dataset): Colouring {
+  const scale = sequentialScale(period[1], `Events by ${frame.time.name}`, { min: period[0] });
+  const ticks = timeTicks(frame, period, 4).map(({ value, label }) => ({
+    position: scale.position(value),
+    label,
+  }));
+  return { values: t, scale: { ...scale, ticks } };
+}
+
+/** A skewed mark gets a root scale, or else a few large values would take all the colours. */
+function byMark({ name, values }: NonNullable<Dataset['mark']>): Colouring {
+  const stride = Math.ceil(values.length / 10_000);
+  const sample = values.filter((value, i) => i % stride === 0 && !Number.isNaN(value)).sort();
+  const [min, max] = extent(values);
+  const [median, high] = [0.5, 0.98].map((share) => sample[Math.floor(share * sample.length)]);
+  const skewed = high > min && median - min < 0.1 * (max - min);
+  const scale = sequentialScale(
+    skewed ? high : max,
+    `Events by ${name}${skewed && high < max ? ' (top 2% alike)' : ''}`,
+    { min, root: skewed },
+  );
+  return { values, scale };
+}
+
+export function CubeCard({ view: { dataset, field, significance, slice, shape } }: { view: View }) {
+  const { pattern, frame, mark } = dataset;
+  const [by, setBy] = useState<'time' | 'mark'>('time');
+  const colour = useMemo(() => {
+    return by === 'mark' && mark ? byMark(mark) : byTime(dataset);
+  }, [by, mark, dataset]);
+
+  const plane = useMemo(() => {
+    if (!field) return undefined;
+    const { grid, surface, scale } = field;
+    return {
+      period: slicePeriod(grid, slice),
+      field: { grid, values: testedSlice(field, surface.S, slice), scale },
+    };
+  }, [field, slice]);
+  const solids = significance && {
+    grid: significance.envelope.grid,
+    exceedance: significance.exceedance,
+    lit: shape?.cells,
+  };
+
+  const count = pattern.t.length;
+  const description = [
+    `${formatCount(count, 'event')} over the map, with time running upwards from ${formatPeriod(frame, pattern.period)}.`,
+    significance &&
+      `It holds ${formatCount(significance.envelope.regions.length, 'significant region')}; the table of regions lists them.`,
+  ];
+  const options = [
+    { value: 'time' as const, label: 'Colour: time' },
+    ...(mark ? [{ value: 'mark' as const, label: `Colour: ${mark.name}` }] : []),
+  ];
+  const kinds = new Set(significance?.envelope.regions.map(({ kind }) => kind));
+  const keys = (['excess', 'deficit'] as const)
+    .filter((kind) => kinds.has(kind))
+    .map(
+      (kind): Layer => ({
+        kind: 'span',
+        colour: SOLID_COLOURS[kind],
+        opacity: 0.6,
+        label: kind === 'excess' ? 'Excess' : 'Deficit',
+      }),
+    );
+  return (
+    <Card
+      flush
+      className={styles.cube}
+      title="Space and time"
+      subtitle={count > MOST_EVENTS && `1 event in ${Math.ceil(count / MOST_EVENTS)} drawn`}
+      actions={
+        <Select
+          hideLabel
+          small
+          label="Colour events by"
+          value={by}
+          options={options}
+          onChange={(chosen) => setBy(chosen)}
+        />
+      }
+    >
+      <Cube
+        {...{ pattern, frame, colour, solids }}
+        description={description.filter(Boolean).join(' ')}
+        slice={plane}
+        litEvents={shape?.events}
+      />
+      <div className={styles.legend}>
+        <Legend scale={colour.scale} keys={keys} />
+      </div>
+    </Card>
+  );
+}

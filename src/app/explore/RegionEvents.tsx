@@ -1,0 +1,92 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { useState } from 'react';
+import { readSourceRows } from '../../analysis/read';
+import type { Dataset } from '../../formats/dataset';
+import { formatCount } from '../../formats/frame';
+import { pool } from '../pool';
+import { select, useStore } from '../store';
+import { Card, IconButton, JobStatus, Table } from '../ui';
+import { useJob } from '../use-job';
+
+export const EVENTS_ID = 'region-events';
+const PAGE = 100;
+
+/** The selected region's events, as their rows stand in the file. */
+export function RegionEvents({
+  dataset,
+  region,
+  events,
+}: {
+  dataset: Dataset;
+  region: number;
+  events: number[];
+}) {
+  const sources = useStore((state) => state.sources);
+  const readOptions = useStore((state) => state.readOptions);
+  const chosen = useStore((state) => state.selection.event);
+  const [first, setFirst] = useState(0);
+  const page = events.slice(first, first + PAGE);
+  const job = useJob(
+    (options) =>
+      readSourceRows(
+        sources,
+        readOptions,
+        page.map((event) => dataset.rows[event]),
+        pool,
+        options,
+      ),
+    [sources, readOptions, dataset, events, first],
+  );
+  const { x, y, t } = dataset.pattern;
+  const pages = events.length > PAGE && (
+    <>
+      <span className="muted">
+        {formatCount(first + 1)} to {formatCount(first + page.length)}
+      </span>
+      <IconButton
+        small
+        variant="plain"
+        icon={ChevronLeft}
+        label="Earlier events"
+        disabled={first === 0}
+        onClick={() => setFirst(first - PAGE)}
+      />
+      <IconButton
+        small
+        variant="plain"
+        icon={ChevronRight}
+        label="Later events"
+        disabled={first + PAGE >= events.length}
+        onClick={() => setFirst(first + PAGE)}
+      />
+    </>
+  );
+  const rows = job.status === 'running' ? job.latest : job.value;
+  return (
+    <div id={EVENTS_ID} tabIndex={-1} style={{ outline: 'none' }}>
+      <Card
+        title={`Events in region ${region + 1}`}
+        subtitle={`${formatCount(events.length)} in order of time. Choose one to find it on the map.`}
+        actions={pages}
+      >
+        {rows && (
+          <Table
+            caption={`Rows of the events in region ${region + 1}`}
+            maxHeight="20rem"
+            columns={rows.columns.map((header, column) => ({
+              header,
+              cell: (row: string[]) => row[column] || '–',
+            }))}
+            rows={rows.rows}
+            selected={chosen === null ? null : page.indexOf(chosen)}
+            onSelect={(_, index) => {
+              const event = page[index];
+              if (job.value) select({ event, time: t[event], place: [x[event], y[event]] });
+            }}
+          />
+        )}
+        <JobStatus job={job} />
+      </Card>
+    </div>
+  );
+}

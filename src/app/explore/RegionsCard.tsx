@@ -1,0 +1,130 @@
+import { useState } from 'react';
+import type { Region, TestResult } from '../../analysis/result';
+import { calibration, rejects, statedP, testName } from '../../analysis/wording';
+import type { Frame } from '../../formats/dataset';
+import { formatArea, formatCount, formatNumber, formatPeriod, formatPlace } from '../../formats/frame';
+import { select, useStore } from '../store';
+import { Button, Card, type Column, classNames, Table } from '../ui';
+import { shapeOf } from './field';
+import { EVENTS_ID } from './RegionEvents';
+import styles from './Regions.module.css';
+import type { View } from './use-view';
+
+const PAGE = 50;
+
+function columns(frame: Frame): Column<Region>[] {
+  return [
+    {
+      header: 'Strongest first',
+      cell: ({ kind, period, centre, area }, index) => (
+        <span className={styles.region}>
+          <span className={classNames(styles.rank, styles[kind])}>{index + 1}</span>
+          <span>
+            <strong className={styles[kind]}>{kind === 'excess' ? 'Excess' : 'Deficit'}</strong>{' '}
+            <span className="muted">over {formatArea(frame, Number(area.toPrecision(3)))}</span>
+          </span>
+          <span className={styles.detail}>{formatPeriod(frame, period)}</span>
+          <span className={classNames(styles.detail, 'muted')}>{formatPlace(frame, ...centre)}</span>
+        </span>
+      ),
+    },
+    {
+      header: 'Observed ÷ expected',
+      numeric: true,
+      cell: ({ observed, expected }) => (
+        <span className={styles.counts}>
+          <strong>{expected > 0 ? `${formatNumber(observed / expected, 2)}×` : '–'}</strong>
+          <span>
+            {formatCount(observed)} ÷ {formatNumber(expected, expected < 10 ? 2 : 3)}
+          </span>
+        </span>
+      ),
+    },
+  ];
+}
+
+function NoRegions({ result }: { result: TestResult }) {
+  if (result.smallestP > result.settings.alpha)
+    return <p className={styles.empty}>There are too few replicates to draw an envelope at this level.</p>;
+  return (
+    <div className={styles.empty}>
+      <strong>No place or time stands out.</strong>
+      <p>
+        {rejects(result)
+          ? 'The map as a whole is unusual, but no cell lies strictly outside its envelope. More replicates sharpen the envelope.'
+          : 'Chance under this null can give colours as strong as those on the map.'}
+      </p>
+      <p>
+        That does not show that the pattern is separable. A change can be missed if it is weak, smaller than
+        the kernel, or carried by few events.
+      </p>
+    </div>
+  );
+}
+
+export function RegionsCard({ view: { dataset, significance, shape } }: { view: View }) {
+  const result = useStore((state) => state.results.envelope);
+  const working = useStore((state) => state.analysis.status === 'running');
+  const selected = useStore((state) => state.selection.region);
+  const [shown, setShown] = useState(PAGE);
+  if (!result || !significance) {
+    return (
+      <Card flush title="Regions" className={styles.card}>
+        <p className={styles.empty}>
+          {working ? 'Looking for significant regions…' : 'The envelope has not been run.'}
+        </p>
+      </Card>
+    );
+  }
+  const { regions, grid } = significance.envelope;
+  const choose = (_: Region, region: number) =>
+    select(
+      region === selected
+        ? { region: null, event: null }
+        : { region, event: null, time: grid.ts[shapeOf(significance, region, dataset.pattern).widest] },
+    );
+  const listEvents = () => document.getElementById(EVENTS_ID)?.focus();
+  return (
+    <Card
+      flush
+      className={styles.card}
+      title="Regions"
+      subtitle={regions.length > 0 && `${formatCount(regions.length)} significant`}
+      actions={
+        shape &&
+        shape.events.length > 0 && (
+          <Button small onClick={listEvents}>
+            {formatCount(shape.events.length, 'event')} ↓
+          </Button>
+        )
+      }
+    >
+      <div className={styles.list}>
+        {regions.length === 0 ? (
+          <NoRegions result={result} />
+        ) : (
+          <Table
+            caption="Significant regions"
+            className={styles.table}
+            columns={columns(dataset.frame)}
+            rows={regions.slice(0, shown)}
+            selected={selected}
+            onSelect={choose}
+          />
+        )}
+        {regions.length > shown && (
+          <Button small variant="quiet" onClick={() => setShown(shown + PAGE)}>
+            Show more than the first {shown}
+          </Button>
+        )}
+      </div>
+      <p className={styles.test}>
+        <strong>
+          {testName(result.settings)}: {statedP(result)}
+        </strong>{' '}
+        ({calibration(result)}).{' '}
+        {regions.length > 0 && 'The test is global, so a region has no p-value of its own.'}
+      </p>
+    </Card>
+  );
+}

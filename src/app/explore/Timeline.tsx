@@ -1,0 +1,227 @@
+import { bisectLeft, max, pairs, pointer, range } from 'd3';
+import { Pause, Play, StepBack, StepForward } from 'lucide-react';
+import { type KeyboardEvent, type PointerEvent, useEffect, useMemo, useState } from 'react';
+import { sliceOf } from '../../figures';
+import { slicePeriod } from '../../figures/slices';
+import type { Dataset, Frame } from '../../formats/dataset';
+import { exactTime, formatCount, formatPeriod, parseTime } from '../../formats/frame';
+import { timeTicks } from '../../formats/ticks';
+import type { Grid } from '../../stats/grid';
+import { InputError } from '../../stats/input-error';
+import type { Period } from '../../stats/pattern';
+import { select, useStore } from '../store';
+import { Card, IconButton, TextInput, useSize } from '../ui';
+import type { Field } from './field';
+import { SliceStrip } from './SliceStrip';
+import styles from './Timeline.module.css';
+import type { View } from './use-view';
+
+const PLAY_STEP_MS = 450;
+const KEY_STEPS: Record<string, number> = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -5,
+  PageUp: 5,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+function goTo({ ts, nt }: Grid, slice: number): void {
+  select({ time: ts[Math.max(0, Math.min(nt - 1, slice))] });
+}
+
+/** Bins end on round times, so that dates recorded by the day or the month do not make a comb. */
+function histogramOf({ pattern: { t, period }, frame }: Dataset) {
+  const ticks = timeTicks(frame, period, Math.max(20, Math.min(110, t.length / 6)));
+  const edges = [
+    period[0],
+    ...ticks.map(({ value }) => value).filter((value) => value > period[0] && value < period[1]),
+    period[1],
+  ];
+  return pairs(edges).map((span) => ({
+    span,
+    count: (span[1] === period[1] ? t.length : bisectLeft(t, span[1])) - bisectLeft(t, span[0]),
+  }));
+}
+
+/** Runs of slices that hold a cell on one side of the envelope. */
+function spansOf(grid: Grid, exceedance: Int8Array, side: number): Period[] {
+  const has = range(grid.nt).map((slice) => sliceOf(grid, exceedance, slice).includes(side));
+  const firsts = range(grid.nt).filter((slice) => has[slice] && !has[slice - 1]);
+  const lasts = range(grid.nt).filter((slice) => has[slice] && !has[slice + 1]);
+  return firsts.map((first, i) => [slicePeriod(grid, first)[0], slicePeriod(grid, lasts[i])[1]]);
+}
+
+/** A time as it can be typed, no finer than the slices need. */
+function typable(frame: Frame, time: number, { dt }: Grid): string {
+  if (frame.time.kind === 'number')
+    return String(Number(time.toFixed(Math.max(0, Math.min(20, 1 - Math.floor(Math.log10(dt)))))));
+  const step = dt >= 3 ? 1 : dt >= 1 / 96 ? 1 / 1440 : 1 / 86_400_000;
+  return String(exactTime(frame, Math.floor(time / step + 1e-6) * step))
+    .replace('T', ' ')
+    .replace(/(:00)?Z$/, '');
+}
+
+function Controls({ frame, grid, slice }: { frame: Frame; grid: Grid; slice: number }) {
+  const [playing, setPlaying] = useState(false);
+  const time = useStore((state) => state.selection.time) ?? grid.ts[slice];
+  useEffect(() => {
+    if (!playing) return;
+    const timer = setTimeout(
+      () => (slice < grid.nt - 1 ? goTo(grid, slice + 1) : setPlaying(false)),
+      PLAY_STEP_MS,
+    );
+    return () => clearTimeout(timer);
+  }, [playing, grid, slice]);
+  const togglePlay = () => {
+    if (!playing && slice === grid.nt - 1) goTo(grid, 0);
+    setPlaying(!playing);
+  };
+  const goToTyped = (text: string) => {
+    const typed = parseTime(frame, text);
+    const [start, end] = grid.period;
+    if (!(typed >= start && typed <= end))
+      throw new InputError(
+        `Type a time from ${typable(frame, start, grid)} to ${typable(frame, end, grid)}.`,
+      );
+    select({ time: typed });
+  };
+  return (
+    <div className={styles.controls}>
+      <div className={styles.buttons}>
+        <IconButton
+          variant="plain"
+          icon={StepBack}
+          label="Previous slice"
+          onClick={() => goTo(grid, slice - 1)}
+        />
+        <IconButton
+          variant="primary"
+          icon={playing ? Pause : Play}
+          label={playing ? 'Pause' : 'Play'}
+          onClick={togglePlay}
+        />
+        <IconButton
+          variant="plain"
+          icon={StepForward}
+          label="Next slice"
+          onClick={() => goTo(grid, slice + 1)}
+        />
+      </div>
+      <TextInput hideLabel label="Go to time" value={typable(frame, time, grid)} onChange={goToTyped} />
+      <p>
+        Slice {slice + 1} of {grid.nt}
+      </p>
+    </div>
+  );
+}
+
+function Track({ view: { dataset, significance, slice }, field: { grid } }: { view: View; field: Field }) {
+  const { frame, pattern } = dataset;
+  const [start, end] = pattern.period;
+  const [sized, { width }] = useSize();
+  const region = useStore((state) => state.selection.region);
+  const bins = useMemo(() => histogramOf(dataset), [dataset]);
+  const spans = useMemo(() => {
+    const of = (side: number) => (significance ? spansOf(grid, significance.exceedance, side) : []);
+    return Object.entries({ excess: of(1), deficit: of(-1) });
+  }, [grid, significance]);
+  const most = max(bins, ({ count }) => count) ?? 1;
+  const percent = (time: number) => (100 * (time - start)) / (end - start);
+  const over = ([from, to]: Period) => ({
+    left: `${percent(from)}%`,
+    width: `${percent(to) - percent(from)}%`,
+  });
+  const lit = region === null ? undefined : significance?.envelope.regions[region];
+
+  const scrub = (event: PointerEvent) => {
+    if (event.type === 'pointerdown') event.currentTarget.setPointerCapture(event.pointerId);
+    if (event.currentTarget.hasPointerCapture(event.pointerId))
+      goTo(grid, Math.floor((pointer(event)[0] / width) * grid.nt));
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (!(event.key in KEY_STEPS) || event.altKey) return;
+    event.preventDefault();
+    goTo(grid, slice + KEY_STEPS[event.key]);
+  };
+  const inWords = spans.flatMap(([kind, periods]) =>
+    periods.map((period) => `Significant ${kind} from ${formatPeriod(frame, period)}.`),
+  );
+  const busiest = bins.find(({ count }) => count === most)?.span ?? pattern.period;
+  return (
+    <div
+      ref={sized}
+      className={styles.track}
+      role="slider"
+      tabIndex={0}
+      aria-label="Time slice"
+      aria-valuemin={1}
+      aria-valuemax={grid.nt}
+      aria-valuenow={slice + 1}
+      aria-valuetext={formatPeriod(frame, slicePeriod(grid, slice))}
+      aria-description={[`Events peak at ${most}, from ${formatPeriod(frame, busiest)}.`, ...inWords].join(
+        ' ',
+      )}
+      onPointerDown={scrub}
+      onPointerMove={scrub}
+      onKeyDown={onKeyDown}
+    >
+      <div className={styles.bars}>
+        {lit && <i className={styles.lit} style={over(lit.period)} />}
+        {bins.map(({ span, count }) => (
+          <i
+            key={span[0]}
+            className={styles.bar}
+            style={{ ...over(span), height: `${(94 * count) / most}%` }}
+            title={`${formatCount(count, 'event')}, ${formatPeriod(frame, span)}`}
+          />
+        ))}
+        <i className={styles.current} style={over(slicePeriod(grid, slice))} />
+      </div>
+      {spans.map(([kind, periods]) => (
+        <div key={kind} className={styles.lane}>
+          {periods.map((period) => (
+            <i
+              key={period[0]}
+              className={styles[kind]}
+              style={over(period)}
+              title={`Significant ${kind}, ${formatPeriod(frame, period)}`}
+            />
+          ))}
+        </div>
+      ))}
+      <div className={styles.ticks}>
+        {timeTicks(frame, pattern.period, Math.max(2, width / 120)).map(({ value, label }) => (
+          <span
+            key={value}
+            style={{
+              left: `${percent(value)}%`,
+              translate: percent(value) < 3 ? '0' : percent(value) > 97 ? '-100%' : '-50%',
+            }}
+          >
+            {label}
+          </span>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function Timeline({ view }: { view: View }) {
+  const { field, dataset, slice } = view;
+  return (
+    <Card flush>
+      <section className={styles.timeline} aria-label="Timeline">
+        {field && (
+          <>
+            <Controls frame={dataset.frame} grid={field.grid} slice={slice} />
+            <Track view={view} field={field} />
+            <SliceStrip view={view} field={field} onPick={(picked) => goTo(field.grid, picked)} />
+          </>
+        )}
+      </section>
+    </Card>
+  );
+}

@@ -1,0 +1,117 @@
+import { useState } from 'react';
+import { verdictNulls } from '../../analysis/combinations';
+import type { TestResult } from '../../analysis/result';
+import type { Settings } from '../../analysis/settings';
+import {
+  formatP,
+  METHOD_NAMES,
+  NULL_WORDING,
+  rejects,
+  statedP,
+  testName,
+  verdictSentence,
+} from '../../analysis/wording';
+import { formatCount } from '../../formats/frame';
+import { changeSettings, useStore } from '../store';
+import { cancelAnalysis, resumeAnalysis } from '../store/analysis';
+import { Button, classNames, JobStatus, Notice } from '../ui';
+import styles from './Verdict.module.css';
+import { VerdictHelp } from './VerdictHelp';
+
+function NullChoice({ model, result }: { model: Settings['null']; result?: TestResult }) {
+  const chosen = useStore((state) => state.settings.null === model);
+  const blocks = useStore((state) => state.settings.blocks);
+  const { name, question, assumption } = NULL_WORDING[model];
+  return (
+    <label className={styles.choice} data-null={model}>
+      <input type="radio" name="null" checked={chosen} onChange={() => changeSettings({ null: model })} />
+      <span className={styles.question}>{question}</span>
+      <span className={classNames(styles.answer, result && rejects(result) && styles.rejects)}>
+        {result ? statedP(result) : '…'}
+      </span>
+      <span className={styles.small}>
+        <span className={styles.name}>{model === 'block' ? `${blocks} ${name} (recommended)` : name}</span>
+        {!!result?.replicates &&
+          `, ${formatCount(result.replicates, 'replicate')}, p ≥ ${formatP(result.smallestP)}`}
+        . {assumption}
+      </span>
+    </label>
+  );
+}
+
+/** The verdict and the regions come from two tests, which can disagree. */
+function agreement(headline: TestResult, mapped: TestResult | undefined): string {
+  const { method } = headline.settings;
+  if (!mapped || method === 'envelope' || rejects(headline) === rejects(mapped)) return '';
+  const name = METHOD_NAMES[method];
+  return rejects(headline)
+    ? `The two tests disagree: ${name} finds a change overall, but the map’s envelope (${statedP(mapped)}) cannot say where.`
+    : `The two tests disagree: the map’s envelope (${statedP(mapped)}) finds a local departure that ${name} does not. Take its regions as leads.`;
+}
+
+function otherAnswers(headline: TestResult, tests: TestResult[]): string {
+  if (rejects(headline)) {
+    const block = tests.find(({ settings }) => settings.null === 'block');
+    return block && !rejects(block)
+      ? 'The recommended null does not agree, so clustering may be the cause.'
+      : '';
+  }
+  const pure = tests.find(({ settings }) => settings.null === 'pure');
+  return pure && rejects(pure) && headline.settings.null === 'block'
+    ? 'Place and time are linked, but short-lived clusters could explain that.'
+    : 'That is not proof of separability: a weak or small change can be missed.';
+}
+
+function Status() {
+  const analysis = useStore((state) => state.analysis);
+  return (
+    <div
+      className={analysis.status === 'running' ? styles.progress : styles.stopped}
+      data-analysis={analysis.status}
+    >
+      <JobStatus job={{ ...analysis, cancel: cancelAnalysis, retry: resumeAnalysis }} />
+    </div>
+  );
+}
+
+export function Verdict() {
+  const settings = useStore((state) => state.settings);
+  const { surface, tests, envelope } = useStore((state) => state.results);
+  const working = useStore(
+    (state) => state.analysis.status === 'running' || state.analysis.status === 'idle',
+  );
+  const [helping, setHelping] = useState(false);
+  const headline = tests[settings.null];
+  const cautions = new Set([surface, headline, envelope].flatMap((result) => result?.warnings ?? []));
+  const approximations = new Set(
+    [surface, headline, envelope].flatMap((result) => result?.approximation ?? []),
+  );
+  return (
+    <section className={styles.verdict} aria-label="Verdict">
+      <div className={styles.top}>
+        <div className={styles.headline} role="status">
+          <h2 className={headline ? undefined : 'muted'}>
+            {headline ? verdictSentence(headline) : working ? 'Testing…' : 'No verdict yet.'}{' '}
+            {headline && <span className={styles.p}>{statedP(headline)}</span>}
+          </h2>
+          <p>
+            {testName(settings)} test at level {settings.alpha}.{' '}
+            {headline && (agreement(headline, envelope) || otherAnswers(headline, Object.values(tests)))}
+          </p>
+        </div>
+        <Button small variant="link" className={styles.help} onClick={() => setHelping(true)}>
+          What these mean
+        </Button>
+        <Status />
+      </div>
+      <div className={styles.choices} role="radiogroup" aria-label="The null behind the verdict and the map">
+        {verdictNulls(settings).map((model) => (
+          <NullChoice key={model} model={model} result={tests[model]} />
+        ))}
+      </div>
+      {cautions.size > 0 && <Notice tone="warning">{[...cautions].join(' ')}</Notice>}
+      {approximations.size > 0 && <p className={styles.note}>{[...approximations].join(' ')}</p>}
+      {helping && <VerdictHelp onClose={() => setHelping(false)} />}
+    </section>
+  );
+}
