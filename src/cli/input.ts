@@ -17,6 +17,7 @@ export interface InputFlags extends Partial<Record<PlainKey | 'window' | 'period
   time?: string[];
   mark?: string | false;
   filter?: string[];
+  swap?: boolean;
   mergeDuplicates?: boolean;
 }
 
@@ -36,6 +37,7 @@ export function addInputOptions(command: Command): Command {
     .option('--period <start,end>', 'numbers or dates (default: the range of the times)')
     .option('--filter <rule>', 'keep rows where "mag>=3", "depth<=70" or "cause=a|b"; repeatable', collect)
     .option('--merge-duplicates', 'count events with the same place and time once')
+    .option('--swap', 'take x for y and y for x')
     .option('--coordinates <kind>', schema.COORDINATES.join(', '))
     .option('--time-format <format>', schema.TIME_FORMATS.join(', '))
     .option('--date-order <order>', `for dates such as 01/02/03: ${schema.DATE_ORDERS.join(', ')}`)

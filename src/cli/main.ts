@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError } from '../stats/input-error';
+import { addInspectCommand } from './commands/inspect';
 import { addPowerCommand } from './commands/power';
 import { addServeCommand } from './commands/serve';
 import { addSimulateCommand } from './commands/simulate';
@@ -13,6 +14,7 @@ const program = new Command('sepscope')
   .exitOverride();
 
 addServeCommand(program);
+addInspectCommand(program);
 addTestCommand(program);
 addSimulateCommand(program);
 addPowerCommand(program);

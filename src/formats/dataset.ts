@@ -106,3 +106,11 @@ export interface Rows {
   columns: string[];
   rows: string[][];
 }
+
+/** What a whole column holds. */
+export interface ColumnSummary {
+  /** Commonest first; `complete` where they are all of them. */
+  values: { value: string; count: number }[];
+  complete: boolean;
+  range?: [min: number, max: number];
+}

@@ -38,6 +38,7 @@ export function readFlags(options: ReadOptions): string[] {
     if (value !== undefined) words.push(flag, value);
   }
   for (const column of options.time ?? []) words.push('--time', column);
+  if (options.swap) words.push('--swap');
   if (options.mark === null) words.push('--no-mark');
   if (options.mark) words.push('--mark', options.mark);
   if (options.window) words.push('--window', windowArgument(options.window));

@@ -5,7 +5,10 @@ import type { Dataset, Frame } from './dataset';
 import { projector, unproject } from './projection';
 
 export const MS_PER_DAY = 86_400_000;
+const TYPED_DATE = /^(\d{4}(?:-\d\d){0,2})(?:[T ](\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?$/;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+type TimeFrame = Pick<Frame, 'time'>;
 
 /** The frame of a pattern that has no units, such as a simulated one. */
 export const PLAIN_FRAME: Frame = {
@@ -105,7 +108,7 @@ export function dateOf(days: number): Date {
 }
 
 /** A time for a file or a field: the number itself, or an ISO date with as much of the clock as it needs. */
-export function exactTime({ time }: Frame, t: number): number | string {
+export function exactTime({ time }: TimeFrame, t: number): number | string {
   if (time.kind === 'number') return t;
   return dateOf(t)
     .toISOString()
@@ -117,7 +120,7 @@ export function exactTime({ time }: Frame, t: number): number | string {
  * A time for people: "13 Mar 2021 07:25". `span` is the length of the stretch that it stands in: a long one
  * hides the clock, and a very short one shows seconds. Without it, the clock shows unless it is midnight.
  */
-export function formatTime({ time }: Frame, t: number, span?: number): string {
+export function formatTime({ time }: TimeFrame, t: number, span?: number): string {
   if (time.kind === 'number') {
     const wanted = span ? Math.ceil(Math.log10(Math.abs(t) / span)) + 2 : 6;
     return formatNumber(t, Math.max(4, Math.min(15, wanted)));
@@ -129,14 +132,22 @@ export function formatTime({ time }: Frame, t: number, span?: number): string {
   return (span === undefined ? clock === '00:00' : span >= 10) ? day : `${day} ${clock}`;
 }
 
-export function formatPeriod(frame: Frame, [start, end]: Period): string {
+export function formatPeriod(frame: TimeFrame, [start, end]: Period): string {
   return `${formatTime(frame, start, end - start)} to ${formatTime(frame, end, end - start)}`;
 }
 
 /** The time that a user typed, or NaN. Dates are in UTC unless they carry an offset. */
-export function parseTime({ time }: Frame, text: string): number {
+export function parseTime({ time }: TimeFrame, text: string): number {
   if (text.trim() === '') return Number.NaN;
   if (time.kind === 'number') return Number(text);
-  const iso = text.trim().replace(' ', 'T');
-  return Date.parse(/T[\d:.]+$/.test(iso) ? `${iso}Z` : iso) / MS_PER_DAY;
+  const twoDigits = (number: unknown) => String(number).padStart(2, '0');
+  // Dates are shown as 13 Mar 2021, so they may be typed that way too.
+  const iso = text.trim().replace(/^(\d\d?) ([a-z]{3})[a-z]* (\d{4})/i, (_, day, name, year) => {
+    const month = MONTHS.findIndex((each) => each.toLowerCase() === name.toLowerCase()) + 1;
+    return `${year}-${twoDigits(month)}-${twoDigits(day)}`;
+  });
+  const [, date = '', clock = '0:00', zone = 'Z'] = TYPED_DATE.exec(iso) ?? [];
+  // Date.parse would take 30 February for a day in March.
+  if (!new Date(date).toJSON()?.startsWith(date)) return Number.NaN;
+  return Date.parse(`${date}T${clock.replace(/^\d:/, '0$&')}${zone}`) / MS_PER_DAY;
 }

@@ -1,7 +1,16 @@
 import * as z from 'zod/mini';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
-export const TIME_FORMATS = ['number', 'date', 'year', 'epoch-s', 'epoch-ms', 'excel'] as const;
+export const TIME_FORMATS = [
+  'number',
+  'date',
+  'year',
+  'epoch-s',
+  'epoch-ms',
+  'epoch-us',
+  'epoch-ns',
+  'excel',
+] as const;
 export const DECIMALS = ['point', 'comma'] as const;
 export const DELIMITERS = ['comma', 'semicolon', 'tab', 'pipe', 'space'] as const;
 export const COORDINATES = ['planar', 'geographic', 'none'] as const;
@@ -24,8 +33,13 @@ const windowSchema = z.discriminatedUnion(
       kind: z.literal('rectangle'),
       box: z.tuple([coordinate, coordinate, coordinate, coordinate]),
     }),
-    /** `name` is the file that the polygons came from; a drawn window has none. */
-    z.object({ kind: z.literal('polygons'), polygons: z.array(z.array(ring)), name: z.optional(z.string()) }),
+    /** `name` is the file that the polygons came from; a drawn window has none. `crs` is the projection that the file declares. */
+    z.object({
+      kind: z.literal('polygons'),
+      polygons: z.array(z.array(ring)),
+      name: z.optional(z.string()),
+      crs: z.optional(z.string()),
+    }),
   ],
   { error: 'The window must be hull, box, a rectangle or polygons' },
 );
@@ -46,6 +60,8 @@ export const readOptionsSchema = z.object({
   time: z.optional(z.array(name)),
   /** Null for no mark. */
   mark: z.optional(z.nullable(name)),
+  /** Takes x for y and y for x; the only way to do so within one column of points. */
+  swap: z.optional(z.boolean()),
   coordinates: oneOf('The coordinates', COORDINATES),
   timeFormat: oneOf('The time format', TIME_FORMATS),
   dateOrder: oneOf('The date order', DATE_ORDERS),
@@ -55,7 +71,7 @@ export const readOptionsSchema = z.object({
   sheet: z.optional(z.string()),
   /** In the user's own coordinates. */
   window: z.optional(windowSchema),
-  /** Numbers in the pattern's time, or dates as typed; null leaves that end to the data. */
+  /** Dates as typed, or numbers as the time column spells them; null leaves that end to the data. */
   period: z.optional(
     z.tuple([z.nullable(moment), z.nullable(moment)], { error: 'Give the period as start,end' }),
   ),

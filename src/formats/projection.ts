@@ -9,6 +9,19 @@ export function wrapLongitude(longitude: number): number {
   return longitude - 360 * Math.floor((longitude + 180) / 360);
 }
 
+/** The mean direction of some places. Its sums are of whole numbers, so that their order cannot change it. */
+export function centreOf(longitudes: Float64Array, latitudes: Float64Array, indices: Uint32Array): Point {
+  const unit = 2 ** 29;
+  let [x, y, z] = [0, 0, 0];
+  for (const i of indices) {
+    const across = unit * Math.cos(latitudes[i] * RADIANS);
+    x += Math.round(across * Math.cos(longitudes[i] * RADIANS));
+    y += Math.round(across * Math.sin(longitudes[i] * RADIANS));
+    z += Math.round(unit * Math.sin(latitudes[i] * RADIANS));
+  }
+  return [Math.atan2(y, x) / RADIANS, Math.atan2(z, Math.hypot(x, y)) / RADIANS];
+}
+
 /** Lambert's azimuthal equal-area projection around a centre, from degrees to kilometres. */
 export function projector([longitude0, latitude0]: Point): (longitude: number, latitude: number) => Point {
   const sin0 = Math.sin(latitude0 * RADIANS);

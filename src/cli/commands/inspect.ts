@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import { addInputOptions, type InputFlags, loadDataset } from '../input';
+
+export function addInspectCommand(program: Command): void {
+  const command = program
+    .command('inspect')
+    .description('show how files were read, and what was left out')
+    .argument('<files...>', 'files of one layout; - for standard input');
+  addInputOptions(command)
+    .option('--json', 'print one JSON object, with the line of every dropped row')
+    .action(async (files: string[], flags: InputFlags & { json?: boolean }) => {
+      const { inspectionJson, inspectionText } = await import('../inspection');
+      const dataset = await loadDataset(files, flags, { placesOptional: flags.coordinates === 'none' });
+      console.log(flags.json ? JSON.stringify(inspectionJson(dataset)) : inspectionText(dataset));
+    });
+}

@@ -1,0 +1,127 @@
+import { describeGroup, describeRepeats, describeWindow } from '../formats/check';
+import type { Dataset } from '../formats/dataset';
+import { readFlags } from '../formats/flags';
+import {
+  exactTime,
+  formatArea,
+  formatCount,
+  formatDuration,
+  formatNumber,
+  formatPeriod,
+  formatPlace,
+} from '../formats/frame';
+import { extent } from '../stats/pattern';
+
+const TIME_FORMATS = {
+  number: 'plain numbers',
+  date: 'dates',
+  year: 'years',
+  excel: 'Excel dates',
+  'epoch-s': 'seconds since 1970',
+  'epoch-ms': 'milliseconds since 1970',
+  'epoch-us': 'microseconds since 1970',
+  'epoch-ns': 'nanoseconds since 1970',
+};
+
+function markOf({ mark }: Dataset) {
+  if (!mark) return null;
+  const missing = mark.values.filter(Number.isNaN).length;
+  return { name: mark.name, missing, range: missing < mark.values.length ? extent(mark.values) : null };
+}
+
+export function inspectionJson(dataset: Dataset) {
+  const { name, pattern, frame, dropped, warnings, reading, check, windowGuessed } = dataset;
+  const { x, y, time, timeFormat, dateOrder, window } = reading?.used ?? {};
+  return {
+    file: name,
+    format: reading?.format,
+    events: pattern.t.length,
+    dropped,
+    warnings,
+    columns: { all: reading?.columns.map((column) => column.name), x, y, time },
+    coordinates: frame.space.kind,
+    centre: frame.space.kind === 'geographic' ? frame.space.centre : undefined,
+    timeFormat,
+    dateOrder,
+    period: pattern.period.map((t) => exactTime(frame, t)),
+    window: {
+      kind: window?.kind ?? 'hull',
+      guessed: windowGuessed,
+      area: pattern.window.area,
+      box: pattern.window.box,
+    },
+    mark: markOf(dataset),
+    check: check && {
+      ...check,
+      leftOut: check.leftOut.map(({ examples: _, lines, ...group }) => ({
+        ...group,
+        lines: Array.from(lines),
+      })),
+    },
+  };
+}
+
+function placeLines(dataset: Dataset): string[][] {
+  const { frame, reading, pattern } = dataset;
+  const { x, y } = reading?.used ?? {};
+  if (frame.space.kind === 'none') return [['Place', 'none']];
+  const kind =
+    frame.space.kind === 'planar' ? 'planar' : `degrees, projected to km around ${formatPlace(frame, 0, 0)}`;
+  return [
+    ['Place', `${x === y ? x : `${x}, ${y}`}: ${kind}`],
+    ['Window', `${describeWindow(dataset)}; area ${formatArea(frame, pattern.window.area)}`],
+  ];
+}
+
+export function inspectionText(dataset: Dataset): string {
+  const { name, pattern, frame, dropped, warnings, reading, check } = dataset;
+  const { time, timeFormat = 'number', dateOrder } = reading?.used ?? {};
+  const mark = markOf(dataset);
+  const range = mark?.range?.map((value) => formatNumber(value)).join(' to ') ?? 'no values';
+  const facts = [
+    ['File', `${name}: ${reading?.format}`],
+    ['Events', `${formatCount(pattern.t.length)}, with ${formatCount(dropped, 'row')} dropped`],
+    ...placeLines(dataset),
+    [
+      'Time',
+      `${time?.join(', ')}: ${TIME_FORMATS[timeFormat]}${dateOrder ? ` in the order ${dateOrder}` : ''}`,
+    ],
+    [
+      'Period',
+      `${formatPeriod(frame, pattern.period)} (${formatDuration(frame, pattern.period[1] - pattern.period[0])})`,
+    ],
+    [
+      'Mark',
+      mark ? `${mark.name}: ${range}${mark.missing ? `, ${formatCount(mark.missing)} missing` : ''}` : 'none',
+    ],
+  ];
+  const several = new Set(check?.leftOut.map(({ file }) => file)).size > 1;
+  const repeats = check ? Object.values(describeRepeats(check)) : [];
+  const offer = reading?.offer;
+  const sections = [
+    facts.map(([label, value]) => `${label.padEnd(8)}${value}`),
+    (check?.leftOut ?? []).map(
+      (group) =>
+        `${group.kind === 'note' ? 'Skipped' : 'Dropped'} ${describeGroup(group, several ? group.file : undefined)}`,
+    ),
+    repeats.map(
+      ({ name: label, count, effect }) => `${label}: ${formatCount(count)}${count > 0 ? `. ${effect}` : ''}`,
+    ),
+    warnings
+      .filter(
+        (warning) =>
+          !warning.startsWith('Dropped') &&
+          !repeats.some(({ effect }) => warning.includes(effect.slice(0, -1))),
+      )
+      .map((warning) => `Warning: ${warning}`),
+    offer && !warnings.includes(offer.text)
+      ? [`${offer.text} To ${offer.choices[0].label}, add ${readFlags(offer.choices[0].patch).join(' ')}.`]
+      : [],
+  ];
+  // A file's text must not steer the terminal.
+  const printable = (line: string) => line.replace(/\p{Cc}/gu, ' ');
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map(printable).join('\n'))
+    .join('\n\n');
+}

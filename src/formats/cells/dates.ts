@@ -1,0 +1,159 @@
+import { formatTime, MS_PER_DAY } from '../frame';
+import { DATE_ORDERS } from '../options';
+import { CENTURY_START, type Day, parseDay } from './calendar';
+import { type CellReader, quoted, type Settled, tidy } from './cell';
+import { splitBareStamp, splitStamp } from './clock';
+
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+const MOST_CACHED_DAYS = 200_000;
+
+export interface DateContext {
+  given?: DateOrder;
+  /** Proven by the column's name or by the file's other columns. */
+  elsewhere?: () => DateOrder | undefined;
+}
+
+/** Reads dates, with or without a clock, as milliseconds since 1970 UTC. */
+export class DateReader implements CellReader {
+  order: DateOrder;
+  /** Whether any date so far depended on the order. */
+  orderMatters = false;
+  /** A month or a year among exact days is a date with a gap, not the first day of it. */
+  private takesCoarse = true;
+  /** A file has few distinct days, so each is parsed once. They are also the evidence. */
+  private days = new Map<string, Day | undefined>();
+
+  constructor(
+    private readonly name = '',
+    private readonly context: DateContext = {},
+  ) {
+    this.order = context.given ?? 'dmy';
+  }
+
+  read(text: string): number {
+    const time = this.readTidy(text);
+    return Number.isNaN(time) && /\d/.test(text.normalize('NFKC')) ? this.readUnusual(tidy(text)) : time;
+  }
+
+  private readTidy(text: string): number {
+    const stamp = splitStamp(text);
+    return stamp ? this.dayOf(stamp.date) + stamp.time : this.dayOf(text);
+  }
+
+  private readUnusual(text: string): number {
+    const wrapped = /^\/Date\((-?\d+)([-+]\d{4})?\)\/$/.exec(text);
+    if (wrapped) return Number(wrapped[1]);
+    const spaced = text
+      .replace(/^(\d{8}|\d{12}|\d{14})[.,]0*$/, '$1')
+      .replace(/^(\d{8})(\d\d|\d{4}|\d{6}(?:\.\d+)?)(Z?)$/, '$1 $2$3')
+      .replace(/^(\d{4}):(\d\d):(\d\d) /, '$1-$2-$3 ')
+      .replace(/^(\d{4}-\d\d-\d\d)[-_T ](\d\d)[-.](\d\d)[-.](\d\d)/, '$1 $2:$3:$4');
+    const time = this.readTidy(spaced);
+    const stamp = Number.isNaN(time) ? splitBareStamp(spaced) : undefined;
+    return stamp && parseDay(stamp.date)?.coarse !== true ? this.dayOf(stamp.date) + stamp.time : time;
+  }
+
+  private dayOf(text: string): number {
+    let day = this.days.get(text);
+    if (day === undefined) {
+      day = parseDay(text);
+      if (day && this.days.size < MOST_CACHED_DAYS) this.days.set(text, day);
+    }
+    return day && (this.takesCoarse || !day.coarse) ? day[this.order] : Number.NaN;
+  }
+
+  private seen(): Day[] {
+    return [...this.days.values()].filter((day) => day !== undefined);
+  }
+
+  /** The orders that the dates read so far allow. Several remain where they are ambiguous or at odds. */
+  possibleOrders(): DateOrder[] {
+    const days = this.seen().filter(dependsOnOrder);
+    const misfits = (order: DateOrder) => days.filter((day) => Number.isNaN(day[order])).length;
+    const span = (order: DateOrder) => {
+      const times = days
+        .map((day) => day[order])
+        .filter(Number.isFinite)
+        .sort((a, b) => a - b);
+      return times[times.length - 1] - times[0];
+    };
+    const fewest = Math.min(...DATE_ORDERS.map(misfits));
+    const orders = DATE_ORDERS.filter(
+      (order) => misfits(order) <= 5 * fewest && misfits(order) < days.length,
+    );
+    // 13/03/21 could be in 2013, but then the days of the month would scatter over decades.
+    const scattered = orders.some((order) => span('ymd') > 1.25 * span(order));
+    return orders.filter((order) => order !== 'ymd' || !(scattered || misfits('ymd') > fewest));
+  }
+
+  settle(): Settled {
+    const days = this.seen();
+    const before = [this.order, this.takesCoarse];
+    this.takesCoarse = days.filter((day) => day.coarse).length * 2 >= days.length;
+    this.orderMatters = days.some(dependsOnOrder);
+    const notes = this.orderMatters && !this.context.given ? this.chooseOrder() : {};
+    if (days.some((day) => day.shortYear)) {
+      const century = `Two-digit years in ${quoted(this.name)} were read as ${CENTURY_START} to ${CENTURY_START + 99}.`;
+      notes.warning = notes.warning ? `${notes.warning} ${century}` : century;
+    }
+    const changed =
+      before[0] !== this.order || (before[1] !== this.takesCoarse && days.some((day) => day.coarse));
+    this.days = new Map();
+    return { ...notes, changed };
+  }
+
+  private chooseOrder(): Omit<Settled, 'changed'> {
+    const orders = this.possibleOrders();
+    this.order = orders[0] ?? this.order;
+    if (orders.length < 2) return {};
+    const entries = [...this.days].filter(
+      (entry): entry is [string, Day] => entry[1] !== undefined && dependsOnOrder(entry[1]),
+    );
+    const mixed = orders.every((order) => entries.some(([, day]) => Number.isNaN(day[order])));
+    const proven = mixed ? undefined : this.context.elsewhere?.();
+    if (proven && orders.includes(proven)) {
+      this.order = proven;
+      return {};
+    }
+    const distinct = (day: Day) => new Set(orders.map((order) => day[order]).filter(Number.isFinite)).size;
+    const [text, day] = entries.reduce((best, entry) =>
+      distinct(entry[1]) > distinct(best[1]) ? entry : best,
+    );
+    if (!mixed && distinct(day) < 2) return {};
+    const example = quoted(text.replace(/[\sT,]+$/, ''));
+    if (!mixed && orders.join() === 'dmy,mdy' && entries.every(([, each]) => each.dotted)) {
+      return {
+        warning: `Dates such as ${example} were read day first, as is usual with points. If the month comes first, set the date order (--date-order mdy).`,
+      };
+    }
+    const shown = (time: number) =>
+      Number.isNaN(time) ? '' : `: ${formatTime({ time: { kind: 'date', name: '' } }, time / MS_PER_DAY)}`;
+    const choices = orders.map((order) => ({
+      label: ORDER_NAMES[order] + shown(day[order]),
+      patch: { dateOrder: order },
+    }));
+    const message = mixed
+      ? `The dates in ${quoted(this.name)} mix orders of day and month; those that do not fit the chosen one will be dropped.`
+      : `The dates in ${quoted(this.name)} do not show the order of day and month.`;
+    return { doubt: { message, question: { text: `What is ${example}?`, flag: '--date-order', choices } } };
+  }
+}
+
+function dependsOnOrder({ dmy, mdy, ymd }: Day): boolean {
+  return dmy !== mdy || dmy !== ymd;
+}
+
+/** A date that needs no order to be told, as milliseconds since 1970; else NaN. */
+export function parsePlainDate(text: string, given?: DateOrder): number {
+  const times = (given ? [given] : (['dmy', 'mdy'] as const)).map((order) =>
+    new DateReader('', { given: order }).read(text),
+  );
+  const distinct = new Set(times.filter(Number.isFinite));
+  return distinct.size === 1 ? [...distinct][0] : Number.NaN;
+}
+
+export function isDate(text: string): boolean {
+  return DATE_ORDERS.some((given) => !Number.isNaN(new DateReader('', { given }).read(text)));
+}

@@ -1,0 +1,119 @@
+import { InputError } from '../../stats/input-error';
+import { quoted } from '../cells/cell';
+import type { Table } from '../files/table';
+import type { ReadOptions } from '../options';
+import { ReadError } from '../refusal';
+import { isAuxiliary, isMagnitude, isSecondary, isSize, wordsOf } from './names';
+import { choosePlace, type PlaceColumns } from './place';
+import { highest, isCounter, isUnnamed, listColumns, namedColumn, type Profile } from './profile';
+import { givenTime, guessTime, possibleTimes, type TimeColumns, timeColumnList, timeFormatOf } from './time';
+
+/** The part that each column plays. One that is absent could not be found. */
+export interface Roles {
+  place?: PlaceColumns;
+  time?: TimeColumns;
+  mark?: Profile;
+  warnings: string[];
+}
+
+function guessMark(columns: Profile[]): Profile | undefined {
+  const plain = ({ name, kind }: Profile) =>
+    kind === 'number' &&
+    !isAuxiliary(name) &&
+    !isSecondary(name) &&
+    !/\b(id|code)\b/.test(wordsOf(name).join(' '));
+  const score = ({ name, filled }: Profile) => {
+    // "Area" alone is as often a district's number.
+    const size = isSize(name) && !/^(community |police )?area$/i.test(wordsOf(name).join(' '));
+    return isMagnitude(name) || /^m$/i.test(name) ? 2 + filled : size ? 1 + filled : 0;
+  };
+  return highest(
+    columns.filter((column) => plain(column) && score(column) > 0),
+    score,
+  );
+}
+
+/** Where the names say nothing and there are few columns, they are taken as x, y, time and perhaps a mark. */
+function fillByOrder(roles: Roles, free: Profile[], options: ReadOptions): void {
+  const numeric = free.filter(({ kind }) => kind === 'number' || kind === 'degrees');
+  const wantsPlace = !roles.place && options.coordinates !== 'none';
+  const needed = 2 * Number(wantsPlace) + Number(!roles.time);
+  const unnamed = numeric.every(isUnnamed);
+  // Only a first column is taken for row numbers: a later one that counts upwards may well be the time.
+  const left = numeric.filter((column) => !(isCounter(column) && (column.index === 0 || !unnamed)));
+  if (
+    needed === 0 ||
+    left.length < needed ||
+    !(unnamed ? left.length <= needed + 1 || roles.time : roles.time && left.length === 2)
+  )
+    return;
+  if (!roles.time) {
+    const whole = left.find((column) => timeFormatOf(column) !== 'number') ?? left[needed - 1];
+    roles.time = { whole };
+    left.splice(left.indexOf(whole), 1);
+  }
+  if (wantsPlace) roles.place = { x: left[0], y: left[1] };
+  const place = roles.place
+    ? `x from ${quoted(roles.place.x.name)}, y from ${quoted(roles.place.y.name)} and `
+    : '';
+  roles.warnings.push(
+    `No names tell what the columns hold, so they were taken in order: ${place}the time from ${listColumns(timeColumnList(roles.time))}. Check this (--x, --y, --time, --coordinates).`,
+  );
+}
+
+export function chooseRoles(columns: Profile[], table: Table, options: ReadOptions): Roles {
+  const roles: Roles = { place: choosePlace(columns, table, options), warnings: [] };
+  const taken = () => [roles.place?.x, roles.place?.y, roles.mark, ...timeColumnList(roles.time ?? {})];
+  const free = () => columns.filter((column) => !taken().includes(column));
+  if (options.mark) roles.mark = namedColumn(columns, options.mark);
+  if (options.time?.length) roles.time = givenTime(columns, options.time);
+  else {
+    const { time, rival } = guessTime(free()) ?? {};
+    roles.time = time;
+    if (time && rival) {
+      roles.warnings.push(
+        `The time was taken from ${listColumns(timeColumnList(time))}, but ${quoted(rival.name)} could be it too (--time).`,
+      );
+    }
+  }
+  const mark = options.mark === undefined ? guessMark(free()) : roles.mark;
+  roles.mark = mark;
+  if (!mark || roles.place || !roles.time || free().length > 1) fillByOrder(roles, free(), options);
+  return roles;
+}
+
+/** The time's columns, once it is sure that the roles make a dataset. */
+export function requireRoles({ place, time, mark }: Roles, columns: Profile[]): TimeColumns {
+  const among = `The columns are ${listColumns(columns)}.`;
+  if (!time) {
+    const others = possibleTimes(
+      columns.filter((column) => column !== place?.x && column !== place?.y && column !== mark),
+    );
+    const message = `No column was found with the time of each event; ids, row numbers and update stamps are not times. ${among}`;
+    if (!place || others.length === 0 || others.length > 4) {
+      throw new InputError(
+        `${message} ${place ? 'Add or choose a time column (--time).' : 'Choose the x, y and time columns (--x, --y, --time).'}`,
+      );
+    }
+    const choices = others.map(({ name }) => ({ label: name, patch: { time: [name] } }));
+    throw new ReadError({
+      message,
+      question: { text: 'Which column is the time?', flag: '--time', choices },
+    });
+  }
+  if (!place && !mark)
+    throw new InputError(
+      `No columns of coordinates were found. ${among} Choose the x and y columns (--x, --y), or a mark (--mark) to test times and marks alone.`,
+    );
+  if (mark && mark.kind !== 'number' && mark.kind !== 'empty') {
+    throw new InputError(
+      `The mark must be a number, but ${quoted(mark.name)} holds values such as ${quoted(mark.cells[0])}. Choose another column (--mark).`,
+    );
+  }
+  const twice = timeColumnList(time).find((column) => column === place?.x || column === place?.y);
+  if (twice)
+    throw new InputError(
+      `${quoted(twice.name)} is chosen as both a coordinate and the time. Choose another column for one of them.`,
+    );
+  return time;
+}

@@ -1,0 +1,52 @@
+import { InputError } from '../../stats/input-error';
+import { fold, tidy } from '../cells/cell';
+import type { Row, Table } from '../files/table';
+
+const TOTAL =
+  /^\W*((grand|sub)[ -]?)?(totals?|totale|totaal|totalt|sum|summe|suma|somme|soma|gesamt\w*|insgesamt|razem|итого|всего|mean|average|mittelwert|moyenne|count)\b[\s\w():]{0,20}$/i;
+
+/** Whether the first filled cell calls the row a total. */
+export function isTotal(cells: string[]): boolean {
+  const first = cells[0] || (cells.find((cell) => cell !== '') ?? '');
+  return first.charCodeAt(0) > 57 && first.length < 40 && TOTAL.test(first);
+}
+
+/** Tells why a row that gave no event is no data at all; undefined for one that is damaged data. */
+export function noteFinder({ file, names, preamble, geometry }: Table): (row: Row) => string | undefined {
+  const plain = (cells: string[]) =>
+    cells
+      .map((cell) =>
+        fold(tidy(cell))
+          .replace(/^[#%]\s*/, '')
+          .replace(/\s+/g, ' '),
+      )
+      .filter(Boolean);
+  const header = plain(
+    names.filter((name) => !/^column \d+$/.test(name)).map((name) => name.replace(/ \(\d+\)$/, '')),
+  );
+  const titles = new Set(preamble.map(({ cells }) => plain(cells).join()));
+  return ({ cells, line, comment }) => {
+    if (geometry) return undefined;
+    const filled = cells.filter((cell) => cell.trim() !== '');
+    // Most damaged rows start with a number, and are told at once.
+    if (!comment && /^\s*-?\d/.test(filled[0]) && filled.length > 1) return undefined;
+    const words = plain(filled);
+    if (words.join() === header.join()) return 'repeats the header';
+    if (words.length > 1 && words.toSorted().join() === header.toSorted().join()) {
+      throw new InputError(
+        `Line ${line} of ${file} starts a table with the columns in another order. Give the tables as separate files.`,
+      );
+    }
+    if (comment) return 'is a comment';
+    if (isTotal(filled)) return 'is a total';
+    const text = filled[0].trim();
+    const isRule = !/[\p{L}\d]/u.test(filled.join('')) && /[-=_*]{3}|\p{Cc}/u.test(text);
+    const isProse =
+      filled.length === 1 &&
+      /\p{L}{3}.*[\s:]|\s\p{L}{3}/u.test(text) &&
+      text.split(/[,;|\t]\s*-?\d/).length < 3 &&
+      !/^[\d\s,./:-]*\d\d?:\d\d|^point/i.test(text);
+    const isLabelled = /^\p{L}[\p{L} ]+:/u.test(text) && (cells.length < names.length || text.endsWith(':'));
+    return isRule || isProse || isLabelled || titles.has(words.join()) ? 'is a title or note' : undefined;
+  };
+}

@@ -1,0 +1,57 @@
+import { InputError } from '../../stats/input-error';
+import type { Period } from '../../stats/pattern';
+import { parseDay } from '../cells/calendar';
+import { quoted } from '../cells/cell';
+import { type DateOrder, parsePlainDate } from '../cells/dates';
+import { serialTime, type TimeFormat } from '../cells/serials';
+import { MS_PER_DAY } from '../frame';
+import type { ReadOptions } from '../options';
+
+/** The first and last millisecond of a typed instant, day, month or year; NaN where it is none or is ambiguous. */
+export function typedSpan(text: string, order?: DateOrder): [first: number, last: number] {
+  const first = parsePlainDate(text, order);
+  const day = parseDay(text);
+  if (!day) return [first, first];
+  const next = new Date(first);
+  if (day.coarse)
+    next.setUTCMonth(next.getUTCMonth() + (/^\s*\d{4}\s*$/.test(text) ? 12 : /q/i.test(text) ? 3 : 1));
+  else next.setUTCDate(next.getUTCDate() + 1);
+  return [first, next.getTime() - 1];
+}
+
+/**
+ * The period asked for, in the pattern's time; an open end is infinite. A number is spelled as the time column
+ * spells it. An end without a clock includes the whole of its day.
+ */
+export function givenPeriod(
+  { period, dateOrder }: ReadOptions,
+  format: TimeFormat,
+  times: Float64Array,
+): Period {
+  const bound = (end: 0 | 1): number => {
+    const typed = period?.[end] ?? null;
+    if (typed === null) return end ? Infinity : -Infinity;
+    const text = String(typed);
+    const number = text.trim() === '' ? Number.NaN : Number(text);
+    if (format === 'number') {
+      if (Number.isFinite(number)) return number;
+      throw new InputError(
+        `The times are plain numbers, so the period (--period) must be numbers too, not ${quoted(text)}.`,
+      );
+    }
+    const serial =
+      format !== 'date' && Number.isFinite(number) && (format === 'year' || !/^[12]\d{3}$/.test(text));
+    const days = (serial ? serialTime(format, number) : typedSpan(text, dateOrder)[end]) / MS_PER_DAY;
+    if (Number.isNaN(days))
+      throw new InputError(
+        `The times are dates, so give the period (--period) as dates such as 2021-03-13, not ${quoted(text)}.`,
+      );
+    return end && !serial && parseDay(text) && times.every(Number.isInteger) ? Math.floor(days) : days;
+  };
+  const [start, end] = [bound(0), bound(1)];
+  if (!(start < end))
+    throw new InputError(
+      `The period (--period) must start before it ends, but it is ${period?.join(' to ')}.`,
+    );
+  return [start, end];
+}

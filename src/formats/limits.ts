@@ -1,0 +1,36 @@
+import { InputError } from '../stats/input-error';
+import { formatCount } from './frame';
+
+const MB = 2 ** 20;
+
+export const READ_LIMITS = {
+  rows: 10_000_000,
+  /** Text is streamed, whether plain or gzipped. */
+  streamedBytes: 4000 * MB,
+  zipBytes: 1000 * MB,
+  /** JSON and workbooks are held whole. */
+  wholeBytes: 400 * MB,
+  lineLength: 16 * MB,
+  vertices: 200_000,
+  fewestEvents: 5,
+};
+
+export function checkSize(name: string, bytes: number, limit: number): void {
+  if (bytes <= limit) return;
+  throw new InputError(
+    `${name} holds over ${formatCount(limit / MB)} MB once unpacked, which is the limit for its kind of file. Export fewer rows or columns, as CSV.`,
+  );
+}
+
+export function tooManyRows(name: string): InputError {
+  return new InputError(
+    `${name} takes the data beyond ${formatCount(READ_LIMITS.rows)} rows, which is the limit. Export a shorter period or a smaller area.`,
+  );
+}
+
+export function checkVertices(count: number): void {
+  if (count <= READ_LIMITS.vertices) return;
+  throw new InputError(
+    `The window has over ${formatCount(READ_LIMITS.vertices)} vertices, which is the limit. Simplify its outline.`,
+  );
+}

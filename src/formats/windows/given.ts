@@ -1,0 +1,137 @@
+import {
+  type Box,
+  boxWindow,
+  containment,
+  type Point,
+  type Polygon,
+  polygonWindow,
+  type StudyWindow,
+} from '../../stats/geometry/window';
+import { InputError } from '../../stats/input-error';
+import type { Frame } from '../dataset';
+import { checkVertices } from '../limits';
+import type { WindowOption } from '../options';
+import { projector, wrapLongitude } from '../projection';
+import { crossesItself, untangled } from './tangles';
+
+/** The user's window, in the user's coordinates. */
+export interface GivenWindow {
+  box: Box;
+  contains(x: number, y: number): boolean;
+  inPlane(frame: Frame): StudyWindow;
+  warning?: string;
+}
+
+/** An edge that is straight in degrees is curved in the plane, so it is cut into this many steps a window's width. */
+const STEPS_ACROSS = 32;
+
+const mapRings = (polygons: Polygon[], map: (ring: Point[]) => Point[]) =>
+  polygons.map((rings) => rings.map(map));
+
+function rectangle([xmin, xmax, ymin, ymax]: Box, geographic: boolean): Polygon[] {
+  // 170,-170 crosses the antimeridian.
+  const east = geographic && xmin > 0 && xmax < 0 && xmin - xmax > 180 ? xmax + 360 : xmax;
+  if (xmin < east && ymin < ymax) return boxWindow([xmin, east, ymin, ymax]).polygons;
+  throw new InputError(
+    `The window ${[xmin, xmax, ymin, ymax].join(',')} has no area. Give it as xmin,xmax,ymin,ymax, each minimum below its maximum.`,
+  );
+}
+
+/** Longitudes that run on past ±180 where an edge takes the short way across the antimeridian. */
+function unwrapped(rings: Polygon): Polygon {
+  const start = rings[0]?.[0]?.[0];
+  return rings.map((ring) => {
+    let turns = 0;
+    const points = ring.map(([longitude, latitude], i): Point => {
+      const step = i === 0 ? 0 : longitude - ring[i - 1][0];
+      if (Math.abs(step) > 180 && Math.abs(step) < 360) turns -= Math.sign(step);
+      return [longitude + 360 * turns, latitude];
+    });
+    const shift = Math.abs(points[0]?.[0] - start) > 300 ? 360 * Math.sign(start - points[0][0]) : 0;
+    return points.map(([longitude, latitude]) => [longitude + shift, latitude]);
+  });
+}
+
+/** Moves the western halves of a shape that was cut at the antimeridian, so that they can be joined. */
+function rejoined(polygons: Polygon[]): Polygon[] {
+  const reaches = (longitude: number) => polygons.some(([outer]) => outer?.some(([x]) => x === longitude));
+  if (!reaches(180) || !reaches(-180)) return polygons;
+  return polygons.map((rings) =>
+    rings[0]?.every(([x]) => x < 0) ? rings.map((ring) => ring.map(([x, y]): Point => [x + 360, y])) : rings,
+  );
+}
+
+async function inDegrees(polygons: Polygon[], crs: string): Promise<Polygon[]> {
+  const { default: proj4 } = await import('proj4');
+  try {
+    const { inverse } = proj4(crs);
+    return mapRings(polygons, (ring) => ring.map((point) => inverse(point)));
+  } catch {
+    throw new InputError(
+      `The window is in a projection that is not known (${crs.slice(0, 60)}). Export it in longitude and latitude (EPSG:4326).`,
+    );
+  }
+}
+
+function densified(ring: Point[], step: number): Point[] {
+  return ring.flatMap(([x1, y1], i) => {
+    const [x2, y2] = ring[(i + 1) % ring.length];
+    const steps = Math.max(1, Math.ceil(Math.hypot(x2 - x1, y2 - y1) / step));
+    return Array.from(
+      { length: steps },
+      (_, k): Point => [x1 + ((x2 - x1) * k) / steps, y1 + ((y2 - y1) * k) / steps],
+    );
+  });
+}
+
+function onSphere(window: StudyWindow): Pick<GivenWindow, 'contains' | 'inPlane'> {
+  const [west, east, south, north] = window.box;
+  if (south < -90 || north > 90 || west < -540 || east > 540) {
+    throw new InputError(
+      'The events are in longitude and latitude, but the window is not. Give it in degrees, longitude first, or as a shapefile with its .prj file.',
+    );
+  }
+  const inside = containment(window);
+  const contains = (x: number, y: number) => inside(x, y) || inside(x + 360, y) || inside(x - 360, y);
+  const inPlane = ({ space }: Frame) => {
+    const centre: Point = space.kind === 'geographic' ? space.centre : [0, 0];
+    if (contains(wrapLongitude(centre[0] + 180), -centre[1])) {
+      throw new InputError(
+        'The window reaches round to the far side of the Earth, which one plane cannot show. Narrow it, or use the hull (--window hull).',
+      );
+    }
+    const toPlane = projector(centre);
+    const step = Math.min(1, Math.max(east - west, north - south) / STEPS_ACROSS);
+    return polygonWindow(
+      mapRings(window.polygons, (ring) => densified(ring, step).map(([x, y]) => toPlane(x, y))),
+    );
+  };
+  return { contains, inPlane };
+}
+
+/** Undefined for a window that is to be guessed from the events. */
+export async function givenWindow(
+  option: WindowOption | undefined,
+  geographic: boolean,
+): Promise<GivenWindow | undefined> {
+  if (option?.kind !== 'rectangle' && option?.kind !== 'polygons') return undefined;
+  let polygons = option.kind === 'rectangle' ? rectangle(option.box, geographic) : option.polygons;
+  checkVertices(polygons.flat().reduce((count, ring) => count + ring.length, 0));
+  if (geographic && option.kind === 'polygons') {
+    const degrees = option.crs ? await inDegrees(polygons, option.crs) : polygons;
+    polygons = degrees.every(([outer]) => outer?.every(([x]) => Math.abs(x) <= 360))
+      ? rejoined(degrees.map(unwrapped))
+      : degrees;
+  }
+  const simple = await untangled(polygons);
+  const window = polygonWindow(simple);
+  const warning =
+    simple !== polygons && crossesItself(polygons)
+      ? "The window's outline crosses itself, so all that it encloses was taken. Check the order of its corners."
+      : undefined;
+  return {
+    box: window.box,
+    warning,
+    ...(geographic ? onSphere(window) : { contains: containment(window), inPlane: () => window }),
+  };
+}
