@@ -34,7 +34,7 @@ const TIME_RULES: Record<Exclude<Settings['bandwidthTime'], number>, Rule> = {
 };
 
 /** The least automatic bandwidth, in grid steps. Much below this, events between cell centres reach none. */
-const FLOOR = { space: 1 / 3, time: 1 / 6 };
+export const FLOOR = { space: 1 / 3, time: 1 / 6 };
 /** Typed bandwidths, as shares of the window or period, beyond which double precision gives out. */
 const TYPED_RANGE = [1e-6, 100];
 const AXIS_NAME = { space: 'spatial', time: 'temporal' };

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isInputError } from '../stats/input-error';
 import { addInspectCommand } from './commands/inspect';
+import { addIntensityCommand } from './commands/intensity';
 import { addPowerCommand } from './commands/power';
 import { addServeCommand } from './commands/serve';
 import { addSimulateCommand } from './commands/simulate';
@@ -16,6 +17,7 @@ const program = new Command('sepscope')
 addServeCommand(program);
 addInspectCommand(program);
 addTestCommand(program);
+addIntensityCommand(program);
 addSimulateCommand(program);
 addPowerCommand(program);
 

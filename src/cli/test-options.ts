@@ -5,7 +5,7 @@ import { addMarksOptions } from './marks-options';
 import { asNumber } from './run';
 
 const list = (values: readonly string[]) => values.join(', ');
-const numbers = (text: string) => text.split(/[,x×]/).map(asNumber);
+export const numbers = (text: string) => text.split(/[,x×]/).map(asNumber);
 
 // No option has a default here: the settings schema holds them, and a project file may hold others.
 export function addSmoothingOptions(command: Command): Command {

@@ -1,6 +1,7 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { createWriteStream, mkdirSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import type { TestResult } from '../analysis/result';
 import type { Runner, RunOptions } from '../analysis/workers/runner';
@@ -36,7 +37,7 @@ function isFolder(path: string): boolean {
 
 /** Refuses, before any work is done, outputs that could not be written or would destroy an input. */
 export function targetsFrom(flags: object, inputs: (string | undefined)[]): Targets {
-  const names = [...FILES.map(({ flag }) => flag), 'figures'];
+  const names = [...FILES.map(({ flag }) => flag), 'figures', 'output'];
   const given = Object.entries(flags).map(([key, path]): [string, string] => [optionName(key), path]);
   const targets = new Map(given.filter(([flag]) => names.includes(flag)));
   const taken = new Map(inputs.flatMap((path) => (path ? [[identity(path), 'an input']] : [])));
@@ -59,6 +60,19 @@ async function writing(path: string, write: () => unknown): Promise<void> {
   } catch (error) {
     const { syscall, message } = error as NodeJS.ErrnoException;
     throw syscall ? new InputError(`Cannot write ${path}: ${message}.`) : error;
+  }
+}
+
+/** Streams pieces of text to the file of `--output`, or else to standard output. */
+export async function writeOutput(pieces: Iterable<string | Uint8Array>, path?: string): Promise<void> {
+  try {
+    await pipeline(pieces, path === undefined ? process.stdout : createWriteStream(path));
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    // The reader, such as head, has all that it wants.
+    if (code === 'EPIPE') return;
+    if (!syscall) throw error;
+    throw new InputError(`Cannot write ${path ?? 'the output'} (${code}). Choose another --output.`);
   }
 }
 

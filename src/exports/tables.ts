@@ -8,7 +8,7 @@ import { regionJson } from './result-json';
 
 const SIDES = ['deficit', '', 'excess'];
 
-const placeColumns = ({ space }: Frame) =>
+export const placeColumns = ({ space }: Frame) =>
   space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
 
 /** Each region as flat fields, the same in the CSV and the GeoJSON file. */

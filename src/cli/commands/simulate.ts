@@ -1,5 +1,3 @@
-import { createWriteStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { parseSettings } from '../../analysis/settings';
 import type { Simulated } from '../../analysis/simulate';
@@ -7,6 +5,7 @@ import { InputError } from '../../stats/input-error';
 import type { Model, Parameter } from '../../stats/models/model';
 import { addRunOptions, asNumber, type RunFlags, withWorkers } from '../run';
 import { addScenarioOptions, type ScenarioFlags, scenarioFrom } from '../scenario';
+import { writeOutput } from '../write-files';
 
 interface Flags extends ScenarioFlags, RunFlags {
   seed?: number | string;
@@ -31,16 +30,7 @@ function listModels(models: Model[], json?: boolean): void {
 
 async function writeCsv(simulated: Simulated, path?: string): Promise<void> {
   const { simulationCsv } = await import('../../exports/simulation-csv');
-  try {
-    await pipeline(simulationCsv(simulated), path === undefined ? process.stdout : createWriteStream(path));
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    // The reader, such as head, has all that it wants.
-    if (code === 'EPIPE') return;
-    throw new InputError(
-      `Cannot write ${path ?? 'the output'} (${code ?? message}). Choose another --output.`,
-    );
-  }
+  await writeOutput(simulationCsv(simulated), path);
 }
 
 async function run(name: string | undefined, flags: Flags): Promise<void> {

@@ -1,0 +1,88 @@
+import { type Command, Option } from 'commander';
+import type { IntensityEstimate } from '../../analysis/intensity/estimate';
+import {
+  ADAPTIVE_RULES,
+  type IntensityOptions,
+  parseIntensityOptions,
+} from '../../analysis/intensity/options';
+import { parseSettings } from '../../analysis/settings';
+import type { Dataset } from '../../formats/dataset';
+import { InputError } from '../../stats/input-error';
+import { addInputOptions, type InputFlags, loadInput } from '../input';
+import { addRunOptions, asNumber, type RunFlags, withWorkers } from '../run';
+import { addSmoothingOptions, numbers } from '../test-options';
+import { targetsFrom, writeOutput } from '../write-files';
+
+interface Flags extends InputFlags, RunFlags {
+  adaptive?: boolean;
+  direct?: boolean;
+  separable?: boolean;
+  temporal?: boolean;
+  groups?: unknown;
+  trim?: unknown;
+  output?: string;
+}
+
+function optionsFrom(flags: Flags): IntensityOptions {
+  const estimator = flags.direct ? 'direct' : flags.adaptive ? 'partition' : 'fixed';
+  const stray = (['groups', 'trim'] as const).find((name) => flags[name] !== undefined);
+  if (stray && estimator === 'fixed')
+    throw new InputError(`--${stray} is for adaptive estimates. Add --adaptive.`);
+  const extent = flags.temporal ? 'temporal' : flags.separable ? 'separable' : 'joint';
+  return parseIntensityOptions({ ...flags, estimator, extent });
+}
+
+async function write(dataset: Dataset, estimate: IntensityEstimate, { output, json }: Flags): Promise<void> {
+  const { intensityCsv, intensityJson, intensitySummary } = await import('../../exports/intensity');
+  if (output === undefined && json) return writeOutput(intensityJson(dataset, estimate));
+  if (output !== undefined)
+    await writeOutput((/\.json$/i.test(output) ? intensityJson : intensityCsv)(dataset, estimate), output);
+  console.log(
+    json
+      ? JSON.stringify(intensitySummary(dataset, estimate))
+      : (await import('../print-intensity')).describeIntensity(dataset, estimate, output),
+  );
+}
+
+async function intensity(files: string[], flags: Flags): Promise<void> {
+  const options = optionsFrom(flags);
+  targetsFrom(flags, [...files, flags.window]);
+  const [dataset, estimate] = await withWorkers(flags, async (runner, run) => {
+    const { project, dataset } = await loadInput(files, flags, { placesOptional: flags.temporal });
+    const rules = options.estimator === 'fixed' ? {} : ADAPTIVE_RULES;
+    const settings = parseSettings({ ...project?.settings, ...rules, ...flags });
+    const { estimateIntensities } = await import('../../analysis/intensity/estimate');
+    return [dataset, await estimateIntensities(dataset.pattern, settings, options, runner, run)] as const;
+  });
+  await write(dataset, estimate, flags);
+}
+
+export function addIntensityCommand(program: Command): void {
+  const command = program
+    .command('intensity')
+    .description('estimate the intensities and S, with fixed or adaptive bandwidths')
+    .argument('<file...>', 'events: CSV, xlsx, GeoJSON and more; or a project file');
+  addSmoothingOptions(addInputOptions(command))
+    .option(
+      '--adaptive',
+      "Abramson's bandwidths, in groups; the global ones default to oversmooth and silverman",
+    )
+    .option('--direct', 'adaptive with no groups: each event keeps its own bandwidths')
+    .option(
+      '--groups <space,time>',
+      'groups of adaptive bandwidths (default: from the number of events)',
+      numbers,
+    )
+    .option(
+      '--trim <factor>',
+      'widest adaptive bandwidth, as a multiple of the global one (default: 5)',
+      asNumber,
+    )
+    .option('--separable', 'the two margins and their product alone')
+    .addOption(
+      new Option('--temporal', 'the intensity in time alone; needs no places').conflicts('separable'),
+    )
+    .option('--at <where>', 'grid, or events: at each event from all the others (default: grid)')
+    .option('--output <file>', 'write the estimates as CSV, or as JSON to a name that ends in .json');
+  addRunOptions(command).action(intensity);
+}

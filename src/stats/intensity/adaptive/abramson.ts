@@ -1,0 +1,31 @@
+import { windowMass } from '../../geometry/gaussian-mass';
+import type { Pattern } from '../../pattern';
+import { mean } from '../../summary';
+import { type Axis, peakOf, sumsOverOthers } from '../gaussian-sums';
+
+function pilot(axes: Axis[]): Float64Array {
+  const own = peakOf(axes);
+  return sumsOverOthers(axes, new Float64Array(axes[0].values.length).fill(1)).map((others) => others + own);
+}
+
+/** Abramson's (1982) inverse square root rule, scaled so that the untrimmed geometric mean is `global`. */
+function fromPilot(density: Float64Array, global: number, trim: number): Float64Array {
+  const typical = Math.exp(mean(density.map(Math.log)));
+  return density.map((value) => global * Math.min(trim, Math.sqrt(typical / value)));
+}
+
+/** A spatial bandwidth for each event, from an edge-corrected pilot estimate at the global bandwidth. */
+export function abramsonSpace({ x, y, window }: Pattern, global: number, trim: number): Float64Array {
+  const mass = windowMass(window, global, x, y);
+  const density = pilot([x, y].map((values) => ({ values, sd: global })));
+  return fromPilot(
+    density.map((value, i) => value / mass[i]),
+    global,
+    trim,
+  );
+}
+
+/** A temporal bandwidth for each event. As in kernstadapt, this pilot is not edge-corrected. */
+export function abramsonTime(t: Float64Array, global: number, trim: number): Float64Array {
+  return fromPilot(pilot([{ values: t, sd: global }]), global, trim);
+}

@@ -1,0 +1,29 @@
+import { windowMass } from '../geometry/gaussian-mass';
+import { intervalMass } from '../normal';
+import type { Bandwidth, Events, Pattern } from '../pattern';
+import type { Intensity } from './fixed';
+import { type Axis, sumsOverOthers } from './gaussian-sums';
+
+export type Component = keyof Intensity;
+
+/** The coordinates over which a component smooths. */
+export function axesOf({ x, y, t }: Events, bandwidth: Bandwidth, component: Component): Axis[] {
+  const space = [x, y].map((values) => ({ values, sd: bandwidth.space }));
+  const time = [{ values: t, sd: bandwidth.time }];
+  return { space, time, joint: [...space, ...time] }[component];
+}
+
+/** A fixed-bandwidth estimate at each event from all the others, each divided by its kernel's mass in view. */
+export function intensityAtEvents(
+  pattern: Pattern,
+  bandwidth: Bandwidth,
+  component: Component,
+): Float64Array {
+  const { x, y, t, window, period } = pattern;
+  const inWindow = component === 'time' ? undefined : windowMass(window, bandwidth.space, x, y);
+  const weights = t.map((time, i) => {
+    const inPeriod = component === 'space' ? 1 : intervalMass(time, bandwidth.time, period[0], period[1]);
+    return 1 / (inPeriod * (inWindow?.[i] ?? 1));
+  });
+  return sumsOverOthers(axesOf(pattern, bandwidth, component), weights);
+}
