@@ -51,10 +51,21 @@ test('kFunction gives a corner event a quarter of its circle and an edge event a
 test('diggleBandwidth gives the minimum of its curve, and R’s values where places repeat', () => {
   const { pattern } = reference('square');
   const repeated = pickEvents(pattern, [...Array(200).keys(), ...Array(30).keys()]);
-  const { bandwidth, curve, approximation } = diggleBandwidth({ ...pattern, ...repeated });
+  const { bandwidth, curve, caveats } = diggleBandwidth({ ...pattern, ...repeated });
   expect(curve.bandwidths[curve.criterion.indexOf(Math.min(...curve.criterion))]).toBe(bandwidth);
   expectClose([bandwidth, curve.criterion[0], curve.criterion[98]], [0.0611546, 4286.8694, -0.5603408], 1e-3);
-  expect(approximation).toBeNull();
+  expect(caveats).toEqual([]);
+});
+
+test('diggleBandwidth says that it collapses where every place repeats', () => {
+  const { pattern } = reference('square');
+  const thrice = pickEvents(
+    pattern,
+    draw(600, (_, i) => i % 200),
+  );
+  expect(diggleBandwidth({ ...pattern, ...thrice }).caveats).toEqual([
+    expect.stringMatching(/places repeat/),
+  ]);
 });
 
 test('kFunction of a thinned nest stays near the true one', () => {

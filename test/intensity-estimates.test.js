@@ -42,7 +42,6 @@ function plainAdaptive({ x, y, t, window, period }, bandwidths, [u, v, s], witho
 
 describe.each(['square', 'lake'])('on %s', (name) => {
   const { pattern, answers } = reference(name);
-  const { adaptive } = answers;
 
   test("estimateAtEvents gives SepTest's leave-one-out estimates", async () => {
     const bandwidth = { space: answers.estimate.bandwidthSpace, time: answers.estimate.bandwidthTime };
@@ -50,11 +49,13 @@ describe.each(['square', 'lake'])('on %s', (name) => {
     for (const key of ['space', 'time', 'joint', 'S']) expectClose(found[key], answers.atEvents[key], 1e-6);
     expect(found.approximation).toBeNull();
   });
+});
 
-  test.skipIf(!adaptive)("Abramson's bandwidths are kernstadapt's", () => {
-    expectClose(abramsonSpace(pattern, answers.bandwidth.oversmooth, 5), adaptive.bandwidthSpace, 0.03);
-    expectClose(abramsonTime(pattern.t, answers.bandwidth.silverman, 5), adaptive.bandwidthTime, 0.03);
-  });
+test("Abramson's bandwidths are kernstadapt's", () => {
+  const { pattern, answers } = reference('square');
+  const { adaptive } = answers;
+  expectClose(abramsonSpace(pattern, answers.bandwidth.oversmooth, 5), adaptive.bandwidthSpace, 0.03);
+  expectClose(abramsonTime(pattern.t, answers.bandwidth.silverman, 5), adaptive.bandwidthTime, 0.03);
 });
 
 test("the direct estimator gives dens.direct's values at its bandwidths", () => {
@@ -175,7 +176,7 @@ describe('sumsOverOthers on its lattice', () => {
   const weights = draw().map((value) => 1 + value);
 
   test.each([1, 2, 3].flatMap((dimensions) => [0.3, 0.03, 0.003].map((sd) => [dimensions, sd])))(
-    'errs by under 0.5%% in %d dimensions at bandwidth %d',
+    'errs by under 1 in 200 in %d dimensions at bandwidth %d',
     (dimensions, sd) => {
       const axes = coordinates.slice(0, dimensions).map((values) => ({ values, sd }));
       const sums = sumsOverOthers(axes, weights);

@@ -22,7 +22,11 @@ function medianRule(what: string, coordinates: (pattern: Pattern) => [Float64Arr
 
 const SPACE_RULES: Record<Exclude<Settings['bandwidthSpace'], number>, Rule> = {
   median: medianRule('place', ({ x, y }) => [x, y]),
-  diggle: async (pattern) => (await import('../stats/bandwidth/diggle')).diggleBandwidth(pattern).bandwidth,
+  diggle: async (pattern, warnings) => {
+    const { bandwidth, caveats } = (await import('../stats/bandwidth/diggle')).diggleBandwidth(pattern);
+    warnings.push(...caveats);
+    return bandwidth;
+  },
   oversmooth: async (pattern) => (await import('../stats/bandwidth/oversmooth')).oversmoothBandwidth(pattern),
 };
 

@@ -22,6 +22,7 @@ export const TASKS: Record<string, () => Promise<AnyTask>> = {
   'marks-residual-envelope': async () => (await import('../marks/residual')).residualEnvelopeTask,
   'marks-map': async () => (await import('../marks/map')).mapTask,
   'at-events': async () => (await import('../at-events')).atEventsTask,
+  'bandwidth-rules': async () => (await import('../intensity/rules')).rulesTask,
   abramson: async () => (await import('../intensity/adaptive')).abramsonTask,
   'adaptive-grid': async () => (await import('../intensity/adaptive')).adaptiveGridTask,
   'partition-at-events': async () => (await import('../intensity/adaptive')).partitionAtEventsTask,

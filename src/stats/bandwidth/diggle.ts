@@ -7,8 +7,8 @@ export interface DiggleBandwidth {
   bandwidth: number;
   /** The criterion at each bandwidth that was tried; lower is better. NaN where the window is too thin to tell. */
   curve: { bandwidths: Float64Array; criterion: Float64Array };
-  /** How large data were thinned, as a sentence; null where every event was used. */
-  approximation: string | null;
+  /** Sentences for the user: that large data were thinned, or that the minimum lies at an end. */
+  caveats: string[];
 }
 
 /** The integral against K of the share that two discs of `radius` steps have in common. */
@@ -38,9 +38,13 @@ export function diggleBandwidth(pattern: Pattern): DiggleBandwidth {
     (sd, i) => (1 / intensity - 2 * K[i + 1] + overlap(K, i + 1)) / (Math.PI * (2 * sd) ** 2),
   );
   const best = criterion.reduce((least, value, i) => (value < criterion[least] ? i : least), 0);
-  const approximation =
-    fewest < pattern.x.length
-      ? `Diggle's criterion counts the more distant pairs among a random ${fewest.toLocaleString('en')} of the events.`
-      : null;
-  return { bandwidth: bandwidths[best], curve: { bandwidths, criterion }, approximation };
+  const caveats = [
+    fewest < pattern.x.length &&
+      `For speed, Diggle's criterion counts the more distant pairs among a random ${fewest.toLocaleString('en-US')} of the events.`,
+    best === 0 &&
+      "Diggle's criterion is least at the smallest bandwidth tried, as happens where places repeat or are rounded. Prefer another rule.",
+    best === bandwidths.length - 1 &&
+      "Diggle's criterion is least at the largest bandwidth tried, so the places show little clustering and a larger one may do as well.",
+  ].filter((caveat) => caveat !== false);
+  return { bandwidth: bandwidths[best], curve: { bandwidths, criterion }, caveats };
 }
