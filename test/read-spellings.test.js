@@ -31,7 +31,7 @@ describe('readDataset of the input fixtures', () => {
     async (name, expected) => {
       const { text, reading } = await refusalOf(readDataset([inputFixture(name)]));
       expect(text).toContain(expected.messageNames);
-      expect(reading.preview).toHaveLength(8);
+      expect(reading.preview).toHaveLength(6);
     },
   );
 });

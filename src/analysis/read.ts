@@ -1,4 +1,4 @@
-import type { ReadOutcome, Rows, Source } from '../formats/dataset';
+import type { ColumnSummary, ReadOutcome, Rows, Source } from '../formats/dataset';
 import type { ReadOptions, WindowOption } from '../formats/options';
 import { ReadError } from '../formats/refusal';
 import { isInputError } from '../stats/input-error';
@@ -30,8 +30,16 @@ export const rowsTask = singleTask(
     (await reader()).readRows(sources, options, rows),
 );
 
-export const windowTask = singleTask('read-window', async (source: Source) =>
-  (await reader()).readWindowFile(source),
+export const columnTask = singleTask(
+  'read-column',
+  async ({ sources, options, name }: Request & { name: string }) =>
+    (await reader()).readColumn(sources, options, name),
+);
+
+export const windowTask = singleTask(
+  'read-window',
+  async ({ files: [first, ...others] }: { files: Source[] }) =>
+    (await reader()).readWindowFile(first, ...others),
 );
 
 /** Reads in a worker. A fault in the sources comes back as a refusal, not as an error. */
@@ -60,6 +68,21 @@ export function readSourceRows(
   );
 }
 
-export function readSourceWindow(source: Source, runner: Runner, run?: RunOptions): Promise<WindowOption> {
-  return runSingle(runner, windowTask, source, { ...run, stage: 'Reading the window' });
+/** A shapefile may come as its several parts. */
+export function readSourceWindow(
+  source: Source | Source[],
+  runner: Runner,
+  run?: RunOptions,
+): Promise<WindowOption> {
+  return runSingle(runner, windowTask, { files: [source].flat() }, { ...run, stage: 'Reading the window' });
+}
+
+export function readSourceColumn(
+  sources: Source[],
+  options: ReadOptions,
+  name: string,
+  runner: Runner,
+  run?: RunOptions,
+): Promise<ColumnSummary> {
+  return runSingle(runner, columnTask, { sources, options, name }, { ...run, stage: 'Reading the column' });
 }

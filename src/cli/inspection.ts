@@ -1,4 +1,4 @@
-import { describeGroup, describeRepeats, describeWindow } from '../formats/check';
+import { describeGroup, describeRepeats, describeWindow, otherWarnings } from '../formats/check';
 import type { Dataset } from '../formats/dataset';
 import { readFlags } from '../formats/flags';
 import {
@@ -10,18 +10,8 @@ import {
   formatPeriod,
   formatPlace,
 } from '../formats/frame';
+import { TIME_FORMAT_NAMES } from '../formats/options';
 import { extent } from '../stats/pattern';
-
-const TIME_FORMATS = {
-  number: 'plain numbers',
-  date: 'dates',
-  year: 'years',
-  excel: 'Excel dates',
-  'epoch-s': 'seconds since 1970',
-  'epoch-ms': 'milliseconds since 1970',
-  'epoch-us': 'microseconds since 1970',
-  'epoch-ns': 'nanoseconds since 1970',
-};
 
 function markOf({ mark }: Dataset) {
   if (!mark) return null;
@@ -84,7 +74,7 @@ export function inspectionText(dataset: Dataset): string {
     ...placeLines(dataset),
     [
       'Time',
-      `${time?.join(', ')}: ${TIME_FORMATS[timeFormat]}${dateOrder ? ` in the order ${dateOrder}` : ''}`,
+      `${time?.join(', ')}: ${TIME_FORMAT_NAMES[timeFormat]}${dateOrder ? ` in the order ${dateOrder}` : ''}`,
     ],
     [
       'Period',
@@ -107,13 +97,7 @@ export function inspectionText(dataset: Dataset): string {
     repeats.map(
       ({ name: label, count, effect }) => `${label}: ${formatCount(count)}${count > 0 ? `. ${effect}` : ''}`,
     ),
-    warnings
-      .filter(
-        (warning) =>
-          !warning.startsWith('Dropped') &&
-          !repeats.some(({ effect }) => warning.includes(effect.slice(0, -1))),
-      )
-      .map((warning) => `Warning: ${warning}`),
+    otherWarnings(dataset).map((warning) => `Warning: ${warning}`),
     offer && !warnings.includes(offer.text)
       ? [`${offer.text} To ${offer.choices[0].label}, add ${readFlags(offer.choices[0].patch).join(' ')}.`]
       : [],

@@ -1,5 +1,6 @@
 import type { DataCheck, Dataset, RowGroup } from './dataset';
 import { formatCount } from './frame';
+import type { Filter } from './options';
 
 /** "lines 4, 7–9 and 12 more", of at most `most` runs. */
 export function formatLines(lines: ArrayLike<number>, most = 6): string {
@@ -58,4 +59,22 @@ export function describeWindow({ reading, windowGuessed }: Dataset): string {
   if (window?.kind === 'polygons') return window.name ? `from ${window.name}` : 'a drawn polygon';
   if (!windowGuessed) return 'a given rectangle';
   return `${window?.kind === 'box' ? 'the bounding box' : 'the padded convex hull'} of the events, which is only a guess`;
+}
+
+export function describeFilter({ column, values, min, max }: Filter): string {
+  const range =
+    min !== undefined && max !== undefined
+      ? `from ${min} to ${max}`
+      : min !== undefined
+        ? `at least ${min}`
+        : max !== undefined && `at most ${max}`;
+  return `${column}: ${[values?.map((value) => value || '(empty)').join(', '), range].filter(Boolean).join('; ')}`;
+}
+
+/** The warnings that a data check's own lists of dropped rows and repeats do not already give. */
+export function otherWarnings({ warnings, check }: Dataset): string[] {
+  const effects = check ? Object.values(describeRepeats(check)).map(({ effect }) => effect.slice(0, -1)) : [];
+  return warnings.filter(
+    (warning) => !warning.startsWith('Dropped ') && !effects.some((effect) => warning.includes(effect)),
+  );
 }

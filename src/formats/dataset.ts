@@ -40,7 +40,7 @@ export interface Dataset {
 
 export interface Column {
   name: string;
-  kind: 'number' | 'date' | 'text';
+  kind: 'number' | 'date' | 'point' | 'text';
 }
 
 /** How the sources were understood. */

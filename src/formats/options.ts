@@ -11,6 +11,16 @@ export const TIME_FORMATS = [
   'epoch-ns',
   'excel',
 ] as const;
+export const TIME_FORMAT_NAMES: Record<(typeof TIME_FORMATS)[number], string> = {
+  number: 'plain numbers',
+  date: 'dates',
+  year: 'years',
+  excel: 'Excel dates',
+  'epoch-s': 'seconds since 1970',
+  'epoch-ms': 'milliseconds since 1970',
+  'epoch-us': 'microseconds since 1970',
+  'epoch-ns': 'nanoseconds since 1970',
+};
 export const DECIMALS = ['point', 'comma'] as const;
 export const DELIMITERS = ['comma', 'semicolon', 'tab', 'pipe', 'space'] as const;
 export const COORDINATES = ['planar', 'geographic', 'none'] as const;

@@ -8,7 +8,7 @@ import { timeHint } from './columns/names';
 import { declaredCoordinates } from './columns/place';
 import { namedColumn, type Profile, profileColumns } from './columns/profile';
 import { type TimeColumns, timeColumnList, timeFormatOf } from './columns/time';
-import type { ColumnSummary, Dataset, Frame, Question, Reading, Rows, Source } from './dataset';
+import type { Column, ColumnSummary, Dataset, Frame, Question, Reading, Rows, Source } from './dataset';
 import { assemble, type Setting } from './events/assemble';
 import { type Collected, collect } from './events/collect';
 import { FieldMaker } from './events/fields';
@@ -25,7 +25,13 @@ import { ReadError } from './refusal';
 import { windowFrom } from './windows/file';
 import { givenWindow } from './windows/given';
 
-const PREVIEW_ROWS = 8;
+const PREVIEW_ROWS = 6;
+const COLUMN_KINDS: Partial<Record<Profile['kind'], Column['kind']>> = {
+  number: 'number',
+  date: 'date',
+  point: 'point',
+  pair: 'point',
+};
 const WINDOW_NAME = /window|boundary|border|outline|polygon/i;
 
 /** The tables of events, and any window that came with them. */
@@ -65,7 +71,7 @@ function describeTable({ format, names, sample, sheets, found }: Table, columns:
     format: decimal === 'comma' ? `${format}, decimal commas` : format,
     columns: columns.map(({ name, kind }) => ({
       name,
-      kind: kind === 'number' || kind === 'date' ? kind : 'text',
+      kind: COLUMN_KINDS[kind] ?? 'text',
     })),
     preview: sample
       .slice(0, PREVIEW_ROWS)

@@ -28,6 +28,7 @@ export const TASKS: Record<string, () => Promise<AnyTask>> = {
   'partition-at-events': async () => (await import('../intensity/adaptive')).partitionAtEventsTask,
   'direct-at-events': async () => (await import('../intensity/adaptive')).directAtEventsTask,
   read: async () => (await import('../read')).readTask,
+  'read-column': async () => (await import('../read')).columnTask,
   'read-rows': async () => (await import('../read')).rowsTask,
   'read-window': async () => (await import('../read')).windowTask,
   simulate: async () => (await import('../simulate')).simulateTask,

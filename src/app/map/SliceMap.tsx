@@ -6,6 +6,7 @@ import type { Frame } from '../../formats/dataset';
 import { formatLength } from '../../formats/frame';
 import type { Box, Point, StudyWindow } from '../../stats/geometry/window';
 import { type Grid, pixelAt } from '../../stats/grid';
+import { useCoastlines } from '../data/use-coastlines';
 import { tokenValue, useTheme } from '../theme';
 import { IconButton, useSize } from '../ui';
 import { fieldImage, type MapField } from './field-image';
@@ -35,8 +36,7 @@ interface SliceMapProps {
   /** Rings to emphasise, such as the selected region's. */
   highlight?: Point[][];
   events?: Places;
-  /** Open lines beneath the outlines, such as coasts. */
-  lines?: Point[][];
+
   /** The kernel's standard deviation, drawn as a circle in a corner. */
   bandwidth?: number;
   /** The map glides to frame this box whenever it changes. */
@@ -45,6 +45,10 @@ interface SliceMapProps {
   place?: Point | null;
   onPick?(place: Point): void;
   tooltip?(pixel: number): ReactNode;
+  /** Told of a click anywhere on the map. */
+  onPress?(point: Point): void;
+  /** SVG drawn on top, in pixels. */
+  overlay?(viewport: Viewport): ReactNode;
 }
 
 /** The pixel of the window under a point, if any. */
@@ -96,7 +100,6 @@ export function SliceMap(props: SliceMapProps) {
     exceedance,
     highlight,
     events,
-    lines,
     bandwidth,
     place,
     onPick,
@@ -114,6 +117,7 @@ export function SliceMap(props: SliceMapProps) {
 
   const border = useMemo(() => ringsPath(window.polygons.flat(), base), [window, base]);
   const clip = useMemo(() => new Path2D(border), [border]);
+  const lines = useCoastlines(frame, window.box);
   const coasts = useMemo(() => lines && ringsPath(lines, base, false), [lines, base]);
   const picture = useMemo(
     () => (field ? { image: fieldImage(field, theme), box: field.grid.box } : null),
@@ -171,6 +175,7 @@ export function SliceMap(props: SliceMapProps) {
         onPointerLeave={() => setCursor(null)}
         onClick={(event) => {
           const point = viewport.toPlane(pointer(event));
+          props.onPress?.(point);
           if (grid && pixelUnder(grid, point) !== null) onPick?.(point);
         }}
       >
@@ -178,7 +183,7 @@ export function SliceMap(props: SliceMapProps) {
         {size.width > 0 && (
           <svg aria-hidden>
             <g transform={transform.toString()}>
-              {coasts && <path d={coasts} className={styles.coasts} />}
+              {coasts && <path d={coasts} className={styles.coasts} data-coasts />}
               <path d={border} className={styles.border} />
               {highlight && <path d={ringsPath(highlight, base)} className={styles.highlight} />}
               {outlines.map(([kind, d]) => (
@@ -190,6 +195,7 @@ export function SliceMap(props: SliceMapProps) {
             </g>
             {frame && <MapAxes frame={frame} viewport={viewport} />}
             {bandwidth && <Kernel {...{ bandwidth, frame, viewport }} />}
+            {props.overlay?.(viewport)}
             {place && (
               <g className={styles.place} transform={`translate(${viewport.toPixel(place)})`}>
                 <circle r={6} className={styles.halo} />

@@ -1,5 +1,6 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { CheckNotice } from '../data/CheckNotice';
 import { useStore } from '../store';
 import { Button, ErrorBoundary, SidebarLayout } from '../ui';
 import styles from './shell.module.css';
@@ -37,6 +38,11 @@ export function ExploreFrame({ tabs, children }: { tabs: ReactNode; children: Re
         </Button>
         {tabs}
       </div>
+      {folded && (
+        <div className={styles.dataNotice}>
+          <CheckNotice />
+        </div>
+      )}
       {children}
     </SidebarLayout>
   );

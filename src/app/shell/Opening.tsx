@@ -1,10 +1,28 @@
+import { lazy, Suspense } from 'react';
+import { needsMapping, useDataDialog, withoutFlags } from '../data/state';
 import { useStore } from '../store';
 import { dismissOpening, retryOpening } from '../store/open';
 import { Button, Notice, ProgressBar } from '../ui';
 import styles from './shell.module.css';
 
-/** The progress of a reading, or why it gave no dataset. */
+const Dialogs = lazy(() => import('../data/Dialogs'));
+
+/** The dialog on the data that is open or that a refusal calls for; without one, the state of the reading. */
 export function Opening() {
+  const mapping = useStore(needsMapping);
+  const hasData = useStore((state) => state.dataset !== null);
+  const chosen = useDataDialog((state) => (hasData ? state.open : null));
+  const open = mapping ? 'columns' : chosen;
+  if (!open) return <Status />;
+  return (
+    <Suspense>
+      <Dialogs open={open} />
+    </Suspense>
+  );
+}
+
+/** The progress of a reading, or why it gave no dataset. */
+function Status() {
   const { status, progress, error } = useStore((state) => state.opening);
   const refused = useStore((state) => state.refused);
   const kept = useStore((state) => state.dataset !== null);
@@ -25,7 +43,7 @@ export function Opening() {
   return (
     <div className={styles.toast}>
       <Notice tone="error" title="Could not open that." actions={retry} onDismiss={dismissOpening}>
-        {message} {kept && 'The data that were open are unchanged.'}
+        {withoutFlags(message)} {kept && 'The data that were open are unchanged.'}
       </Notice>
     </div>
   );

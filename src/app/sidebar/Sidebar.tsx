@@ -1,5 +1,6 @@
 import { RotateCcw } from 'lucide-react';
 import { parseSettings } from '../../analysis/settings';
+import { DataPanel } from '../data/DataPanel';
 import { changeSettings, useDataset, useStore } from '../store';
 import { Button } from '../ui';
 import { EnvelopePanel } from './EnvelopePanel';
@@ -15,6 +16,7 @@ export default function Sidebar() {
   const changed = useStore((state) => JSON.stringify(state.settings) !== JSON.stringify(DEFAULTS));
   return (
     <>
+      <DataPanel />
       {placed && <SmoothingPanel />}
       <TestPanel />
       {placed && <EnvelopePanel />}

@@ -5,6 +5,7 @@ export { Dialog } from './Dialog';
 export { Disclosure } from './Disclosure';
 export { ErrorBoundary } from './ErrorBoundary';
 export { Checkbox, Field, type Option, Select, Slider } from './Field';
+export { FileButton } from './FileButton';
 export { Columns, Page, Row, SidebarLayout, Stack } from './Layout';
 export { Notice } from './Notice';
 export { JobStatus, ProgressBar } from './Progress';

@@ -1,0 +1,65 @@
+import { ClipboardCheck, Columns3 } from 'lucide-react';
+import type { Dataset } from '../../formats/dataset';
+import { formatCount } from '../../formats/frame';
+import { useDataset, useStore } from '../store';
+import { openSources } from '../store/open';
+import { Button, Disclosure, FileButton, Row } from '../ui';
+import { CheckNotice } from './CheckNotice';
+import styles from './data.module.css';
+import { FilterList, PeriodFields, WindowFields } from './ScopeFields';
+import { showDialog } from './state';
+
+function guessesOf({ reading, frame, mark }: Dataset): [string, string][] {
+  const { x, y, time = [] } = reading?.used ?? {};
+  const kind = frame.space.kind === 'geographic' ? 'degrees' : 'planar';
+  return [
+    ['Place', frame.space.kind === 'none' ? 'none' : `${x === y ? x : `${x}, ${y}`} (${kind})`],
+    ['Time', time.join(', ')],
+    ['Mark', mark?.name ?? 'none'],
+  ];
+}
+
+function addFiles(files: File[]): void {
+  const { sources, readOptions, settings, marks } = useStore.getState();
+  const added = files.map((file) => ({ name: file.name, blob: file }));
+  void openSources({ sources: [...sources, ...added], readOptions, settings, marks }, { stay: true });
+}
+
+/** The sidebar's sections on how the file was read and which of its events take part. */
+export function DataPanel() {
+  const dataset = useDataset();
+  const placed = dataset.frame.space.kind !== 'none';
+  const { period, filters } = useStore((state) => state.readOptions);
+  const state = period || filters?.length ? 'narrowed' : dataset.windowGuessed ? 'guessed' : undefined;
+  return (
+    <>
+      <Disclosure section defaultOpen summary="Data" aside={formatCount(dataset.pattern.t.length, 'event')}>
+        <dl className={styles.guesses}>
+          {guessesOf(dataset).map(([role, columns]) => (
+            <div key={role}>
+              <dt>{role}</dt>
+              <dd>{columns}</dd>
+            </div>
+          ))}
+        </dl>
+        <CheckNotice />
+        <Row equal>
+          <Button small icon={Columns3} onClick={() => showDialog('columns')}>
+            Columns
+          </Button>
+          <Button small icon={ClipboardCheck} onClick={() => showDialog('check')}>
+            Data check
+          </Button>
+        </Row>
+      </Disclosure>
+      <Disclosure section summary={placed ? 'Window and period' : 'Period and filters'} aside={state}>
+        {placed && <WindowFields />}
+        <PeriodFields />
+        <FilterList />
+        <FileButton small variant="quiet" onFiles={addFiles}>
+          Add files with the same columns
+        </FileButton>
+      </Disclosure>
+    </>
+  );
+}
