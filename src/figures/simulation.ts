@@ -76,7 +76,7 @@ export function timeStrip(strip: Strip, width: number): Drawing {
   return panels({ title, description, panels: maps, minWidth, legend }, width);
 }
 
-export function rateScale(slices: Float64Array[]): ColourScale {
+function rateScale(slices: Float64Array[]): ColourScale {
   const most = Math.max(...slices.map((slice) => extent(slice)[1]));
   return sequentialScale(most, 'Events per unit of area and time', { root: true });
 }
@@ -124,15 +124,15 @@ export function eventMap(pattern: Pattern, captions: Captions, width: number): D
 /** The pattern from the side: time across, and x upwards. `layers` replace the plain dots. */
 export function sideView(
   { x, t, window, period }: Pattern,
-  rest: Captions & Partial<Pick<Chart, 'layers'>>,
+  { time = 'Time', ...rest }: Captions & Partial<Pick<Chart, 'layers' | 'legend'>> & { time?: string },
   width: number,
 ): Drawing {
   return chart(
     {
       title: 'From the side: when and where',
       description: `The x of each of ${formatCount(t.length, 'event')} against its time.`,
-      x: { label: 'Time', domain: period },
-      y: { label: 'x, left to right on the map', domain: [window.box[0], window.box[1]], grid: false },
+      x: { label: time, domain: period },
+      y: { label: 'x, west to east', domain: [window.box[0], window.box[1]], grid: false },
       layers: [{ kind: 'points', x: t, y: x, radius: t.length > 1000 ? 1.5 : 2.2, colour: INK.accent }],
       ...rest,
     },

@@ -40,7 +40,7 @@ const NULL_MODELS: Record<Settings['null'], (pattern: Pattern, settings: Setting
 };
 
 /** The events in the order that the nulls work on, and the null. */
-export function openJob({ pattern: given, settings, patterns }: TestJob): {
+export function openJob({ pattern: given, settings, patterns }: Omit<TestJob, 'smoothing'>): {
   pattern: Pattern;
   model: NullModel;
 } {

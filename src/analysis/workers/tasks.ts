@@ -32,5 +32,6 @@ export const TASKS: Record<string, () => Promise<AnyTask>> = {
   'read-rows': async () => (await import('../read')).rowsTask,
   'read-window': async () => (await import('../read')).windowTask,
   simulate: async () => (await import('../simulate')).simulateTask,
+  alarms: async () => (await import('../lessons/alarms')).alarmsTask,
   power: async () => (await import('../power/study')).powerTask,
 };

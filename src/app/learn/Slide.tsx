@@ -12,13 +12,15 @@ interface SlideProps {
   finding?: ReactNode;
   /** The work behind the figure. */
   job?: Job<unknown>;
+  /** Keeps a screen reader from reading out every frame of an animation. */
+  busy?: boolean;
   /** A question for the class, with its answer folded away. */
   ask?: { question: string; answer: ReactNode };
   /** The papers' terms and formulas. */
   deeper?: ReactNode;
 }
 
-export function Slide({ children, controls, figure, finding, job, ask, deeper }: SlideProps) {
+export function Slide({ children, controls, figure, finding, job, busy, ask, deeper }: SlideProps) {
   return (
     <div className={styles.slide}>
       <div className={styles.words}>
@@ -27,7 +29,7 @@ export function Slide({ children, controls, figure, finding, job, ask, deeper }:
       </div>
       <Card className={styles.stage}>
         {finding && (
-          <p className={styles.finding} aria-live={job?.status === 'running' ? 'off' : 'polite'}>
+          <p className={styles.finding} aria-live={busy || job?.status === 'running' ? 'off' : 'polite'}>
             {finding}
           </p>
         )}

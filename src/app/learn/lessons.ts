@@ -23,6 +23,36 @@ export const LESSONS: Lesson[] = [
     load: () => import('./lessons/separable'),
   },
   {
+    id: 'reading-s',
+    title: 'Reading S, and the bandwidth',
+    summary: 'Turn dots into a map of where and when the pattern departs, and choose how much to blur.',
+    load: () => import('./lessons/reading-s'),
+  },
+  {
+    id: 'shuffle',
+    title: 'The permutation test',
+    summary: 'Shuffle the dates once, then a hundred times, and see where a p-value comes from.',
+    load: () => import('./lessons/shuffle'),
+  },
+  {
+    id: 'envelopes',
+    title: 'Why envelopes must be global',
+    summary: 'Look on sixty days and you will find something. Count the false alarms, then cure them.',
+    load: () => import('./lessons/envelopes'),
+  },
+  {
+    id: 'clustering',
+    title: 'Clustering fools the plain shuffle',
+    summary: 'Outbreaks raise false alarms. Blocks and shifts help, at a price.',
+    load: () => import('./lessons/clustering'),
+  },
+  {
+    id: 'fires',
+    title: 'A real case: forest fires',
+    summary: 'From file to conclusion, past a change in recording that looks like a change in risk.',
+    load: () => import('./lessons/fires'),
+  },
+  {
     id: 'marks',
     title: 'Does size depend on time?',
     summary: 'Marks such as magnitudes: gradual change, clustering and inhibition, and the test for each.',

@@ -1,19 +1,65 @@
 import { Dices } from 'lucide-react';
 import { useState } from 'react';
-import type { Period } from '../../../stats/pattern';
+import { type PowerResult, runStudy, type Study } from '../../../analysis/power/study';
+import type { TestResult } from '../../../analysis/result';
+import { runTest } from '../../../analysis/run-test';
+import { parseSettings, type Settings } from '../../../analysis/settings';
+import { resolveSmoothing } from '../../../analysis/smoothing';
+import { calibration, NULL_WORDING, rejects, statedP } from '../../../analysis/wording';
+import type { RunOptions } from '../../../analysis/workers/runner';
+import type { Pattern, Period } from '../../../stats/pattern';
+import { pool } from '../../pool';
 import { Button } from '../../ui';
+import { useJob } from '../../use-job';
+import styles from '../learn.module.css';
 
 /** Sixty days cut evenly into six maps. */
 export const DAYS: Period = [0, 60];
 export const STRIP = { count: 6, unit: 'Days' };
+export const THREE_NULLS = ['pure', 'block', 'shift'] as const;
 
 /** A seed, and the button that moves on to the next. */
-export function useSeed(first = 1, label = 'Draw new events') {
-  const [seed, setSeed] = useState(first);
+export function useSeed(label = 'Draw new events') {
+  const [seed, setSeed] = useState(1);
   const button = (
     <Button icon={Dices} onClick={() => setSeed(seed + 1)}>
       {label}
     </Button>
   );
   return [seed, button] as const;
+}
+
+/** A study whose result fills in as it runs. It is plain JSON. */
+export function useStudy(study: Study) {
+  return useJob<PowerResult>(
+    (options, onPartial) => runStudy(study, pool, { ...options, onPartial }),
+    [JSON.stringify(study)],
+  );
+}
+
+/** HSIC under the three nulls. */
+export async function askThreeWays(pattern: Pattern, given: Partial<Settings>, options: RunOptions) {
+  const settings = parseSettings({ replicates: 199, ...given });
+  const smoothing = await resolveSmoothing(pattern, settings, pool, options);
+  return Promise.all(
+    THREE_NULLS.map((model) =>
+      runTest(pattern, { ...settings, null: model }, pool, { ...options, smoothing }),
+    ),
+  );
+}
+
+export function Verdicts({ results }: { results: TestResult[] }) {
+  return (
+    <dl className={styles.verdicts}>
+      {results.map((result) => (
+        <div key={result.settings.null} data-rejects={rejects(result)}>
+          <dt>{NULL_WORDING[result.settings.null].question}</dt>
+          <dd>
+            <strong>{rejects(result) ? 'Yes' : 'No evidence'}</strong>, {statedP(result)}
+          </dd>
+          <dd>{calibration(result)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
 }
