@@ -1,5 +1,5 @@
 // AssemblyScript, compiled by scripts/build-kernels.js. Arrays are byte addresses and strides are in bytes.
-export { applyBand, gatherBands, spreadBands } from './bands';
+export { applyBand, gatherSplines, spreadBands, spreadSplines } from './bands';
 export { spreadSlices, sumPartialFields } from './fields';
 export { gaussianTable, packWeights } from './gaussians';
 export { addPairs, choleskyStep } from './hsic';

@@ -122,8 +122,8 @@ describe('runMarksTest', () => {
   test('says where it binned', async () => {
     const said = async (count) =>
       (await run(markedData(count, noise), { against: 'time', replicates: 1 })).approximation;
-    expect(await said(400)).toBeNull();
-    expect(await said(401)).toMatch(/binned.*1\/4 of a bandwidth/);
+    expect(await said(250)).toBeNull();
+    expect(await said(251)).toMatch(/binned.*1\/4 of a bandwidth/);
   });
 
   test.each([

@@ -1,7 +1,7 @@
 import { globalEnvelope } from '../../stats/envelope/global';
+import type { Axis } from '../../stats/marks/bands';
 import { type Domain, sitesInside } from '../../stats/marks/domain';
 import { binningDensity, type Estimates, estimator } from '../../stats/marks/estimate';
-import type { Axis } from '../../stats/marks/kernel-sums';
 import { replicator } from '../../stats/marks/nulls';
 import { supportFloor } from '../../stats/marks/statistics';
 import { indices } from '../../stats/summary';

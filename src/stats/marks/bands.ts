@@ -1,5 +1,22 @@
 import type { Workspace } from '../simd/workspace';
 
+/** One coordinate, scaled to the unit interval. */
+export interface Axis {
+  /** The kernel's standard deviation. */
+  sd: number;
+  /** Equal cells of the grid; values stand at their centres. */
+  cells: number;
+}
+
+/**
+ * Sums of Gaussian kernels, one an event, on the grid (last axis fastest) and at the events. Event i has the
+ * mass `masses[i]` and takes its last coordinate from event `order[i]`. The next call overwrites the results.
+ */
+export type KernelSums = (
+  masses: Float64Array,
+  order: Int32Array,
+) => { onGrid: Float64Array; atEvents: Float64Array };
+
 /** A matrix over the nodes of one axis whose rows are zero but for `width` neighbouring nodes. */
 export interface Band {
   size: number;
@@ -9,29 +26,33 @@ export interface Band {
   weights: number;
 }
 
-/** Gaussians are cut off at this many standard deviations, where they have fallen to 3e-7. */
-export const REACH = 5.5;
-export const SPLINE_WIDTH = 4;
+export type Precision = Float32ArrayConstructor | Float64ArrayConstructor;
 
-function emptyBand(workspace: Workspace, rows: number, size: number, width: number) {
-  const band = { size, width, starts: workspace.alloc(4 * rows), weights: workspace.alloc(8 * rows * width) };
-  return {
-    band,
-    starts: workspace.i32(band.starts, rows),
-    weights: workspace.f64(band.weights, rows * width),
-  };
+export const product = (values: number[]) => values.reduce((total, value) => total * value, 1);
+
+/** A band of zeros, with views to fill it through before anything else is allocated. */
+export function emptyBand(
+  workspace: Workspace,
+  precision: Precision,
+  rows: number,
+  size: number,
+  width: number,
+) {
+  const bytes = precision.BYTES_PER_ELEMENT * rows * width;
+  const band: Band = { size, width, starts: workspace.alloc(4 * rows), weights: workspace.alloc(bytes) };
+  const weights = new precision(workspace.kernels.memory.buffer, band.weights, rows * width);
+  return { band, starts: workspace.i32(band.starts, rows), weights };
 }
 
-/** Gaussians of height 1. Centres and `sd` are measured in nodes. */
+/** Gaussians of height 1, cut off at `reach`. Centres, `sd` and `reach` are measured in nodes. */
 export function gaussianBand(
   workspace: Workspace,
+  precision: Precision,
   centres: Float64Array,
-  sd: number,
-  size: number,
-  reach = REACH,
+  { sd, reach, size }: Record<'sd' | 'reach' | 'size', number>,
 ): Band {
-  const width = Math.min(size, Math.floor(2 * reach * sd) + 1);
-  const { band, starts, weights } = emptyBand(workspace, centres.length, size, width);
+  const width = Math.min(size, Math.floor(2 * reach) + 1);
+  const { band, starts, weights } = emptyBand(workspace, precision, centres.length, size, width);
   const curvature = Math.exp(-1 / sd ** 2);
   for (let row = 0; row < centres.length; row++) {
     starts[row] = Math.max(0, Math.min(size - width, Math.round(centres[row] - (width - 1) / 2)));
@@ -44,31 +65,17 @@ export function gaussianBand(
   return band;
 }
 
-/** Cubic B-splines at positions from 0 to 1, on nodes that cut that range into `size` − 3 equal steps. */
-export function splineBand(workspace: Workspace, positions: Float64Array, size: number): Band {
-  const { band, starts, weights } = emptyBand(workspace, positions.length, size, SPLINE_WIDTH);
-  const steps = size - SPLINE_WIDTH + 1;
-  for (let row = 0, at = 0; row < positions.length; row++) {
-    starts[row] = Math.max(0, Math.min(steps - 1, Math.floor(positions[row] * steps)));
-    const u = positions[row] * steps - starts[row];
-    const v = 1 - u;
-    weights[at++] = (v * v * v) / 6;
-    weights[at++] = 2 / 3 - u * u * (1 - u / 2);
-    weights[at++] = 2 / 3 - v * v * (1 - v / 2);
-    weights[at++] = (u * u * u) / 6;
-  }
+/** Stands for an axis that the events do not have: each lies wholly on its first node. */
+export function absentBand(workspace: Workspace, precision: Precision, rows: number, width: number): Band {
+  const { band, weights } = emptyBand(workspace, precision, rows, width, width);
+  for (let at = 0; at < weights.length; at += width) weights[at] = 1;
   return band;
 }
 
 /** The address of bands as the kernels read them. */
 export function describeBands(workspace: Workspace, bands: Band[]): number {
-  return workspace.copy(Int32Array.from(bands.flatMap((b) => [b.size, b.width, b.starts, b.weights])));
-}
-
-/** Like `describeBands`, with axes of a single node in front to make up four. */
-export function describeFourAxes(workspace: Workspace, bands: Band[], rows: number): number {
-  if (bands.length === 4) return describeBands(workspace, bands);
-  const { band, weights } = emptyBand(workspace, rows, 1, 1);
-  weights.fill(1);
-  return describeBands(workspace, [...new Array<Band>(4 - bands.length).fill(band), ...bands]);
+  const words = new Int32Array(4 * bands.length);
+  for (const [a, { size, width, starts, weights }] of bands.entries())
+    words.set([size, width, starts, weights], 4 * a);
+  return workspace.copy(words);
 }

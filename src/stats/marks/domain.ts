@@ -3,8 +3,9 @@ import { windowMass } from '../geometry/gaussian-mass';
 import { containment, type Point, polygonWindow, type StudyWindow } from '../geometry/window';
 import { cellCentres } from '../grid';
 import { intervalMass } from '../normal';
-import type { Pattern } from '../pattern';
-import type { Axis } from './kernel-sums';
+import { type Pattern, pick } from '../pattern';
+import type { Axis } from './bands';
+import { sortingOrder } from './scale';
 
 /** What the marks are compared with. */
 export type Against = 'space-time' | 'time' | 'space';
@@ -83,8 +84,27 @@ export function intervalWeights(values: Float64Array, { sd }: Axis): Float64Arra
   return values.map((value) => 1 / intervalMass(value, sd, 0, 1));
 }
 
+/** Puts neighbours next to each other, so that a pass over the events finds its part of a lattice in the cache. */
+function inOrderOfCells(
+  axes: Axis[],
+  { sites, siteWeights, marks, markWeights }: MarkedPoints,
+): MarkedPoints {
+  const cell = marks.map((_, i) =>
+    axes.reduce((key, { cells }, a) => key * (cells + 1) + Math.floor(sites[a][i] * cells), 0),
+  );
+  const order = sortingOrder(cell);
+  const sorted = (values: Float64Array) => pick(values, order);
+  return {
+    sites: sites.map(sorted),
+    siteWeights: sorted(siteWeights),
+    marks: sorted(marks),
+    markWeights: sorted(markWeights),
+  };
+}
+
 /** The pattern's events on the domain's axes. The marks are scaled already. */
-export function pointsIn({ time, space, mark }: Domain, pattern: Pattern, marks: Float64Array): MarkedPoints {
+export function pointsIn(domain: Domain, pattern: Pattern, marks: Float64Array): MarkedPoints {
+  const { time, space, mark } = domain;
   const unit = (values: Float64Array, from: number, to: number) =>
     values.map((value) => (value - from) / (to - from));
   const sites = time ? [unit(pattern.t, ...pattern.period)] : [];
@@ -101,5 +121,6 @@ export function pointsIn({ time, space, mark }: Domain, pattern: Pattern, marks:
     siteWeights = siteWeights.map((weight, i) => weight / mass[i]);
     sites.push(y, x);
   }
-  return { sites, siteWeights, marks, markWeights: intervalWeights(marks, mark) };
+  const points = { sites, siteWeights, marks, markWeights: intervalWeights(marks, mark) };
+  return space ? inOrderOfCells(siteAxes(domain), points) : points;
 }

@@ -1,7 +1,9 @@
 import type { Workspace } from '../simd/workspace';
 import { indices } from '../summary';
+import type { Axis } from './bands';
+import { binnedSums, latticeSize } from './binned-sums';
 import { type Domain, type MarkedPoints, siteAxes } from './domain';
-import { type Axis, binnedSums, exactSums, latticeSize } from './kernel-sums';
+import { exactSums } from './exact-sums';
 
 /** The joint intensity λ̂, and the two factors of the separable one: λ̃ = rate × density. */
 export interface Estimates {
@@ -13,17 +15,13 @@ export interface Estimates {
 /** Event i takes the mark of event `order[i]`. The next call overwrites the results. */
 export type Estimator = (order: Int32Array) => Estimates;
 
-/** By the number of site axes: the most events that are summed exactly, and the lattice's steps a bandwidth. */
-const BINNING = [
-  { above: 400, density: 4 },
-  { above: 400, density: 2 },
-  { above: 1000, density: 1 },
-];
+const MOST_EXACT_EVENTS = 250;
+/** The lattice's steps a bandwidth, for one, two and three site axes. */
+const DENSITIES = [4, 2, 1];
 
 /** Steps a bandwidth of the lattice on which so many events are binned; 0 where they are not. */
 export function binningDensity(domain: Domain, events: number): number {
-  const { above, density } = BINNING[siteAxes(domain).length - 1];
-  return events > above ? density : 0;
+  return events > MOST_EXACT_EVENTS ? DENSITIES[siteAxes(domain).length - 1] : 0;
 }
 
 /** The most values that one estimate holds, binned or not. */

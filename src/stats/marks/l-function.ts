@@ -20,13 +20,15 @@ export function distancesUpTo(reach: number): Float64Array {
 /** The area that the region shares with itself moved by 0 … reach in time (columns) and ±reach upwards (rows). */
 function overlapTable(boundary: Float64Array, reach: number): Float64Array {
   const cells = boundary.length;
+  const strips = Math.ceil(cells / 4);
   const table = new Float64Array((SHIFT_STEPS + 1) * (2 * SHIFT_STEPS + 1));
   for (let column = 0; column <= SHIFT_STEPS; column++) {
     const shift = (column * reach) / SHIFT_STEPS;
-    const width = (1 - shift) / cells;
-    for (let cell = 0; cell < cells; cell++) {
-      const position = (cell + 0.5) * width * cells - 0.5;
-      const [here, there] = [linear(boundary, position), linear(boundary, position + shift * cells)];
+    const width = (1 - shift) / strips;
+    for (let strip = 0; strip < strips; strip++) {
+      const position = (strip + 0.5) * width * cells - 0.5;
+      const here = linear(boundary, position);
+      const there = linear(boundary, position + shift * cells);
       for (let row = 0; row <= 2 * SHIFT_STEPS; row++) {
         const rise = (row / SHIFT_STEPS - 1) * reach;
         const height = Math.min(here, there - rise) - Math.max(0, -rise);

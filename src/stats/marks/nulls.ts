@@ -4,9 +4,9 @@ import { poissonCount } from '../models/sampling';
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import { indices } from '../summary';
+import type { Axis } from './bands';
 import { type Domain, intervalWeights, type MarkedPoints } from './domain';
 import { bilinear } from './interpolate';
-import type { Axis } from './kernel-sums';
 
 export type MarksNull = 'permute' | 'simulate';
 
@@ -47,7 +47,7 @@ export function separableSampler(
   const scatterPlace = space && placeScatterer(space);
   return (random) => {
     const count = Math.max(2, poissonCount(marks.length, random));
-    const parents = new Int32Array(count).map(() => random.below(marks.length));
+    const parents = new Int32Array(count).map(() => random.below(marks.length)).sort();
     const drawn = time
       ? [new Float64Array(count).map((_, i) => scatter(sites[0][parents[i]], time, random))]
       : [];

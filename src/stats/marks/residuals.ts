@@ -3,9 +3,10 @@
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import { indices } from '../summary';
+import type { Axis } from './bands';
+import { binnedSums } from './binned-sums';
 import type { MarkedPoints } from './domain';
 import { linear } from './interpolate';
-import { type Axis, binnedSums } from './kernel-sums';
 import { sortingOrder } from './scale';
 
 /** The parts of the residuals: event i with the mark of event j lies at (t[i], ceiling[i] · share[j]). */

@@ -16,7 +16,7 @@ function onGrid({ joint, rate, density }: Estimates['onGrid'], inside: Uint8Arra
     if (!inside[site]) continue;
     for (let m = 0, cell = site * density.length; m < density.length; m++, cell++) {
       const separable = rate[site] * density[m];
-      const squared = (joint[cell] - separable) ** 2;
+      const squared = (joint[cell] - separable) * (joint[cell] - separable);
       squares += squared;
       if (squared > largest * separable && separable > 0) largest = squared / separable;
       // Far from all events both estimates vanish, and would make the infimum 0 for every pattern.
@@ -32,7 +32,7 @@ function atEvents({ joint, separable }: Estimates['atEvents']): number[] {
   let largest = 0;
   for (let i = 0; i < joint.length; i++) {
     logRatio += Math.log(joint[i] / separable[i]);
-    const squared = (joint[i] - separable[i]) ** 2;
+    const squared = (joint[i] - separable[i]) * (joint[i] - separable[i]);
     squares += squared;
     if (squared > largest) largest = squared;
   }

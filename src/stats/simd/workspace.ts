@@ -8,7 +8,7 @@ type KernelName =
   | 'creditTail'
   | 'findTail'
   | 'gather'
-  | 'gatherBands'
+  | 'gatherSplines'
   | 'gaussianTable'
   | 'heapBase'
   | 'multiply'
@@ -17,6 +17,7 @@ type KernelName =
   | 'scatterRows'
   | 'spreadBands'
   | 'spreadSlices'
+  | 'spreadSplines'
   | 'squaredNormOfSum'
   | 'sumPartialFields'
   | 'useTally';

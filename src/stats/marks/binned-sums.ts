@@ -1,0 +1,116 @@
+// Events are shared among the nodes of a lattice by cubic B-splines, smoothed there, and read back by the same
+// splines. Every weight is positive, and the work is linear in the number of events.
+import { cellCentres } from '../grid';
+import type { Workspace } from '../simd/workspace';
+import {
+  type Axis,
+  absentBand,
+  type Band,
+  describeBands,
+  emptyBand,
+  gaussianBand,
+  type KernelSums,
+  product,
+} from './bands';
+
+const WIDTH = 4;
+const SPLINE_VARIANCE = 1 / 3;
+
+/** Nodes of a lattice with at least `density` steps a bandwidth. */
+export function latticeSize({ sd }: Axis, density: number): number {
+  return Math.ceil(density / sd - 1e-9) + WIDTH - 1;
+}
+
+/** Splines at positions from 0 to 1. */
+function splineBand(workspace: Workspace, positions: Float64Array, size: number): Band {
+  const { band, starts, weights } = emptyBand(workspace, Float32Array, positions.length, size, WIDTH);
+  const steps = size - WIDTH + 1;
+  for (let row = 0, at = 0; row < positions.length; row++) {
+    starts[row] = Math.max(0, Math.min(steps - 1, Math.floor(positions[row] * steps)));
+    const u = positions[row] * steps - starts[row];
+    const v = 1 - u;
+    weights[at++] = (v * v * v) / 6;
+    weights[at++] = 2 / 3 - u * u * (1 - u / 2);
+    weights[at++] = 2 / 3 - v * v * (1 - v / 2);
+    weights[at++] = (u * u * u) / 6;
+  }
+  return band;
+}
+
+/** The filter that, between two splines, makes up a kernel of the axis's width. */
+function latticeFilter(workspace: Workspace, axis: Axis, size: number) {
+  const steps = size - WIDTH + 1;
+  const variance = (axis.sd * steps) ** 2 - 2 * SPLINE_VARIANCE;
+  const reach = Math.floor(5 * Math.sqrt(variance));
+  // A narrow Gaussian loses variance when it is sampled, so widen it until the samples have the right one.
+  for (let sd = Math.sqrt(variance); ; ) {
+    let [total, moment] = [0, 0];
+    for (let k = -reach; k <= reach; k++) {
+      const weight = Math.exp((-0.5 * k * k) / (sd * sd));
+      total += weight;
+      moment += weight * k * k;
+    }
+    const lacking = (variance * total) / moment;
+    if (Math.abs(lacking - 1) > 1e-4) {
+      sd *= Math.sqrt(lacking);
+      continue;
+    }
+    const nodes = new Float64Array(size).map((_, node) => node);
+    return { band: gaussianBand(workspace, Float32Array, nodes, { sd, reach, size }), gain: steps / total };
+  }
+}
+
+/** The kernels take four axes, the last two of them as wide as a spline. */
+function eventBands(workspace: Workspace, coordinates: Float64Array[], sizes: number[]): number {
+  const absent = [1, 1, WIDTH]
+    .slice(0, 4 - sizes.length)
+    .map((width) => absentBand(workspace, Float32Array, coordinates[0].length, width));
+  return describeBands(workspace, [
+    ...absent,
+    ...sizes.map((size, a) => splineBand(workspace, coordinates[a], size)),
+  ]);
+}
+
+export function binnedSums(
+  axes: Axis[],
+  coordinates: Float64Array[],
+  workspace: Workspace,
+  density: number,
+): KernelSums {
+  const n = coordinates[0].length;
+  const sizes = axes.map((axis) => latticeSize(axis, density));
+  const cells = axes.map((axis) => axis.cells);
+  const atEvents = eventBands(workspace, coordinates, sizes);
+  const filters = axes.map((axis, a) => latticeFilter(workspace, axis, sizes[a]));
+  const smoothing = filters.map(({ band }) => describeBands(workspace, [band]));
+  const gain = product(filters.map((filter) => filter.gain));
+  const toGrid = sizes.map((size, a) =>
+    describeBands(workspace, [splineBand(workspace, cellCentres(0, 1, cells[a]), size)]),
+  );
+  const room = (axes.length === 1 ? WIDTH : 1) * product(sizes.map((size, a) => Math.max(size, cells[a])));
+  let [field, spare] = [workspace.alloc(4 * room), workspace.alloc(4 * room)];
+  const [values, rows] = [workspace.alloc(8 * n), workspace.alloc(4 * n)];
+  const fieldValues = (count: number) => new Float32Array(workspace.kernels.memory.buffer, field, count);
+  const onGrid = new Float64Array(product(cells));
+
+  function applyToEachAxis(bands: number[], outputSizes: number[]): void {
+    for (const [a, band] of bands.entries()) {
+      const rest = product([...outputSizes.slice(0, a), ...sizes.slice(a + 1)]);
+      workspace.kernels.applyBand(field, spare, band, outputSizes[a], rest);
+      [field, spare] = [spare, field];
+    }
+  }
+
+  return (masses, order) => {
+    const perEvent = workspace.f64(values, n);
+    for (let i = 0; i < n; i++) perEvent[i] = masses[i] * gain;
+    workspace.i32(rows, n).set(order);
+    fieldValues(room).fill(0);
+    workspace.kernels.spreadSplines(field, atEvents, n, rows, values);
+    applyToEachAxis(smoothing, sizes);
+    workspace.kernels.gatherSplines(field, atEvents, n, rows, values);
+    applyToEachAxis(toGrid, cells);
+    onGrid.set(fieldValues(onGrid.length));
+    return { onGrid, atEvents: perEvent };
+  };
+}
