@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { isInputError, readEvents, runTest, simulate } from 'sepscope';
+import { expect, it } from 'vitest';
+import { parseSettings } from '../src/analysis/settings';
+import { sepscopeJson } from './helpers/cli.js';
+
+const LAKE = 'test/fixtures/reference/lake.csv';
+const window = 'test/fixtures/reference/lake-window.geojson';
+
+it("runTest gives the command's JSON, with workers or without", async () => {
+  const printed = await sepscopeJson(['test', LAKE, '--window', window, '--period', '0,300', '--blocks', 5]);
+  const dataset = await readEvents(LAKE, { window, period: [0, 300] });
+  expect(await runTest(dataset, { blocks: 5 }, { workers: 1 })).toEqual(printed);
+  expect(await runTest(dataset, { blocks: 5 }, { workers: 0 })).toEqual(printed);
+});
+
+it('readEvents reads text and bytes as it reads a path', async () => {
+  const dataset = await readEvents(LAKE);
+  for (const data of [readFileSync(LAKE), readFileSync(LAKE, 'utf8')]) {
+    expect((await readEvents({ name: 'lake.csv', data })).pattern).toEqual(dataset.pattern);
+  }
+});
+
+it("runTest takes a project's settings as its defaults", async () => {
+  const dataset = await readEvents('test/fixtures/stored/project-v1.sepscope');
+  expect(await runTest(dataset, {}, { workers: 0 })).toMatchObject({ p: 38 / 120, seed: 7 });
+});
+
+it('simulate depends on its seed alone', () => {
+  const draw = (seed) => simulate('poisson-burst', { set: { burst: 50 }, seed }).pattern.t;
+  expect(draw(2)).toEqual(draw(2));
+  expect(draw(2)).not.toEqual(draw(3));
+});
+
+it('refuses a misspelt option with an input error', async () => {
+  const error = await runTest(simulate('lgcp'), { replicate: 99 }).catch((thrown) => thrown);
+  expect([isInputError(error), error.message]).toEqual([true, expect.stringContaining('no option "replicate"')]);
+});
+
+it('declares every setting in its types', () => {
+  const [, declared] = /interface Settings \{(.*?)\n\}/s.exec(readFileSync('src/api/sepscope.d.ts', 'utf8'));
+  expect(declared.match(/\w+(?=\?:)/g).sort()).toEqual(Object.keys(parseSettings()).sort());
+});
