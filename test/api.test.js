@@ -34,7 +34,10 @@ it('simulate depends on its seed alone', () => {
 
 it('refuses a misspelt option with an input error', async () => {
   const error = await runTest(simulate('lgcp'), { replicate: 99 }).catch((thrown) => thrown);
-  expect([isInputError(error), error.message]).toEqual([true, expect.stringContaining('no option "replicate"')]);
+  expect([isInputError(error), error.message]).toEqual([
+    true,
+    expect.stringContaining('no option "replicate"'),
+  ]);
 });
 
 it('declares every setting in its types', () => {

@@ -34,7 +34,11 @@ describe('csv', () => {
 });
 
 it('fileStem makes a plain name of any other', () => {
-  expect(['My fires (2).csv.gz', '../..', 'Été.xlsx'].map(fileStem)).toEqual(['my-fires-2', 'sepscope', 'été']);
+  expect(['My fires (2).csv.gz', '../..', 'Été.xlsx'].map(fileStem)).toEqual([
+    'my-fires-2',
+    'sepscope',
+    'été',
+  ]);
 });
 
 describe('footprint', () => {
@@ -53,17 +57,23 @@ describe('footprint', () => {
     fc.assert(property, { seed: 1, numRuns: 30 });
   });
 
-  it.each([[[11, 45]], [[179.5, -20]], [[-179.5, 60]], [[30, 89]], [[30, -89]]])('covers just the pixels around %j, in degrees', (centre) => {
-    const frame = { ...PLAIN_FRAME, space: { kind: 'geographic', centre } };
-    const property = fc.property(pixels, (filled) => {
-      const polygons = footprint(frame, grid, (pixel) => filled[pixel]);
-      expect(polygons.flat(2).every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90)).toBe(true);
-      const covers = (point) => polygons.flat().filter((ring) => polygonContains(ring, point)).length % 2 === 1;
-      const centres = filled.map((_, pixel) => fromPlane(frame, grid.xs[pixel % 6], grid.ys[Math.floor(pixel / 6)]));
-      expect(centres.map(covers)).toEqual(filled);
-    });
-    fc.assert(property, { seed: 1, numRuns: 8 });
-  });
+  it.each([[[11, 45]], [[179.5, -20]], [[-179.5, 60]], [[30, 89]], [[30, -89]]])(
+    'covers just the pixels around %j, in degrees',
+    (centre) => {
+      const frame = { ...PLAIN_FRAME, space: { kind: 'geographic', centre } };
+      const property = fc.property(pixels, (filled) => {
+        const polygons = footprint(frame, grid, (pixel) => filled[pixel]);
+        expect(polygons.flat(2).every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90)).toBe(true);
+        const covers = (point) =>
+          polygons.flat().filter((ring) => polygonContains(ring, point)).length % 2 === 1;
+        const centres = filled.map((_, pixel) =>
+          fromPlane(frame, grid.xs[pixel % 6], grid.ys[Math.floor(pixel / 6)]),
+        );
+        expect(centres.map(covers)).toEqual(filled);
+      });
+      fc.assert(property, { seed: 1, numRuns: 8 });
+    },
+  );
 });
 
 describe('sepscope test with output files', () => {
@@ -83,8 +93,10 @@ describe('sepscope test with output files', () => {
       return `${lon},${lat},${new Date(Date.UTC(2020, 0, 1) + day * 864e5).toISOString()},=A${i}`;
     });
     writeFileSync(join(cwd, DATA), ['lon,lat,<i>when</i>,@note', ...rows].join('\n'));
-    const outputs = '--report r.html --save-project p.sepscope --regions-geojson r.geojson --regions-csv r.csv --grid-csv g.csv --events-csv e.csv --figures figures';
-    const options = '--time <i>when</i> --window 10.9,13.1,44.9,47.1 --method envelope --null pure --replicates 199 --seed 3 --grid 16,20,10 --bandwidth-space 15 --bandwidth-time 6 --workers 1';
+    const outputs =
+      '--report r.html --save-project p.sepscope --regions-geojson r.geojson --regions-csv r.csv --grid-csv g.csv --events-csv e.csv --figures figures';
+    const options =
+      '--time <i>when</i> --window 10.9,13.1,44.9,47.1 --method envelope --null pure --replicates 199 --seed 3 --grid 16,20,10 --bandwidth-space 15 --bandwidth-time 6 --workers 1';
     result = await sepscopeJson(['test', DATA, ...`${options} ${outputs}`.split(' ')], { cwd });
   });
   afterAll(() => rmSync(cwd, { recursive: true }));
@@ -103,7 +115,10 @@ describe('sepscope test with output files', () => {
   });
 
   it('writes a project that gives the same result, and a report whose command names it', async () => {
-    const changed = await sepscopeJson('test p.sepscope --seed 1 --bandwidth-time median --report r2.html'.split(' '), { cwd });
+    const changed = await sepscopeJson(
+      'test p.sepscope --seed 1 --bandwidth-time median --report r2.html'.split(' '),
+      { cwd },
+    );
     expect(await sepscopeJson(['test', 'p.sepscope'], { cwd })).toEqual(result);
     expect(runPrinted(commandsIn(read('r2.html'))[0], cwd)).toEqual(changed);
   });
@@ -113,7 +128,10 @@ describe('sepscope test with output files', () => {
     expect(features).toHaveLength(result.regions.length);
     const [{ properties, geometry }] = features;
     // d3 winds rings the other way.
-    const shape = { ...geometry, coordinates: geometry.coordinates.map((rings) => rings.map((ring) => ring.toReversed())) };
+    const shape = {
+      ...geometry,
+      coordinates: geometry.coordinates.map((rings) => rings.map((ring) => ring.toReversed())),
+    };
     expect(geoContains(shape, BURST)).toBe(true);
     expect((geoArea(shape) * EARTH_RADIUS_KM ** 2) / result.regions[0].area).toBeCloseTo(1, 3);
     expect(properties.kind).toBe('excess');

@@ -38,7 +38,10 @@ describe('a version 1 project file', () => {
 
 describe('projectAmong', () => {
   it('gives back any bytes that writeProject was given', async () => {
-    const file = fc.record({ name: fc.string({ unit: 'grapheme' }), bytes: fc.uint8Array({ maxLength: 60_000, size: 'max' }) });
+    const file = fc.record({
+      name: fc.string({ unit: 'grapheme' }),
+      bytes: fc.uint8Array({ maxLength: 60_000, size: 'max' }),
+    });
     const property = fc.asyncProperty(fc.array(file, { minLength: 1, maxLength: 2 }), async (files) => {
       const sources = files.map(({ name, bytes }) => source(name, bytes));
       const work = await open(await writeProject({ sources, readOptions: {}, settings: parseSettings() }));
@@ -61,17 +64,30 @@ describe('projectAmong', () => {
     ['cut short', text.slice(0, 2000), /damaged: it is cut short/],
     ['empty', '', /damaged/],
     ['of another kind', 'null', /not a Sepscope project/],
-    ['with one letter of its data changed', changed({ sources: [{ ...stored.sources[0], data: flipped }] }), /checksum/],
+    [
+      'with one letter of its data changed',
+      changed({ sources: [{ ...stored.sources[0], data: flipped }] }),
+      /checksum/,
+    ],
     ['without data', changed({ sources: [] }), /data are missing/],
     ['with a setting out of range', changed({ settings: { blocks: 1 } }), /damaged: the number of blocks/],
     ['of a newer format', changed({ version: 2 }), /newer Sepscope: its format is version 2/],
-    ['with a newer setting', changed({ sepscope: '99.0.0', settings: { taper: 1 } }), /newer Sepscope.*"taper"/],
+    [
+      'with a newer setting',
+      changed({ sepscope: '99.0.0', settings: { taper: 1 } }),
+      /newer Sepscope.*"taper"/,
+    ],
   ])('refuses a project %s', async (_, content, message) => {
-    await expect(open(content)).rejects.toMatchObject({ name: 'InputError', message: expect.stringMatching(message) });
+    await expect(open(content)).rejects.toMatchObject({
+      name: 'InputError',
+      message: expect.stringMatching(message),
+    });
   });
 
   it('refuses a project among other files', async () => {
-    await expect(projectAmong([source('a.csv', 'x'), source('b.sepscope', text)])).rejects.toThrow(/Open it alone/);
+    await expect(projectAmong([source('a.csv', 'x'), source('b.sepscope', text)])).rejects.toThrow(
+      /Open it alone/,
+    );
   });
 });
 
@@ -79,15 +95,25 @@ describe('links', () => {
   const parse = (query) => parseLinkQuery(new URLSearchParams(query));
 
   it('reads a version 1 link', () => {
-    const { settings, readOptions } = parse(readFileSync('test/fixtures/stored/link-v1.txt', 'utf8').trim().split('?')[1]);
-    expect(settings).toMatchObject({ null: 'pure', bandwidthSpace: 12.5, bandwidthTime: 'sj', grid: [20, 30, 10] });
+    const { settings, readOptions } = parse(
+      readFileSync('test/fixtures/stored/link-v1.txt', 'utf8').trim().split('?')[1],
+    );
+    expect(settings).toMatchObject({
+      null: 'pure',
+      bandwidthSpace: 12.5,
+      bandwidthTime: 'sj',
+      grid: [20, 30, 10],
+    });
     expect(readOptions).toEqual({ period: [1000, 4000] });
   });
 
-  it.each([{}, { alpha: 1e-7, cells: [2, 3, 4] }, { null: 'reconstruction', replicates: 1999 }])('carries the settings %j', (given) => {
-    const settings = parseSettings(given);
-    expect(parse(linkQuery('fires', { settings, readOptions: {} }, {})).settings).toEqual(settings);
-  });
+  it.each([{}, { alpha: 1e-7, cells: [2, 3, 4] }, { null: 'reconstruction', replicates: 1999 }])(
+    'carries the settings %j',
+    (given) => {
+      const settings = parseSettings(given);
+      expect(parse(linkQuery('fires', { settings, readOptions: {} }, {})).settings).toEqual(settings);
+    },
+  );
 
   it("carries options that were added to the example's, and taken from them", () => {
     const own = { window: { kind: 'box' }, x: 'a' };

@@ -33,10 +33,13 @@ it('serves the site on loopback by default, with its policy', async () => {
   expect(response.headers.get('content-security-policy')).toContain("default-src 'self'");
 });
 
-it.each(['/package.json', '/../package.json', '/%2e%2e/package.json', '/%', '/%00'])('has nothing at %s', async (path) => {
-  const [response] = await once(get({ host: address.hostname, port: address.port, path }), 'response');
-  expect(response.resume().statusCode).toBe(404);
-});
+it.each(['/package.json', '/../package.json', '/%2e%2e/package.json', '/%', '/%00'])(
+  'has nothing at %s',
+  async (path) => {
+    const [response] = await once(get({ host: address.hostname, port: address.port, path }), 'response');
+    expect(response.resume().statusCode).toBe(404);
+  },
+);
 
 it('takes no upload', async () => {
   expect((await fetch(address, { method: 'POST', body: 'x' })).status).toBe(405);

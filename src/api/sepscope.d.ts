@@ -42,6 +42,14 @@ export interface Settings {
   alternative?: 'two-sided' | 'greater' | 'less';
   support?: 'events' | 'window';
   deviation?: 'absolute' | 'inverse' | 'log-ratio' | 'integral';
+  // The reconstruction null. Null leaves a value to the data.
+  kRange?: [space: number, time: number] | null;
+  dRange?: [space: number, time: number] | null;
+  neighbours?: number;
+  marginBandwidth?: [space: number, time: number] | null;
+  energyWeights?: [K: number, D: number, intensity: number];
+  iterations?: number | null;
+  rejections?: number;
 }
 
 /** Events that are ready to test. Treat it as read-only. */

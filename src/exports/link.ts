@@ -8,7 +8,9 @@ type Linked = Omit<Work, 'sources'>;
 
 /** The query of a link to an example, with what differs from the defaults and from the example's own options. */
 export function linkQuery(example: string, { settings, readOptions }: Linked, own: ReadOptions): string {
-  const query = new URLSearchParams([['example', example], ...settingWords(settings)]);
+  // The default number of replicates depends on the null.
+  const defaults = { ...parseSettings(), replicates: parseSettings({ null: settings.null }).replicates };
+  const query = new URLSearchParams([['example', example], ...settingWords(settings, defaults)]);
   // An option of the example's that the user took away is written as null.
   const changed = (Object.keys({ ...own, ...readOptions }) as (keyof ReadOptions)[])
     .filter((key) => JSON.stringify(readOptions[key]) !== JSON.stringify(own[key]))
