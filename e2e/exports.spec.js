@@ -25,7 +25,9 @@ async function save(page, label) {
 
 const saveResult = async (page) => JSON.parse(readFileSync(await save(page, 'Result as JSON'), 'utf8'));
 
-test("the report's command gives its p, and the project file reopens to the same result", async ({ page }) => {
+test("the report's command gives its p, and the project file reopens to the same result", async ({
+  page,
+}) => {
   await page.goto(QUICK);
   await waitForResults(page);
   await openExport(page);
@@ -71,8 +73,11 @@ test('a link opens its example, and the work survives a reload until it is clear
 /** Puts entries in the browser's store, with `text` standing for bytes, and returns all its keys. */
 function inStore(page, entries) {
   return page.evaluate(async (entries) => {
-    const done = (request) => new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
-    const store = (await done(indexedDB.open('sepscope'))).transaction('work', 'readwrite').objectStore('work');
+    const done = (request) =>
+      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+    const store = (await done(indexedDB.open('sepscope')))
+      .transaction('work', 'readwrite')
+      .objectStore('work');
     const withBytes = ({ name, text }) => ({ name, bytes: new TextEncoder().encode(text).buffer });
     for (const [key, value] of entries) store.put(Array.isArray(value) ? value.map(withBytes) : value, key);
     return done(store.getAllKeys());
@@ -84,7 +89,10 @@ test('saved work of version 1 reopens, and newer work is left in place with a me
   const sources = [{ name: 'lake.csv', text: readFileSync('test/fixtures/reference/lake.csv', 'utf8') }];
   await page.goto('./');
   await expect(page.getByText('Drop a file of events here')).toBeVisible();
-  await inStore(page, [[`header ${id}`, { ...stored, version: 2 }], [`sources ${id}`, sources]]);
+  await inStore(page, [
+    [`header ${id}`, { ...stored, version: 2 }],
+    [`sources ${id}`, sources],
+  ]);
   await page.reload();
   await expect(page.getByText(/saved by a newer Sepscope/)).toBeVisible();
 

@@ -31,7 +31,13 @@ async function startHost() {
       const [, entry] = /type="module"[^>]* src="\.\/([^"]+)"/.exec(read('index.html'));
       later.set('/assets/later.js', `import '../${entry}'; document.body.dataset.version = 'later';`);
       later.set('/', read('index.html').replace(entry, 'assets/later.js'));
-      later.set('/offline.js', read('offline.js').replace(/"version":"\w+","files":\[/, '"version":"later","files":["assets/later.js",'));
+      later.set(
+        '/offline.js',
+        read('offline.js').replace(
+          /"version":"\w+","files":\[/,
+          '"version":"later","files":["assets/later.js",',
+        ),
+      );
     },
     stop() {
       server.close();
@@ -40,10 +46,15 @@ async function startHost() {
   };
 }
 
-test('under a sub-path and its policy, the site updates without losing work and then runs offline', async ({ page }) => {
+test('under a sub-path and its policy, the site updates without losing work and then runs offline', async ({
+  page,
+}) => {
   const host = await startHost();
   const refusals = [];
-  page.on('console', (message) => /Content Security Policy/.test(message.text()) && refusals.push(message.text()));
+  page.on(
+    'console',
+    (message) => /Content Security Policy/.test(message.text()) && refusals.push(message.text()),
+  );
   try {
     await page.goto(`${host.address}#/explore?example=burkitt&replicates=19&grid=12,16,6`);
     await waitForResults(page);
