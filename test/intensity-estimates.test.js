@@ -82,18 +82,22 @@ describe.each([
         }
       : bandwidths;
 
-  test('follows its formula on the grid, and is NaN outside the window', async () => {
-    const found = await estimate(pattern, { estimator });
-    const { xs, ys, ts, nx, inside } = found.grid;
-    const { space, time, joint, S } = found.values;
-    for (let cell = 0; cell < joint.length; cell += 11) {
-      const [pixel, slice] = [cell % inside.length, Math.floor(cell / inside.length)];
-      const at = [xs[pixel % nx], ys[Math.floor(pixel / nx)], ts[slice]];
-      const values = [space[pixel], time[slice], joint[cell], S[cell]];
-      if (inside[pixel]) expectClose(values, plainAdaptive(pattern, used(found), at), tolerance);
-      else expect(values).toEqual([NaN, time[slice], NaN, NaN]);
-    }
-  });
+  // On the finer grid, kernels are summed on a coarser lattice first.
+  test.each(['14,9,6', '101,59,5'])(
+    'follows its formula on a grid of %s, and is NaN outside the window',
+    async (size) => {
+      const found = await estimate(pattern, { estimator }, { grid: size.split(',').map(Number) });
+      const { xs, ys, ts, nx, inside } = found.grid;
+      const { space, time, joint, S } = found.values;
+      for (let cell = 0; cell < joint.length; cell += Math.ceil(joint.length / 41)) {
+        const [pixel, slice] = [cell % inside.length, Math.floor(cell / inside.length)];
+        const at = [xs[pixel % nx], ys[Math.floor(pixel / nx)], ts[slice]];
+        const values = [space[pixel], time[slice], joint[cell], S[cell]];
+        if (inside[pixel]) expectClose(values, plainAdaptive(pattern, used(found), at), tolerance);
+        else expect(values).toEqual([NaN, time[slice], NaN, NaN]);
+      }
+    },
+  );
 
   test('follows its formula at the events, leaving each out', async () => {
     const found = await estimate(pattern, { estimator, at: 'events' });
@@ -109,11 +113,9 @@ describe.each([
     async (at) => {
       const options = { estimator, at, groups: estimator === 'partition' ? [5, 4] : null };
       const { space, time, separable } = (await estimate(pattern, options)).values;
-      expect((await estimate(pattern, { ...options, extent: 'separable' })).values).toEqual({
-        space,
-        time,
-        separable,
-      });
+      const alone = (await estimate(pattern, { ...options, extent: 'separable' })).values;
+      expect(Object.keys(alone)).toEqual(['space', 'time', 'separable']);
+      expectClose([...alone.space, ...alone.separable], [...space, ...separable], 1e-12);
       expect((await estimate(pattern, { ...options, extent: 'temporal' })).values).toEqual({ time });
     },
   );

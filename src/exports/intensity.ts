@@ -75,9 +75,11 @@ function* gridCsv({ frame }: Dataset, estimate: IntensityEstimate): Pieces {
   );
   const margins = Array.from(pixels, (pixel) => bytesOf(String(short(spatial[pixel], 9))));
   const out = new NumberBytes(bytesOf(''));
-  for (const [slice, t] of ts.entries()) {
-    const [when, rate] = [`,${exactTime(frame, t)},`, `,${short(temporal[slice], 9)}`].map(bytesOf);
-    for (let p = 0; p < pixels.length; p++) {
+  /** Adds rows until a piece is full, and returns the next one's index. */
+  function addRows(slice: number, from: number): number {
+    const [when, rate] = [`,${exactTime(frame, ts[slice])},`, `,${short(temporal[slice], 9)}`].map(bytesOf);
+    let p = from;
+    for (; p < pixels.length && !out.full; p++) {
       out.text(places[p]);
       out.text(when);
       out.text(margins[p]);
@@ -87,6 +89,12 @@ function* gridCsv({ frame }: Dataset, estimate: IntensityEstimate): Pieces {
         out.number(fields[f][pixels[p] + slice * inside.length]);
       }
       out.text(NEWLINE);
+    }
+    return p;
+  }
+  for (const slice of ts.keys()) {
+    for (let p = 0; p < pixels.length; ) {
+      p = addRows(slice, p);
       if (out.full) yield out.take();
     }
   }
@@ -130,6 +138,15 @@ function gridAxes({ frame }: Dataset, { grid, options }: IntensityEstimate) {
   return { x: [...grid.xs], y: [...grid.ys], t, ...projection };
 }
 
+function addNumbers(out: NumberBytes, values: Float64Array, from: number): number {
+  let i = from;
+  for (; i < values.length && !out.full; i++) {
+    if (i > 0) out.text(COMMA);
+    out.number(values[i]);
+  }
+  return i;
+}
+
 /** The summary with the values: x runs fastest, then y, then t, and cells outside the window are null. */
 export function* intensityJson(dataset: Dataset, estimate: IntensityEstimate): Pieces {
   const order = inFileOrder(dataset);
@@ -146,9 +163,8 @@ export function* intensityJson(dataset: Dataset, estimate: IntensityEstimate): P
   const out = new NumberBytes(bytesOf('null'));
   for (const [name, values] of arrays) {
     out.text(bytesOf(`,"${name}":[`));
-    for (let i = 0; i < values.length; i++) {
-      if (i > 0) out.text(COMMA);
-      out.number(values[i]);
+    for (let i = 0; i < values.length; ) {
+      i = addNumbers(out, values, i);
       if (out.full) yield out.take();
     }
     out.text(bytesOf(']'));

@@ -1,17 +1,37 @@
-const [ZERO, POINT, MINUS, E] = [...'0.-e'].map((character) => character.charCodeAt(0));
-const POWERS = Float64Array.from({ length: 601 }, (_, k) => Number(`1e${k - 300}`));
 const PIECE_BYTES = 2 ** 20;
+const LARGEST_POWER = 300;
 
-const encoder = new TextEncoder();
-export const bytesOf = (text: string): Uint8Array => encoder.encode(text);
+/** ASCII text, four characters a word, which is quick to copy. */
+interface Bytes {
+  words: number[];
+  length: number;
+}
+
+export function bytesOf(text: string): Bytes {
+  const words: number[] = [];
+  for (let i = 0; i < text.length; i++)
+    words[i >> 2] = (i % 4 ? words[i >> 2] : 0) | (text.charCodeAt(i) << (8 * (i % 4)));
+  return { words, length: text.length };
+}
+
+const exponents = Array.from({ length: 2 * LARGEST_POWER + 1 }, (_, k) => `e${k - LARGEST_POWER}`);
+const POWERS = Float64Array.from(exponents, (exponent) => Number(`1${exponent}`));
+const EXPONENTS = exponents.map((exponent) => bytesOf(exponent === 'e0' ? '' : exponent));
+const ZERO = bytesOf('0');
+const ZERO_POINT = bytesOf('0.').words[0];
+const FOUR_DIGITS = new Int32Array(10_000).map(
+  (_, n) => 0x30303030 + ((n / 1000) | (((n / 100) % 10) << 8) | (((n / 10) % 10) << 16) | ((n % 10) << 24)),
+);
 
 /** Text made as bytes. A grid has millions of numbers, and making a string of each takes longer than estimating it. */
 export class NumberBytes {
-  private bytes = new Uint8Array(PIECE_BYTES + 4096);
+  private readonly view = new DataView(new ArrayBuffer(PIECE_BYTES + 4096));
   private length = 0;
+  /** Index into `POWERS` of the last number, from which its neighbour's is soon found. */
+  private power = LARGEST_POWER;
 
   /** `missing` stands for a value that is not finite. */
-  constructor(private readonly missing: Uint8Array) {}
+  constructor(private readonly missing: Bytes) {}
 
   /** Once this is so, `take` the piece before adding more than a few kilobytes. */
   get full(): boolean {
@@ -19,46 +39,37 @@ export class NumberBytes {
   }
 
   take(): Uint8Array<ArrayBuffer> {
-    const piece = this.bytes.slice(0, this.length);
+    const piece = new Uint8Array(this.view.buffer.slice(0, this.length));
     this.length = 0;
     return piece;
   }
 
-  text(text: Uint8Array): void {
-    const { bytes, length } = this;
-    for (let i = 0; i < text.length; i++) bytes[length + i] = text[i];
-    this.length += text.length;
+  text({ words, length }: Bytes): void {
+    for (let i = 0; i < words.length; i++) this.view.setInt32(this.length + 4 * i, words[i], true);
+    this.length += length;
   }
 
   /** To nine significant digits, as in 1.23456789e-5. */
   number(value: number): void {
     if (value >= 1e-290 && value <= 1e290) this.scientific(value);
-    else if (value === 0) this.bytes[this.length++] = ZERO;
-    else this.text(Number.isFinite(value) ? bytesOf(value.toExponential(8)) : this.missing);
+    else if (Number.isFinite(value)) this.text(value === 0 ? ZERO : bytesOf(value.toExponential(8)));
+    else this.text(this.missing);
   }
 
   private scientific(value: number): void {
-    const { bytes } = this;
-    let at = this.length;
-    let exponent = Math.floor(Math.log(value) * Math.LOG10E);
-    let digits = (value * POWERS[308 - exponent] + 0.5) | 0;
-    if (digits >= 1e9) digits = (value * POWERS[308 - ++exponent] + 0.5) | 0;
-    for (let k = 9; k > 1; k--) {
-      const rest = (digits / 10) | 0;
-      bytes[at + k] = ZERO + digits - 10 * rest;
-      digits = rest;
-    }
-    bytes[at] = ZERO + digits;
-    bytes[at + 1] = POINT;
-    at += 10;
-    if (exponent !== 0) {
-      bytes[at++] = E;
-      if (exponent < 0) bytes[at++] = MINUS;
-      const size = Math.abs(exponent) | 0;
-      if (size >= 100) bytes[at++] = ZERO + ((size / 100) | 0);
-      if (size >= 10) bytes[at++] = ZERO + (((size / 10) | 0) % 10);
-      bytes[at++] = ZERO + (size % 10);
-    }
-    this.length = at;
+    const { view, length } = this;
+    let { power } = this;
+    while (value < POWERS[power]) power--;
+    while (value >= POWERS[power + 1]) power++;
+    let digits = (value * POWERS[2 * LARGEST_POWER + 8 - power] + 0.5) | 0;
+    if (digits >= 1e9) [digits, power] = [1e8, power + 1];
+    const leading = (digits / 10_000) | 0;
+    const first = (leading / 10_000) | 0;
+    view.setInt32(length, ZERO_POINT + first, true);
+    view.setInt32(length + 2, FOUR_DIGITS[leading - 10_000 * first], true);
+    view.setInt32(length + 6, FOUR_DIGITS[digits - 10_000 * leading], true);
+    this.length += 10;
+    this.power = power;
+    this.text(EXPONENTS[power]);
   }
 }

@@ -1,13 +1,14 @@
 import type { Grid } from '../../stats/grid';
 import { abramsonSpace, abramsonTime } from '../../stats/intensity/adaptive/abramson';
 import { addGroupAtEvents, directAtEvents } from '../../stats/intensity/adaptive/at-events';
+import { adaptiveTime } from '../../stats/intensity/adaptive/kernels';
 import {
   directLadder,
   type Ladder,
   type Ladders,
   partitionLadder,
 } from '../../stats/intensity/adaptive/ladder';
-import { adaptiveTime, levelAdder } from '../../stats/intensity/adaptive/on-grid';
+import { levelAdder } from '../../stats/intensity/adaptive/on-grid';
 import type { Component } from '../../stats/intensity/at-events';
 import type { Intensity } from '../../stats/intensity/fixed';
 import type { Bandwidth, Pattern } from '../../stats/pattern';
@@ -15,7 +16,7 @@ import { type Range, type Runner, type RunOptions, splitRange, type Task } from 
 import { groupsFor, type IntensityOptions } from './options';
 
 /** The levels are dealt into this many parts whatever the pool's size, so that sums always round alike. */
-const PARTS = 6;
+const PARTS = 4;
 const PAIRS_A_PART = 4e6;
 const STAGE = 'Adaptive estimate';
 
@@ -158,7 +159,7 @@ async function sumKernels(
   return { space: joined('space'), time: joined('time'), joint: joined('joint') };
 }
 
-/** Adaptive estimates on the grid (0 outside the window) or at the events, with each event's bandwidths. */
+/** Adaptive estimates on the grid (meaningless outside the window) or at the events, with each event's bandwidths. */
 export async function estimateAdaptive(
   pattern: Pattern,
   global: Bandwidth,

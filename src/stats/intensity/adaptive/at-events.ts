@@ -5,8 +5,8 @@ import type { Pattern } from '../../pattern';
 import { axesOf, type Component } from '../at-events';
 import type { Intensity } from '../fixed';
 import { sumsOverOthers } from '../gaussian-sums';
+import { periodCorrections } from './kernels';
 import { correctionOf, type Ladders } from './ladder';
-import { periodCorrections } from './on-grid';
 
 /** The direct estimator at events `from` … `to` − 1, pair by pair. */
 export function directAtEvents(

@@ -1,71 +1,21 @@
 // λ(u, t) = Σ K(u − uᵢ; εᵢ) K(t − tᵢ; δᵢ) / (mass in the window at u for εᵢ · mass in the period at t for δᵢ).
+// A Gaussian is the convolution of two narrower ones, so wide kernels and their masses are first summed on a
+// coarse lattice and then smoothed onto the grid, with an error near 1e-8.
 import { windowMassOnLattice } from '../../geometry/gaussian-mass';
 import type { Grid } from '../../grid';
-import { gaussian, intervalMass } from '../../normal';
-import type { Pattern, Period } from '../../pattern';
+import { extent, type Pattern, pick } from '../../pattern';
 import { addTransposedProduct, type Matrix, valuesOf, zeros } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
 import { indices } from '../../summary';
 import { axesOf } from '../at-events';
 import type { Axis } from '../gaussian-sums';
-import { correctionOf, type Ladder, type Ladders, shareOf } from './ladder';
+import { type Nodes, positionsOf, REACH, type Span, temporalWriter, writeKernel } from './kernels';
+import { type Ladders, shareOf } from './ladder';
+import { blockOf, eachSmoothedRow, emptyStack, type Lattice, mapOf, rowOf, type Stack } from './stack';
 
-/** Kernels are cut at this many standard deviations, where they have fallen to 1.5e-8 of their peak. */
-const REACH = 6;
 const EVENTS_AT_ONCE = 48;
-
-type Span = [from: number, to: number];
-
-/** Writes `scale` times a Gaussian at the equally spaced `nodes` within reach, and widens `span` to hold them. */
-function writeKernel(
-  out: Float64Array,
-  at: number,
-  nodes: Float64Array,
-  step: number,
-  centre: number,
-  sd: number,
-  scale: number,
-  span: Span,
-): void {
-  const from = Math.max(0, Math.ceil((centre - REACH * sd - nodes[0]) / step));
-  const to = Math.min(nodes.length, Math.floor((centre + REACH * sd - nodes[0]) / step) + 1);
-  if (from >= to) return;
-  const shrink = Math.exp(-((step / sd) ** 2));
-  let value = scale * gaussian(nodes[from] - centre, sd);
-  let ratio = Math.exp((-step * (nodes[from] - centre + step / 2)) / (sd * sd));
-  for (let k = from; k < to; k++, value *= ratio, ratio *= shrink) out[at + k] = value;
-  span[0] = Math.min(span[0], from);
-  span[1] = Math.max(span[1], to);
-}
-
-/** The edge correction of each level at each time, levels fastest. */
-export function periodCorrections({ levels }: Ladder, ts: Float64Array, [start, end]: Period): Float64Array {
-  return new Float64Array(ts.length * levels.length).map(
-    (_, k) => 1 / intervalMass(ts[Math.floor(k / levels.length)], levels[k % levels.length], start, end),
-  );
-}
-
-/** A function that writes event i's edge-corrected temporal kernel at every slice. */
-function temporalWriter(t: Float64Array, ladder: Ladder, { ts, dt, period }: Grid) {
-  const corrections = periodCorrections(ladder, ts, period);
-  return (out: Float64Array, at: number, i: number, span: Span) => {
-    writeKernel(out, at, ts, dt, t[i], ladder.sd[i], 1, span);
-    for (let k = span[0]; k < span[1]; k++)
-      out[at + k] *= correctionOf(ladder, i, corrections, k * ladder.levels.length);
-  };
-}
-
-/** The purely temporal adaptive estimate at each slice. */
-export function adaptiveTime(t: Float64Array, ladder: Ladder, grid: Grid): Float64Array {
-  const write = temporalWriter(t, ladder, grid);
-  const [time, kernel] = [new Float64Array(grid.nt), new Float64Array(grid.nt)];
-  for (let i = 0; i < t.length; i++) {
-    const span: Span = [grid.nt, 0];
-    write(kernel, 0, i, span);
-    for (let k = span[0]; k < span[1]; k++) time[k] += kernel[k];
-  }
-  return time;
-}
+/** A level's stack holds the spatial sum, the kernel's mass in the window, and from `SLICES` on the slices. */
+const [SPACE, MASS, SLICES] = [0, 1, 4];
 
 /** Halves the events along their longest side, in bandwidths, into batches whose kernels cover few cells. */
 function* compactBatches(events: Int32Array, axes: Axis[]): Generator<Int32Array> {
@@ -74,11 +24,7 @@ function* compactBatches(events: Int32Array, axes: Axis[]): Generator<Int32Array
     return;
   }
   const lengths = axes.map(({ values, sd }) => {
-    let [least, most] = [Infinity, -Infinity];
-    for (const i of events) {
-      least = Math.min(least, values[i]);
-      most = Math.max(most, values[i]);
-    }
+    const [least, most] = extent(pick(values, events));
     return (most - least) / sd;
   });
   const { values } = axes[lengths.indexOf(Math.max(...lengths))];
@@ -87,52 +33,84 @@ function* compactBatches(events: Int32Array, axes: Axis[]): Generator<Int32Array
   yield* compactBatches(events.subarray(events.length >> 1), axes);
 }
 
-/** Columns `from` … `to` − 1 of a matrix, where `from` is a multiple of four. */
-const columnsOf = (matrix: Matrix, from: number, to: number): Matrix => ({
-  ...matrix,
-  at: matrix.at + 8 * from,
-  columns: to - from,
-});
+/** The lattice for kernels no narrower than `sd`, and the part of their width that is left for `later`. */
+function latticeFor(pixels: Lattice, sd: number): { lattice: Lattice; later: number } {
+  const [step, later] = [sd / 2, sd * Math.SQRT1_2];
+  const coarsened = (fine: Nodes): Nodes => ({
+    first: fine.first - REACH * later,
+    step,
+    count: Math.ceil(((fine.count - 1) * fine.step + 2 * REACH * later) / step) + 1,
+  });
+  const lattice = { across: coarsened(pixels.across), along: coarsened(pixels.along) };
+  const size = ({ across, along }: Lattice) => across.count * along.count;
+  return 2 * size(lattice) < size(pixels) ? { lattice, later } : { lattice: pixels, later: 0 };
+}
+
+const narrowed = (sd: number, later: number) => Math.sqrt(sd * sd - later * later);
+
+/** Adds to `out` the values over the masses, within a span. */
+function addCorrected(
+  out: Float64Array,
+  at: number,
+  values: Float64Array,
+  from: number,
+  masses: number,
+  span: Span,
+): void {
+  for (let i = span[0], end = span[1]; i < end; i++) out[at + i] += values[from + i] / values[masses + i];
+}
 
 /**
  * A function that adds one spatial level's part of the estimate to `space` and, unless it is empty, to `joint`.
- * For each row of pixels, a batch of events is one matrix product of their kernels in t and in x.
+ * Values outside the window mean nothing.
  */
 export function levelAdder(pattern: Pattern, ladders: Ladders, grid: Grid, workspace: Workspace) {
-  const { nx, ny, nt, inside } = grid;
+  const { nx, ny, inside } = grid;
+  const pixels = {
+    across: { first: grid.xs[0], step: grid.dx, count: nx },
+    along: { first: grid.ys[0], step: grid.dy, count: ny },
+  };
   const writeTime = temporalWriter(pattern.t, ladders.time, grid);
-  const rowSpans = Array.from({ length: ny }, (_, row): Span => {
-    const pixels = inside.subarray(row * nx, (row + 1) * nx);
-    return [Math.max(0, pixels.indexOf(1)), pixels.lastIndexOf(1) + 1];
+  const spans = Array.from({ length: ny }, (_, row): Span => {
+    const line = inside.subarray(row * nx, (row + 1) * nx);
+    return [Math.max(0, line.indexOf(1)), line.lastIndexOf(1) + 1];
   });
 
-  function addBatch(batch: Int32Array, level: number, map: Matrix, rows: Matrix[]): void {
-    const [across, along, during, loaded] = [nx, ny, nt, nt].map((size) =>
+  /** For each row of nodes, a batch of events is one product of their kernels in t and in x. */
+  function addBatch(stack: Stack, batch: Int32Array, level: number, later: number, nt: number): void {
+    const sizes = [stack.across.count, stack.along.count, nt];
+    const [across, along, during, loaded] = [...sizes, nt].map((size) =>
       zeros(workspace, batch.length, size),
     );
     const [xValues, yValues, tValues] = [across, along, during].map((table) => valuesOf(workspace, table));
-    const [xSpan, ySpan, tSpan] = [nx, ny, nt].map((size): Span => [size, 0]);
-    for (const [e, i] of batch.entries()) {
-      const sd = ladders.space.sd[i];
+    const [xSpan, ySpan, tSpan] = sizes.map((size): Span => [size, 0]);
+    for (let e = 0; e < batch.length; e++) {
+      const i = batch[e];
+      const sd = narrowed(ladders.space.sd[i], later);
       writeKernel(
         xValues,
         e * across.width,
-        grid.xs,
-        grid.dx,
+        stack.across,
         pattern.x[i],
         sd,
         shareOf(ladders.space, i, level),
         xSpan,
       );
-      writeKernel(yValues, e * along.width, grid.ys, grid.dy, pattern.y[i], sd, 1, ySpan);
-      if (rows.length > 0) writeTime(tValues, e * during.width, i, tSpan);
+      writeKernel(yValues, e * along.width, stack.along, pattern.y[i], sd, 1, ySpan);
+      if (nt > 0) writeTime(tValues, e * during.width, i, tSpan);
     }
-    addTransposedProduct(workspace, along, across, map);
-    const start = tSpan[0] & ~3;
-    for (let row = ySpan[0]; row < ySpan[1] && start < tSpan[1]; row++) {
-      const from = Math.max(xSpan[0], rowSpans[row][0]) & ~3;
-      const to = Math.min(xSpan[1], rowSpans[row][1]);
-      if (from >= to) continue;
+    if (xSpan[0] >= xSpan[1] || ySpan[0] >= ySpan[1]) return;
+    for (const span of [xSpan, ySpan, tSpan]) span[0] &= ~3;
+    const all: Span = [0, batch.length];
+    const kernels = blockOf(across, all, xSpan);
+    addTransposedProduct(
+      workspace,
+      blockOf(along, all, ySpan),
+      kernels,
+      blockOf(mapOf(stack, SPACE), ySpan, xSpan),
+    );
+    const slices: Span = [SLICES + tSpan[0], SLICES + tSpan[1]];
+    for (let row = ySpan[0]; row < ySpan[1] && tSpan[0] < tSpan[1]; row++) {
       workspace.kernels.scaleRows(
         loaded.at,
         during.at,
@@ -141,48 +119,52 @@ export function levelAdder(pattern: Pattern, ladders: Ladders, grid: Grid, works
         along.width * 8,
         batch.length,
       );
-      const cells = {
-        ...rows[row],
-        at: rows[row].at + 8 * (start * rows[row].width + from),
-        rows: tSpan[1] - start,
-      };
-      addTransposedProduct(workspace, columnsOf(loaded, start, tSpan[1]), columnsOf(across, from, to), cells);
+      addTransposedProduct(
+        workspace,
+        blockOf(loaded, all, tSpan),
+        kernels,
+        blockOf(rowOf(stack, row), slices, xSpan),
+      );
     }
   }
 
-  function addCorrected(
-    out: Float64Array,
-    at: number,
-    values: Float64Array,
-    offset: number,
-    corrections: Float64Array,
-    row: number,
-  ): void {
-    const first = row * nx;
-    for (let i = rowSpans[row][0], end = rowSpans[row][1]; i < end; i++)
-      out[at + first + i] += values[offset + i] * corrections[first + i];
+  function addMasses(stack: Stack, sd: number): void {
+    const masses = windowMassOnLattice(
+      pattern.window,
+      sd,
+      positionsOf(stack.across),
+      positionsOf(stack.along),
+    );
+    const { at, rows, columns, width } = mapOf(stack, MASS);
+    for (let row = 0; row < rows; row++) {
+      workspace.f64(at + 8 * row * width, columns).set(masses.subarray(row * columns, (row + 1) * columns));
+    }
   }
 
   return (level: number, space: Float64Array, joint: Float64Array): void => {
     const members = indices(pattern.t.length).filter((i) => shareOf(ladders.space, i, level) !== 0);
     if (members.length === 0) return;
     const sd = ladders.space.levels[level];
-    const corrections = windowMassOnLattice(pattern.window, sd, grid.xs, grid.ys).map((mass, pixel) =>
-      inside[pixel] ? 1 / mass : 0,
+    const nt = joint.length / space.length;
+    const { lattice, later } = latticeFor(pixels, Math.min(sd, extent(pick(ladders.space.sd, members))[0]));
+    const axes = axesOf(
+      pattern,
+      { space: sd, time: ladders.time.sd[members[members.length >> 1]] },
+      nt > 0 ? 'joint' : 'space',
     );
-    const axes = axesOf(pattern, { space: sd, time: ladders.time.sd[members[members.length >> 1]] }, 'joint');
+    const addRow = (row: number, maps: Matrix) => {
+      const [values, masses] = [valuesOf(workspace, maps), MASS * maps.width];
+      addCorrected(space, row * nx, values, SPACE * maps.width, masses, spans[row]);
+      for (let k = 0; k < nt; k++)
+        addCorrected(joint, (k * ny + row) * nx, values, (SLICES + k) * maps.width, masses, spans[row]);
+    };
     workspace.scoped(() => {
-      const map = zeros(workspace, ny, nx);
-      const rows = Array.from({ length: joint.length > 0 ? ny : 0 }, () => zeros(workspace, nt, nx));
+      const stack = emptyStack(workspace, lattice, SLICES + nt);
       for (const batch of compactBatches(members, axes))
-        workspace.scoped(() => addBatch(batch, level, map, rows));
-      for (let row = 0; row < ny; row++)
-        addCorrected(space, 0, valuesOf(workspace, map), row * map.width, corrections, row);
-      for (const [row, cells] of rows.entries()) {
-        const values = valuesOf(workspace, cells);
-        for (let k = 0; k < nt; k++)
-          addCorrected(joint, k * nx * ny, values, k * cells.width, corrections, row);
-      }
+        workspace.scoped(() => addBatch(stack, batch, level, later, nt));
+      addMasses(stack, narrowed(sd, later));
+      if (later > 0) eachSmoothedRow(workspace, stack, later, pixels, spans, addRow);
+      else for (let row = 0; row < ny; row++) addRow(row, rowOf(stack, row));
     });
   };
 }
