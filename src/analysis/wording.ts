@@ -10,6 +10,15 @@ export const METHOD_NAMES: Record<Settings['method'], string> = {
   fisher: 'Fisher',
 };
 
+export const RULE_NAMES: Record<Exclude<Settings['bandwidthSpace' | 'bandwidthTime'], number>, string> = {
+  median: 'Median distance',
+  diggle: 'Diggle',
+  oversmooth: 'Oversmoothing',
+  sj: 'Sheather–Jones',
+  'sj-solve': 'Sheather–Jones, solved',
+  silverman: 'Silverman',
+};
+
 export const MEASURE_NAMES: Record<Settings['measure'], string> = {
   erl: 'ERL',
   area: 'area',

@@ -16,6 +16,8 @@ export interface View {
 export const VIEWS: View[] = [
   // Explore
   { path: 'explore', label: 'Where and when', load: () => import('./explore/Explore') },
+  { path: 'explore/tests', label: 'All tests', load: () => import('./all-tests/AllTests') },
+  { path: 'explore/intensity', label: 'Intensity', load: () => import('./intensity/Intensity') },
   { path: 'explore/marks', label: 'Marks', load: () => import('./marks/Marks') },
 
   // Simulate

@@ -1,4 +1,5 @@
 import { type Settings, SPACE_RULES, TIME_RULES } from '../../analysis/settings';
+import { RULE_NAMES } from '../../analysis/wording';
 import { lengthUnit, timeUnit } from '../../formats/frame';
 import { changeSettings, useDataset, useStore } from '../store';
 import { Disclosure, NumberInput, Segmented, Select } from '../ui';
@@ -11,15 +12,6 @@ const PRESETS: { value: string; label: string; rules: Rules }[] = [
   { value: 'medium', label: 'Medium', rules: { bandwidthSpace: 'oversmooth', bandwidthTime: 'silverman' } },
   { value: 'fine', label: 'Fine', rules: { bandwidthSpace: 'diggle', bandwidthTime: 'sj' } },
 ];
-
-const RULE_NAMES: Record<Exclude<Rules[keyof Rules], number>, string> = {
-  median: 'Median distance',
-  diggle: 'Diggle',
-  oversmooth: 'Oversmoothing',
-  sj: 'Sheather–Jones',
-  'sj-solve': 'Sheather–Jones, solved',
-  silverman: 'Silverman',
-};
 
 const AXES = {
   space: { key: 'bandwidthSpace', label: 'Space', rules: SPACE_RULES, unitOf: lengthUnit },

@@ -1,0 +1,75 @@
+import { useState } from 'react';
+import type { TestRow } from '../../analysis/all-tests';
+import { METHOD_NAMES } from '../../analysis/wording';
+import { placeName, residualPlot } from '../../figures/tests';
+import { formatCount, formatNumber, formatPeriod } from '../../formats/frame';
+import { Figure } from '../figure';
+import { useDataset } from '../store';
+import { Card, type Column, Segmented, Table } from '../ui';
+import styles from './AllTests.module.css';
+
+const CUTS = { chi2: 'cut at quantiles of x, y and time', fisher: 'cut into equal parts' };
+type Method = keyof typeof CUTS;
+
+/** The count table of χ² or of Fisher's test, with its residuals. */
+export function Counts({ rows }: { rows: TestRow[] }) {
+  const { frame } = useDataset();
+  const [chosen, choose] = useState<Method>('chi2');
+  const tableOf = (method: Method) =>
+    rows.find((row) => row.settings.method === method && row.result)?.result?.table;
+  const method = tableOf(chosen) ? chosen : 'chi2';
+  const table = tableOf(method);
+  if (!table) return null;
+
+  const columns: Column<number[]>[] = [
+    {
+      header: 'Part of the window',
+      cell: (_, i) => (
+        <>
+          {i + 1} <span className={styles.quiet}>{placeName(frame, table.places[i])}</span>
+        </>
+      ),
+    },
+    ...table.periods.map((period, j) => ({
+      header: formatPeriod(frame, period),
+      numeric: true,
+      cell: (counts: number[], i: number) => (
+        <>
+          {formatCount(counts[j])}{' '}
+          <span className={styles.quiet}>({formatNumber(table.expected[i][j], 3)})</span>
+        </>
+      ),
+    })),
+  ];
+  const options = (['chi2', 'fisher'] as const).map((value) => ({
+    value,
+    label: METHOD_NAMES[value],
+    disabled: !tableOf(value),
+  }));
+  return (
+    <Card
+      title="Count table"
+      subtitle={`Events observed (and expected), ${CUTS[method]}`}
+      actions={
+        <Segmented
+          small
+          hideLabel
+          label="Table of"
+          value={method}
+          options={options}
+          onChange={(value: Method) => choose(value)}
+        />
+      }
+    >
+      <div className={styles.counts}>
+        <Table
+          caption="Events observed and expected"
+          columns={columns}
+          rows={table.counts}
+          maxHeight="32rem"
+        />
+        <Figure draw={(width) => residualPlot(frame, table, width)} />
+      </div>
+    </Card>
+  );
+}
