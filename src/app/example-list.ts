@@ -28,7 +28,7 @@ export const EXAMPLES: Example[] = [
     title: 'Burkitt’s lymphoma',
     where: 'West Nile, Uganda, 1960–75',
     question: '188 cases in children, and a verdict that depends on which question is asked.',
-    credit: 'Bailey and Gatrell (1995), splancs',
+    credit: 'Bailey and Gatrell (1995)',
     file: 'burkitt-lymphoma.csv',
     windowFile: 'burkitt-window.geojson',
   },

@@ -8,6 +8,8 @@ const RED_BLUE = {
   light: ['#123f7a', '#2f76b7', '#92c2de', '#f5f4f0', '#f5ab84', '#cf4f37', '#7d1417'],
   dark: ['#b5dcff', '#559fe6', '#2c5a8a', '#2a2f34', '#8c4430', '#e8744c', '#ffcfa8'],
 };
+/** Ratios fall towards 0 wherever events are absent, and must not wash the colour out of the rest. */
+const DEEPEST_DEFICIT = 4;
 const RATIO_LIMITS = [1.1, 1.25, 1.5, 2, 3, 4, 8, 16];
 
 export interface ColourScale {
@@ -59,7 +61,7 @@ export function ratioLimit(values: ArrayLike<number>, mask?: ArrayLike<number>):
   let count = 0;
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i]) || (mask && !mask[i])) continue;
-    const ratio = Math.max(values[i], 1 / values[i]);
+    const ratio = Math.max(values[i], Math.min(1 / values[i], DEEPEST_DEFICIT));
     for (let k = 0; k < RATIO_LIMITS.length && ratio > RATIO_LIMITS[k]; k++) beyond[k]++;
     count++;
   }

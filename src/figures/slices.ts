@@ -3,8 +3,9 @@ import type { Envelope, Surface } from '../analysis/result';
 import type { Settings } from '../analysis/settings';
 import type { Dataset } from '../formats/dataset';
 import { formatCount, formatNumber, formatPeriod, formatTime } from '../formats/frame';
+import type { Point } from '../stats/geometry/window';
 import { type Grid, sliceAt } from '../stats/grid';
-import { extent, type Period } from '../stats/pattern';
+import { extent, type Pattern, type Period } from '../stats/pattern';
 import { timeAxis } from './axis';
 import { chart } from './chart';
 import { INK } from './colours';
@@ -80,16 +81,31 @@ function keySlice(shown: Mapped): number {
 }
 
 /** Each strong region's number, on its pixel nearest to its centre. */
+export function regionAnchors(
+  { grid, regions }: Envelope,
+  regionOf: ArrayLike<number>,
+): { region: number; place: Point }[] {
+  const { xs, ys, nx } = grid;
+  const nearest: { place: Point; distance: number }[] = [];
+  for (let pixel = 0; pixel < regionOf.length; pixel++) {
+    const region = regionOf[pixel];
+    if (region < 0 || region >= MOST_NUMBERED) continue;
+    const place: Point = [xs[pixel % nx], ys[Math.floor(pixel / nx)]];
+    const distance = Math.hypot(place[0] - regions[region].centre[0], place[1] - regions[region].centre[1]);
+    if (!(nearest[region]?.distance <= distance)) nearest[region] = { place, distance };
+  }
+  return nearest.flatMap(({ place }, region) => ({ region, place }));
+}
+
 function regionNumbers(shown: Mapped, slice: number): Layer[] {
-  const { xs, ys, nx } = shown.surface.grid;
-  const regionOf = perPixel(shown, shown.envelope.regionOf, slice, -1);
-  return shown.envelope.regions.slice(0, MOST_NUMBERED).flatMap(({ centre }, index): Layer[] => {
-    const places = regionOf.flatMap((region, pixel) =>
-      region === index ? [[xs[pixel % nx], ys[Math.floor(pixel / nx)]]] : [],
-    );
-    const nearest = places[maxIndex(places, ([x, y]) => -Math.hypot(x - centre[0], y - centre[1]))];
-    return nearest ? [{ kind: 'text', x: nearest[0], y: nearest[1], text: `No. ${index + 1}` }] : [];
-  });
+  const anchors = regionAnchors(shown.envelope, perPixel(shown, shown.envelope.regionOf, slice, -1));
+  return anchors.map(({ region, place: [x, y] }) => ({ kind: 'text', x, y, text: `No. ${region + 1}` }));
+}
+
+export function eventsInSlice({ x, y, t }: Pattern, grid: Grid, slice: number) {
+  const [start, end] = slicePeriod(grid, slice);
+  const [from, to] = [bisectLeft(t, start), slice === grid.nt - 1 ? t.length : bisectLeft(t, end)];
+  return { x: x.subarray(from, to), y: y.subarray(from, to) };
 }
 
 export function keySliceMap(shown: Mapped, width: number): Drawing {
@@ -98,10 +114,7 @@ export function keySliceMap(shown: Mapped, width: number): Drawing {
   const slice = keySlice(shown);
   const map = mapsOf(shown)(slice);
   const period = slicePeriod(grid, slice);
-  const [from, to] = [
-    bisectLeft(pattern.t, period[0]),
-    slice === grid.nt - 1 ? pattern.t.length : bisectLeft(pattern.t, period[1]),
-  ];
+  const events = eventsInSlice(pattern, grid, slice);
   const [least, most] = extent(map.field.values).map((value) => formatNumber(value, 2));
   const why =
     shown.envelope.regions.length > 0
@@ -111,10 +124,10 @@ export function keySliceMap(shown: Mapped, width: number): Drawing {
     {
       ...map,
       title: `S from ${formatPeriod(frame, period)}`,
-      description: `The slice ${why}. It holds ${formatCount(to - from, 'event')}, and S runs from ${least} to ${most}.`,
+      description: `The slice ${why}. It holds ${formatCount(events.x.length, 'event')}, and S runs from ${least} to ${most}.`,
       frame,
       height: 400,
-      events: { x: pattern.x.subarray(from, to), y: pattern.y.subarray(from, to), label: 'Events' },
+      events: { ...events, label: 'Events' },
       layers: [...(map.layers ?? []), ...regionNumbers(shown, slice)],
     },
     width,

@@ -13,7 +13,7 @@ export interface Space {
   z(time: number): number;
 }
 
-const HEIGHT = 1.05;
+const HEIGHT = 1.2;
 
 export function spaceOf({ box }: StudyWindow, [start, end]: Period): Space {
   const [width, depth] = [box[1] - box[0], box[3] - box[2]];

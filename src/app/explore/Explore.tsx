@@ -1,6 +1,6 @@
 import { NO_PLACES } from '../../formats/frame';
 import { useDataset, useStore } from '../store';
-import { ErrorBoundary, Notice, Page } from '../ui';
+import { Notice, Page } from '../ui';
 import { CubeCard } from './CubeCard';
 import { PlaceCard, TimeCurveCard } from './CurveCards';
 import styles from './Explore.module.css';
@@ -11,22 +11,25 @@ import { Timeline } from './Timeline';
 import { useView } from './use-view';
 import { Verdict } from './Verdict';
 
-function Figures() {
+function Findings() {
   const view = useView();
   const region = useStore((state) => state.selection.region);
   const events = view.shape?.events;
   return (
     <>
-      <TimeCurveCard view={view} />
-      <div className={styles.figures}>
-        <CubeCard view={view} />
-        <MapCard view={view} />
-        <div className={styles.side}>
-          <RegionsCard view={view} />
-          <PlaceCard view={view} />
-        </div>
-        <div className={styles.timeline}>
-          <Timeline view={view} />
+      <div className={styles.screen}>
+        <Verdict />
+        <TimeCurveCard view={view} />
+        <div className={styles.figures}>
+          <CubeCard view={view} />
+          <MapCard view={view} />
+          <div className={styles.side}>
+            <RegionsCard view={view} />
+            <PlaceCard view={view} />
+          </div>
+          <div className={styles.timeline}>
+            <Timeline view={view} />
+          </div>
         </div>
       </div>
       {region !== null && !!events?.length && (
@@ -47,10 +50,7 @@ export default function Explore() {
   return (
     <div className={styles.explore}>
       <Page>
-        <Verdict />
-        <ErrorBoundary>
-          <Figures />
-        </ErrorBoundary>
+        <Findings />
       </Page>
     </div>
   );

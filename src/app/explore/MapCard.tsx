@@ -1,16 +1,16 @@
 import { useMemo, useState } from 'react';
 import { INK, type Layer, sliceOf, traceOutlines } from '../../figures';
 import { outlineLayer } from '../../figures/map';
-import { slicePeriod } from '../../figures/slices';
-import { formatCount, formatNumber, formatPeriod, formatPlace } from '../../formats/frame';
+import { eventsInSlice, regionAnchors, slicePeriod } from '../../figures/slices';
+import { formatCount, formatNumber, formatPlace } from '../../formats/frame';
 import { extent } from '../../stats/pattern';
 import { Legend, type MapField, SliceMap } from '../map';
 import { select, useStore } from '../store';
 import { Card, Select } from '../ui';
 import styles from './Explore.module.css';
-import { eventsInSlice } from './field';
 import { LAYER_NAMES, type LayerName, layersFor, mapLayer } from './map-layers';
 import type { View } from './use-view';
+import { formatWhen } from './words';
 
 const UNTESTED: Layer = { kind: 'polygons', rings: [], fill: INK.grid, width: 0, label: 'Too few events' };
 
@@ -77,7 +77,7 @@ export function MapCard({ view }: { view: View }) {
     () => (field && !timeless ? eventsInSlice(pattern, field.grid, slice) : pattern),
     [pattern, field, slice, timeless],
   );
-  const [exceedance, highlight] = useMemo(() => {
+  const [exceedance, highlight, tags] = useMemo(() => {
     if (!significance) return [];
     const { envelope } = significance;
     const { grid } = envelope;
@@ -86,10 +86,13 @@ export function MapCard({ view }: { view: View }) {
     return [
       timeless ? envelope.exceedance : sliceOf(grid, significance.exceedance, slice),
       lit && traceOutlines(grid, (pixel) => lit[pixel] === 1),
+      regionAnchors(envelope, timeless ? envelope.regionOf : sliceOf(grid, significance.regionOf, slice)).map(
+        ({ region, place }) => ({ place, text: String(region + 1) }),
+      ),
     ] as const;
   }, [significance, shape, slice, timeless]);
 
-  const when = formatPeriod(frame, field && !timeless ? slicePeriod(field.grid, slice) : pattern.period);
+  const when = formatWhen(frame, field && !timeless ? slicePeriod(field.grid, slice) : pattern.period);
   const count = (side: number) => exceedance?.filter((each) => each === side).length ?? 0;
   const [above, below] = [count(1), count(-1)];
   const [least, most] = extent(shown?.values ?? []).map((value) => formatNumber(value, 3));
@@ -122,7 +125,7 @@ export function MapCard({ view }: { view: View }) {
       }
     >
       <SliceMap
-        {...{ frame, events, exceedance, highlight, place }}
+        {...{ frame, events, exceedance, highlight, tags, place }}
         title="Slice map"
         description={description.filter(Boolean).join(' ')}
         window={pattern.window}

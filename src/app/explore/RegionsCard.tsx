@@ -1,18 +1,20 @@
 import { useState } from 'react';
 import type { Region, TestResult } from '../../analysis/result';
 import { calibration, rejects, statedP, testName } from '../../analysis/wording';
-import type { Frame } from '../../formats/dataset';
-import { formatArea, formatCount, formatNumber, formatPeriod, formatPlace } from '../../formats/frame';
+import type { Dataset } from '../../formats/dataset';
+import { formatCount, formatNumber, formatPlace } from '../../formats/frame';
 import { select, useStore } from '../store';
 import { Button, Card, type Column, classNames, Table } from '../ui';
 import { shapeOf } from './field';
 import { EVENTS_ID } from './RegionEvents';
 import styles from './Regions.module.css';
 import type { View } from './use-view';
+import { formatExtent, formatWhen } from './words';
 
 const PAGE = 50;
 
-function columns(frame: Frame): Column<Region>[] {
+function columns(dataset: Dataset): Column<Region>[] {
+  const { frame } = dataset;
   return [
     {
       header: 'Strongest first',
@@ -21,15 +23,20 @@ function columns(frame: Frame): Column<Region>[] {
           <span className={classNames(styles.rank, styles[kind])}>{index + 1}</span>
           <span>
             <strong className={styles[kind]}>{kind === 'excess' ? 'Excess' : 'Deficit'}</strong>{' '}
-            <span className="muted">over {formatArea(frame, Number(area.toPrecision(3)))}</span>
+            <span className="muted">{formatExtent(dataset, area)}</span>
           </span>
-          <span className={styles.detail}>{formatPeriod(frame, period)}</span>
+          <span className={styles.detail}>{formatWhen(frame, period)}</span>
           <span className={classNames(styles.detail, 'muted')}>{formatPlace(frame, ...centre)}</span>
         </span>
       ),
     },
     {
-      header: 'Observed ÷ expected',
+      header: (
+        <>
+          Observed ÷<br />
+          expected
+        </>
+      ),
       numeric: true,
       cell: ({ observed, expected }) => (
         <span className={styles.counts}>
@@ -83,6 +90,9 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
         ? { region: null, event: null }
         : { region, event: null, time: grid.ts[shapeOf(significance, region, dataset.pattern).widest] },
     );
+  const contrary = regions
+    .slice(0, shown)
+    .some(({ kind, observed, expected }) => observed > expected !== (kind === 'excess'));
   const listEvents = () => document.getElementById(EVENTS_ID)?.focus();
   return (
     <Card
@@ -106,7 +116,7 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
           <Table
             caption="Significant regions"
             className={styles.table}
-            columns={columns(dataset.frame)}
+            columns={columns(dataset)}
             rows={regions.slice(0, shown)}
             selected={selected}
             onSelect={choose}
@@ -124,6 +134,7 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
         </strong>{' '}
         ({calibration(result)}).{' '}
         {regions.length > 0 && 'The test is global, so a region has no p-value of its own.'}
+        {contrary && ' S is smoothed, so a small region’s own count can lean the other way.'}
       </p>
     </Card>
   );

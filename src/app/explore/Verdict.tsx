@@ -32,7 +32,7 @@ function NullChoice({ model, result }: { model: Settings['null']; result?: TestR
       <span className={styles.small}>
         <span className={styles.name}>{model === 'block' ? `${blocks} ${name} (recommended)` : name}</span>
         {!!result?.replicates &&
-          `, ${formatCount(result.replicates, 'replicate')}, p ≥ ${formatP(result.smallestP)}`}
+          `, ${formatCount(result.replicates, 'replicate')}, least p ${formatP(result.smallestP)}`}
         . {assumption}
       </span>
     </label>

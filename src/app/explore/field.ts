@@ -1,8 +1,8 @@
-import { bisectLeft, maxIndex, range, sum } from 'd3';
+import { maxIndex, range, sum } from 'd3';
 import type { Envelope, Surface } from '../../analysis/result';
 import type { Settings } from '../../analysis/settings';
 import { type ColourScale, ratioLimit, ratioScale, sliceOf } from '../../figures';
-import { entryOfCell, slicePeriod } from '../../figures/slices';
+import { entryOfCell } from '../../figures/slices';
 import type { Box } from '../../stats/geometry/window';
 import { cellAt, type Grid } from '../../stats/grid';
 import type { Pattern } from '../../stats/pattern';
@@ -110,10 +110,4 @@ export function mostTellingSlice({ grid, joint, separable }: Surface): number {
     const expected = sliceOf(grid, separable, slice);
     return sum(sliceOf(grid, joint, slice), (value, pixel) => Math.abs(value - expected[pixel]));
   });
-}
-
-export function eventsInSlice({ x, y, t }: Pattern, grid: Grid, slice: number) {
-  const [start, end] = slicePeriod(grid, slice);
-  const [from, to] = [bisectLeft(t, start), slice === grid.nt - 1 ? t.length : bisectLeft(t, end)];
-  return { x: x.subarray(from, to), y: y.subarray(from, to) };
 }

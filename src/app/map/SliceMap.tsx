@@ -3,17 +3,17 @@ import { Maximize, Minus, Plus } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { OUTLINE_DASH, traceOutlines } from '../../figures';
 import type { Frame } from '../../formats/dataset';
-import { formatLength } from '../../formats/frame';
 import type { Box, Point, StudyWindow } from '../../stats/geometry/window';
-import { type Grid, pixelAt } from '../../stats/grid';
 import { useCoastlines } from '../data/use-coastlines';
 import { tokenValue, useTheme } from '../theme';
 import { IconButton, useSize } from '../ui';
 import { fieldImage, type MapField } from './field-image';
 import { MapAxes } from './MapAxes';
+import { Kernel, type Tag, Tags } from './MapMarks';
 import { freshContext, type Places, paintEvents, paintField, ringsPath } from './paint';
+import { pixelUnder, stepFrom } from './pick';
 import styles from './SliceMap.module.css';
-import { useViewport, type Viewport } from './use-viewport';
+import { useViewport } from './use-viewport';
 
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [-1, 0],
@@ -35,6 +35,8 @@ interface SliceMapProps {
   exceedance?: ArrayLike<number>;
   /** Rings to emphasise, such as the selected region's. */
   highlight?: Point[][];
+  /** Such as the regions' numbers. */
+  tags?: Tag[];
   events?: Places;
 
   /** The kernel's standard deviation, drawn as a circle in a corner. */
@@ -49,44 +51,6 @@ interface SliceMapProps {
   onPress?(point: Point): void;
   /** SVG drawn on top, in pixels. */
   overlay?(viewport: Viewport): ReactNode;
-}
-
-/** The pixel of the window under a point, if any. */
-function pixelUnder(grid: Grid, [x, y]: Point): number | null {
-  const [xmin, xmax, ymin, ymax] = grid.box;
-  const pixel = pixelAt(grid, x, y);
-  return x >= xmin && x <= xmax && y >= ymin && y <= ymax && grid.inside[pixel] ? pixel : null;
-}
-
-/** The centre of the next pixel of the window in a direction, across any gap; at first, the middle pixel. */
-function stepFrom(grid: Grid, place: Point | null | undefined, [east, north]: Point): Point | null {
-  const { nx, ny, xs, ys, inside } = grid;
-  const start = place
-    ? pixelAt(grid, ...place)
-    : Math.max(inside.indexOf(1), inside.indexOf(1, (nx >> 1) + nx * (ny >> 1)));
-  for (let step = place ? 1 : 0; ; step++) {
-    const [i, j] = [(start % nx) + step * east, Math.floor(start / nx) + step * north];
-    if (i < 0 || i >= nx || j < 0 || j >= ny) return null;
-    if (inside[i + nx * j]) return [xs[i], ys[j]];
-  }
-}
-
-function Kernel({ bandwidth, frame, viewport }: { bandwidth: number; frame?: Frame; viewport: Viewport }) {
-  const radius = bandwidth * viewport.scale;
-  // A wide kernel is centred near the corner and runs off the map, so that its radius still shows.
-  const inset = Math.min(radius, 22);
-  return (
-    <g
-      className={styles.kernel}
-      transform={`translate(${viewport.width - 12 - inset},${viewport.height - 44 - inset})`}
-    >
-      <circle r={radius} />
-      <path d={`M0,0h${-radius}`} />
-      <text x={inset + 5} y={inset + 14} textAnchor="end">
-        kernel {frame && formatLength(frame, bandwidth)}
-      </text>
-    </g>
-  );
 }
 
 /** A map that zooms and pans. It fills its container, which must have a height. */
@@ -196,6 +160,7 @@ export function SliceMap(props: SliceMapProps) {
             {frame && <MapAxes frame={frame} viewport={viewport} />}
             {bandwidth && <Kernel {...{ bandwidth, frame, viewport }} />}
             {props.overlay?.(viewport)}
+            {props.tags && <Tags tags={props.tags} viewport={viewport} />}
             {place && (
               <g className={styles.place} transform={`translate(${viewport.toPixel(place)})`}>
                 <circle r={6} className={styles.halo} />

@@ -31,7 +31,10 @@ export function Header({ section }: { section: string }) {
         {dataset && (
           <>
             <strong title={dataset.name}>{dataset.name}</strong>
-            <span>{formatCount(dataset.pattern.t.length, 'event')}</span>
+            <span>
+              {formatCount(dataset.pattern.t.length, 'event')}
+              {dataset.dropped > 0 && `, ${formatCount(dataset.dropped)} left out`}
+            </span>
           </>
         )}
       </p>

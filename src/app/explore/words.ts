@@ -1,0 +1,15 @@
+import type { Dataset, Frame } from '../../formats/dataset';
+import { formatArea, formatNumber, formatPeriod, lengthUnit, timeUnit } from '../../formats/frame';
+import type { Period } from '../../stats/pattern';
+
+/** A period that can stand alone: bare numbers get their unit or their column's name. */
+export function formatWhen(frame: Frame, period: Period): string {
+  const text = formatPeriod(frame, period);
+  return frame.time.kind === 'date' ? text : `${timeUnit(frame) || frame.time.name} ${text}`;
+}
+
+/** An area in its unit, or where that is unknown as a share of the window. */
+export function formatExtent({ frame, pattern }: Dataset, area: number): string {
+  if (lengthUnit(frame)) return formatArea(frame, Number(area.toPrecision(3)));
+  return `${formatNumber(Math.min(100, (100 * area) / pattern.window.area), 2)}% of area`;
+}
