@@ -51,11 +51,16 @@ function perPixel(
   );
 }
 
+/** The end of the scale of S. It has a floor, so that a change of a few per cent does not look dramatic. */
+export function limitOfS({ S, tested }: Surface): number {
+  return Math.max(1.5, ratioLimit(S, tested));
+}
+
 /** Maps of any slice, all on one scale. */
 function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: Float64Array } } {
   const { dataset, surface, envelope } = shown;
   const { grid, S, tested } = surface;
-  const scale = ratioScale(ratioLimit(S, tested));
+  const scale = ratioScale(limitOfS(surface));
   const masked = S.map((value, cell) => (tested[cell] ? value : Number.NaN));
   const blank = tested.some((on, cell) => !on && grid.inside[cell % grid.inside.length]);
   const prefix = dataset.frame.time.kind === 'number' ? 't = ' : '';

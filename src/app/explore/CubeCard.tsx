@@ -1,5 +1,6 @@
 import { useMemo, useState } from 'react';
-import { type Layer, sequentialScale } from '../../figures';
+import { estimateAtEvents } from '../../analysis/at-events';
+import { type Layer, ratioLimit, ratioScale, sequentialScale } from '../../figures';
 import { slicePeriod } from '../../figures/slices';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatPeriod } from '../../formats/frame';
@@ -7,7 +8,9 @@ import { timeTicks } from '../../formats/ticks';
 import { extent } from '../../stats/pattern';
 import { Cube, type CubeProps, MOST_EVENTS, SOLID_COLOURS } from '../cube';
 import { Legend } from '../map';
-import { Card, Select } from '../ui';
+import { pool } from '../pool';
+import { Card, JobStatus, Select } from '../ui';
+import { useJob } from '../use-job';
 import styles from './Explore.module.css';
 import { testedSlice } from './field';
 import type { View } from './use-view';
@@ -40,10 +43,21 @@ function byMark({ name, values }: NonNullable<Dataset['mark']>): Colouring {
 
 export function CubeCard({ view: { dataset, field, significance, slice, shape } }: { view: View }) {
   const { pattern, frame, mark } = dataset;
-  const [by, setBy] = useState<'time' | 'mark'>('time');
+  const [by, setBy] = useState<'time' | 'S' | 'mark'>('time');
+  const bandwidth = field?.surface.bandwidth;
+  const atEvents = useJob(
+    by === 'S' && bandwidth ? (options) => estimateAtEvents(pattern, bandwidth, pool, options) : null,
+    [pattern, bandwidth],
+  );
+  const S = atEvents.value?.S;
   const colour = useMemo(() => {
+    if (S)
+      return {
+        values: S,
+        scale: ratioScale(field?.limit ?? ratioLimit(S), 'S at each event, from the others'),
+      };
     return by === 'mark' && mark ? byMark(mark) : byTime(dataset);
-  }, [by, mark, dataset]);
+  }, [by, S, mark, dataset, field]);
 
   const plane = useMemo(() => {
     if (!field) return undefined;
@@ -67,6 +81,7 @@ export function CubeCard({ view: { dataset, field, significance, slice, shape } 
   ];
   const options = [
     { value: 'time' as const, label: 'Colour: time' },
+    { value: 'S' as const, label: 'Colour: S' },
     ...(mark ? [{ value: 'mark' as const, label: `Colour: ${mark.name}` }] : []),
   ];
   const kinds = new Set(significance?.envelope.regions.map(({ kind }) => kind));
@@ -104,7 +119,7 @@ export function CubeCard({ view: { dataset, field, significance, slice, shape } 
         litEvents={shape?.events}
       />
       <div className={styles.legend}>
-        <Legend scale={colour.scale} keys={keys} />
+        {by === 'S' && !S ? <JobStatus job={atEvents} /> : <Legend scale={colour.scale} keys={keys} />}
       </div>
     </Card>
   );

@@ -30,10 +30,12 @@ function NullChoice({ model, result }: { model: Settings['null']; result?: TestR
         {result ? statedP(result) : '…'}
       </span>
       <span className={styles.small}>
-        <span className={styles.name}>{model === 'block' ? `${blocks} ${name} (recommended)` : name}</span>
-        {!!result?.replicates &&
-          `, ${formatCount(result.replicates, 'replicate')}, least p ${formatP(result.smallestP)}`}
-        . {assumption}
+        <span className={styles.name}>
+          {model === 'block' ? `Recommended: ${blocks} ${name}` : name}
+          {!!result?.replicates &&
+            `, ${formatCount(result.replicates, 'replicate')}, least p ${formatP(result.smallestP)}`}
+        </span>
+        {assumption}
       </span>
     </label>
   );

@@ -1,8 +1,8 @@
 import { maxIndex, range, sum } from 'd3';
 import type { Envelope, Surface } from '../../analysis/result';
 import type { Settings } from '../../analysis/settings';
-import { type ColourScale, ratioLimit, ratioScale, sliceOf } from '../../figures';
-import { entryOfCell } from '../../figures/slices';
+import { type ColourScale, ratioScale, sliceOf } from '../../figures';
+import { entryOfCell, limitOfS } from '../../figures/slices';
 import type { Box } from '../../stats/geometry/window';
 import { cellAt, type Grid } from '../../stats/grid';
 import type { Pattern } from '../../stats/pattern';
@@ -17,7 +17,7 @@ export interface Field {
 }
 
 export function fieldOf(surface: Surface): Field {
-  const limit = ratioLimit(surface.S, surface.tested);
+  const limit = limitOfS(surface);
   return { surface, grid: surface.grid, limit, scale: ratioScale(limit) };
 }
 

@@ -7,13 +7,13 @@ import type { MapField } from '../map';
 import { averaged, type Field, type Significance, testedSlice } from './field';
 
 export const LAYER_NAMES = {
-  S: 'S, observed ÷ separable',
-  average: 'S_space, averaged over time',
+  S: 'S, the ratio',
+  average: 'S_space, time average',
   lower: 'Lower envelope',
   upper: 'Upper envelope',
   joint: 'Intensity',
-  separable: 'Intensity if separable',
-  space: 'Intensity over all times',
+  separable: 'Separable intensity',
+  space: 'Spatial intensity',
 };
 
 export type LayerName = keyof typeof LAYER_NAMES;

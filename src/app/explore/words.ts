@@ -5,7 +5,11 @@ import type { Period } from '../../stats/pattern';
 /** A period that can stand alone: bare numbers get their unit or their column's name. */
 export function formatWhen(frame: Frame, period: Period): string {
   const text = formatPeriod(frame, period);
-  return frame.time.kind === 'date' ? text : `${timeUnit(frame) || frame.time.name} ${text}`;
+  if (frame.time.kind === 'number') return `${timeUnit(frame) || frame.time.name} ${text}`;
+  // A day or a year that both ends share is said once.
+  return text
+    .replace(/^(\d+ \w+ \d+)( \S+ to) \1/, '$1$2')
+    .replace(/^(\d+ \w+)( \d+)( to \d+ \w+\2)$/, '$1$3');
 }
 
 /** An area in its unit, or where that is unknown as a share of the window. */

@@ -24,7 +24,7 @@ export function Kernel({
       ) : (
         <circle cx={-radius} cy={-radius} r={radius} />
       )}
-      <text y={13} textAnchor="end">
+      <text y={13} textAnchor="end" data-kernel>
         kernel {frame && formatLength(frame, Number(bandwidth.toPrecision(3)))}
       </text>
     </g>

@@ -13,7 +13,7 @@ import { Kernel, type Tag, Tags } from './MapMarks';
 import { freshContext, type Places, paintEvents, paintField, ringsPath } from './paint';
 import { pixelUnder, stepFrom } from './pick';
 import styles from './SliceMap.module.css';
-import { useViewport } from './use-viewport';
+import { useViewport, type Viewport } from './use-viewport';
 
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [-1, 0],
@@ -38,7 +38,6 @@ interface SliceMapProps {
   /** Such as the regions' numbers. */
   tags?: Tag[];
   events?: Places;
-
   /** The kernel's standard deviation, drawn as a circle in a corner. */
   bandwidth?: number;
   /** The map glides to frame this box whenever it changes. */

@@ -1,0 +1,245 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { randomLcg, randomNormal, range } from 'd3';
+import { dropFiles, expect, expectAccessible, test, typeInto, waitForResults } from './helpers.js';
+
+const BURST = { x: 70, y: 30, day: 120 };
+
+/** 400 events with no pattern, and 70 more around one place and day. */
+function burstFile() {
+  const uniform = randomLcg(7);
+  const normal = randomNormal.source(uniform)();
+  const rows = [
+    ...range(400).map(() => [100 * uniform(), 100 * uniform(), 200 * uniform(), 'routine']),
+    ...range(70).map(() => [
+      BURST.x + 4 * normal(),
+      BURST.y + 4 * normal(),
+      BURST.day + 4 * normal(),
+      '<b>planted</b>',
+    ]),
+  ];
+  const lines = rows.map((row) => row.map((cell) => cell.toFixed?.(3) ?? cell).join());
+  return { name: 'burst.csv', text: `x,y,day,source\n${lines.join('\n')}\n` };
+}
+
+const verdict = (page) => page.getByRole('region', { name: 'Verdict' }).getByRole('heading');
+const map = (page) => page.getByRole('application', { name: 'Slice map' });
+const cube = (page) => page.getByRole('application', { name: 'Space-time cube' });
+const slider = (page) => page.getByRole('slider', { name: 'Time slice' });
+const regionRows = (page) => page.getByRole('table', { name: 'Significant regions' }).locator('tbody tr');
+const numbersIn = (text) => text.match(/[\d.]+/g).map(Number);
+
+async function openBurst(page) {
+  await page.goto('./');
+  await dropFiles(page, burstFile());
+  await waitForResults(page);
+}
+
+async function choose(page, name) {
+  await page.getByRole('radio', { name }).check();
+  await waitForResults(page);
+}
+
+const withoutWebGl = (page) =>
+  page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      return kind.startsWith('webgl') ? null : getContext.call(this, kind, options);
+    };
+  });
+
+/** Counts the jobs sent to workers, and makes a worker fail on its next part while `failing` is set. */
+const watchWorkers = (page) =>
+  page.addInitScript(() => {
+    globalThis.watched = { parts: 0, ended: 0, failing: false };
+    globalThis.Worker = class extends Worker {
+      postMessage(...message) {
+        watched.parts++;
+        if (watched.failing)
+          setTimeout(() => this.dispatchEvent(new ErrorEvent('error', { message: 'out of memory' })));
+        else super.postMessage(...message);
+      }
+      terminate() {
+        watched.ended++;
+        super.terminate();
+      }
+    };
+  });
+
+/** How many dots of a picture of the element are strongly coloured. */
+async function colouredDots(locator) {
+  const png = (await locator.screenshot()).toString('base64');
+  return locator.page().evaluate(async (png) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (c) => c.charCodeAt(0))]));
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    return data.filter((red, i) => i % 4 === 0 && Math.abs(red - data[i + 2]) > 50).length;
+  }, png);
+}
+
+test("a dropped file gives the command's p-value, a drawn cube and an outlined region", async ({
+  page,
+}, info) => {
+  const rows = range(300).map((i) => [(i * 0.618034) % 1, ((i * 0.414214) % 1) / 2 + i / 600, i].join());
+  const path = info.outputPath('drift.csv');
+  mkdirSync(info.outputDir, { recursive: true });
+  writeFileSync(path, `x,y,t\n${rows.join('\n')}\n`);
+  const { p } = JSON.parse(execFileSync(process.execPath, ['dist/node/cli.js', 'test', path, '--json']));
+
+  await page.goto('./');
+  await dropFiles(page, path);
+  await waitForResults(page);
+  await expect(verdict(page)).toHaveText(`The pattern changes over time. p = ${Number(p.toPrecision(2))}`);
+  await expect(page.getByRole('radio', { name: /p = .*replicates/ })).toHaveCount(3);
+  await expect(map(page).locator('[data-outline]').first()).toBeVisible();
+  await expect(cube(page).locator('canvas[data-drawn]')).toBeVisible();
+  await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(1000);
+});
+
+test('the top region lies on a planted burst, and selecting it drives every view', async ({ page }) => {
+  await openBurst(page);
+  await page.getByRole('radio', { name: 'Medium' }).check();
+  await choose(page, /linked at all/);
+  const top = regionRows(page).first();
+  await expect(top).toContainText('Excess');
+  const [from, to] = numbersIn(await top.getByText(/^days /).innerText());
+  const [x, y] = numbersIn(await top.getByText(/^x /).innerText());
+  expect(from).toBeLessThan(BURST.day);
+  expect(to).toBeGreaterThan(BURST.day);
+  expect(Math.hypot(x - BURST.x, y - BURST.y)).toBeLessThan(8);
+
+  await slider(page).press('Home');
+  await top.getByRole('button').press('Enter');
+  const [start, end] = numbersIn(await slider(page).getAttribute('aria-valuetext'));
+  expect(Math.abs((start + end) / 2 - BURST.day)).toBeLessThan(16);
+  await expect(map(page).locator('[data-outline="excess"]')).toBeVisible();
+
+  const [observed] = numbersIn(await top.getByText('÷').innerText());
+  const events = page.getByRole('table', { name: 'Rows of the events in region 1' });
+  await expect(events.getByRole('columnheader')).toHaveText(['x', 'y', 'day', 'source']);
+  await expect(events.locator('tbody tr')).toHaveCount(Math.min(100, observed));
+  expect(await events.getByText('<b>planted</b>').count()).toBeGreaterThan(55);
+
+  await events
+    .getByRole('row', { name: /planted/ })
+    .nth(30)
+    .click();
+  await expect(page.getByRole('img', { name: /^S over time at/ })).toHaveAccessibleDescription(
+    /above the envelope in [1-9]/,
+  );
+  await expectAccessible(page);
+});
+
+test.describe('without WebGL', () => {
+  test.beforeEach(({ page }) => withoutWebGl(page));
+
+  test('the map and the timeline work from the keyboard', async ({ page }) => {
+    await openBurst(page);
+    await expect(page.getByText('The cube needs WebGL')).toBeVisible();
+    await slider(page).press('End');
+    await slider(page).press('ArrowLeft');
+    await expect(slider(page)).toHaveAttribute('aria-valuenow', '19');
+    await page.getByRole('button', { name: 'Play' }).press('Enter');
+    await expect(slider(page)).toHaveAttribute('aria-valuenow', '20');
+    await typeInto(page, 'Go to time', 55);
+    await expect(slider(page)).toHaveAttribute('aria-valuenow', '6');
+    await typeInto(page, 'Go to time', 900);
+    await expect(page.getByRole('alert')).toContainText('Type a time from');
+
+    await map(page).press('ArrowUp');
+    await expect(page.getByRole('img', { name: /^S over time at/ })).toBeVisible();
+    await page.getByLabel('Map layer').selectOption('Upper envelope');
+    await expect(map(page)).toHaveAccessibleDescription(/Upper envelope of S: from 1\./);
+    await map(page).hover();
+    await expect(page.getByRole('tooltip')).toContainText(/Upper envelope of S: 1\./);
+  });
+
+  test('S_space is a map, S_time a curve in its band, and senseless nulls are not offered', async ({
+    page,
+  }) => {
+    await openBurst(page);
+    await page.getByText('Envelope', { exact: true }).click();
+    await page.getByLabel('Function').selectOption('space');
+    await expect(map(page)).toHaveAccessibleDescription(/S_space, time average: from 0\.\d+ to 1\./);
+    await page.getByLabel('Function').selectOption('time');
+    await expect(page.getByRole('img', { name: /^S_time/ })).toHaveAccessibleDescription(/the envelope in/);
+
+    await page.getByText('Test', { exact: true }).click();
+    const [method, model] = ['Method', 'Null'].map((name) => page.getByRole('combobox', { name }));
+    await expect(model.locator('[value="asymptotic"]')).toHaveCount(0);
+    await method.selectOption('chi2');
+    await model.selectOption('asymptotic');
+    await expect(page.getByRole('radio', { name: /p = .*χ² distribution/ })).toBeChecked();
+    await method.selectOption('hsic');
+    await expect(model).toHaveValue('block');
+    await typeInto(page, 'Blocks', 1);
+    await expect(page.getByRole('alert')).toContainText('from 2 to 50');
+  });
+
+  test('a null that was run before comes back with no work', async ({ page }) => {
+    await watchWorkers(page);
+    await openBurst(page);
+    const first = await verdict(page).innerText();
+    await choose(page, /linked at all/);
+    await expect(verdict(page)).not.toHaveText(first);
+    const parts = await page.evaluate(() => watched.parts);
+    await choose(page, /short-lived clusters\?/);
+    await expect(verdict(page)).toHaveText(first);
+    expect(await page.evaluate(() => watched.parts)).toBe(parts);
+  });
+
+  test('Cancel ends the workers and keeps the map, and the run can go on', async ({ page }) => {
+    await watchWorkers(page);
+    await openBurst(page);
+    await page.getByText('Test', { exact: true }).click();
+    await page.getByRole('combobox', { name: 'Null' }).selectOption('reconstruction');
+    await typeInto(page, 'Replicates', 19_999);
+    const ended = await page.evaluate(() => watched.ended);
+    await expect(page.getByRole('progressbar')).not.toHaveAttribute('value', '0');
+    await page.getByRole('button', { name: 'Cancel' }).click();
+    await expect(page.getByText('Stopped before the end.')).toBeVisible();
+    expect(await page.evaluate(() => watched.ended)).toBeGreaterThan(ended);
+    await expect(map(page)).toHaveAccessibleDescription(/separable: from/);
+    await page.getByRole('button', { name: 'Run again' }).click();
+    await expect(page.getByRole('progressbar')).toBeVisible();
+  });
+
+  test('a failed worker gives a message, and a retry gives the result', async ({ page }) => {
+    await watchWorkers(page);
+    await openBurst(page);
+    await page.evaluate(() => Object.assign(watched, { failing: true }));
+    await page.getByRole('radio', { name: 'Medium' }).check();
+    await expect(page.getByRole('alert')).toContainText('out of memory');
+    await page.evaluate(() => Object.assign(watched, { failing: false }));
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await waitForResults(page);
+    await expect(verdict(page)).toContainText('p = ');
+  });
+
+  test('a bad file is refused with its cause, and the open data stay', async ({ page }) => {
+    await openBurst(page);
+    const before = await verdict(page).innerText();
+    await dropFiles(page, { name: 'nothing.csv', text: '' });
+    await expect(page.getByRole('alert')).toContainText(/empty/);
+    await expect(page.getByRole('banner')).toContainText('burst.csv');
+    await expect(verdict(page)).toHaveText(before);
+  });
+
+  test('the first screen is accessible, and each example gives a verdict on a tablet', async ({ page }) => {
+    await page.setViewportSize({ width: 768, height: 1024 });
+    await page.goto('./');
+    await expectAccessible(page);
+    for (const [name, events] of [
+      [/Burkitt/, '188 events'],
+      [/earthquakes/, 'left out'],
+      [/Forest fires/, '8,488 events'],
+    ]) {
+      await page.getByRole('button', { name }).click();
+      await expect(page.getByRole('banner')).toContainText(events);
+      await expect(verdict(page)).toContainText('p = ');
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(768);
+      await page.getByRole('button', { name: 'Close these data' }).click();
+    }
+  });
+});
