@@ -1,6 +1,6 @@
 import type { PowerResult } from '../analysis/power/study';
 import { type Chart, chart } from './chart';
-import { SERIES } from './colours';
+import { INK, SERIES } from './colours';
 import type { Layer } from './layers';
 import type { Drawing } from './svg';
 
@@ -14,7 +14,7 @@ export const percent = (share: number): string =>
 interface Rates extends Pick<Chart, 'height'> {
   result: PowerResult;
   label?: string;
-  /** One for each case: numbers give curves with bands, and names give points with error bars. */
+  /** One for each case: numbers give curves with bands, and names give bars. */
   at: number[] | string[];
 }
 
@@ -29,12 +29,18 @@ function seriesOf({ cases, study }: PowerResult, test: number, x: number[], join
   const colour = SERIES[test % SERIES.length];
   const stroke = { colour, width: 2, dash: DASHES[Math.floor(test / SERIES.length) % DASHES.length] };
   const { label } = study.tests[test];
-  const points: Layer = { kind: 'points', x: xs, y, colour, opacity: 1, radius: joined ? 3 : 4.5 };
-  if (!joined) return [{ kind: 'segments', x1: xs, x2: xs, y1: lower, y2: upper, label, ...stroke }, points];
+  if (!joined) {
+    const half = SPREAD / study.tests.length / 2;
+    const [from, to] = [-half, half].map((offset) => xs.map((centre) => centre + offset));
+    return [
+      { kind: 'bars', from, to, value: y, colour, opacity: test < SERIES.length ? 0.9 : 0.4, label },
+      { kind: 'segments', x1: xs, x2: xs, y1: lower, y2: upper, colour: INK.text, width: 1.25 },
+    ];
+  }
   return [
     { kind: 'band', x: xs, lower, upper, colour, opacity: 0.14 },
     { kind: 'line', x: xs, y, label, ...stroke },
-    points,
+    { kind: 'points', x: xs, y, colour, opacity: 1, radius: 3 },
   ];
 }
 

@@ -1,3 +1,4 @@
+import { Fragment } from 'react';
 import type { Values } from '../../stats/models/model';
 import styles from './simulate.module.css';
 
@@ -8,7 +9,16 @@ export function setFlags(values: Values = {}): string[] {
 export function CommandLine({ words }: { words: (string | false | undefined)[] }) {
   return (
     <p className={styles.command}>
-      The same from a terminal: <code>sepscope {words.filter(Boolean).join(' ')}</code>
+      The same from a terminal:{' '}
+      <code>
+        sepscope
+        {words.filter(Boolean).map((word) => (
+          <Fragment key={String(word)}>
+            {' '}
+            <span>{word}</span>
+          </Fragment>
+        ))}
+      </code>
     </p>
   );
 }

@@ -32,7 +32,7 @@ function ModelSection() {
     changeDesign({ sweep: { name: sweep.name, values: typed } });
   };
   return (
-    <Disclosure section defaultOpen summary="Model">
+    <Disclosure section defaultOpen summary="What to draw">
       <Select
         label="Preset"
         hint={preset?.note}
@@ -54,7 +54,7 @@ function ModelSection() {
           value: parameter.name,
           label: parameterLabel(parameter),
         }))}
-        onChange={(name) => changeDesign({ sweep: sweepOver(findParameter(model, name)) })}
+        onChange={(name) => changeDesign({ sweep: sweepOver(model, findParameter(model, name), values) })}
       />
       <TextInput
         label="Its values"

@@ -14,14 +14,7 @@ export function ModelSelect({ model, onChange }: { model: Model; onChange(name: 
     label: mark ? `Marks: ${label}` : label,
   }));
   return (
-    <Select
-      label="Model"
-      hideLabel
-      hint={model.summary}
-      value={model.name}
-      options={options}
-      onChange={onChange}
-    />
+    <Select label="Model" hint={model.summary} value={model.name} options={options} onChange={onChange} />
   );
 }
 

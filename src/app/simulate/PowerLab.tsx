@@ -30,7 +30,7 @@ function commandFor({ design: { model, values, sweep, tests, options, runs }, pr
   return [
     'power',
     preset ? `--preset ${preset.id}` : model,
-    ...setFlags(values),
+    ...setFlags(values).filter((set) => !set.startsWith(`--set ${sweep.name}=`)),
     sweep !== preset?.sweep && `--sweep ${sweep.name}=${sweep.values}`,
     ...(tests === preset?.tests ? [] : tests.map(({ id }) => `--test ${id}`)),
     ...changed.map(([key, value]) => value !== null && `${flag(key)} ${value}`),
@@ -140,7 +140,11 @@ export default function PowerLab() {
             The settings have changed since these results. Run the study to bring them up to date.
           </Notice>
         )}
-        {outcome && <Outcome {...outcome} />}
+        {outcome ? (
+          <Outcome {...outcome} />
+        ) : (
+          <p className={styles.empty}>The curves fill in here as the study runs.</p>
+        )}
       </Page>
     </SidebarLayout>
   );

@@ -1,4 +1,4 @@
-import { Dices, Download, ScanSearch } from 'lucide-react';
+import { Dices, Download, FlaskConical, ScanSearch } from 'lucide-react';
 import { type Simulated, simulate } from '../../analysis/simulate';
 import type { RunOptions } from '../../analysis/workers/runner';
 import { simulationCsv } from '../../exports/simulation-csv';
@@ -26,6 +26,7 @@ import {
 } from '../ui';
 import { useLiveJob } from '../use-live-job';
 import { CommandLine, setFlags } from './CommandLine';
+import { freshDesign, useLab } from './lab';
 import { ModelSelect, ParameterControls } from './ModelControls';
 import styles from './simulate.module.css';
 import { type SimulateState, useSimulate } from './store';
@@ -65,6 +66,11 @@ async function analyse(drawn: Drawn): Promise<void> {
   if (opened && drawn.mark) navigate('explore/marks', { replace: true });
 }
 
+function studyInLab({ model, values }: SimulateState): void {
+  useLab.setState({ preset: undefined, design: freshDesign(model, values) });
+  navigate('simulate/power');
+}
+
 function Controls() {
   const { model: name, values, window, seed } = useSimulate();
   const model = findModel(name);
@@ -79,7 +85,7 @@ function Controls() {
   ];
   return (
     <>
-      <Disclosure section defaultOpen summary="Model">
+      <Disclosure section defaultOpen summary="What to draw">
         <ModelSelect model={model} onChange={(next) => set({ model: next, values: {} })} />
         <ParameterControls
           parameters={model.parameters}
@@ -126,6 +132,9 @@ function Truth({ drawn }: { drawn: Drawn }) {
           </Button>
           <Button icon={Download} onClick={save}>
             Download CSV
+          </Button>
+          <Button icon={FlaskConical} onClick={() => studyInLab(drawn.state)}>
+            Measure power
           </Button>
           <Button icon={ScanSearch} variant="primary" onClick={() => analyse(drawn)}>
             Analyse

@@ -1,11 +1,12 @@
-import { ticks } from 'd3';
+import { extent, ticks } from 'd3';
 import { create } from 'zustand';
 import { type Design, findTest, type Sweep } from '../../analysis/power/design';
 import { FAMILIES, type PowerTest } from '../../analysis/power/families';
 import type { Preset } from '../../analysis/power/presets';
 import type { PowerResult } from '../../analysis/power/study';
-import type { Model, Parameter } from '../../stats/models/model';
-import { findModel } from '../../stats/models/models';
+import { isInputError } from '../../stats/input-error';
+import type { Model, Parameter, Values } from '../../stats/models/model';
+import { findModel, resolveValues } from '../../stats/models/models';
 
 export type LabDesign = Design & { sweep: Sweep };
 
@@ -17,11 +18,27 @@ interface Lab {
   outcome?: { design: LabDesign; preset?: Preset; result: PowerResult };
 }
 
-export function sweepOver(parameter: Parameter): Sweep {
+function exists(model: Model, values: Values): boolean {
+  try {
+    resolveValues(model, values);
+    return true;
+  } catch (error) {
+    if (isInputError(error)) return false;
+    throw error;
+  }
+}
+
+/** A few round values of a parameter for which, beside the other `values`, there is a process. */
+export function sweepOver(model: Model, parameter: Parameter, values: Values): Sweep {
   const { name } = parameter;
   if ('choices' in parameter) return { name, values: parameter.choices.map(({ value }) => value) };
   const [min, max] = parameter.slider ?? parameter.range;
-  return { name, values: ticks(min, max, 4) };
+  const possible = (value: number) => exists(model, { ...values, [name]: value });
+  const [least = min, most = max] = extent([min, ...ticks(min, max, 100), max].filter(possible));
+  return {
+    name,
+    values: ticks(least, most, 4).filter((value) => !parameter.whole || Number.isInteger(value)),
+  };
 }
 
 /** The preset's tests, and then the others that suit the model. */
@@ -31,11 +48,12 @@ export function testsOnOffer(model: Model, preset?: Preset): PowerTest[] {
   return [...own, ...suited.filter(({ id }) => !own.some((test) => test.id === id))];
 }
 
-export function freshDesign(name: string): LabDesign {
+export function freshDesign(name: string, values: Values = {}): LabDesign {
   const model = findModel(name);
   return {
     model: name,
-    sweep: sweepOver(model.parameters[0]),
+    values,
+    sweep: sweepOver(model, model.parameters[0], values),
     tests: model.mark
       ? testsOnOffer(model).slice(0, 1)
       : ['hsic-pure', 'hsic-block', 'hsic-shift'].map((id) => findTest(id)),

@@ -33,7 +33,7 @@ async function tested({ size, seed }: { size: number; seed: number }, options: R
 
 function Clusters() {
   const [size, setSize] = useState(10);
-  const [seed, redraw] = useSeed('Draw another town');
+  const [seed, redraw] = useSeed('Draw another town', 2);
   const job = useLiveJob({ size, seed }, tested);
   const { pattern, results: [result] = [] } = job.latest ?? {};
   return (
@@ -108,7 +108,7 @@ function fourViews(pattern: Pattern, k: number): Draw {
 
 function ThreeShuffles() {
   const [k, setK] = useState(1);
-  const [seed, redraw] = useSeed('Another town');
+  const [seed, redraw] = useSeed('Another town', 2);
   const job = useLiveJob({ size: 10, seed }, tested);
   return (
     <Slide
@@ -172,8 +172,8 @@ function ErrorRates() {
       finding={
         result && (
           <>
-            False alarms under outbreaks: <strong>{pure}</strong> with shuffled times,{' '}
-            <strong>{block}</strong> with blocks, <strong>{shift}</strong> with shifts.
+            False alarms from outbreaks: <strong>{pure}</strong> plain, <strong>{block}</strong> with blocks,{' '}
+            <strong>{shift}</strong> with shifts.
           </>
         )
       }
@@ -196,7 +196,7 @@ function ErrorRates() {
         Put each shuffle to work on four kinds of town. On the left two, a good test rejects 5% of the time.
         On the right two, as often as it can.
       </p>
-      <p>Blocks and shifts raise far fewer false alarms, though not always as few as 5%.</p>
+      <p>Blocks and shifts raise far fewer false alarms, though still more than 5%.</p>
       <p>The price: to them, one real burst looks much like one more outbreak.</p>
     </Slide>
   );

@@ -77,7 +77,7 @@ function bandChart(alarms: Alarms, kind: Kind): Draw {
 }
 
 function Pointwise() {
-  const [seed, redraw] = useSeed('Draw another town');
+  const [seed, redraw] = useSeed('Draw another town', 2);
   const job = useTown(seed, 0, 20);
   return (
     <Slide
@@ -193,7 +193,7 @@ function Count() {
 }
 
 function Global() {
-  const [seed, redraw] = useSeed('Draw another town');
+  const [seed, redraw] = useSeed('Draw another town', 2);
   const [burst, setBurst] = useState(0);
   const job = useTown(seed, burst, 0);
   const alarms = job.latest;

@@ -1,4 +1,4 @@
-import { range } from 'd3';
+import { groups, range } from 'd3';
 import { ScanSearch } from 'lucide-react';
 import { useState } from 'react';
 import { parseSettings, type Settings } from '../../../analysis/settings';
@@ -9,6 +9,7 @@ import {
   gridMap,
   histogram,
   INK,
+  type Layer,
   panels,
   ratioScale,
   sliceOf,
@@ -18,7 +19,7 @@ import { percent } from '../../../figures/rates';
 import { eventsDuring } from '../../../figures/simulation';
 import type { Dataset } from '../../../formats/dataset';
 import { formatCount, formatNumber, formatPeriod } from '../../../formats/frame';
-import type { Pattern } from '../../../stats/pattern';
+import type { Events, Pattern } from '../../../stats/pattern';
 import { openExample } from '../../examples';
 import { Figure } from '../../figure';
 import { pool } from '../../pool';
@@ -33,19 +34,28 @@ const LOCAL: Partial<Settings> = { bandwidthSpace: 2 };
 const during = (pattern: Pattern, first: number, last: number) =>
   eventsDuring(pattern, [startOf(first), startOf(last + 1)]);
 
+/** One dot a place, with an area that grows with the fires that share it. */
+function stackedDots({ x, y }: Events): Layer[] {
+  const stacks = groups(range(x.length), (i) => `${x[i]} ${y[i]}`).map(([, fires]) => fires);
+  return groups(stacks, ({ length }) => length).map(([count, places]) => ({
+    kind: 'points',
+    x: places.map(([first]) => x[first]),
+    y: places.map(([first]) => y[first]),
+    radius: 1.15 * Math.sqrt(count),
+    colour: INK.text,
+    opacity: 0.7,
+  }));
+}
+
 function dotMaps(pattern: Pattern, spans: [first: number, last: number][]): Draw {
   const maps = spans.map(([first, last]) => (room: number) => {
-    const { x, y } = during(pattern, first, last);
-    const layers = [{ kind: 'points', x, y, radius: 1.3, colour: INK.text } as const];
-    return gridMap(
-      { title: `${first}–${last}`, description: '', window: pattern.window, layers, height: 235 },
-      room,
-    );
+    const layers = stackedDots(during(pattern, first, last));
+    const title = `${first}–${last}`;
+    return gridMap({ title, description: '', window: pattern.window, layers, height: 280 }, room);
   });
   const inWords = spans.map(([first, last]) => {
-    const { x } = during(pattern, first, last);
-    const onGrid = x.filter((east) => Math.abs((east % 10) - 5.4) < 0.6).length;
-    return `${first}–${last}: ${formatCount(x.length, 'fire')}, ${percent(onGrid / x.length)} of them on the columns of a 10 km grid.`;
+    const { y } = during(pattern, first, last);
+    return `${first}–${last}: ${formatCount(y.length, 'fire')}, which stand in ${formatCount(new Set(y).size, 'row')}.`;
   });
   return (width) =>
     panels(
@@ -134,7 +144,7 @@ function TheFile() {
       }}
       deeper="The columns are x_km, y_km and date. The window is the region’s outline, from a GeoJSON file. Without one, Sepscope draws a hull around the events."
     >
-      <p>A fire service in central Spain asks: can one map of risk serve for every year?</p>
+      <p>Imagine that a fire service in central Spain asks: can one map of risk serve for every year?</p>
       <p>
         Drop its file on Sepscope, with one row for each fire. First check what was read: the count, the dates
         and the outline.
@@ -188,7 +198,7 @@ function Regional() {
       ask={{
         question: 'The three p-values disagree. Is one of them wrong?',
         answer:
-          'No. Fires come in bad weeks and bad summers that hit one area, and that is enough for the plain shuffle. The other two allow for it.',
+          'No. A bad week or a bad summer in one area is enough for the plain shuffle. The other two allow for it.',
       }}
       deeper="HSIC with median bandwidths. With thousands of events the plain shuffle detects very small departures, so read the size of S as well as the p-value."
     >
@@ -224,7 +234,7 @@ function Local() {
       }}
       deeper="HSIC with a spatial bandwidth of 2 km. A test sees only the recorded coordinates, so a change in their precision is a change in the recorded intensity."
     >
-      <p>Crews are stationed by village, so ask again with a blur of only 2 km.</p>
+      <p>Suppose that crews are placed village by village. Ask again with a blur of only 2 km.</p>
       <p>Now all three tests reject. It seems that local risk has moved.</p>
       <p>Before you publish, look at the raw dots.</p>
     </Slide>
@@ -296,7 +306,10 @@ function Conclusion() {
       }}
       deeper="Report every analysis that you ran, with its null, bandwidths and replicates. We looked at two scales, and chose the rounding after seeing the data, so the local result is a lead to confirm on later years."
     >
-      <p>The remedy is to treat all years alike: round every real fire to its square.</p>
+      <p>
+        The remedy is to treat all years alike: round every real fire to its square. Larger dots hold more
+        fires.
+      </p>
       <p>
         The tests still reject, so the rounding is not the whole story. Which squares burn most does change.
       </p>

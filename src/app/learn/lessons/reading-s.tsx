@@ -137,7 +137,9 @@ function Bandwidths() {
   const [days, setDays] = useState(4);
   const [seed, redraw] = useSeed();
   const job = useLiveJob({ km, days, seed }, (input, options) =>
-    Promise.all([50, 0].map((burst) => look({ ...input, burst }, options))),
+    Promise.all(
+      [50, 0].map((burst) => look({ ...input, seed: 2 * input.seed + Number(burst === 0), burst }, options)),
+    ),
   );
   return (
     <Slide
@@ -194,9 +196,9 @@ function Bandwidths() {
 }
 
 function Evidence() {
-  const [burst, setBurst] = useState(40);
+  const [burst, setBurst] = useState(70);
   const [seed, redraw] = useSeed();
-  const job = useLiveJob({ burst, seed, km: 0.8, days: 4 }, async (input, options) => {
+  const job = useLiveJob({ burst, seed, km: 0.9, days: 4 }, async (input, options) => {
     const seen = await look(input, options);
     const settings = { ...seen.settings, method: 'envelope', null: 'pure', replicates: 499 } as const;
     return {
@@ -214,8 +216,7 @@ function Evidence() {
       finding={
         result && (
           <>
-            <strong>{verdictSentence(result)}</strong> {statedP(result)}{' '}
-            <small>({calibration(result)})</small>
+            <strong>{verdictSentence(result)}</strong> {statedP(result)} <small>{calibration(result)}</small>
           </>
         )
       }
@@ -225,7 +226,15 @@ function Evidence() {
         kept && (
           <>
             <Figure draw={stripOfS('All of S', pattern, surface, true)} />
-            <Figure draw={stripOfS('Only what chance cannot explain', pattern, kept, false, outside)} />
+            <Figure
+              draw={stripOfS(
+                'What the test marks: trust large patches more than specks',
+                pattern,
+                kept,
+                false,
+                outside,
+              )}
+            />
           </>
         )
       }
@@ -244,8 +253,8 @@ function Evidence() {
     >
       <p>S is never exactly 1, so every map has colour. Colour alone is not evidence.</p>
       <p>
-        A test outlines the patches that chance cannot explain. Set the burst to 0: the colours stay and the
-        outlines go.
+        A test outlines the patches that are too strong for chance. Set the burst to 0: the colours stay and
+        the outlines go.
       </p>
       <p>The next two lessons show how the test knows.</p>
     </Slide>

@@ -19,8 +19,8 @@ export const STRIP = { count: 6, unit: 'Days' };
 export const THREE_NULLS = ['pure', 'block', 'shift'] as const;
 
 /** A seed, and the button that moves on to the next. */
-export function useSeed(label = 'Draw new events') {
-  const [seed, setSeed] = useState(1);
+export function useSeed(label = 'Draw new events', first = 1) {
+  const [seed, setSeed] = useState(first);
   const button = (
     <Button icon={Dices} onClick={() => setSeed(seed + 1)}>
       {label}

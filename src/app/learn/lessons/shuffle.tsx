@@ -81,7 +81,7 @@ function Moving({
 
 function OneShuffle() {
   const [k, setK] = useState(0);
-  const job = useLiveJob({ drift: 0.8, seed: 1 }, shuffled);
+  const job = useLiveJob({ drift: 0.7, seed: 1 }, shuffled);
   const scores = job.latest?.scores;
   return (
     <Slide
@@ -143,7 +143,7 @@ function pile([observed, ...all]: number[], count: number): Draw {
         description: `A histogram of ${formatCount(count, 'score')}. The real data score ${formatNumber(observed, 2)}.`,
         x: { label: 'Score', domain: [0, top] },
         y: { label: 'Shuffles', domain: [0, Math.max(...bars(all).value) + 1] },
-        height: 110,
+        height: 150,
         layers: [
           bars(sofar),
           { kind: 'rule', x: observed, text: 'the real data', colour: INK.excess, width: 2.5 },
@@ -154,7 +154,7 @@ function pile([observed, ...all]: number[], count: number): Draw {
 }
 
 function Hundred() {
-  const [drift, setDrift] = useState(0.4);
+  const [drift, setDrift] = useState(0.7);
   const [{ count, goal }, setPile] = useState({ count: 0, goal: 0 });
   const job = useLiveJob({ drift, seed: 1 }, shuffled);
   useEffect(() => {
