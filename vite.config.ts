@@ -7,5 +7,5 @@ export default defineConfig({
   base: './',
   plugins: [react(), contentPolicy(), notePackages(), writeNotices(), offlineCopy()],
   worker: { format: 'es', plugins: () => [notePackages()] },
-  build: { outDir: 'dist/site', target: 'es2023', assetsInlineLimit: 0 },
+  build: { outDir: 'dist/site', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 1200 },
 });

@@ -41,12 +41,13 @@ function isInstalled() {
   );
 }
 
+/** The build's warnings and errors are shown, and its list of files is not. */
 export function installAndBuild() {
   checkNode();
   if (!isInstalled()) {
     // The last three flags undo what an outer `npm install --global` or `npm pack --dry-run` hands down.
-    const flags = '--include=dev --ignore-scripts --no-audit --no-fund';
+    const flags = '--include=dev --ignore-scripts --prefer-offline --no-audit --no-fund';
     step('Installing', `npm ci ${flags} --global=false --location=project --dry-run=false`, process.stderr);
   }
-  step('Building', 'npm run --silent --global=false build', process.stderr);
+  step('Building', 'npm run --silent --global=false build', 'ignore');
 }

@@ -60,7 +60,7 @@ export function dataSection(findings: Findings): Section {
       { kind: 'facts', facts: facts.filter((fact): fact is [string, string] => !!fact[1]) },
       leftOut.length > 0 && {
         kind: 'table',
-        columns: ['Left out', 'Rows', 'Lines'],
+        columns: ['Why left out', 'Rows', 'Lines'],
         rows: leftOut,
         numeric: [1],
       },

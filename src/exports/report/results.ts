@@ -12,7 +12,7 @@ import { formatArea, formatCount, formatNumber, formatPeriod, formatPlace } from
 import type { Findings } from '../findings';
 import type { Block, Section } from './blocks';
 
-const MOST_REGIONS = 25;
+const MOST_REGIONS = 20;
 
 export const warningBlocks = (warnings: (string | null)[]): Block[] =>
   [...new Set(warnings)].flatMap((text) => (text ? [{ kind: 'warning', text }] : []));
