@@ -1,3 +1,5 @@
+const UNIT = 2 ** -32;
+
 function scramble(value: number): number {
   let z = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   z = Math.imul(z ^ (z >>> 13), 0xc2b2ae35);
@@ -34,14 +36,38 @@ export class Random {
     return result >>> 0;
   }
 
+  /** Fills `buffer` as repeated `uint32` would, but with the state in registers. */
+  fill(buffer: Int32Array): void {
+    const { state } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let d = state[3];
+    for (let i = 0; i < buffer.length; i++) {
+      const product = Math.imul(b, 5);
+      buffer[i] = Math.imul((product << 7) | (product >>> 25), 9);
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+  }
+
   /** Uniform on [0, 1), with 53 bits. */
   uniform(): number {
     return ((this.uint32() >>> 5) * 2 ** 26 + (this.uint32() >>> 6)) / 2 ** 53;
   }
 
-  /** One of 0 … count − 1. */
+  /** One of 0 … count − 1, for a count below 2³¹. */
   below(count: number): number {
-    return Math.floor((this.uint32() / 2 ** 32) * count);
+    return (this.uint32() * UNIT * count) | 0;
   }
 
   normal(): number {

@@ -140,7 +140,7 @@ describe.each(NULLS)('under the %s null', (name, options) => {
 });
 
 describe('binning', () => {
-  const given = randomPattern(30_000, 3, { drift: 0.03 });
+  const given = randomPattern(20_000, 3, { drift: 0.03 });
   const bandwidth = { space: 0.35, time: 0.2 };
   const fixed = { bandwidthSpace: bandwidth.space, bandwidthTime: bandwidth.time };
 
@@ -158,12 +158,20 @@ describe('binning', () => {
     },
   );
 
-  it('is announced, and moves S by under 0.001', async () => {
-    const settings = { ...fixed, method: 'envelope', null: 'pure', replicates: 199, grid: [20, 20, 20] };
-    const exact = await estimateSurface(given, parseSettings(settings), runner);
-    const result = await run(given, settings);
-    expect(exact.approximation).toBeNull();
-    expect(result.approximation).toMatch(/binned/);
-    expectClose(result.envelope.observed, exact.S, 0.001);
+  it.each(['block', 'shift'])('is announced under %s, and moves S by under 0.0001', async (name) => {
+    const large = randomPattern(210_000, 3, { drift: 0.03 });
+    const { envelope, approximation } = await run(large, {
+      ...fixed,
+      method: 'envelope',
+      null: name,
+      replicates: 9,
+      grid: [2, 2, 3],
+    });
+    expect(approximation).toMatch(/binned to 1\/64/);
+    expectClose(
+      envelope.observed,
+      plainField(large, bandwidth, envelope.grid, [...Array(12).keys()]).map(({ S }) => S),
+      0.0001,
+    );
   });
 });

@@ -52,7 +52,7 @@ function curvesAtCentre(
   const { table, intensity } = temporalKernels(times, sd.time, period, ts, workspace);
   const kernels = toArray(workspace, table);
   const space = sum(weights);
-  const shuffles = pureNull({ replicates: REPLICATES, seed, blocks: 1 });
+  const shuffles = pureNull(pattern.t.length, { replicates: REPLICATES, seed, blocks: 1 });
   const [own, dealt] = [indices(t.length), indices(t.length)];
   return Array.from({ length: REPLICATES + 1 }, (_, k) => {
     shuffles.assign(k, own, dealt);

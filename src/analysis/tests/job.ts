@@ -30,7 +30,7 @@ export type Method = (job: TestJob, runner: Runner, options: RunOptions) => Prom
 
 const NULL_MODELS: Record<Settings['null'], (pattern: Pattern, settings: Settings) => NullModel> = {
   block: ({ t }, settings) => blockNull(t.length, settings),
-  pure: (_pattern, settings) => pureNull(settings),
+  pure: ({ t }, settings) => pureNull(t.length, settings),
   shift: ({ t }, settings) => shiftNull(t.length, settings),
   wrap: ({ period }, settings) => wrapNull(period, settings),
   asymptotic: () => UNMOVED,

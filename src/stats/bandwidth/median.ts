@@ -2,7 +2,7 @@ import { Random } from '../random';
 import { orderStatistic } from '../summary';
 
 const EXACT_MEDIAN_EVENTS = 3000;
-const SAMPLED_PAIRS = 2_000_000;
+const SAMPLED_PAIRS = 1_000_000;
 
 export interface MedianBandwidth {
   bandwidth: number;
@@ -12,7 +12,7 @@ export interface MedianBandwidth {
 
 /**
  * The median heuristic √(m/2), with m the upper median of the squared pair distances: of all pairs up to
- * 3,000 events, and of two million seeded ones beyond. Give the events in canonical order; times as `x` alone.
+ * 3,000 events, and of a million seeded ones beyond. Give the events in canonical order; times as `x` alone.
  */
 export function medianBandwidth(
   x: Float64Array,

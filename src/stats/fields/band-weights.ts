@@ -97,12 +97,15 @@ export class BandWeights {
       workspace.top = offsets + 4 * kept;
       return { weights, offsets, count: kept, tile };
     };
+    let unpacked = placeCount * tiles.length;
     for (const [tier, least] of tiers.entries()) {
+      if (unpacked === 0) break;
       const most = tiers[tier - 1] ?? Infinity;
       const segments: Segment[] = [];
       for (let from = 0; from < placeCount; from += PLACES_AT_ONCE) {
         for (let tile = 0; tile < tiles.length; tile++) segments.push(pack(tile, from, least, most));
       }
+      unpacked -= segments.reduce((total, segment) => total + segment.count, 0);
       // No load is above n, the sum of all temporal shares.
       const enough = (Math.exp(most) * places.of.length * SHARE_SCALE) / HALF_ULP;
       this.tiers.push({ enough, segments: segments.filter((segment) => segment.count > 0) });

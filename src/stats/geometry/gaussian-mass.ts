@@ -63,7 +63,7 @@ function massAt(edges: Float64Array, nearby: number[], sd: number, x: number, y:
     const y2 = (edges[e + 3] - y) / sd;
     const from = clamp(y1);
     const to = clamp(y2);
-    if (from === to) continue;
+    if (Math.abs(to - from) < Number.EPSILON) continue;
     const slope = (x2 - x1) / (y2 - y1);
     const start = x1 + (from - y1) * slope;
     const end = x1 + (to - y1) * slope;

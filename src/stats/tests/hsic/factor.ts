@@ -10,8 +10,8 @@ export interface Factor {
   converged: boolean;
 }
 
-/** Leaves the statistic right to about ten digits. */
-const TOLERANCE = 1e-11;
+/** Leaves the statistic right to about nine digits. */
+const TOLERANCE = 5e-10;
 const ROUNDING = 1e-15;
 
 /** Pivoted Cholesky factor of the Gaussian Gram matrix, of rank at most `mostRank`. */

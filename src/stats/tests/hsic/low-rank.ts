@@ -13,8 +13,10 @@ export interface Factors {
 }
 
 const EVENTS_AT_ONCE = 256;
-const COLUMNS_AT_ONCE = 192;
-const MOST_BATCH_VALUES = 2e6;
+/** Events and features that stay in the cache while every replicate of a batch reads them. */
+const SCATTER_BLOCK = { events: 1024, columns: 32 };
+const MOST_BATCH = 16;
+const MOST_BATCH_VALUES = 4e6;
 /** An addition at a random row costs about this many multiply-adds of a product. */
 const SCATTER_COST = 4;
 
@@ -112,14 +114,36 @@ function fromPermutations(
 ): Evaluate {
   const n = places.of.length;
   const placeOf = workspace.copy(places.of);
-  const timeOf = workspace.alloc(4 * n);
   const byPlace =
     sideCost(n, space.rows, space.columns, time.columns) <=
     sideCost(n, time.rows, time.columns, space.columns);
   const [outer, summed] = byPlace ? [space, time] : [time, space];
-  const rows = { targetRows: byPlace ? placeOf : timeOf, sourceRows: byPlace ? timeOf : placeOf, count: n };
   const width = roundUp(summed.columns, 2);
-  const batch = Math.max(1, Math.floor(Math.min(COLUMNS_AT_ONCE, MOST_BATCH_VALUES / outer.rows) / width));
+  const batch = Math.max(
+    1,
+    Math.floor(Math.min(MOST_BATCH, MOST_BATCH_VALUES / Math.max(n, outer.rows * width))),
+  );
+  const timesOf = workspace.alloc(4 * n * batch);
+  const addUp = (sums: Matrix, replicates: number) => {
+    for (let column = 0; column < width; column += SCATTER_BLOCK.columns) {
+      const panel = {
+        ...summed,
+        at: summed.at + 8 * column,
+        columns: Math.min(SCATTER_BLOCK.columns, width - column),
+      };
+      for (let event = 0; event < n; event += SCATTER_BLOCK.events) {
+        const count = Math.min(SCATTER_BLOCK.events, n - event);
+        for (let i = 0; i < replicates; i++) {
+          const [place, dealt] = [placeOf + 4 * event, timesOf + 4 * (i * n + event)];
+          scatterRows(workspace, sums, i * width + column, panel, {
+            targetRows: byPlace ? place : dealt,
+            sourceRows: byPlace ? dealt : place,
+            count,
+          });
+        }
+      }
+    }
+  };
   const noOffset = workspace.alloc(4);
 
   return (from, to, report) => {
@@ -129,10 +153,9 @@ function fromPermutations(
       workspace.scoped(() => {
         const sums = zeros(workspace, outer.rows, count * width);
         const products = zeros(workspace, outer.columns, count * width);
-        for (let i = 0; i < count; i++) {
-          model.assign(first + i, times.of, workspace.i32(timeOf, n));
-          scatterRows(workspace, sums, i * width, summed, rows);
-        }
+        for (let i = 0; i < count; i++)
+          model.assign(first + i, times.of, workspace.i32(timesOf + 4 * i * n, n));
+        addUp(sums, count);
         addTransposedProduct(workspace, outer, sums, products);
         for (let i = 0; i < count; i++) {
           const at = products.at + i * width * 8;
