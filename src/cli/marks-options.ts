@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { AGAINST, isMarksMethod, MARK_SCALES, MARKS_METHODS, MARKS_NULLS } from '../analysis/marks/choices';
 import { choice, METHODS, parseWith } from '../analysis/settings';
+import { optionName } from '../exports/setting-words';
 import { InputError } from '../stats/input-error';
 import { asNumber } from './run';
 
@@ -33,7 +34,7 @@ export function asksForMarks(given: object): boolean {
   const method = parseWith(choice('The method', [...METHODS, ...MARKS_METHODS]), flags.method);
   const marks = isMarksMethod(method);
   const stray = (marks ? NOT_FOR_MARKS : ONLY_FOR_MARKS).find((key) => flags[key] !== undefined);
-  const flag = stray && `--${stray.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
+  const flag = stray && `--${optionName(stray)}`;
   if (marks && flag) throw new InputError(`${flag} does not apply to --method ${method}. Leave it out.`);
   const misplaced =
     flag ?? (!marks && MARKS_NULLS.some((name) => name === flags.null) && `--null ${flags.null}`);

@@ -3,13 +3,16 @@ import type { MarksResult } from '../analysis/marks/result';
 import { runMarksTest } from '../analysis/marks/run-marks-test';
 import { parseMarksSettings } from '../analysis/marks/settings';
 import * as words from '../analysis/marks/wording';
+import { parseSettings } from '../analysis/settings';
 import { formatP, statedP } from '../analysis/wording';
+import { FILES } from '../exports/files';
 import { marksJson } from '../exports/marks/json';
 import type { Dataset } from '../formats/dataset';
 import { formatCount, formatNumber } from '../formats/frame';
 import { type InputFlags, loadInput } from './input';
 import { aligned } from './print-result';
 import { type RunFlags, withWorkers } from './run';
+import { targetsFrom, writeFiles } from './write-files';
 
 function findings(dataset: Dataset, result: MarksResult): string[] {
   if (result.method === 'residual') return [words.departureSentence(result, dataset)];
@@ -45,17 +48,31 @@ function describeMarks(dataset: Dataset, result: MarksResult): string {
 }
 
 /** `sepscope test` for the methods that test marks. */
-export async function testMarks(files: string[], flags: InputFlags & RunFlags): Promise<void> {
-  // Bad options are refused before any file is read.
-  parseMarksSettings(flags);
-  const output = await withWorkers(flags, async (runner, options) => {
-    const { dataset, project } = await loadInput(files, flags, { placesOptional: true });
-    const result = await runMarksTest(
-      dataset,
-      parseMarksSettings({ ...project?.marks, ...flags }),
-      runner,
-      options,
+export async function testMarks(
+  files: string[],
+  flags: InputFlags & RunFlags & { method?: string },
+): Promise<void> {
+  const targets = targetsFrom(flags, [...files, flags.window]);
+  const unsuited = FILES.find(({ flag, offered }) => targets.has(flag) && !offered);
+  if (unsuited) {
+    throw new InputError(
+      `--${unsuited.flag} is for the tests of place and time. For marks, use --marks-csv or --residuals-csv.`,
     );
+  }
+  const output = await withWorkers(flags, async (runner, options) => {
+    const { project, ...input } = await loadInput(files, flags, { placesOptional: true });
+    const { dataset } = input;
+    // A project's settings serve both methods, and its `against` is the direct test's.
+    const stored = { ...project?.marks, ...(flags.method === 'residual' && { against: 'auto' }) };
+    const result = await runMarksTest(dataset, parseMarksSettings({ ...stored, ...flags }), runner, options);
+    const marks = parseMarksSettings({ ...project?.marks, ...flags, method: 'marks' });
+    const findings = {
+      ...input,
+      settings: project?.settings ?? parseSettings(),
+      marks,
+      given: { paths: files, project },
+    };
+    await writeFiles(targets, { ...findings, marksResult: result }, runner, options);
     return flags.json ? JSON.stringify(marksJson(dataset, result)) : describeMarks(dataset, result);
   });
   console.log(output);

@@ -3,6 +3,8 @@ import { writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
+import type { MarksResult } from '../analysis/marks/result';
+import { parseMarksSettings } from '../analysis/marks/settings';
 import type { TestResult } from '../analysis/result';
 import type { Runner, RunOptions } from '../analysis/workers/runner';
 import { FILES } from '../exports/files';
@@ -86,10 +88,10 @@ async function writeFigures(folder: string, findings: Findings): Promise<void> {
   });
 }
 
-/** Writes the files that were asked for. Given a `headline`, it first runs the other tests that they show. */
+/** Writes the files that were asked for. Given a `headline` or a `marksResult`, it first runs the other tests that they show. */
 export async function writeFiles(
   targets: Targets,
-  { headline, ...findings }: Findings & { headline?: TestResult },
+  { headline, marksResult, ...findings }: Findings & { headline?: TestResult; marksResult?: MarksResult },
   runner: Runner,
   options: RunOptions,
 ): Promise<void> {
@@ -99,6 +101,15 @@ export async function writeFiles(
     const { completeAnalysis } = await import('../exports/findings');
     const known = { tests: [headline], everyNull: targets.has('report') };
     findings.analysis = await completeAnalysis(findings, known, runner, options);
+  }
+  const showsMarks = marksResult && (folder || targets.has('report'));
+  if (showsMarks || files.some(({ ofMarks }) => ofMarks)) {
+    const { analyseMarks } = await import('../analysis/marks/analyse');
+    const settings = parseMarksSettings(findings.marks);
+    findings.marksAnalysis = await analyseMarks(findings.dataset, settings, runner, {
+      ...options,
+      known: marksResult,
+    });
   }
   for (const file of files) {
     const path = targets.get(file.flag) ?? '';

@@ -1,11 +1,12 @@
-import type { Settings } from '../analysis/settings';
+import { type MarksSettings, parseMarksSettings } from '../analysis/marks/settings';
+import { parseSettings, type Settings } from '../analysis/settings';
 import { readFlags } from '../formats/flags';
 import type { ReadOptions } from '../formats/options';
 import type { Findings } from './findings';
 import { settingWords } from './setting-words';
 
 /** Written out even at their defaults, since a reader wants to see them. */
-const ALWAYS: (keyof Settings)[] = ['method', 'null', 'replicates', 'seed'];
+const ALWAYS: (keyof Settings & keyof MarksSettings)[] = ['method', 'null', 'replicates', 'seed'];
 
 /** Double quotes where they are safe, because Windows understands those too. */
 function quoted(word: string): string {
@@ -13,8 +14,10 @@ function quoted(word: string): string {
   return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
 }
 
-/** The command line that gives the result of `settings` on the findings' data. */
-export function commandFor({ sources, readOptions, given }: Findings, settings: Settings): string {
+function commandWith(
+  { sources, readOptions, given }: Findings,
+  options: [name: string, value: string][],
+): string {
   const project = given?.project;
   const paths = given?.paths ?? sources.map(({ name }) => name);
   const ownOptions = Object.entries(readOptions).filter(
@@ -25,8 +28,24 @@ export function commandFor({ sources, readOptions, given }: Findings, settings: 
     'test',
     ...paths.map((path) => (/^-./.test(path) ? `./${path}` : path)),
     ...readFlags(Object.fromEntries(ownOptions)),
-    ...settingWords(settings, project?.settings, ALWAYS).flatMap(([name, value]) => [`--${name}`, value]),
+    ...options.flatMap(([name, value]) => [`--${name}`, value]),
   ]
     .map(quoted)
     .join(' ');
+}
+
+/** The command line that gives the result of `settings` on the findings' data. */
+export function commandFor(findings: Findings, settings: Settings): string {
+  return commandWith(
+    findings,
+    settingWords(settings, findings.given?.project?.settings ?? parseSettings(), ALWAYS),
+  );
+}
+
+/** The same for a test of marks. */
+export function marksCommandFor(findings: Findings, settings: MarksSettings): string {
+  return commandWith(
+    findings,
+    settingWords(settings, findings.given?.project?.marks ?? parseMarksSettings(), ALWAYS),
+  );
 }

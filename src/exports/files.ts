@@ -1,3 +1,4 @@
+import type { MarksAnalysis } from '../analysis/marks/analyse';
 import { readSourceRows } from '../analysis/read';
 import type { Runner, RunOptions } from '../analysis/workers/runner';
 import { InputError } from '../stats/input-error';
@@ -14,6 +15,8 @@ export interface ExportFile {
   suffix: string;
   /** False where the file can be written before any test has ended. */
   needsResults: boolean;
+  /** True where it holds the tests of marks alone. */
+  ofMarks?: boolean;
   /** Whether the findings hold what it needs; by default, whether the data have places. */
   offered?(findings: Findings): boolean;
   /** The text, whole or in pieces. */
@@ -27,6 +30,17 @@ function analysisOf({ analysis }: Findings): Analysis {
   if (!analysis) throw new InputError('This file needs a test in space and time, and none was run.');
   return analysis;
 }
+
+function marksAnalysisOf({ marksAnalysis }: Findings): MarksAnalysis {
+  if (!marksAnalysis) throw new InputError('This file needs the tests of marks, and none was run.');
+  return marksAnalysis;
+}
+
+export const OF_MARKS = {
+  needsResults: false,
+  ofMarks: true,
+  offered: ({ dataset }: Findings) => !!dataset.mark,
+};
 
 /** The files that both the Export menu and `sepscope test` write. Their code loads when one is asked for. */
 export const FILES: ExportFile[] = [
@@ -84,5 +98,23 @@ export const FILES: ExportFile[] = [
       const rows = await readSourceRows(sources, readOptions, dataset.rows, runner, options);
       return (await import('./tables')).eventsCsv(dataset, analysisOf(findings), rows);
     },
+  },
+  {
+    ...OF_MARKS,
+    flag: 'marks-csv',
+    label: 'Mark estimates as CSV',
+    about: 'both estimates over time × mark and space × mark',
+    suffix: '-marks.csv',
+    write: async (findings) =>
+      (await import('./marks/tables')).marksCsv(findings.dataset, marksAnalysisOf(findings)),
+  },
+  {
+    ...OF_MARKS,
+    flag: 'residuals-csv',
+    label: 'Mark residuals as CSV',
+    about: 'each event with its rescaled mark',
+    suffix: '-residuals.csv',
+    write: async (findings) =>
+      (await import('./marks/tables')).residualsCsv(findings.dataset, marksAnalysisOf(findings)),
   },
 ];

@@ -1,4 +1,5 @@
 import { mapNull, verdictNulls } from '../analysis/combinations';
+import type { MarksAnalysis } from '../analysis/marks/analyse';
 import type { Envelope, Surface, TestResult } from '../analysis/result';
 import { runTest } from '../analysis/run-test';
 import type { Settings } from '../analysis/settings';
@@ -28,6 +29,7 @@ export interface Findings extends Work {
   given?: { paths: string[]; project: Work | null };
   /** Absent where the data have no places. */
   analysis?: Analysis;
+  marksAnalysis?: MarksAnalysis;
 }
 
 /** Takes what is `known` for these settings, and runs the rest. Only the report needs `everyNull`. */

@@ -1,3 +1,4 @@
+import { parseMarksSettings } from '../analysis/marks/settings';
 import { parseSettings, parseWith } from '../analysis/settings';
 import { type ReadOptions, readOptionsSchema } from '../formats/options';
 import { InputError } from '../stats/input-error';
@@ -6,11 +7,19 @@ import { optionName, settingWords } from './setting-words';
 
 type Linked = Omit<Work, 'sources'>;
 
+const MARKS_PREFIX = 'marks.';
+
 /** The query of a link to an example, with what differs from the defaults and from the example's own options. */
-export function linkQuery(example: string, { settings, readOptions }: Linked, own: ReadOptions): string {
+export function linkQuery(
+  example: string,
+  { settings, readOptions, marks }: Linked,
+  own: ReadOptions,
+): string {
   // The default number of replicates depends on the null.
   const defaults = { ...parseSettings(), replicates: parseSettings({ null: settings.null }).replicates };
   const query = new URLSearchParams([['example', example], ...settingWords(settings, defaults)]);
+  for (const [name, value] of marks ? settingWords(marks, parseMarksSettings()) : [])
+    query.set(MARKS_PREFIX + name, value);
   // An option of the example's that the user took away is written as null.
   const changed = (Object.keys({ ...own, ...readOptions }) as (keyof ReadOptions)[])
     .filter((key) => JSON.stringify(readOptions[key]) !== JSON.stringify(own[key]))
@@ -43,21 +52,28 @@ function parseRead(text: string): ReadOptions {
   return parseWith(readOptionsSchema, Object.fromEntries(entries));
 }
 
+function settingsIn(entries: [name: string, text: string][], defaults: object, prefix = '') {
+  const settings = entries.map(([name, text]) => {
+    const key = Object.keys(defaults).find((candidate) => prefix + optionName(candidate) === name);
+    if (!key)
+      throw new InputError(
+        `The link has a setting, "${name}", that this Sepscope does not know. Check the link.`,
+      );
+    return [key, parseValue(text)];
+  });
+  return Object.fromEntries(settings);
+}
+
 /** The link's read options are to be spread over the example's own. */
 export function parseLinkQuery(query: URLSearchParams): Linked {
-  const keys = Object.keys(parseSettings());
-  const settings = [...query]
-    .filter(([name]) => name !== 'example' && name !== 'read')
-    .map(([name, text]) => {
-      const key = keys.find((candidate) => optionName(candidate) === name);
-      if (!key)
-        throw new InputError(
-          `The link has a setting, "${name}", that this Sepscope does not know. Check the link.`,
-        );
-      return [key, parseValue(text)];
-    });
+  const entries = [...query].filter(([name]) => name !== 'example' && name !== 'read');
+  const ofMarks = entries.filter(([name]) => name.startsWith(MARKS_PREFIX));
+  const others = entries.filter((entry) => !ofMarks.includes(entry));
   return {
-    settings: parseSettings(Object.fromEntries(settings)),
+    settings: parseSettings(settingsIn(others, parseSettings())),
+    ...(ofMarks.length > 0 && {
+      marks: parseMarksSettings(settingsIn(ofMarks, parseMarksSettings(), MARKS_PREFIX)),
+    }),
     readOptions: parseRead(query.get('read') ?? '{}'),
   };
 }

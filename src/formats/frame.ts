@@ -26,7 +26,7 @@ export function fromPlane({ space }: Frame, x: number, y: number): Point {
 }
 
 export const NO_PLACES =
-  'No columns of coordinates were found, so only the marks can be tested. For a test in space and time, choose the x and y columns (--x, --y).';
+  'No columns of coordinates were found, so only the marks can be tested (--method marks). For a test in space and time, choose the x and y columns (--x, --y).';
 
 /** Refuses a dataset of times and marks alone. */
 export function requirePlaces({ frame }: Pick<Dataset, 'frame'>): void {

@@ -2,7 +2,7 @@ import type { Against } from '../../stats/marks/domain';
 import type { Runner, RunOptions } from '../workers/runner';
 import { mapMarks } from './map';
 import type { MarkedData } from './prepare';
-import type { DirectResult, MarksMap, ResidualResult } from './result';
+import type { DirectResult, MarksMap, MarksResult, ResidualResult } from './result';
 import { runMarksTest } from './run-marks-test';
 import type { MarksSettings } from './settings';
 
@@ -16,17 +16,17 @@ export interface MarksAnalysis {
   maps: { time?: MarksMap; space?: MarksMap };
 }
 
-/** Runs the tests one after another, most wanted first, and publishes what is known after each. */
+/** Runs the tests one after another, most wanted first, and publishes what there is after each. A `known` one is not run again. */
 export async function analyseMarks(
   data: MarkedData,
   settings: MarksSettings,
   runner: Runner,
-  options: RunOptions = {},
+  { known, ...options }: RunOptions & { known?: MarksResult } = {},
   publish: (partial: MarksAnalysis) => void = () => {},
 ): Promise<MarksAnalysis> {
   const test = (against: MarksSettings['against']) =>
     runMarksTest(data, { ...settings, method: 'marks', against }, runner, options);
-  const headline = await test(settings.against);
+  const headline = known?.method === 'marks' ? known : await test(settings.against);
   let analysis: MarksAnalysis = { headline, direct: { [headline.against]: headline }, maps: {} };
   const add = (change: Partial<MarksAnalysis>) => {
     analysis = { ...analysis, ...change };
@@ -34,7 +34,10 @@ export async function analyseMarks(
   };
   add({});
   add({
-    residual: await runMarksTest(data, { ...settings, method: 'residual', against: 'auto' }, runner, options),
+    residual:
+      known?.method === 'residual'
+        ? known
+        : await runMarksTest(data, { ...settings, method: 'residual', against: 'auto' }, runner, options),
   });
   const placed = data.frame.space.kind !== 'none';
   for (const against of placed ? (['time', 'space', 'space-time'] as const) : []) {

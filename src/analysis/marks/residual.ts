@@ -3,7 +3,6 @@ import { type MarkedPoints, siteAxes } from '../../stats/marks/domain';
 import { centredL, DISTANCE_COUNT, defaultReach, distancesUpTo } from '../../stats/marks/l-function';
 import { type NullSource, replicator } from '../../stats/marks/nulls';
 import { areRounded, rescale } from '../../stats/marks/residuals';
-import type { Period } from '../../stats/pattern';
 import type { Workspace } from '../../stats/simd/workspace';
 import { mean, standardDeviation } from '../../stats/summary';
 import {
@@ -66,8 +65,8 @@ function isShortRange(distance: Float64Array, curves: Float64Array[]): boolean {
 /** Sets the data's curve against the others. */
 export const residualEnvelopeTask = singleTask(
   'marks-residual-envelope',
-  (input: Shared & { curves: Float64Array[]; settings: MarksSettings; period: Period }, { workspace }) => {
-    const { source, curves, settings, period } = input;
+  (input: Shared & { curves: Float64Array[]; settings: MarksSettings }, { workspace }) => {
+    const { source, curves, settings } = input;
     const { p, measures, observed, lower, upper, exceedance } = globalEnvelope(curves, {
       ...settings,
       alternative: 'two-sided',
@@ -79,7 +78,7 @@ export const residualEnvelopeTask = singleTask(
       p,
       statistic: measures[0],
       residuals: {
-        t: t.map((value) => period[0] + value * (period[1] - period[0])),
+        t,
         height: ceiling.map((value, i) => value * share[i]),
         boundary,
       },
@@ -94,7 +93,6 @@ export const residualEnvelopeTask = singleTask(
 export async function residualTest(
   source: NullSource,
   setup: MarksSetup,
-  period: Period,
   runner: Runner,
   options: RunOptions,
 ): Promise<ResidualResult> {
@@ -106,7 +104,7 @@ export async function residualTest(
   const found = await runSingle(
     runner,
     residualEnvelopeTask,
-    { ...shared, curves, settings, period },
+    { ...shared, curves, settings },
     { signal: options.signal },
   );
   return {

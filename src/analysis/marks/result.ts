@@ -44,7 +44,7 @@ export interface DirectResult extends Tested {
 /** The L-function of the rescaled residuals. `statistic` is the data's envelope measure: small is extreme. */
 export interface ResidualResult extends Tested {
   method: 'residual';
-  /** Times are the pattern's. Heights, like the boundary's at the centres of equal cells of time, are near 1. */
+  /** In order of time, as a share of the period. Heights, like the boundary's at the centres of equal cells of time, are near 1. */
   residuals: { t: Float64Array; height: Float64Array; boundary: Float64Array };
   /** Whether the marks were rescaled by their ranks, with ties in random order, because many are equal. */
   rounded: boolean;

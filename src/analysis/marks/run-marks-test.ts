@@ -24,5 +24,5 @@ export async function runMarksTest(
   });
   return settings.method === 'marks'
     ? directTest(source, setup, runner, options)
-    : residualTest(source, setup, data.pattern.period, runner, options);
+    : residualTest(source, setup, runner, options);
 }

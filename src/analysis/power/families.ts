@@ -1,4 +1,5 @@
 import { checkCombination } from '../combinations';
+import { marksFamily } from '../marks/power';
 import type { Smoothing } from '../result';
 import { parseSettings, type Settings } from '../settings';
 import type { Simulated } from '../simulate';
@@ -80,7 +81,7 @@ const separability: Family<Settings> = {
 };
 
 /** A test belongs to the last family that takes it. */
-export const FAMILIES: Family[] = [separability];
+export const FAMILIES: Family[] = [separability, marksFamily];
 
 export function familyOf(options: Options): Family {
   return FAMILIES.findLast((family) => family.takes(options)) ?? separability;

@@ -1,4 +1,5 @@
 import { InputError } from '../../stats/input-error';
+import { MARKS_PRESETS } from '../marks/power';
 import { type Design, findTest } from './design';
 import type { PowerTest } from './families';
 
@@ -107,6 +108,7 @@ export const PRESETS: Preset[] = [
     note: 'Ghorbani et al. (2025) used 1,000 patterns and 1,999 replicates.',
     values: { intensity: 'waves' },
   },
+  ...MARKS_PRESETS,
 ];
 
 export function findPreset(id: string): Preset {

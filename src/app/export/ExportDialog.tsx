@@ -1,6 +1,6 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useId, useState } from 'react';
-import { commandFor } from '../../exports/command';
+import { commandFor, marksCommandFor } from '../../exports/command';
 import { isOffered } from '../../exports/files';
 import type { Findings } from '../../exports/findings';
 import { clearSavedWork, useSaving } from '../saved/autosave';
@@ -121,6 +121,9 @@ export default function ExportDialog({ onClose }: { onClose(): void }) {
       <Files findings={findings} />
       {findings.dataset.frame.space.kind !== 'none' && (
         <Copyable label="The same test as a command" text={commandFor(findings, findings.settings)} />
+      )}
+      {findings.dataset.mark && findings.marks && (
+        <Copyable label="The test of marks as a command" text={marksCommandFor(findings, findings.marks)} />
       )}
       {link && <Copyable label="Link to this example with these settings" text={link} />}
     </Dialog>

@@ -1,10 +1,11 @@
 import { zipSync } from 'fflate';
 import type { RunOptions } from '../../analysis/workers/runner';
 import { fileStem } from '../../exports/file-name';
-import { type ExportFile, FILES } from '../../exports/files';
+import { type ExportFile, FILES, OF_MARKS } from '../../exports/files';
 import { completeAnalysis, type Findings } from '../../exports/findings';
 import { resultJson } from '../../exports/result-json';
 import { download, pngBlob, svgBlob } from '../figure/download';
+import { marksAnalysisOf, marksAreOfInterest } from '../marks/analysis';
 import { pool } from '../pool';
 import { useStore } from '../store';
 
@@ -42,7 +43,18 @@ const json: Choice = {
   },
 };
 
-export const CHOICES: Choice[] = [...FILES.slice(0, 2), figures, ...FILES.slice(2), json];
+const marksResults: Choice = {
+  ...OF_MARKS,
+  label: 'Tests of marks as JSON',
+  about: 'their verdict, and each test',
+  suffix: '-marks.json',
+  async write({ dataset, marksAnalysis }) {
+    const { marksAnalysisJson } = await import('../../exports/marks/json');
+    return `${JSON.stringify(marksAnalysis && marksAnalysisJson(dataset, marksAnalysis), null, 2)}\n`;
+  },
+};
+
+export const CHOICES: Choice[] = [...FILES.slice(0, 2), figures, ...FILES.slice(2), marksResults, json];
 
 /** Runs whatever test the file shows and the page has not finished, then hands the file over. Gives its name. */
 export async function saveChoice(choice: Choice, findings: Findings, options: RunOptions): Promise<string> {
@@ -54,7 +66,13 @@ export async function saveChoice(choice: Choice, findings: Findings, options: Ru
   const known = { surface: current ? results.surface : undefined, tests, everyNull: true };
   const wanted = choice.needsResults && findings.dataset.frame.space.kind !== 'none';
   const analysis = wanted ? await completeAnalysis(findings, known, pool, options) : undefined;
-  const content = await choice.write({ ...findings, analysis }, pool, options);
+  const showsMarks =
+    choice.ofMarks || (choice.needsResults && choice.offered && marksAreOfInterest(findings.dataset));
+  const marksAnalysis =
+    showsMarks && findings.marks
+      ? await marksAnalysisOf(findings.dataset, findings.marks, options)
+      : undefined;
+  const content = await choice.write({ ...findings, analysis, marksAnalysis }, pool, options);
   options.signal?.throwIfAborted();
   const name = fileStem(findings.dataset.name) + choice.suffix;
   const parts = content instanceof Blob || typeof content === 'string' ? [content] : [...content];

@@ -17,10 +17,10 @@ export function offerFindings(dataset: Dataset, part: Partial<Findings>, setting
 /** The open work and what the views have offered for it. */
 export function presentFindings(
   dataset: Dataset,
-  { sources, readOptions, settings }: State = useStore.getState(),
+  { sources, readOptions, settings, marks }: State = useStore.getState(),
 ): Findings {
   const parts = [...(offers.get(dataset)?.values() ?? [])].filter(
     (offer) => (offer.settings ?? settings) === settings,
   );
-  return Object.assign({ sources, readOptions, settings, dataset }, ...parts.map(({ part }) => part));
+  return Object.assign({ sources, readOptions, settings, marks, dataset }, ...parts.map(({ part }) => part));
 }

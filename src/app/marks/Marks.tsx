@@ -14,7 +14,7 @@ import { useDataset, useStore } from '../store';
 import { Card, type Column, Columns, JobStatus, Page, Stack, Table } from '../ui';
 import { useJob } from '../use-job';
 import { marksAnalysisOf } from './analysis';
-import { MarkSelect } from './MarksSettings';
+import { MarkSelect } from './MarksPanels';
 import { MarksVerdict } from './MarksVerdict';
 import styles from './marks.module.css';
 

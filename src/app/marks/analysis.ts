@@ -19,3 +19,8 @@ export async function marksAnalysisOf(
   finished.set(dataset, { settings, analysis });
   return analysis;
 }
+
+/** Whether the report should hold the tests of marks: they have been run on these data, or no others can be. */
+export function marksAreOfInterest(dataset: Dataset): boolean {
+  return finished.has(dataset) || (!!dataset.mark && dataset.frame.space.kind === 'none');
+}

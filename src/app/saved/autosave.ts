@@ -31,7 +31,7 @@ function tabId(id?: string): string | null {
   }
 }
 
-async function save({ dataset, sources, readOptions, settings }: State): Promise<void> {
+async function save({ dataset, sources, readOptions, settings, marks }: State): Promise<void> {
   if (!dataset) {
     if (held) await forgetWork(held.id);
     held = null;
@@ -42,7 +42,7 @@ async function save({ dataset, sources, readOptions, settings }: State): Promise
     throw new RangeError('The data are too large');
   }
   const id = held?.sources === sources ? held.id : newWorkId();
-  await saveWork(id, { sources, readOptions, settings }, held?.id ?? null);
+  await saveWork(id, { sources, readOptions, settings, marks }, held?.id ?? null);
   held = { id, sources };
   tabId(id);
 }
@@ -54,7 +54,8 @@ function whyUnsaved({ name }: Error): string {
     : 'This browser does not let the page keep data';
 }
 
-const sameWork = (a: State, b: State) => a.dataset === b.dataset && a.settings === b.settings;
+const sameWork = (a: State, b: State) =>
+  a.dataset === b.dataset && a.settings === b.settings && a.marks === b.marks;
 
 function onChange(state: State, before: State): void {
   if (sameWork(state, before)) return;

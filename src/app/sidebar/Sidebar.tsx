@@ -1,6 +1,8 @@
 import { RotateCcw } from 'lucide-react';
 import { parseSettings } from '../../analysis/settings';
 import { DataPanel } from '../data/DataPanel';
+import { MarksPanels } from '../marks/MarksPanels';
+import { useRoute } from '../route';
 import { changeSettings, useDataset, useStore } from '../store';
 import { Button } from '../ui';
 import { EnvelopePanel } from './EnvelopePanel';
@@ -14,12 +16,21 @@ const DEFAULTS = parseSettings();
 export default function Sidebar() {
   const placed = useDataset().frame.space.kind !== 'none';
   const changed = useStore((state) => JSON.stringify(state.settings) !== JSON.stringify(DEFAULTS));
+  const ofMarks = useRoute().path[1] === 'marks';
+  if (ofMarks || !placed) {
+    return (
+      <>
+        <DataPanel />
+        <MarksPanels />
+      </>
+    );
+  }
   return (
     <>
       <DataPanel />
-      {placed && <SmoothingPanel />}
+      <SmoothingPanel />
       <TestPanel />
-      {placed && <EnvelopePanel />}
+      <EnvelopePanel />
       <div className={styles.foot}>
         <Button small icon={RotateCcw} disabled={!changed} onClick={() => changeSettings(DEFAULTS)}>
           Default settings

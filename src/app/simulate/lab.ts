@@ -55,7 +55,7 @@ export function freshDesign(name: string, values: Values = {}): LabDesign {
     values,
     sweep: sweepOver(model, model.parameters[0], values),
     tests: model.mark
-      ? testsOnOffer(model).slice(0, 1)
+      ? testsOnOffer(model).slice(0, 2)
       : ['hsic-pure', 'hsic-block', 'hsic-shift'].map((id) => findTest(id)),
     options: { replicates: 199 },
     runs: 100,

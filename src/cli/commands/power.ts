@@ -3,6 +3,7 @@ import type { Design } from '../../analysis/power/design';
 import type { PowerResult } from '../../analysis/power/study';
 import { InputError } from '../../stats/input-error';
 import { collect } from '../input';
+import { asksForMarks } from '../marks-options';
 import { addRunOptions, asNumber, type RunFlags, withWorkers } from '../run';
 import { addScenarioOptions, type ScenarioFlags, scenarioFrom, splitAssignment } from '../scenario';
 import { addTestOptions } from '../test-options';
@@ -34,7 +35,12 @@ async function designFrom(name: string | undefined, flags: Flags): Promise<Desig
     throw new InputError(`The preset ${preset.id} is for the model ${preset.model}. Leave "${model}" out.`);
   }
   const scenario = await scenarioFrom(model, { set, window, period });
-  const options = { ...preset?.options, ...given };
+  const options: Design['options'] = { ...preset?.options, ...given };
+  const { findModel } = await import('../../stats/models/models');
+  if (!test && !preset) {
+    if (findModel(model).mark) options.method ??= 'marks';
+    asksForMarks(options);
+  }
   const named = test ? [...new Set(test)].map((id) => findTest(id, preset?.tests)) : preset?.tests;
   for (const [key, value] of Object.entries(given)) {
     if (!named?.every((each) => key in each.options && each.options[key] !== value)) continue;

@@ -30,7 +30,7 @@ async function test(files: string[], flags: InputFlags & RunFlags & { all?: bool
         )
       : undefined;
     const result = rows?.[0].result ?? (await runTest(dataset.pattern, settings, runner, options));
-    const findings = { ...input, settings, given: { paths: files, project } };
+    const findings = { ...input, settings, marks: project?.marks, given: { paths: files, project } };
     await writeFiles(targets, { ...findings, headline: result }, runner, options);
     if (rows) {
       const { allTestsJson, describeAllTests } = await import('../all-tests');

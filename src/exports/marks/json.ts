@@ -1,5 +1,7 @@
 import { version } from '../../../package.json';
+import { type MarksAnalysis, resultsOf } from '../../analysis/marks/analyse';
 import type { DirectResult, MarksResult, ResidualResult } from '../../analysis/marks/result';
+import { marksVerdict } from '../../analysis/marks/wording';
 import type { Dataset } from '../../formats/dataset';
 
 function directFields({ statistics }: DirectResult) {
@@ -39,5 +41,13 @@ export function marksJson({ mark, dropped, warnings }: Dataset, result: MarksRes
     approximation,
     warnings: [...warnings, ...result.warnings, ...(approximation ? [approximation] : [])],
     settings,
+  };
+}
+
+/** The verdict, with each of its tests as `marksJson` gives it. */
+export function marksAnalysisJson(dataset: Dataset, analysis: MarksAnalysis) {
+  return {
+    verdict: marksVerdict(analysis, dataset),
+    tests: resultsOf(analysis).map((result) => marksJson(dataset, result)),
   };
 }

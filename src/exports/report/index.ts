@@ -4,6 +4,7 @@ import { formatCount, formatPeriod } from '../../formats/frame';
 import type { Findings } from '../findings';
 import { type Block, blockHtml, element, type Section } from './blocks';
 import { dataSection } from './data';
+import { marksSection } from './marks';
 import { methodsSection, reproduceSection, settingsSection } from './methods';
 import { mapsSection, regionsSection, slicesSection, verdictSection } from './results';
 import { REPORT_STYLE } from './style';
@@ -15,6 +16,8 @@ const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
   mapsSection,
   regionsSection,
   slicesSection,
+
+  marksSection,
 
   dataSection,
   settingsSection,

@@ -10,6 +10,8 @@ const REFERENCES = {
     'Gretton, A., Fukumizu, K., Teo, C. H., Song, L., Schölkopf, B. and Smola, A. J. (2007). A kernel statistical test of independence. Advances in Neural Information Processing Systems 20, 585–592.',
   'Myllymäki et al. 2017':
     'Myllymäki, M., Mrkvička, T., Grabarnik, P., Seijo, H. and Hahn, U. (2017). Global envelope tests for spatial processes. Journal of the Royal Statistical Society, Series B 79, 381–404.',
+  'Schoenberg 2004':
+    'Schoenberg, F. P. (2004). Testing separability in spatial-temporal marked point processes. Biometrics 60, 471–481.',
   'Sheather and Jones 1991':
     'Sheather, S. J. and Jones, M. C. (1991). A reliable data-based bandwidth selection method for kernel density estimation. Journal of the Royal Statistical Society, Series B 53, 683–690.',
 };

@@ -32,7 +32,11 @@ export function residualPlot(
           colour: INK.accent,
           opacity: 0.08,
         },
-        thinnedPoints(t, height, 'Residuals'),
+        thinnedPoints(
+          t.map((share) => period[0] + share * (period[1] - period[0])),
+          height,
+          'Residuals',
+        ),
         { kind: 'line', x: times, y: boundary, label: 'Boundary: the relative rate of events' },
       ],
     },

@@ -86,7 +86,7 @@ function MoreSettings({ marks, placed }: { marks: Settings; placed: boolean }) {
 }
 
 /** The sidebar's panels while the Marks tab is open. */
-export default function MarksSettings() {
+export function MarksPanels() {
   const { frame } = useDataset();
   const marks = useStore((state) => state.marks);
   const placed = frame.space.kind !== 'none';
