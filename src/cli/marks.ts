@@ -9,6 +9,7 @@ import { FILES } from '../exports/files';
 import { marksJson } from '../exports/marks/json';
 import type { Dataset } from '../formats/dataset';
 import { formatCount, formatNumber } from '../formats/frame';
+import { InputError } from '../stats/input-error';
 import { type InputFlags, loadInput } from './input';
 import { aligned } from './print-result';
 import { type RunFlags, withWorkers } from './run';

@@ -11,7 +11,7 @@ afterAll(() => rmSync(cwd, { recursive: true }));
 
 const random = new Random(4, 'file');
 const rows = Array.from({ length: 90 }, (_, day) => {
-  const size = day === 7 ? '' : (day / 200 + random.uniform()).toFixed(2);
+  const size = day === 7 ? '' : (day / 40 + random.uniform()).toFixed(2);
   return [random.uniform(), random.uniform(), day, size];
 });
 const lines = (columns) => columns.map((cells) => cells.join(',')).join('\n');
@@ -78,7 +78,7 @@ test('times and marks alone give a report, tables and a project that repeat the 
     .replace(/<\/?span>/g, '')
     .split(' ')
     .slice(1);
-  expect((await sepscopeJson(words, { cwd })).p).toBeCloseTo(Number(p), 2);
+  expect((await sepscopeJson(words, { cwd })).p).toBe(Number(p));
 
   expect(read('m.csv').trim().split('\n')).toHaveLength(1 + 40 * 40);
   const residuals = read('res.csv')
