@@ -1,5 +1,5 @@
 import { InputError } from '../stats/input-error';
-import { NULLS, type Settings } from './settings';
+import { NULLS, type Settings, TUNING_SETTINGS } from './settings';
 
 type Choice = Pick<Settings, 'method' | 'null'>;
 
@@ -45,18 +45,9 @@ const IGNORED: Record<Settings['method'], (keyof Settings)[]> = {
   fisher: [...ENVELOPE_ONLY, 'support', 'deviation'],
 };
 
-const RECONSTRUCTION_ONLY = [
-  'kRange',
-  'dRange',
-  'neighbours',
-  'marginBandwidth',
-  'energyWeights',
-  'iterations',
-  'rejections',
-] as const;
 const OF_NULL: Partial<Record<Settings['null'], readonly (keyof Settings)[]>> = {
   block: ['blocks'],
-  reconstruction: RECONSTRUCTION_ONLY,
+  reconstruction: TUNING_SETTINGS,
 };
 
 /** The settings without those that cannot change their test's result. */

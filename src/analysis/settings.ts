@@ -50,7 +50,18 @@ const weightError = { error: "Give the energy's weights as three numbers from 0.
 const weight = z.number(weightError).check(z.gte(0.001, weightError), z.lte(1000, weightError));
 
 /** Each reconstruction is a search of its own, so that null has fewer replicates by default. */
-export const RECONSTRUCTION_REPLICATES = 199;
+const defaultReplicates = (model: (typeof NULLS)[number]) => (model === 'reconstruction' ? 199 : 1999);
+
+/** The settings that only the reconstruction null reads. */
+export const TUNING_SETTINGS = [
+  'kRange',
+  'dRange',
+  'neighbours',
+  'marginBandwidth',
+  'energyWeights',
+  'iterations',
+  'rejections',
+] as const;
 
 const alphaError = { error: 'The level alpha must be above 0 and at most 0.5' };
 
@@ -58,7 +69,10 @@ export const settingsSchema = z.object({
   method: choice('The method', METHODS),
   null: choice('The null', NULLS),
   blocks: z._default(wholeNumber('The number of blocks', 2, LIMITS.blocks), 7),
-  replicates: z._default(wholeNumber('The number of replicates', 1, LIMITS.replicates), 1999),
+  replicates: z._default(
+    wholeNumber('The number of replicates', 1, LIMITS.replicates),
+    defaultReplicates('block'),
+  ),
   seed: z._default(wholeNumber('The seed', 0, Number.MAX_SAFE_INTEGER), 1),
   alpha: z._default(z.number(alphaError).check(z.positive(alphaError), z.lte(0.5, alphaError)), 0.05),
   bandwidthSpace: bandwidth('The spatial bandwidth', SPACE_RULES),
@@ -93,9 +107,8 @@ export function parseWith<S extends z.ZodMiniType>(schema: S, given: unknown): z
 /** Fills in the defaults and refuses what is out of range. */
 export function parseSettings(given: unknown = {}): Settings {
   const settings = parseWith(settingsSchema, given);
-  if (settings.null === 'reconstruction' && (given as Partial<Settings>).replicates === undefined) {
-    settings.replicates = RECONSTRUCTION_REPLICATES;
-  }
+  if ((given as Partial<Settings>).replicates === undefined)
+    settings.replicates = defaultReplicates(settings.null);
   const cells = settings.grid?.reduce((product, side) => product * side) ?? 0;
   if (cells > LIMITS.gridCells) {
     throw new InputError(
@@ -103,4 +116,11 @@ export function parseSettings(given: unknown = {}): Settings {
     );
   }
   return settings;
+}
+
+/** `settings` with a change. Replicates that were at their null's default move to the new null's. */
+export function changedSettings(settings: Settings, change: Partial<Settings>): Settings {
+  const { replicates, ...others } = settings;
+  const atDefault = replicates === defaultReplicates(settings.null);
+  return parseSettings({ ...(atDefault ? others : settings), ...change });
 }

@@ -101,6 +101,9 @@ export function formatP(p: number, alpha = 0.05): string {
 /** A p-value, of any test, with the level that it is judged by. */
 type Judged = { p: number; settings: Pick<Settings, 'alpha'> };
 
+export const percent = (share: number): string =>
+  Number.isNaN(share) ? '–' : `${Number((100 * share).toFixed(share < 0.1 ? 1 : 0))}%`;
+
 /** "p = 0.012", or "p < 1e-300". */
 export function statedP({ p, settings }: Judged): string {
   const text = formatP(p, settings.alpha);

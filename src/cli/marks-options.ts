@@ -1,12 +1,22 @@
 import type { Command } from 'commander';
 import { AGAINST, isMarksMethod, MARK_SCALES, MARKS_METHODS, MARKS_NULLS } from '../analysis/marks/choices';
-import { choice, METHODS, parseWith } from '../analysis/settings';
 import { optionName } from '../exports/setting-words';
+import { choice, METHODS, parseWith, TUNING_SETTINGS } from '../analysis/settings';
 import { InputError } from '../stats/input-error';
 import { asNumber } from './run';
 
 const ONLY_FOR_MARKS = ['against', 'statistic', 'markScale', 'bandwidthMark', 'maxDistance'];
-const NOT_FOR_MARKS = ['blocks', 'grid', 'cells', 'function', 'alternative', 'support', 'deviation'];
+const NOT_FOR_MARKS = [
+  'blocks',
+  'grid',
+  'cells',
+  'function',
+  'alternative',
+  'support',
+  'deviation',
+  'check',
+  ...TUNING_SETTINGS,
+];
 
 /** Options named as the fields of `MarksSettings`. */
 export function addMarksOptions(command: Command): Command {

@@ -1,3 +1,4 @@
+import { reconstructionFacts } from '../analysis/reconstruction/wording';
 import type { Envelope, TestResult } from '../analysis/result';
 import { calibration, NULL_WORDING, statedP, testName, verdictSentence } from '../analysis/wording';
 import type { Dataset, Frame } from '../formats/dataset';
@@ -77,6 +78,7 @@ export function describeResult({ name, frame, dropped, warnings }: Dataset, resu
       `${formatCount(tested)} tested, ${formatCount(above)} above and ${formatCount(below)} below the envelope`,
     ]);
   }
+  if (result.reconstruction) facts.push(...reconstructionFacts(frame, result.reconstruction));
   const notes = [...warnings, ...result.warnings, ...(approximation ? [approximation] : [])];
   return [
     `${verdictSentence(result)}  ${statedP(result)}`,

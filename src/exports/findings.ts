@@ -1,3 +1,4 @@
+import type { Check } from '../analysis/check/check';
 import { mapNull, verdictNulls } from '../analysis/combinations';
 import type { MarksAnalysis } from '../analysis/marks/analyse';
 import type { Envelope, Surface, TestResult } from '../analysis/result';
@@ -30,6 +31,9 @@ export interface Findings extends Work {
   /** Absent where the data have no places. */
   analysis?: Analysis;
   marksAnalysis?: MarksAnalysis;
+  check?: Check;
+  /** A test under the reconstruction null that was run beside the headline. */
+  reconstructed?: TestResult;
 }
 
 /** Takes what is `known` for these settings, and runs the rest. Only the report needs `everyNull`. */

@@ -1,4 +1,5 @@
 import { version } from '../../package.json';
+import type { ReconstructionDiagnostics } from '../analysis/reconstruction/diagnostics';
 import type { Region, TestResult } from '../analysis/result';
 import type { Dataset, Frame } from '../formats/dataset';
 import { exactTime, fromPlane } from '../formats/frame';
@@ -20,6 +21,22 @@ export function regionJson(frame: Frame, { kind, centre, period, observed, expec
 
 function tableJson(frame: Frame, { periods, ...table }: CountTable) {
   return { ...table, periods: periods.map((period) => period.map((t) => exactTime(frame, t))) };
+}
+
+/** The tuning in use, under the names of the settings, and the fit. */
+function reconstructionJson({ tuning, misfit, meanIterations }: ReconstructionDiagnostics) {
+  const { kReach, dReach, bandwidth, neighbours, weights, iterations, rejections } = tuning;
+  return {
+    kRange: [kReach.space, kReach.time],
+    dRange: [dReach.space, dReach.time],
+    marginBandwidth: [bandwidth.space, bandwidth.time],
+    neighbours,
+    energyWeights: weights,
+    iterations,
+    rejections,
+    meanIterations,
+    misfit,
+  };
 }
 
 /** A result as `sepscope test --json` prints it. Programs rely on these fields: add to them, never change them. */
@@ -46,6 +63,7 @@ export function resultJson(
       regions: envelope.regions.map((region) => regionJson(frame, region)),
     }),
     ...(table && { table: tableJson(frame, table) }),
+    ...(result.reconstruction && { reconstruction: reconstructionJson(result.reconstruction) }),
     approximation: result.approximation,
     warnings: [...warnings, ...result.warnings, ...(result.approximation ? [result.approximation] : [])],
     settings,

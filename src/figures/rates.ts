@@ -1,4 +1,5 @@
 import type { PowerResult } from '../analysis/power/study';
+import { percent } from '../analysis/wording';
 import { type Chart, chart } from './chart';
 import { INK, SERIES } from './colours';
 import type { Layer } from './layers';
@@ -7,9 +8,6 @@ import type { Drawing } from './svg';
 const DASHES = [[], [6, 4], [2, 3]];
 /** The share of a category's width that its tests are spread over. */
 const SPREAD = 0.62;
-
-export const percent = (share: number): string =>
-  Number.isNaN(share) ? '–' : `${Number((100 * share).toFixed(share < 0.1 ? 1 : 0))}%`;
 
 interface Rates extends Pick<Chart, 'height'> {
   result: PowerResult;

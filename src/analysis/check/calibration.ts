@@ -1,5 +1,4 @@
 import { coxPairing } from '../../stats/clustering/cox-pairing';
-import { type Drift, driftTest } from '../../stats/clustering/drift';
 import { type ClusterFit, fitClusters } from '../../stats/clustering/fit';
 import { interactionRatio } from '../../stats/clustering/interaction';
 import type { Pattern } from '../../stats/pattern';
@@ -16,11 +15,10 @@ import { type Band, bandOf } from './band';
 /** The data's K ratio may lie outside the simulations' central 95% in this share of its cells before the fit is poor. */
 const TOLERATED_OUTSIDE = 0.25;
 
-/** The cluster model for a pattern, and the drift that its fit leaves out. */
+/** The cluster model for a pattern. */
 export interface Fitted extends ClusterFit {
   /** In canonical order. */
   pattern: Pattern;
-  drift: Drift | null;
 }
 
 /** The chosen test, run on simulations of the cluster model. */
@@ -58,7 +56,7 @@ export const clusterFitTask = singleTask(
   'cluster-fit',
   (input: { pattern: Pattern; seed: number }): Fitted => {
     const pattern = checkedPattern(input.pattern);
-    return { pattern, ...fitClusters(pattern, input.seed), drift: driftTest(pattern) };
+    return { pattern, ...fitClusters(pattern, input.seed) };
   },
 );
 

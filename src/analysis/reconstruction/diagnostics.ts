@@ -2,6 +2,7 @@ import type { Events } from '../../stats/pattern';
 import type { Reconstruction, Terms } from '../../stats/reconstruction/reconstruct';
 import { mean } from '../../stats/summary';
 import { type Band, bandOf } from '../check/band';
+import { percent } from '../wording';
 import type { Plan } from './tasks';
 import type { Tuning } from './tuning';
 
@@ -22,8 +23,6 @@ export interface ReconstructionDiagnostics {
   misfit: { K: number; D: number };
   warnings: string[];
 }
-
-const percent = (share: number) => `${Math.round(100 * share)}%`;
 
 function fitWarnings(misfit: ReconstructionDiagnostics['misfit'], cutShort: number): string[] {
   const faults = [

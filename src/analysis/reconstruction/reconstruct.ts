@@ -1,11 +1,9 @@
 import type { Events, Pattern } from '../../stats/pattern';
 import type { Reconstruction } from '../../stats/reconstruction/reconstruct';
 import type { Settings } from '../settings';
-import { checkedPattern } from '../smoothing';
 import { type Runner, type RunOptions, runSingle } from '../workers/runner';
 import { diagnose, type ReconstructionDiagnostics } from './diagnostics';
-import { type Plan, planTask, reconstructTask } from './tasks';
-import { refuseOversize, resolveTuning } from './tuning';
+import { type Plan, planTask, reconstructTask, tuningTask } from './tasks';
 
 /** What has been made so far for one tuning and seed. A cancelled run keeps its finished replicates. */
 interface Store {
@@ -20,20 +18,18 @@ const stores = new WeakMap<Pattern, Store>();
 
 /** `settings.replicates` reconstructions. Those of the last tuning are kept for as long as the pattern is. */
 export async function reconstruct(
-  given: Pattern,
+  pattern: Pattern,
   settings: Settings,
   runner: Runner,
   { signal, onProgress }: RunOptions = {},
 ): Promise<{ patterns: Events[]; diagnostics: ReconstructionDiagnostics }> {
   const { replicates, seed } = settings;
-  const pattern = checkedPattern(given);
-  const tuning = resolveTuning(pattern, settings);
-  refuseOversize(pattern, tuning, replicates);
+  const { tuning } = await runSingle(runner, tuningTask, { pattern, settings }, { signal });
 
   const key = JSON.stringify([tuning, seed]);
-  const held = stores.get(given);
+  const held = stores.get(pattern);
   const store: Store = held?.key === key ? held : { key, made: [], turn: Promise.resolve() };
-  stores.set(given, store);
+  stores.set(pattern, store);
 
   const run = store.turn.then(async () => {
     const stage = 'Tuning the reconstruction';

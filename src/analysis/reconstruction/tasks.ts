@@ -8,8 +8,10 @@ import {
 } from '../../stats/reconstruction/reconstruct';
 import { makeTarget, type Target } from '../../stats/reconstruction/target';
 import { balanceWeights } from '../../stats/reconstruction/tuning';
+import type { Settings } from '../settings';
+import { checkedPattern } from '../smoothing';
 import { singleTask, type Task } from '../workers/runner';
-import type { Tuning } from './tuning';
+import { resolveTuning, secondsFor, type Tuning } from './tuning';
 
 export interface Plan {
   target: Target;
@@ -17,11 +19,21 @@ export interface Plan {
   seed: number;
 }
 
+/** The tuning that the settings come to, and the seconds of one core that their replicates would take. */
+export const tuningTask = singleTask(
+  'reconstruction-tuning',
+  (input: { pattern: Pattern; settings: Settings }) => {
+    const pattern = checkedPattern(input.pattern);
+    const tuning = resolveTuning(pattern, input.settings);
+    return { tuning, seconds: secondsFor(pattern, tuning, input.settings.replicates) };
+  },
+);
+
 export const planTask = singleTask(
   'reconstruction-plan',
   ({ pattern, tuning, seed }: { pattern: Pattern; tuning: Tuning; seed: number }): Plan => {
     const { iterations, rejections } = tuning;
-    const target = makeTarget(pattern, tuning);
+    const target = makeTarget(checkedPattern(pattern), tuning);
     const balanced = balanceWeights(target, { iterations, rejections }, seed);
     const weights = balanced.map((weight, term) => weight * tuning.weights[term]) as Terms;
     return { target, search: { weights, iterations, rejections }, seed };

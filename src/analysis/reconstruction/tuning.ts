@@ -4,7 +4,7 @@ import { InputError } from '../../stats/input-error';
 import type { Pattern } from '../../stats/pattern';
 import type { Search } from '../../stats/reconstruction/reconstruct';
 import type { Scales } from '../../stats/reconstruction/target';
-import { finestBandwidth, scalesFromData } from '../../stats/reconstruction/tuning';
+import { finestBandwidth, PILOTS, scalesFromData } from '../../stats/reconstruction/tuning';
 import type { Settings } from '../settings';
 
 /** The settings of the reconstruction, with those left open filled in. Its weights multiply the balanced ones. */
@@ -17,8 +17,6 @@ const ITERATIONS_PER_EVENT = 50;
 const MOST_HELD_EVENTS = 5_000_000;
 const MOST_SECONDS = 2 * 3600;
 const FEWEST_REPLICATES = 19;
-/** The searches that set the weights. */
-const PILOTS = 3;
 
 const asReach = (pair: [number, number] | null, otherwise: Reach): Reach =>
   pair ? { space: pair[0], time: pair[1] } : otherwise;
@@ -46,19 +44,19 @@ export function resolveTuning(pattern: Pattern, settings: Settings): Tuning {
 }
 
 /** Rough seconds of one core for one reconstruction, from the rates of bench/. */
-export function secondsEach(pattern: Pattern, { kReach, dReach, iterations, rejections }: Tuning): number {
+function secondsEach(pattern: Pattern, { kReach, dReach, iterations, rejections }: Tuning): number {
   const reach = { space: Math.max(kReach.space, dReach.space), time: Math.max(kReach.time, dReach.time) };
   const proposals = Math.min(iterations, 0.07 * rejections * pattern.t.length);
   return proposals * (4e-6 + 1.5e-7 * neighboursWithin(pattern, reach));
 }
 
-/** Refuses a run that would not fit in memory or would take hours. */
-export function refuseOversize(pattern: Pattern, tuning: Tuning, replicates: number): void {
+/** Rough seconds of one core for a run. Refuses one that would not fit in memory or would take hours. */
+export function secondsFor(pattern: Pattern, tuning: Tuning, replicates: number): number {
   const n = pattern.t.length;
   const seconds = secondsEach(pattern, tuning);
   const byMemory = Math.floor(MOST_HELD_EVENTS / n);
   const most = Math.min(byMemory, Math.floor(MOST_SECONDS / seconds) - PILOTS);
-  if (replicates <= most) return;
+  if (replicates <= most) return seconds * (replicates + PILOTS);
   const cost =
     replicates > byMemory
       ? `would hold more than ${formatCount(MOST_HELD_EVENTS)} events in memory`

@@ -14,6 +14,8 @@ export const TASKS: Record<string, () => Promise<AnyTask>> = {
   regions: async () => (await import('../tests/field-tasks')).regionsTask,
   'reconstruction-plan': async () => (await import('../reconstruction/tasks')).planTask,
   reconstruct: async () => (await import('../reconstruction/tasks')).reconstructTask,
+  'reconstruction-tuning': async () => (await import('../reconstruction/tasks')).tuningTask,
+  drift: async () => (await import('../check/check')).driftTask,
   'cluster-fit': async () => (await import('../check/calibration')).clusterFitTask,
   'cluster-trial': async () => (await import('../check/calibration')).trialTask,
   'marks-prepare': async () => (await import('../marks/prepare')).prepareTask,

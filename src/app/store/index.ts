@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { type MarksSettings, parseMarksSettings } from '../../analysis/marks/settings';
 import type { Surface, TestResult } from '../../analysis/result';
-import { parseSettings, type Settings } from '../../analysis/settings';
+import { changedSettings, parseSettings, type Settings } from '../../analysis/settings';
 import type { Progress } from '../../analysis/workers/runner';
 import type { Dataset, Refusal, Source } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
@@ -89,11 +89,7 @@ export function select(change: Partial<Selection>): void {
 
 /** Throws an InputError, and changes nothing, where a value is out of range. */
 export function changeSettings(change: Partial<Settings>): void {
-  const { settings } = useStore.getState();
-  // Replicates left at one null's default take the default of the next.
-  const untouched = settings.replicates === parseSettings({ null: settings.null }).replicates;
-  const kept = { ...settings, replicates: untouched ? undefined : settings.replicates };
-  useStore.setState({ settings: parseSettings({ ...kept, ...change }) });
+  useStore.setState(({ settings }) => ({ settings: changedSettings(settings, change) }));
 }
 
 export function changeMarksSettings(change: Partial<MarksSettings>): void {

@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
 import { parseSettings } from '../../analysis/settings';
 import { InputError } from '../../stats/input-error';
+import { addCheckOptions, type CheckFlags, checkRequest } from '../check-options';
 import { addInputOptions, type InputFlags, loadInput } from '../input';
 import { asksForMarks } from '../marks-options';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
 import { addTestOptions } from '../test-options';
 import { addExportOptions, targetsFrom, writeFiles } from '../write-files';
 
-async function test(files: string[], flags: InputFlags & RunFlags & { all?: boolean }): Promise<void> {
+async function test(files: string[], flags: InputFlags & RunFlags & CheckFlags & { all?: boolean }): Promise<void> {
+  const checking = checkRequest(flags);
   if (flags.all && asksForMarks(flags)) {
     throw new InputError(
       '--all runs the tests of place and time. Run the marks test on its own, without --all.',
@@ -30,17 +32,19 @@ async function test(files: string[], flags: InputFlags & RunFlags & { all?: bool
         )
       : undefined;
     const result = rows?.[0].result ?? (await runTest(dataset.pattern, settings, runner, options));
-    const findings = { ...input, settings, marks: project?.marks, given: { paths: files, project } };
+    const checked = checking && (await (await import('../check')).runCheck(dataset, result, runner, { ...options, ...checking }));
+    const findings = { ...input, settings, marks: project?.marks, check: checked?.check, given: { paths: files, project } };
     await writeFiles(targets, { ...findings, headline: result }, runner, options);
-    if (rows) {
-      const { allTestsJson, describeAllTests } = await import('../all-tests');
-      return flags.json
-        ? JSON.stringify(allTestsJson(dataset, result, rows))
-        : describeAllTests(dataset, result, rows);
+    if (flags.json) {
+      const json = rows
+        ? (await import('../all-tests')).allTestsJson(dataset, result, rows)
+        : (await import('../../exports/result-json')).resultJson(dataset, result);
+      return JSON.stringify({ ...json, check: checked?.json });
     }
-    return flags.json
-      ? JSON.stringify((await import('../../exports/result-json')).resultJson(dataset, result))
+    const text = rows
+      ? (await import('../all-tests')).describeAllTests(dataset, result, rows)
       : (await import('../print-result')).describeResult(dataset, result);
+    return checked ? `${text}\n${checked.text}` : text;
   });
   console.log(output);
 }
@@ -51,5 +55,5 @@ export function addTestCommand(program: Command): void {
     .description('test whether the events in a file are separable')
     .argument('<file...>', 'events: CSV, xlsx, GeoJSON and more; or a project file')
     .option('--all', 'also run every other test, on the same replicates');
-  addRunOptions(addExportOptions(addTestOptions(addInputOptions(command)))).action(test);
+  addRunOptions(addExportOptions(addCheckOptions(addTestOptions(addInputOptions(command))))).action(test);
 }

@@ -3,6 +3,7 @@ import type { Draw } from '../../figures/svg';
 import { formatCount, formatPeriod } from '../../formats/frame';
 import type { Findings } from '../findings';
 import { type Block, blockHtml, element, type Section } from './blocks';
+import { checkSection, reconstructionSection } from './check';
 import { dataSection } from './data';
 import { marksSection } from './marks';
 import { methodsSection, reproduceSection, settingsSection } from './methods';
@@ -16,6 +17,8 @@ const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
   mapsSection,
   regionsSection,
   slicesSection,
+  checkSection,
+  reconstructionSection,
 
   marksSection,
 

@@ -7,7 +7,8 @@ import type { Scales, Target } from './target';
 /** K reaches as far as an event has about this many neighbours under separability, so a move costs the same at any n. */
 const NEIGHBOURS_IN_REACH = 16;
 const LARGEST_PAIR_SHARE = 0.3;
-const PILOTS = 3;
+/** The searches that set the weights. */
+export const PILOTS = 3;
 
 /** Bandwidths and ranges from the pairs' distances and lags, which a tight nest or a wide window does not mislead. */
 export function scalesFromData(pattern: Pattern): Omit<Scales, 'neighbours'> {

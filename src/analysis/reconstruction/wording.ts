@@ -1,0 +1,26 @@
+import type { Frame } from '../../formats/dataset';
+import { formatCount, formatDuration, formatLength } from '../../formats/frame';
+import type { Reach } from '../../stats/clustering/pairs';
+import { percent } from '../wording';
+import type { ReconstructionDiagnostics } from './diagnostics';
+
+export const RECONSTRUCTION_ADVICE =
+  'They copy clustering at short range only, so a wider one can still raise a false alarm.';
+
+export const formatReach = (frame: Frame, { space, time }: Reach): string =>
+  `${formatLength(frame, Number(space.toPrecision(3)))} and ${formatDuration(frame, Number(time.toPrecision(3)))}`;
+
+export function reconstructionFacts(
+  frame: Frame,
+  { tuning, misfit, meanIterations }: ReconstructionDiagnostics,
+): [name: string, value: string][] {
+  return [
+    ['K', `matched within ${formatReach(frame, tuning.kReach)}; √K is off by ${percent(misfit.K)}`],
+    [
+      'Neighbours',
+      `up to ${tuning.neighbours}, within ${formatReach(frame, tuning.dReach)}; off by ${percent(misfit.D)} of the events`,
+    ],
+    ['Margins', `smoothed by ${formatReach(frame, tuning.bandwidth)}`],
+    ['Search', `${formatCount(Math.round(meanIterations), 'proposal')} on average`],
+  ];
+}

@@ -1,0 +1,62 @@
+import { type Check, type CheckOptions, checkVerdict } from '../analysis/check/check';
+import type { TestResult } from '../analysis/result';
+import type { Runner } from '../analysis/workers/runner';
+import { checkJson } from '../exports/check-json';
+import { BANDWIDTH_FACTORS } from '../analysis/check/sensitivity';
+import {
+  findingsOf,
+  MODEL_ASSUMPTIONS,
+  modelSentence,
+  NOT_A_MENU,
+  RECOMMENDATION,
+} from '../analysis/check/wording';
+import { formatP } from '../analysis/wording';
+import type { Dataset, Frame } from '../formats/dataset';
+import { formatDuration, formatLength } from '../formats/frame';
+import { aligned } from './print-result';
+
+const paragraph = (text: string) => text.replace(/(.{1,98})(?: |$)/g, '  $1\n').trimEnd();
+
+function sensitivityLines(frame: Frame, { verdict, sensitivity: { blocks, bandwidths } }: Check): string[] {
+  const spelt = ({ p }: { p: number | null }) => (p === null ? '–' : formatP(p, verdict.settings.alpha));
+  const side = BANDWIDTH_FACTORS.length;
+  const rows = BANDWIDTH_FACTORS.map((_, row) => bandwidths.slice(row * side, (row + 1) * side));
+  const byBandwidth = () =>
+    aligned([
+      ['Bandwidths', ...rows[0].map(({ space }) => formatLength(frame, space))],
+      ...rows.map((runs) => [formatDuration(frame, runs[0].time), ...runs.map(spelt)]),
+    ]);
+  return [
+    '',
+    ...aligned([
+      ['Blocks', ...blocks.map((run) => String(run.blocks))],
+      ['p', ...blocks.map(spelt)],
+    ]),
+    ...(bandwidths.length > 0 ? ['', ...byBandwidth()] : []),
+    '',
+    paragraph(NOT_A_MENU),
+  ];
+}
+
+function describeCheck(dataset: Dataset, check: Check): string {
+  const { frame } = dataset;
+  const { calibration } = check;
+  const evidence = {
+    sensitivity: sensitivityLines(frame, check),
+    calibration: calibration ? [modelSentence(frame, calibration), MODEL_ASSUMPTIONS].map(paragraph) : [],
+    drift: [],
+  };
+  const answers = findingsOf(check, dataset).flatMap(({ part, question, finding }) => [
+    '',
+    `${question}  ${finding?.answer}`,
+    paragraph(finding?.detail ?? ''),
+    ...evidence[part],
+  ]);
+  return [...answers, '', paragraph(RECOMMENDATION)].join('\n');
+}
+
+/** `sepscope test --check`: the check, as JSON and for people. */
+export async function runCheck(dataset: Dataset, result: TestResult, runner: Runner, options: CheckOptions) {
+  const check = await checkVerdict(dataset.pattern, result, runner, options);
+  return { check, json: checkJson(dataset, check), text: describeCheck(dataset, check) };
+}

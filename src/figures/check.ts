@@ -1,0 +1,251 @@
+import type { Band } from '../analysis/check/band';
+import type { Calibration } from '../analysis/check/calibration';
+import type { Check } from '../analysis/check/check';
+import { BANDWIDTH_FACTORS, type Sensitivity } from '../analysis/check/sensitivity';
+import { formatReach } from '../analysis/reconstruction/wording';
+import { formatP, NULL_WORDING } from '../analysis/wording';
+import type { Frame } from '../formats/dataset';
+import { formatDuration, formatLength, formatNumber, lengthUnit, timeUnit } from '../formats/frame';
+import { RATIO_BINS } from '../stats/clustering/interaction';
+import { binEdges, type Reach } from '../stats/clustering/pairs';
+import { chart } from './chart';
+import { INK, SERIES } from './colours';
+import type { Layer } from './layers';
+import { panels } from './panels';
+import type { Draw, Drawing } from './svg';
+
+type Verdict = Check['verdict'];
+
+export const withUnit = (name: string, unit: string): string => (unit ? `${name} (${unit})` : name);
+const short = (value: number) => Number(value.toPrecision(3));
+const spelt = (p: number | null, alpha: number) => (p === null ? 'no test' : formatP(p, alpha));
+
+/** p on a log scale against a setting, with the level and a ring round the chosen run. */
+function pChart(
+  { settings: { alpha } }: Verdict,
+  spec: {
+    title: string;
+    description: string;
+    label: string;
+    ticks: string[];
+    series: Layer[];
+    all: (number | null)[];
+  },
+  chosen: { at: number; p: number | null } | null,
+  width: number,
+): Drawing {
+  const least = Math.min(alpha / 10, ...spec.all.flatMap((p) => p ?? []));
+  const ticks = spec.ticks.map((label, value) => ({ value, label }));
+  return chart(
+    {
+      ...spec,
+      height: 180,
+      x: { label: spec.label, ticks, domain: [-0.4, ticks.length - 0.6] },
+      y: { label: 'p', log: true, domain: [least / 2, 1] },
+      layers: [
+        { kind: 'rule', y: alpha, dash: true, text: `level ${alpha}` },
+        ...spec.series,
+        chosen?.p != null && {
+          kind: 'points',
+          x: [chosen.at],
+          y: [chosen.p],
+          radius: 7,
+          hollow: true,
+          colour: INK.text,
+          label: 'Your test',
+        },
+      ],
+    },
+    width,
+  );
+}
+
+function joined(runs: { p: number | null }[], colour: string, label?: string, offset = 0): Layer[] {
+  const x = runs.map((_, i) => i + offset);
+  const y = runs.map(({ p }) => p ?? Number.NaN);
+  return [
+    { kind: 'line', x, y, colour, label },
+    { kind: 'points', x, y, colour, opacity: 1 },
+  ];
+}
+
+export function blockSensitivityChart(
+  verdict: Verdict,
+  { blocks: runs }: Sensitivity,
+  width: number,
+): Drawing {
+  const { settings } = verdict;
+  const at = settings.null === 'block' ? runs.findIndex(({ blocks }) => blocks === settings.blocks) : -1;
+  const spec = {
+    title: 'p by number of blocks',
+    description: `${runs.map(({ blocks, p }) => `${blocks} blocks: ${spelt(p, settings.alpha)}`).join('; ')}.`,
+    label: 'Shuffled blocks',
+    ticks: runs.map(({ blocks }) => String(blocks)),
+    series: joined(runs, INK.accent),
+    all: runs.map(({ p }) => p),
+  };
+  return pChart(verdict, spec, at < 0 ? null : { at, p: runs[at].p }, width);
+}
+
+export function bandwidthSensitivityChart(
+  frame: Frame,
+  verdict: Verdict,
+  { bandwidths }: Sensitivity,
+  width: number,
+): Drawing {
+  const { settings } = verdict;
+  const side = BANDWIDTH_FACTORS.length;
+  const rows = BANDWIDTH_FACTORS.map((_, row) => bandwidths.slice(row * side, (row + 1) * side));
+  const names = rows.map(([{ time }]) => formatDuration(frame, short(time)));
+  // Lines that share the smallest p would hide one another.
+  const offset = (row: number) => 0.06 * (row - (side - 1) / 2);
+  const own = BANDWIDTH_FACTORS.indexOf(1);
+  const listed = rows.map(
+    (runs, row) => `${names[row]} in time: ${runs.map(({ p }) => spelt(p, settings.alpha)).join(', ')}.`,
+  );
+  const spec = {
+    title: 'p by bandwidth',
+    description: `Under ${NULL_WORDING[settings.null].name}, at ${rows[0].map(({ space }) => formatLength(frame, short(space))).join('; ')} in space. ${listed.join(' ')}`,
+    label: withUnit('Bandwidth in space', lengthUnit(frame)),
+    ticks: rows[0].map(({ space }) => formatNumber(short(space))),
+    series: rows.flatMap((runs, row) => joined(runs, SERIES[row], `${names[row]} in time`, offset(row))),
+    all: bandwidths.map(({ p }) => p),
+  };
+  return pChart(verdict, spec, { at: own + offset(own), p: rows[own][own].p }, width);
+}
+
+export function falseAlarmChart(
+  alpha: number,
+  { simulatedP, falseAlarms, dataP }: Calibration,
+  width: number,
+): Drawing {
+  const sorted = simulatedP.toSorted();
+  const x = [0, ...Array.from(sorted).flatMap((p) => [p, p]), 1];
+  const y = x.map((_, i) => Math.floor(i / 2) / sorted.length);
+  const [lower, upper] = falseAlarms.interval;
+  return chart(
+    {
+      title: 'False alarms at each level',
+      description: `The share of ${sorted.length} separable simulations that the test rejects, against its level. An exact test follows the diagonal. At level ${alpha} the share is ${formatNumber(falseAlarms.rate, 2)}. The data give p = ${formatP(dataP, alpha)}.`,
+      height: 180,
+      x: { label: 'Level of the test', domain: [0, 1] },
+      y: { label: 'Share rejected', domain: [0, 1] },
+      layers: [
+        {
+          kind: 'line',
+          x: [0, 1],
+          y: [0, 1],
+          colour: INK.muted,
+          dash: true,
+          width: 1,
+          label: 'An exact test',
+        },
+        { kind: 'line', x, y, label: 'This test' },
+        { kind: 'segments', x1: [alpha], x2: [alpha], y1: [lower], y2: [upper], colour: INK.text },
+        {
+          kind: 'points',
+          x: [alpha],
+          y: [falseAlarms.rate],
+          colour: INK.text,
+          label: `At ${alpha}, with 95% interval`,
+        },
+      ],
+    },
+    width,
+  );
+}
+
+/** The data's curve in the band of `simulated` patterns, along the given cells. */
+export function bandLayers(band: Band, x: number[], cells: number[], simulated: string): Layer[] {
+  const along = (values: Float64Array) => cells.map((cell) => values[cell]);
+  const colour = INK.accent;
+  return [
+    {
+      kind: 'band',
+      x,
+      lower: along(band.lower),
+      upper: along(band.upper),
+      colour,
+      label: `95% of ${simulated}`,
+    },
+    { kind: 'line', x, y: along(band.mean), colour, label: 'Their mean' },
+    { kind: 'points', x, y: along(band.data), colour: INK.text, label: 'Data' },
+  ];
+}
+
+/** Two cuts through a summary held on `side` distances and lags: along each, with the other at bin `held`. */
+export function bandCuts(
+  frame: Frame,
+  cuts: {
+    band: Band;
+    reach: Reach;
+    side: number;
+    held: number;
+    name: string;
+    simulated: string;
+    extra?: Layer;
+  },
+): { draws: Draw[]; legend: Layer[] } {
+  const { band, reach, side, held, name, simulated, extra } = cuts;
+  const [distances, lags] = [binEdges(reach.space, side), binEdges(reach.time, side)];
+  const byDistance = bandLayers(
+    band,
+    distances,
+    distances.map((_, r) => r + side * held),
+    simulated,
+  );
+  const byLag = bandLayers(
+    band,
+    lags,
+    lags.map((_, lag) => held + side * lag),
+    simulated,
+  );
+  const cut =
+    (title: string, label: string, layers: Layer[]): Draw =>
+    (width) =>
+      chart(
+        {
+          title,
+          description: '',
+          height: 160,
+          legend: false,
+          x: { label },
+          y: { label: name },
+          layers: [extra, ...layers],
+        },
+        width,
+      );
+  return {
+    draws: [
+      cut(
+        `Within ${formatDuration(frame, short(lags[held]))}`,
+        withUnit('Distance', lengthUnit(frame)),
+        byDistance,
+      ),
+      cut(`Within ${formatLength(frame, short(distances[held]))}`, withUnit('Lag', timeUnit(frame)), byLag),
+    ],
+    legend: byDistance,
+  };
+}
+
+export function clusterFitChart(frame: Frame, { K, reach }: Calibration, width: number): Drawing {
+  const held = 1;
+  const cell = held + RATIO_BINS * held;
+  const share = (held + 1) / RATIO_BINS;
+  const [data, lower, upper] = [K.data, K.lower, K.upper].map((values) => formatNumber(values[cell], 3));
+  const { draws, legend } = bandCuts(frame, {
+    band: K,
+    reach,
+    side: RATIO_BINS,
+    held,
+    name: 'K ÷ K if shuffled',
+    simulated: 'the simulations',
+    extra: { kind: 'rule', y: 1, dash: true },
+  });
+  const within = formatReach(frame, { space: share * reach.space, time: share * reach.time });
+  const description = `Pairs of events that are close in both space and time, over the number expected where times are shuffled, with steady drift taken off. Within ${within} the data give ${data}, and 95% of the simulations ${lower} to ${upper}.`;
+  return panels(
+    { title: 'Fit of the cluster model', description, panels: draws, minWidth: 200, legend },
+    width,
+  );
+}

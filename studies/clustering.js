@@ -1,0 +1,96 @@
+// Level and power of each null, of the calibrated p-values and of the drift test: the table of docs/clustering.md.
+// Each pattern's p-values are appended to a file as they come, so a stopped study resumes where it was.
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { calibrate, fitModel } from '../src/analysis/check/calibration';
+import { runTest } from '../src/analysis/run-test';
+import { parseSettings } from '../src/analysis/settings';
+import { drawPattern } from '../src/analysis/simulate';
+import { resolveSmoothing } from '../src/analysis/smoothing';
+import { inlineRunner } from '../src/analysis/workers/inline';
+import { driftTest } from '../src/stats/clustering/drift';
+
+const ROWS = {
+  Poisson: { model: 'poisson-burst', values: { burst: 0, events: 300 } },
+  'LGCP, γ″ = 0.5': { model: 'lgcp', values: { interaction: 0.5, beta0: 4.9 } },
+  'LGCP, γ″ = 1': { model: 'lgcp', values: { interaction: 1, beta0: 4.9 } },
+  'Neyman–Scott': { model: 'neyman-scott' },
+  DPP: { model: 'dpp' },
+  'Drift, γ′ = 3': { model: 'lgcp', values: { drift: 3, beta0: 4 } },
+  'Drift, γ′ = 5': { model: 'lgcp', values: { drift: 5, beta0: 3.2 } },
+  'One burst': { model: 'poisson-burst', values: { burst: 40, events: 300 } },
+};
+const LEVEL = 0.05;
+// Each count is one less than a multiple of 20, so that 0.05 is a reachable p-value.
+const COUNTS = { permutations: 99, reconstructions: 19, simulations: 19, permutationsInSimulations: 39 };
+
+const runner = inlineRunner();
+
+const tested =
+  (model, replicates) =>
+  async ({ pattern, seed, smoothing }) =>
+    (await runTest(pattern, parseSettings({ null: model, replicates, seed }), runner, { smoothing })).p;
+
+const calibrated = (model) => async (trial) => {
+  const { pattern, seed, smoothing } = trial;
+  trial.fitted ??= await fitModel(pattern, seed, runner);
+  const settings = parseSettings({ null: model, replicates: COUNTS.permutationsInSimulations, seed });
+  return (await calibrate(trial.fitted, settings, smoothing, COUNTS.simulations, runner)).p;
+};
+
+const PROCEDURES = {
+  pure: tested('pure', COUNTS.permutations),
+  block: tested('block', COUNTS.permutations),
+  shift: tested('shift', COUNTS.permutations),
+  reconstruction: tested('reconstruction', COUNTS.reconstructions),
+  'calibrated pure': calibrated('pure'),
+  'calibrated block': calibrated('block'),
+  'calibrated shift': calibrated('shift'),
+  drift: ({ pattern }) => driftTest(pattern).p,
+};
+
+const { values: flags } = parseArgs({
+  options: {
+    runs: { type: 'string', default: '200' },
+    seed: { type: 'string', default: '2001' },
+    only: { type: 'string', default: Object.keys(PROCEDURES).join() },
+    file: { type: 'string' },
+  },
+});
+const [runs, studySeed, names] = [Number(flags.runs), Number(flags.seed), flags.only.split(',')];
+const file = flags.file ?? join(tmpdir(), `sepscope-clustering-${studySeed}.jsonl`);
+console.error(`Keeping the p-values in ${file}. Delete it to start afresh.`);
+
+const found = new Map();
+for (const line of existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : []) {
+  const { key, p } = JSON.parse(line);
+  found.set(key, { ...found.get(key), ...p });
+}
+
+for (let run = 0; run < runs; run++) {
+  for (const [index, [row, scenario]] of Object.entries(ROWS).entries()) {
+    const key = `${row} ${run}`;
+    const missing = names.filter((name) => found.get(key)?.[name] === undefined);
+    if (missing.length === 0) continue;
+    const { pattern } = drawPattern({ ...scenario, seed: 100 * studySeed + index }, run);
+    const smoothing = await resolveSmoothing(pattern, parseSettings(), runner);
+    const trial = { pattern, smoothing, seed: 1e6 * studySeed + 1e5 * index + run };
+    const p = {};
+    for (const name of missing) p[name] = await PROCEDURES[name](trial);
+    appendFileSync(file, `${JSON.stringify({ key, p })}\n`);
+    found.set(key, { ...found.get(key), ...p });
+  }
+}
+
+const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
+printRow(['Model', ...names]);
+printRow(['Model', ...names].map(() => '---'));
+for (const row of Object.keys(ROWS)) {
+  const patterns = Array.from({ length: runs }, (_, run) => found.get(`${row} ${run}`));
+  printRow([
+    row,
+    ...names.map((name) => (patterns.filter((p) => p[name] <= LEVEL).length / runs).toFixed(3)),
+  ]);
+}

@@ -1,0 +1,103 @@
+import { describe, expect, test } from 'vitest';
+import { reconstruct } from '../src/analysis/reconstruction/reconstruct';
+import { changedSettings, parseSettings } from '../src/analysis/settings';
+import { drawPattern } from '../src/analysis/simulate';
+import { resolveSmoothing } from '../src/analysis/smoothing';
+import { pickEvents } from '../src/stats/pattern';
+import { run, runner } from './helpers/run.js';
+
+const NULL = { null: 'reconstruction', replicates: 19 };
+const drifting = () =>
+  drawPattern({ model: 'poisson-drift', values: { drift: 0.6, events: 150 }, seed: 1 }).pattern;
+
+/** A runner that counts the reconstructions that it is asked for. */
+function counting() {
+  const counter = {
+    made: 0,
+    map(task, shared, parts, options) {
+      if (task.name === 'reconstruct') counter.made += parts.length;
+      return runner.map(task, shared, parts, options);
+    },
+  };
+  return counter;
+}
+
+describe('the reconstruction null', () => {
+  const pattern = drifting();
+
+  test.each(['hsic', 'envelope', 'deviation'])(
+    "finds a strong drift by %s, at the data's bandwidths",
+    async (method) => {
+      const settings = { ...NULL, method, grid: [10, 10, 6] };
+      const result = await run(pattern, settings);
+      expect([result.p, result.replicates, result.reconstruction.replicates]).toEqual([0.05, 19, 19]);
+      expect(result.bandwidth).toEqual(
+        (await resolveSmoothing(pattern, parseSettings(settings), runner)).bandwidth,
+      );
+    },
+  );
+
+  test('gives the same result whatever the order of the rows', async () => {
+    const reversed = { ...pattern, ...pickEvents(pattern, [...pattern.t.keys()].reverse()) };
+    expect(await run(reversed, NULL)).toEqual(await run(pattern, NULL));
+  });
+
+  test('makes each pattern once for the same tuning and seed, even for runs at the same time', async () => {
+    const [own, counter] = [drifting(), counting()];
+    const make = (settings) => reconstruct(own, parseSettings({ ...NULL, ...settings }), counter);
+    const [few, more] = await Promise.all([
+      make({ replicates: 3 }),
+      make({ replicates: 5, method: 'envelope' }),
+    ]);
+    expect(counter.made).toBe(5);
+    expect(more.patterns.slice(0, 3)).toEqual(few.patterns);
+    const other = await make({ replicates: 3, neighbours: 2 });
+    expect(counter.made).toBe(8);
+    expect(other.patterns).not.toEqual(few.patterns);
+  });
+
+  test('goes on from where a cancelled run stopped, to the same patterns', async () => {
+    const [own, counter, controller] = [drifting(), counting(), new AbortController()];
+    const settings = parseSettings({ ...NULL, replicates: 6 });
+    const onProgress = ({ stage, done }) =>
+      stage.startsWith('Reconstructing') && done >= 0.5 && controller.abort();
+    await expect(
+      reconstruct(own, settings, runner, { signal: controller.signal, onProgress }),
+    ).rejects.toThrow();
+    const resumed = await reconstruct(own, settings, counter);
+    expect(counter.made).toBe(3);
+    expect(resumed).toEqual(await reconstruct(drifting(), settings, runner));
+  });
+
+  test('warns where the search stops before it fits clustered data, and not where it runs on', async () => {
+    const { pattern: clustered } = drawPattern({ model: 'neyman-scott', seed: 2 });
+    const cutShort = await run(clustered, { ...NULL, iterations: 20 });
+    expect(cutShort.warnings.join()).toMatch(/do not cluster as the data do.*--iterations/);
+    expect((await run(clustered, { ...NULL, rejections: 300 })).warnings).toEqual([]);
+  });
+
+  test('refuses runs that cannot finish and bandwidths that are too fine, with the remedy', async () => {
+    const { pattern: large } = drawPattern({ model: 'poisson-burst', values: { events: 3000 }, seed: 1 });
+    await expect(run(large, { ...NULL, replicates: 9999 })).rejects.toThrow(
+      /in memory\. Ask for at most 1,\d{3} replicates/,
+    );
+    await expect(run(large, { ...NULL, kRange: [2, 2], iterations: 1e8, rejections: 1e6 })).rejects.toThrow(
+      /hours of one core\. Shorten/,
+    );
+    await expect(run(pattern, { ...NULL, marginBandwidth: [1e-5, 0.1] })).rejects.toThrow(
+      /at least 0\.00197 in space/,
+    );
+  });
+
+  test('has 199 replicates unless a number was named', () => {
+    expect(parseSettings({ null: 'reconstruction' }).replicates).toBe(199);
+    expect(parseSettings({ null: 'reconstruction', replicates: 1999 }).replicates).toBe(1999);
+    expect(changedSettings(parseSettings(), { null: 'reconstruction' }).replicates).toBe(199);
+    expect(changedSettings(parseSettings({ null: 'reconstruction' }), { null: 'pure' }).replicates).toBe(
+      1999,
+    );
+    expect(changedSettings(parseSettings({ replicates: 99 }), { null: 'reconstruction' }).replicates).toBe(
+      99,
+    );
+  });
+});
