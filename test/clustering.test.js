@@ -59,8 +59,8 @@ describe('interactionRatio', () => {
     return (both * all) / (near * soon);
   }
 
-  test('is the plain count of close pairs where there is no drift', () => {
-    const pattern = draw('neyman-scott', { parents: 150 });
+  test('is the plain count of close pairs where the margins are flat and there is no drift', () => {
+    const pattern = draw('neyman-scott', { parents: 150, trend: 0 });
     const ratio = interactionRatio(pattern, reach).ratio(pattern.t);
     expectClose(ratio[1 + 2 * RATIO_BINS], plainRatio(pattern, 0.1, 0.075), 0.02);
     expectClose(ratio.at(-1), plainRatio(pattern, 0.3, 0.15), 0.02);

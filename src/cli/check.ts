@@ -1,7 +1,4 @@
 import { type Check, type CheckOptions, checkVerdict } from '../analysis/check/check';
-import type { TestResult } from '../analysis/result';
-import type { Runner } from '../analysis/workers/runner';
-import { checkJson } from '../exports/check-json';
 import { BANDWIDTH_FACTORS } from '../analysis/check/sensitivity';
 import {
   findingsOf,
@@ -10,7 +7,10 @@ import {
   NOT_A_MENU,
   RECOMMENDATION,
 } from '../analysis/check/wording';
+import type { TestResult } from '../analysis/result';
 import { formatP } from '../analysis/wording';
+import type { Runner } from '../analysis/workers/runner';
+import { checkJson } from '../exports/check-json';
 import type { Dataset, Frame } from '../formats/dataset';
 import { formatDuration, formatLength } from '../formats/frame';
 import { aligned } from './print-result';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { AGAINST, isMarksMethod, MARK_SCALES, MARKS_METHODS, MARKS_NULLS } from '../analysis/marks/choices';
-import { optionName } from '../exports/setting-words';
 import { choice, METHODS, parseWith, TUNING_SETTINGS } from '../analysis/settings';
+import { optionName } from '../exports/setting-words';
 import { InputError } from '../stats/input-error';
 import { asNumber } from './run';
 

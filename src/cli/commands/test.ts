@@ -8,7 +8,10 @@ import { addRunOptions, type RunFlags, withWorkers } from '../run';
 import { addTestOptions } from '../test-options';
 import { addExportOptions, targetsFrom, writeFiles } from '../write-files';
 
-async function test(files: string[], flags: InputFlags & RunFlags & CheckFlags & { all?: boolean }): Promise<void> {
+async function test(
+  files: string[],
+  flags: InputFlags & RunFlags & CheckFlags & { all?: boolean },
+): Promise<void> {
   const checking = checkRequest(flags);
   if (flags.all && asksForMarks(flags)) {
     throw new InputError(
@@ -32,8 +35,16 @@ async function test(files: string[], flags: InputFlags & RunFlags & CheckFlags &
         )
       : undefined;
     const result = rows?.[0].result ?? (await runTest(dataset.pattern, settings, runner, options));
-    const checked = checking && (await (await import('../check')).runCheck(dataset, result, runner, { ...options, ...checking }));
-    const findings = { ...input, settings, marks: project?.marks, check: checked?.check, given: { paths: files, project } };
+    const checked =
+      checking &&
+      (await (await import('../check')).runCheck(dataset, result, runner, { ...options, ...checking }));
+    const findings = {
+      ...input,
+      settings,
+      marks: project?.marks,
+      check: checked?.check,
+      given: { paths: files, project },
+    };
     await writeFiles(targets, { ...findings, headline: result }, runner, options);
     if (flags.json) {
       const json = rows

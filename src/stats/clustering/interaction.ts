@@ -1,6 +1,7 @@
 import type { Events } from '../pattern';
 import { Random } from '../random';
-import { orthonormal } from './drift';
+import { countBelow } from '../summary';
+import { dot, orthonormal } from './drift';
 import { binScale, cumulate, type Reach } from './pairs';
 
 /** Distances, and lags, at which K is compared. */
@@ -17,7 +18,12 @@ export interface ClosePairs {
 }
 
 /** Looks at every pair, or at a fixed sample of them in a large pattern. */
-function closePairs(n: number, gapOf: (i: number, j: number) => number, reach: number): ClosePairs {
+function closePairs(
+  n: number,
+  gapOf: (i: number, j: number) => number,
+  reach: number,
+  axis: string,
+): ClosePairs {
   const scale = binScale(reach, RATIO_BINS);
   const [first, second, gap]: number[][] = [[], [], []];
   const examine = (i: number, j: number) => {
@@ -31,7 +37,7 @@ function closePairs(n: number, gapOf: (i: number, j: number) => number, reach: n
   if (all <= MOST_PAIRS) {
     for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) examine(i, j);
   } else {
-    const random = new Random(0, 'close pairs');
+    const random = new Random(0, `close pairs in ${axis}`);
     for (let pair = 0; pair < MOST_PAIRS; pair++) {
       const i = random.below(n);
       examine(i, (i + 1 + random.below(n - 1)) % n);
@@ -63,26 +69,93 @@ function countsWithin({ bin }: ClosePairs): Float64Array {
   return cumulate(counts, RATIO_BINS);
 }
 
-/**
- * The space-time K-function over the product of the spatial and the temporal one, for any pairing of the
- * events' places with their times: close pairs seen, over those expected where times are shuffled. What a
- * steady drift adds is taken off, so that a fit does not mistake it for clusters. Distance runs fastest.
- */
-export function interactionRatio({ x, y, t }: Events, reach: Reach) {
-  const n = t.length;
-  const inSpace = closePairs(n, (i, j) => Math.sqrt((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2), reach.space);
-  const inTime = closePairs(n, (i, j) => Math.abs(t[i] - t[j]), reach.time);
-  const [near, soon] = [countsWithin(inSpace), countsWithin(inTime)];
-  const expected = new Float64Array(RATIO_BINS ** 2).map(
-    (_, cell) => (near[cell % RATIO_BINS] * soon[Math.floor(cell / RATIO_BINS)]) / inTime.examined,
+/** For each event and then each bin, its neighbours up to that bin over the average number, less 1. */
+function crowding(n: number, pairs: ClosePairs): Float64Array {
+  const counts = new Float64Array(n * RATIO_BINS);
+  for (const [pair, bin] of pairs.bin.entries()) {
+    for (let b = bin; b < RATIO_BINS; b++) {
+      counts[pairs.first[pair] * RATIO_BINS + b]++;
+      counts[pairs.second[pair] * RATIO_BINS + b]++;
+    }
+  }
+  const totals = countsWithin(pairs);
+  return counts.map((count, at) =>
+    totals[at % RATIO_BINS] > 0 ? (n * count) / (2 * totals[at % RATIO_BINS]) - 1 : 0,
   );
+}
 
+/** What the ratio gains where crowded places have crowded times, as any broad change can bring about. */
+function crowdingExcess(t: Float64Array, inSpace: ClosePairs, inTime: ClosePairs) {
+  const n = t.length;
+  const [ofPlaces, ofTimes] = [crowding(n, inSpace), crowding(n, inTime)];
+  // The first of tied times stands for them all. It gets their mean, as the pairs may be only a sample.
+  for (let i = 1, first = 0; i < n; i++) {
+    if (t[i] !== t[first]) first = i;
+    for (let lag = 0; i > first && lag < RATIO_BINS; lag++) {
+      const at = first * RATIO_BINS + lag;
+      ofTimes[at] += (ofTimes[i * RATIO_BINS + lag] - ofTimes[at]) / (i - first + 1);
+    }
+  }
+  return (times: Float64Array): Float64Array => {
+    const excess = new Float64Array(RATIO_BINS ** 2);
+    for (let i = 0; i < n; i++) {
+      const moment = countBelow(t, times[i]) * RATIO_BINS;
+      for (let lag = 0; lag < RATIO_BINS; lag++) {
+        const busy = (2 * ofTimes[moment + lag]) / n;
+        for (let r = 0; r < RATIO_BINS; r++)
+          excess[r + RATIO_BINS * lag] += busy * ofPlaces[i * RATIO_BINS + r];
+      }
+    }
+    return excess;
+  };
+}
+
+/** What the ratio gains from a straight-line drift: the squared slope, times how alike close pairs are along it. */
+function driftExcess({ x, y, t }: Events, inSpace: ClosePairs, inTime: ClosePairs) {
+  const n = t.length;
   const likeness = (pairs: ClosePairs, a: Float64Array, b: Float64Array) =>
     meanWithin(pairs, (pair) => n * a[pairs.first[pair]] * b[pairs.second[pair]]);
   const axes = orthonormal([x, y]);
   const [trend] = orthonormal([t]);
   const axisLikeness = axes.map((a) => axes.map((b) => likeness(inSpace, a, b)));
   const trendLikeness = likeness(inTime, trend, trend);
+  return (times: Float64Array): Float64Array => {
+    const [line] = orthonormal([times]);
+    const slopes = axes.map((axis) => dot(axis, line));
+    return new Float64Array(RATIO_BINS ** 2).map((_, cell) => {
+      let drift = 0;
+      for (const [a, slope] of slopes.entries()) {
+        for (const [b, other] of slopes.entries()) {
+          // A squared slope is 1 / (n − 1) by chance alone.
+          drift += (slope * other - Number(a === b) / (n - 1)) * axisLikeness[a][b][cell % RATIO_BINS];
+        }
+      }
+      return drift * trendLikeness[Math.floor(cell / RATIO_BINS)];
+    });
+  };
+}
+
+/**
+ * The space-time K-function over the product of the spatial and the temporal one, for any pairing of the
+ * events' places with their times: close pairs seen, over those expected where times are shuffled. What a
+ * steady drift adds is taken off, so that a fit does not mistake it for clusters. Events are in canonical
+ * order, and distance runs fastest.
+ */
+export function interactionRatio(events: Events, reach: Reach) {
+  const { x, y, t } = events;
+  const n = t.length;
+  const inSpace = closePairs(
+    n,
+    (i, j) => Math.sqrt((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2),
+    reach.space,
+    'space',
+  );
+  const inTime = closePairs(n, (i, j) => Math.abs(t[i] - t[j]), reach.time, 'time');
+  const [near, soon] = [countsWithin(inSpace), countsWithin(inTime)];
+  const expected = new Float64Array(RATIO_BINS ** 2).map(
+    (_, cell) => (near[cell % RATIO_BINS] * soon[Math.floor(cell / RATIO_BINS)]) / inTime.examined,
+  );
+  const excesses = [crowdingExcess(t, inSpace, inTime), driftExcess(events, inSpace, inTime)];
   const lagScale = binScale(reach.time, RATIO_BINS);
 
   function ratio(times: Float64Array): Float64Array {
@@ -92,19 +165,10 @@ export function interactionRatio({ x, y, t }: Events, reach: Reach) {
       const lag = Math.abs(times[first[pair]] - times[second[pair]]) * lagScale;
       if (lag < RATIO_BINS) seen[bin[pair] + RATIO_BINS * (lag | 0)]++;
     }
-    const [line] = orthonormal([times]);
-    const slopes = axes.map((axis) => axis.reduce((sum, value, i) => sum + value * line[i], 0));
-    return cumulate(seen, RATIO_BINS).map((count, cell) => {
-      let drift = 0;
-      for (const [a, slope] of slopes.entries()) {
-        for (const [b, other] of slopes.entries()) {
-          // A squared slope is 1 / (n − 1) by chance alone.
-          drift += (slope * other - Number(a === b) / (n - 1)) * axisLikeness[a][b][cell % RATIO_BINS];
-        }
-      }
-      const excess = drift * trendLikeness[Math.floor(cell / RATIO_BINS)];
-      return expected[cell] > 0 ? Math.max(0, count / expected[cell] - excess) : 1;
-    });
+    const [crowded, drifting] = excesses.map((excess) => excess(times));
+    return cumulate(seen, RATIO_BINS).map((count, cell) =>
+      expected[cell] > 0 ? Math.max(0, count / expected[cell] - crowded[cell] - drifting[cell]) : 1,
+    );
   }
   return { inSpace, inTime, expected, ratio };
 }

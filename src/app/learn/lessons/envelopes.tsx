@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { type Alarms, alarmsTask, type Band } from '../../../analysis/lessons/alarms';
+import { percent } from '../../../analysis/wording';
 import { chart, type Draw, INK, type Layer, panels } from '../../../figures';
-import { percent } from '../../../figures/rates';
 import { formatCount } from '../../../formats/frame';
 import { Figure } from '../../figure';
 import { pool } from '../../pool';

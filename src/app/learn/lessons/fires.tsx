@@ -3,6 +3,7 @@ import { ScanSearch } from 'lucide-react';
 import { useState } from 'react';
 import { parseSettings, type Settings } from '../../../analysis/settings';
 import { estimateSurface } from '../../../analysis/surface';
+import { percent } from '../../../analysis/wording';
 import {
   chart,
   type Draw,
@@ -15,7 +16,6 @@ import {
   sliceOf,
   timeAxis,
 } from '../../../figures';
-import { percent } from '../../../figures/rates';
 import { eventsDuring } from '../../../figures/simulation';
 import type { Dataset } from '../../../formats/dataset';
 import { formatCount, formatNumber, formatPeriod } from '../../../formats/frame';
