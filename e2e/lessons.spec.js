@@ -1,0 +1,43 @@
+import { expect, expectAccessible, test } from './helpers.js';
+
+const verdicts = (page) => page.locator('dd strong');
+
+test('the keys turn the pages, and each page has a link', async ({ page }) => {
+  await page.goto('./#/learn');
+  await page.getByRole('link', { name: /What separable means/ }).click();
+  await expect(page.getByRole('img', { name: 'A map times a curve' })).toBeVisible();
+  await page.keyboard.press('ArrowRight');
+  await expect(page).toHaveURL(/#\/learn\/separable\/2$/);
+  await expect(page.getByText('Not separable.')).toBeVisible();
+  await page.getByRole('slider').press('Home');
+  await expect(page.getByText('Separable.', { exact: true })).toBeVisible();
+  await page.keyboard.press('PageDown');
+  await expect(page.getByRole('heading', { name: 'Add a drift' })).toBeVisible();
+});
+
+test('the figures bear out what the lessons say', async ({ page }) => {
+  await page.goto('./#/learn/reading-s/3');
+  await expect(page.getByText('The pattern changes over time.')).toBeVisible();
+  await page.getByRole('slider').press('Home');
+  await expect(page.getByText('No evidence against separability.')).toBeVisible();
+
+  await page.goto('./#/learn/shuffle/2');
+  await page.getByRole('button', { name: 'One more' }).click();
+  await expect(page.getByText('p = (1 + 0) ÷ (1 + 1) = 0.5')).toBeVisible();
+
+  await page.goto('./#/learn/envelopes/3');
+  await expect(page.getByText(/band on [1-9] days?, and the global envelope on 0\./)).toBeVisible();
+  await page.getByRole('slider').press('End');
+  await expect(page.getByText(/the global envelope on [1-9]/)).toBeVisible();
+
+  await page.goto('./#/learn/clustering/2');
+  await expect(verdicts(page)).toHaveText(['Yes', 'No evidence', 'No evidence']);
+  await expectAccessible(page);
+});
+
+test('rounding the early fires alone flips the verdict', async ({ page }) => {
+  await page.goto('./#/learn/fires/4');
+  await expect(verdicts(page)).toHaveText(Array(3).fill('No evidence'));
+  await page.getByRole('radio', { name: 'By 10 km square' }).check();
+  await expect(verdicts(page)).toHaveText(Array(3).fill('Yes'));
+});

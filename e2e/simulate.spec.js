@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { expect, expectAccessible, test, typeInto } from './helpers.js';
+
+async function downloadedRows(page) {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Download CSV' }).click(),
+  ]);
+  return readFileSync(await download.path(), 'utf8')
+    .trim()
+    .split('\n');
+}
+
+test('a slider redraws the pattern and its truth, and one click downloads or analyses it', async ({
+  page,
+}) => {
+  await page.goto('./#/simulate');
+  await expect(page.getByRole('heading', { name: 'The truth is not separable.' })).toBeVisible();
+  await page.getByRole('slider', { name: 'Events in the burst' }).press('Home');
+  await expect(page.getByRole('heading', { name: 'The truth is separable.' })).toBeVisible();
+
+  await page.getByLabel('Model', { exact: true }).selectOption('dpp');
+  await page.getByRole('slider', { name: 'Repulsion in space' }).press('End');
+  await expect(page.getByRole('alert')).toContainText('at most 0.0728');
+
+  await page.getByLabel('Model', { exact: true }).selectOption('lgcp');
+  await expect(page.getByText('The hidden landscape itself')).toBeVisible();
+  await expectAccessible(page);
+  const events = (await downloadedRows(page)).length - 1;
+  await expect(page.getByText(`This pattern has ${events} events.`)).toBeVisible();
+  await page.getByRole('button', { name: 'Analyse' }).click();
+  await expect(page.getByRole('banner')).toContainText(`${events} events`);
+});
+
+test('the power lab fills in, keeps its rates when stopped, and exports them', async ({ page }) => {
+  await page.goto('./#/simulate/power');
+  await typeInto(page, 'Its values', '0, many');
+  await expect(page.getByRole('alert')).toContainText('burst must be a number');
+  await typeInto(page, 'Its values', '0, 200');
+  await typeInto(page, 'Patterns', 2000);
+  await page.getByRole('button', { name: 'Run the study' }).click();
+  const strongest = page.getByRole('row', { name: /^200 power/ });
+  await expect(strongest).toContainText('100%');
+  await page.getByRole('button', { name: 'Stop' }).click();
+  await expect(page.getByText('Stopped before the end.')).toBeVisible();
+  await expect(strongest).toContainText('100%');
+  expect(await downloadedRows(page)).toHaveLength(1 + 2 * 3);
+});
