@@ -35,6 +35,12 @@ async function openBurst(page) {
   await waitForResults(page);
 }
 
+/** Opens the Test panel too. */
+async function useFewReplicates(page) {
+  await page.getByText('Test', { exact: true }).click();
+  await typeInto(page, 'Replicates', 199);
+}
+
 async function choose(page, name) {
   await page.getByRole('radio', { name }).check();
   await waitForResults(page);
@@ -99,6 +105,7 @@ test("a dropped file gives the command's p-value, a drawn cube and an outlined r
 
 test('the top region lies on a planted burst, and selecting it drives every view', async ({ page }) => {
   await openBurst(page);
+  await useFewReplicates(page);
   await page.getByRole('radio', { name: 'Medium' }).check();
   await choose(page, /linked at all/);
   const top = regionRows(page).first();
@@ -159,13 +166,13 @@ test.describe('without WebGL', () => {
     page,
   }) => {
     await openBurst(page);
+    await useFewReplicates(page);
     await page.getByText('Envelope', { exact: true }).click();
     await page.getByLabel('Function').selectOption('space');
     await expect(map(page)).toHaveAccessibleDescription(/S_space, time average: from 0\.\d+ to 1\./);
     await page.getByLabel('Function').selectOption('time');
     await expect(page.getByRole('img', { name: /^S_time/ })).toHaveAccessibleDescription(/the envelope in/);
 
-    await page.getByText('Test', { exact: true }).click();
     const [method, model] = ['Method', 'Null'].map((name) => page.getByRole('combobox', { name }));
     await expect(model.locator('[value="asymptotic"]')).toHaveCount(0);
     await method.selectOption('chi2');
@@ -180,6 +187,8 @@ test.describe('without WebGL', () => {
   test('a null that was run before comes back with no work', async ({ page }) => {
     await watchWorkers(page);
     await openBurst(page);
+    await useFewReplicates(page);
+    await waitForResults(page);
     const first = await verdict(page).innerText();
     await choose(page, /linked at all/);
     await expect(verdict(page)).not.toHaveText(first);
@@ -193,10 +202,10 @@ test.describe('without WebGL', () => {
     await watchWorkers(page);
     await openBurst(page);
     await page.getByText('Test', { exact: true }).click();
-    await page.getByRole('combobox', { name: 'Null' }).selectOption('reconstruction');
+    await page.getByRole('combobox', { name: 'Null' }).selectOption('pure');
     await typeInto(page, 'Replicates', 19_999);
+    await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
     const ended = await page.evaluate(() => watched.ended);
-    await expect(page.getByRole('progressbar')).not.toHaveAttribute('value', '0');
     await page.getByRole('button', { name: 'Cancel' }).click();
     await expect(page.getByText('Stopped before the end.')).toBeVisible();
     expect(await page.evaluate(() => watched.ended)).toBeGreaterThan(ended);

@@ -138,14 +138,15 @@ it('findRegions joins cells through faces, splits the two sides and counts event
   };
   const { regions, regionOf } = findRegions(exceedance, grid, events, new Float64Array(12).fill(1));
   expect(regions).toHaveLength(4);
-  expect(regions[0]).toMatchObject({
+  // Two regions have the residual 1, and the larger goes first.
+  expect(regions[1]).toMatchObject({
     kind: 'deficit',
     centre: [2.5, 0.5],
     period: [0, 10],
     observed: 0,
     expected: 1,
   });
-  expect(regions[1]).toMatchObject({
+  expect(regions[0]).toMatchObject({
     kind: 'excess',
     period: [0, 20],
     cells: 3,
@@ -153,5 +154,5 @@ it('findRegions joins cells through faces, splits the two sides and counts event
     observed: 2,
     expected: 1,
   });
-  expect([0, 3, 6, 1].map((cell) => regionOf[cell])).toEqual([1, 1, 1, -1]);
+  expect([0, 3, 6, 1].map((cell) => regionOf[cell])).toEqual([0, 0, 0, -1]);
 });

@@ -24,7 +24,7 @@ export function Disclosure({ summary, aside, defaultOpen = false, section, child
     >
       <summary>
         <ChevronRight aria-hidden />
-        {summary}
+        <span>{summary}</span>
         {aside && <span className={styles.aside}>{aside}</span>}
       </summary>
       {open && <div className={styles.body}>{children}</div>}

@@ -55,10 +55,13 @@ function countEvents({ x, y, t }: Events, grid: Grid) {
   return counts;
 }
 
-/** The Poisson log likelihood ratio of the counts; negative where they lean against the region's kind. */
+/**
+ * The Pearson residual of the counts; negative where they lean against the region's kind. A likelihood ratio
+ * would rank a burst below the deficit that it leaves at the same place at other times.
+ */
 function strength({ kind, observed, expected }: Region): number {
-  const ratio = (observed > 0 ? observed * Math.log(observed / expected) : 0) - (observed - expected);
-  return observed > expected === (kind === 'excess') ? ratio : -ratio;
+  const residual = expected > 0 ? (observed - expected) / Math.sqrt(expected) : 0;
+  return kind === 'excess' ? residual : -residual;
 }
 
 /** Regions, strongest first, and the index of each cell's (−1 for none). `weights` place the centres. */
