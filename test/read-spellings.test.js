@@ -106,6 +106,9 @@ test.each([
   ['date,time', (e) => `${Math.floor(excel(e))},${(e.H * 60 + e.N) / 1440}`],
   ['date,time', (e) => `${e.day},1899-12-30T${e.h}:${e.n}:00.000`],
   ['Time,Date', (e) => `${e.twelve} ${e.half},${e.m}/${e.d}/${e.Y}`],
+  ['date,time', (e) => `${e.D} ${mon(e)} ${e.Y},${e.h}:${e.n}`],
+  ['date,time', (e) => `${e.day},"${(e.H * 100 + e.N).toLocaleString('en-US')}"`],
+  ['case_number,origin', (e) => `2021-0${e.d},${e.ms}`],
   ['date,time,ampm', (e) => `${e.day},${e.twelve},${e.half}`],
   ['Datum,Uhrzeit', (e) => `${e.d}.${e.m}.${e.Y},${e.h}.${e.n}`],
   ['fecha,hora', (e) => `${e.d}/${e.m}/${e.Y},${e.h}:${e.n}:00`],
@@ -206,6 +209,8 @@ test.each(
     'export details': `Catalogue, 2021\nExported,2022-01-05\nBox,10.5,13.5,45.1\n\n${CLEAN}`,
     'many comments': `${'# about, this; file 1 2 3\n'.repeat(400)}${CLEAN}# the end\n`,
     'group names and units': `Place,Place,When,Size\n${HEADER}\ndegrees east,degrees north,UTC,Mw\n${LINES.join('\n')}`,
+    'dashes for units': `${HEADER}\n-,-,,-\n${LINES.join('\n')}`,
+    'a row without its empty last cell': CLEAN.replace(',2.8\n', '\n'),
     'repeated headers': `${HEADER}\n${LINES.slice(0, 9).join('\n')}\n\n\ufeff${HEADER}\n${LINES.slice(9).join('\n')}`,
     'a total and a source': `${CLEAN}Total,,,140.2\nSource: a survey, 2021\n(48 rows)\n`,
     'a total that looks like an event': `${spelled('id,lon,lat,time', (e, i) => `e${i},${plain(e)}`)}Total,12,46,2021-12-31`,
@@ -337,6 +342,7 @@ describe('planar numbers', () => {
     ['no header', '', (row) => row.join(' ')],
     ['no header and row numbers', '', (row, i) => [i + 1, ...row].join()],
     ["R's default names", '"","V1","V2","V3"', (row, i) => [i + 1, ...row].join()],
+    ['units in the cells', 'x,y,REPORTEDDAY', ([x, y, t]) => `${x} m,${y}m,${t} days`],
     ['eastings and northings', 'day,Northing,Easting', (row) => row.toReversed().join()],
   ])('with %s are read', async (_, header, spell) => {
     const { pattern, frame } = await read(spelled(header, spell, rows));

@@ -17,7 +17,10 @@ function windowArgument(window: WindowOption): string {
   if (window.kind === 'rectangle') return window.box.join(',');
   if (window.kind !== 'polygons') return window.kind;
   const list = (items: string[]) => `(${items.join(',')})`;
-  const ringText = (ring: number[][]) => list([...ring, ring[0]].map((point) => point.join(' ')));
+  const ringText = (ring: number[][]) =>
+    list(
+      (String(ring.at(-1)) === String(ring[0]) ? ring : [...ring, ring[0]]).map((point) => point.join(' ')),
+    );
   return window.name ?? `MULTIPOLYGON${list(window.polygons.map((rings) => list(rings.map(ringText))))}`;
 }
 

@@ -28,8 +28,8 @@ export function tooManyRows(name: string): InputError {
   );
 }
 
-export function checkVertices(count: number): void {
-  if (count <= READ_LIMITS.vertices) return;
+export function checkVertices(polygons: unknown[][][]): void {
+  if (polygons.flat().reduce((count, ring) => count + ring.length, 0) <= READ_LIMITS.vertices) return;
   throw new InputError(
     `The window has over ${formatCount(READ_LIMITS.vertices)} vertices, which is the limit. Simplify its outline.`,
   );

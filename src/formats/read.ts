@@ -23,7 +23,7 @@ import { pickRows, summarize } from './lookup';
 import type { ReadOptions, WindowOption } from './options';
 import { ReadError } from './refusal';
 import { windowFrom } from './windows/file';
-import { givenWindow } from './windows/given';
+import { type GivenWindow, givenWindow } from './windows/given';
 
 const PREVIEW_ROWS = 6;
 const COLUMN_KINDS: Partial<Record<Profile['kind'], Column['kind']>> = {
@@ -97,6 +97,10 @@ function describeTime(
     const warning = `${quoted(name)} holds times of day without dates. They were read as hours of a single day.`;
     return { format, warning, axis: { kind: 'number', name: `${name} (hours)` } };
   }
+  if (format === 'number' && !options.timeFormat && timeHint(name) === 'date') {
+    const warning = `${quoted(name)} was read as plain numbers. If they stand for dates, set the time format (--time-format).`;
+    return { format, warning, axis: { kind: 'number', name } };
+  }
   const doubtful =
     !options.timeFormat && (format === 'excel' || format === 'year') && timeHint(name) === 'time';
   const warning = `The numbers in ${quoted(name)} were read as ${format === 'year' ? 'decimal years' : 'Excel dates'}. If they are plain numbers, set the time format (--time-format number).`;
@@ -148,6 +152,8 @@ async function readTables(
   const timeColumns = requireRoles(roles, columns);
   const time = describeTime(timeColumns, options);
   used.timeFormat = time.format;
+  const declared = place && declaredCoordinates(place, table, options);
+  used.coordinates = declared;
 
   const maker = new FieldMaker(columns, {
     ...table.found,
@@ -156,7 +162,7 @@ async function readTables(
   });
   const plan = {
     columns,
-    place: place ? maker.place(place, declaredCoordinates(place, table, options) === 'geographic') : [],
+    place: place ? maker.place(place, declared === 'geographic') : [],
     time: maker.time(timeColumns, time.format),
     mark: mark && maker.mark(mark),
     filters: (options.filters ?? []).map((filter) => filterField(filter, columns, maker)),
@@ -171,7 +177,9 @@ async function readTables(
   const { space } = screened;
   used.coordinates = space.kind;
   reading.offer = screened.offer;
-  const window = place && (await givenWindow(options.window, space.kind === 'geographic'));
+  const { x, y } = selection.events;
+  const countInside = ({ contains }: GivenWindow) => selection.count((i) => contains(x[i], y[i]));
+  const window = place && (await givenWindow(options.window, space.kind === 'geographic', countInside));
   const period = givenPeriod(used, time.format, collected.t);
   const dataset = assemble(
     selection,

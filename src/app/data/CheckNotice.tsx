@@ -5,7 +5,7 @@ import { Button, Notice } from '../ui';
 import { showDialog } from './state';
 
 /** One line on what the data check found, where it found something. */
-export function CheckNotice() {
+export function CheckNotice({ linked = false }) {
   const dataset = useDataset();
   const { check, warnings } = dataset;
   if (!check || warnings.length === 0) return null;
@@ -24,9 +24,11 @@ export function CheckNotice() {
   return (
     <Notice tone="warning">
       {findings.join('; ')}.{' '}
-      <Button variant="link" small onClick={() => showDialog('check')}>
-        Details
-      </Button>
+      {linked && (
+        <Button variant="link" small onClick={() => showDialog('check')}>
+          Data check
+        </Button>
+      )}
     </Notice>
   );
 }

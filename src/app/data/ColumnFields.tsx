@@ -8,7 +8,7 @@ import { amend, capitalized } from './state';
 const CHOICES = {
   coordinates: [
     'Coordinates',
-    { geographic: 'longitude and latitude', planar: 'planar', none: 'none: times and marks alone' },
+    { geographic: 'degrees', planar: 'planar', none: 'none: times and marks alone' },
   ],
   timeFormat: ['Time format', TIME_FORMAT_NAMES],
   dateOrder: ['Date order', { dmy: 'day, month, year', mdy: 'month, day, year', ymd: 'year, month, day' }],
@@ -94,7 +94,6 @@ function PlaceFields({ reading }: Props) {
       <ColumnSelect reading={reading} label={yLabel} value={y} onChange={(name) => choose('y', name)} />
       <Choice reading={reading} option="coordinates" />
       <Button
-        small
         icon={ArrowLeftRight}
         disabled={!x || !y}
         aria-pressed={x === y ? Boolean(swap) : undefined}

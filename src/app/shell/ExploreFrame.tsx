@@ -40,7 +40,7 @@ export function ExploreFrame({ tabs, children }: { tabs: ReactNode; children: Re
       </div>
       {folded && (
         <div className={styles.dataNotice}>
-          <CheckNotice />
+          <CheckNotice linked />
         </div>
       )}
       {children}

@@ -1,5 +1,5 @@
 import { MS_PER_DAY } from '../frame';
-import { fold } from './cell';
+import { fold, WORD } from './cell';
 
 // English, German, French, Spanish, Italian, Portuguese, Dutch, Nordic and Polish; names may be cut short.
 const MONTH_NAMES = [
@@ -91,7 +91,7 @@ function fromThree([a, b, c]: string[]): Day {
 function fromDigits(digits: string): Day {
   const cut = (...ends: number[]) => ends.map((end, i) => digits.slice(ends[i - 1] ?? 0, end));
   if (digits.length === 4) return certain(dayStart(+digits, 1, 1), { coarse: true });
-  if (digits.length === 6) return fromTwo(cut(4, 6));
+  if (digits.length === 6 || digits.length === 7) return fromTwo(cut(4, 7));
   if (digits.length !== 8) return certain(Number.NaN);
   return /^(1[5-9]|2[01])\d\d(0[1-9]|1[0-2])/.test(digits)
     ? fromThree(cut(4, 6, 8))
@@ -121,14 +121,14 @@ function withMonthName(month: number, [a, b, ...more]: string[], text: string): 
 }
 
 function readDay(text: string): Day {
-  if (/[^\p{L}\d\s,./:'_@-]|^-/u.test(text)) return certain(Number.NaN);
+  if (/[^\d\s,./:'_@-]|^-/.test(text.replace(WORD, ' '))) return certain(Number.NaN);
   const week = /^(\d{4})[-\s]?w(\d\d?)(?:-?([1-7]))?$/.exec(text);
   if (week) return certain(weekStart(+week[1], +week[2]) + (+(week[3] ?? 1) - 1) * MS_PER_DAY);
   const quarter = /^(\d{4})[-\s]?q([1-4])$/.exec(text.replace(/^(q\d)[-\s](\d{4})$/, '$2$1'));
   if (quarter) return certain(dayStart(+quarter[1], 3 * +quarter[2] - 2, 1), { coarse: true });
 
   const numbers = text.match(/\d+/g) ?? [];
-  const words = (text.match(/\p{L}+/gu) ?? []).filter((word) => !FILLER.test(word));
+  const words = (text.match(WORD) ?? []).filter((word) => !FILLER.test(word));
   // "mar" may be a Tuesday, so the month is the last word that could be one.
   const monthAt = words.findLastIndex((word) => monthNumber(word) > 0);
   const isWeekday = (word: string) => word.length > 1 && WEEKDAYS.some((name) => name.startsWith(word));

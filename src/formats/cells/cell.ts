@@ -34,6 +34,7 @@ export function isMissing(text: string): boolean {
 
 /** Without the wrapping, wide digits, odd spaces and odd minus signs that spreadsheets and editors add. */
 export function tidy(text: string): string {
+  if (/^[\w.:+-]*$/.test(text)) return text;
   return text
     .replace(/º/g, '°')
     .normalize('NFKC')
@@ -44,13 +45,18 @@ export function tidy(text: string): string {
     .trim();
 }
 
+/** Letters of the common scripts. Unicode's own classes take milliseconds to compile, which the command's start would feel. */
+export const LETTER = '[a-zA-Z\u00c0-\u1fff\u3040-\ud7ff]';
+export const WORD = new RegExp(`${LETTER}+`, 'g');
+
 /** In lower case and without accents, for matching words. */
 export function fold(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.toLowerCase().normalize('NFKD').replace(/\p{M}/gu, '').replace(/ł/g, 'l').replace(/ø/g, 'o');
 }
 
 /** A cell as it is quoted in a message. */
 export function quoted(text: string): string {
-  const plain = text.trim().replace(/\p{Cc}+/gu, ' ');
+  const plain = text.trim().replace(/[^ -~\xa0-\uffff]+/g, ' ');
   return `"${plain.length > 60 ? `${plain.slice(0, 59)}…` : plain}"`;
 }

@@ -72,8 +72,14 @@ export function parseClock(given: string): number {
   return stamp && /^(\W*|.*(1899|1900|1970).*)$/.test(stamp.date) ? stamp.time : Number.NaN;
 }
 
+/** 15:07 as a spreadsheet may write the number 1507. */
+const GROUPED = /^\s*[12][.,]\d{3}\s*$/;
+
 const NUMERIC_CLOCKS = {
-  hhmm: (value: number) => clockTime(Math.floor(value / 100), value % 100, 0),
+  hhmm: (value: number, text: string) => {
+    const digits = GROUPED.test(text) ? Math.round(value * 1000) : value;
+    return clockTime(Math.floor(digits / 100), digits % 100, 0);
+  },
   hhmmss: (value: number) => clockTime(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100),
   'hh.mm': (value: number) => clockTime(Math.floor(value), Math.round((value % 1) * 100), 0),
   days: (value: number) => clockTime(value * 24, 0, 0),
@@ -96,7 +102,7 @@ export class ClockReader implements CellReader {
       if (Number.isNaN(value)) return parseClock(text);
       if (this.seen.size < 100_000) this.seen.set(text, value);
     }
-    return NUMERIC_CLOCKS[this.format](value);
+    return NUMERIC_CLOCKS[this.format](value, text);
   }
 
   settle(): Settled {
@@ -113,12 +119,17 @@ export class ClockReader implements CellReader {
     const order: NumericClock[] = [];
     if (texts.every((text) => /^\d{6}$/.test(text))) order.push('hhmmss');
     if (texts.some((text) => /^0\d{3}$/.test(text))) order.push('hhmm');
+    if (
+      texts.some((text) => GROUPED.test(text)) &&
+      texts.every((text) => GROUPED.test(text) || /^\d{1,3}$/.test(text))
+    )
+      order.push('hhmm');
     if (values.every(Number.isInteger)) order.push('hours', 'hhmm', 'minutes', 'hhmmss', 'seconds');
     else order.push('days');
     if (texts.every((text) => /^\d\d?([.,]\d\d?)?$/.test(text))) order.push('hh.mm');
     order.push('hours', 'hhmmss', 'seconds');
     const misfits = (format: NumericClock) =>
-      values.filter((value) => Number.isNaN(NUMERIC_CLOCKS[format](value))).length;
+      values.filter((value, i) => Number.isNaN(NUMERIC_CLOCKS[format](value, texts[i]))).length;
     return order.find((format) => misfits(format) <= 0.1 * values.length) ?? 'hhmm';
   }
 }

@@ -11,7 +11,7 @@ const SAMPLED_CELLS = 40;
 export function cellKind(text: string): CellKind {
   if (/^-?\d+(\.\d+)?$/.test(text)) return 'number';
   if (isMissing(text)) return 'empty';
-  if (!/\p{Nd}/u.test(text) || text.length > 200) return 'text';
+  if (!/[\d０-９]/.test(text) || text.length > 200) return 'text';
   if (!Number.isNaN(looseNumber(text))) return 'number';
   if (parsePoint(text)) return 'point';
   if (parsePair(text)) return 'pair';

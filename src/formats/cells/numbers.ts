@@ -6,12 +6,21 @@ export type Decimal = NonNullable<ReadOptions['decimal']>;
 const WITH_POINT =
   /^[-+]?(?=\.?\d)(\d*|[1-9]\d{0,2}((,\d\d)*(,\d{3})+|([ '’]\d{3})+))(\.\d*)?([ed][-+]?\d+)?$/i;
 const WITH_COMMA = /^[-+]?(?=,?\d)(\d*|[1-9]\d{0,2}((\.\d{3})+|([ '’]\d{3})+))(,\d+)?(e[-+]?\d+)?$/i;
+const UNIT = /(?<=\d)\s?(km|m|ft|mi|ha|acres|days?|MW)\s*$/;
 const POWERS = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 const [ZERO, NINE, POINT, COMMA, MINUS, SPACE] = Array.from('09.,- ', (character) => character.charCodeAt(0));
 
+/** Without a stray quote or a unit, and with an accountant's (5) or 5- as -5. */
+function bare(given: string): string {
+  return tidy(given)
+    .replace(/"$/, '')
+    .replace(UNIT, '')
+    .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2');
+}
+
 /** The value with a decimal point and with a decimal comma; NaN where it cannot be read so. */
 function readings(given: string): [point: number, comma: number] {
-  const text = /^[-\d.,]+$/.test(given) ? given : tidy(given).replace(/"$/, '');
+  const text = /^[-\d.,]+$/.test(given) ? given : bare(given);
   const finite = (plain: string) => (Number.isFinite(Number(plain)) ? Number(plain) + 0 : Number.NaN);
   return [
     WITH_POINT.test(text) ? finite(text.replace(/[, '’]/g, '').replace(/d/i, 'e')) : Number.NaN,
@@ -48,6 +57,7 @@ export class NumberReader implements CellReader {
   /** The mark that groups thousands in a value such as 1,234 or 1.234; 0 for neither. */
   private grouping: number;
   private seen = noEvidence();
+  private unit?: string;
 
   constructor(
     private readonly name: string,
@@ -90,6 +100,10 @@ export class NumberReader implements CellReader {
 
   private readUnusual(text: string): number {
     const [point, comma] = readings(text);
+    const unit = UNIT.exec(text)?.[1].replace(/s$/, '');
+    // Metres among kilometres are not numbers of the same kind.
+    this.unit ??= unit;
+    if (unit && unit !== this.unit) return Number.NaN;
     if (Object.is(point, comma)) return point;
     if (Number.isNaN(point) || Number.isNaN(comma)) {
       const proven = Number.isNaN(comma) ? 'point' : 'comma';
@@ -97,7 +111,7 @@ export class NumberReader implements CellReader {
       if (text.includes(proven === 'point' ? ',' : '.')) this.seen.grouped++;
       return proven === 'point' ? point : comma;
     }
-    const mark = text.includes('.') ? POINT : COMMA;
+    const mark = bare(text).includes('.') ? POINT : COMMA;
     this.seen[mark === POINT ? 'doubtfulPoint' : 'doubtfulComma'] ||= text;
     return (mark === POINT) === (mark === this.grouping) ? comma : point;
   }

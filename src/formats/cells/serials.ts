@@ -39,7 +39,9 @@ export type TimeHint = 'date' | 'year' | 'month' | 'epoch' | 'time' | 'count';
 function areDigitDates(values: number[], hint: TimeHint): boolean {
   const reader = new DateReader();
   const named = hint === 'date' || hint === 'month';
-  const shape = named ? /^((1[5-9]|20)\d\d(\d\d){1,5}|\d{4}(19|20)\d\d)$/ : /^(19|20)\d\d(\d\d){2,5}$/;
+  const shape = named
+    ? /^((1[5-9]|20)\d\d(\d{3}|(\d\d){1,5})|\d{4}(19|20)\d\d)$/
+    : /^(19|20)\d\d(\d\d){1,5}$/;
   const isValid = (text: string) =>
     Number.isFinite(reader.read(text)) || (named && /^(0[1-9]|1[0-2])[0-3]\d(19|20)\d\d$/.test(text));
   const fits = values.map(String).filter((text) => shape.test(text) && isValid(text));
@@ -60,12 +62,12 @@ export function guessTimeFormat(values: number[], hint: TimeHint): TimeFormat {
   for (const [i, format] of (['epoch-s', 'epoch-ms', 'epoch-us', 'epoch-ns'] as const).entries()) {
     const unit = 1000 ** i;
     const wide = hint === 'date' || hint === 'epoch' || (named && i > 0);
-    if (within(6e8 * unit, 2.3e9 * unit) || (wide && size > 3e7 * unit && size < 1e10 * unit)) return format;
+    if (within(6e8 * unit, 2.3e9 * unit) || (wide && size > 4e7 * unit && size < 1e10 * unit)) return format;
   }
   if (hint === 'epoch') return 'epoch-s';
   if (hint === 'year' && within(1000, 2200)) return 'year';
   const fractional = !values.every(Number.isInteger);
   if ((hint === 'date' || (hint === 'time' && fractional)) && within(1800, 2100)) return 'year';
-  if (hint === 'date' ? within(18_000, 55_000) : hint === 'time' && within(32_800, 50_000)) return 'excel';
+  if (hint === 'date' ? within(25_569, 55_000) : hint === 'time' && within(32_800, 50_000)) return 'excel';
   return 'number';
 }

@@ -1,9 +1,10 @@
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
+import { looseNumber } from '../cells/numbers';
 import type { Table } from '../files/table';
 import type { ReadOptions } from '../options';
 import { ReadError } from '../refusal';
-import { isAuxiliary, isMagnitude, isSecondary, isSize, wordsOf } from './names';
+import { isAuxiliary, isKnownName, isMagnitude, isMeasure, isSecondary, isSize, wordsOf } from './names';
 import { choosePlace, type PlaceColumns } from './place';
 import { highest, isCounter, isUnnamed, listColumns, namedColumn, type Profile } from './profile';
 import { givenTime, guessTime, possibleTimes, type TimeColumns, timeColumnList, timeFormatOf } from './time';
@@ -33,6 +34,16 @@ function guessMark(columns: Profile[]): Profile | undefined {
   );
 }
 
+/** Counts are small whole numbers, and a lone latitude or a depth does not make a place. */
+function couldBeCoordinate({ name, cells }: Profile): boolean {
+  const values = cells.slice(0, 50).map(looseNumber);
+  return (
+    !isKnownName(name) &&
+    !isMeasure(name) &&
+    values.some((value) => !Number.isInteger(value) || Math.abs(value) > 9999)
+  );
+}
+
 /** Where the names say nothing and there are few columns, they are taken as x, y, time and perhaps a mark. */
 function fillByOrder(roles: Roles, free: Profile[], options: ReadOptions): void {
   const numeric = free.filter(({ kind }) => kind === 'number' || kind === 'degrees');
@@ -44,7 +55,9 @@ function fillByOrder(roles: Roles, free: Profile[], options: ReadOptions): void 
   if (
     needed === 0 ||
     left.length < needed ||
-    !(unnamed ? left.length <= needed + 1 || roles.time : roles.time && left.length === 2)
+    !(unnamed
+      ? left.length <= needed + 1 || roles.time
+      : roles.time && left.length === 2 && left.every(couldBeCoordinate))
   )
     return;
   if (!roles.time) {
@@ -79,6 +92,15 @@ export function chooseRoles(columns: Profile[], table: Table, options: ReadOptio
   const mark = options.mark === undefined ? guessMark(free()) : roles.mark;
   roles.mark = mark;
   if (!mark || roles.place || !roles.time || free().length > 1) fillByOrder(roles, free(), options);
+  if (
+    !roles.place &&
+    options.coordinates !== 'none' &&
+    free().filter(({ kind }) => kind === 'number').length > 1
+  ) {
+    roles.warnings.push(
+      'No columns of coordinates were found, so only the marks can be tested. If there are some, choose them (--x, --y).',
+    );
+  }
   return roles;
 }
 

@@ -1,17 +1,29 @@
-import { fold } from '../cells/cell';
+import { fold, WORD } from '../cells/cell';
 import type { TimeHint } from '../cells/serials';
+
+const WORDS = new Map<string, string[]>();
 
 /** The words of a column's name, in lower case and without accents: "Längengrad (WGS84)" has langengrad and wgs. */
 export function wordsOf(name: string): string[] {
-  return fold(name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')).match(/\p{L}+/gu) ?? [];
+  let words = WORDS.get(name);
+  if (words) return words;
+  words = fold(name.replace(/([a-z])([A-Z])/g, '$1 $2')).match(WORD) ?? [];
+  if (WORDS.size > 5000) WORDS.clear();
+  WORDS.set(name, words);
+  return words;
 }
 
-/** A test of whether a name has one of these words, each a regular expression. */
-function anyOf(words: string): (name: string) => boolean {
-  const pattern = new RegExp(`^(${fold(words).trim().split(/\s+/).join('|')})$`);
+/** A test of whether a name has one of these words, each a regular expression in lower case and without accents. */
+function anyOf(list: string): (name: string) => boolean {
+  const entries = list.split(/\s+/);
+  const isPlain = (entry: string) => !/[.?*+([]/.test(entry);
+  const plain = new Set(entries.filter(isPlain));
+  const patterns = entries.filter((entry) => !isPlain(entry));
+  const pattern = patterns.length > 0 ? new RegExp(`^(${patterns.join('|')})$`) : undefined;
+  const matches = (word: string) => plain.has(word) || pattern?.test(word) === true;
   return (name) => {
-    const parts = wordsOf(name);
-    return parts.some((word) => pattern.test(word)) || pattern.test(parts.join(''));
+    const words = wordsOf(name);
+    return words.some(matches) || (words.length > 1 && matches(words.join('')));
   };
 }
 
@@ -47,7 +59,7 @@ export const isTimeName =
   anyOf(`times? .+time time(stamp|utc|string).* ts .*zeit(punkt|stempel)? temps tiempo tempo tijd(stip)?
   tid(punkt)? czas cas aika время utc gmt when heure hora(rio)? ora(rio)? godzina klokken hhmm(ss)? hrmn clock 时间`);
 const isCountName =
-  anyOf(`t days? weeks? hours? minutes? seconds? secs? tage? woche jours? semaine dias? semana giorno dag
+  anyOf(`t days? (report(ed)?|event|onset|case|study)(day|week)s? weeks? hours? minutes? seconds? secs? tage? woche jours? semaine dias? semana giorno dag
   doy jd mjd julian onset period step tick`);
 const isEpochName = anyOf('epoch unix.* posix.*');
 /** When the record was handled, or any other date that is never the event's. */
@@ -77,6 +89,10 @@ export const isWeekday = anyOf('dow weekday dayofweek wochentag');
 export const isMagnitude = anyOf(`mag magnitud[eo]? magnitudes mw ml mb md mwdef stae?rke магнитуда marks?`);
 export const isSize = anyOf(
   `frp burn(t|ed).* area acres hectares ha flae?che .*brandflae?che superficie surface size intensity`,
+);
+
+export const isMeasure = anyOf(
+  'depth elev(ation)? alt(itude)? height z value count amount price cost rate temp(erature)? weight score',
 );
 
 export function timeHint(name: string): TimeHint | undefined {

@@ -33,7 +33,12 @@ function pairScore({ x, y }: PlaceColumns): number {
 }
 
 function guessPlace(columns: Profile[], { geometry }: Table): PlaceColumns | undefined {
-  const numeric = columns.filter(({ kind }) => kind === 'number' || kind === 'degrees' || kind === 'empty');
+  // A coordinate that is misspelled should be reported, and not passed over for a worse one.
+  const numeric = columns.filter(
+    ({ kind, name, cells }) =>
+      ['number', 'degrees', 'empty'].includes(kind) ||
+      (kind === 'text' && isAngle(name) && /\d/.test(cells[0])),
+  );
   const ys = numeric.filter(({ name }) => isYName(name));
   const pairs = numeric
     .filter(({ name }) => isXName(name))

@@ -1,10 +1,12 @@
 import { InputError } from '../../stats/input-error';
 import { monthNumber, parseDay } from '../cells/calendar';
 import { quoted } from '../cells/cell';
-import { splitStamp } from '../cells/clock';
+import { DateReader } from '../cells/dates';
 import { spread } from '../cells/kinds';
 import { looseNumber } from '../cells/numbers';
 import { guessTimeFormat, type TimeFormat } from '../cells/serials';
+import { MS_PER_DAY } from '../frame';
+import { DATE_ORDERS } from '../options';
 import * as names from './names';
 import { highest, indexOfName, isCounter, namedColumn, type Profile } from './profile';
 
@@ -45,7 +47,7 @@ function fitsPart(column: Profile, part: Part): boolean {
 function standing({ name, filled }: Profile): number {
   const later = names.isLater(name) || names.isSecondary(name);
   return (
-    (later ? -2 : names.isOfEvent(name) ? 1 : 0) -
+    (later ? -3.6 : names.isOfEvent(name) ? 1 : 0) -
     Number(/local/i.test(name)) / 2 +
     4 * (Math.min(filled, 0.9) - 0.9)
   );
@@ -118,16 +120,17 @@ function fromYear(year: Profile, columns: Profile[]): TimeColumns {
   return week ? { year, week } : month ? { year, month } : { whole: year };
 }
 
-/** Whether a column of dates has times of day of its own: more than one, since 00:00 is often mere padding. */
+/** Whether a column of dates has times of day of its own: more than two, since midnight in summer or winter time is mere padding. */
 function hasClock(column: Profile, format: TimeFormat): boolean {
   if (column.kind === 'number') {
     const day = format === 'excel' ? 1 : format === 'epoch-s' ? 3600 : 3_600_000;
     return numbersOf(column).some((value) => (format === 'date' ? value >= 1e8 : value % day !== 0));
   }
-  const clocks = spread(column.cells, 50).map((cell) =>
-    splitStamp(cell) ? /\d+[:h][\d:]+/.exec(cell)?.[0] : /[ T_]\d\d\.?\d\d(\.?\d\d)?Z?$/.exec(cell)?.[0],
+  const readers = DATE_ORDERS.map((given) => new DateReader('', { given }));
+  const times = spread(column.cells, 30).map(
+    (cell) => readers.map((reader) => reader.read(cell)).find(Number.isFinite) ?? 0,
   );
-  return new Set(clocks.filter(Boolean)).size > 2;
+  return new Set(times.map((time) => Math.abs(time % MS_PER_DAY))).size > 2;
 }
 
 function candidateFrom(
@@ -136,8 +139,10 @@ function candidateFrom(
 ): { time: TimeColumns; score: number } | undefined {
   const hint = names.timeHint(column.name);
   if (column.kind === 'empty' && hint) return { time: { whole: column }, score: -9 };
-  if (column.kind !== 'date' && !(column.kind === 'number' && hint)) return undefined;
+  if (column.kind !== 'date' && !(column.kind === 'number' && (hint || names.isOfEvent(column.name))))
+    return undefined;
   const format = timeFormatOf(column);
+  if (!hint && (format === 'number' || names.isIdentifier(column.name))) return undefined;
   if (hint === 'year' && column.kind === 'number' && format !== 'date' && fitsPart(column, 'year')) {
     const time = fromYear(column, columns);
     const fractional = !numbersOf(column).every(Number.isInteger);
@@ -164,7 +169,7 @@ function candidateFrom(
   const timed = !coarse && hasClock(column, format);
   const clock = coarse || timed ? {} : findClock(column, columns);
   const score =
-    (coarse ? 7 : 10) + 1.5 * Number(timed || Object.values(clock).some(Boolean)) + (hint ? 0.5 : -1);
+    (coarse ? 7 : 10) + 1.5 * Number(timed || Object.values(clock).some(Boolean)) + (hint ? 0.5 : -2);
   return { time: { whole: column, ...clock }, score };
 }
 

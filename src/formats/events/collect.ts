@@ -6,7 +6,7 @@ import { READ_LIMITS, tooManyRows } from '../limits';
 import { ReadError } from '../refusal';
 import { describeFault, type Field, type TimeFields } from './fields';
 import { LeftOut } from './left-out';
-import { isTotal, noteFinder } from './notes';
+import { isTotal, noteFinder, slipFinder } from './notes';
 
 /** What is read from each row. `place` is x and y, or empty. */
 export interface Plan {
@@ -68,27 +68,6 @@ export function positionIn(table: Table, name: string): number {
   );
 }
 
-/** Tells why a row's cells may have slipped out of their columns, if they may. */
-function slipFinder(
-  table: Table,
-  columns: Profile[],
-  positions: number[],
-): (cells: string[]) => string | undefined {
-  const width = table.names.length;
-  // A delimiter inside unquoted text shifts only the cells after it.
-  const firstText = Math.min(
-    ...columns.filter(({ kind }) => kind === 'text').map(({ name }) => indexOfName(table.names, name)),
-  );
-  const shielded = firstText < width && positions.every((position) => position < firstText);
-  const spaced = table.found.delimiter === 'space';
-  return (cells) => {
-    if (shielded || table.found.delimiter === undefined) return undefined;
-    if (cells.length > width)
-      return isBlank(cells.slice(width)) ? undefined : `has more cells than the ${width} columns`;
-    return spaced ? `has fewer cells than the ${width} columns` : undefined;
-  };
-}
-
 class Collector {
   readonly events = new EventBuffer();
   readonly leftOut = new LeftOut();
@@ -105,7 +84,7 @@ class Collector {
     const [placeAt, timeAt] = [filters.length, filters.length + place.length];
     const values = new Float64Array(fields.length + 1).fill(Number.NaN);
     const findNote = noteFinder(table);
-    const findSlip = slipFinder(table, columns, positions);
+    const findSlip = slipFinder(table, columns, positions.slice(0, required));
     const book = (row: Row, kind: 'note' | 'unreadable' | 'excluded', reason: string) =>
       this.leftOut.add(kind, reason, table.file, row.line, () => rowText(row));
     const reject = (row: Row, failed: number, slip?: string) => {

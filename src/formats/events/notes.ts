@@ -1,6 +1,8 @@
 import { InputError } from '../../stats/input-error';
 import { fold, tidy } from '../cells/cell';
-import type { Row, Table } from '../files/table';
+import { cellKind, isValue } from '../cells/kinds';
+import { indexOfName, type Profile } from '../columns/profile';
+import { isBlank, type Row, type Table } from '../files/table';
 
 const TOTAL =
   /^\W*((grand|sub)[ -]?)?(totals?|totale|totaal|totalt|sum|summe|suma|somme|soma|gesamt\w*|insgesamt|razem|итого|всего|mean|average|mittelwert|moyenne|count)\b[\s\w():]{0,20}$/i;
@@ -40,7 +42,7 @@ export function noteFinder({ file, names, preamble, geometry }: Table): (row: Ro
     if (comment) return 'is a comment';
     if (isTotal(filled)) return 'is a total';
     const text = filled[0].trim();
-    const isRule = !/[\p{L}\d]/u.test(filled.join('')) && /[-=_*]{3}|\p{Cc}/u.test(text);
+    const isRule = !/[\p{L}\d]/u.test(filled.join('')) && /[-–—=_*\p{Cc}]/u.test(text);
     const isProse =
       filled.length === 1 &&
       /\p{L}{3}.*[\s:]|\s\p{L}{3}/u.test(text) &&
@@ -48,5 +50,34 @@ export function noteFinder({ file, names, preamble, geometry }: Table): (row: Ro
       !/^[\d\s,./:-]*\d\d?:\d\d|^point/i.test(text);
     const isLabelled = /^\p{L}[\p{L} ]+:/u.test(text) && (cells.length < names.length || text.endsWith(':'));
     return isRule || isProse || isLabelled || titles.has(words.join()) ? 'is a title or note' : undefined;
+  };
+}
+
+/** For a row of unusual width, tells why the cells at `positions` may have slipped out of their columns, if they may. */
+export function slipFinder(
+  { names, found, sample }: Table,
+  columns: Profile[],
+  positions: number[],
+): (cells: string[]) => string | undefined {
+  const width = names.length;
+  const positionsOf = (wanted: Profile['kind']) =>
+    columns.filter(({ kind }) => kind === wanted).map(({ name }) => indexOfName(names, name));
+  const last = Math.max(...positions);
+  const firstText = Math.min(...positionsOf('text').filter((position) => position > last));
+  const unbroken = positionsOf('text').every((position) => position > last);
+  const dateAfter = positionsOf('date').find((position) => position >= last);
+  const ragged =
+    found.delimiter !== 'space' && sample.filter((cells) => cells.length < width).length > sample.length / 20;
+  return (cells) => {
+    if (found.delimiter === undefined || (cells.length > width && isBlank(cells.slice(width))))
+      return undefined;
+    if (cells.length < width && (ragged || (found.delimiter !== 'space' && cells.length <= last)))
+      return undefined;
+    // A date or a word that is still in its place shows that the cells before it are too.
+    if (dateAfter !== undefined && cellKind(cells[dateAfter] ?? '') === 'date') return undefined;
+    const wordsFollow = unbroken && cells.length > width && firstText < width;
+    // With spaces for delimiters, a description such as "80 km north" may well start with a number.
+    if (wordsFollow && (found.delimiter === 'space' || !isValue(cells[firstText]))) return undefined;
+    return `has ${cells.length > width ? 'more' : 'fewer'} cells than the ${width} columns`;
   };
 }

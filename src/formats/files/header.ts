@@ -3,7 +3,7 @@ import { isValue, spread } from '../cells/kinds';
 import { isKnownName } from '../columns/names';
 import { distinctNames, isBlank, type Row, SAMPLE_ROWS, type Table } from './table';
 
-export interface Layout extends Pick<Table, 'names' | 'named' | 'sample' | 'preamble'> {
+export interface Layout extends Pick<Table, 'names' | 'named' | 'sample' | 'preamble' | 'warnings'> {
   /** The line at which the data start. */
   firstLine: number;
 }
@@ -89,11 +89,19 @@ export function findLayout(rows: Row[]): Layout {
   const used = commonest(typical.map((row) => filledWidth(row.cells)));
   const cells = header < 0 ? new Array<string>(width).fill('') : headerCells(rows[header]);
   // R's write.table leaves the row names without a heading.
-  if (cells.length === used - 1 && cells.length === width - 1 && areRowNames(sample)) cells.unshift('');
+  const rowNames = cells.length === used - 1 && cells.length === width - 1 && areRowNames(sample);
+  if (rowNames) cells.unshift('');
+  const counted = sample.every((row, i) => Number.parseInt(row[0], 10) - i <= 1);
   const count = header < 0 ? width : Math.max(filledWidth(cells), Math.min(cells.length, used));
   return {
     names: distinctNames(cells.slice(0, count)),
     named: header >= 0,
+    warnings:
+      rowNames && !counted
+        ? [
+            'The header has one name fewer than the rows have cells, so the first cell of each row was taken for its name.',
+          ]
+        : [],
     sample,
     preamble: rows.slice(0, first).filter((row, i) => i !== header && !isBlank(row.cells)),
     firstLine: rows[first]?.line ?? (rows.at(-1)?.line ?? 0) + 1,

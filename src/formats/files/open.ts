@@ -35,7 +35,7 @@ async function openText(entry: Entry, options: ReadOptions): Promise<Content> {
   const head = decoder()(entry.head);
   const start = head.slice(0, 4000);
   if (head.trim() === '') throw new InputError(`${name} is empty. Export it again.`);
-  if ((start.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > start.length / 20)
+  if ((start.match(/[^\s!-\uffff]/g)?.length ?? 0) > start.length / 20)
     throw unreadable(name, 'a binary file');
   if (/^\s*<[?!a-z]/i.test(start)) throw unreadable(name, 'a web page or XML');
   const wholeText = async () => decoder()(await allBytes(entry, READ_LIMITS.wholeBytes));

@@ -54,7 +54,7 @@ export function distinctNames(cells: string[]): string[] {
     const base =
       cell
         .normalize()
-        .replace(/[\s\p{Cc}]+/gu, ' ')
+        .replace(/[^!-~\xa1-\uffff]+|\s+/g, ' ')
         .trim() || `column ${i + 1}`;
     let name = base;
     for (let copy = 2; taken.has(name); copy++) name = `${base} (${copy})`;

@@ -34,7 +34,7 @@ export async function windowFrom(contents: Content[], name: string): Promise<Win
       if (content.crs) window.crs = content.crs;
     }
   }
-  checkVertices(window.polygons.flat().reduce((count, ring) => count + ring.length, 0));
+  checkVertices(window.polygons);
   if (!window.polygons.some(([outer]) => outer?.length >= 3))
     throw new InputError(`${name} holds no polygon. A window needs three or more corners.`);
   return window;

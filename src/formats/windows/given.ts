@@ -37,6 +37,23 @@ function rectangle([xmin, xmax, ymin, ymax]: Box, geographic: boolean): Polygon[
   );
 }
 
+/** An unwrapped ring that ends a turn away from its start goes round a pole, and takes that pole in. */
+function closedOverPole(ring: Point[]): Point[] {
+  const gap = ring.length < 3 ? 0 : ring[ring.length - 1][0] - ring[0][0];
+  if (Math.abs(gap) <= 180) return ring;
+  const [[start, latitude]] = ring;
+  const end = start + 360 * Math.sign(gap);
+  const pole = ring.reduce((sum, point) => sum + point[1], 0) < 0 ? -90 : 90;
+  return [...ring, [end, latitude], [end, pole], [start, pole]];
+}
+
+function hasLongEdge(ring: Point[]): boolean {
+  return ring.some(([longitude], i) => {
+    const step = Math.abs(longitude - ring[(i + 1) % ring.length][0]);
+    return step > 180 && step < 360;
+  });
+}
+
 /** Longitudes that run on past ±180 where an edge takes the short way across the antimeridian. */
 function unwrapped(rings: Polygon): Polygon {
   const start = rings[0]?.[0]?.[0];
@@ -48,7 +65,7 @@ function unwrapped(rings: Polygon): Polygon {
       return [longitude + 360 * turns, latitude];
     });
     const shift = Math.abs(points[0]?.[0] - start) > 300 ? 360 * Math.sign(start - points[0][0]) : 0;
-    return points.map(([longitude, latitude]) => [longitude + shift, latitude]);
+    return closedOverPole(points.map(([longitude, latitude]) => [longitude + shift, latitude]));
   });
 }
 
@@ -109,20 +126,7 @@ function onSphere(window: StudyWindow): Pick<GivenWindow, 'contains' | 'inPlane'
   return { contains, inPlane };
 }
 
-/** Undefined for a window that is to be guessed from the events. */
-export async function givenWindow(
-  option: WindowOption | undefined,
-  geographic: boolean,
-): Promise<GivenWindow | undefined> {
-  if (option?.kind !== 'rectangle' && option?.kind !== 'polygons') return undefined;
-  let polygons = option.kind === 'rectangle' ? rectangle(option.box, geographic) : option.polygons;
-  checkVertices(polygons.flat().reduce((count, ring) => count + ring.length, 0));
-  if (geographic && option.kind === 'polygons') {
-    const degrees = option.crs ? await inDegrees(polygons, option.crs) : polygons;
-    polygons = degrees.every(([outer]) => outer?.every(([x]) => Math.abs(x) <= 360))
-      ? rejoined(degrees.map(unwrapped))
-      : degrees;
-  }
+async function fromPolygons(polygons: Polygon[], geographic: boolean): Promise<GivenWindow> {
   const simple = await untangled(polygons);
   const window = polygonWindow(simple);
   const warning =
@@ -134,4 +138,29 @@ export async function givenWindow(
     warning,
     ...(geographic ? onSphere(window) : { contains: containment(window), inPlane: () => window }),
   };
+}
+
+/** Undefined for a window that is to be guessed. `countInside` counts the events that a window would keep. */
+export async function givenWindow(
+  option: WindowOption | undefined,
+  geographic: boolean,
+  countInside: (window: GivenWindow) => number,
+): Promise<GivenWindow | undefined> {
+  if (option?.kind === 'rectangle') return fromPolygons(rectangle(option.box, geographic), geographic);
+  if (option?.kind !== 'polygons') return undefined;
+  checkVertices(option.polygons);
+  if (!geographic) return fromPolygons(option.polygons, false);
+  const polygons = option.crs ? await inDegrees(option.polygons, option.crs) : option.polygons;
+  const asWritten = () => fromPolygons(rejoined(polygons), true);
+  const rings = polygons.flat();
+  if (!rings.some(hasLongEdge) || rings.flat().some(([longitude]) => Math.abs(longitude) > 360))
+    return asWritten();
+  const shortWay = await fromPolygons(
+    polygons.map((each) => (each.some(hasLongEdge) ? unwrapped(each) : each)),
+    true,
+  );
+  if (!option.name) return shortWay;
+  // A file's edge from 170 to -170 may be meant either way round the Earth, and the events show which.
+  const longWay = await asWritten();
+  return countInside(longWay) > countInside(shortWay) ? longWay : shortWay;
 }

@@ -52,7 +52,7 @@ export async function vertexPolygons(table: Table): Promise<Polygon[]> {
   );
   const rows: Row[] = [];
   await table.scan((row) => {
-    if (rows.push(row) > READ_LIMITS.vertices) checkVertices(rows.length);
+    if (rows.push(row) > READ_LIMITS.vertices) checkVertices([[rows]]);
   });
   const cellsOf = ({ cells }: Row) => [cells[place.x.index] ?? '', cells[place.y.index] ?? ''];
   const pointOf = (row: Row) => cellsOf(row).map((cell, axis) => fields[axis].reader.read(cell)) as Point;
