@@ -1,7 +1,9 @@
+import fc from 'fast-check';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readSources } from '../src/analysis/read';
 import { inlineRunner } from '../src/analysis/workers/inline';
+import { DateReader } from '../src/formats/cells/dates';
 import { formatTime, fromPlane, parseTime, requirePlaces, toPlane } from '../src/formats/frame';
 import { readColumn, readDataset, readRows } from '../src/formats/read';
 import { readFixture } from './helpers/reference';
@@ -88,6 +90,35 @@ describe('the data check', () => {
   });
 });
 
+test('the stamp scanner reads what the general parser reads', () => {
+  const part = (...lengths) =>
+    fc
+      .tuple(fc.constantFrom(...lengths), fc.oneof(fc.nat(13), fc.nat(70), fc.constant(2021)))
+      .map(([length, value]) => String(value).padStart(length, '0'));
+  const clock = fc.tuple(
+    fc.constantFrom(' ', 'T'),
+    part(1, 2),
+    fc.constant(':'),
+    part(2),
+    fc.constantFrom('', ':07', ':59.25', ':'),
+    fc.constantFrom('', 'Z', ' AM', ' PM'),
+  );
+  const stamp = fc.tuple(
+    part(1, 2, 4),
+    part(1, 2),
+    part(1, 2, 4),
+    fc.constantFrom(...'-/.'),
+    fc.option(clock),
+  );
+  const [fast, general] = [0, 1].map(() => new DateReader('', { given: 'mdy' }));
+  const property = fc.property(stamp, ([a, b, c, mark, time]) => {
+    const text = [a, b, c].join(mark) + (time?.join('') ?? '');
+    // A tab before the text turns the scanner away.
+    expect(fast.read(text)).toBe(general.read(`\t${text}`));
+  });
+  fc.assert(property, { seed: 1, numRuns: 3000 });
+});
+
 describe('ambiguity', () => {
   test('comes as a question whose choices settle it', async () => {
     const sources = [inputFixture('day-or-month-first.csv')];
@@ -154,7 +185,7 @@ describe('ambiguity', () => {
 });
 
 function zipClaiming(size) {
-  const zip = Buffer.from(zipSync({ 'a.csv': strToU8(CLEAN) }));
+  const zip = Buffer.from(zipSync({ 'a.csv': strToU8(CLEAN) }, { level: 0 }));
   zip.writeUInt32LE(size, zip.indexOf('PK\x01\x02') + 24);
   return zip;
 }

@@ -13,7 +13,8 @@ export function wrapLongitude(longitude: number): number {
 export function centreOf(longitudes: Float64Array, latitudes: Float64Array, indices: Uint32Array): Point {
   const unit = 2 ** 29;
   let [x, y, z] = [0, 0, 0];
-  for (const i of indices) {
+  for (let at = 0; at < indices.length; at++) {
+    const i = indices[at];
     const across = unit * Math.cos(latitudes[i] * RADIANS);
     x += Math.round(across * Math.cos(longitudes[i] * RADIANS));
     y += Math.round(across * Math.sin(longitudes[i] * RADIANS));

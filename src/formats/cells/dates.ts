@@ -3,6 +3,7 @@ import { DATE_ORDERS } from '../options';
 import { CENTURY_START, type Day, parseDay } from './calendar';
 import { type CellReader, quoted, type Settled, tidy } from './cell';
 import { splitBareStamp, splitStamp } from './clock';
+import { StampScanner } from './scan';
 
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
@@ -23,7 +24,10 @@ export class DateReader implements CellReader {
   /** A month or a year among exact days is a date with a gap, not the first day of it. */
   private takesCoarse = true;
   /** A file has few distinct days, so each is parsed once. They are also the evidence. */
-  private days = new Map<string, Day | undefined>();
+  private days = new Map<string, Day>();
+  private readonly scanner = new StampScanner();
+  /** The starts of the days that the scanner has met, by its keys. */
+  private starts = new Map<number, number>();
 
   constructor(
     private readonly name = '',
@@ -33,6 +37,15 @@ export class DateReader implements CellReader {
   }
 
   read(text: string): number {
+    const { scanner } = this;
+    if (scanner.scan(text)) {
+      let start = this.starts.get(scanner.key);
+      if (start === undefined) {
+        start = this.dayOf(text.slice(0, scanner.dateLength));
+        this.starts.set(scanner.key, start);
+      }
+      return start + scanner.time;
+    }
     const time = this.readTidy(text);
     return Number.isNaN(time) && /\d/.test(text.normalize('NFKC')) ? this.readUnusual(tidy(text)) : time;
   }
@@ -64,13 +77,9 @@ export class DateReader implements CellReader {
     return day && (this.takesCoarse || !day.coarse) ? day[this.order] : Number.NaN;
   }
 
-  private seen(): Day[] {
-    return [...this.days.values()].filter((day) => day !== undefined);
-  }
-
   /** The orders that the dates read so far allow. Several remain where they are ambiguous or at odds. */
   possibleOrders(): DateOrder[] {
-    const days = this.seen().filter(dependsOnOrder);
+    const days = [...this.days.values()].filter(dependsOnOrder);
     const misfits = (order: DateOrder) => days.filter((day) => Number.isNaN(day[order])).length;
     const span = (order: DateOrder) => {
       const times = days
@@ -89,7 +98,7 @@ export class DateReader implements CellReader {
   }
 
   settle(): Settled {
-    const days = this.seen();
+    const days = [...this.days.values()];
     const before = [this.order, this.takesCoarse];
     this.takesCoarse = days.filter((day) => day.coarse).length * 2 >= days.length;
     this.orderMatters = days.some(dependsOnOrder);
@@ -101,6 +110,7 @@ export class DateReader implements CellReader {
     const changed =
       before[0] !== this.order || (before[1] !== this.takesCoarse && days.some((day) => day.coarse));
     this.days = new Map();
+    this.starts = new Map();
     return { ...notes, changed };
   }
 
@@ -108,9 +118,7 @@ export class DateReader implements CellReader {
     const orders = this.possibleOrders();
     this.order = orders[0] ?? this.order;
     if (orders.length < 2) return {};
-    const entries = [...this.days].filter(
-      (entry): entry is [string, Day] => entry[1] !== undefined && dependsOnOrder(entry[1]),
-    );
+    const entries = [...this.days].filter(([, day]) => dependsOnOrder(day));
     const mixed = orders.every((order) => entries.some(([, day]) => Number.isNaN(day[order])));
     const proven = mixed ? undefined : this.context.elsewhere?.();
     if (proven && orders.includes(proven)) {

@@ -34,6 +34,17 @@ export function looseNumber(text: string): number {
   return Number.isNaN(point) || Math.abs(comma) < Math.abs(point) ? comma : point;
 }
 
+/** Codes for a missing value: nines and nothing else, as in -999 or 99.99. */
+export function isCode(value: number): boolean {
+  const whole = Math.floor(Math.abs(value));
+  return (
+    whole >= 99 &&
+    ((whole + 1) | 0) % 100 === 0 &&
+    POWERS.includes(whole + 1) &&
+    /^-?9+(\.9+)?$/.test(String(value))
+  );
+}
+
 /** The decimal mark that these cells prove, if they prove just one. */
 export function provenDecimal(cells: string[]): Decimal | undefined {
   const reader = new NumberReader('', {});

@@ -11,7 +11,7 @@ import type { ReadOptions } from '../options';
 import { centreOf, projector, wrapLongitude } from '../projection';
 import type { GivenWindow } from '../windows/given';
 import { countRepeats, findDuplicates } from './repeats';
-import type { Selection } from './screen';
+import type { Selection } from './selection';
 
 /** What is known before the events are selected. */
 export interface Setting {
@@ -56,14 +56,20 @@ function applyWindow(selection: Selection, window: GivenWindow): number {
   );
 }
 
+/** 190 and -170 are one longitude. */
+function wrapLongitudes(x: Float64Array): void {
+  for (let i = 0; i < x.length; i++) x[i] = wrapLongitude(x[i]);
+}
+
 /** Projects the selected events in place, around their own centre. */
 function project({ events: { x, y }, indices }: Selection): Frame['space'] {
   const centre = centreOf(x, y, indices);
   const toPlane = projector(centre);
-  for (const i of indices) {
-    const [east, north] = toPlane(x[i], y[i]);
-    x[i] = east;
-    y[i] = north;
+  for (let at = 0; at < indices.length; at++) {
+    const i = indices[at];
+    const point = toPlane(x[i], y[i]);
+    x[i] = point[0];
+    y[i] = point[1];
   }
   return { kind: 'geographic', centre };
 }
@@ -94,16 +100,15 @@ export function assemble(
   const [from, to] = setting.period;
   const located = setting.space.kind !== 'none';
   const before = selection.indices.length;
-  selection.drop('excluded', 'is outside the period', (i) => events.t[i] < from || events.t[i] > to);
+  if (options.period)
+    selection.drop('excluded', 'is outside the period', (i) => events.t[i] < from || events.t[i] > to);
   if (before > 0 && selection.indices.length === 0) {
     throw new InputError(
       `No event lies in the period: the times run from ${formatPeriod({ time }, extent(events.t))}. Widen the period (--period).`,
     );
   }
   const outsideWindow = given ? applyWindow(selection, given) : 0;
-  // 190 and -170 are one longitude.
-  if (setting.space.kind === 'geographic')
-    for (const i of selection.indices) events.x[i] = wrapLongitude(events.x[i]);
+  if (setting.space.kind === 'geographic') wrapLongitudes(events.x);
   if (options.mergeDuplicates && located) {
     const duplicate = findDuplicates(events, ordered(selection), events.mark);
     selection.drop('excluded', 'is merged with a duplicate', (i) => duplicate[i] === 1);

@@ -122,7 +122,8 @@ class Collector {
         total = { row, count: this.events.count + 1, times: (total?.times ?? 0) + 1 };
       }
       if (mark && Number.isNaN(values[required])) this.noteMark(cells[positions[required]] ?? '');
-      const [x, y] = place.length > 0 ? [values[placeAt], values[placeAt + 1]] : [0, 0];
+      const x = place.length > 0 ? values[placeAt] : 0;
+      const y = place.length > 0 ? values[placeAt + 1] : 0;
       this.events.push(x, y, t, values[required], this.rowCount - 1, row.line);
     }, report);
     if (total?.times === 1 && total.count === this.events.count) {

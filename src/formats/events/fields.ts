@@ -3,7 +3,7 @@ import { type CellReader, plainReader, quoted } from '../cells/cell';
 import { ClockReader, clockTime, MS_PER_HOUR, parseClock } from '../cells/clock';
 import { type DateOrder, DateReader } from '../cells/dates';
 import { spread } from '../cells/kinds';
-import { NumberReader, provenDecimal } from '../cells/numbers';
+import { isCode, NumberReader, provenDecimal } from '../cells/numbers';
 import { degreesReader, pointReaders } from '../cells/points';
 import { serialTime, type TimeFormat } from '../cells/serials';
 import { type PlaceColumns, pairsStartWithY } from '../columns/place';
@@ -81,8 +81,11 @@ export class FieldMaker {
   /** Codes such as -999 count as missing. */
   mark(column: Profile): Field {
     const field = this.number(column);
-    const isCode = (value: number) => value <= -99 && /^-9+(\.9+)?$/.test(String(value));
-    return { ...field, reader: mapped(field.reader, (value) => (isCode(value) ? Number.NaN : value)) };
+
+    return {
+      ...field,
+      reader: mapped(field.reader, (value) => (value < 0 && isCode(value) ? Number.NaN : value)),
+    };
   }
 
   place({ x, y }: PlaceColumns, inDegrees: boolean): Field[] {

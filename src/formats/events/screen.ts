@@ -1,61 +1,13 @@
-import { extent } from '../../stats/pattern';
 import { dayStart } from '../cells/calendar';
 import { quoted } from '../cells/cell';
+import { isCode } from '../cells/numbers';
 import type { PlaceColumns } from '../columns/place';
 import type { Question } from '../dataset';
 import { formatCount, MS_PER_DAY } from '../frame';
 import type { ReadOptions } from '../options';
 import { ReadError } from '../refusal';
-import type { Collected } from './collect';
+import type { Selection } from './selection';
 
-/** The collected events that are still in play. */
-export class Selection {
-  indices: Uint32Array;
-
-  constructor(
-    readonly events: Collected,
-    public describe = (i: number) => `${events.x[i]} | ${events.y[i]}`,
-  ) {
-    this.indices = new Uint32Array(events.t.length).map((_, i) => i);
-  }
-
-  /** Leaves out the events that `fails`, and returns how many they were. */
-  drop(kind: 'unreadable' | 'excluded', reason: string, fails: (i: number) => boolean): number {
-    const { indices } = this;
-    let kept = 0;
-    for (const i of indices) {
-      if (fails(i)) this.events.leaveOut(i, kind, reason, () => this.describe(i));
-      else indices[kept++] = i;
-    }
-    this.indices = indices.subarray(0, kept);
-    return indices.length - kept;
-  }
-
-  count(test: (i: number) => boolean): number {
-    let count = 0;
-    for (const i of this.indices) if (test(i)) count++;
-    return count;
-  }
-
-  /** A test of whether an event lies far beyond all those that are not `suspect`, along one of the axes. */
-  farFromOthers(
-    axes: Float64Array[],
-    suspect: (i: number) => boolean,
-    margin: (span: number) => number,
-  ): (i: number) => boolean {
-    if (this.count(suspect) === 0) return () => false;
-    const others = this.indices.filter((i) => !suspect(i));
-    const ranges = axes.map((axis) => extent(Float64Array.from(others, (i) => axis[i])));
-    const reach = margin(Math.max(...ranges.map(([low, high]) => high - low)));
-    return (i) =>
-      others.length > 1 &&
-      suspect(i) &&
-      ranges.some(([low, high], a) => axes[a][i] < low - reach || axes[a][i] > high + reach);
-  }
-}
-
-const isCode = (value: number) =>
-  Math.abs(value) >= 99 && Math.abs(value) % 10 >= 9 && /^-?9+(\.9+)?$/.test(String(value));
 const EMPTY_DATES = [
   dayStart(1, 1, 1),
   dayStart(1899, 12, 30),
@@ -68,29 +20,32 @@ const EMPTY_DATES = [
 /** Drops places such as 0, 0 and -999 that stand for "unknown". Among other events they are real places. */
 export function dropPlaceholderPlaces(selection: Selection, inDegrees: boolean): void {
   const { x, y } = selection.events;
+  const suspects = selection.where(
+    (i) => (x[i] === y[i] && (x[i] === 0 || x[i] === -1)) || isCode(x[i]) || isCode(y[i]),
+  );
+  if (suspects.size === 0) return;
+  const far = selection.farFromOthers([x, y], suspects, (span) => (inDegrees ? span : 2 * span));
   const isZero = (i: number) => x[i] === 0 && y[i] === 0;
-  const suspect = (i: number) =>
-    (x[i] === y[i] && (x[i] === 0 || x[i] === -1)) || isCode(x[i]) || isCode(y[i]);
-  const far = selection.farFromOthers([x, y], suspect, (span) => (inDegrees ? span : 2 * span));
   const zeroIsReal =
-    !inDegrees ||
-    selection.count(isZero) === 0 ||
-    selection.count((i) => !isZero(i) && Math.abs(x[i]) < 1 && Math.abs(y[i]) < 1) > 0;
+    !inDegrees || selection.count((i) => !isZero(i) && Math.abs(x[i]) < 1 && Math.abs(y[i]) < 1) > 0;
   selection.drop(
     'unreadable',
     'has a placeholder such as 0, 0 for its place',
-    (i) => far(i) || (!zeroIsReal && isZero(i)),
+    (i) => far.has(i) || (!zeroIsReal && isZero(i)),
   );
 }
 
 export function dropPlaceholderTimes(selection: Selection, dated: boolean): void {
   const { t } = selection.events;
-  const suspect = (i: number) => (dated ? EMPTY_DATES.includes(Math.floor(t[i])) : isCode(t[i]));
-  const far = selection.farFromOthers([t], suspect, (span) => (dated ? Math.max(span / 2, 365) : 2 * span));
+  const suspects = selection.where((i) =>
+    dated ? (t[i] < 1 || t[i] > 1e6) && EMPTY_DATES.includes(Math.floor(t[i])) : isCode(t[i]),
+  );
+  if (suspects.size === 0) return;
+  const far = selection.farFromOthers([t], suspects, (span) => (dated ? Math.max(span / 2, 365) : 2 * span));
   selection.drop(
     'unreadable',
     `has a placeholder such as ${dated ? '1900-01-01' : '-999'} for its time`,
-    far,
+    (i) => far.has(i),
   );
 }
 
@@ -150,11 +105,12 @@ export function screenCoordinates(
         : { text: 'Are these planar coordinates, such as metres?', flag: '--coordinates', choices: [planar] },
     });
   }
-  selection.drop(
-    'unreadable',
-    'has a latitude or longitude that is out of range',
-    (i) => !onEarth(x[i], y[i]),
-  );
+  if (off > 0)
+    selection.drop(
+      'unreadable',
+      'has a latitude or longitude that is out of range',
+      (i) => !onEarth(x[i], y[i]),
+    );
   if (
     !options.coordinates &&
     count > 0 &&

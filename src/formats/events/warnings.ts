@@ -26,7 +26,9 @@ function droppedWarnings({ leftOut }: DataCheck, severalFiles: boolean): string[
 
 function widthWarning({ frame, pattern: { x, y } }: Checked): string | undefined {
   if (frame.space.kind !== 'geographic') return undefined;
-  const chord = Math.sqrt(x.reduce((most, east, i) => Math.max(most, east ** 2 + y[i] ** 2), 0));
+  let squared = 0;
+  for (let i = 0; i < x.length; i++) squared = Math.max(squared, x[i] * x[i] + y[i] * y[i]);
+  const chord = Math.sqrt(squared);
   const halfArc = Math.asin(Math.min(1, chord / (2 * EARTH_RADIUS_KM)));
   const reach = 2 * halfArc * EARTH_RADIUS_KM;
   if (reach <= WIDEST_KM) return undefined;
@@ -38,7 +40,7 @@ function widthWarning({ frame, pattern: { x, y } }: Checked): string | undefined
 /** The index of a value so far beyond the bulk of the others that it is likely to be a slip. */
 function strayIndex(values: Float64Array): number | undefined {
   const step = Math.ceil(values.length / 2000);
-  const sample = values.filter((_, i) => i % step === 0).sort();
+  const sample = new Float64Array(Math.ceil(values.length / step)).map((_, i) => values[i * step]).sort();
   const trim = Math.max(1, Math.floor(sample.length / 50));
   const [low, high] = [sample[trim], sample[sample.length - 1 - trim]];
   const [min, max] = extent(values);

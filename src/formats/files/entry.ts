@@ -29,13 +29,18 @@ export function startsWith(bytes: Uint8Array, signature: string): boolean {
 }
 
 async function* blobChunks({ name, blob }: Source): AsyncGenerator<Uint8Array<ArrayBuffer>> {
-  for (let at = 0; at < blob.size; at += CHUNK_BYTES) {
-    const buffer = await blob
+  const chunkAt = (at: number) =>
+    blob
       .slice(at, at + CHUNK_BYTES)
       .arrayBuffer()
-      .catch(() => {
-        throw new InputError(`${name} could not be read. If it was moved or changed, open it again.`);
-      });
+      .catch(() => undefined);
+  // The next chunk is fetched while this one is parsed.
+  let next = chunkAt(0);
+  for (let at = 0; at < blob.size; at += CHUNK_BYTES) {
+    const buffer = await next;
+    if (!buffer)
+      throw new InputError(`${name} could not be read. If it was moved or changed, open it again.`);
+    if (at + CHUNK_BYTES < blob.size) next = chunkAt(at + CHUNK_BYTES);
     yield new Uint8Array(buffer);
   }
 }

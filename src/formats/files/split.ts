@@ -39,6 +39,18 @@ function splitAtSpaces(line: string, separator: keyof typeof TOKENS, { width, gu
   return [0, ...gutters].map((from, i) => line.slice(from, gutters[i]).trim());
 }
 
+/** Faster than String.split on short lines. */
+function splitPlain(text: string, separator: string): string[] {
+  const cells: string[] = [];
+  let from = 0;
+  for (let to = text.indexOf(separator); to >= 0; to = text.indexOf(separator, from)) {
+    cells.push(text.slice(from, to));
+    from = to + 1;
+  }
+  cells.push(text.slice(from));
+  return cells;
+}
+
 /** Where the quoted cell that opens at `open` closes, or -1. Unless `strict`, a quote within the text is passed over. */
 function closingQuote(
   text: string,
@@ -127,7 +139,7 @@ export function splitRows(
     let cells: string[];
     if (spaced)
       cells = splitAtSpaces(comment ? text.replace(/^(\s*[#%/]+)\s+/, '$1') : text, separator, dialect);
-    else if (!text.includes('"')) cells = text.split(separator);
+    else if (!text.includes('"')) cells = splitPlain(text, separator);
     else {
       const own = splitQuoted(text, separator);
       const continued = own.open && !comment ? continuedRow(lines, at, own.cells, dialect) : undefined;
