@@ -91,10 +91,14 @@ export function agreement([headline, ...others]: TestRow[]): string {
   return `Of the ${alike.length} other tests on the same replicates, ${alike.filter(rejects).length} reject at ${headline.settings.alpha}.`;
 }
 
-/** Each warning once, in the order of the tests. */
+function notesOf({ result }: TestRow): string[] {
+  return result ? [...result.warnings, result.approximation ?? []].flat() : [];
+}
+
+/** Each warning once. One that does not concern the headline names its tests. */
 export function warningsOf(rows: TestRow[]): string[] {
-  const notes = rows.flatMap(({ result }) =>
-    result ? [...result.warnings, result.approximation ?? []].flat() : [],
-  );
-  return [...new Set(notes)];
+  return [...new Set(rows.flatMap(notesOf))].map((note) => {
+    const concerned = rows.filter((row) => notesOf(row).includes(note));
+    return concerned[0].headline ? note : `${concerned.map(rowName).join('; ')}: ${note}`;
+  });
 }

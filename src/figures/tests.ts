@@ -9,7 +9,7 @@ import type { CountTable } from '../stats/tests/count-table';
 import { timeAxis } from './axis';
 import { chart } from './chart';
 import { INK } from './colours';
-import { histogram, type Layer } from './layers';
+import { type Bars, histogram, type Layer } from './layers';
 import { gridMap } from './map';
 import { differenceScale, ratioLimit, ratioScale } from './scales';
 import type { Drawing } from './svg';
@@ -17,33 +17,47 @@ import type { Drawing } from './svg';
 const MOST_LABELLED_ROWS = 25;
 const LEAST_RESIDUAL_LIMIT = 4;
 
-/** The replicates' values with the observed one. A spread of many powers of ten is drawn by its logarithm. */
+/** Integrals in metres and days run to many digits. */
+export function formatStatistic(value: number): string {
+  return Math.abs(value) >= 1e7 ? Number(value.toPrecision(4)).toExponential() : formatNumber(value);
+}
+
+/** Counts in bins of equal ratio. */
+function logHistogram(values: Float64Array, low: number, high: number): Bars {
+  const ratio = Math.max(2, (high / low) ** (1 / 24));
+  const binOf = (value: number) => Math.round(Math.log(value / low) / Math.log(ratio));
+  const counts = new Float64Array(binOf(high) + 1);
+  for (const value of values) if (Number.isFinite(value)) counts[binOf(value)]++;
+  const edges = (offset: number) => counts.map((_, bin) => low * ratio ** (bin + offset));
+  return { kind: 'bars', from: edges(-0.5), to: edges(0.5), value: counts };
+}
+
+/** The replicates' values with the observed one. Ranks, and spreads of many powers of ten, get a log axis. */
 export function nullDistribution(
   result: TestResult,
   { label, observed, values }: NonNullable<TestResult['distribution']>,
   width: number,
 ): Drawing {
-  const [least, most] = extent(values);
+  const [least, most] = extent(values.filter(Number.isFinite));
   const [low, high] = [Math.min(least, observed), Math.max(most, observed)];
-  const logarithmic = low > 0 && high / low > 1e4 && !result.envelope;
-  const shown = (value: number) => (logarithmic ? Math.log10(value) : value);
-  const pad = 0.04 * (shown(high) - shown(low));
-  const bars = histogram(values.map(shown), {
-    bins: Math.min(30, Math.ceil(2 * Math.sqrt(values.length))),
-    colour: INK.axis,
-  });
-  const domain: [number, number] = [
-    Math.min(bars.from[0] ?? Infinity, shown(low) - pad),
-    Math.max(bars.to[bars.to.length - 1] ?? -Infinity, shown(high) + pad),
-  ];
+  const log = low > 0 && high / low > (result.envelope ? 20 : 1e4);
+  const bins = Math.min(30, Math.ceil(2 * Math.sqrt(values.length)));
+  const bars = log ? logHistogram(values, low, high) : histogram(values, { bins });
+  const pad = log ? 0 : 0.04 * (high - low);
+  const domain = extent(
+    [extent(bars.from)[0], extent(bars.to)[1], low - pad, high + pad].filter(Number.isFinite),
+  );
   return chart(
     {
       title: `${testName(result.settings)}: ${statedP(result)}`,
-      description: `${label}. The ${formatCount(values.length, 'replicate')} run from ${formatNumber(least)} to ${formatNumber(most)}, and the data give ${formatNumber(observed)}.`,
-      x: { label: logarithmic ? `log₁₀ of ${label.toLowerCase()}` : label, domain },
+      description: `${label}. The ${formatCount(values.length, 'replicate')} run from ${formatStatistic(least)} to ${formatStatistic(most)}, and the data give ${formatStatistic(observed)}.`,
+      x: { label, domain, log, format: formatStatistic },
       y: { label: 'Replicates' },
       height: 110,
-      layers: [bars, { kind: 'rule', x: shown(observed), text: 'data', colour: INK.accent, width: 2 }],
+      layers: [
+        { ...bars, colour: INK.axis },
+        { kind: 'rule', x: observed, text: 'data', colour: INK.accent, width: 2 },
+      ],
     },
     width,
   );
@@ -52,7 +66,7 @@ export function nullDistribution(
 const crossings = ({ cells }: Envelope, noun: string) =>
   `Of ${formatCount(cells.tested, noun)}, ${cells.above} lie above the envelope and ${cells.below} below it.`;
 
-/** S_time with its global envelope. */
+/** S_time, given as a mean over the window, with its global envelope. */
 export function timeEnvelope(frame: Frame, envelope: Envelope, width: number): Drawing {
   const { grid, observed, lower, upper, exceedance } = envelope;
   const beyond = (side: number, label: string, colour: string): Layer | false => {
@@ -72,9 +86,9 @@ export function timeEnvelope(frame: Frame, envelope: Envelope, width: number): D
   return chart(
     {
       title: 'S_time(t): when the map departs',
-      description: `S integrated over the window, at each time. ${crossings(envelope, 'time')}`,
+      description: `S averaged over the window, at each time. ${crossings(envelope, 'time')}`,
       x: timeAxis(frame, grid.period),
-      y: { label: 'S integrated over the window' },
+      y: { label: 'Mean of S over the window' },
       height: 270,
       layers: [
         { kind: 'band', x: grid.ts, lower, upper, colour: INK.axis, label: 'Global envelope' },
@@ -87,21 +101,13 @@ export function timeEnvelope(frame: Frame, envelope: Envelope, width: number): D
   );
 }
 
-/** S_space as the mean of S over each pixel's `tested` slices, outlined where it leaves its global envelope. */
-export function spaceEnvelope(
-  { frame, pattern }: Dataset,
-  envelope: Envelope,
-  tested: Uint8Array,
-  width: number,
-): Drawing {
-  const { grid, observed, exceedance } = envelope;
-  const spans = new Float64Array(observed.length);
-  for (let cell = 0; cell < tested.length; cell++) spans[cell % spans.length] += tested[cell] * grid.dt;
-  const values = observed.map((value, pixel) => value / spans[pixel]);
+/** S_space, given as a mean over time, outlined where it leaves its global envelope. */
+export function spaceEnvelope({ frame, pattern }: Dataset, envelope: Envelope, width: number): Drawing {
+  const { grid, observed: values, exceedance } = envelope;
   return gridMap(
     {
       title: 'S_space(u): where the course in time departs',
-      description: `S integrated over time at each place, and divided here by the time tested. ${crossings(envelope, 'pixel')}`,
+      description: `S averaged over time, at each place. ${crossings(envelope, 'pixel')}`,
       window: pattern.window,
       frame,
       height: 250,
@@ -118,7 +124,7 @@ export function placeName(frame: Frame, [xmin, xmax, ymin, ymax]: Box): string {
   const [low, high] = [fromPlane(frame, (xmin + xmax) / 2, ymin), fromPlane(frame, (xmin + xmax) / 2, ymax)];
   const [across, along] = frame.space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
   const span = (...ends: number[]) => ends.map((end) => formatNumber(end)).join(' to ');
-  return `${across} ${span(from[0], to[0])}, ${along} ${span(low[1], high[1])}`;
+  return `${across}: ${span(from[0], to[0])}; ${along}: ${span(low[1], high[1])}`;
 }
 
 /** Pearson residuals, laid out as the count table is. Their squares sum to χ². */

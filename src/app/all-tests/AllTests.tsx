@@ -16,9 +16,10 @@ import {
   statedP,
   verdictSentence,
 } from '../../analysis/wording';
-import { nullDistribution, spaceEnvelope, timeEnvelope } from '../../figures/tests';
-import { formatCount, formatNumber, NO_PLACES } from '../../formats/frame';
+import { formatStatistic, nullDistribution, spaceEnvelope, timeEnvelope } from '../../figures/tests';
+import { formatCount, NO_PLACES } from '../../formats/frame';
 import type { Pattern } from '../../stats/pattern';
+import { averaged } from '../explore/field';
 import { Figure } from '../figure';
 import { pool } from '../pool';
 import { useDataset, useStore } from '../store';
@@ -46,7 +47,13 @@ const COLUMNS: Column<TestRow>[] = [
       </span>
     ),
   },
-  { header: 'Statistic', numeric: true, cell: ({ result }) => result && formatNumber(result.statistic) },
+  {
+    header: 'Statistic',
+    numeric: true,
+    cell: ({ result }) =>
+      result &&
+      (result.envelope ? `rank ${result.distribution?.observed}` : formatStatistic(result.statistic)),
+  },
   {
     header: 'Replicates',
     numeric: true,
@@ -62,7 +69,7 @@ const COLUMNS: Column<TestRow>[] = [
 
 function Summary({ rows, done }: { rows: TestRow[]; done: boolean }) {
   const { result } = rows[0];
-  const asymptotic = rows.find(({ settings }) => settings.null === 'asymptotic');
+  const model = NULL_WORDING[rows[1].settings.null];
   return (
     <Card
       title={result ? `${verdictSentence(result)} ${statedP(result)}` : 'All tests'}
@@ -74,10 +81,9 @@ function Summary({ rows, done }: { rows: TestRow[]; done: boolean }) {
         </p>
         <Table caption="Every test" columns={COLUMNS} rows={rows} />
         <p className={styles.note}>
-          {NULL_WORDING[rows[1].settings.null].question} {NULL_WORDING[rows[1].settings.null].assumption}{' '}
-          {asymptotic &&
-            'The asymptotic χ² uses no replicates and assumes independent events, so clustering alone makes it reject.'}{' '}
-          The settings choose the headline, the null and the envelopes' measure.
+          {model.how} {model.assumption} The asymptotic χ² uses no replicates and assumes independent events,
+          so clustering alone makes it reject. The settings choose the headline, the null and the envelopes'
+          measure.
         </p>
         {warningsOf(rows).map((warning) => (
           <Notice key={warning} tone="warning">
@@ -107,12 +113,16 @@ function Distributions({ rows }: { rows: TestRow[] }) {
 
 function Margins({ rows }: { rows: TestRow[] }) {
   const dataset = useDataset();
-  const tested = useStore((state) => state.results.surface?.tested);
-  const [space, time] = ['space', 'time'].map(
-    (name) =>
-      rows.find(({ settings }) => settings.method === 'envelope' && settings.function === name)?.result
-        ?.envelope,
-  );
+  const surface = useStore((state) => state.results.surface);
+  const [space, time] = (['space', 'time'] as const).map((kind) => {
+    const envelope = rows.find(({ settings }) => settings.method === 'envelope' && settings.function === kind)
+      ?.result?.envelope;
+    if (!envelope || !surface) return undefined;
+    const [observed, lower, upper] = [envelope.observed, envelope.lower, envelope.upper].map((integrals) =>
+      averaged(surface, kind, integrals),
+    );
+    return { ...envelope, observed, lower, upper };
+  });
   if (!space && !time) return null;
   return (
     <Card
@@ -120,7 +130,7 @@ function Margins({ rows }: { rows: TestRow[] }) {
       subtitle="Each test is global: leaving the envelope anywhere rejects"
     >
       <Columns>
-        {space && tested && <Figure draw={(width) => spaceEnvelope(dataset, space, tested, width)} />}
+        {space && <Figure draw={(width) => spaceEnvelope(dataset, space, width)} />}
         {time && <Figure draw={(width) => timeEnvelope(dataset.frame, time, width)} />}
       </Columns>
     </Card>

@@ -26,7 +26,7 @@ export function Counts({ rows }: { rows: TestRow[] }) {
       header: 'Part of the window',
       cell: (_, i) => (
         <>
-          {i + 1} <span className={styles.quiet}>{placeName(frame, table.places[i])}</span>
+          {i + 1}. <span className={styles.quiet}>{placeName(frame, table.places[i])}</span>
         </>
       ),
     },

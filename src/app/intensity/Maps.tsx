@@ -105,7 +105,7 @@ function ThroughTime({ field }: { field: Field }) {
     (width: number) => fieldPanels(dataset, `${field.title} through time`, field, width),
     [dataset, field],
   );
-  return <Figure draw={draw} />;
+  return <Figure hideTitle draw={draw} />;
 }
 
 export function Maps({ estimate }: Props) {
