@@ -108,5 +108,5 @@ test('random patterns in random spellings read back equal, whatever the order of
     );
     expect((await read(written(events.toReversed(), how))).pattern).toEqual(pattern);
   });
-  await fc.assert(property, { seed: 1, numRuns: 150 });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
 });

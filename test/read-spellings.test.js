@@ -131,6 +131,8 @@ test.each([
   ['year,doy,time', (e) => `${e.Y},${Math.floor((e.ms - yearStart) / 864e5) + 1},${e.h}${e.n}`],
   ['last_modified,created_at,occurred', (e) => `${stale(e)},${stale(e)},${e.iso}`],
   ['Report Date,Incident Date,Incident Time', (e) => `${stale(e)},${e.day},${e.h}:${e.n}`],
+  ['yr,mon,day,hr,min,sec', (e) => `${e.Y},${e.M},${e.D},${e.H},${e.N},0.0`],
+  ['Mise à jour,db_timestamp,Date', (e) => `${stale(e)},${stale(e)},${e.iso}`],
   ['date,datetime', (e) => `${e.day},${e.iso}`],
   ['end_time,start_time', (e) => `${stale(e)},${e.iso}`],
   ['id,response_time,timestamp', (e, i) => `${1_600_000_000 + i},${e.N},${e.ms / 1000}`],
@@ -310,6 +312,17 @@ test('several files are read as one, in any order', async () => {
   expect(dataset.pattern).toEqual(clean.pattern);
   expect(dataset.frame.space).toEqual(clean.frame.space);
   expect(dataset.name).toBe('0.csv and 1 more');
+});
+
+test.each([
+  ['lon,lat,time', (e) => `(${e.lon}),${e.lat}-,${e.iso}`],
+  ['lon,EW,lat,NS,time', (e) => `${e.lon},W,${e.lat},S,${e.iso}`],
+  ['lon,lat,time', (e) => `−${e.lon},S${e.lat},${e.iso}`],
+])('west and south are negative under %s', async (header, spell) => {
+  expectSameEvents(
+    await read(spelled(header, spell)),
+    await read(spelled('lon,lat,time', (e) => `${-e.lon},${-e.lat},${e.iso}`)),
+  );
 });
 
 test('longitudes from 0 to 360 are the same places as negative ones', async () => {

@@ -25,6 +25,7 @@ import type { ReadOptions, WindowOption } from './options';
 import { ReadError } from './refusal';
 import { windowFrom } from './windows/file';
 import { type GivenWindow, givenWindow } from './windows/given';
+import { isWindowName } from './windows/name';
 
 const PREVIEW_ROWS = 6;
 const COLUMN_KINDS: Partial<Record<Profile['kind'], Column['kind']>> = {
@@ -33,7 +34,6 @@ const COLUMN_KINDS: Partial<Record<Profile['kind'], Column['kind']>> = {
   point: 'point',
   pair: 'point',
 };
-const WINDOW_NAME = /window|boundary|border|outline|polygon/i;
 
 /** The tables of events, and any window that came with them. */
 async function openTables(
@@ -43,7 +43,7 @@ async function openTables(
   if (sources.length === 0) throw new InputError('Give a file of events.');
   const contents = await openSources(sources, options);
   const isOutline = ({ file, names }: Table) =>
-    contents.length > 1 && WINDOW_NAME.test(file) && !names.some(timeHint);
+    contents.length > 1 && isWindowName(file) && !names.some(timeHint);
   const all = contents.filter(isTable).filter((table) => !isOutline(table));
   const outlines = contents.filter((content) => !all.includes(content as Table));
   if (all.length === 0) {
@@ -164,6 +164,7 @@ async function readTables(
   const plan = {
     columns,
     place: place ? maker.place(place, declared === 'geographic') : [],
+    signs: place && declared === 'geographic' ? maker.hemispheres(place) : [],
     time: maker.time(timeColumns, time.format),
     mark: mark && maker.mark(mark),
     filters: (options.filters ?? []).map((filter) => filterField(filter, columns, maker)),

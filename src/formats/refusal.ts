@@ -3,7 +3,11 @@ import type { Question, Refusal } from './dataset';
 import { readFlags } from './flags';
 
 function remedy({ choices }: Question): string {
-  const ways = choices.map(({ label, patch }) => `${readFlags(patch).join(' ')} (${label})`);
+  const ways = choices.map(({ label, patch }) => {
+    const words = readFlags(patch);
+    const flags = words.map((word) => (/\s/.test(word) ? `"${word}"` : word)).join(' ');
+    return words.includes(label) ? flags : `${flags} (${label})`;
+  });
   return `Settle it with ${ways.join(' or ')}.`;
 }
 

@@ -1,11 +1,10 @@
 import { readSourceWindow } from '../../analysis/read';
 import { projectAmong } from '../../exports/project/file';
 import type { Source } from '../../formats/dataset';
+import { isWindowName } from '../../formats/windows/name';
 import { pool } from '../pool';
 import { useStore } from './index';
 import { openSources } from './open';
-
-const WINDOW_NAME = /(^|[^a-z])(window|boundary|outline|study.?area)([^a-z]|$)/i;
 
 /**
  * Opens what the user dropped or picked. A file named like `x-window.geojson` is the window of the files that
@@ -14,7 +13,7 @@ const WINDOW_NAME = /(^|[^a-z])(window|boundary|outline|study.?area)([^a-z]|$)/i
 export function openFiles(files: File[]): void {
   if (files.length === 0) return;
   const given = files.map((file): Source => ({ name: file.name, blob: file }));
-  const outlines = given.filter(({ name }) => WINDOW_NAME.test(name));
+  const outlines = given.filter(({ name }) => isWindowName(name));
   const others = given.filter((source) => source !== outlines[0]);
   const { dataset, sources, readOptions, settings, marks } = useStore.getState();
   void openSources(async (options) => {

@@ -47,7 +47,7 @@ export const isSecondary =
   station centroid min max`);
 export const isAuxiliary =
   anyOf(`.*err(or)? unc(ertainty)? sd std sigma accuracy precision resolution nst type source
-  author flag duration elapsed response travel zone tz offset residual delay age`);
+  author flag duration .*dauer duree duracion durata elapsed response travel zone tz offset residual delay age`);
 export const isIdentifier =
   anyOf(`id (object|event|row|case|g|f|o|uu)id index idx row(names?)? no nr num(ber|ero)? seq
   code key unnamed`);
@@ -66,7 +66,7 @@ const isEpochName = anyOf('epoch unix.* posix.*');
 export const isBookkeeping =
   anyOf(`.*updat.* .*modif.* edit(ed)? revis(ed|ion) changed load(ed)? lddate export(ed)? import(ed)?
   ingest.* extract.* download.* retrieved publi(shed|cation) processed (date)?(of)?birth.* dob born geburt.* naissance
-  nacimiento nascita aktualis.* geae?ndert ae?nderung.* stand maj actualiz.* atualiz.* aggiorna.* gewijzigd bijgewerkt`);
+  nacimiento nascita aktualis.* geae?ndert ae?nderung.* stand maj .*miseajour.* db sys(tem)? insert.* upload.* sync.* actualiz.* atualiz.* aggiorna.* gewijzigd bijgewerkt`);
 export const isLater =
   anyOf(`creat.* report.* rptd? received entered added logged closed? cleared resolved cont(ained|ainment)?
   control.* out arriv.* dispatch.* melde.* erfass.*`);
@@ -75,8 +75,8 @@ export const isOfEvent =
   crash accident offen[cs]e tatzeit ereignis.* debut inicio ocorrencia`);
 
 export const TIME_PARTS = {
-  year: anyOf('i?years? yr yyyy yy jahr annee an ano anno anio jaar ar rok vuosi год decyear decimalyear'),
-  month: anyOf('i?months? mo mon mth mnth mm monat mois mes mese maand manad maned miesiac месяц'),
+  year: anyOf('i?years? yr yyyy yy u?jahr annee an ano anno anio jaar ar rok vuosi год decyear decimalyear'),
+  month: anyOf('i?months? mo mon mth mnth mm u?monat mois mes mese maand manad maned miesiac месяц'),
   day: anyOf('i?day da dy dd d tag jour dia giorno dag dzien день'),
   ordinal: anyOf('doy yday jday dayofyear julian(day)?'),
   week: anyOf('week wk kw woche semaine semana settimana'),

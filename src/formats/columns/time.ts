@@ -56,7 +56,8 @@ function standing({ name, filled }: Profile): number {
 /** The best column for a part, preferring one that shares words with `anchor` and follows it closely. */
 function partNear(anchor: Profile, candidates: Profile[]): Profile | undefined {
   const words = names.wordsOf(anchor.name);
-  const stage = (name: string) => Number(names.isLater(name) || names.isSecondary(name));
+  const stage = (name: string) =>
+    Number(!names.TIME_PARTS.minute(name) && (names.isLater(name) || names.isSecondary(name)));
   const fitting = candidates.filter(
     (column) => column.filled >= anchor.filled / 2 && stage(column.name) <= stage(anchor.name),
   );
@@ -120,17 +121,23 @@ function fromYear(year: Profile, columns: Profile[]): TimeColumns {
   return week ? { year, week } : month ? { year, month } : { whole: year };
 }
 
+/** Some dates of a column, in the order of day and month that suits most of them. */
+function timesOf({ cells, kind }: Profile): number[] {
+  const sample = kind === 'date' ? spread(cells, 30) : [];
+  const readings = DATE_ORDERS.map((given) => {
+    const reader = new DateReader('', { given });
+    return sample.map((cell) => reader.read(cell)).filter(Number.isFinite);
+  });
+  return highest(readings, (times) => times.length) ?? [];
+}
+
 /** Whether a column of dates has times of day of its own: more than two, since midnight in summer or winter time is mere padding. */
 function hasClock(column: Profile, format: TimeFormat): boolean {
   if (column.kind === 'number') {
     const day = format === 'excel' ? 1 : format === 'epoch-s' ? 3600 : 3_600_000;
     return numbersOf(column).some((value) => (format === 'date' ? value >= 1e8 : value % day !== 0));
   }
-  const readers = DATE_ORDERS.map((given) => new DateReader('', { given }));
-  const times = spread(column.cells, 30).map(
-    (cell) => readers.map((reader) => reader.read(cell)).find(Number.isFinite) ?? 0,
-  );
-  return new Set(times.map((time) => Math.abs(time % MS_PER_DAY))).size > 2;
+  return new Set(timesOf(column).map((time) => Math.abs(time % MS_PER_DAY))).size > 2;
 }
 
 function candidateFrom(
@@ -189,10 +196,12 @@ export function guessTime(all: Profile[]): { time: TimeColumns; rival?: Profile 
     names.TIME_PARTS[part](column.name) && fitsPart(column, part);
   if (best.score < 7 && best.time.whole && isPart('day')(best.column) && columns.some(isPart('month')))
     return undefined;
-  const rival = candidates.find(
-    (other) =>
-      other !== best && other.score === best.score && other.column.cells.join() !== best.column.cells.join(),
-  );
+  const rival = candidates.find(({ column, score }) => {
+    if (column === best.column || standing(column) < standing(best.column) || score < best.score - 1.5)
+      return false;
+    const gap = Math.abs(timesOf(column)[0] - timesOf(best.column)[0]);
+    return Number.isNaN(gap) ? score === best.score : gap > 2 * MS_PER_DAY;
+  });
   return { time: best.time, rival: rival?.column };
 }
 

@@ -12,6 +12,7 @@ import { isTotal, noteFinder, slipFinder } from './notes';
 export interface Plan {
   columns: Profile[];
   place: Field[];
+  signs: (Field & { axis: number })[];
   time: TimeFields;
   mark?: Field;
   filters: Field[];
@@ -77,11 +78,11 @@ class Collector {
   constructor(private readonly plan: Plan) {}
 
   async read(table: Table, report: (done: number) => void): Promise<void> {
-    const { place, time, mark, filters, columns } = this.plan;
-    const fields = [...filters, ...place, ...time.fields, ...(mark ? [mark] : [])];
+    const { place, signs, time, mark, filters, columns } = this.plan;
+    const fields = [...filters, ...place, ...signs, ...time.fields, ...(mark ? [mark] : [])];
     const positions = fields.map(({ name }) => positionIn(table, name));
     const required = fields.length - Number(mark !== undefined);
-    const [placeAt, timeAt] = [filters.length, filters.length + place.length];
+    const [placeAt, timeAt] = [filters.length, filters.length + place.length + signs.length];
     const values = new Float64Array(fields.length + 1).fill(Number.NaN);
     const findNote = noteFinder(table);
     const findSlip = slipFinder(table, columns, positions.slice(0, required));
@@ -122,6 +123,7 @@ class Collector {
         total = { row, count: this.events.count + 1, times: (total?.times ?? 0) + 1 };
       }
       if (mark && Number.isNaN(values[required])) this.noteMark(cells[positions[required]] ?? '');
+      for (let s = 0; s < signs.length; s++) values[placeAt + signs[s].axis] *= values[placeAt + 2 + s];
       const x = place.length > 0 ? values[placeAt] : 0;
       const y = place.length > 0 ? values[placeAt + 1] : 0;
       this.events.push(x, y, t, values[required], this.rowCount - 1, row.line);

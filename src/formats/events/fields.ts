@@ -96,6 +96,23 @@ export class FieldMaker {
     );
   }
 
+  /** Columns of N and S or of E and W, read as 1 and -1, that give the coordinates their signs. */
+  hemispheres({ x, y }: PlaceColumns): (Field & { axis: number })[] {
+    const letters = [/^\s*(e|w|east|west)\s*$/i, /^\s*(n|s|north|south)\s*$/i];
+    const reader = plainReader((text) =>
+      /^\s*[sw]/i.test(text) ? -1 : /^\s*[ne]/i.test(text) ? 1 : Number.NaN,
+    );
+    return [x, y].flatMap(({ index, cells }, axis) => {
+      const next: Profile | undefined = this.columns[index + 1];
+      const fits =
+        next?.kind === 'text' && next.filled > 0.5 && next.cells.every((cell) => letters[axis].test(cell));
+      // A column of N beside signed latitudes may as well mean "no".
+      return fits && !cells.some((cell) => /^\s*-/.test(cell))
+        ? [{ name: next.name, what: 'a hemisphere', reader, axis }]
+        : [];
+    });
+  }
+
   private whole(column: Profile, format: TimeFormat): Field {
     if (format === 'date') return this.date(column);
     if (column.kind === 'clock') {

@@ -21,7 +21,11 @@ const EMPTY_DATES = [
 export function dropPlaceholderPlaces(selection: Selection, inDegrees: boolean): void {
   const { x, y } = selection.events;
   const suspects = selection.where(
-    (i) => (x[i] === y[i] && (x[i] === 0 || x[i] === -1)) || isCode(x[i]) || isCode(y[i]),
+    (i) =>
+      (x[i] === y[i] && (x[i] === 0 || x[i] === -1)) ||
+      (inDegrees && x[i] * y[i] === 0) ||
+      isCode(x[i]) ||
+      isCode(y[i]),
   );
   if (suspects.size === 0) return;
   const far = selection.farFromOthers([x, y], suspects, (span) => (inDegrees ? span : 2 * span));

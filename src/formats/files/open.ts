@@ -37,7 +37,7 @@ async function openText(entry: Entry, options: ReadOptions): Promise<Content> {
   if (head.trim() === '') throw new InputError(`${name} is empty. Export it again.`);
   if ((start.match(/[^\s!-\uffff]/g)?.length ?? 0) > start.length / 20)
     throw unreadable(name, 'a binary file');
-  if (/^\s*<[?!a-z]/i.test(start)) throw unreadable(name, 'a web page or XML');
+  if (/^\s*<([?!]|html|head|table|kml|gpx|svg)/i.test(start)) throw unreadable(name, 'a web page or XML');
   const wholeText = async () => decoder()(await allBytes(entry, READ_LIMITS.wholeBytes));
   if (JSON_START.test(start)) {
     const { jsonContent, parseJson } = await import('./json');
