@@ -20,7 +20,7 @@ function bare(given: string): string {
 
 /** The value with a decimal point and with a decimal comma; NaN where it cannot be read so. */
 function readings(given: string): [point: number, comma: number] {
-  const text = /^[-\d.,]+$/.test(given) ? given : bare(given);
+  const text = /^-?[\d.,]+$/.test(given) ? given : bare(given);
   const finite = (plain: string) => (Number.isFinite(Number(plain)) ? Number(plain) + 0 : Number.NaN);
   return [
     WITH_POINT.test(text) ? finite(text.replace(/[, '’]/g, '').replace(/d/i, 'e')) : Number.NaN,
