@@ -16,10 +16,10 @@ export interface View {
 export const VIEWS: View[] = [
   // Explore
   { path: 'explore', label: 'Where and when', load: () => import('./explore/Explore') },
-  { path: 'explore/check', label: 'Check verdict', load: () => import('./check/CheckVerdict') },
-  { path: 'explore/tests', label: 'All tests', load: () => import('./all-tests/AllTests') },
   { path: 'explore/intensity', label: 'Intensity', load: () => import('./intensity/Intensity') },
+  { path: 'explore/tests', label: 'All tests', load: () => import('./all-tests/AllTests') },
   { path: 'explore/marks', label: 'Marks', load: () => import('./marks/Marks') },
+  { path: 'explore/check', label: 'Check verdict', load: () => import('./check/CheckVerdict') },
 
   // Simulate
   { path: 'simulate', label: 'Draw a pattern', load: () => import('./simulate/Simulate') },

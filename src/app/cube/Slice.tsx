@@ -27,7 +27,7 @@ export function Slice({ window, field, space }: { window: StudyWindow; field?: M
     const context = contextOf(texture.image);
     context.clearRect(0, 0, TEXTURE_SIDE, TEXTURE_SIDE);
     const picture = field ? { image: fieldImage(field, theme), box: field.grid.box } : null;
-    paintField(context, outline, fit, picture, tokenValue('--border'));
+    paintField(context, outline, fit, picture, tokenValue('--untested'));
     texture.needsUpdate = true;
   }, [texture, fit, outline, field, theme]);
 

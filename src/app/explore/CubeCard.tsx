@@ -43,7 +43,8 @@ function byMark({ name, values }: NonNullable<Dataset['mark']>): Colouring {
 
 export function CubeCard({ view: { dataset, field, significance, slice, shape } }: { view: View }) {
   const { pattern, frame, mark } = dataset;
-  const [by, setBy] = useState<'time' | 'S' | 'mark'>('time');
+  const [wanted, setBy] = useState<'time' | 'S' | 'mark'>('time');
+  const by = wanted === 'mark' && !mark ? 'time' : wanted;
   const bandwidth = field?.surface.bandwidth;
   const atEvents = useJob(
     by === 'S' && bandwidth ? (options) => estimateAtEvents(pattern, bandwidth, pool, options) : null,

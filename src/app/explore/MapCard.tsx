@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { INK, type Layer, sliceOf, traceOutlines } from '../../figures';
+import { type Layer, sliceOf, traceOutlines } from '../../figures';
 import { outlineLayer } from '../../figures/map';
 import { eventsInSlice, regionAnchors, slicePeriod } from '../../figures/slices';
 import { formatCount, formatNumber, formatPlace } from '../../formats/frame';
@@ -12,7 +12,13 @@ import { LAYER_NAMES, type LayerName, layersFor, mapLayer } from './map-layers';
 import type { View } from './use-view';
 import { formatWhen } from './words';
 
-const UNTESTED: Layer = { kind: 'polygons', rings: [], fill: INK.grid, width: 0, label: 'Too few events' };
+const UNTESTED: Layer = {
+  kind: 'polygons',
+  rings: [],
+  fill: 'var(--untested)',
+  width: 0,
+  label: 'Too few events to test',
+};
 
 interface ReadoutProps {
   view: View;
@@ -101,10 +107,15 @@ export function MapCard({ view }: { view: View }) {
     shown && `${shown.scale.label}: from ${least} to ${most}.`,
     exceedance && `Cells above the envelope: ${above}. Below it: ${below}.`,
   ];
-  const blank = shown?.grid.inside.some((inside, pixel) => inside && Number.isNaN(shown.values[pixel]));
+  // The keys hold for every slice, so that the legend keeps its height as time moves.
+  const blank = useMemo(
+    () => field?.surface.tested.some((on, cell) => !on && field.grid.inside[cell % field.grid.inside.length]),
+    [field],
+  );
+  const cells = significance?.envelope.cells;
   const keys = [
-    above > 0 && outlineLayer('excess', []),
-    below > 0 && outlineLayer('deficit', []),
+    !!cells?.above && { ...outlineLayer('excess', []), label: 'Excess' },
+    !!cells?.below && { ...outlineLayer('deficit', []), label: 'Deficit' },
     blank && UNTESTED,
   ];
   return (

@@ -9,7 +9,7 @@ import type { Field } from './field';
 import styles from './Timeline.module.css';
 import type { View } from './use-view';
 
-const NARROWEST = 26;
+const NARROWEST = 18;
 const TALLEST = 64;
 const PADDING = 3;
 
@@ -47,7 +47,7 @@ function stripImage(
       ? pixelAt(grid, x, y)
       : -1;
   });
-  const [ink, blank, edge] = (['--text', '--border', '--border-strong'] as const)
+  const [ink, blank, edge] = (['--text', '--untested', '--border-strong'] as const)
     .map((token) => rgb(tokenValue(token)))
     .map(({ r, g, b }) => [r, g, b]);
   const neighbours = [-1, 1, -width, width];

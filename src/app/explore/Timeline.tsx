@@ -34,7 +34,7 @@ function goTo({ ts, nt }: Grid, slice: number): void {
 
 /** Bins end on round times, so that dates recorded by the day or the month do not make a comb. */
 function histogramOf({ pattern: { t, period }, frame }: Dataset) {
-  const ticks = timeTicks(frame, period, Math.max(20, Math.min(110, t.length / 6)));
+  const ticks = timeTicks(frame, period, Math.max(20, Math.min(100, t.length / 12)));
   const edges = [
     period[0],
     ...ticks.map(({ value }) => value).filter((value) => value > period[0] && value < period[1]),

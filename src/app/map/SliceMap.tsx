@@ -103,7 +103,13 @@ export function SliceMap(props: SliceMapProps) {
     const { x, y, k } = viewport.transform;
     context.save();
     context.transform(k, 0, 0, k, x, y);
-    paintField(context, clip, viewport.base, picture, tokenValue(picture ? '--border' : '--surface-sunken'));
+    paintField(
+      context,
+      clip,
+      viewport.base,
+      picture,
+      tokenValue(picture ? '--untested' : '--surface-sunken'),
+    );
     context.restore();
     if (events) paintEvents(context, events, viewport, k);
   }, [viewport, clip, picture, events, theme]);

@@ -1,5 +1,5 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useRef, useState } from 'react';
 import { CheckNotice } from '../data/CheckNotice';
 import { useStore } from '../store';
 import { Button, ErrorBoundary, SidebarLayout } from '../ui';
@@ -14,9 +14,13 @@ const ROOMY = '(min-width: 64rem)';
 export function ExploreFrame({ tabs, children }: { tabs: ReactNode; children: ReactNode }) {
   const open = useStore((state) => state.dataset !== null);
   const [folded, setFolded] = useState(() => !matchMedia(ROOMY).matches);
+  const toggle = useRef<HTMLButtonElement>(null);
   if (!open) return <Welcome />;
   const sidebar = (
     <ErrorBoundary>
+      <Button variant="primary" className={styles.skip} onClick={() => toggle.current?.focus()}>
+        Skip the settings
+      </Button>
       <Suspense>
         <Sidebar />
       </Suspense>
@@ -26,6 +30,7 @@ export function ExploreFrame({ tabs, children }: { tabs: ReactNode; children: Re
     <SidebarLayout label="Data and settings" sidebar={sidebar} hideSidebar={folded}>
       <div className={styles.bar}>
         <Button
+          ref={toggle}
           small
           variant="quiet"
           icon={folded ? PanelLeftOpen : PanelLeftClose}
