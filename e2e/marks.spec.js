@@ -38,7 +38,7 @@ test('times and marks alone open on the Marks tab, whose settings reach the repo
 });
 
 test('the lesson on marks tells inhibition from clustering', async ({ page }) => {
-  await page.goto('./#/learn/marks?step=3');
+  await page.goto('./#/learn/marks/3');
   await expect(page.getByText('Similar marks avoid each other in time.')).toBeVisible();
   await page.getByRole('radio', { name: 'Cluster' }).check();
   await expect(page.getByText('Similar marks cluster in time.')).toBeVisible();
