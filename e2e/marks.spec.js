@@ -19,7 +19,7 @@ test('times and marks alone open on the Marks tab, whose settings reach the repo
   await page.getByRole('radio', { name: 'Rank' }).check();
   await expect(page.getByText(/magnitude on the rank scale.*199 replicates/)).toBeVisible();
   await expect(page.getByRole('listitem').filter({ hasText: 'S3 against time' })).toContainText('p = 0.005');
-  await expect(page.getByRole('img', { name: /^When each mark/ })).toContainText('Significant excess');
+  await expect(page.getByRole('img', { name: /^When marks are/ })).toContainText('Significant excess');
   await expect(page.getByRole('img', { name: 'L-function of the residuals' })).toBeVisible();
   await expectAccessible(page);
 

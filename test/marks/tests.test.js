@@ -151,7 +151,7 @@ describe('runMarksTest', () => {
 
 test.each([
   ['marks-independent', {}, 'none'],
-  ['marks-step', { rate: 500 }, 'gradual'],
+  ['marks-additive', { b2: 5, a2: 1.6, b1: 5, a1: 2 }, 'gradual'],
   ['marks-thomas', { rate: 60, spread: 0.01 }, 'clustering'],
   ['marks-sequential', { events: 120, radius: 0.05 }, 'inhibition'],
 ])('the verdict on %s with %j is %s', async (model, values, kind) => {

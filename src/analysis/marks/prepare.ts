@@ -68,6 +68,10 @@ function markedEvents(
   return { pattern: { ...pattern, ...events }, marks };
 }
 
+function scaled(marks: Float64Array, { markScale }: MarksSettings) {
+  return scaleMarks(marks, markScale === 'auto' ? suitableScale(marks) : markScale);
+}
+
 /** A bandwidth as a share of its range. */
 function shareOf(label: string, given: number | null, range: number): number {
   if (given === null) return DEFAULT_SD;
@@ -132,10 +136,7 @@ export function prepareMarks(
 ): { source: NullSource; setup: MarksSetup } {
   const against = resolveAgainst(data, settings);
   const { pattern, marks } = markedEvents(data, against);
-  const { values, axis } = scaleMarks(
-    marks,
-    settings.markScale === 'auto' ? suitableScale(marks) : settings.markScale,
-  );
+  const { values, axis } = scaled(marks, settings);
   const { sd, bandwidth } = resolveBandwidth(pattern, axis, against, settings);
   const domain = makeDomain(pattern.window, against, sd);
   if (estimateSize(domain) > MOST_CELLS) {
@@ -163,4 +164,9 @@ export function marksInput({ pattern, frame, mark }: MarkedData, settings: Marks
 
 export const prepareTask = singleTask('marks-prepare', ({ data, settings }: MarksInput) =>
   prepareMarks(data, settings),
+);
+
+export const markAxisTask = singleTask(
+  'marks-axis',
+  ({ data, settings }: MarksInput) => scaled(markedEvents(data, 'time').marks, settings).axis,
 );

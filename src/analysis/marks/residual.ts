@@ -3,6 +3,7 @@ import { type MarkedPoints, siteAxes } from '../../stats/marks/domain';
 import { centredL, DISTANCE_COUNT, defaultReach, distancesUpTo } from '../../stats/marks/l-function';
 import { type NullSource, replicator } from '../../stats/marks/nulls';
 import { areRounded, rescale } from '../../stats/marks/residuals';
+import { extent } from '../../stats/pattern';
 import type { Workspace } from '../../stats/simd/workspace';
 import { mean, standardDeviation } from '../../stats/summary';
 import {
@@ -42,24 +43,31 @@ export const residualTask: Task<Shared, Range, Float64Array[]> = {
   },
 };
 
-function departureOf(distance: Float64Array, exceedance: Int8Array): ResidualResult['departure'] {
+/** Of a curve that the test rejects. With few events it may only touch the envelope, where many curves have no pair. */
+function departureOf(
+  distance: Float64Array,
+  curves: Float64Array[],
+  exceedance: Int8Array,
+): ResidualResult['departure'] {
+  const scores = distance.map((_, r) => {
+    const chance = curves.slice(1).map((curve) => curve[r]);
+    return (curves[0][r] - mean(chance)) / standardDeviation(chance) || 0;
+  });
+  const [lowest, highest] = extent(scores);
+  const furthest = scores.indexOf(highest > -lowest ? highest : lowest);
   const first = exceedance.findIndex((side) => side !== 0);
-  if (first < 0) return null;
-  const kind = exceedance[first] > 0 ? 'clustering' : 'inhibition';
-  return { kind, from: distance[first], to: distance[exceedance.lastIndexOf(exceedance[first])] };
+  const side = first < 0 ? Math.sign(scores[furthest]) : exceedance[first];
+  const [from, to] = first < 0 ? [furthest, furthest] : [first, exceedance.lastIndexOf(side)];
+  return { kind: side > 0 ? 'clustering' : 'inhibition', from: distance[from], to: distance[to] };
 }
 
-/**
- * Gradual change raises the count of pairs alike at all short distances. Clusters are told by an excess of the
- * closest pairs that is more than twice that of the farthest, by two standard deviations.
- */
+/** A rule of thumb: gradual change raises the count of pairs alike at all short distances, and clusters the closest more. */
 function isShortRange(distance: Float64Array, curves: Float64Array[]): boolean {
   const pairsWithin = (count: number) => curves.map((curve) => (curve[count - 1] + distance[count - 1]) ** 2);
   const [near, inner, all] = [NEAR, FAR, DISTANCE_COUNT].map(pairsWithin);
   const far = all.map((pairs, k) => pairs - inner[k]);
-  const factor = 1 + 2 * Math.max(0, far[0] / mean(far.slice(1)) - 1);
-  const chance = near.slice(1);
-  return near[0] > factor * mean(chance) + 2 * Math.sqrt(factor) * standardDeviation(chance);
+  const excess = (pairs: number[]) => pairs[0] / mean(pairs.slice(1)) - 1;
+  return excess(near) > 0.2 + 1.5 * Math.max(0, excess(far));
 }
 
 /** Sets the data's curve against the others. */
@@ -84,7 +92,7 @@ export const residualEnvelopeTask = singleTask(
       },
       rounded: areRounded(source.points.marks),
       L: { distance, observed, mean: centre, lower, upper, exceedance },
-      departure: departureOf(distance, exceedance),
+      departure: p <= settings.alpha ? departureOf(distance, curves, exceedance) : null,
       shortRange: isShortRange(distance, curves),
     };
   },

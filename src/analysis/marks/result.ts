@@ -50,7 +50,7 @@ export interface ResidualResult extends Tested {
   rounded: boolean;
   /** L(r) − r. Along time, a distance of 1 is the whole period. */
   L: Record<'distance' | 'observed' | 'mean' | 'lower' | 'upper', Float64Array> & { exceedance: Int8Array };
-  /** The side on which the data first leave the envelope, and the distances at which they lie on that side. */
+  /** Where the test rejects: the side on which the data first leave the envelope, and the distances at which they lie on that side. */
   departure: { kind: 'clustering' | 'inhibition'; from: number; to: number } | null;
   /** Whether the closest pairs are in clearly greater excess than the farthest, which gradual change does not cause. */
   shortRange: boolean;

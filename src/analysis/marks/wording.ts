@@ -80,13 +80,14 @@ export function marksBandwidths(
 
 /** Where the L-function leaves its envelope, in the user's units of time. */
 export function departureSentence(
-  { departure }: ResidualResult,
+  { departure, L }: ResidualResult,
   { frame, pattern: { period } }: MarkedData,
 ): string {
-  if (!departure) return 'The L-function stays inside its envelope.';
+  if (!departure) return 'The L-function is no further from its replicates than chance allows.';
   const lag = formatDuration(frame, Number((departure.to * (period[1] - period[0])).toPrecision(2)));
   const often = departure.kind === 'clustering' ? 'more' : 'less';
-  return `Events up to about ${lag} apart have nearly the same mark ${often} often than by chance.`;
+  const limit = departure.to === L.distance.at(-1) ? ', as far as the test looks,' : '';
+  return `Events up to about ${lag} apart${limit} have nearly the same mark ${often} often than by chance.`;
 }
 
 const TOO_FEW = 'Too few replicates for a verdict.';
@@ -98,8 +99,7 @@ export function marksSentence(result: MarksResult): string {
     const site = AGAINST_NAMES[result.against].replace('and', 'or');
     return rejects(result) ? `The marks depend on ${site}.` : `No evidence that the marks depend on ${site}.`;
   }
-  if (!rejects(result)) return 'No evidence that similar marks cluster or avoid each other.';
-  if (!result.departure) return 'The marks are not independent of each other.';
+  if (!result.departure) return 'No evidence that similar marks cluster or avoid each other.';
   return result.departure.kind === 'clustering'
     ? 'Similar marks cluster in time.'
     : 'Similar marks avoid each other in time.';
@@ -129,25 +129,22 @@ export function marksVerdict(analysis: MarksAnalysis, data: MarkedData): MarksVe
   if (headline.smallestP > headline.settings.alpha)
     return { kind: 'none', headline: TOO_FEW, detail: 'Use more replicates.' };
   const along = changesAlong(analysis);
-  const departure = residual && rejects(residual) ? residual.departure : null;
+  const departure = residual?.departure;
   const changesInTime = along?.includes('time');
   if (residual && departure && (departure.kind === 'inhibition' || residual.shortRange || !changesInTime)) {
-    const caveat =
-      departure.kind === 'clustering' && changesInTime
-        ? ', though strong clusters alone can give that result in time'
-        : '';
-    const also = along
-      ? `The mix of marks also differs ${along}${caveat}.`
-      : 'There is no evidence of a gradual change.';
-    return {
-      kind: departure.kind,
-      headline: marksSentence(residual),
-      detail: `${departureSentence(residual, data)} ${also}`,
-    };
+    const [local, lags] = [marksSentence(residual), departureSentence(residual, data)];
+    const { kind } = departure;
+    if (!along) return { kind, headline: local, detail: `${lags} There is no evidence of a gradual change.` };
+    const doubt = kind === 'clustering' && changesInTime;
+    const detail = doubt
+      ? `${lags} Clusters alone can make the mix of marks differ over time, so a gradual change is possible but not shown.`
+      : lags;
+    const both = `The mix of marks differs ${along}, and ${local.replace('Similar', 'similar')}`;
+    return { kind, headline: doubt && !along.includes('from place') ? local : both, detail };
   }
   if (along) {
     const local = departure
-      ? 'Similar marks also lie close in time, but no more so at the shortest distances: the change itself would do that.'
+      ? 'Similar marks also lie close in time, but little more so at the shortest distances, which suggests that the change itself is the cause.'
       : 'There is no evidence that similar marks cluster or avoid each other at short range.';
     return {
       kind: 'gradual',
@@ -167,6 +164,6 @@ export const READING = {
   scatter: 'If the marks do not depend on time, the median and the band stay level but for chance.',
   map: 'Outlined cells lie outside a global envelope, which allows for the number of cells. Blank cells expect too few events to be tested.',
   residuals:
-    'Each event keeps its time, and its mark is stretched to the rate of events then. Independent marks fill the region evenly; equal marks are first put in random order if there are many.',
+    'Each event keeps its time, and its mark is stretched to the rate of events then. Independent marks spread evenly from floor to boundary. Upright stripes are bursts of events, not clusters of marks.',
   L: 'Above the band, similar marks lie close in time more often than by chance: clustering. Below it, less often: inhibition.',
 };

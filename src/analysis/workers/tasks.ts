@@ -18,6 +18,7 @@ export const TASKS: Record<string, () => Promise<AnyTask>> = {
   drift: async () => (await import('../check/check')).driftTask,
   'cluster-fit': async () => (await import('../check/calibration')).clusterFitTask,
   'cluster-trial': async () => (await import('../check/calibration')).trialTask,
+  'marks-axis': async () => (await import('../marks/prepare')).markAxisTask,
   'marks-prepare': async () => (await import('../marks/prepare')).prepareTask,
   'marks-direct': async () => (await import('../marks/direct')).directTask,
   'marks-residual': async () => (await import('../marks/residual')).residualTask,

@@ -1,8 +1,10 @@
 import { useCallback } from 'react';
 import type { MarksAnalysis } from '../../analysis/marks/analyse';
 import { MARK_STATISTICS, type MarkStatistic } from '../../analysis/marks/choices';
+import { markAxisTask, marksInput } from '../../analysis/marks/prepare';
 import { AGAINST_NAMES, CHOOSE_BEFOREHAND, READING, STATISTIC_MEANINGS } from '../../analysis/marks/wording';
 import { formatP } from '../../analysis/wording';
+import { runSingle } from '../../analysis/workers/runner';
 import type { Drawing } from '../../figures';
 import { markEstimates, markSpaceMaps, markTimeMap } from '../../figures/marks/maps';
 import { lPlot, residualPlot } from '../../figures/marks/residuals';
@@ -10,6 +12,7 @@ import { markScatter } from '../../figures/marks/scatter';
 import type { Dataset } from '../../formats/dataset';
 import { formatNumber } from '../../formats/frame';
 import { Figure } from '../figure';
+import { pool } from '../pool';
 import { useDataset, useStore } from '../store';
 import { Card, type Column, Columns, JobStatus, Page, Stack, Table } from '../ui';
 import { useJob } from '../use-job';
@@ -89,6 +92,13 @@ function NoMark() {
 export default function Marks() {
   const dataset = useDataset();
   const settings = useStore((state) => state.marks);
+  // The plain plot needs only the axis, so it shows while the tests run. They report any fault.
+  const axis = useJob(
+    dataset.mark
+      ? ({ signal }) => runSingle(pool, markAxisTask, marksInput(dataset, settings), { signal })
+      : null,
+    [dataset, settings.markScale],
+  ).value;
   const job = useJob<MarksAnalysis>(
     dataset.mark ? (options, publish) => marksAnalysisOf(dataset, settings, options, publish) : null,
     [dataset, settings],
@@ -105,21 +115,17 @@ export default function Marks() {
         />
       )}
       <JobStatus job={job} />
-      {analysis && (
-        <>
-          <Columns>
-            <Picture figure={markScatter} of={analysis.headline.markAxis} note={READING.scatter} />
-            <Picture figure={markTimeMap} of={analysis.maps.time} note={READING.map} />
-          </Columns>
-          <Picture figure={markEstimates} of={analysis.maps.time} />
-          <Picture figure={markSpaceMaps} of={analysis.maps.space} />
-          <Columns>
-            <Picture figure={residualPlot} of={analysis.residual} note={READING.residuals} />
-            <Picture figure={lPlot} of={analysis.residual} note={READING.L} />
-          </Columns>
-          <Statistics analysis={analysis} />
-        </>
-      )}
+      <Columns>
+        <Picture figure={markScatter} of={axis} note={READING.scatter} />
+        <Picture figure={markTimeMap} of={analysis?.maps.time} note={READING.map} />
+      </Columns>
+      <Picture figure={markEstimates} of={analysis?.maps.time} />
+      <Picture figure={markSpaceMaps} of={analysis?.maps.space} />
+      <Columns>
+        <Picture figure={residualPlot} of={analysis?.residual} note={READING.residuals} />
+        <Picture figure={lPlot} of={analysis?.residual} note={READING.L} />
+      </Columns>
+      {analysis && <Statistics analysis={analysis} />}
     </Page>
   );
 }

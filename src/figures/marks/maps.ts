@@ -29,7 +29,8 @@ const SIDES = [
 ] as const;
 
 const nameOf = ({ mark }: MarkedData) => mark?.name ?? 'mark';
-const markText = (map: MarksMap, cell: number) => formatNumber(markAt(map.markAxis, cell / map.markCells), 2);
+const markText = (map: MarksMap, cell: number) =>
+  formatNumber(markAt(map.markAxis, cell / map.markCells), map.markAxis.scale === 'log' ? 2 : 3);
 
 /** One value for each site, at one cell of the marks. */
 function atMark({ joint, markCells }: MarksMap, values: ArrayLike<number>, level: number): Float64Array {
@@ -108,7 +109,7 @@ export function markTimeMap(data: MarkedData, map: MarksMap, width: number): Dra
   });
   return chart(
     {
-      title: 'When each mark is more or less common than usual',
+      title: 'When marks are unusually common or rare',
       description: envelopeSentence(map) + SIDES.map((side) => strongestCell(data, map, side)).join(''),
       ...axes,
       layers: [
@@ -120,13 +121,15 @@ export function markTimeMap(data: MarkedData, map: MarksMap, width: number): Dra
   );
 }
 
-/** From each quarter of the marks that are tested anywhere, the cell with most significant pixels, or else its middle. */
+/** From each quarter of the events by mark, the cell of marks with most significant pixels, or else its middle one. */
 function shownLevels(map: MarksMap): number[] {
-  const levels = [...indices(map.markCells)].filter((level) => atMark(map, map.tested, level).includes(1));
+  const levels = [...indices(map.markCells)];
+  const masses = levels.map((level) => sum(atMark(map, map.separable, level).filter(Number.isFinite)));
+  const shareBelow = (level: number) => (sum(masses.slice(0, level)) + masses[level] / 2) / sum(masses);
   const significant = (level: number) => sum(atMark(map, map.exceedance, level).map(Math.abs));
   return [0, 1, 2, 3].flatMap((quarter) => {
-    const group = levels.filter((_, i) => Math.floor((4 * i) / levels.length) === quarter);
-    const middle = group[group.length >> 1];
+    const group = levels.filter((level) => Math.floor(4 * shareBelow(level)) === quarter);
+    const middle = group.find((level) => shareBelow(level) >= (quarter + 0.5) / 4) ?? group[0];
     return group.length
       ? [group.reduce((best, level) => (significant(level) > significant(best) ? level : best), middle)]
       : [];
@@ -159,8 +162,8 @@ export function markSpaceMaps(data: MarkedData, map: MarksMap, width: number): D
   );
   return panels(
     {
-      title: 'Where each mark is more or less common than usual',
-      description: `Maps for marks near ${levels.map((at) => markText(map, at + 0.5)).join(', ')}: in each quarter of the scale, the mark with most significant pixels. ${envelopeSentence(map)}`,
+      title: 'Where marks are unusually common or rare',
+      description: `Maps for marks near ${levels.map((at) => markText(map, at + 0.5)).join(', ')}: in each quarter of the events by mark, the mark with most significant pixels. ${envelopeSentence(map)}`,
       panels: levels.map(level),
       minWidth: 160,
       legend: [{ kind: 'heat', ...grid, values: [], scale }, ...outlines],

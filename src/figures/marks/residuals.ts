@@ -6,7 +6,7 @@ import { formatCount, formatDuration, formatNumber } from '../../formats/frame';
 import { cellCentres } from '../../stats/grid';
 import { extent } from '../../stats/pattern';
 import { chart, type Drawing, INK, timeAxis } from '../index';
-import { thinnedPoints } from './scatter';
+import { eventDots, thinned } from './scatter';
 
 /** The rescaled events under their irregular boundary. */
 export function residualPlot(
@@ -15,6 +15,7 @@ export function residualPlot(
   width: number,
 ): Drawing {
   const { t, height, boundary } = residuals;
+  const { lists, note } = thinned(t, height);
   const times = cellCentres(...period, boundary.length);
   const [lowest, highest] = extent(boundary);
   return chart(
@@ -32,10 +33,10 @@ export function residualPlot(
           colour: INK.accent,
           opacity: 0.08,
         },
-        thinnedPoints(
-          t.map((share) => period[0] + share * (period[1] - period[0])),
-          height,
-          'Residuals',
+        eventDots(
+          lists[0].map((share) => period[0] + share * (period[1] - period[0])),
+          lists[1],
+          `Residuals${note}`,
         ),
         { kind: 'line', x: times, y: boundary, label: 'Boundary: the relative rate of events' },
       ],

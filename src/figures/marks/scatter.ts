@@ -2,25 +2,23 @@ import type { MarkedData } from '../../analysis/marks/prepare';
 import { formatCount, formatNumber, formatTime } from '../../formats/frame';
 import { type MarkAxis, markAt, shareAt } from '../../stats/marks/scale';
 import { mean, quantile } from '../../stats/summary';
-import { chart, type Drawing, INK, timeAxis } from '../index';
+import { chart, type Drawing, INK, type Layer, timeAxis } from '../index';
 import { markAxis } from './mark-axis';
 
 /** More points than this only blacken a plot. */
 const MOST_POINTS = 20_000;
 
-/** Evenly spaced members of a long list, and what a legend should say of them. */
-export function thinnedPoints(x: Float64Array, y: Float64Array, noun: string) {
-  const stride = Math.ceil(x.length / MOST_POINTS);
+/** Evenly spaced members of lists of points that are too long to draw, and a note for the legend. */
+export function thinned(...lists: Float64Array[]): { lists: Float64Array[]; note: string } {
+  const stride = Math.ceil(lists[0].length / MOST_POINTS);
   const kept = (values: Float64Array) =>
     new Float64Array(Math.ceil(values.length / stride)).map((_, i) => values[i * stride]);
-  const look = { colour: INK.text, opacity: x.length > 2000 ? 0.35 : 0.6, radius: x.length > 2000 ? 1 : 2 };
-  return {
-    kind: 'points',
-    x: kept(x),
-    y: kept(y),
-    label: stride > 1 ? `${noun}, 1 in ${stride}` : noun,
-    ...look,
-  } as const;
+  return { lists: lists.map(kept), note: stride > 1 ? `, 1 in ${stride}` : '' };
+}
+
+export function eventDots(x: Float64Array, y: Float64Array, label: string): Layer {
+  const many = x.length > 2000;
+  return { kind: 'points', x, y, label, colour: INK.text, opacity: many ? 0.35 : 0.6, radius: many ? 1 : 2 };
 }
 
 /** Quartiles of the marks in up to 20 runs of consecutive events. */
@@ -37,8 +35,9 @@ function runningQuartiles(t: Float64Array, shares: Float64Array) {
 /** Each event's mark against its time. The events must be in order of time. */
 export function markScatter({ pattern, frame, mark }: MarkedData, axis: MarkAxis, width: number): Drawing {
   const { name = 'mark', values = new Float64Array() } = mark ?? {};
-  const t = pattern.t.filter((_, i) => Number.isFinite(values[i]));
-  const shares = values.filter(Number.isFinite).map((value) => shareAt(axis, value));
+  const { lists, note } = thinned(pattern.t, values);
+  const t = lists[0].filter((_, i) => Number.isFinite(lists[1][i]));
+  const shares = lists[1].filter(Number.isFinite).map((value) => shareAt(axis, value));
   const runs = runningQuartiles(t, shares);
   const column = (key: keyof (typeof runs)[number]) => runs.map((run) => run[key]);
   const byMedian = runs.toSorted((a, b) => a.median - b.median);
@@ -49,11 +48,11 @@ export function markScatter({ pattern, frame, mark }: MarkedData, axis: MarkAxis
   return chart(
     {
       title: `${name} against time`,
-      description: `The marks of ${formatCount(t.length, 'event')} against their times. Over ${runs.length} runs of consecutive events, the median mark is lowest at ${lowest} and highest at ${highest}.`,
+      description: `The marks of ${formatCount(t.length, 'event')}${note && `${note} of all,`} against their times. Over ${runs.length} runs of consecutive events, the median mark is lowest at ${lowest} and highest at ${highest}.`,
       x: timeAxis(frame, pattern.period),
       y: markAxis(name, axis),
       layers: [
-        thinnedPoints(t, shares, 'Events'),
+        eventDots(t, shares, `Events${note}`),
         {
           kind: 'band',
           x: column('time'),

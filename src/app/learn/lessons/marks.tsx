@@ -88,8 +88,8 @@ function Independent() {
         That is true here. The shocks come in bursts, but a burst has the same mix of sizes as a quiet day.
       </p>
       <p>
-        Shuffling the marks among the events keeps every burst, so bursts raise no false alarms. Each test
-        rejects 1 such pattern in 20.
+        Shuffling the marks among the events keeps every burst, so bursts raise no extra false alarms. Each
+        test rejects 1 such pattern in 20.
       </p>
     </Slide>
   );
