@@ -99,8 +99,9 @@ async function validateFmd() {
     '3.585815',
   );
 
-  const medians = { bandwidthSpace: hsic.bandwidth.space, bandwidthTime: hsic.bandwidth.time };
-  toTheDigit('fmd: HSIC', hsic.statistic, '0.0120063015');
+  // R's figure is at the medians as printed. At the unrounded ones, R and Sepscope both give 0.01200630098.
+  const medians = { bandwidthSpace: 18449.43, bandwidthTime: 13.43503 };
+  toTheDigit('fmd: HSIC at 18449.43, 13.43503', (await run(fmd, medians)).statistic, '0.0120063015');
   await blockTests('fmd: HSIC p', fmd, medians, ['0.0083', '0.0069', '0.0005', '0.0005']);
 
   const chi2 = await run(fmd, { ...CHI2, null: 'asymptotic' });
