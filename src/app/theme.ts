@@ -18,8 +18,12 @@ function storedTheme(): Theme | null {
 /** The theme on screen: the system's, unless the user chose the other. */
 export const useTheme = create<Theme>(() => storedTheme() ?? systemTheme());
 
+/** Reading a token makes the browser work out the page's styles, so each is read once a theme. */
+const tokens = new Map<string, string>();
+
 function show(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
+  tokens.clear();
   useTheme.setState(theme, true);
 }
 
@@ -40,5 +44,7 @@ export function chooseTheme(theme: Theme): void {
 
 /** The present value of a design token such as `--text`, for a canvas, which cannot read CSS variables. */
 export function tokenValue(name: `--${string}`): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+  const value = tokens.get(name) || getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+  tokens.set(name, value);
+  return value;
 }

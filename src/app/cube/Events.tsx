@@ -20,13 +20,14 @@ const vertexShader = `
     paint = vec4(tint, emphasis > 0.0 ? 1.0 : emphasis < 0.0 ? 0.22 * alpha : alpha);
   }`;
 
-// A darker rim keeps pale dots visible on a pale ground.
+// A rim keeps dots visible on a ground as pale or as dark as they are.
 const fragmentShader = `
+  uniform float rim;
   varying vec4 paint;
   void main() {
     float r = 2.0 * length(gl_PointCoord - 0.5);
     if (r > 1.0) discard;
-    gl_FragColor = vec4(paint.rgb * (1.0 - 0.35 * smoothstep(0.45, 0.8, r)), paint.a * (1.0 - smoothstep(0.8, 1.0, r)));
+    gl_FragColor = vec4(mix(paint.rgb, vec3(rim), 0.35 * smoothstep(0.4, 0.8, r)), paint.a * (1.0 - smoothstep(0.8, 1.0, r)));
   }`;
 
 export function Events({
@@ -77,7 +78,7 @@ export function Events({
     useMemo(() => ({ position: positions, tint: tints, emphasis: emphases }), [positions, tints, emphases]),
   );
   const material = useMemo(() => {
-    const uniforms = { size: { value: 1 }, alpha: { value: 1 } };
+    const uniforms = { size: { value: 1 }, alpha: { value: 1 }, rim: { value: 0 } };
     return new ShaderMaterial({
       vertexShader,
       fragmentShader,
@@ -95,6 +96,7 @@ export function Events({
         object={material}
         attach="material"
         uniforms-size-value={size}
+        uniforms-rim-value={Number(theme === 'dark')}
         uniforms-alpha-value={count > 30_000 ? 0.45 : count > 3000 ? 0.7 : 0.92}
       />
     </points>

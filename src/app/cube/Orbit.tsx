@@ -19,7 +19,7 @@ const KEYS: Record<string, [azimuth: number, tilt: number]> = {
 };
 const KEY_STEP = Math.PI / 18;
 /** Room for the labels, in rem. */
-const MARGIN = { x: 7.5, y: 4.5 };
+const MARGIN = { x: 7.5, y: 5 };
 
 function aim(camera: OrthographicCamera, azimuth: number, tilt: number): void {
   camera.position

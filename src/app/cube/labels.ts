@@ -73,7 +73,7 @@ export function paintLabels(
       halfWidth,
       Math.min(size.width - halfWidth, u + du * gap + Math.max(-1, Math.min(1, 2 * du)) * halfWidth),
     );
-    const y = v + dv * (gap + em / 2);
+    const y = Math.min(size.height - 0.6 * em, v + dv * (gap + em / 2));
     if (taken.some(([a, b, w]) => Math.abs(a - x) < w + halfWidth + 4 && Math.abs(b - y) < 1.1 * em)) return;
     taken.push([x, y, halfWidth]);
     context.fillText(text, x, y);
@@ -95,6 +95,12 @@ export function paintLabels(
     Object.assign(context, { font: `620 ${fontSize} ${fontFamily}`, fillStyle: tokenValue('--text') });
     const [low, top] = [at(-half[axis]), at(half[axis])].sort((a, b) => b[1] - a[1]);
     if (upright) write(axes[axis].label, top, [-0.5, -1], em);
-    else write(axes[axis].label, [(low[0] + top[0]) / 2, (low[1] + top[1]) / 2], outwards, 2.9 * em);
+    else
+      write(
+        axes[axis].label,
+        [(low[0] + top[0]) / 2, (low[1] + top[1]) / 2],
+        outwards,
+        (1.9 + 2 * Math.abs(outwards[0])) * em,
+      );
   }
 }

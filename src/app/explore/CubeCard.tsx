@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { memo, useEffect, useMemo, useState } from 'react';
 import { estimateAtEvents } from '../../analysis/at-events';
 import { type Layer, ratioLimit, ratioScale, sequentialScale } from '../../figures';
 import { slicePeriod } from '../../figures/slices';
@@ -9,11 +9,14 @@ import { extent } from '../../stats/pattern';
 import { Cube, type CubeProps, MOST_EVENTS, SOLID_COLOURS } from '../cube';
 import { Legend } from '../map';
 import { pool } from '../pool';
+import { useStore } from '../store';
 import { Card, JobStatus, Select } from '../ui';
 import { useJob } from '../use-job';
 import styles from './Explore.module.css';
 import { testedSlice } from './field';
 import type { View } from './use-view';
+
+const LONGEST_WAIT_MS = 1500;
 
 type Colouring = NonNullable<CubeProps['colour']>;
 
@@ -41,7 +44,23 @@ function byMark({ name, values }: NonNullable<Dataset['mark']>): Colouring {
   return { values, scale };
 }
 
-export function CubeCard({ view: { dataset, field, significance, slice, shape } }: { view: View }) {
+/** Starting WebGL takes the processor from the tests, so a quick run is let finish first. */
+function useCubeMayStart(): boolean {
+  const working = useStore(({ analysis }) => analysis.status === 'running' || analysis.status === 'idle');
+  const [started, setStarted] = useState(!working);
+  useEffect(() => {
+    const timer = setTimeout(() => setStarted(true), working ? LONGEST_WAIT_MS : 50);
+    return () => clearTimeout(timer);
+  }, [working]);
+  return started;
+}
+
+export const CubeCard = memo(function CubeCard({
+  view: { dataset, field, significance, slice, shape },
+}: {
+  view: View;
+}) {
+  const started = useCubeMayStart();
   const { pattern, frame, mark } = dataset;
   const [wanted, setBy] = useState<'time' | 'S' | 'mark'>('time');
   const by = wanted === 'mark' && !mark ? 'time' : wanted;
@@ -113,15 +132,17 @@ export function CubeCard({ view: { dataset, field, significance, slice, shape } 
         />
       }
     >
-      <Cube
-        {...{ pattern, frame, colour, solids }}
-        description={description.filter(Boolean).join(' ')}
-        slice={plane}
-        litEvents={shape?.events}
-      />
+      {started && (
+        <Cube
+          {...{ pattern, frame, colour, solids }}
+          description={description.filter(Boolean).join(' ')}
+          slice={plane}
+          litEvents={shape?.events}
+        />
+      )}
       <div className={styles.legend}>
         {by === 'S' && !S ? <JobStatus job={atEvents} /> : <Legend scale={colour.scale} keys={keys} />}
       </div>
     </Card>
   );
-}
+});

@@ -1,3 +1,4 @@
+import { useDeferredValue } from 'react';
 import { NO_PLACES } from '../../formats/frame';
 import { useDataset, useStore } from '../store';
 import { Notice, Page } from '../ui';
@@ -13,6 +14,8 @@ import { Verdict } from './Verdict';
 
 function Findings() {
   const view = useView();
+  // The map is drawn first, and the cube once the page is free.
+  const cubeView = useDeferredValue(view);
   const region = useStore((state) => state.selection.region);
   const events = view.shape?.events;
   return (
@@ -21,7 +24,7 @@ function Findings() {
         <Verdict />
         <TimeCurveCard view={view} />
         <div className={styles.figures}>
-          <CubeCard view={view} />
+          <CubeCard view={cubeView} />
           <MapCard view={view} />
           <div className={styles.side}>
             <RegionsCard view={view} />

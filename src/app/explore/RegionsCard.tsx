@@ -134,7 +134,7 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
         </strong>{' '}
         ({calibration(result)}).{' '}
         {regions.length > 0 && 'The test is global, so a region has no p-value of its own.'}
-        {contrary && ' S is smoothed, so a small region’s own count can lean the other way.'}
+        {contrary && ' Small regions’ raw counts can lean the other way.'}
       </p>
     </Card>
   );

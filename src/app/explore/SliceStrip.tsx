@@ -1,5 +1,5 @@
 import { pointer, rgb } from 'd3';
-import { useEffect, useMemo, useRef } from 'react';
+import { useDeferredValue, useEffect, useMemo, useRef } from 'react';
 import { type Grid, pixelAt } from '../../stats/grid';
 import { contextOf } from '../map/field-image';
 import { fitBox } from '../map/use-viewport';
@@ -26,6 +26,16 @@ function tilesFor({ nt, box }: Grid, stripWidth: number) {
 
 type Tiles = ReturnType<typeof tilesFor>;
 
+function differsAround(values: Int8Array, dot: number, width: number): boolean {
+  const own = values[dot];
+  return (
+    values[dot - 1] !== own ||
+    values[dot + 1] !== own ||
+    values[dot - width] !== own ||
+    values[dot + width] !== own
+  );
+}
+
 /** Every slice of S as dots of one picture, with a dark or dotted rim on the significant cells. */
 function stripImage(
   { grid, surface, scale }: Field,
@@ -50,23 +60,25 @@ function stripImage(
   const [ink, blank, edge] = (['--text', '--untested', '--border-strong'] as const)
     .map((token) => rgb(tokenValue(token)))
     .map(({ r, g, b }) => [r, g, b]);
-  const neighbours = [-1, 1, -width, width];
-  const onBorder = pixelOf.map((_, dot) => Number(neighbours.some((step) => pixelOf[dot + step] < 0)));
+  const inWindow = Int8Array.from(pixelOf, (pixel) => Number(pixel >= 0));
+  const sides = new Int8Array(pixelOf.length);
   for (let slice = 0; slice < grid.nt; slice++) {
     const first = slice * grid.inside.length;
     const corner =
       Math.floor((slice % tiles.columns) * tiles.width * ratio) +
       image.width * Math.floor(slice / tiles.columns) * height;
-    const sideAt = (dot: number) => (exceedance && pixelOf[dot] >= 0 ? exceedance[first + pixelOf[dot]] : 0);
+    for (let dot = 0; exceedance && dot < sides.length; dot++)
+      sides[dot] = pixelOf[dot] < 0 ? 0 : exceedance[first + pixelOf[dot]];
     for (let dot = 0; dot < pixelOf.length; dot++) {
       if (pixelOf[dot] < 0) continue;
-      const [cell, u, v, side] = [first + pixelOf[dot], dot % width, Math.floor(dot / width), sideAt(dot)];
-      const rim =
-        side !== 0 && (side > 0 || (u + v) % 3 > 0) && neighbours.some((step) => sideAt(dot + step) !== side);
-      const fill = surface.tested[cell] ? scale.rgb(surface.S[cell], theme) : blank;
+      const cell = first + pixelOf[dot];
+      const u = dot % width;
+      const v = (dot - u) / width;
+      const rim = sides[dot] !== 0 && (sides[dot] > 0 || (u + v) % 3 > 0) && differsAround(sides, dot, width);
+      const fill = rim ? ink : surface.tested[cell] ? scale.rgb(surface.S[cell], theme) : blank;
+      const tint = !rim && differsAround(inWindow, dot, width) ? edge : fill;
       const at = 4 * (corner + u + v * image.width);
-      for (let c = 0; c < 3; c++)
-        image.data[at + c] = rim ? ink[c] : onBorder[dot] ? (edge[c] + 2 * fill[c]) / 3 : fill[c];
+      for (let c = 0; c < 3; c++) image.data[at + c] = (tint[c] + 2 * fill[c]) / 3;
       image.data[at + 3] = 255;
     }
   }
@@ -85,16 +97,19 @@ export function SliceStrip({
   const [sized, { width }] = useSize();
   const canvas = useRef<HTMLCanvasElement>(null);
   const theme = useTheme();
-  const tiles = useMemo(() => tilesFor(field.grid, width), [field, width]);
+  // The map is drawn first, and the strip once the page is free.
+  const drawn = useDeferredValue(field);
+  const exceedance = useDeferredValue(significance?.exceedance);
+  const tiles = useMemo(() => tilesFor(drawn.grid, width), [drawn, width]);
   useEffect(() => {
     if (!canvas.current || tiles.width < 1) return;
-    const image = stripImage(field, significance?.exceedance, tiles, theme);
+    const image = stripImage(drawn, exceedance, tiles, theme);
     contextOf(Object.assign(canvas.current, { width: image.width, height: image.height })).putImageData(
       image,
       0,
       0,
     );
-  }, [field, significance, tiles, theme]);
+  }, [drawn, exceedance, tiles, theme]);
   const { rows, columns, height } = tiles;
   return (
     <div
