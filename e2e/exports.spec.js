@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { unzipSync } from 'fflate';
 import { formatP } from '../src/analysis/wording.ts';
@@ -100,6 +100,19 @@ test('saved work of version 1 reopens, and newer work is left in place with a me
   await page.reload();
   await openExport(page);
   await expect(command(page)).toHaveValue(/lake.csv .*--blocks 5 .*--seed 7/);
+});
+
+test('a project holds the data as they were opened, though their file has changed since', async ({
+  page,
+}) => {
+  const path = test.info().outputPath('lake.csv');
+  writeFileSync(path, readFileSync('test/fixtures/reference/lake.csv'));
+  await page.goto('./');
+  await page.locator('input[type=file]').setInputFiles(path);
+  await saved(page);
+  writeFileSync(path, 'x,y,t');
+  await openExport(page);
+  expect(JSON.parse(readFileSync(await save(page, 'Project file'))).sources[0].bytes).toBe(7333);
 });
 
 test('a damaged project and full storage each get a message, and lose nothing', async ({ page }) => {

@@ -26,7 +26,12 @@ function noticeOf(folder: string): { heading: string; text: string } {
     .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
     .map((file) => readFileSync(join(folder, file), 'utf8').trim());
   const credit = `Published under the ${license} licence${author ? ` by ${author.name ?? author}` : ''}.`;
-  return { heading: `${name} ${version} (${license})`, text: texts.join('\n\n') || credit };
+  // Some packages name the MIT licence and ship no copy of it.
+  const terms = license === 'MIT' ? readFileSync('LICENSE', 'utf8').replace(/^.*?(?=Permission)/s, '') : '';
+  return {
+    heading: `${name} ${version} (${license})`,
+    text: texts.join('\n\n') || `${credit}\n\n${terms}`.trim(),
+  };
 }
 
 /** Writes the licences of the noted packages beside the bundle, each text once. */

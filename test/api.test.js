@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { isInputError, readEvents, runTest, simulate } from 'sepscope';
 import { expect, it } from 'vitest';
 import { parseSettings } from '../src/analysis/settings';
+import { readOptionsSchema } from '../src/formats/options';
 import { sepscopeJson } from './helpers/cli.js';
 
 const LAKE = 'test/fixtures/reference/lake.csv';
@@ -40,7 +41,19 @@ it('refuses a misspelt option with an input error', async () => {
   ]);
 });
 
+function fieldsOf(name) {
+  const types = readFileSync('src/api/sepscope.d.ts', 'utf8');
+  return new RegExp(`interface ${name} {(.*?)\\n}`, 's')
+    .exec(types)[1]
+    .match(/\w+(?=\?:)/g)
+    .sort();
+}
+
+it('declares every option for reading in its types', () => {
+  const declared = Object.keys(readOptionsSchema.shape).map((key) => key.replace('filters', 'filter'));
+  expect(fieldsOf('ReadOptions')).toEqual(declared.sort());
+});
+
 it('declares every setting in its types', () => {
-  const [, declared] = /interface Settings \{(.*?)\n\}/s.exec(readFileSync('src/api/sepscope.d.ts', 'utf8'));
-  expect(declared.match(/\w+(?=\?:)/g).sort()).toEqual(Object.keys(parseSettings()).sort());
+  expect(fieldsOf('Settings')).toEqual(Object.keys(parseSettings()).sort());
 });

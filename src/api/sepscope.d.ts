@@ -16,6 +16,7 @@ export interface ReadOptions {
   /** Rules such as 'mag>=3' or 'cause=lightning|accident'. */
   filter?: string[];
   mergeDuplicates?: boolean;
+  swap?: boolean;
   coordinates?: 'planar' | 'geographic' | 'none';
   timeFormat?: 'number' | 'date' | 'year' | 'epoch-s' | 'epoch-ms' | 'excel';
   dateOrder?: 'dmy' | 'mdy' | 'ymd';

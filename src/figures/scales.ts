@@ -96,6 +96,9 @@ export function differenceScale(limit: number, label: string): ColourScale {
 /** Viridis from `min` to `max`, for intensities. With `root`, low values get more of the colours. */
 export function sequentialScale(max: number, label: string, { min = 0, root = false } = {}): ColourScale {
   const position = (value: number) => Math.max(0, (value - min) / (max - min)) ** (root ? 0.5 : 1);
-  const marks = ticks(min, max, 4).map((value): [number, string] => [value, formatNumber(value, 6)]);
+  const round = ticks(min, max, 4);
+  // A root scale gives the first step half its length.
+  if (root && min === 0 && round.length > 1) round.splice(1, 0, round[1] / 5);
+  const marks = round.map((value): [number, string] => [value, formatNumber(value, 6)]);
   return colourScale(label, { light: interpolateViridis, dark: interpolateViridis }, position, marks);
 }

@@ -1,4 +1,4 @@
-import { bisectLeft, maxIndex, range } from 'd3';
+import { bisectLeft, maxIndex, mean, range } from 'd3';
 import type { Envelope, Surface } from '../analysis/result';
 import type { Settings } from '../analysis/settings';
 import type { Dataset } from '../formats/dataset';
@@ -85,7 +85,7 @@ function keySlice(shown: Mapped): number {
   return maxIndex(range(grid.nt), (slice) => cells(slice).length);
 }
 
-/** Each strong region's number, on its pixel nearest to its centre. */
+/** Each strong region's number, on its pixel nearest to the middle of its part in this slice. */
 export function regionAnchors(
   { grid, regions }: Envelope,
   regionOf: ArrayLike<number>,
@@ -128,7 +128,7 @@ export function keySliceMap(shown: Mapped, width: number): Drawing {
   return gridMap(
     {
       ...map,
-      title: `S from ${formatPeriod(frame, period)}`,
+      title: `Map of S, ${frame.time.kind === 'number' ? 't = ' : ''}${formatPeriod(frame, period)}`,
       description: `The slice ${why}. It holds ${formatCount(events.x.length, 'event')}, and S runs from ${least} to ${most}.`,
       frame,
       height: 400,

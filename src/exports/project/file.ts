@@ -38,7 +38,11 @@ export async function writeProject(work: Work): Promise<string> {
   const sources = [];
   let total = 0;
   for (const { name, blob } of work.sources) {
-    const packed = new Uint8Array(await piped(blob, new CompressionStream('gzip')));
+    const packed = new Uint8Array(
+      await piped(blob, new CompressionStream('gzip')).catch(() => {
+        throw new InputError(`${name} has changed or moved since it was opened. Open it again.`);
+      }),
+    );
     total += packed.length;
     if (total > MOST_PACKED_BYTES) {
       throw new InputError(
