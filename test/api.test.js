@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { isInputError, readEvents, runTest, simulate } from 'sepscope';
 import { expect, it } from 'vitest';
@@ -39,6 +40,15 @@ it('refuses a misspelt option with an input error', async () => {
     true,
     expect.stringContaining('no option "replicate"'),
   ]);
+});
+
+it("runs the manual's example", () => {
+  const [, example] = /```js\n(.*?)```/s.exec(readFileSync('docs/api.md', 'utf8'));
+  const printed = execFileSync(process.execPath, ['--input-type=module', '-e', example], {
+    encoding: 'utf8',
+    env: {},
+  });
+  expect(Number(printed.trim().split('\n').at(-1))).toBeLessThan(0.05);
 });
 
 function fieldsOf(name) {

@@ -17,6 +17,8 @@ export interface ExportFile {
   needsResults: boolean;
   /** True where it holds the tests of marks alone. */
   ofMarks?: boolean;
+  /** True where it shows every kind of result that there is. */
+  ofAll?: boolean;
   /** Whether the findings hold what it needs; by default, whether the data have places. */
   offered?(findings: Findings): boolean;
   /** The text, whole or in pieces. */
@@ -50,6 +52,7 @@ export const FILES: ExportFile[] = [
     about: 'one HTML page with the verdict, figures, regions and methods',
     suffix: '-report.html',
     needsResults: true,
+    ofAll: true,
     offered: () => true,
     write: async (findings) => (await import('./report')).reportHtml(findings),
   },

@@ -1,4 +1,4 @@
-import { bisectLeft, maxIndex, mean, range } from 'd3';
+import { bisectLeft, maxIndex, range } from 'd3';
 import type { Envelope, Surface } from '../analysis/result';
 import type { Settings } from '../analysis/settings';
 import type { Dataset } from '../formats/dataset';
@@ -85,7 +85,7 @@ function keySlice(shown: Mapped): number {
   return maxIndex(range(grid.nt), (slice) => cells(slice).length);
 }
 
-/** Each strong region's number, on its pixel nearest to the middle of its part in this slice. */
+/** Each strong region's number, on its pixel nearest to its centre. */
 export function regionAnchors(
   { grid, regions }: Envelope,
   regionOf: ArrayLike<number>,
@@ -104,7 +104,7 @@ export function regionAnchors(
 
 function regionNumbers(shown: Mapped, slice: number): Layer[] {
   const anchors = regionAnchors(shown.envelope, perPixel(shown, shown.envelope.regionOf, slice, -1));
-  return anchors.map(({ region, place: [x, y] }) => ({ kind: 'text', x, y, text: `No. ${region + 1}` }));
+  return anchors.map(({ region, place: [x, y] }) => ({ kind: 'text', x, y, text: `#${region + 1}` }));
 }
 
 export function eventsInSlice({ x, y, t }: Pattern, grid: Grid, slice: number) {

@@ -18,6 +18,7 @@ const figures: Choice = {
   about: "the report's figures as SVG and PNG, in a zip file",
   suffix: '-figures.zip',
   needsResults: true,
+  ofAll: true,
   offered: () => true,
   async write(findings) {
     const { reportFigures } = await import('../../exports/report');
@@ -66,8 +67,7 @@ export async function saveChoice(choice: Choice, findings: Findings, options: Ru
   const known = { surface: current ? results.surface : undefined, tests, everyNull: true };
   const wanted = choice.needsResults && findings.dataset.frame.space.kind !== 'none';
   const analysis = wanted ? await completeAnalysis(findings, known, pool, options) : undefined;
-  const showsMarks =
-    choice.ofMarks || (choice.needsResults && choice.offered && marksAreOfInterest(findings.dataset));
+  const showsMarks = choice.ofMarks || (choice.ofAll && marksAreOfInterest(findings.dataset));
   const marksAnalysis =
     showsMarks && findings.marks
       ? await marksAnalysisOf(findings.dataset, findings.marks, options)

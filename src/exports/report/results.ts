@@ -8,6 +8,7 @@ import {
   verdictSentence,
 } from '../../analysis/wording';
 import { keySliceMap, sliceMaps, timelineChart } from '../../figures/slices';
+import { nullDistribution, spaceEnvelope, timeEnvelope } from '../../figures/tests';
 import { formatArea, formatCount, formatNumber, formatPeriod, formatPlace } from '../../formats/frame';
 import type { Findings } from '../findings';
 import type { Block, Section } from './blocks';
@@ -24,7 +25,7 @@ export function verdictSection({ analysis }: Findings): Section | undefined {
     const { question, assumption } = NULL_WORDING[result.settings.null];
     return [question, formatP(result.p, result.settings.alpha), calibration(result), assumption];
   });
-  const { settings } = headline;
+  const { settings, distribution } = headline;
   const caveats = [...tests, mapped, surface].flatMap(({ warnings, approximation }) => [
     ...warnings,
     approximation,
@@ -50,6 +51,11 @@ export function verdictSection({ analysis }: Findings): Section | undefined {
         numeric: [1],
         strong: tests.indexOf(headline),
       },
+      distribution && {
+        kind: 'figure',
+        name: 'replicates',
+        draw: (width) => nullDistribution(headline, distribution, width),
+      },
       ...warningBlocks(caveats),
     ],
   };
@@ -67,6 +73,14 @@ export function mapsSection({ dataset, analysis }: Findings): Section | undefine
       {
         kind: 'text',
         text: `S is the estimated rate of events divided by the rate that separability predicts: 2 is twice as many, and 0.5 half. ${testName(mapped.settings)}: ${statedP(mapped)} (${calibration(mapped)}). Of ${formatCount(tested, unit)} tested, ${formatCount(above)} lie above the envelope and ${formatCount(below)} below it.`,
+      },
+      mapped.settings.function !== 'joint' && {
+        kind: 'figure',
+        name: 'envelope',
+        draw: (width) =>
+          mapped.settings.function === 'time'
+            ? timeEnvelope(dataset.frame, mapped.envelope, width)
+            : spaceEnvelope(dataset, mapped.envelope, surface.tested, width),
       },
       { kind: 'figure', name: 'timeline', draw: (width) => timelineChart(shown, width) },
       { kind: 'figure', name: 'map', draw: (width) => keySliceMap(shown, width) },
