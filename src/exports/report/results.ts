@@ -80,7 +80,7 @@ export function mapsSection({ dataset, analysis }: Findings): Section | undefine
         draw: (width) =>
           mapped.settings.function === 'time'
             ? timeEnvelope(dataset.frame, mapped.envelope, width)
-            : spaceEnvelope(dataset, mapped.envelope, surface.tested, width),
+            : spaceEnvelope(dataset, mapped.envelope, width),
       },
       { kind: 'figure', name: 'timeline', draw: (width) => timelineChart(shown, width) },
       { kind: 'figure', name: 'map', draw: (width) => keySliceMap(shown, width) },
