@@ -1,4 +1,4 @@
-// Prints the tables of docs/marks.md:  npm run study:marks -- [errors|level|binning…] [--scale N]
+// Prints the tables of docs/marks.md:  npm run study:marks -- [errors|places|level|binning…] [--scale N] [--models a,b]
 import { parseArgs } from 'node:util';
 import { MARK_STATISTICS } from '../src/analysis/marks/choices';
 import { prepareMarks } from '../src/analysis/marks/prepare';
@@ -16,7 +16,7 @@ import { indices, mean } from '../src/stats/summary';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { scale: { type: 'string' } },
+  options: { scale: { type: 'string' }, models: { type: 'string' } },
 });
 const runner = inlineRunner();
 const row = (...cells) => console.log(`| ${cells.flat().join(' | ')} |`);
@@ -78,7 +78,7 @@ const TABLES = {
     );
     const models =
       'hawkes neyman-scott matern-cluster thomas inhibitory matern-1 matern-2 sequential additive step';
-    for (const model of models.split(' ')) {
+    for (const model of flags.models?.split(',') ?? models.split(' ')) {
       const all = await trials(`marks-${model}`, {}, 200, 99, { ...DIRECT, ...RESIDUAL });
       const events = mean(all.map(({ permute }) => permute.events)).toFixed(0);
       row(
@@ -91,6 +91,9 @@ const TABLES = {
         verdicts(all),
       );
     }
+  },
+
+  async places() {
     const full = await trials('marks-additive', {}, 100, 39, {
       simulate: { null: 'simulate', against: 'space-time' },
     });

@@ -26,7 +26,7 @@ function binningSentence(density: number): string | null {
   if (density === 0) return null;
   const step = density === 1 ? 'one bandwidth' : `1/${density} of a bandwidth`;
   const effect = density === 1 ? ', which moves S3 by a few per cent and S6 by more' : '';
-  return `For speed, events were binned on a lattice with steps of ${step}${effect}. The data and every replicate were treated alike, so the p-values hold.`;
+  return `For speed, events were binned on a lattice with steps of ${step}${effect}. The data and every replicate were treated alike, so this does not bias the test.`;
 }
 
 /** All six statistics, from one set of replicates. */

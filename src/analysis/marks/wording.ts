@@ -62,7 +62,7 @@ export function markDescription({ markAxis }: MarksSetup, { mark }: MarkedData):
   return `${mark?.name} on the ${markAxis.scale} scale`;
 }
 
-export const SCALE_UNITS = { linear: '', log: 'log₁₀ units', rank: 'of the ranks' };
+const SCALE_UNITS = { linear: '', log: 'log₁₀ units', rank: 'of the ranks' };
 
 export function marksBandwidths(
   { bandwidth: { x, y, time, mark }, markAxis }: MarksSetup,
@@ -137,7 +137,7 @@ export function marksVerdict(analysis: MarksAnalysis, data: MarkedData): MarksVe
     if (!along) return { kind, headline: local, detail: `${lags} There is no evidence of a gradual change.` };
     const doubt = kind === 'clustering' && changesInTime;
     const detail = doubt
-      ? `${lags} Clusters alone can make the mix of marks differ over time, so a gradual change is possible but not shown.`
+      ? `${lags} The test of change over time rejects too. Clusters and a quick change each set off both tests: the map over time shows which it is.`
       : lags;
     const both = `The mix of marks differs ${along}, and ${local.replace('Similar', 'similar')}`;
     return { kind, headline: doubt && !along.includes('from place') ? local : both, detail };

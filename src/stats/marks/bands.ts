@@ -26,7 +26,7 @@ export interface Band {
   weights: number;
 }
 
-export type Precision = Float32ArrayConstructor | Float64ArrayConstructor;
+type Precision = Float32ArrayConstructor | Float64ArrayConstructor;
 
 export const product = (values: number[]) => values.reduce((total, value) => total * value, 1);
 

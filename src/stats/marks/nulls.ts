@@ -8,7 +8,7 @@ import type { Axis } from './bands';
 import { type Domain, intervalWeights, type MarkedPoints } from './domain';
 import { bilinear } from './interpolate';
 
-export type MarksNull = 'permute' | 'simulate';
+type MarksNull = 'permute' | 'simulate';
 
 const MASS_NODES_PER_SD = 8;
 const MOST_MASS_STEPS = 1024;

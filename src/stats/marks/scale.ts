@@ -2,7 +2,7 @@ import { InputError } from '../input-error';
 import { extent } from '../pattern';
 import { countBelow, indices } from '../summary';
 
-export type MarkScale = 'linear' | 'log' | 'rank';
+type MarkScale = 'linear' | 'log' | 'rank';
 
 /** How the unit interval, on which marks are smoothed, relates to the user's marks. */
 export interface MarkAxis {
