@@ -152,14 +152,15 @@ function Pictures({ drawn }: { drawn: Drawn }) {
   return (
     <>
       <Card>
-        <Figure draw={(width) => rateStrip(drawn, { count: 10, minWidth: width / 6 }, width)} />
+        <Figure
+          draw={(width) =>
+            mark
+              ? markView(pattern, mark, width)
+              : rateStrip(drawn, { count: 10, minWidth: width / 6 }, width)
+          }
+        />
       </Card>
       <Columns min="19rem">
-        {mark && (
-          <Card>
-            <Figure draw={(width) => markView(pattern, mark, width)} />
-          </Card>
-        )}
         <Card>
           <Figure draw={(width) => eventMap(pattern, { height: 250 }, width)} />
         </Card>
