@@ -48,7 +48,7 @@ export function addInputOptions(command: Command): Command {
 }
 
 /** A file as a source; "-" is standard input. */
-export async function openSource(path: string): Promise<Source> {
+async function openSource(path: string): Promise<Source> {
   try {
     if (path === '-') return { name: 'standard input', blob: new Blob([readFileSync(0)]) };
     const large = statSync(path).size > STREAM_FROM_BYTES;

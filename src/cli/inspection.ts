@@ -21,14 +21,14 @@ function markOf({ mark }: Dataset) {
 
 export function inspectionJson(dataset: Dataset) {
   const { name, pattern, frame, dropped, warnings, reading, check, windowGuessed } = dataset;
-  const { x, y, time, timeFormat, dateOrder, window } = reading?.used ?? {};
+  const { x, y, time, timeFormat, dateOrder, window } = reading.used;
   return {
     file: name,
-    format: reading?.format,
+    format: reading.format,
     events: pattern.t.length,
     dropped,
     warnings,
-    columns: { all: reading?.columns.map((column) => column.name), x, y, time },
+    columns: { all: reading.columns.map((column) => column.name), x, y, time },
     coordinates: frame.space.kind,
     centre: frame.space.kind === 'geographic' ? frame.space.centre : undefined,
     timeFormat,
@@ -41,7 +41,7 @@ export function inspectionJson(dataset: Dataset) {
       box: pattern.window.box,
     },
     mark: markOf(dataset),
-    check: check && {
+    check: {
       ...check,
       leftOut: check.leftOut.map(({ examples: _, lines, ...group }) => ({
         ...group,
@@ -53,7 +53,7 @@ export function inspectionJson(dataset: Dataset) {
 
 function placeLines(dataset: Dataset): string[][] {
   const { frame, reading, pattern } = dataset;
-  const { x, y } = reading?.used ?? {};
+  const { x, y } = reading.used;
   if (frame.space.kind === 'none') return [['Place', 'none']];
   const kind =
     frame.space.kind === 'planar' ? 'planar' : `degrees, projected to km around ${formatPlace(frame, 0, 0)}`;
@@ -65,11 +65,11 @@ function placeLines(dataset: Dataset): string[][] {
 
 export function inspectionText(dataset: Dataset): string {
   const { name, pattern, frame, dropped, warnings, reading, check } = dataset;
-  const { time, timeFormat = 'number', dateOrder } = reading?.used ?? {};
+  const { time, timeFormat = 'number', dateOrder } = reading.used;
   const mark = markOf(dataset);
   const range = mark?.range?.map((value) => formatNumber(value)).join(' to ') ?? 'no values';
   const facts = [
-    ['File', `${name}: ${reading?.format}`],
+    ['File', `${name}: ${reading.format}`],
     ['Events', `${formatCount(pattern.t.length)}, with ${formatCount(dropped, 'row')} dropped`],
     ...placeLines(dataset),
     [
@@ -85,12 +85,12 @@ export function inspectionText(dataset: Dataset): string {
       mark ? `${mark.name}: ${range}${mark.missing ? `, ${formatCount(mark.missing)} missing` : ''}` : 'none',
     ],
   ];
-  const several = new Set(check?.leftOut.map(({ file }) => file)).size > 1;
-  const repeats = check ? Object.values(describeRepeats(check)) : [];
-  const offer = reading?.offer;
+  const several = new Set(check.leftOut.map(({ file }) => file)).size > 1;
+  const repeats = Object.values(describeRepeats(check));
+  const offer = reading.offer;
   const sections = [
     facts.map(([label, value]) => `${label.padEnd(8)}${value}`),
-    (check?.leftOut ?? []).map(
+    check.leftOut.map(
       (group) =>
         `${group.kind === 'note' ? 'Skipped' : 'Dropped'} ${describeGroup(group, several ? group.file : undefined)}`,
     ),

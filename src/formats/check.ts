@@ -20,7 +20,7 @@ export function describeGroup({ reason, lines }: RowGroup, file?: string): strin
   return `${formatCount(lines.length, 'row')}: ${reason} (${formatLines(lines)}${file ? ` of ${file}` : ''})`;
 }
 
-export interface Repeat {
+interface Repeat {
   name: string;
   count: number;
   /** What it does to the tests. */
@@ -55,7 +55,7 @@ export function describeRepeats({
 }
 
 export function describeWindow({ reading, windowGuessed }: Dataset): string {
-  const window = reading?.used.window;
+  const window = reading.used.window;
   if (window?.kind === 'polygons') return window.name ? `from ${window.name}` : 'a drawn polygon';
   if (!windowGuessed) return 'a given rectangle';
   return `${window?.kind === 'box' ? 'the bounding box' : 'the padded convex hull'} of the events, which is only a guess`;
@@ -73,7 +73,7 @@ export function describeFilter({ column, values, min, max }: Filter): string {
 
 /** The warnings that a data check's own lists of dropped rows and repeats do not already give. */
 export function otherWarnings({ warnings, check }: Dataset): string[] {
-  const effects = check ? Object.values(describeRepeats(check)).map(({ effect }) => effect.slice(0, -1)) : [];
+  const effects = Object.values(describeRepeats(check)).map(({ effect }) => effect.slice(0, -1));
   return warnings.filter(
     (warning) => !warning.startsWith('Dropped ') && !effects.some((effect) => warning.includes(effect)),
   );

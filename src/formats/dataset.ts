@@ -33,9 +33,8 @@ export interface Dataset {
   /** Data rows that gave no event, for whatever reason. */
   dropped: number;
   warnings: string[];
-  /** Absent where the events came from no file, as in a simulation. */
-  reading?: Reading;
-  check?: DataCheck;
+  reading: Reading;
+  check: DataCheck;
 }
 
 export interface Column {

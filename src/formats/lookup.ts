@@ -1,6 +1,6 @@
-import { indexOfName, type Profile } from './columns/profile';
+import { indexOfName, type Profile, positionIn } from './columns/profile';
 import type { ColumnSummary, Rows } from './dataset';
-import { positionIn } from './events/collect';
+
 import type { FieldMaker } from './events/fields';
 import { noteFinder } from './events/notes';
 import { isBlank, type Table } from './files/table';

@@ -2,7 +2,7 @@ import type { Point } from '../stats/geometry/window';
 
 /** The sphere with the area of the WGS 84 ellipsoid. */
 export const EARTH_RADIUS_KM = 6371.0072;
-export const RADIANS = Math.PI / 180;
+const RADIANS = Math.PI / 180;
 
 /** The same longitude, from −180 up to 180. */
 export function wrapLongitude(longitude: number): number {

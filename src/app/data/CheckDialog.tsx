@@ -53,7 +53,6 @@ export function CheckDialog() {
   const dataset = useDataset();
   const merging = useStore((state) => state.readOptions.mergeDuplicates ?? false);
   const { check, pattern, dropped } = dataset;
-  if (!check) return null;
   const { leftOut } = check;
   const named = new Set(leftOut.map(({ file }) => file)).size > 1;
   const ofKind = (wanted: RowGroup['kind']) => leftOut.filter(({ kind }) => kind === wanted);

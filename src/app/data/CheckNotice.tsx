@@ -8,7 +8,7 @@ import { showDialog } from './state';
 export function CheckNotice({ linked = false }) {
   const dataset = useDataset();
   const { check, warnings } = dataset;
-  if (!check || warnings.length === 0) return null;
+  if (warnings.length === 0) return null;
   const unreadable = check.leftOut.reduce(
     (sum, { kind, lines }) => sum + (kind === 'unreadable' ? lines.length : 0),
     0,

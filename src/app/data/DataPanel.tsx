@@ -10,7 +10,7 @@ import { FilterList, PeriodFields, WindowFields } from './ScopeFields';
 import { showDialog } from './state';
 
 function guessesOf({ reading, frame, mark }: Dataset): [string, string][] {
-  const { x, y, time = [] } = reading?.used ?? {};
+  const { x, y, time = [] } = reading.used;
   const kind = frame.space.kind === 'geographic' ? 'degrees' : 'planar';
   return [
     ['Place', frame.space.kind === 'none' ? 'none' : `${x === y ? x : `${x}, ${y}`} (${kind})`],

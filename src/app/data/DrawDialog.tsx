@@ -93,7 +93,7 @@ export function DrawDialog() {
     window?.kind === 'polygons' && !window.name ? window.polygons[0][0] : [],
   );
   const job = useJob(async (run) => {
-    if (dataset.check?.outsideWindow === 0) return dataset;
+    if (dataset.check.outsideWindow === 0) return dataset;
     return (
       (await readSources(sources, { ...readOptions, window: { kind: 'hull' } }, pool, run)).dataset ?? dataset
     );

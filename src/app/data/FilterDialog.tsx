@@ -93,7 +93,7 @@ export function FilterDialog() {
   const { reading, mark } = useDataset();
   const { sources, readOptions, refused, opening } = useStore();
   const { filters = [] } = readOptions;
-  const columns = reading?.columns.filter(({ kind }) => kind !== 'point') ?? [];
+  const columns = reading.columns.filter(({ kind }) => kind !== 'point');
   const filterOn = (column: string): Filter => filters.find((each) => each.column === column) ?? { column };
   const [filter, setFilter] = useState(() =>
     filterOn(mark?.name ?? (columns.find(({ kind }) => kind === 'text') ?? columns[0]).name),

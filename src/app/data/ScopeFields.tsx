@@ -39,7 +39,7 @@ function parseBox(text: string): Box {
 
 export function WindowFields() {
   const { reading, frame, pattern, windowGuessed } = useDataset();
-  const window: WindowOption = reading?.used.window ?? { kind: 'hull' };
+  const window: WindowOption = reading.used.window ?? { kind: 'hull' };
   // A rectangle is no window until its sides are typed.
   const [typingOver, setTypingOver] = useState<object>();
   const kind = typingOver === pattern ? 'rectangle' : window.kind;

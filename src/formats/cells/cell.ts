@@ -52,7 +52,12 @@ export const WORD = new RegExp(`${LETTER}+`, 'g');
 /** In lower case and without accents, for matching words. */
 export function fold(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();
-  return text.toLowerCase().normalize('NFKD').replace(/\p{M}/gu, '').replace(/ł/g, 'l').replace(/ø/g, 'o');
+  return text
+    .toLowerCase()
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/ł/g, 'l')
+    .replace(/ø/g, 'o');
 }
 
 /** A cell as it is quoted in a message. */

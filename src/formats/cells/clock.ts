@@ -26,7 +26,7 @@ export function clockTime(hour: number, minute: number, second: number): number 
 }
 
 /** A stamp cut into its clock, in milliseconds after midnight UTC, and the text of its date. */
-export interface Stamp {
+interface Stamp {
   time: number;
   date: string;
 }

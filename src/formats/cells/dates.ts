@@ -10,7 +10,7 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 const MOST_CACHED_DAYS = 200_000;
 
-export interface DateContext {
+interface DateContext {
   given?: DateOrder;
   /** Proven by the column's name or by the file's other columns. */
   elsewhere?: () => DateOrder | undefined;

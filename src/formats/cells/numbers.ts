@@ -52,7 +52,7 @@ export function provenDecimal(cells: string[]): Decimal | undefined {
   return reader.proven();
 }
 
-export interface NumberContext {
+interface NumberContext {
   /** Chosen by the user, or certain from the kind of file. */
   given?: Decimal;
   /** Proven by the file's other columns. */

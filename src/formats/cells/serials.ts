@@ -24,7 +24,7 @@ const TO_MS = {
   'epoch-ns': (ns: number) => ns / 1e6,
 };
 
-export type SerialFormat = keyof typeof TO_MS;
+type SerialFormat = keyof typeof TO_MS;
 
 /** A date that is written as a number, in milliseconds since 1970. */
 export function serialTime(format: SerialFormat, value: number): number {

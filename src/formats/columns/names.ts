@@ -52,7 +52,7 @@ export const isIdentifier =
   anyOf(`id (object|event|row|case|g|f|o|uu)id index idx row(names?)? no nr num(ber|ero)? seq
   code key unnamed`);
 
-export const isDateName =
+const isDateName =
   anyOf(`dates? .+date date.+ .*datum .*fecha data dato dt дата ημερομηνια tarih ymd yyyymm(dd)?
   pvm 日期 日付`);
 export const isTimeName =

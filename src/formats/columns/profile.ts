@@ -37,6 +37,14 @@ export function indexOfName(names: string[], name: string): number {
   return names.findIndex((other) => loose(other) === loose(name));
 }
 
+export function positionIn(table: Table, name: string): number {
+  const position = indexOfName(table.names, name);
+  if (position >= 0) return position;
+  throw new InputError(
+    `${table.file} has no column ${quoted(name)}. Files that are read together must have the same columns.`,
+  );
+}
+
 export function listColumns(columns: { name: string }[]): string {
   const names = columns.slice(0, 30).map(({ name }) => quoted(name));
   return names.join(', ') + (columns.length > 30 ? ' and more' : '');

@@ -22,6 +22,8 @@ export interface Setting {
   markName?: string;
 }
 
+export type Assembled = Omit<Dataset, 'name' | 'warnings' | 'reading'>;
+
 function requireEnough({ indices, events }: Selection): void {
   if (indices.length >= READ_LIMITS.fewestEvents) return;
   const groups = events.leftOut.list().filter(({ kind }) => kind !== 'note');
@@ -90,11 +92,7 @@ function guessWindow({ x, y }: Events, kind: 'hull' | 'box'): StudyWindow {
 }
 
 /** Narrows the readable events to the period and the window, and makes the pattern of them. */
-export function assemble(
-  selection: Selection,
-  setting: Setting,
-  options: ReadOptions,
-): Omit<Dataset, 'name' | 'warnings'> & Required<Pick<Dataset, 'check'>> {
+export function assemble(selection: Selection, setting: Setting, options: ReadOptions): Assembled {
   const { events } = selection;
   const { time, window: given, markName } = setting;
   const [from, to] = setting.period;

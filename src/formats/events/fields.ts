@@ -1,5 +1,5 @@
 import { dayStart, fullYear, monthNumber, ordinalDay, weekStart } from '../cells/calendar';
-import { type CellReader, plainReader, quoted } from '../cells/cell';
+import { type CellReader, plainReader } from '../cells/cell';
 import { ClockReader, clockTime, MS_PER_HOUR, parseClock } from '../cells/clock';
 import { type DateOrder, DateReader } from '../cells/dates';
 import { spread } from '../cells/kinds';
@@ -9,6 +9,7 @@ import { serialTime, type TimeFormat } from '../cells/serials';
 import { type PlaceColumns, pairsStartWithY } from '../columns/place';
 import type { Profile } from '../columns/profile';
 import type { TimeColumns } from '../columns/time';
+import type { Table } from '../files/table';
 import { MS_PER_DAY } from '../frame';
 import type { ReadOptions } from '../options';
 
@@ -36,12 +37,18 @@ function orderInName(name: string): DateOrder | undefined {
   return /mm\W?dd\W?yy/i.test(name) ? 'mdy' : /yy\W?mm\W?dd/i.test(name) ? 'ymd' : undefined;
 }
 
-/** Makes the fields of one file. `spelling` holds what the user or the kind of file has settled. */
+/** Makes the fields of one file.  */
 export class FieldMaker {
+  /** What the user or the kind of file has settled. */
+  private readonly spelling: Pick<ReadOptions, 'decimal' | 'delimiter' | 'dateOrder'>;
+
   constructor(
     private readonly columns: Profile[],
-    private readonly spelling: Pick<ReadOptions, 'decimal' | 'delimiter' | 'dateOrder'>,
-  ) {}
+    { found }: Table,
+    { decimal, dateOrder }: ReadOptions = {},
+  ) {
+    this.spelling = { delimiter: found.delimiter, decimal: decimal ?? found.decimal, dateOrder };
+  }
 
   private othersOf(column: Profile, kind: Profile['kind']): Profile[] {
     return this.columns.filter((other) => other !== column && other.kind === kind);
@@ -178,8 +185,4 @@ export class FieldMaker {
     };
     return { fields, combine: (values, at) => (dayOf(values, at) + clockOf(values, at)) / MS_PER_DAY };
   }
-}
-
-export function describeFault({ name, what }: Field, missing: boolean): string {
-  return missing ? `${quoted(name)} is empty` : `${quoted(name)} is not ${what}`;
 }

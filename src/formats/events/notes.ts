@@ -1,11 +1,14 @@
 import { InputError } from '../../stats/input-error';
-import { fold, tidy } from '../cells/cell';
+import { fold, LETTER, tidy, WORD } from '../cells/cell';
 import { cellKind, isValue } from '../cells/kinds';
 import { indexOfName, type Profile } from '../columns/profile';
 import { isBlank, type Row, type Table } from '../files/table';
 
 const TOTAL =
   /^\W*((grand|sub)[ -]?)?(totals?|totale|totaal|totalt|sum|summe|suma|somme|soma|gesamt\w*|insgesamt|razem|итого|всего|mean|average|mittelwert|moyenne|count)\b[\s\w():]{0,20}$/i;
+
+const PROSE = new RegExp(`${LETTER}{3}.*[ :]| ${LETTER}{3}`);
+const LABEL = new RegExp(`^${LETTER}(${LETTER}| )+:`);
 
 /** Whether the first filled cell calls the row a total. */
 export function isTotal(cells: string[]): boolean {
@@ -42,13 +45,14 @@ export function noteFinder({ file, names, preamble, geometry }: Table): (row: Ro
     if (comment) return 'is a comment';
     if (isTotal(filled)) return 'is a total';
     const text = filled[0].trim();
-    const isRule = !/[\p{L}\d]/u.test(filled.join('')) && /[-–—=_*\p{Cc}]/u.test(text);
+    const isRule =
+      !/\d/.test(filled.join('')) && !filled.join('').match(WORD) && /[-–—=_*]|[^ -\uffff]/.test(text);
     const isProse =
       filled.length === 1 &&
-      /\p{L}{3}.*[\s:]|\s\p{L}{3}/u.test(text) &&
+      PROSE.test(text) &&
       text.split(/[,;|\t]\s*-?\d/).length < 3 &&
       !/^[\d\s,./:-]*\d\d?:\d\d|^point/i.test(text);
-    const isLabelled = /^\p{L}[\p{L} ]+:/u.test(text) && (cells.length < names.length || text.endsWith(':'));
+    const isLabelled = LABEL.test(text) && (cells.length < names.length || text.endsWith(':'));
     return isRule || isProse || isLabelled || titles.has(words.join()) ? 'is a title or note' : undefined;
   };
 }

@@ -1,12 +1,11 @@
 import { extent } from '../../stats/pattern';
 import { quoted } from '../cells/cell';
 import { describeGroup, describeRepeats } from '../check';
-import type { DataCheck, Dataset } from '../dataset';
+import type { DataCheck } from '../dataset';
 import { formatCount, formatNumber, formatPlace, formatTime } from '../frame';
 import { EARTH_RADIUS_KM } from '../projection';
+import type { Assembled } from './assemble';
 import type { Collected } from './collect';
-
-type Checked = Omit<Dataset, 'name' | 'warnings'> & { check: DataCheck };
 
 /** Beyond this distance from its centre, the projection bends lengths by over 2%. */
 const WIDEST_KM = 2500;
@@ -24,7 +23,7 @@ function droppedWarnings({ leftOut }: DataCheck, severalFiles: boolean): string[
     : warnings;
 }
 
-function widthWarning({ frame, pattern: { x, y } }: Checked): string | undefined {
+function widthWarning({ frame, pattern: { x, y } }: Assembled): string | undefined {
   if (frame.space.kind !== 'geographic') return undefined;
   let squared = 0;
   for (let i = 0; i < x.length; i++) squared = Math.max(squared, x[i] * x[i] + y[i] * y[i]);
@@ -49,7 +48,7 @@ function strayIndex(values: Float64Array): number | undefined {
   return values.indexOf(low - min > max - high ? min : max);
 }
 
-function strayWarnings({ frame, pattern: { x, y, t }, windowGuessed }: Checked): string[] {
+function strayWarnings({ frame, pattern: { x, y, t }, windowGuessed }: Assembled): string[] {
   const place = windowGuessed ? (strayIndex(x) ?? strayIndex(y)) : undefined;
   const time = strayIndex(t);
   return [
@@ -66,7 +65,7 @@ function strayWarnings({ frame, pattern: { x, y, t }, windowGuessed }: Checked):
   ];
 }
 
-function repeatWarnings({ check, pattern }: Checked): string[] {
+function repeatWarnings({ check, pattern }: Assembled): string[] {
   const { places, times, duplicates } = describeRepeats(check);
   const n = pattern.t.length;
   const warnings: string[] = [];
@@ -84,7 +83,11 @@ function repeatWarnings({ check, pattern }: Checked): string[] {
 }
 
 /** What the user should know of a dataset before trusting a test of it. */
-export function datasetWarnings(dataset: Checked, { badMarks }: Collected, severalFiles: boolean): string[] {
+export function datasetWarnings(
+  dataset: Assembled,
+  { badMarks }: Collected,
+  severalFiles: boolean,
+): string[] {
   const warnings = [
     ...droppedWarnings(dataset.check, severalFiles),
     widthWarning(dataset),

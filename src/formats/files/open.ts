@@ -84,8 +84,8 @@ export async function openSources(
     }
     const bytes = await allBytes(entry, READ_LIMITS.zipBytes);
     const members = (await import('./zip')).zipMembers(source.name, bytes);
-    if (members === 'workbook')
-      contents.push(await (await import('./workbook')).workbookTable(source.name, bytes, options.sheet));
+    if (!Array.isArray(members))
+      contents.push(await (await import('./workbook')).workbookTable(source.name, members, options.sheet));
     else if (archived)
       throw new InputError(`${source.name} is an archive within an archive. Unpack it first.`);
     else contents.push(...(await openSources(members, options, true)));

@@ -1,4 +1,4 @@
-import { unzipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { InputError, isInputError } from '../../stats/input-error';
 import type { Source } from '../dataset';
 import { checkSize, READ_LIMITS } from '../limits';
@@ -22,14 +22,18 @@ function unzip(name: string, bytes: Uint8Array, wanted: (path: string, size: num
   }
 }
 
-/** The data files in an archive, or 'workbook' where the archive is one. Sizes are checked before unpacking. */
-export function zipMembers(name: string, bytes: Uint8Array): Source[] | 'workbook' {
+/** The data files in an archive, or the bytes of the workbook that it is. Sizes are checked before unpacking. */
+export function zipMembers(name: string, bytes: Uint8Array): Source[] | Uint8Array<ArrayBuffer> {
   const sizes = new Map<string, number>();
   unzip(name, bytes, (path, size) => !sizes.set(path, size));
   const total = (paths: string[]) => paths.reduce((sum, path) => sum + (sizes.get(path) ?? 0), 0);
   if (sizes.has('xl/workbook.xml')) {
     checkSize(name, total([...sizes.keys()]), READ_LIMITS.wholeBytes);
-    return 'workbook';
+    // The workbook parser would start workers of its own to inflate, which the page's policy forbids.
+    return zipSync(
+      unzip(name, bytes, (path) => /\.(xml|rels)$/i.test(path)),
+      { level: 0 },
+    ) as Uint8Array<ArrayBuffer>;
   }
   const paths = [...sizes.keys()].filter((path) => !CLUTTER.test(path) && !sizes.has('content.xml')).sort();
   const chosen = DATA_FILES.map((kind) => paths.filter((path) => kind.test(path))).find(

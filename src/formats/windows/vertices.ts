@@ -46,7 +46,7 @@ function vertexColumns(table: Table, columns: Profile[]) {
 export async function vertexPolygons(table: Table): Promise<Polygon[]> {
   const columns = profileColumns([table]);
   const place = vertexColumns(table, columns);
-  const fields = new FieldMaker(columns, table.found).place(
+  const fields = new FieldMaker(columns, table).place(
     place,
     declaredCoordinates(place, table, {}) === 'geographic',
   );

@@ -1,0 +1,140 @@
+import { isMissing, quoted } from '../cells/cell';
+import { type Profile, positionIn } from '../columns/profile';
+import type { RowGroup } from '../dataset';
+import { isBlank, type Row, type Table } from '../files/table';
+import { READ_LIMITS, tooManyRows } from '../limits';
+import { EventBuffer } from './buffer';
+import type { Field, TimeFields } from './fields';
+import { LeftOut } from './left-out';
+import { isTotal, noteFinder, slipFinder } from './notes';
+
+/** What is read from each row. `place` is x and y, or empty; `signs` are columns of hemispheres. */
+export interface Plan {
+  columns: Profile[];
+  place: Field[];
+  signs: (Field & { axis: number })[];
+  time: TimeFields;
+  mark?: Field;
+  filters: Field[];
+}
+
+/** What the rows of all the tables add up to. */
+export class Tally {
+  readonly events = new EventBuffer();
+  readonly leftOut = new LeftOut();
+  /** Marks that are there but are not numbers. */
+  readonly badMarks = { count: 0, example: '' };
+  rows = 0;
+}
+
+/** Turns each row of one table into an event, or books why it is none. */
+export class RowReader {
+  /** Filters, place, signs, time and mark, with their positions in a row and their values in the present one. */
+  private readonly fields: Field[];
+  private readonly positions: number[];
+  private readonly values: Float64Array;
+  private readonly at: { place: number; time: number; mark: number };
+  private readonly findNote: ReturnType<typeof noteFinder>;
+  private readonly findSlip: ReturnType<typeof slipFinder>;
+  private readonly startsWithWords: boolean;
+  private readonly totals: { row: Row; event: number }[] = [];
+
+  constructor(
+    private readonly table: Table,
+    private readonly plan: Plan,
+    private readonly tally: Tally,
+  ) {
+    const { filters, place, signs, time, mark, columns } = plan;
+    const required = [...filters, ...place, ...signs, ...time.fields];
+    this.fields = mark ? [...required, mark] : required;
+    this.positions = this.fields.map(({ name }) => positionIn(table, name));
+    this.values = new Float64Array(required.length + 1).fill(Number.NaN);
+    this.at = { place: filters.length, time: required.length - time.fields.length, mark: required.length };
+    this.findNote = noteFinder(table);
+    this.findSlip = slipFinder(table, columns, this.positions.slice(0, required.length));
+    this.startsWithWords = columns[0].kind === 'text';
+  }
+
+  async readAll(report: (done: number) => void): Promise<void> {
+    const { table, tally, totals } = this;
+    for (const row of table.preamble)
+      this.book(row, 'note', row.comment ? 'is a comment' : 'is a title or note');
+    await table.scan((row) => this.read(row), report);
+    // Among words "Total" may be a category, so there it marks only a last row that is the only one of its kind.
+    if (totals.length === 1 && totals[0].event === tally.events.count - 1) {
+      tally.events.count--;
+      this.book(totals[0].row, 'note', 'is a total');
+    }
+  }
+
+  private read(row: Row): void {
+    if (++this.tally.rows > READ_LIMITS.rows) throw tooManyRows(this.table.file);
+    const usual = row.cells.length === this.table.names.length;
+    // A first word such as "#5 Main St" may be data, so such a row is dropped with a warning and not skipped.
+    const fault =
+      row.comment && !(usual && this.startsWithWords)
+        ? 'is a comment'
+        : usual
+          ? undefined
+          : this.findSlip(row.cells);
+    if (fault) {
+      this.reject(row, 'unreadable', fault);
+      return;
+    }
+    const failed = this.readFields(row.cells);
+    const t = failed < 0 ? this.plan.time.combine(this.values, this.at.time) : Number.NaN;
+    if (failed >= 0) this.rejectField(row, failed);
+    else if (Number.isNaN(t)) this.reject(row, 'unreadable', 'has a date or time that does not exist');
+    else if (row.comment) this.book(row, 'unreadable', 'is commented out');
+    else if (!isTotal(row.cells)) this.keep(row, t);
+    else if (this.startsWithWords) {
+      if (this.totals.length < 2) this.totals.push({ row, event: this.tally.events.count });
+      this.keep(row, t);
+    } else this.book(row, 'note', 'is a total');
+  }
+
+  /** The first required field that fails, or -1. All are read, so that no filter changes how a spelling is understood. */
+  private readFields(cells: string[]): number {
+    const { fields, positions, values, at } = this;
+    let failed = -1;
+    for (let f = 0; f < fields.length; f++) {
+      values[f] = fields[f].reader.read(cells[positions[f]] ?? '');
+      if (failed < 0 && f < at.mark && Number.isNaN(values[f])) failed = f;
+    }
+    return failed;
+  }
+
+  private keep({ cells, line }: Row, t: number): void {
+    const { values, at, tally } = this;
+    const { place, signs, mark } = this.plan;
+    const unusable = mark && Number.isNaN(values[at.mark]) ? cells[this.positions[at.mark]] : undefined;
+    if (unusable && !isMissing(unusable) && tally.badMarks.count++ === 0) tally.badMarks.example = unusable;
+    for (let s = 0; s < signs.length; s++) values[at.place + signs[s].axis] *= values[at.place + 2 + s];
+    const x = place.length > 0 ? values[at.place] : 0;
+    const y = place.length > 0 ? values[at.place + 1] : 0;
+    tally.events.push(x, y, t, values[at.mark], tally.rows - 1, line);
+  }
+
+  private rejectField(row: Row, failed: number): void {
+    const { name, what } = this.fields[failed];
+    if (failed < this.at.place) this.reject(row, 'excluded', `fails the filter on ${quoted(name)}`);
+    else
+      this.reject(
+        row,
+        'unreadable',
+        `${quoted(name)} is ${isMissing(row.cells[this.positions[failed]] ?? '') ? 'empty' : `not ${what}`}`,
+      );
+  }
+
+  private reject(row: Row, kind: RowGroup['kind'], reason: string): void {
+    if (isBlank(row.cells) && !this.table.geometry) return;
+    const note = this.findNote(row);
+    this.book(row, note ? 'note' : kind, note ?? reason);
+  }
+
+  private book({ cells, line }: Row, kind: RowGroup['kind'], reason: string): void {
+    this.tally.leftOut.add(kind, reason, this.table.file, line, () =>
+      cells.map((cell) => cell.trim()).join(' | '),
+    );
+  }
+}
