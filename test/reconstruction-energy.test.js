@@ -8,7 +8,7 @@ import { marginOf } from '../src/stats/reconstruction/margin';
 import { proposals } from '../src/stats/reconstruction/proposals';
 import { reconstructor } from '../src/stats/reconstruction/reconstruct';
 import { D_BINS, K_BINS } from '../src/stats/reconstruction/summaries';
-import { inverseIntensity, makeTarget } from '../src/stats/reconstruction/target';
+import { BROADER, inverseIntensity, makeTarget } from '../src/stats/reconstruction/target';
 import { balanceWeights, scalesFromData } from '../src/stats/reconstruction/tuning';
 import { mean } from '../src/stats/summary';
 import { expectClose, reference } from './helpers/reference.js';
@@ -141,10 +141,10 @@ describe('makeTarget', () => {
     expectClose(K[3 + K_BINS * 3], 2 * Math.PI * 0.1 ** 2 * 0.05, 0.05);
   });
 
-  test('follows the edge-corrected separable estimate', () => {
+  test('weighs pairs by the edge-corrected separable estimate', () => {
     const target = targetOf(lake);
     const { x, y, t, window, period } = lake;
-    const { space, time } = target.bandwidth;
+    const [space, time] = [BROADER * target.bandwidth.space, BROADER * target.bandwidth.time];
     const masses = windowMass(window, space, x, y);
     const ratios = t.map((_, i) => {
       const inSpace = mean(

@@ -218,11 +218,15 @@ export function bandCuts(
   return {
     draws: [
       cut(
-        `Within ${formatDuration(frame, short(lags[held]))}`,
+        `Lag up to ${formatDuration(frame, short(lags[held]))}`,
         withUnit('Distance', lengthUnit(frame)),
         byDistance,
       ),
-      cut(`Within ${formatLength(frame, short(distances[held]))}`, withUnit('Lag', timeUnit(frame)), byLag),
+      cut(
+        `Distance up to ${formatLength(frame, short(distances[held]))}`,
+        withUnit('Lag', timeUnit(frame)),
+        byLag,
+      ),
     ],
     legend: byDistance,
   };

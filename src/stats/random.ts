@@ -74,6 +74,20 @@ export class Random {
     return Math.sqrt(-2 * Math.log(1 - this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 
+  /** Fills `values` with standard normals by the polar method, which is several times as fast as `normal`. */
+  normals(values: Float64Array): Float64Array {
+    for (let i = 0; i < values.length; ) {
+      const u = (this.uint32() + 0.5) / 2 ** 31 - 1;
+      const v = (this.uint32() + 0.5) / 2 ** 31 - 1;
+      const square = u * u + v * v;
+      if (square >= 1) continue;
+      const scale = Math.sqrt((-2 * Math.log(square)) / square);
+      values[i++] = scale * u;
+      if (i < values.length) values[i++] = scale * v;
+    }
+    return values;
+  }
+
   /** Fisher–Yates, in place. */
   shuffle<T extends Int32Array | Uint32Array | Float64Array | number[]>(values: T): T {
     for (let i = values.length - 1; i > 0; i--) {

@@ -2,6 +2,7 @@
 import type { Dataset, Frame } from '../../formats/dataset';
 import { formatCount, formatLength, formatNumber } from '../../formats/frame';
 import type { Drift } from '../../stats/clustering/drift';
+import { lastsLongest } from '../../stats/clustering/fit';
 import { extent } from '../../stats/pattern';
 import { formatReach } from '../reconstruction/wording';
 import { formatP, percent, rejects, statedP } from '../wording';
@@ -135,10 +136,14 @@ export function findingsOf(check: PartialCheck | undefined, dataset: Dataset) {
   ] as const;
 }
 
-export function modelSentence(frame: Frame, { model, replicates, dataP }: Calibration): string {
+export function modelSentence(frame: Frame, calibration: Calibration): string {
+  const { model, replicates, dataP } = calibration;
+  const capped = lastsLongest(calibration)
+    ? ' That duration is the longest that counts as short-lived; the clusters may last longer.'
+    : '';
   const fit =
     model.variance > 0
-      ? `The fitted patches have ranges of ${formatReach(frame, model.range)}, and their log risk has variance ${formatNumber(model.variance, 2)}.`
+      ? `The fitted patches have ranges of ${formatReach(frame, model.range)}, and their log risk has variance ${formatNumber(model.variance, 2)}.${capped}`
       : 'The fit found no clustering in space and time together, so the simulations are plain shuffles of the times.';
   return replicates > 0
     ? `${fit} Each test here had ${formatCount(replicates, 'replicate')}, with which the data give p = ${formatP(dataP)}.`

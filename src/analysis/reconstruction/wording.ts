@@ -8,7 +8,7 @@ export const RECONSTRUCTION_ADVICE =
   'They copy clustering at short range only, so a wider one can still raise a false alarm.';
 
 export const formatReach = (frame: Frame, { space, time }: Reach): string =>
-  `${formatLength(frame, Number(space.toPrecision(3)))} and ${formatDuration(frame, Number(time.toPrecision(3)))}`;
+  `${formatLength(frame, Number(space.toPrecision(3)))} in space and ${formatDuration(frame, Number(time.toPrecision(3)))} in time`;
 
 export function reconstructionFacts(
   frame: Frame,

@@ -50,7 +50,7 @@ export function TuningFields({ automatic }: { automatic: Tuning | undefined }) {
         Ranges and bandwidths are set from the data until you type one; clear a field to go back. Weights
         multiply ones under which the three terms of the energy end alike.
       </p>
-      <Columns>
+      <Columns min="26rem">
         <ReachFields setting="kRange" label="Range of K" automatic={automatic?.kReach} />
         <ReachFields setting="dRange" label="Neighbour range" automatic={automatic?.dReach} />
         <ReachFields setting="marginBandwidth" label="Margin bandwidth" automatic={automatic?.bandwidth} />

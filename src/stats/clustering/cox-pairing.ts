@@ -60,13 +60,15 @@ export function coxPairing(events: Events, range: Reach): (variance: number, ran
   const { sliceOf, centres } = timeSlices(events.t, range.time);
   const slices = centres.length;
   const noise = new Float64Array(nodeCount);
+  const shocks = new Float64Array(nodeCount);
   const field = new Float32Array(n * slices);
 
   function drawField(sd: number, random: Random): void {
     for (let slice = 0; slice < slices; slice++) {
       const kept = slice === 0 ? 0 : Math.exp((centres[slice - 1] - centres[slice]) / range.time);
       const fresh = sd * Math.sqrt(1 - kept * kept);
-      for (let node = 0; node < nodeCount; node++) noise[node] = kept * noise[node] + fresh * random.normal();
+      random.normals(shocks);
+      for (let node = 0; node < nodeCount; node++) noise[node] = kept * noise[node] + fresh * shocks[node];
       for (let i = 0, k = 0; i < n; i++) {
         let sum = 0;
         for (const end = k + SIDE * SIDE; k < end; k++) sum += weights[k] * noise[nodes[k]];

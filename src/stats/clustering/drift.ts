@@ -1,10 +1,10 @@
 import type { Events } from '../pattern';
 
 /** Slow waves in time that measure how far clusters alone move the centre of the events. */
-export const DRIFT_WAVES = 3;
+const WAVES = 3;
 
 export interface Drift {
-  /** An F ratio on 2 and 2 × `DRIFT_WAVES` degrees of freedom. */
+  /** An F ratio on 2 and 2 × `WAVES` degrees of freedom. */
   statistic: number;
   p: number;
   /** Least-squares speed of the centre of the events, in units of place per unit of time. */
@@ -49,19 +49,19 @@ function sharesBefore(t: Float64Array): Float64Array {
  * few slow cosines in time as along the straight line, and a drift pushes it along the line alone, so their
  * ratio needs no model of the clusters. Events are in canonical order. Null where there are too few distinct times.
  */
-export function driftTest({ x, y, t }: Events, waves = DRIFT_WAVES): Drift | null {
+export function driftTest({ x, y, t }: Events): Drift | null {
   const shares = sharesBefore(t);
-  const cosines = Array.from({ length: waves }, (_, j) => shares.map((s) => Math.cos(Math.PI * (j + 2) * s)));
+  const cosines = Array.from({ length: WAVES }, (_, j) => shares.map((s) => Math.cos(Math.PI * (j + 2) * s)));
   const inTime = orthonormal([t, ...cosines]);
   const inSpace = orthonormal([x, y]);
-  if (inTime.length <= waves || inSpace.length < 2) return null;
+  if (inTime.length <= WAVES || inSpace.length < 2) return null;
 
   // Each power averages 1 where times are shuffled, which is therefore the least that the noise can be.
   const [trend, ...rest] = inTime.map(
     (wave) => ((t.length - 1) * (dot(wave, inSpace[0]) ** 2 + dot(wave, inSpace[1]) ** 2)) / 2,
   );
-  const statistic = trend / (rest.reduce((sum, power) => sum + power) / waves);
-  const p = Math.max((1 + statistic / waves) ** -waves, Math.exp(-trend));
+  const statistic = trend / (rest.reduce((sum, power) => sum + power) / WAVES);
+  const p = Math.max((1 + statistic / WAVES) ** -WAVES, Math.exp(-trend));
   const speed = (values: Float64Array) => dot(values, inTime[0]) / dot(t, inTime[0]);
   return Number.isFinite(statistic) ? { statistic, p, velocity: [speed(x), speed(y)] } : null;
 }

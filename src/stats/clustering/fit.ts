@@ -9,14 +9,20 @@ const REACH_SHARE = 0.3;
 /** Candidate ranges, as shares of that reach. The longest in time is what "short-lived" means. */
 const SPACE_RANGES = [0.12, 0.2, 0.3, 0.45, 0.65, 0.9, 1.3];
 const TIME_RANGES = [0.06, 0.12, 0.2, 0.3, 0.45, 0.65];
-export const LARGEST_VARIANCE = 25;
+const LARGEST_VARIANCE = 25;
 const SIMULATIONS_PER_STEP = 8;
 const STEPS = 3;
 const CENTRING_EVENTS = 200;
 
 export interface ClusterFit {
   model: ClusterModel;
+  /** How far K was compared. */
   reach: Reach;
+}
+
+/** Whether the fit ran into its longest range in time. */
+export function lastsLongest({ model, reach }: ClusterFit): boolean {
+  return model.range.time === Math.max(...TIME_RANGES) * reach.time;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { containment } from '../geometry/window';
 import type { Bandwidth, Pattern } from '../pattern';
 import type { Random } from '../random';
+import { countBelow } from '../summary';
 
 export interface Proposal {
   x: number;
@@ -14,14 +15,8 @@ const MOST_TRIES = 200;
 const DISTINCT_SHARE = 0.9;
 
 function nearest(sorted: Float64Array, value: number): number {
-  let low = 0;
-  let high = sorted.length - 1;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] <= value) low = middle;
-    else high = middle;
-  }
-  return value - sorted[low] <= sorted[high] - value ? sorted[low] : sorted[high];
+  const above = Math.min(sorted.length - 1, countBelow(sorted, value));
+  return above > 0 && value - sorted[above - 1] < sorted[above] - value ? sorted[above - 1] : sorted[above];
 }
 
 /**
@@ -35,18 +30,14 @@ export function proposals(pattern: Pattern, bandwidth: Bandwidth): (random: Rand
   const distinct = t.filter((time, i) => time !== t[i - 1]);
   const rounded = distinct.length < DISTINCT_SHARE * t.length;
   const drawn = { x: 0.5, y: 0.5, t: 0.5 };
+  const step = new Float64Array(2);
 
   function drawPlace(random: Random): void {
     const i = random.below(t.length);
     for (let tries = 0; tries < MOST_TRIES; tries++) {
-      // Marsaglia's polar method: two normals for one logarithm.
-      const u = random.uint32() / 2 ** 31 - 1;
-      const v = random.uint32() / 2 ** 31 - 1;
-      const square = u * u + v * v;
-      if (square >= 1) continue;
-      const scale = bandwidth.space * Math.sqrt((-2 * Math.log(square)) / square);
-      drawn.x = x[i] + scale * u;
-      drawn.y = y[i] + scale * v;
+      random.normals(step);
+      drawn.x = x[i] + bandwidth.space * step[0];
+      drawn.y = y[i] + bandwidth.space * step[1];
       if (contains(drawn.x, drawn.y)) return;
     }
     drawn.x = x[i];
@@ -56,7 +47,7 @@ export function proposals(pattern: Pattern, bandwidth: Bandwidth): (random: Rand
   function drawTime(random: Random): number {
     const centre = t[random.below(t.length)];
     for (let tries = 0; tries < MOST_TRIES; tries++) {
-      const time = centre + bandwidth.time * random.normal();
+      const time = centre + bandwidth.time * random.normals(step)[0];
       if (time >= period[0] && time <= period[1]) return rounded ? nearest(distinct, time) : time;
     }
     return centre;

@@ -1,14 +1,19 @@
-import { binEdges, pairQuantiles, type Reach } from '../clustering/pairs';
+import { binEdges, type Reach } from '../clustering/pairs';
 import { windowMassOnLattice } from '../geometry/gaussian-mass';
 import { containment } from '../geometry/window';
 import { intervalMass } from '../normal';
-import type { Bandwidth, Events, Pattern } from '../pattern';
+import type { Bandwidth, Pattern } from '../pattern';
 import { quantile } from '../summary';
 import { type Lattice, latticeAxis, marginOf, valueAt } from './margin';
 import { K_BINS, MovingSummaries, type Summaries, type SummaryRanges } from './summaries';
 
 /** Pairs are weighed by 1 / intensity. Holding it at this quantile stops a few outlying pairs from being all of K. */
-const INTENSITY_FLOOR = 0.1;
+const INTENSITY_FLOOR = 0.25;
+/**
+ * K's intensity is this much smoother than the margins that are matched. In a fine one each event of the data
+ * sits on its own bump, which lowers the data's K, and reconstructions would turn regular to match it.
+ */
+export const BROADER = 4;
 const SAMPLED_EVENTS = 500;
 const DIRECTIONS = 16;
 
@@ -25,22 +30,32 @@ interface Margin {
   values: Float64Array;
 }
 
-interface SeparableEstimate {
-  pattern: Pattern;
+interface Margins {
   space: Margin;
   time: Margin;
+}
+
+/** The separable estimate by which K divides, for the data and the reconstructions alike. */
+interface Weighting {
+  pattern: Pattern;
+  broad: Margins;
   leastIntensity: number;
 }
 
 /** What a reconstruction aims at. Plain data. */
-export interface Target extends SeparableEstimate {
+export interface Target extends Margins, Weighting {
   bandwidth: Bandwidth;
   ranges: SummaryRanges;
   summaries: Summaries;
 }
 
-export function inverseIntensity(estimate: SeparableEstimate, x: number, y: number, t: number): number {
-  const { space, time, pattern, leastIntensity } = estimate;
+export function inverseIntensity(
+  { pattern, broad, leastIntensity }: Weighting,
+  x: number,
+  y: number,
+  t: number,
+): number {
+  const { space, time } = broad;
   const product = valueAt(space.lattice, space.values, x, y) * valueAt(time.lattice, time.values, t, 0);
   return 1 / Math.max(leastIntensity, product / pattern.t.length);
 }
@@ -68,6 +83,10 @@ function timeMargin({ t, period: [start, end] }: Pattern, step: number): Margin 
   return { lattice, values: marginOf(lattice, t) };
 }
 
+function marginsOf(pattern: Pattern, { space, time }: Bandwidth): Margins {
+  return { space: spaceMargin(pattern, space), time: timeMargin(pattern, time) };
+}
+
 /** For each bin of K, the share of the steps of that length and lag from an event that stay inside. */
 function sharesInside({ x, y, t, window, period }: Pattern, reach: Reach): Float64Array {
   const contains = containment(window);
@@ -90,37 +109,13 @@ function sharesInside({ x, y, t, window, period }: Pattern, reach: Reach): Float
   return new Float64Array(K_BINS ** 2).map((_, c) => inSpace[c % K_BINS] * inTime[Math.floor(c / K_BINS)]);
 }
 
-/** The joint estimate over the separable one at each event, leaving the event out, with broad kernels. */
-function broadRatios(events: Events): Float64Array {
-  const { x, y, t } = events;
-  const median = pairQuantiles(events)(0.5);
-  const stride = Math.ceil(t.length / SAMPLED_EVENTS);
-  return t.map((_, i) => {
-    let [both, near, soon, count] = [0, 0, 0, 0];
-    for (let j = 0; j < t.length; j += stride) {
-      if (j === i) continue;
-      const inSpace = Math.exp(-((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2) / median.space ** 2);
-      const inTime = Math.exp(-(((t[i] - t[j]) / median.time) ** 2));
-      both += inSpace * inTime;
-      near += inSpace;
-      soon += inTime;
-      count++;
-    }
-    // One event's worth of "separable" keeps the ratio of a lone event near 1.
-    return (both + 1) / ((near * soon) / count + 1);
-  });
-}
-
-/**
- * The data's separable intensity, K and D_k. As in the paper, the data's K divides by an intensity that need not
- * be separable, so that a broad change is not counted as clustering. Events are in canonical order.
- */
+/** The data's separable intensity, K and D_k. Events are in canonical order. */
 export function makeTarget(pattern: Pattern, { bandwidth, kReach, dReach, neighbours }: Scales): Target {
   const { x, y, t } = pattern;
-  const space = spaceMargin(pattern, bandwidth.space);
-  const time = timeMargin(pattern, bandwidth.time);
-  const unfloored = { pattern, space, time, leastIntensity: 0 };
-  const intensities = t.map((_, i) => 1 / inverseIntensity(unfloored, x[i], y[i], t[i]));
+  const broad = marginsOf(pattern, { space: BROADER * bandwidth.space, time: BROADER * bandwidth.time });
+  const intensities = t.map(
+    (_, i) => 1 / inverseIntensity({ pattern, broad, leastIntensity: 0 }, x[i], y[i], t[i]),
+  );
   const leastIntensity = quantile(intensities.toSorted(), INTENSITY_FLOOR);
   const weights = intensities.map((intensity) => 1 / Math.max(leastIntensity, intensity));
 
@@ -128,7 +123,6 @@ export function makeTarget(pattern: Pattern, { bandwidth, kReach, dReach, neighb
   const volume = weights.reduce((sum, weight, i) => sum + weight * weight * intensities[i], 0);
   const kFactors = sharesInside(pattern, kReach).map((share) => 2 / (volume * share));
   const ranges = { kReach, dReach, neighbours, kFactors };
-  const joint = broadRatios(pattern).map((ratio, i) => weights[i] / ratio);
-  const summaries = new MovingSummaries(pattern, joint, ranges).current();
-  return { pattern, space, time, leastIntensity, bandwidth, ranges, summaries };
+  const summaries = new MovingSummaries(pattern, weights, ranges).current();
+  return { pattern, ...marginsOf(pattern, bandwidth), broad, leastIntensity, bandwidth, ranges, summaries };
 }

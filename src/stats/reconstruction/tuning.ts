@@ -19,8 +19,8 @@ export function scalesFromData(pattern: Pattern): Omit<Scales, 'neighbours'> {
   const finest = finestBandwidth(pattern);
   return {
     bandwidth: {
-      space: Math.max(finest.space, 0.7 * quartile.space * n ** (-1 / 6)),
-      time: Math.max(finest.time, 1.2 * quartile.time * n ** (-1 / 5)),
+      space: Math.max(finest.space, 0.42 * quartile.space * n ** (-1 / 6)),
+      time: Math.max(finest.time, 0.72 * quartile.time * n ** (-1 / 5)),
     },
     kReach,
     dReach: { space: kReach.space / 2, time: kReach.time / 2 },
