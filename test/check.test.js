@@ -49,7 +49,7 @@ describe('checkVerdict', () => {
     const scenario = { model: 'poisson-burst', values: { events: 150 } };
     const { check, said } = await checked(scenario, { method: 'chi2', null: 'asymptotic' }, 19);
     expect(check.sensitivity.bandwidths).toEqual([]);
-    expect(said.sensitivity.detail).toMatch(/of 6 block counts \([^)]*\)\.$/);
+    expect(said.sensitivity.detail).toMatch(/of 6 block counts of the block null \([^)]*\)\.$/);
   });
 
   test('draws no conclusion from tests that could never reject', async () => {

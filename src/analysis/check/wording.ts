@@ -45,7 +45,8 @@ function sensitivityFinding(verdict: Verdict, { blocks, bandwidths }: Sensitivit
       text: `${rejected} of ${values.length} ${name} (${range})`,
     };
   };
-  const tallies = [tally('block counts', blocks), tally('pairs of bandwidths', bandwidths)].filter(
+  const counts = verdict.settings.null === 'block' ? 'block counts' : 'block counts of the block null';
+  const tallies = [tally(counts, blocks), tally('pairs of bandwidths', bandwidths)].filter(
     ({ runs }) => runs > 0,
   );
   if (tallies.length === 0) {
@@ -86,7 +87,7 @@ function calibrationFinding(verdict: Verdict, calibration: Calibration | null): 
     return { answer: 'Yes: clustering like this could give such a result.', detail, caution: true };
   }
   const answer = !beyond
-    ? 'There is nothing to explain: no evidence against separability after calibration either.'
+    ? 'Nothing to explain: the calibrated p-value agrees.'
     : rejects(verdict)
       ? 'Unlikely: the evidence outlasts the fitted clustering.'
       : 'The calibrated p-value rejects, though the test itself does not.';
