@@ -23,28 +23,44 @@ const ROWS = {
   'One burst': { model: 'poisson-burst', values: { burst: 40, events: 300 } },
 };
 const LEVEL = 0.05;
-// Each count is one less than a multiple of 20, so that 0.05 is a reachable p-value.
-const COUNTS = { permutations: 99, reconstructions: 19, simulations: 19, permutationsInSimulations: 39 };
+// With 99, 39 or 19 draws, 0.05 is a reachable p-value.
+const PERMUTATIONS = 99;
+const PERMUTATIONS_IN_SIMULATIONS = 39;
+const DRAW_STAGES = [2, 6, 19];
 
 const runner = inlineRunner();
 
-const tested =
-  (model, replicates) =>
-  async ({ pattern, seed, smoothing }) =>
-    (await runTest(pattern, parseSettings({ null: model, replicates, seed }), runner, { smoothing })).p;
-
-const calibrated = (model) => async (trial) => {
-  const { pattern, seed, smoothing } = trial;
-  trial.fitted ??= await fitModel(pattern, seed, runner);
-  const settings = parseSettings({ null: model, replicates: COUNTS.permutationsInSimulations, seed });
-  return (await calibrate(trial.fitted, settings, smoothing, COUNTS.simulations, runner)).p;
+/**
+ * With 19 draws a test rejects only if none of them beats the data. So it can stop at the first stage in which one
+ * does, with the same decision for a fraction of the work.
+ */
+const with19Draws = (pWith) => async (trial) => {
+  let p;
+  for (const draws of DRAW_STAGES) {
+    p = await pWith(trial, draws);
+    if (p > 1 / (draws + 1)) break;
+  }
+  return p;
 };
 
+const tested =
+  (model) =>
+  async ({ pattern, seed, smoothing }, replicates = PERMUTATIONS) =>
+    (await runTest(pattern, parseSettings({ null: model, replicates, seed }), runner, { smoothing })).p;
+
+const calibrated = (model) =>
+  with19Draws(async (trial, simulations) => {
+    const { pattern, seed, smoothing } = trial;
+    trial.fitted ??= await fitModel(pattern, seed, runner);
+    const settings = parseSettings({ null: model, replicates: PERMUTATIONS_IN_SIMULATIONS, seed });
+    return (await calibrate(trial.fitted, settings, smoothing, simulations, runner)).p;
+  });
+
 const PROCEDURES = {
-  pure: tested('pure', COUNTS.permutations),
-  block: tested('block', COUNTS.permutations),
-  shift: tested('shift', COUNTS.permutations),
-  reconstruction: tested('reconstruction', COUNTS.reconstructions),
+  pure: tested('pure'),
+  block: tested('block'),
+  shift: tested('shift'),
+  reconstruction: with19Draws(tested('reconstruction')),
   'calibrated pure': calibrated('pure'),
   'calibrated block': calibrated('block'),
   'calibrated shift': calibrated('shift'),

@@ -10,8 +10,14 @@ function reconstructions() {
 }
 
 function check(method) {
-  const { seconds, stdout } = timeCommand(['test', ...dataSet('fmd'), '--method', method, '--check', '--json'], 1);
-  return { measured: inSeconds(seconds), note: `${JSON.parse(stdout).check.calibration.simulations} simulations` };
+  const { seconds, stdout } = timeCommand(
+    ['test', ...dataSet('fmd'), '--method', method, '--check', '--json'],
+    1,
+  );
+  return {
+    measured: inSeconds(seconds),
+    note: `${JSON.parse(stdout).check.calibration.simulations} simulations`,
+  };
 }
 
 export default async function clusteringJobs() {
