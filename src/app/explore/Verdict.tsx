@@ -12,6 +12,7 @@ import {
   verdictSentence,
 } from '../../analysis/wording';
 import { formatCount } from '../../formats/frame';
+import { linkTo } from '../route';
 import { changeSettings, useStore } from '../store';
 import { cancelAnalysis, resumeAnalysis } from '../store/analysis';
 import { Button, classNames, JobStatus, Notice } from '../ui';
@@ -98,7 +99,8 @@ export function Verdict() {
           </h2>
           <p>
             {testName(settings)} test at level {settings.alpha}.{' '}
-            {headline && (agreement(headline, envelope) || otherAnswers(headline, Object.values(tests)))}
+            {headline && (agreement(headline, envelope) || otherAnswers(headline, Object.values(tests)))}{' '}
+            {headline && <a href={linkTo('explore/check')}>Check this verdict</a>}
           </p>
         </div>
         <Button small variant="link" className={styles.help} onClick={() => setHelping(true)}>
