@@ -15,7 +15,7 @@ export async function withSite(use) {
         serviceWorkers: 'block',
         ...options,
       });
-      page.setDefaultTimeout(120_000);
+      page.setDefaultTimeout(240_000);
       await before?.(page);
       await page.goto(server.resolvedUrls.local[0], { waitUntil: 'networkidle' });
       return page;
