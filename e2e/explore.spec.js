@@ -198,7 +198,7 @@ test.describe('without WebGL', () => {
     expect(await page.evaluate(() => watched.parts)).toBe(parts);
   });
 
-  test('Cancel ends the workers and keeps the map, and the run can go on', async ({ page }) => {
+  test('a long run can be cancelled, run again, and replaced by another file', async ({ page }) => {
     await watchWorkers(page);
     await openBurst(page);
     await page.getByText('Test', { exact: true }).click();
@@ -212,6 +212,13 @@ test.describe('without WebGL', () => {
     await expect(map(page)).toHaveAccessibleDescription(/separable: from/);
     await page.getByRole('button', { name: 'Run again' }).click();
     await expect(page.getByRole('progressbar')).toBeVisible();
+
+    await dropFiles(page, { name: 'nothing.csv', text: '' });
+    await expect(page.getByRole('alert')).toContainText(/empty/);
+    await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
+    await dropFiles(page, { ...burstFile(), name: 'second.csv' });
+    await expect(page.getByRole('banner')).toContainText('second.csv');
+    await waitForResults(page);
   });
 
   test('a failed worker gives a message, and a retry gives the result', async ({ page }) => {

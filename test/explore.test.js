@@ -95,7 +95,7 @@ it.each([
   ['1998-08-22', '1998-12-14', '22 Aug to 14 Dec 1998'],
   ['1998-08-22', '1999-08-22', '22 Aug 1998 to 22 Aug 1999'],
   ['2018-01-31 01:49', '2018-01-31 10:13', '31 Jan 2018 01:49 to 10:13'],
-  ['2018-01-31 21:49', '2018-02-01 10:13', '31 Jan 2018 21:49 to 1 Feb 2018 10:13'],
+  ['2018-01-31 21:49', '2018-02-01 10:13', '31 Jan 21:49 to 1 Feb 2018 10:13'],
 ])('formatWhen from %s to %s reads "%s"', (from, to, text) => {
   const frame = { ...PLAIN_FRAME, time: { kind: 'date', name: 'date' } };
   expect(formatWhen(frame, [parseTime(frame, from), parseTime(frame, to)])).toBe(text);

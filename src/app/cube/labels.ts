@@ -74,9 +74,11 @@ export function paintLabels(
       Math.min(size.width - halfWidth, u + du * gap + Math.max(-1, Math.min(1, 2 * du)) * halfWidth),
     );
     const y = Math.min(size.height - 0.6 * em, v + dv * (gap + em / 2));
-    if (taken.some(([a, b, w]) => Math.abs(a - x) < w + halfWidth + 4 && Math.abs(b - y) < 1.1 * em)) return;
+    if (taken.some(([a, b, w]) => Math.abs(a - x) < w + halfWidth + 4 && Math.abs(b - y) < 1.1 * em))
+      return false;
     taken.push([x, y, halfWidth]);
     context.fillText(text, x, y);
+    return true;
   };
   Object.assign(context, {
     textAlign: 'center',
@@ -94,13 +96,9 @@ export function paintLabels(
     }
     Object.assign(context, { font: `620 ${fontSize} ${fontFamily}`, fillStyle: tokenValue('--text') });
     const [low, top] = [at(-half[axis]), at(half[axis])].sort((a, b) => b[1] - a[1]);
+    const middle: Point = [(low[0] + top[0]) / 2, (low[1] + top[1]) / 2];
     if (upright) write(axes[axis].label, top, [-0.5, -1], em);
-    else
-      write(
-        axes[axis].label,
-        [(low[0] + top[0]) / 2, (low[1] + top[1]) / 2],
-        outwards,
-        (1.9 + 2 * Math.abs(outwards[0])) * em,
-      );
+    // The name steps outwards until it clears the ticks.
+    else [2, 3, 4, 5].some((ems) => write(axes[axis].label, middle, outwards, ems * em));
   }
 }

@@ -9,7 +9,7 @@ export function formatWhen(frame: Frame, period: Period): string {
   // A day or a year that both ends share is said once.
   return text
     .replace(/^(\d+ \w+ \d+)( \S+ to) \1/, '$1$2')
-    .replace(/^(\d+ \w+)( \d+)( to \d+ \w+\2)$/, '$1$3');
+    .replace(/^(\d+ \w+)( \d+)((?: \S+)? to \d+ \w+\2(?: \S+)?)$/, '$1$3');
 }
 
 /** An area in its unit, or where that is unknown as a share of the window. */

@@ -146,7 +146,11 @@ export function cancelAnalysis(): void {
 
 export function startAnalysing(): void {
   useStore.subscribe((state, last) => {
-    if (state.dataset !== last.dataset || state.settings !== last.settings) resumeAnalysis();
+    const [reading, wasReading] = [state, last].map(({ opening }) => opening.status === 'running');
+    const interrupted = wasReading && !reading && state.analysis.status === 'idle';
+    if (state.dataset !== last.dataset || state.settings !== last.settings || interrupted) resumeAnalysis();
+    // A file must not queue behind tests that it is about to make stale. If it is refused, they go on.
+    else if (reading && !wasReading && running) stop(IDLE);
   });
   resumeAnalysis();
 }
