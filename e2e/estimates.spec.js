@@ -24,6 +24,7 @@ async function savedRows(page, button) {
 
 test('All tests lists every test with its distribution, and the count table', async ({ page }) => {
   await openLake(page, 'All tests');
+  await page.locator('summary', { hasText: /^Test/ }).click();
   await typeInto(page, 'Blocks', 5);
   await expect(page.getByText('Of the 9 other tests on the same replicates')).toBeVisible();
   const rows = page.getByRole('table', { name: 'Every test' }).getByRole('row');

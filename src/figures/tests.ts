@@ -2,7 +2,7 @@ import { maxIndex, range } from 'd3';
 import type { Envelope, TestResult } from '../analysis/result';
 import { statedP, testName } from '../analysis/wording';
 import type { Dataset, Frame } from '../formats/dataset';
-import { formatCount, formatNumber, formatPeriod, formatTime, fromPlane } from '../formats/frame';
+import { formatCount, formatNumber, formatPeriod, formatPlace, formatTime } from '../formats/frame';
 import type { Box } from '../stats/geometry/window';
 import { extent } from '../stats/pattern';
 import type { CountTable } from '../stats/tests/count-table';
@@ -118,13 +118,12 @@ export function spaceEnvelope({ frame, pattern }: Dataset, envelope: Envelope, w
   );
 }
 
-/** A count table's row by the corners of its box. */
+/** A count table's row by its box. In degrees a box of the plane has no plain limits, so by its centre. */
 export function placeName(frame: Frame, [xmin, xmax, ymin, ymax]: Box): string {
-  const [from, to] = [fromPlane(frame, xmin, (ymin + ymax) / 2), fromPlane(frame, xmax, (ymin + ymax) / 2)];
-  const [low, high] = [fromPlane(frame, (xmin + xmax) / 2, ymin), fromPlane(frame, (xmin + xmax) / 2, ymax)];
-  const [across, along] = frame.space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
+  if (frame.space.kind === 'geographic')
+    return `around ${formatPlace(frame, (xmin + xmax) / 2, (ymin + ymax) / 2)}`;
   const span = (...ends: number[]) => ends.map((end) => formatNumber(end)).join(' to ');
-  return `${across}: ${span(from[0], to[0])}; ${along}: ${span(low[1], high[1])}`;
+  return `x: ${span(xmin, xmax)}; y: ${span(ymin, ymax)}`;
 }
 
 /** Pearson residuals, laid out as the count table is. Their squares sum to χ². */

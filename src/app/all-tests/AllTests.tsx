@@ -101,7 +101,10 @@ function Distributions({ rows }: { rows: TestRow[] }) {
   );
   if (figures.length === 0) return null;
   return (
-    <Card title="Null distributions" subtitle="What each statistic gives on the replicates, and on the data">
+    <Card
+      title="Null distributions"
+      subtitle="Each statistic on the replicates and on the data. An envelope's measure breaks the ties in its extreme rank."
+    >
       <Columns min="17rem">
         {figures.map(({ result, distribution }) => (
           <Figure key={rowName(result)} draw={(width) => nullDistribution(result, distribution, width)} />

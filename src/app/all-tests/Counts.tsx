@@ -25,13 +25,13 @@ export function Counts({ rows }: { rows: TestRow[] }) {
     {
       header: 'Part of the window',
       cell: (_, i) => (
-        <>
+        <span className={styles.name}>
           {i + 1}. <span className={styles.quiet}>{placeName(frame, table.places[i])}</span>
-        </>
+        </span>
       ),
     },
     ...table.periods.map((period, j) => ({
-      header: formatPeriod(frame, period),
+      header: <span className={styles.period}>{formatPeriod(frame, period)}</span>,
       numeric: true,
       cell: (counts: number[], i: number) => (
         <>

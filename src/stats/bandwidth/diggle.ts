@@ -42,7 +42,7 @@ export function diggleBandwidth(pattern: Pattern): DiggleBandwidth {
     fewest < pattern.x.length &&
       `For speed, Diggle's criterion counts the more distant pairs among a random ${fewest.toLocaleString('en-US')} of the events.`,
     best === 0 &&
-      "Diggle's criterion is least at the smallest bandwidth tried, as happens where places repeat or are rounded. Prefer another rule.",
+      "Diggle's criterion is least at the smallest bandwidth tried, as happens where places repeat, are rounded or crowd tightly. Prefer another rule.",
     best === bandwidths.length - 1 &&
       "Diggle's criterion is least at the largest bandwidth tried, so the places show little clustering and a larger one may do as well.",
   ].filter((caveat) => caveat !== false);
