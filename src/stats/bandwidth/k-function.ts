@@ -45,11 +45,11 @@ function angleOfBoundary(edges: Float64Array, x: number, y: number): number {
 }
 
 /**
- * Adds to `changes` how the angle spanned by the part of edge e within a circle around (x, y) grows from bin to
- * bin. The circle's own angle inside the window is that of the whole boundary less these.
+ * Adds to `changes` how the angle spanned by the part of edge e within a circle around (x, y) grows between the
+ * bins that hold `pairs`. The circle's own angle inside the window is that of the whole boundary less these.
  */
 function addEdgeAngles(
-  changes: Float64Array,
+  { changes, pairs }: Record<'changes' | 'pairs', Float64Array>,
   step: number,
   edges: Float64Array,
   e: number,
@@ -67,6 +67,7 @@ function addEdgeAngles(
   const end = Math.atan2(x2 * (x2 - x1) + y2 * (y2 - y1), Math.abs(cross));
   const first = Math.ceil(Math.sqrt(squaredDistanceToEdge(edges, e, x, y)) / step - 0.5);
   for (let bin = first, before = 0; bin < changes.length && before < end - start; bin++) {
+    if (pairs[bin] === 0) continue;
     const chord = Math.acos(Math.min(1, height / ((bin + 0.5) * step)));
     const angle = Math.min(end, chord) - Math.max(start, -chord);
     changes[bin] += cross > 0 ? angle - before : before - angle;
@@ -78,9 +79,11 @@ function addEdgeAngles(
 function isotropicK(cells: PairCells, edges: Float64Array, step: number, bins: number): Float64Array {
   const { x, y, starts, reach } = cells;
   const [pairs, changes] = [new Float64Array(bins), new Float64Array(bins)];
+  const around = { pairs, changes };
   const sums = new Float64Array(bins + 1);
   const addWeighted = (angle: number) => {
     for (let bin = 0; bin < bins; bin++) {
+      if (pairs[bin] === 0) continue;
       angle -= changes[bin];
       sums[bin + 1] += pairs[bin] / Math.max(1 / LARGEST_WEIGHT, angle / (2 * Math.PI));
     }
@@ -92,7 +95,7 @@ function isotropicK(cells: PairCells, edges: Float64Array, step: number, bins: n
       let onBoundary = false;
       for (const e of near) {
         const squared = squaredDistanceToEdge(edges, e, x[i], y[i]);
-        if (squared < reach * reach) addEdgeAngles(changes, step, edges, e, x[i], y[i]);
+        if (squared < reach * reach) addEdgeAngles(around, step, edges, e, x[i], y[i]);
         onBoundary ||= squared < (1e-3 * step) ** 2;
       }
       addWeighted(onBoundary ? angleOfBoundary(edges, x[i], y[i]) : 2 * Math.PI);
