@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readDataset } from '../src/formats/read';
@@ -34,6 +35,22 @@ describe('readDataset of the input fixtures', () => {
       expect(reading.preview).toHaveLength(6);
     },
   );
+});
+
+const DATA = process.env.SEPSCOPE_DATA;
+
+describe.skipIf(!DATA)("readDataset of agencies' exports (needs SEPSCOPE_DATA)", () => {
+  test.each([
+    ['usgs_2.5_week.csv', 589, ['longitude', 'latitude', 'time', 'mag']],
+    ['firms_modis_usa_24h.csv', 2575, ['longitude', 'latitude', 'acq_date', 'acq_time', 'frp']],
+    ['spc_tornadoes_tarrant.csv', 87, ['slon', 'slat', 'date', 'time', 'mag']],
+    ['jma_semicolon_first3000.csv', 3000, ['longitude', 'latitude', 'timestamp', 'magnitude']],
+    ['csep_ridgecrest.csv', 829, ['lon', 'lat', 'time_string', 'M']],
+  ])('%s loads whole with no option', async (name, events, columns) => {
+    const { pattern, dropped, reading } = await read(readFileSync(`${DATA}/exports/${name}`));
+    const { x, y, time, mark } = reading.used;
+    expect([pattern.t.length, dropped, [x, y, ...time, mark]]).toEqual([events, 0, columns]);
+  });
 });
 
 const named = (locale, month) => (e) => new Date(e.ms).toLocaleString(locale, { month, timeZone: 'UTC' });

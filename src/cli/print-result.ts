@@ -1,6 +1,7 @@
 import { reconstructionFacts } from '../analysis/reconstruction/wording';
 import type { Envelope, TestResult } from '../analysis/result';
 import { calibration, NULL_WORDING, statedP, testName, verdictSentence } from '../analysis/wording';
+import { describeWindow } from '../formats/check';
 import type { Dataset, Frame } from '../formats/dataset';
 import {
   formatCount,
@@ -56,11 +57,13 @@ function tableLines(frame: Frame, { places, periods, counts, expected }: CountTa
 }
 
 /** A result for people. */
-export function describeResult({ name, frame, dropped, warnings }: Dataset, result: TestResult): string {
+export function describeResult(dataset: Dataset, result: TestResult): string {
+  const { name, frame, dropped, warnings } = dataset;
   const { settings, bandwidth, envelope, table, approximation } = result;
   const { question, assumption } = NULL_WORDING[settings.null];
   const facts = [
     ['Data', `${name}: ${formatCount(result.events, 'event')}, ${formatCount(dropped, 'row')} dropped`],
+    ['Window', describeWindow(dataset)],
     ['Test', `${testName(settings)}, statistic ${Number(result.statistic.toPrecision(9))}`],
     ['Null', calibration(result) + (result.replicates > 0 ? `, seed ${settings.seed}` : '')],
     ['Asks', question],

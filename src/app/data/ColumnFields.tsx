@@ -34,7 +34,7 @@ const CHOICES = {
     },
   ],
 } satisfies Partial<Record<keyof ReadOptions, [string, Record<string, string>]>>;
-const MOST_TIME_COLUMNS = 7;
+const TIME_PARTS = 6;
 
 interface Props {
   reading: Reading;
@@ -114,7 +114,7 @@ function TimeFields({ reading }: Props) {
       ...(at === 0 && { timeFormat: undefined, dateOrder: undefined, period: undefined }),
     });
   };
-  const slots = Math.min(MOST_TIME_COLUMNS, time.length + 1);
+  const slots = time.length + Number(time.length < TIME_PARTS);
   const labelOf = (at: number) =>
     at === 0 ? 'Time column' : at === 1 ? 'Clock, or next part' : `Part ${at + 1}`;
   return (

@@ -3,6 +3,7 @@ import type { Dataset } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
 import { useDataset, useStore } from '../store';
 import { openSources } from '../store/open';
+import { copyOf } from '../store/open-files';
 import { Button, Disclosure, FileButton, Row } from '../ui';
 import { CheckNotice } from './CheckNotice';
 import styles from './data.module.css';
@@ -21,8 +22,13 @@ function guessesOf({ reading, frame, mark }: Dataset): [string, string][] {
 
 function addFiles(files: File[]): void {
   const { sources, readOptions, settings, marks } = useStore.getState();
-  const added = files.map((file) => ({ name: file.name, blob: file }));
-  void openSources({ sources: [...sources, ...added], readOptions, settings, marks }, { stay: true });
+  const request = async () => ({
+    sources: [...sources, ...(await Promise.all(files.map(copyOf)))],
+    readOptions,
+    settings,
+    marks,
+  });
+  void openSources(request, { stay: true });
 }
 
 /** The sidebar's sections on how the file was read and which of its events take part. */

@@ -9,7 +9,7 @@ import { openSources } from './open';
 const MOST_COPIED_BYTES = 64e6;
 
 /** A browser refuses to read a file again once it has changed on disk, which would cost the user the project. */
-async function copyOf(file: File): Promise<Source> {
+export async function copyOf(file: File): Promise<Source> {
   const bytes = file.size <= MOST_COPIED_BYTES && (await file.arrayBuffer().catch(() => null));
   return { name: file.name, blob: bytes ? new Blob([bytes]) : file };
 }
