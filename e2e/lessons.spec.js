@@ -28,7 +28,7 @@ test('the figures bear out what the lessons say', async ({ page }) => {
   await page.goto('./#/learn/envelopes/3');
   await expect(page.getByText(/band on [1-9] days?, and the global envelope on 0\./)).toBeVisible();
   await page.getByRole('slider').press('End');
-  await expect(page.getByText(/the global envelope on [1-9]/)).toBeVisible();
+  await expect(page.getByText(/and the global envelope on [1-9]/)).toBeVisible();
 
   await page.goto('./#/learn/clustering/2');
   await expect(verdicts(page)).toHaveText(['Yes', 'No evidence', 'No evidence']);
