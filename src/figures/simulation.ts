@@ -107,6 +107,7 @@ export function rateStrip(
 
 export function eventMap(pattern: Pattern, captions: Captions, width: number): Drawing {
   const { x, y, t, window, period } = pattern;
+  const radius = t.length > 1000 ? 1.5 : 2.2;
   const by = { values: t, scale: sequentialScale(period[1], 'Time', { min: period[0] }) };
   return gridMap(
     {
@@ -114,7 +115,11 @@ export function eventMap(pattern: Pattern, captions: Captions, width: number): D
       description: `A map of all ${formatCount(t.length, 'event')}, coloured from early (purple) to late (yellow).`,
       window,
       frame: PLAIN_FRAME,
-      layers: [{ kind: 'points', x, y, by, radius: t.length > 1000 ? 1.6 : 2.4 }],
+      // The rim keeps purple visible in the dark theme, and yellow in the light.
+      layers: [
+        { kind: 'points', x, y, radius: radius + 0.6, colour: INK.muted },
+        { kind: 'points', x, y, by, radius, opacity: 1 },
+      ],
       ...captions,
     },
     width,
