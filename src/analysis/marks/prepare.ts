@@ -123,7 +123,7 @@ function warningsFor(
     better !== 'linear' &&
       `The marks run from ${min} to ${max}, but most lie in the lowest twentieth of that range. The ${better} scale would tell them apart.`,
     settings.null === 'simulate' &&
-      'Simulation assumes a Poisson pattern that is smooth at the bandwidths. Where events cluster or share times it gives false alarms; permuting the marks does not.',
+      'Simulation is approximate: it can give too many false alarms where events cluster, or where places take part. Permuting the marks has neither fault.',
     1 / (settings.replicates + 1) > settings.alpha &&
       `With ${formatCount(settings.replicates, 'replicate')}, p cannot fall to ${settings.alpha}. Use at least ${Math.ceil(1 / settings.alpha) - 1}.`,
   ].filter((warning) => typeof warning === 'string');

@@ -30,7 +30,8 @@ export const MARKS_NULL_WORDING: Record<MarksSettings['null'], Omit<NullWording,
   permute: {
     name: 'shuffled marks',
     how: 'The marks are shuffled among the events, which stay where and when they were.',
-    assumption: 'Exact if each mark is drawn afresh from one distribution, however the events cluster.',
+    assumption:
+      'Exact, however the events cluster, if marks are independent draws from one distribution that affect no later event.',
   },
   simulate: {
     name: 'separable simulations',
