@@ -48,8 +48,8 @@ export function VerdictHelp({ onClose }: { onClose(): void }) {
           <p>
             The intensity is separable where ρ(u,t) = ρ₁(u) ρ₂(t). With edge-corrected Gaussian kernel
             estimates from n events, S(u,t) = n ρ(u,t) ÷ (ρ<sub>space</sub>(u) ρ<sub>time</sub>(t)). The
-            envelope is global: under the null, the chance that any cell leaves it is at most α. HSIC is the
-            Hilbert–Schmidt independence criterion between places and times.
+            envelope is global: where the null’s assumption holds, the chance that any cell leaves it is at
+            most α. HSIC is the Hilbert–Schmidt independence criterion between places and times.
           </p>
         </Disclosure>
         <a href={linkTo('learn')}>See all of this at work in the lessons</a>
