@@ -48,16 +48,23 @@ function latticeFor(pixels: Lattice, sd: number): { lattice: Lattice; later: num
 
 const narrowed = (sd: number, later: number) => Math.sqrt(sd * sd - later * later);
 
-/** Adds to `out` the values over the masses, within a span. */
+/** Adds one row of a stack, divided by its masses, to the same row of `space` and of each slice of `joint`. */
 function addCorrected(
-  out: Float64Array,
+  space: Float64Array,
+  joint: Float64Array,
   at: number,
   values: Float64Array,
-  from: number,
-  masses: number,
-  span: Span,
+  width: number,
+  [from, to]: Span,
 ): void {
-  for (let i = span[0], end = span[1]; i < end; i++) out[at + i] += values[from + i] / values[masses + i];
+  const masses = MASS * width;
+  for (let i = from; i < to; i++) {
+    values[masses + i] = 1 / values[masses + i];
+    space[at + i] += values[SPACE * width + i] * values[masses + i];
+  }
+  for (let cell = at, map = SLICES * width; cell < joint.length; cell += space.length, map += width) {
+    for (let i = from; i < to; i++) joint[cell + i] += values[map + i] * values[masses + i];
+  }
 }
 
 /**
@@ -152,12 +159,8 @@ export function levelAdder(pattern: Pattern, ladders: Ladders, grid: Grid, works
       { space: sd, time: ladders.time.sd[members[members.length >> 1]] },
       nt > 0 ? 'joint' : 'space',
     );
-    const addRow = (row: number, maps: Matrix) => {
-      const [values, masses] = [valuesOf(workspace, maps), MASS * maps.width];
-      addCorrected(space, row * nx, values, SPACE * maps.width, masses, spans[row]);
-      for (let k = 0; k < nt; k++)
-        addCorrected(joint, (k * ny + row) * nx, values, (SLICES + k) * maps.width, masses, spans[row]);
-    };
+    const addRow = (row: number, maps: Matrix) =>
+      addCorrected(space, joint, row * nx, valuesOf(workspace, maps), maps.width, spans[row]);
     workspace.scoped(() => {
       const stack = emptyStack(workspace, lattice, SLICES + nt);
       for (const batch of compactBatches(members, axes))
