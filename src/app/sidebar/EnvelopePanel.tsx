@@ -31,7 +31,7 @@ export function EnvelopePanel() {
         setting="measure"
         label="Measure"
         names={MEASURES}
-        hint="How replicates are ordered from the most extreme."
+        hint="How replicates are ordered. ERL is recommended: in simulations with blocks it found more bursts and drifts than area."
       />
       <ChoiceSetting setting="alternative" label="Sides" names={SIDES} />
       <ChoiceSetting
