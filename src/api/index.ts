@@ -57,5 +57,5 @@ export const simulate: typeof Api.simulate = (model, options = {}) => {
   refuseUnknown(options, ['set', 'seed']);
   const { seed } = parseSettings({ seed: options.seed });
   const { pattern, mark } = drawPattern({ model, values: options.set, seed });
-  return { name: model, pattern, mark, frame: PLAIN_FRAME, dropped: 0, warnings: [] };
+  return { name: model, pattern, mark, frame: PLAIN_FRAME, windowGuessed: false, dropped: 0, warnings: [] };
 };

@@ -18,7 +18,7 @@ export interface ReadOptions {
   mergeDuplicates?: boolean;
   swap?: boolean;
   coordinates?: 'planar' | 'geographic' | 'none';
-  timeFormat?: 'number' | 'date' | 'year' | 'epoch-s' | 'epoch-ms' | 'excel';
+  timeFormat?: 'number' | 'date' | 'year' | 'epoch-s' | 'epoch-ms' | 'epoch-us' | 'epoch-ns' | 'excel';
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
   decimal?: 'point' | 'comma';
   delimiter?: 'comma' | 'semicolon' | 'tab' | 'pipe' | 'space';
@@ -78,6 +78,8 @@ export interface Dataset {
     time: { kind: 'number' | 'date'; name: string };
   };
   mark?: { name: string; values: Float64Array };
+  /** No window was given, so it was guessed from the events. */
+  windowGuessed: boolean;
   /** Rows that gave no event. */
   dropped: number;
   warnings: string[];
@@ -103,6 +105,7 @@ export interface Result {
   version: string;
   events: number;
   dropped: number;
+  windowGuessed: boolean;
   method: string;
   null: string;
   p: number;
@@ -115,6 +118,8 @@ export interface Result {
   /** With the envelope method. Regions come strongest first. */
   cells?: { tested: number; above: number; below: number };
   regions?: Region[];
+  /** How large data were binned or compressed; null where the result is exact. */
+  approximation: string | null;
   warnings: string[];
   settings: Settings;
 }

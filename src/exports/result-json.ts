@@ -41,7 +41,12 @@ function reconstructionJson({ tuning, misfit, meanIterations }: ReconstructionDi
 
 /** A result as `sepscope test --json` prints it. Programs rely on these fields: add to them, never change them. */
 export function resultJson(
-  { frame, dropped, warnings }: Pick<Dataset, 'frame' | 'dropped' | 'warnings'>,
+  {
+    frame,
+    dropped,
+    windowGuessed,
+    warnings,
+  }: Pick<Dataset, 'frame' | 'dropped' | 'windowGuessed' | 'warnings'>,
   result: TestResult,
 ) {
   const { settings, envelope, table } = result;
@@ -49,6 +54,7 @@ export function resultJson(
     version,
     events: result.events,
     dropped,
+    windowGuessed,
     method: settings.method,
     null: settings.null,
     p: result.p,
