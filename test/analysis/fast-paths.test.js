@@ -50,6 +50,13 @@ describe.each([
   });
 });
 
+it('HSIC at a high rank is within 1e-6 of the double sum', () => {
+  const job = openJob({ pattern: randomPattern(1200, 5), settings: parseSettings({ replicates: 3 }) });
+  const bandwidth = { space: 0.08, time: 0.1 };
+  const expected = replicatesOf(job).map((replicate) => plainHsic(replicate, bandwidth));
+  expectClose(lowRankValues(exactGrouping(job.pattern), bandwidth, job.model), expected, 1e-6);
+});
+
 const NULLS = [
   ['pure', {}],
   ['block', {}],

@@ -138,7 +138,7 @@ it('findRegions joins cells through faces, splits the two sides and counts event
   };
   const { regions, regionOf } = findRegions(exceedance, grid, events, new Float64Array(12).fill(1));
   expect(regions).toHaveLength(4);
-  // Two regions have the residual 1, and the larger goes first.
+  // Two regions are equally strong, and the larger goes first.
   expect(regions[1]).toMatchObject({
     kind: 'deficit',
     centre: [2.5, 0.5],

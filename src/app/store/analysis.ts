@@ -11,8 +11,8 @@ import { pool } from '../pool';
 import { asError } from '../use-job';
 import { type Activity, IDLE, type Results, useStore } from './index';
 
-/** With more events the lesser nulls can take minutes, so the map's envelope goes before them. */
-const MANY_EVENTS = 20_000;
+/** With more events the lesser nulls can be slow, so the map's envelope goes before them. */
+const MANY_EVENTS = 2000;
 
 interface Step {
   /** Equal for steps that give the same result. */

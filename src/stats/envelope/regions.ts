@@ -57,10 +57,11 @@ function countEvents({ x, y, t }: Events, grid: Grid) {
 
 /**
  * The Pearson residual of the counts; negative where they lean against the region's kind. A likelihood ratio
- * would rank a burst below the deficit that it leaves at the same place at other times.
+ * would rank a burst below the deficit that it leaves at the same place at other times. The added 1 keeps
+ * a lone event in a nearly empty cell from coming first.
  */
 function strength({ kind, observed, expected }: Region): number {
-  const residual = expected > 0 ? (observed - expected) / Math.sqrt(expected) : 0;
+  const residual = (observed - expected) / Math.sqrt(expected + 1);
   return kind === 'excess' ? residual : -residual;
 }
 

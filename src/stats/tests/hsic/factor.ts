@@ -10,8 +10,9 @@ export interface Factor {
   converged: boolean;
 }
 
-/** Leaves the statistic right to about nine digits. */
+/** Leaves the statistic right to about nine digits; to seven at high ranks, where each digit is dear. */
 const TOLERANCE = 5e-10;
+const HIGH_RANK = { from: 256, slack: 200 };
 const ROUNDING = 1e-15;
 
 /** Pivoted Cholesky factor of the Gaussian Gram matrix, of rank at most `mostRank`. */
@@ -47,6 +48,7 @@ export function gramFactor(
     residual = total / of.length;
     // The first row is nearly the constant that centring removes; what it leaves sets the scale.
     if (rank === 1) enough = Math.max(TOLERANCE * residual, ROUNDING);
+    if (rank === HIGH_RANK.from) enough *= HIGH_RANK.slack;
     if (residuals[pivot] <= ROUNDING) residual = 0;
     if (residual <= enough || rank >= mostRank) break;
     workspace.top = rows;
