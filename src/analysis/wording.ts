@@ -1,4 +1,5 @@
 // What the app, the report and the command say about tests, so that they say the same.
+import { formatCount } from '../formats/frame';
 import type { TestResult } from './result';
 import type { Settings } from './settings';
 
@@ -134,5 +135,5 @@ export function calibration({ settings, replicates, smallestP, table }: TestResu
   const { name } = NULL_WORDING[settings.null];
   if (replicates === 0) return `${name} with ${table?.degreesOfFreedom} degrees of freedom`;
   const model = settings.null === 'block' ? `${settings.blocks} ${name}` : name;
-  return `${model}, ${replicates.toLocaleString('en-US')} replicates, smallest possible p ${formatP(smallestP)}`;
+  return `${model}, ${formatCount(replicates, 'replicate')}, smallest possible p ${formatP(smallestP)}`;
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { parseWith, wholeNumber } from '../analysis/settings';
+import { inlineRunner } from '../analysis/workers/inline';
 import type { Progress, Runner, RunOptions } from '../analysis/workers/runner';
 import { nodePool } from './node-pool';
 
@@ -14,9 +15,28 @@ export function addRunOptions(command: Command): Command {
     .option('--json', 'print one JSON object');
 }
 
+let shown = '';
+
 function showProgress({ stage, done, secondsLeft }: Progress): void {
   const left = secondsLeft === null ? '' : `, about ${Math.ceil(secondsLeft)} s left`;
-  process.stderr.write(`\r\x1b[K${stage}: ${Math.floor(done * 100)}%${left}`);
+  const line = `${stage}: ${Math.floor(done * 100)}%${left}`;
+  if (line !== shown) process.stderr.write(`\r\x1b[K${line}`);
+  shown = line;
+}
+
+/** A command's own thread has nothing else to do, so it takes one undivided job at a time and saves the copying. */
+function withThisThread(pool: Runner): Runner {
+  const inline = inlineRunner();
+  let busy = false;
+  return {
+    map(task, shared, parts, options) {
+      if (busy || parts.length !== 1) return pool.map(task, shared, parts, options);
+      busy = true;
+      return inline.map(task, shared, parts, options).finally(() => {
+        busy = false;
+      });
+    },
+  };
 }
 
 /** Runs `work` with a pool of workers, and with progress where standard error is a terminal. */
@@ -28,7 +48,7 @@ export async function withWorkers<T>(
     workers === undefined ? undefined : parseWith(wholeNumber('--workers', 1, 256), asNumber(workers));
   const pool = nodePool(size).warm();
   try {
-    return await work(pool, process.stderr.isTTY ? { onProgress: showProgress } : {});
+    return await work(withThisThread(pool), process.stderr.isTTY ? { onProgress: showProgress } : {});
   } finally {
     if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
     pool.close();
