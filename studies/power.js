@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { findTest, studyOf } from '../src/analysis/power/design';
 import { findPreset } from '../src/analysis/power/presets';
 import { runStudy } from '../src/analysis/power/study';
-import { nodePool } from '../src/cli/node-pool';
+import { nodePool } from '../src/node/pool';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,

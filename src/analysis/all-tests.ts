@@ -4,6 +4,7 @@ import type { TestResult } from './result';
 import { runTest, type TestOptions } from './run-test';
 import { DEVIATIONS, FUNCTIONS, type Settings } from './settings';
 import { resolveSmoothing } from './smoothing';
+import { mapNull } from './verdict-nulls';
 import { rejects, testName } from './wording';
 import type { Progress, Runner } from './workers/runner';
 
@@ -28,7 +29,7 @@ export const rowName = ({ settings }: Pick<TestRow, 'settings'>): string =>
 
 /** Every test under the settings' null, the headline first. Shuffled times ask what the asymptotic χ² asks. */
 function plannedRows(settings: Settings): TestRow[] {
-  const shared = { ...settings, null: settings.null === 'asymptotic' ? 'pure' : settings.null };
+  const shared = { ...settings, null: mapNull(settings) };
   const changes: Partial<Settings>[] = [
     { method: 'hsic' },
     ...FUNCTIONS.map((tested) => ({ method: 'envelope' as const, function: tested })),

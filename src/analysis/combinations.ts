@@ -1,5 +1,5 @@
 import { InputError } from '../stats/input-error';
-import { NULLS, type Settings, TUNING_SETTINGS } from './settings';
+import { NULLS, type Settings } from './settings';
 
 type Choice = Pick<Settings, 'method' | 'null'>;
 
@@ -24,35 +24,4 @@ export function checkCombination(settings: Settings): void {
     throw new InputError(
       `The ${settings.null} null does not go with the ${method} method: ${reason}. Use one of ${nullsFor(method).join(', ')}.`,
     );
-}
-
-/** The nulls that a verdict shows side by side: three questions, and the chosen null where it is another. */
-export function verdictNulls(settings: Choice): Settings['null'][] {
-  return [...new Set<Settings['null']>(['pure', 'block', 'shift', settings.null])];
-}
-
-/** The null of the envelope that maps a test's regions. The χ² distribution stands for shuffled times. */
-export function mapNull(settings: Choice): Settings['null'] {
-  return settings.null === 'asymptotic' ? 'pure' : settings.null;
-}
-
-const ENVELOPE_ONLY = ['function', 'measure', 'alternative'] as const;
-const IGNORED: Record<Settings['method'], (keyof Settings)[]> = {
-  hsic: [...ENVELOPE_ONLY, 'support', 'deviation', 'cells'],
-  envelope: ['deviation', 'cells'],
-  deviation: [...ENVELOPE_ONLY, 'cells'],
-  chi2: [...ENVELOPE_ONLY, 'support', 'deviation'],
-  fisher: [...ENVELOPE_ONLY, 'support', 'deviation'],
-};
-
-const OF_NULL: Partial<Record<Settings['null'], readonly (keyof Settings)[]>> = {
-  block: ['blocks'],
-  reconstruction: TUNING_SETTINGS,
-};
-
-/** The settings without those that cannot change their test's result. */
-export function dependenciesOf(settings: Settings): Partial<Settings> {
-  const ofOtherNulls = NULLS.flatMap((model) => (model === settings.null ? [] : (OF_NULL[model] ?? [])));
-  const ignored: string[] = [...IGNORED[settings.method], ...ofOtherNulls];
-  return Object.fromEntries(Object.entries(settings).filter(([key]) => !ignored.includes(key)));
 }

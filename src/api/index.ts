@@ -3,11 +3,11 @@ import { runTest as test } from '../analysis/run-test';
 import { parseSettings, parseWith, settingsSchema, wholeNumber } from '../analysis/settings';
 import { drawPattern } from '../analysis/simulate';
 import { inlineRunner } from '../analysis/workers/inline';
-import { loadInput } from '../cli/input';
-import { nodePool } from '../cli/node-pool';
 import { resultJson } from '../exports/result-json';
 import { PLAIN_FRAME, requirePlaces } from '../formats/frame';
 import { readOptionsSchema } from '../formats/options';
+import { loadInput } from '../node/input';
+import { nodePool } from '../node/pool';
 import { InputError } from '../stats/input-error';
 import type * as Api from './sepscope';
 

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { parseWith, wholeNumber } from '../analysis/settings';
 import { inlineRunner } from '../analysis/workers/inline';
 import type { Progress, Runner, RunOptions } from '../analysis/workers/runner';
-import { nodePool } from './node-pool';
+import { asNumber } from '../node/as-number';
+import { nodePool } from '../node/pool';
 
 export interface RunFlags {
   workers?: string;
@@ -53,9 +54,4 @@ export async function withWorkers<T>(
     if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
     pool.close();
   }
-}
-
-/** The number that an option spells, or else its text, for a schema to accept or refuse. */
-export function asNumber(text: string): number | string {
-  return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { MARKS_METHODS, MARKS_NULLS } from '../analysis/marks/choices';
 import * as schema from '../analysis/settings';
+import { asNumber } from '../node/as-number';
 import { addMarksOptions } from './marks-options';
-import { asNumber } from './run';
 
 const list = (values: readonly string[]) => values.join(', ');
 export const numbers = (text: string) => text.split(/[,x×]/).map(asNumber);

@@ -1,10 +1,10 @@
 import type { Check } from '../analysis/check/check';
-import { mapNull, verdictNulls } from '../analysis/combinations';
 import type { MarksAnalysis } from '../analysis/marks/analyse';
 import type { Envelope, Surface, TestResult } from '../analysis/result';
 import { runTest } from '../analysis/run-test';
 import type { Settings } from '../analysis/settings';
 import { estimateSurface } from '../analysis/surface';
+import { mapNull, verdictNulls } from '../analysis/verdict-nulls';
 import type { Runner, RunOptions } from '../analysis/workers/runner';
 import type { Dataset } from '../formats/dataset';
 import type { Work } from './project/work';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { type Check, checkVerdict, type PartialCheck } from '../../analysis/check/check';
-import { dependenciesOf } from '../../analysis/combinations';
+import { dependenciesOf } from '../../analysis/dependencies';
 import type { Dataset } from '../../formats/dataset';
 import { NO_PLACES } from '../../formats/frame';
 import { offerFindings } from '../export/gather';

@@ -1,6 +1,7 @@
 import { Play } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
-import { dependenciesOf, nullsFor } from '../../analysis/combinations';
+import { nullsFor } from '../../analysis/combinations';
+import { dependenciesOf } from '../../analysis/dependencies';
 import { tuningTask } from '../../analysis/reconstruction/tasks';
 import { RECONSTRUCTION_ADVICE, reconstructionFacts } from '../../analysis/reconstruction/wording';
 import type { TestResult } from '../../analysis/result';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { verdictNulls } from '../../analysis/combinations';
 import type { TestResult } from '../../analysis/result';
 import type { Settings } from '../../analysis/settings';
+import { verdictNulls } from '../../analysis/verdict-nulls';
 import {
   formatP,
   METHOD_NAMES,

@@ -1,9 +1,11 @@
 // Keeps the store's results in step with its dataset and settings.
-import { dependenciesOf, mapNull, verdictNulls } from '../../analysis/combinations';
+
+import { dependenciesOf } from '../../analysis/dependencies';
 import type { Surface, TestResult } from '../../analysis/result';
 import { runTest } from '../../analysis/run-test';
 import type { Settings } from '../../analysis/settings';
 import { estimateSurface } from '../../analysis/surface';
+import { mapNull, verdictNulls } from '../../analysis/verdict-nulls';
 import { METHOD_NAMES, NULL_WORDING } from '../../analysis/wording';
 import type { RunOptions } from '../../analysis/workers/runner';
 import type { Dataset } from '../../formats/dataset';

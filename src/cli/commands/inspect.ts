@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { addInputOptions, type InputFlags, loadDataset } from '../input';
+import { type InputFlags, loadInput } from '../../node/input';
+import { addInputOptions } from '../input-options';
 
 export function addInspectCommand(program: Command): void {
   const command = program
@@ -10,7 +11,7 @@ export function addInspectCommand(program: Command): void {
     .option('--json', 'print one JSON object, with the line of every dropped row')
     .action(async (files: string[], flags: InputFlags & { json?: boolean }) => {
       const { inspectionJson, inspectionText } = await import('../inspection');
-      const dataset = await loadDataset(files, flags, { placesOptional: flags.coordinates === 'none' });
+      const { dataset } = await loadInput(files, flags, { placesOptional: flags.coordinates === 'none' });
       console.log(flags.json ? JSON.stringify(inspectionJson(dataset)) : inspectionText(dataset));
     });
 }

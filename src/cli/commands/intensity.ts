@@ -7,9 +7,11 @@ import {
 } from '../../analysis/intensity/options';
 import { parseSettings } from '../../analysis/settings';
 import type { Dataset } from '../../formats/dataset';
+import { asNumber } from '../../node/as-number';
+import { type InputFlags, loadInput } from '../../node/input';
 import { InputError } from '../../stats/input-error';
-import { addInputOptions, type InputFlags, loadInput } from '../input';
-import { addRunOptions, asNumber, type RunFlags, withWorkers } from '../run';
+import { addInputOptions } from '../input-options';
+import { addRunOptions, type RunFlags, withWorkers } from '../run';
 import { addSmoothingOptions, numbers } from '../test-options';
 import { targetsFrom, writeOutput } from '../write-files';
 

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import type { Design } from '../../analysis/power/design';
 import type { PowerResult } from '../../analysis/power/study';
+import { asNumber } from '../../node/as-number';
 import { InputError } from '../../stats/input-error';
-import { collect } from '../input';
+import { collect } from '../input-options';
 import { asksForMarks } from '../marks-options';
-import { addRunOptions, asNumber, type RunFlags, withWorkers } from '../run';
+import { addRunOptions, type RunFlags, withWorkers } from '../run';
 import { addScenarioOptions, type ScenarioFlags, scenarioFrom, splitAssignment } from '../scenario';
 import { addTestOptions } from '../test-options';
 

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { parseWith, wholeNumber } from '../../analysis/settings';
+import { asNumber } from '../../node/as-number';
 import { InputError } from '../../stats/input-error';
-import { asNumber } from '../run';
 
 /** Browsers keep saved work by address, so the port does not wander when it is taken. */
 const DEFAULT_PORT = 7377;

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { parseSettings } from '../../analysis/settings';
 import type { Simulated } from '../../analysis/simulate';
+import { asNumber } from '../../node/as-number';
 import { InputError } from '../../stats/input-error';
 import type { Model, Parameter } from '../../stats/models/model';
-import { addRunOptions, asNumber, type RunFlags, withWorkers } from '../run';
+import { addRunOptions, type RunFlags, withWorkers } from '../run';
 import { addScenarioOptions, type ScenarioFlags, scenarioFrom } from '../scenario';
 import { writeOutput } from '../write-files';
 

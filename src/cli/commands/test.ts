@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { parseSettings } from '../../analysis/settings';
+import { type InputFlags, loadInput } from '../../node/input';
 import { InputError } from '../../stats/input-error';
 import { addCheckOptions, type CheckFlags, checkRequest } from '../check-options';
-import { addInputOptions, type InputFlags, loadInput } from '../input';
+import { addInputOptions } from '../input-options';
 import { asksForMarks } from '../marks-options';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
 import { addTestOptions } from '../test-options';

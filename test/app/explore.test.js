@@ -1,16 +1,16 @@
 import { randomLcg, randomNormal, range, sum } from 'd3';
 import { expect, it } from 'vitest';
-import { dependenciesOf } from '../src/analysis/combinations';
-import { runTest } from '../src/analysis/run-test';
-import { METHODS, parseSettings } from '../src/analysis/settings';
-import { estimateSurface } from '../src/analysis/surface';
-import { inlineRunner } from '../src/analysis/workers/inline';
-import { skins, spaceOf } from '../src/app/cube/geometry';
-import { averaged, shapeOf, significanceOf } from '../src/app/explore/field';
-import { formatWhen } from '../src/app/explore/words';
-import { PLAIN_FRAME, parseTime } from '../src/formats/frame';
-import { boxWindow } from '../src/stats/geometry/window';
-import { makeGrid } from '../src/stats/grid';
+import { dependenciesOf } from '../../src/analysis/dependencies';
+import { runTest } from '../../src/analysis/run-test';
+import { METHODS, parseSettings } from '../../src/analysis/settings';
+import { estimateSurface } from '../../src/analysis/surface';
+import { inlineRunner } from '../../src/analysis/workers/inline';
+import { skins, spaceOf } from '../../src/app/cube/geometry';
+import { averaged, shapeOf, significanceOf } from '../../src/app/explore/field';
+import { formatWhen } from '../../src/app/explore/words';
+import { PLAIN_FRAME, parseTime } from '../../src/formats/frame';
+import { boxWindow } from '../../src/stats/geometry/window';
+import { makeGrid } from '../../src/stats/grid';
 
 const runner = inlineRunner();
 const window = boxWindow([0, 100, 0, 100]);

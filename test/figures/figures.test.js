@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { chart, histogram, ratioLimit, ratioScale, timeAxis, traceOutlines } from '../src/figures';
-import { svgFile, toSvg } from '../src/figures/serialise';
-import { signedArea } from '../src/stats/geometry/window';
+import { chart, histogram, ratioLimit, ratioScale, timeAxis, traceOutlines } from '../../src/figures';
+import { svgFile, toSvg } from '../../src/figures/serialise';
+import { signedArea } from '../../src/stats/geometry/window';
 
 const words = { title: 'A title', description: 'A description' };
 

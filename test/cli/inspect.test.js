@@ -1,10 +1,11 @@
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
-import { addInputOptions, readOptionsFrom } from '../src/cli/input';
-import { readFlags } from '../src/formats/flags';
-import { readOptionsSchema } from '../src/formats/options';
-import { sepscope, sepscopeJson, sepscopeRefusal } from './helpers/cli';
-import { fixturePath } from './helpers/reference';
+import { addInputOptions } from '../../src/cli/input-options';
+import { readFlags } from '../../src/formats/flags';
+import { readOptionsSchema } from '../../src/formats/options';
+import { readOptionsFrom } from '../../src/node/input';
+import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli';
+import { fixturePath } from '../helpers/reference';
 
 const input = (name) => fixturePath(`inputs/${name}`);
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readDataset } from '../src/formats/read';
-import { readFixture } from './helpers/reference';
-import { EVENTS, expectSameEvents, inputFixture, read, refusalOf, source, spelled } from './helpers/sources';
-import { pointShapefile, workbook } from './helpers/write-files';
+import { readDataset } from '../../src/formats/read';
+import { readFixture } from '../helpers/reference';
+import { EVENTS, expectSameEvents, inputFixture, read, refusalOf, source, spelled } from '../helpers/sources';
+import { pointShapefile, workbook } from '../helpers/write-files';
 
 const clean = await readDataset([inputFixture('clean.csv')]);
 const CLEAN = readFixture('inputs/clean.csv');

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { reconstruct } from '../src/analysis/reconstruction/reconstruct';
-import { changedSettings, parseSettings } from '../src/analysis/settings';
-import { drawPattern } from '../src/analysis/simulate';
-import { resolveSmoothing } from '../src/analysis/smoothing';
-import { pickEvents } from '../src/stats/pattern';
-import { run, runner } from './helpers/run.js';
+import { reconstruct } from '../../src/analysis/reconstruction/reconstruct';
+import { changedSettings, parseSettings } from '../../src/analysis/settings';
+import { drawPattern } from '../../src/analysis/simulate';
+import { resolveSmoothing } from '../../src/analysis/smoothing';
+import { pickEvents } from '../../src/stats/pattern';
+import { run, runner } from '../helpers/run.js';
 
 const NULL = { null: 'reconstruction', replicates: 19 };
 const drifting = () =>

@@ -2,8 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { sepscope, sepscopeJson, sepscopeRefusal } from './helpers/cli';
-import { expectClose, fixturePath, reference } from './helpers/reference';
+import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli';
+import { expectClose, fixturePath, reference } from '../helpers/reference';
 
 const { answers, pattern } = reference('lake');
 const { bandwidthSpace, bandwidthTime, grid } = answers.estimate;

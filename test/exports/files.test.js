@@ -4,17 +4,17 @@ import { join } from 'node:path';
 import { csvParse, geoArea, geoContains, polygonContains, sum } from 'd3';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { formatP } from '../src/analysis/wording';
-import { csv } from '../src/exports/csv';
-import { fileStem } from '../src/exports/file-name';
-import { footprint } from '../src/exports/geojson';
-import { fromPlane, PLAIN_FRAME } from '../src/formats/frame';
-import { EARTH_RADIUS_KM } from '../src/formats/projection';
-import { boxWindow, signedArea } from '../src/stats/geometry/window';
-import { makeGrid } from '../src/stats/grid';
-import { Random } from '../src/stats/random';
-import { sepscopeJson, sepscopeRefusal } from './helpers/cli.js';
-import { commandsIn, runPrinted } from './helpers/report.js';
+import { formatP } from '../../src/analysis/wording';
+import { csv } from '../../src/exports/csv';
+import { fileStem } from '../../src/exports/file-name';
+import { footprint } from '../../src/exports/geojson';
+import { fromPlane, PLAIN_FRAME } from '../../src/formats/frame';
+import { EARTH_RADIUS_KM } from '../../src/formats/projection';
+import { boxWindow, signedArea } from '../../src/stats/geometry/window';
+import { makeGrid } from '../../src/stats/grid';
+import { Random } from '../../src/stats/random';
+import { sepscopeJson, sepscopeRefusal } from '../helpers/cli.js';
+import { commandsIn, runPrinted } from '../helpers/report.js';
 
 describe('csv', () => {
   const line = (...cells) => [...csv(['a'], [cells])].join('').slice(2, -1);

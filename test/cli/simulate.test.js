@@ -2,10 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { drawPattern } from '../src/analysis/simulate';
-import { readDataset } from '../src/formats/read';
-import { sepscope, sepscopeJson, sepscopeRefusal } from './helpers/cli';
-import { fixturePath } from './helpers/reference';
+import { drawPattern } from '../../src/analysis/simulate';
+import { readDataset } from '../../src/formats/read';
+import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli';
+import { fixturePath } from '../helpers/reference';
 
 const folder = mkdtempSync(join(tmpdir(), 'sepscope-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { agreement, rowName, runAllTests } from '../src/analysis/all-tests';
-import { parseSettings } from '../src/analysis/settings';
-import { nullDistribution, residualPlot } from '../src/figures/tests';
-import { PLAIN_FRAME } from '../src/formats/frame';
-import { pickEvents } from '../src/stats/pattern';
-import { reference } from './helpers/reference';
-import { run, runner } from './helpers/run';
+import { agreement, rowName, runAllTests } from '../../src/analysis/all-tests';
+import { parseSettings } from '../../src/analysis/settings';
+import { nullDistribution, residualPlot } from '../../src/figures/tests';
+import { PLAIN_FRAME } from '../../src/formats/frame';
+import { pickEvents } from '../../src/stats/pattern';
+import { reference } from '../helpers/reference';
+import { run, runner } from '../helpers/run';
 
 const { pattern } = reference('square');
 const QUICK = { grid: [6, 6, 4], replicates: 39, seed: 5 };

@@ -15,8 +15,15 @@ import { pick } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { indices, mean, sum } from '../../src/stats/summary';
+import {
+  estimatesFrom,
+  markedData,
+  plainEstimates,
+  plainL,
+  plainResiduals,
+  plainStatistics,
+} from '../helpers/plain-marks';
 import { expectClose } from '../helpers/reference';
-import { estimatesFrom, markedData, plainEstimates, plainL, plainResiduals, plainStatistics } from './plain';
 
 const runner = inlineRunner();
 const run = (data, settings) =>

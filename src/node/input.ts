@@ -1,6 +1,5 @@
 import { openAsBlob, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { Command } from 'commander';
 import { parseWith } from '../analysis/settings';
 import { projectAmong } from '../exports/project/file';
 import type { Work } from '../exports/project/work';
@@ -8,7 +7,7 @@ import type { Dataset, Source } from '../formats/dataset';
 import { requirePlaces } from '../formats/frame';
 import * as schema from '../formats/options';
 import { InputError } from '../stats/input-error';
-import { asNumber } from './run';
+import { asNumber } from './as-number';
 
 type PlainKey =
   'x' | 'y' | 'coordinates' | 'timeFormat' | 'dateOrder' | 'decimal' | 'delimiter' | 'encoding' | 'sheet';
@@ -23,29 +22,6 @@ export interface InputFlags extends Partial<Record<PlainKey | 'window' | 'period
 
 /** Smaller files are read in one go, which starts faster than a stream. */
 const STREAM_FROM_BYTES = 2 ** 24;
-
-export const collect = (value: string, earlier: string[] = []) => [...earlier, value];
-
-export function addInputOptions(command: Command): Command {
-  return command
-    .option('--x <column>', 'column of x or longitude (default: guessed)')
-    .option('--y <column>', 'column of y or latitude (default: guessed)')
-    .option('--time <column>', 'column of times; repeat it for a date and a clock, or for parts', collect)
-    .option('--mark <column>', 'numeric column of marks, such as magnitudes')
-    .option('--no-mark', 'read no mark')
-    .option('--window <window>', 'a file, xmin,xmax,ymin,ymax, a WKT polygon, hull or box (default: hull)')
-    .option('--period <start,end>', 'numbers or dates (default: the range of the times)')
-    .option('--filter <rule>', 'keep rows where "mag>=3", "depth<=70" or "cause=a|b"; repeatable', collect)
-    .option('--merge-duplicates', 'count events with the same place and time once')
-    .option('--swap', 'take x for y and y for x')
-    .option('--coordinates <kind>', schema.COORDINATES.join(', '))
-    .option('--time-format <format>', schema.TIME_FORMATS.join(', '))
-    .option('--date-order <order>', `for dates such as 01/02/03: ${schema.DATE_ORDERS.join(', ')}`)
-    .option('--decimal <mark>', schema.DECIMALS.join(', '))
-    .option('--delimiter <name>', schema.DELIMITERS.join(', '))
-    .option('--encoding <name>', 'such as utf-8 or windows-1250')
-    .option('--sheet <name>', 'sheet of a workbook');
-}
 
 /** A file as a source; "-" is standard input. */
 async function openSource(path: string): Promise<Source> {
@@ -106,7 +82,7 @@ export async function readOptionsFrom(flags: InputFlags): Promise<schema.ReadOpt
 }
 
 /** The dataset with all that gave it. `project` holds a project file's own options and settings. */
-export interface Input {
+interface Input {
   dataset: Dataset;
   sources: Source[];
   readOptions: schema.ReadOptions;
@@ -127,8 +103,4 @@ export async function loadInput(
   const dataset = await readDataset(sources, readOptions);
   if (!placesOptional) requirePlaces(dataset);
   return { dataset, sources, readOptions, project };
-}
-
-export async function loadDataset(...request: Parameters<typeof loadInput>): Promise<Dataset> {
-  return (await loadInput(...request)).dataset;
 }

@@ -2,13 +2,13 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { checkVerdict } from '../src/analysis/check/check';
-import { findingsOf } from '../src/analysis/check/wording';
-import { drawPattern } from '../src/analysis/simulate';
-import { PLAIN_FRAME } from '../src/formats/frame';
-import { sepscope, sepscopeJson, sepscopeRefusal } from './helpers/cli.js';
-import { fixturePath } from './helpers/reference.js';
-import { run, runner } from './helpers/run.js';
+import { checkVerdict } from '../../src/analysis/check/check';
+import { findingsOf } from '../../src/analysis/check/wording';
+import { drawPattern } from '../../src/analysis/simulate';
+import { PLAIN_FRAME } from '../../src/formats/frame';
+import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli.js';
+import { fixturePath } from '../helpers/reference.js';
+import { run, runner } from '../helpers/run.js';
 
 async function checked(scenario, settings, simulations = 39) {
   const { pattern } = drawPattern({ seed: 1, ...scenario });

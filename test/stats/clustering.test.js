@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { drawPattern } from '../src/analysis/simulate';
-import { coxPairing } from '../src/stats/clustering/cox-pairing';
-import { driftTest } from '../src/stats/clustering/drift';
-import { fitClusters } from '../src/stats/clustering/fit';
-import { interactionRatio, RATIO_BINS } from '../src/stats/clustering/interaction';
-import { canonicalOrder, pickEvents } from '../src/stats/pattern';
-import { Random } from '../src/stats/random';
-import { mean } from '../src/stats/summary';
-import { expectClose } from './helpers/reference.js';
+import { drawPattern } from '../../src/analysis/simulate';
+import { coxPairing } from '../../src/stats/clustering/cox-pairing';
+import { driftTest } from '../../src/stats/clustering/drift';
+import { fitClusters } from '../../src/stats/clustering/fit';
+import { interactionRatio, RATIO_BINS } from '../../src/stats/clustering/interaction';
+import { canonicalOrder, pickEvents } from '../../src/stats/pattern';
+import { Random } from '../../src/stats/random';
+import { mean } from '../../src/stats/summary';
+import { expectClose } from '../helpers/reference.js';
 
 const draw = (model, values, run = 0) => drawPattern({ model, values, seed: 9 }, run).pattern;
 const many = (count, make) => Array.from({ length: count }, (_, k) => make(k));

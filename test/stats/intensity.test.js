@@ -1,20 +1,20 @@
 import { describe, expect, test } from 'vitest';
-import { estimateAtEvents } from '../src/analysis/at-events';
-import { estimateIntensities } from '../src/analysis/intensity/estimate';
-import { ADAPTIVE_RULES, parseIntensityOptions } from '../src/analysis/intensity/options';
-import { bytesOf, NumberBytes } from '../src/exports/number-bytes';
-import { windowMass } from '../src/stats/geometry/gaussian-mass';
-import { makeGrid } from '../src/stats/grid';
-import { abramsonSpace, abramsonTime } from '../src/stats/intensity/adaptive/abramson';
-import { directLadder, partitionLadder } from '../src/stats/intensity/adaptive/ladder';
-import { levelAdder } from '../src/stats/intensity/adaptive/on-grid';
-import { EXACT_EVENTS, peakOf, sumsOverOthers } from '../src/stats/intensity/gaussian-sums';
-import { gaussian, intervalMass } from '../src/stats/normal';
-import { pickEvents } from '../src/stats/pattern';
-import { Random } from '../src/stats/random';
-import { Workspace } from '../src/stats/simd/workspace';
-import { expectClose, reference } from './helpers/reference';
-import { runner } from './helpers/run';
+import { estimateAtEvents } from '../../src/analysis/at-events';
+import { estimateIntensities } from '../../src/analysis/intensity/estimate';
+import { ADAPTIVE_RULES, parseIntensityOptions } from '../../src/analysis/intensity/options';
+import { bytesOf, NumberBytes } from '../../src/exports/number-bytes';
+import { windowMass } from '../../src/stats/geometry/gaussian-mass';
+import { makeGrid } from '../../src/stats/grid';
+import { abramsonSpace, abramsonTime } from '../../src/stats/intensity/adaptive/abramson';
+import { directLadder, partitionLadder } from '../../src/stats/intensity/adaptive/ladder';
+import { levelAdder } from '../../src/stats/intensity/adaptive/on-grid';
+import { EXACT_EVENTS, peakOf, sumsOverOthers } from '../../src/stats/intensity/gaussian-sums';
+import { gaussian, intervalMass } from '../../src/stats/normal';
+import { pickEvents } from '../../src/stats/pattern';
+import { Random } from '../../src/stats/random';
+import { Workspace } from '../../src/stats/simd/workspace';
+import { expectClose, reference } from '../helpers/reference';
+import { runner } from '../helpers/run';
 
 const estimate = (pattern, options, settings) =>
   estimateIntensities(

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { readDataset, readWindowFile } from '../src/formats/read';
-import { containment } from '../src/stats/geometry/window';
-import { readFixture, reference } from './helpers/reference';
-import { EVENTS, read, refusalOf, source, spelled } from './helpers/sources';
-import { polygonShapefile } from './helpers/write-files';
+import { readDataset, readWindowFile } from '../../src/formats/read';
+import { containment } from '../../src/stats/geometry/window';
+import { readFixture, reference } from '../helpers/reference';
+import { EVENTS, read, refusalOf, source, spelled } from '../helpers/sources';
+import { polygonShapefile } from '../helpers/write-files';
 
 const LAKE = readFixture('reference/lake.csv');
 const { coordinates } = JSON.parse(readFixture('reference/lake-window.geojson'));

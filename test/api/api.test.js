@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { isInputError, readEvents, runTest, simulate } from 'sepscope';
 import { expect, it } from 'vitest';
-import { parseSettings } from '../src/analysis/settings';
-import { readOptionsSchema } from '../src/formats/options';
-import { sepscopeJson } from './helpers/cli.js';
+import { parseSettings } from '../../src/analysis/settings';
+import { readOptionsSchema } from '../../src/formats/options';
+import { sepscopeJson } from '../helpers/cli.js';
 
 const LAKE = 'test/fixtures/reference/lake.csv';
 const window = 'test/fixtures/reference/lake-window.geojson';

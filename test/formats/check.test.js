@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readSources } from '../src/analysis/read';
-import { inlineRunner } from '../src/analysis/workers/inline';
-import { DateReader } from '../src/formats/cells/dates';
-import { formatTime, fromPlane, parseTime, requirePlaces, toPlane } from '../src/formats/frame';
-import { readColumn, readDataset, readRows } from '../src/formats/read';
-import { readFixture } from './helpers/reference';
-import { EVENTS, expectSameEvents, inputFixture, read, refusalOf, source, spelled } from './helpers/sources';
-import { workbook } from './helpers/write-files';
+import { readSources } from '../../src/analysis/read';
+import { inlineRunner } from '../../src/analysis/workers/inline';
+import { DateReader } from '../../src/formats/cells/dates';
+import { formatTime, fromPlane, parseTime, requirePlaces, toPlane } from '../../src/formats/frame';
+import { readColumn, readDataset, readRows } from '../../src/formats/read';
+import { readFixture } from '../helpers/reference';
+import { EVENTS, expectSameEvents, inputFixture, read, refusalOf, source, spelled } from '../helpers/sources';
+import { workbook } from '../helpers/write-files';
 
 const CLEAN = readFixture('inputs/clean.csv');
 const clean = await read(CLEAN);

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseSettings } from '../src/analysis/settings';
-import { linkQuery, parseLinkQuery } from '../src/exports/link';
-import { projectAmong, writeProject } from '../src/exports/project/file';
-import { sepscopeJson } from './helpers/cli.js';
+import { parseSettings } from '../../src/analysis/settings';
+import { linkQuery, parseLinkQuery } from '../../src/exports/link';
+import { projectAmong, writeProject } from '../../src/exports/project/file';
+import { sepscopeJson } from '../helpers/cli.js';
 
 // Users hold files like this one. Never write it again: a new format gets a new fixture beside it.
 const FROZEN = 'test/fixtures/stored/project-v1.sepscope';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { gzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { fromPlane } from '../src/formats/frame';
-import { Random } from '../src/stats/random';
-import { eventAt, read } from './helpers/sources';
+import { fromPlane } from '../../src/formats/frame';
+import { Random } from '../../src/stats/random';
+import { eventAt, read } from '../helpers/sources';
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 

@@ -10,8 +10,8 @@ import { boxWindow } from '../../src/stats/geometry/window';
 import { pick, pickEvents } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
 import { indices } from '../../src/stats/summary';
+import { markedData } from '../helpers/plain-marks';
 import { expectClose } from '../helpers/reference';
-import { markedData } from './plain';
 
 const runner = inlineRunner();
 const run = (data, settings) =>

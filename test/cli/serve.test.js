@@ -5,7 +5,7 @@ import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { sepscopeRefusal } from './helpers/cli.js';
+import { sepscopeRefusal } from '../helpers/cli.js';
 
 // A copy of the command, beside a site of one page and a file that is not the site's.
 const folder = mkdtempSync(join(tmpdir(), 'sepscope-'));

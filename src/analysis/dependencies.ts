@@ -1,0 +1,22 @@
+import { NULLS, type Settings, TUNING_SETTINGS } from './settings';
+
+const ENVELOPE_ONLY = ['function', 'measure', 'alternative'] as const;
+const IGNORED: Record<Settings['method'], (keyof Settings)[]> = {
+  hsic: [...ENVELOPE_ONLY, 'support', 'deviation', 'cells'],
+  envelope: ['deviation', 'cells'],
+  deviation: [...ENVELOPE_ONLY, 'cells'],
+  chi2: [...ENVELOPE_ONLY, 'support', 'deviation'],
+  fisher: [...ENVELOPE_ONLY, 'support', 'deviation'],
+};
+
+const OF_NULL: Partial<Record<Settings['null'], readonly (keyof Settings)[]>> = {
+  block: ['blocks'],
+  reconstruction: TUNING_SETTINGS,
+};
+
+/** The settings without those that cannot change their test's result. */
+export function dependenciesOf(settings: Settings): Partial<Settings> {
+  const ofOtherNulls = NULLS.flatMap((model) => (model === settings.null ? [] : (OF_NULL[model] ?? [])));
+  const ignored: string[] = [...IGNORED[settings.method], ...ofOtherNulls];
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !ignored.includes(key)));
+}
