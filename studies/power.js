@@ -93,7 +93,7 @@ const TABLES = {
         cases: Object.values(chosen),
         tests: [variant('erl-block', 'ERL'), variant('area-block', 'area')],
         options: { replicates: 999, grid: [16, 16, 10], ...bandwidths },
-        runs: 130,
+        runs: 200,
       };
       await table('ERL and area', Object.keys(chosen), study, {
         'ERL alone': alone(0),
@@ -106,12 +106,12 @@ const TABLES = {
     const unused = { bandwidthSpace: 0.1, bandwidthTime: 0.1 };
     await table('Table 1, χ²', ...bursts([0, 25, 50], ['chi2-asymptotic'], 500, unused));
     const onS = ['erl-pure', 'erl-space-pure', 'erl-time-pure', 'deviation-pure'];
-    await table('Table 1, tests on S', ...bursts([25], onS, 25, { replicates: 99 }));
+    await table('Table 1, tests on S', ...bursts([25], onS, 60, { replicates: 99 }));
     await table('Table 1, ERL', ...bursts([0, 50], ['erl-pure'], 40, { replicates: 99 }));
   },
   async lgcp() {
     for (const id of ['lgcp-level', 'lgcp-power']) {
-      await table(id, ...fromPreset(id, { runs: 75, options: { replicates: 99 } }));
+      await table(id, ...fromPreset(id, { runs: 100, options: { replicates: 99 } }));
     }
   },
   async dpp() {
