@@ -80,7 +80,8 @@ export const NULL_WORDING: Record<Settings['null'], NullWording> = {
     name: 'reconstructions',
     question: 'Are they linked beyond clustering like that in the data?',
     how: "New separable patterns are fitted to the data's clustering.",
-    assumption: "Assumes that the reconstructions capture the data's clustering.",
+    assumption:
+      "Assumes that the reconstructions capture the data's clustering. Even where they fit, it rejects too often.",
   },
   asymptotic: {
     name: 'χ² distribution',

@@ -30,7 +30,7 @@ export const DRIFT_ASSUMPTIONS =
   'The drift test compares how far the centre of the events moves in a straight line with how far it wanders back and forth. It needs no model of the clusters and has no setting, but assumes that clusters are short beside the period. It cannot see a burst, or a spread that leaves the centre in place.';
 
 export const RECOMMENDATION =
-  'Where events cluster and the question is a lasting drift, rely on the drift test. For any other change, report the calibrated p-value beside your own.';
+  'For a lasting drift among clustered events, rely on the drift test: in simulations it kept false alarms rare and still found drifts. For any other change, report the calibrated p-value beside your own. A small one confirms the verdict; a large one does not refute it, as a single real outbreak looks like a cluster.';
 
 function sensitivityFinding(verdict: Verdict, { blocks, bandwidths }: Sensitivity): Finding {
   const { alpha } = verdict.settings;

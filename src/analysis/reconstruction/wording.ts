@@ -5,7 +5,7 @@ import { percent } from '../wording';
 import type { ReconstructionDiagnostics } from './diagnostics';
 
 export const RECONSTRUCTION_ADVICE =
-  'They copy clustering at short range only, so a wider one can still raise a false alarm.';
+  'In simulations this null raised too many false alarms, even on independent events, so it is a way to explore and not a confirmation.';
 
 export const formatReach = (frame: Frame, { space, time }: Reach): string =>
   `${formatLength(frame, Number(space.toPrecision(3)))} in space and ${formatDuration(frame, Number(time.toPrecision(3)))} in time`;
