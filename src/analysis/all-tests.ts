@@ -1,3 +1,4 @@
+import { formatCount } from '../formats/frame';
 import { isInputError } from '../stats/input-error';
 import type { Pattern } from '../stats/pattern';
 import type { TestResult } from './result';
@@ -45,7 +46,7 @@ function plannedRows(settings: Settings): TestRow[] {
 function tooCostly({ t }: Pattern, { method, deviation }: Settings, replicates: number): string | undefined {
   if (method !== 'deviation' || deviation !== 'log-ratio') return undefined;
   if (t.length ** 2 * replicates <= MOST_LOG_RATIO_TERMS) return undefined;
-  return `It compares every pair of the ${t.length.toLocaleString('en-US')} events in every replicate, which would hold up the others. Use fewer replicates, or choose it as the test.`;
+  return `It compares every pair of the ${formatCount(t.length)} events in every replicate, which would hold up the others. Use fewer replicates, or choose it as the test.`;
 }
 
 interface AllTestsOptions extends Pick<TestOptions, 'signal' | 'onProgress' | 'smoothing'> {

@@ -14,9 +14,13 @@ const OF_NULL: Partial<Record<Settings['null'], readonly (keyof Settings)[]>> = 
   reconstruction: TUNING_SETTINGS,
 };
 
+/** The settings that cannot change the result of this method under this null. */
+export function ignoredBy({ method, null: chosen }: Pick<Settings, 'method' | 'null'>): string[] {
+  return [...IGNORED[method], ...NULLS.flatMap((model) => (model === chosen ? [] : (OF_NULL[model] ?? [])))];
+}
+
 /** The settings without those that cannot change their test's result. */
 export function dependenciesOf(settings: Settings): Partial<Settings> {
-  const ofOtherNulls = NULLS.flatMap((model) => (model === settings.null ? [] : (OF_NULL[model] ?? [])));
-  const ignored: string[] = [...IGNORED[settings.method], ...ofOtherNulls];
+  const ignored = ignoredBy(settings);
   return Object.fromEntries(Object.entries(settings).filter(([key]) => !ignored.includes(key)));
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../stats/input-error';
 
-export const LIMITS = { replicates: 19_999, blocks: 50, gridSide: 512, gridCells: 2 ** 21, tableSide: 50 };
+const LIMITS = { replicates: 19_999, blocks: 50, gridSide: 512, gridCells: 2 ** 21, tableSide: 50 };
 
 export const METHODS = ['hsic', 'envelope', 'deviation', 'chi2', 'fisher'] as const;
 export const NULLS = ['block', 'pure', 'shift', 'wrap', 'reconstruction', 'asymptotic'] as const;

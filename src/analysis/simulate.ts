@@ -6,7 +6,7 @@ import { canonicalOrder, type Pattern, type Period, pick, pickEvents } from '../
 import { Random } from '../stats/random';
 import { type Runner, type RunOptions, runSingle, singleTask } from './workers/runner';
 
-export const UNIT_SQUARE = boxWindow([0, 1, 0, 1]);
+const UNIT_SQUARE = boxWindow([0, 1, 0, 1]);
 
 /** What to simulate, and where: by default in the unit square, from time 0 to 1. */
 export interface Scenario {

@@ -1,6 +1,7 @@
 import { medianBandwidth } from '../stats/bandwidth/median';
 import { type GridSize, makeGrid } from '../stats/grid';
 import { InputError } from '../stats/input-error';
+import { clamp, significant } from '../stats/numbers';
 import { type Bandwidth, canonicalOrder, type Pattern, pickEvents } from '../stats/pattern';
 import type { Smoothing } from './result';
 import type { Settings } from './settings';
@@ -43,8 +44,7 @@ export const FLOOR = { space: 1 / 3, time: 1 / 6 };
 const TYPED_RANGE = [1e-6, 100];
 const AXIS_NAME = { space: 'spatial', time: 'temporal' };
 
-const clamp = (value: number, min: number, max: number) => Math.max(min, Math.min(max, value));
-const rounded = (value: number) => Number(value.toPrecision(4));
+const rounded = (value: number) => significant(value, 4);
 
 /** Square pixels, and steps of about a bandwidth within limits that keep the default quick. */
 function automaticGrid({ window: { box } }: Pattern, spans: Bandwidth, bandwidth: Bandwidth): GridSize {

@@ -1,8 +1,10 @@
 // Programs rely on these columns and fields: add to them, never change them.
 import { version } from '../../package.json';
 import type { IntensityEstimate } from '../analysis/intensity/estimate';
+import { notesOn } from '../analysis/notes';
 import type { Dataset } from '../formats/dataset';
 import { exactTime, fromPlane } from '../formats/frame';
+import { significant } from '../stats/numbers';
 import { pick } from '../stats/pattern';
 import { indices } from '../stats/summary';
 import { csv } from './csv';
@@ -64,20 +66,21 @@ function* gridCsv({ frame }: Dataset, estimate: IntensityEstimate): Pieces {
   const [spatial, temporal, ...fields] = columns.map(([, values]) => values);
   yield* csv([...placeColumns(frame), 't', ...columns.map(([name]) => name)], []);
 
-  const short = (value: number, digits: number) => Number(value.toPrecision(digits));
   const pixels = indices(inside.length).filter((pixel) => inside[pixel]);
   const places = Array.from(pixels, (pixel) =>
     bytesOf(
       fromPlane(frame, xs[pixel % nx], ys[Math.floor(pixel / nx)])
-        .map((value) => short(value, 12))
+        .map((value) => significant(value, 12))
         .join(),
     ),
   );
-  const margins = Array.from(pixels, (pixel) => bytesOf(String(short(spatial[pixel], 9))));
+  const margins = Array.from(pixels, (pixel) => bytesOf(String(significant(spatial[pixel], 9))));
   const out = new NumberBytes(bytesOf(''));
   /** Adds rows until a piece is full, and returns the next one's index. */
   function addRows(slice: number, from: number): number {
-    const [when, rate] = [`,${exactTime(frame, ts[slice])},`, `,${short(temporal[slice], 9)}`].map(bytesOf);
+    const [when, rate] = [`,${exactTime(frame, ts[slice])},`, `,${significant(temporal[slice], 9)}`].map(
+      bytesOf,
+    );
     let p = from;
     for (; p < pixels.length && !out.full; p++) {
       out.text(places[p]);
@@ -127,7 +130,7 @@ export function intensitySummary({ pattern, dropped, warnings }: Dataset, estima
     ...(groups && { groups: temporal ? { time: groups[1] } : { space: groups[0], time: groups[1] } }),
     ...(options.at === 'grid' && { grid: [grid.nx, grid.ny, grid.nt] }),
     approximation,
-    warnings: [...warnings, ...estimate.warnings, ...(approximation ? [approximation] : [])],
+    warnings: notesOn({ warnings }, estimate),
   };
 }
 

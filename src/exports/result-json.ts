@@ -1,4 +1,5 @@
 import { version } from '../../package.json';
+import { notesOn } from '../analysis/notes';
 import type { ReconstructionDiagnostics } from '../analysis/reconstruction/diagnostics';
 import type { Region, TestResult } from '../analysis/result';
 import type { Dataset, Frame } from '../formats/dataset';
@@ -71,7 +72,7 @@ export function resultJson(
     ...(table && { table: tableJson(frame, table) }),
     ...(result.reconstruction && { reconstruction: reconstructionJson(result.reconstruction) }),
     approximation: result.approximation,
-    warnings: [...warnings, ...result.warnings, ...(result.approximation ? [result.approximation] : [])],
+    warnings: notesOn({ warnings }, result),
     settings,
   };
 }

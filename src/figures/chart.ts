@@ -1,4 +1,5 @@
 import { scaleLinear, scaleLog } from 'd3';
+import { clamp } from '../stats/numbers';
 import { type Axis, domainOf, type Tick, ticksOf } from './axis';
 import { INK } from './colours';
 import { extentAlong, type Layer } from './layers';
@@ -54,7 +55,7 @@ function bottomAxis(axis: Axis, ticks: Tick[], plot: Plot, room: [left: number, 
   const grid = ticks.map(({ value }) => `M${px(plot.x(value))},0V${plot.height}`).join('');
   const labels = thinned(ticks, plot.x, ({ label }) => textWidth(label) + 6).map(({ value, label }) => {
     const half = textWidth(label) / 2;
-    const x = px(Math.max(half - room[0], Math.min(plot.width + room[1] - half, plot.x(value))));
+    const x = px(clamp(plot.x(value), half - room[0], plot.width + room[1] - half));
     return svg('text', { x, y: plot.height + LINE, fill: INK.muted }, label);
   });
   const titleAt = { x: plot.width / 2, y: plot.height + LINE * (ticks.length ? 2 : 1), fill: INK.text };
@@ -98,7 +99,7 @@ function layOut(
   width: number,
 ) {
   const aspect = Math.abs((yDomain[1] - yDomain[0]) / (xDomain[1] - xDomain[0]));
-  const tallest = height ?? (equal ? 440 : Math.round(Math.max(150, Math.min(260, width * 0.45))));
+  const tallest = height ?? (equal ? 440 : Math.round(clamp(width * 0.45, 150, 260)));
   const heightAt = (room: number) => (equal ? Math.min(tallest, room * aspect) : tallest);
   const yTicks = ticksOf(y, yDomain, Math.max(2, heightAt(width - 70) / (equal ? 70 : 45)));
   const labels = Math.min(width * 0.4, Math.max(0, ...yTicks.map(({ label }) => textWidth(label) + 9)));

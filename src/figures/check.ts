@@ -8,6 +8,7 @@ import type { Frame } from '../formats/dataset';
 import { formatDuration, formatLength, formatNumber, lengthUnit, timeUnit } from '../formats/frame';
 import { RATIO_BINS } from '../stats/clustering/interaction';
 import { binEdges, type Reach } from '../stats/clustering/pairs';
+import { significant } from '../stats/numbers';
 import { chart } from './chart';
 import { INK, SERIES } from './colours';
 import type { Layer } from './layers';
@@ -17,7 +18,7 @@ import type { Draw, Drawing } from './svg';
 type Verdict = Check['verdict'];
 
 export const withUnit = (name: string, unit: string): string => (unit ? `${name} (${unit})` : name);
-const short = (value: number) => Number(value.toPrecision(3));
+const short = (value: number) => significant(value, 3);
 const spelt = (p: number | null, alpha: number) => (p === null ? 'no test' : formatP(p, alpha));
 
 /** p on a log scale against a setting, with the level and a ring round the chosen run. */

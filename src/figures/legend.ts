@@ -1,3 +1,4 @@
+import { clamp } from '../stats/numbers';
 import { INK } from './colours';
 import type { Heat, Layer } from './layers';
 import { lookOf } from './paint';
@@ -42,7 +43,7 @@ function colourBar({ label, ramp, ticks }: ColourScale, room: number): Entry {
   let free = -Infinity;
   const labels = ticks.map(({ position, label: text }) => {
     const [at, half] = [px(position * width), textWidth(text, 11) / 2];
-    const x = px(Math.max(half, Math.min(width - half, at)));
+    const x = px(clamp(at, half, width - half));
     if (x - half < free) return null;
     free = x + half + 4;
     return svg(

@@ -3,6 +3,7 @@ import { formatReach } from '../analysis/reconstruction/wording';
 import type { Dataset, Frame } from '../formats/dataset';
 import { formatCount, formatDuration, formatNumber, formatTime, lengthUnit } from '../formats/frame';
 import { binEdges } from '../stats/clustering/pairs';
+import { significant } from '../stats/numbers';
 import type { Events } from '../stats/pattern';
 import { D_BINS, K_BINS } from '../stats/reconstruction/summaries';
 import { countBelow, sum } from '../stats/summary';
@@ -116,7 +117,7 @@ function neighbourChart(frame: Frame, { D, tuning }: ReconstructionDiagnostics, 
   );
   const ends = curves.map((cells) => cells[D_BINS - 1]);
   const shares = (values: Float64Array) => ends.map((cell) => formatNumber(values[cell], 2)).join(', ');
-  const lag = formatDuration(frame, Number(tuning.dReach.time.toPrecision(3)));
+  const lag = formatDuration(frame, significant(tuning.dReach.time, 3));
   return chart(
     {
       title: 'Neighbour fractions among the reconstructions',

@@ -1,5 +1,6 @@
 import { interpolateLab, interpolateViridis, piecewise, range, rgb, ticks } from 'd3';
 import { formatNumber } from '../formats/frame';
+import { clamp } from '../stats/numbers';
 import { themed } from './colours';
 
 /** Odd, so that a diverging scale has a middle step. */
@@ -38,7 +39,7 @@ function colourScale(
   const channels = (colours: typeof light) => colours.map(({ r, g, b }) => [r, g, b] as const);
   const table = { light: channels(light), dark: channels(dark) };
   const ramp = light.map((colour, step) => themed(colour.formatHex(), dark[step].formatHex()));
-  const position = (value: number) => Math.max(0, Math.min(1, unclamped(value))) || 0;
+  const position = (value: number) => clamp(unclamped(value), 0, 1) || 0;
   const step = (value: number) => Math.round(position(value) * (STEPS - 1));
   return {
     label,

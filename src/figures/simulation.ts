@@ -39,7 +39,7 @@ export function meanSlices({ nx, ny, nt }: Grid, values: Float64Array, count: nu
   });
 }
 
-export interface Strip extends Required<Omit<Captions, 'height'>> {
+interface Strip extends Required<Omit<Captions, 'height'>> {
   pattern: Pattern;
   count: number;
   /** Captions each map, before its stretch of time. */

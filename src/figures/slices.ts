@@ -19,7 +19,7 @@ const MOST_PANELS = 36;
 const MOST_NUMBERED = 9;
 
 /** S with the envelope that was found for it. */
-export interface Mapped {
+interface Mapped {
   dataset: Dataset;
   surface: Surface;
   envelope: Envelope;

@@ -4,6 +4,7 @@ import { statedP, testName } from '../analysis/wording';
 import type { Dataset, Frame } from '../formats/dataset';
 import { formatCount, formatNumber, formatPeriod, formatPlace, formatTime } from '../formats/frame';
 import type { Box } from '../stats/geometry/window';
+import { clamp, significant } from '../stats/numbers';
 import { extent } from '../stats/pattern';
 import type { CountTable } from '../stats/tests/count-table';
 import { timeAxis } from './axis';
@@ -19,7 +20,7 @@ const LEAST_RESIDUAL_LIMIT = 4;
 
 /** Integrals in metres and days run to many digits. */
 export function formatStatistic(value: number): string {
-  return Math.abs(value) >= 1e7 ? Number(value.toPrecision(4)).toExponential() : formatNumber(value);
+  return Math.abs(value) >= 1e7 ? significant(value, 4).toExponential() : formatNumber(value);
 }
 
 /** Counts in bins of equal ratio. */
@@ -159,7 +160,7 @@ export function residualPlot(
         grid: false,
         ticks: range(ny).map((i) => ({ value: ny - i - 0.5, label: String(i + 1) })),
       },
-      height: Math.max(160, Math.min(450, 28 * ny)),
+      height: clamp(28 * ny, 160, 450),
       layers: [
         {
           kind: 'heat',

@@ -1,5 +1,6 @@
 import type { Point } from '../stats/geometry/window';
 import { InputError } from '../stats/input-error';
+import { clamp, significant } from '../stats/numbers';
 import type { Period } from '../stats/pattern';
 import type { Dataset, Frame } from './dataset';
 import { projector, unproject } from './projection';
@@ -37,9 +38,8 @@ export function requirePlaces({ frame }: Pick<Dataset, 'frame'>): void {
 export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return '–';
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e15))
-    return String(Number(value.toPrecision(digits)).toExponential());
-  const rounded = size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return String(significant(value, digits).toExponential());
+  const rounded = size >= 10 ** digits ? Math.round(value) : significant(value, digits);
   const [whole, fraction] = String(rounded).split('.');
   const grouped = size >= 10_000 ? groupDigits(whole) : whole;
   return fraction ? `${grouped}.${fraction}` : grouped;
@@ -123,7 +123,7 @@ export function exactTime({ time }: TimeFrame, t: number): number | string {
 export function formatTime({ time }: TimeFrame, t: number, span?: number): string {
   if (time.kind === 'number') {
     const wanted = span ? Math.ceil(Math.log10(Math.abs(t) / span)) + 2 : 6;
-    return formatNumber(t, Math.max(4, Math.min(15, wanted)));
+    return formatNumber(t, clamp(wanted, 4, 15));
   }
   const date = dateOf(t);
   if (Number.isNaN(date.getTime())) return '–';

@@ -1,4 +1,5 @@
 import type { Point } from '../stats/geometry/window';
+import { clamp } from '../stats/numbers';
 
 /** The sphere with the area of the WGS 84 ellipsoid. */
 export const EARTH_RADIUS_KM = 6371.0072;
@@ -47,7 +48,7 @@ export function unproject([longitude0, latitude0]: Point, x: number, y: number):
   const arc = 2 * Math.asin(Math.min(1, radius / (2 * EARTH_RADIUS_KM)));
   const [sin, cos] = [Math.sin(arc), Math.cos(arc)];
   const [sin0, cos0] = [Math.sin(latitude0 * RADIANS), Math.cos(latitude0 * RADIANS)];
-  const latitude = Math.asin(Math.max(-1, Math.min(1, cos * sin0 + (y * sin * cos0) / radius)));
+  const latitude = Math.asin(clamp(cos * sin0 + (y * sin * cos0) / radius, -1, 1));
   const east = Math.atan2(x * sin, radius * cos0 * cos - y * sin0 * sin);
   return [wrapLongitude(longitude0 + east / RADIANS), latitude / RADIANS];
 }

@@ -102,5 +102,7 @@ export async function loadInput(
   const readOptions = { ...project?.readOptions, ...(await readOptionsFrom(flags)) };
   const dataset = await readDataset(sources, readOptions);
   if (!placesOptional) requirePlaces(dataset);
+  if (flags.sheet !== undefined && sources.length === 1 && !dataset.reading.sheets)
+    dataset.warnings.push(`--sheet had no effect, because ${dataset.name} is not a workbook.`);
   return { dataset, sources, readOptions, project };
 }

@@ -1,4 +1,5 @@
 import { type Box, containment, type StudyWindow } from './geometry/window';
+import { clamp } from './numbers';
 import type { Period } from './pattern';
 
 export type GridSize = [nx: number, ny: number, nt: number];
@@ -40,7 +41,7 @@ export function makeGrid(window: StudyWindow, period: Period, [nx, ny, nt]: Grid
 }
 
 function indexAlong(offset: number, step: number, count: number): number {
-  return Math.max(0, Math.min(count - 1, Math.floor(offset / step)));
+  return clamp(Math.floor(offset / step), 0, count - 1);
 }
 
 export function pixelAt({ box, dx, dy, nx, ny }: Grid, x: number, y: number): number {

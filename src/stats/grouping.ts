@@ -29,7 +29,7 @@ function hashPoint(words: Int32Array): number {
 }
 
 /** Groups in order of first appearance: equal points, or with a `step` those in one square of that side. */
-export function groupPoints(x: Float64Array, y: Float64Array, step = 0): Groups {
+function groupPoints(x: Float64Array, y: Float64Array, step = 0): Groups {
   const n = x.length;
   const bits = Math.ceil(Math.log2(2 * n + 2));
   const slots = new Int32Array(2 ** bits);

@@ -78,3 +78,18 @@ it.each([
 ])('test refuses %j with status 2', async (flags, message) => {
   expect(await sepscopeRefusal([...lake, ...flags])).toMatch(message);
 });
+
+it.each([
+  [['--measure', 'area', '--blocks', 4], '--measure'],
+  [['--null', 'pure', '--blocks', 4, '--neighbours', 2], '--blocks, --neighbours'],
+  [['--method', 'chi2', '--cells', '2,2,2', '--bandwidth-time', 9], '--bandwidth-time'],
+])('test says which of %j had no effect', async (flags, names) => {
+  const { warnings } = await sepscopeJson([...lake, '--replicates', 23, ...flags]);
+  const idle = warnings.filter((warning) => warning.includes('had no effect'));
+  expect(idle.map((warning) => warning.split(' had ')[0])).toEqual([names]);
+});
+
+it('test refuses a file of events as the window, with status 2', async () => {
+  const events = 'public/examples/burkitt-lymphoma.csv';
+  expect(await sepscopeRefusal(['test', events, '--window', events])).toMatch(/outline crosses itself/);
+});

@@ -1,3 +1,4 @@
+import { formatCount } from '../../formats/frame';
 import { boxWindow } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
 import { separableIntensity } from '../../stats/intensity/fixed';
@@ -55,7 +56,7 @@ function narrowKernelWarnings({ dx, dy, dt }: Grid, space: Float64Array, time: F
   const narrow = space.filter((sd, i) => sd < least || time[i] < FLOOR.time * dt).length;
   if (narrow === 0) return [];
   return [
-    `The adapted kernels of ${narrow.toLocaleString('en-US')} of the events are narrower than the grid can show, so it may miss or overstate their peaks. Use a finer grid.`,
+    `The adapted kernels of ${formatCount(narrow)} of the events are narrower than the grid can show, so it may miss or overstate their peaks. Use a finer grid.`,
   ];
 }
 

@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../stats/input-error';
+import { clamp } from '../../stats/numbers';
 import { choice, parseWith, wholeNumber } from '../settings';
 
 export const ESTIMATORS = ['fixed', 'partition', 'direct'] as const;
-export const PLACES = ['grid', 'events'] as const;
+const PLACES = ['grid', 'events'] as const;
 const EXTENTS = ['joint', 'separable', 'temporal'] as const;
 
 const groupCount = wholeNumber('Each number of groups', 1, 2000);
@@ -48,6 +49,6 @@ export function groupsFor(
     extent === 'joint'
       ? [Math.cbrt(events), Math.sqrt(Math.cbrt(events))]
       : [Math.sqrt(events), Math.sqrt(events)];
-  const [space, time] = (groups ?? roots).map((count) => Math.max(1, Math.min(events, Math.floor(count))));
+  const [space, time] = (groups ?? roots).map((count) => clamp(Math.floor(count), 1, events));
   return [space, time];
 }

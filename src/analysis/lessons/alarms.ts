@@ -15,7 +15,7 @@ import type { Task } from '../workers/runner';
 const REPLICATES = 199;
 const ALPHA = 0.05;
 
-export interface AlarmRequest extends SimulationRequest {
+interface AlarmRequest extends SimulationRequest {
   bandwidth: Bandwidth;
   /** How many evenly spaced times are looked at. */
   times: number;

@@ -1,6 +1,7 @@
 // What the app, the report and the command say about the tests of marks.
 import { formatCount, formatDuration, formatLength, formatNumber } from '../../formats/frame';
 import type { Against } from '../../stats/marks/domain';
+import { significant } from '../../stats/numbers';
 import { formatP, MEASURE_NAMES, type NullWording, rejects } from '../wording';
 import type { MarksAnalysis } from './analyse';
 import type { MarkStatistic } from './choices';
@@ -85,7 +86,7 @@ export function departureSentence(
   { frame, pattern: { period } }: MarkedData,
 ): string {
   if (!departure) return 'The L-function is no further from its replicates than chance allows.';
-  const lag = formatDuration(frame, Number((departure.to * (period[1] - period[0])).toPrecision(2)));
+  const lag = formatDuration(frame, significant(departure.to * (period[1] - period[0]), 2));
   const often = departure.kind === 'clustering' ? 'more' : 'less';
   const limit = departure.to === L.distance.at(-1) ? ', as far as the test looks,' : '';
   return `Events up to about ${lag} apart${limit} have nearly the same mark ${often} often than by chance.`;

@@ -57,7 +57,8 @@ type Verdict = { p: number; smallestP: number } | { refusal: string };
 type Run = { events: number; verdicts: Verdict[] };
 type Part = { scenario: number; runs: Range };
 
-function prepared({ tests, options }: Study) {
+/** Each test's family and settings. */
+export function preparedTests({ tests, options }: Study) {
   return tests.map((test) => {
     const merged = { ...options, ...test.options };
     const family = familyOf(merged);
@@ -73,7 +74,7 @@ function seedAndLevel({ options: { seed, alpha } }: Study) {
 export const powerTask: Task<Study, Part, Run[]> = {
   name: 'power',
   start(study, { runner, report }) {
-    const tests = prepared(study);
+    const tests = preparedTests(study);
     const { seed } = seedAndLevel(study);
     return async ({ scenario, runs: [from, to] }) => {
       const runs: Run[] = [];
@@ -107,7 +108,7 @@ export function checkStudy(study: Study): void {
   parseWith(wholeNumber('The number of runs', 1, MOST_RUNS), study.runs);
   seedAndLevel(study);
   if (study.tests.length === 0) throw new InputError('Choose at least one test.');
-  const ofMarks = prepared(study).map(({ family }) => !!family.ofMarks);
+  const ofMarks = preparedTests(study).map(({ family }) => !!family.ofMarks);
   for (const scenario of study.cases) {
     const model = findModel(scenario.model);
     resolveValues(model, scenario.values);

@@ -140,7 +140,7 @@ export const fieldsTask: Task<
   },
 };
 
-export interface Pass<Step extends keyof Steps> {
+interface Pass<Step extends keyof Steps> {
   step: Step;
   argument: Parameters<Steps[Step]>[1];
   /** All the plan's bands by default. */

@@ -4,13 +4,13 @@ import { trackProgress } from './progress';
 import type { JobOptions, Runner, Task } from './runner';
 
 /** A started worker, whether the browser's or Node's. */
-export interface Thread {
+interface Thread {
   endpoint: Endpoint;
   terminate(): void;
 }
 
 /** Starts a worker, and calls `onFailure` if it dies. */
-export type Spawn = (onFailure: (reason: string) => void) => Thread;
+type Spawn = (onFailure: (reason: string) => void) => Thread;
 
 interface Job {
   name: string;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type InputFlags, loadInput } from '../../node/input';
-import { addInputOptions } from '../input-options';
+import { addInputOptions } from '../options/input';
 
 export function addInspectCommand(program: Command): void {
   const command = program
@@ -10,7 +10,8 @@ export function addInspectCommand(program: Command): void {
   addInputOptions(command)
     .option('--json', 'print one JSON object, with the line of every dropped row')
     .action(async (files: string[], flags: InputFlags & { json?: boolean }) => {
-      const { inspectionJson, inspectionText } = await import('../inspection');
+      const { inspectionJson } = await import('../../exports/inspection-json');
+      const { inspectionText } = await import('../print/inspection');
       const { dataset } = await loadInput(files, flags, { placesOptional: flags.coordinates === 'none' });
       console.log(flags.json ? JSON.stringify(inspectionJson(dataset)) : inspectionText(dataset));
     });

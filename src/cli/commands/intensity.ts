@@ -10,16 +10,19 @@ import type { Dataset } from '../../formats/dataset';
 import { asNumber } from '../../node/as-number';
 import { type InputFlags, loadInput } from '../../node/input';
 import { InputError } from '../../stats/input-error';
-import { addInputOptions } from '../input-options';
+import { withNotes } from '../options/idle';
+import { addInputOptions } from '../options/input';
+import { targetsFrom } from '../options/outputs';
+import { addSmoothingOptions, numbers } from '../options/test';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
-import { addSmoothingOptions, numbers } from '../test-options';
-import { targetsFrom, writeOutput } from '../write-files';
+import { writeOutput } from '../write-files';
 
 interface Flags extends InputFlags, RunFlags {
   adaptive?: boolean;
   direct?: boolean;
   separable?: boolean;
   temporal?: boolean;
+  bandwidthSpace?: unknown;
   groups?: unknown;
   trim?: unknown;
   output?: string;
@@ -42,7 +45,7 @@ async function write(dataset: Dataset, estimate: IntensityEstimate, { output, js
   console.log(
     json
       ? JSON.stringify(intensitySummary(dataset, estimate))
-      : (await import('../print-intensity')).describeIntensity(dataset, estimate, output),
+      : (await import('../print/intensity')).describeIntensity(dataset, estimate, output),
   );
 }
 
@@ -56,7 +59,11 @@ async function intensity(files: string[], flags: Flags): Promise<void> {
     const { estimateIntensities } = await import('../../analysis/intensity/estimate');
     return [dataset, await estimateIntensities(dataset.pattern, settings, options, runner, run)] as const;
   });
-  await write(dataset, estimate, flags);
+  const idle = flags.temporal && flags.bandwidthSpace !== undefined;
+  const notes = idle
+    ? ['--bandwidth-space had no effect, because --temporal estimates nothing in space.']
+    : [];
+  await write(withNotes(dataset, notes), estimate, flags);
 }
 
 export function addIntensityCommand(program: Command): void {

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import type { Design } from '../../analysis/power/design';
-import type { PowerResult } from '../../analysis/power/study';
+import { optionName } from '../../exports/setting-words';
 import { asNumber } from '../../node/as-number';
 import { InputError } from '../../stats/input-error';
-import { collect } from '../input-options';
-import { asksForMarks } from '../marks-options';
+import { idleNotes } from '../options/idle';
+import { collect } from '../options/input';
+import { asksForMarks } from '../options/marks';
+import { addScenarioOptions, type ScenarioFlags, scenarioFrom, splitAssignment } from '../options/scenario';
+import { addTestOptions } from '../options/test';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
-import { addScenarioOptions, type ScenarioFlags, scenarioFrom, splitAssignment } from '../scenario';
-import { addTestOptions } from '../test-options';
 
 const DEFAULT_RUNS = 200;
 
@@ -45,9 +46,8 @@ async function designFrom(name: string | undefined, flags: Flags): Promise<Desig
   const named = test ? [...new Set(test)].map((id) => findTest(id, preset?.tests)) : preset?.tests;
   for (const [key, value] of Object.entries(given)) {
     if (!named?.every((each) => key in each.options && each.options[key] !== value)) continue;
-    const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     throw new InputError(
-      `Each of the chosen tests sets --${flag} itself. Leave it out, or choose another --test.`,
+      `Each of the chosen tests sets --${optionName(key)} itself. Leave it out, or choose another --test.`,
     );
   }
   const family = familyOf(options);
@@ -61,33 +61,18 @@ async function designFrom(name: string | undefined, flags: Flags): Promise<Desig
   };
 }
 
-function describe({ study, cases, alpha, seed, warnings }: PowerResult): string {
-  const width = Math.max(...study.tests.map(({ label }) => label.length));
-  const blocks = cases.map(({ model, separable, meanEvents, rates }, index) => {
-    const given = Object.entries(study.cases[index].values ?? {}).map((pair) => ` ${pair.join('=')}`);
-    const meaning = separable ? 'separable, so these are false alarms' : 'not separable, so this is power';
-    const lines = rates.map(({ rejectionRate, interval, rejections, pValues }, test) => {
-      const [rate, lower, upper] = [rejectionRate, ...interval].map((value) => value.toFixed(3));
-      const outcome = `${rate}  (${lower} to ${upper})  ${rejections} of ${pValues.length}`;
-      return `  ${study.tests[test].label.padEnd(width)}  ${pValues.length > 0 ? outcome : 'no pattern tested'}`;
-    });
-    return [
-      `${model}${given.join('')}: ${meanEvents.toFixed(0)} events on average; ${meaning}`,
-      ...lines,
-    ].join('\n');
-  });
-  const heading = `Rejection rates at level ${alpha}, with 95% intervals (seed ${seed})`;
-  return [heading, ...blocks, ...warnings.map((warning) => `Warning: ${warning}`)].join('\n\n');
-}
-
 async function power(name: string | undefined, flags: Flags): Promise<void> {
   if (flags.csv && flags.json) throw new InputError('Give either --csv or --json.');
-  const result = await withWorkers(flags, async (runner, options) => {
+  const studied = await withWorkers(flags, async (runner, options) => {
     const { studyOf } = await import('../../analysis/power/design');
     const { runStudy } = await import('../../analysis/power/study');
     return runStudy(studyOf(await designFrom(name, flags)), runner, options);
   });
-  if (!flags.csv && !flags.json) return console.log(describe(result));
+  const { preparedTests } = await import('../../analysis/power/study');
+  const tests = preparedTests(studied.study).map(({ settings }) => settings);
+  const idle = idleNotes(flags, tests);
+  const result = { ...studied, warnings: [...studied.warnings, ...idle] };
+  if (!flags.csv && !flags.json) return console.log((await import('../print/power')).describePower(result));
   const { powerCsv, powerJson } = await import('../../exports/power');
   if (flags.json) return console.log(JSON.stringify(powerJson(result)));
   process.stdout.write([...powerCsv(result)].join(''));

@@ -3,30 +3,15 @@ import { parseSettings } from '../../analysis/settings';
 import type { Simulated } from '../../analysis/simulate';
 import { asNumber } from '../../node/as-number';
 import { InputError } from '../../stats/input-error';
-import type { Model, Parameter } from '../../stats/models/model';
+import { addScenarioOptions, type ScenarioFlags, scenarioFrom } from '../options/scenario';
+import { describeModels } from '../print/models';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
-import { addScenarioOptions, type ScenarioFlags, scenarioFrom } from '../scenario';
 import { writeOutput } from '../write-files';
 
 interface Flags extends ScenarioFlags, RunFlags {
   seed?: number | string;
   output?: string;
   list?: boolean;
-}
-
-function describeParameter(parameter: Parameter): string {
-  const allowed =
-    'choices' in parameter
-      ? parameter.choices.map(({ value, label }) => `${value} (${label})`).join(', ')
-      : parameter.range.join(' to ');
-  const indent = ' '.repeat(26);
-  return `  ${`${parameter.name}=${parameter.default}`.padEnd(23)} ${parameter.help}\n${indent}${allowed}`;
-}
-
-function listModels(models: Model[], json?: boolean): void {
-  const text = (model: Model) =>
-    [`${model.name}: ${model.summary}`, ...model.parameters.map(describeParameter)].join('\n');
-  console.log(json ? JSON.stringify({ models }) : models.map(text).join('\n\n'));
 }
 
 async function writeCsv(simulated: Simulated, path?: string): Promise<void> {
@@ -36,7 +21,12 @@ async function writeCsv(simulated: Simulated, path?: string): Promise<void> {
 
 async function run(name: string | undefined, flags: Flags): Promise<void> {
   const { findModel, MODELS } = await import('../../stats/models/models');
-  if (flags.list) return listModels(name === undefined ? MODELS : [findModel(name)], flags.json);
+  if (flags.list) {
+    if (flags.output !== undefined)
+      throw new InputError('--list draws no pattern to write. Leave out --list or --output.');
+    const models = name === undefined ? MODELS : [findModel(name)];
+    return console.log(flags.json ? JSON.stringify({ models }) : describeModels(models));
+  }
   if (name === undefined) {
     throw new InputError(
       `Name a model: ${MODELS.map((model) => model.name).join(', ')}. --list describes them.`,

@@ -2,6 +2,7 @@ import { version } from '../../../package.json';
 import { type MarksAnalysis, resultsOf } from '../../analysis/marks/analyse';
 import type { DirectResult, MarksResult, ResidualResult } from '../../analysis/marks/result';
 import { marksVerdict } from '../../analysis/marks/wording';
+import { notesOn } from '../../analysis/notes';
 import type { Dataset } from '../../formats/dataset';
 
 function directFields({ statistics }: DirectResult) {
@@ -39,7 +40,7 @@ export function marksJson({ mark, dropped, warnings }: Dataset, result: MarksRes
     mark: { name: mark?.name, scale: markAxis.scale, missing: result.unmarked, zeros: markAxis.zeros },
     ...(result.method === 'marks' ? directFields(result) : residualFields(result)),
     approximation,
-    warnings: [...warnings, ...result.warnings, ...(approximation ? [approximation] : [])],
+    warnings: notesOn({ warnings }, result),
     settings,
   };
 }

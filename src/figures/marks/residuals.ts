@@ -4,6 +4,7 @@ import { departureSentence } from '../../analysis/marks/wording';
 import { statedP } from '../../analysis/wording';
 import { formatCount, formatDuration, formatNumber } from '../../formats/frame';
 import { cellCentres } from '../../stats/grid';
+import { significant } from '../../stats/numbers';
 import { extent } from '../../stats/pattern';
 import { chart, type Drawing, INK, timeAxis } from '../index';
 import { eventDots, thinned } from './scatter';
@@ -49,7 +50,7 @@ export function residualPlot(
 export function lPlot(data: MarkedData, result: ResidualResult, width: number): Drawing {
   const { distance, observed, mean, lower, upper, exceedance } = result.L;
   const [start, end] = data.pattern.period;
-  const hundredth = formatDuration(data.frame, Number((0.01 * (end - start)).toPrecision(3)));
+  const hundredth = formatDuration(data.frame, significant(0.01 * (end - start), 3));
   const outside = (side: number, label: string, colour: string) =>
     exceedance.includes(side) &&
     ({

@@ -1,6 +1,7 @@
 import type { MarkedData } from '../../analysis/marks/prepare';
 import { formatCount, formatNumber, formatTime } from '../../formats/frame';
 import { type MarkAxis, markAt, shareAt } from '../../stats/marks/scale';
+import { clamp } from '../../stats/numbers';
 import { mean, quantile } from '../../stats/summary';
 import { chart, type Drawing, INK, type Layer, timeAxis } from '../index';
 import { markAxis } from './mark-axis';
@@ -23,7 +24,7 @@ export function eventDots(x: Float64Array, y: Float64Array, label: string): Laye
 
 /** Quartiles of the marks in up to 20 runs of consecutive events. */
 function runningQuartiles(t: Float64Array, shares: Float64Array) {
-  const runs = Math.max(2, Math.min(20, Math.floor(t.length / 25)));
+  const runs = clamp(Math.floor(t.length / 25), 2, 20);
   return Array.from({ length: runs }, (_, run) => {
     const [from, to] = [run, run + 1].map((edge) => Math.floor((edge * t.length) / runs));
     const sorted = shares.slice(from, to).sort();

@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../options';
 import { type CellReader, quoted, type Settled, tidy } from './cell';
 
-export type Decimal = NonNullable<ReadOptions['decimal']>;
+type Decimal = NonNullable<ReadOptions['decimal']>;
 
 const WITH_POINT =
   /^[-+]?(?=\.?\d)(\d*|[1-9]\d{0,2}((,\d\d)*(,\d{3})+|([ '’]\d{3})+))(\.\d*)?([ed][-+]?\d+)?$/i;

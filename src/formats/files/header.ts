@@ -3,7 +3,7 @@ import { isValue, spread } from '../cells/kinds';
 import { isKnownName } from '../columns/names';
 import { distinctNames, isBlank, type Row, SAMPLE_ROWS, type Table } from './table';
 
-export interface Layout extends Pick<Table, 'names' | 'named' | 'sample' | 'preamble' | 'warnings'> {
+interface Layout extends Pick<Table, 'names' | 'named' | 'sample' | 'preamble' | 'warnings'> {
   /** The line at which the data start. */
   firstLine: number;
 }

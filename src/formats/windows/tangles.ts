@@ -1,4 +1,5 @@
 import { containment, type Polygon, polygonWindow, signedArea } from '../../stats/geometry/window';
+import { InputError } from '../../stats/input-error';
 
 type Edge = { x1: number; y1: number; x2: number; y2: number; left: number; right: number };
 
@@ -55,7 +56,14 @@ export function crossesItself(polygons: Polygon[]): boolean {
 export async function untangled(polygons: Polygon[]): Promise<Polygon[]> {
   if (!edgesClash(polygons) && !misnested(polygons)) return polygons;
   const { union } = await import('polyclip-ts');
-  return union(
-    polygons.map((rings) => rings.filter((ring) => ring.length > 2)).filter((rings) => rings.length > 0),
-  );
+  const solid = polygons
+    .map((rings) => rings.filter((ring) => ring.length > 2))
+    .filter((rings) => rings.length > 0);
+  try {
+    return union(solid);
+  } catch {
+    throw new InputError(
+      "The window's outline crosses itself too often to enclose an area. Give its vertices in order around the edge, and check that the file is not one of events.",
+    );
+  }
 }

@@ -4,7 +4,7 @@ import { orderStatistic } from '../summary';
 const EXACT_MEDIAN_EVENTS = 3000;
 const SAMPLED_PAIRS = 1_000_000;
 
-export interface MedianBandwidth {
+interface MedianBandwidth {
   bandwidth: number;
   /** More than half of the pairs coincide, so only the others were used. */
   mostlyTied: boolean;

@@ -1,4 +1,5 @@
 import type { Events } from '../pattern';
+import { sum } from '../summary';
 
 /** Slow waves in time that measure how far clusters alone move the centre of the events. */
 const WAVES = 3;
@@ -12,9 +13,9 @@ export interface Drift {
 }
 
 export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
 }
 
 /** Gram–Schmidt after the constant, to unit length. A column that adds nothing is left out. */
@@ -60,7 +61,7 @@ export function driftTest({ x, y, t }: Events): Drift | null {
   const [trend, ...rest] = inTime.map(
     (wave) => ((t.length - 1) * (dot(wave, inSpace[0]) ** 2 + dot(wave, inSpace[1]) ** 2)) / 2,
   );
-  const statistic = trend / (rest.reduce((sum, power) => sum + power) / WAVES);
+  const statistic = trend / (sum(rest) / WAVES);
   const p = Math.max((1 + statistic / WAVES) ** -WAVES, Math.exp(-trend));
   const speed = (values: Float64Array) => dot(values, inTime[0]) / dot(t, inTime[0]);
   return Number.isFinite(statistic) ? { statistic, p, velocity: [speed(x), speed(y)] } : null;

@@ -1,5 +1,6 @@
 import type { Events } from '../pattern';
 import { Random } from '../random';
+import { sum } from '../summary';
 import { type ClusterModel, coxPairing } from './cox-pairing';
 import { type ClosePairs, interactionRatio, meanWithin, RATIO_BINS } from './interaction';
 import { pairQuantiles, type Reach } from './pairs';
@@ -41,7 +42,7 @@ function visibleCorrelation(
     for (let j = 0; j < n; j += stride) sum += correlation(gapOf(i, j));
     return sum / Math.ceil(n / stride);
   });
-  const overall = shared.reduce((sum, value) => sum + value) / n;
+  const overall = sum(shared) / n;
   const { first, second, gap } = pairs;
   return meanWithin(pairs, (k) => correlation(gap[k]) - shared[first[k]] - shared[second[k]] + overall);
 }

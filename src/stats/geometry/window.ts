@@ -1,4 +1,5 @@
 import { InputError } from '../input-error';
+import { clamp } from '../numbers';
 
 export type Point = [x: number, y: number];
 export type Box = [xmin: number, xmax: number, ymin: number, ymax: number];
@@ -90,7 +91,7 @@ export function containment(window: StudyWindow): (x: number, y: number) => bool
   const tolerance = 1e-9 * Math.max(xmax - xmin, ymax - ymin);
   const stripCount = Math.min(2048, edges.length);
   const stripOf = (y: number) =>
-    Math.max(0, Math.min(stripCount - 1, Math.floor(((y - ymin) / (ymax - ymin)) * stripCount)));
+    clamp(Math.floor(((y - ymin) / (ymax - ymin)) * stripCount), 0, stripCount - 1);
   const strips = Array.from({ length: stripCount }, (): number[] => []);
   for (let e = 0; e < edges.length; e += 4) {
     const last = stripOf(Math.max(edges[e + 1], edges[e + 3]) + tolerance);
@@ -115,9 +116,6 @@ export function containment(window: StudyWindow): (x: number, y: number) => bool
 export function squaredDistanceToEdge(edges: Float64Array, e: number, x: number, y: number): number {
   const dx = edges[e + 2] - edges[e];
   const dy = edges[e + 3] - edges[e + 1];
-  const along = Math.max(
-    0,
-    Math.min(1, ((x - edges[e]) * dx + (y - edges[e + 1]) * dy) / (dx * dx + dy * dy)),
-  );
+  const along = clamp(((x - edges[e]) * dx + (y - edges[e + 1]) * dy) / (dx * dx + dy * dy), 0, 1);
   return (edges[e] + along * dx - x) ** 2 + (edges[e + 1] + along * dy - y) ** 2;
 }

@@ -22,7 +22,7 @@ export interface Kernels extends Grouping {
   heights: Float64Array;
 }
 
-export type Axes = Pick<Grid, 'xs' | 'ys' | 'ts'>;
+type Axes = Pick<Grid, 'xs' | 'ys' | 'ts'>;
 
 /** Edge-corrected estimates at every node of the axes, x fastest, whether inside the window or not. */
 export interface Intensity {

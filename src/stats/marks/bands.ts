@@ -1,3 +1,4 @@
+import { clamp } from '../numbers';
 import type { Workspace } from '../simd/workspace';
 
 /** One coordinate, scaled to the unit interval. */
@@ -55,7 +56,7 @@ export function gaussianBand(
   const { band, starts, weights } = emptyBand(workspace, precision, centres.length, size, width);
   const curvature = Math.exp(-1 / sd ** 2);
   for (let row = 0; row < centres.length; row++) {
-    starts[row] = Math.max(0, Math.min(size - width, Math.round(centres[row] - (width - 1) / 2)));
+    starts[row] = clamp(Math.round(centres[row] - (width - 1) / 2), 0, size - width);
     // The ratios of a Gaussian's neighbouring values form a geometric series.
     const offset = starts[row] - centres[row];
     let value = Math.exp((-0.5 * offset ** 2) / sd ** 2);

@@ -1,6 +1,7 @@
 // Events are shared among the nodes of a lattice by cubic B-splines, smoothed there, and read back by the same
 // splines. Every weight is positive, and the work is linear in the number of events.
 import { cellCentres } from '../grid';
+import { clamp } from '../numbers';
 import type { Workspace } from '../simd/workspace';
 import {
   type Axis,
@@ -26,7 +27,7 @@ function splineBand(workspace: Workspace, positions: Float64Array, size: number)
   const { band, starts, weights } = emptyBand(workspace, Float32Array, positions.length, size, WIDTH);
   const steps = size - WIDTH + 1;
   for (let row = 0, at = 0; row < positions.length; row++) {
-    starts[row] = Math.max(0, Math.min(steps - 1, Math.floor(positions[row] * steps)));
+    starts[row] = clamp(Math.floor(positions[row] * steps), 0, steps - 1);
     const u = positions[row] * steps - starts[row];
     const v = 1 - u;
     weights[at++] = (v * v * v) / 6;

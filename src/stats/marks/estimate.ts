@@ -13,7 +13,7 @@ export interface Estimates {
 }
 
 /** Event i takes the mark of event `order[i]`. The next call overwrites the results. */
-export type Estimator = (order: Int32Array) => Estimates;
+type Estimator = (order: Int32Array) => Estimates;
 
 const MOST_EXACT_EVENTS = 250;
 /** The lattice's steps a bandwidth, for one, two and three site axes. */

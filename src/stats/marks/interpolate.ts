@@ -1,6 +1,8 @@
+import { clamp } from '../numbers';
+
 /** The value at a position, counted in nodes, on the line through the two nearest. */
 export function linear(values: Float64Array, position: number): number {
-  const node = Math.max(0, Math.min(values.length - 2, Math.floor(position)));
+  const node = clamp(Math.floor(position), 0, values.length - 2);
   return values[node] + (position - node) * (values[node + 1] - values[node]);
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../input-error';
 import type { Random } from '../random';
+import { sum } from '../summary';
 import { type Covariance, correlateInSpace, correlateInTime, whiteNoise } from './gaussian-field';
 import { MOST_EVENTS, type Model } from './model';
 import { poissonCount } from './sampling';
@@ -149,7 +150,7 @@ export const lgcp: Model<LgcpValues> = {
     const ceilings = trendCeilings(trend, cells);
     const ceilingOf = (cell: number) => ceilings[(cell % cells) + cells * Math.floor(cell / (cells * cells))];
     const means = field.map((z, cell) => Math.exp(z + ceilingOf(cell)) / field.length);
-    if (means.reduce((sum, mean) => sum + mean) > MOST_EVENTS) {
+    if (sum(means) > MOST_EVENTS) {
       throw new InputError(`These values give over ${MOST_EVENTS} events. Lower beta0.`);
     }
 

@@ -23,7 +23,7 @@ export interface NumberParameter extends Described {
   whole?: boolean;
 }
 
-export interface ChoiceParameter extends Described {
+interface ChoiceParameter extends Described {
   default: string;
   choices: { value: string; label: string }[];
 }

@@ -36,7 +36,7 @@ export function checkedValue(parameter: Parameter, given: number | string): numb
   throw new InputError(`${name} must be a ${kind} from ${range[0]} to ${range[1]}, not "${given}".`);
 }
 
-export function defaultValues(model: Model): Values {
+function defaultValues(model: Model): Values {
   return Object.fromEntries(model.parameters.map((parameter) => [parameter.name, parameter.default]));
 }
 

@@ -1,6 +1,7 @@
 import { cellCentres, type Grid } from '../grid';
 import { InputError } from '../input-error';
 import { gaussian } from '../normal';
+import { clamp } from '../numbers';
 import type { Random } from '../random';
 import { MOST_EVENTS, type Model } from './model';
 import { poissonCount } from './sampling';
@@ -14,7 +15,7 @@ const MARGIN_IN_SDS = 4;
 
 /** The parents' rate, but for a constant. Beyond the cube it keeps its value at the edge. */
 function parentShape({ trend, drift }: ClusterValues): (x: number, t: number) => number {
-  const centred = (share: number) => Math.max(0, Math.min(1, share)) - 0.5;
+  const centred = (share: number) => clamp(share, 0, 1) - 0.5;
   return (x, t) => Math.exp(trend * (centred(x) - centred(t)) + drift * centred(x) * centred(t));
 }
 

@@ -3,7 +3,7 @@ import type { Random } from '../random';
 type Triple = [number, number, number];
 
 /** A spectral density. It must be at most 1, and must not rise as any frequency moves away from 0. */
-export type Spectrum = (kx: number, ky: number, kt: number) => number;
+type Spectrum = (kx: number, ky: number, kt: number) => number;
 
 /** Frequencies up to 2²⁰ take part. The slowest spectrum on offer has under 0.1% of its mass beyond. */
 const OCTAVES = 20;

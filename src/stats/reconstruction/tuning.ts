@@ -1,6 +1,7 @@
 import { pairQuantiles } from '../clustering/pairs';
 import type { Bandwidth, Pattern } from '../pattern';
 import { Random } from '../random';
+import { mean } from '../summary';
 import { reconstructor, type Search, type Terms } from './reconstruct';
 import type { Scales, Target } from './target';
 
@@ -36,7 +37,7 @@ export function finestBandwidth({ window: { box }, period }: Pattern): Bandwidth
 export function balanceWeights(target: Target, stopping: Omit<Search, 'weights'>, seed: number): Terms {
   const reconstruct = reconstructor(target);
   const n = target.pattern.t.length;
-  const meanK = target.summaries.K.reduce((sum, value) => sum + value) / target.summaries.K.length;
+  const meanK = mean(target.summaries.K);
   // A term that is met exactly must not get an infinite weight.
   const least: Terms = [1e-6 * meanK || 1, 0.1 / n ** 2, 1e-6];
   const inverseTerms = (weights: Terms, iterations: number, pilot: number) => {

@@ -1,6 +1,7 @@
 import type { Box } from '../geometry/window';
 import { InputError } from '../input-error';
 import type { PermutationNull } from '../nulls/null-model';
+import { clamp } from '../numbers';
 import type { Events, Period } from '../pattern';
 import { countBelow } from '../summary';
 import { type Evaluator, eachReplicate } from './statistic';
@@ -25,11 +26,11 @@ export interface Classification {
 }
 
 /** Rising breaks along x, y and t, the two ends included. */
-export type Breaks = [x: number[], y: number[], t: number[]];
+type Breaks = [x: number[], y: number[], t: number[]];
 
 /** Intervals are closed on the right. */
 function intervalOf(breaks: number[], value: number): number {
-  return Math.max(0, Math.min(breaks.length - 2, countBelow(breaks, value) - 1));
+  return clamp(countBelow(breaks, value) - 1, 0, breaks.length - 2);
 }
 
 /** Renumbers the classes that occur as 0, 1, … */

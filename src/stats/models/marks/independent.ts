@@ -1,3 +1,4 @@
+import { significant } from '../../numbers';
 import { poissonCount } from '../sampling';
 import { limitEvents, type MarkedTime, markModel, rateParameter } from './plane';
 
@@ -39,7 +40,7 @@ export const independentMarks = markModel<Record<'aftershocks' | 'rate' | 'round
   draw({ aftershocks, rate, rounding }, random) {
     const magnitude = () => {
       const exact = 2 - Math.log10(1 - random.uniform());
-      return rounding > 0 ? Number((Math.round(exact / rounding) * rounding).toPrecision(12)) : exact;
+      return rounding > 0 ? significant(Math.round(exact / rounding) * rounding, 12) : exact;
     };
     const burst = () => {
       const centre = (1 + 2 * MARGIN) * random.uniform() - MARGIN;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import * as schema from '../formats/options';
+import * as schema from '../../formats/options';
 
 export const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 

@@ -1,9 +1,10 @@
-import type { IntensityEstimate } from '../analysis/intensity/estimate';
-import { describeEstimate } from '../analysis/intensity/wording';
-import type { Dataset } from '../formats/dataset';
-import { formatCount, formatNumber } from '../formats/frame';
-import { extent } from '../stats/pattern';
-import { aligned } from './print-result';
+import type { IntensityEstimate } from '../../analysis/intensity/estimate';
+import { describeEstimate } from '../../analysis/intensity/wording';
+import { notesOn } from '../../analysis/notes';
+import type { Dataset } from '../../formats/dataset';
+import { formatCount, formatNumber } from '../../formats/frame';
+import { extent } from '../../stats/pattern';
+import { aligned, dataRow, noteLines } from './layout';
 
 const NAMES = {
   space: 'Spatial, events per area',
@@ -22,24 +23,23 @@ function whereEstimated({ options, grid: { nx, ny, nt } }: IntensityEstimate): s
 
 /** An estimate for people: how it was made and the range of its values. */
 export function describeIntensity(dataset: Dataset, estimate: IntensityEstimate, output?: string): string {
-  const { name, pattern, dropped, frame } = dataset;
+  const { pattern, frame } = dataset;
   const ranges = Object.entries(estimate.values).map(([key, values]) => [
     NAMES[key as keyof typeof NAMES],
     ...extent(values).map((end) => formatNumber(end)),
   ]);
-  const notes = [...dataset.warnings, ...estimate.warnings, estimate.approximation].filter(Boolean);
   return [
     output === undefined
       ? 'Add --output FILE.csv, or --json, to get the estimates themselves.'
       : `Wrote the estimates to ${output}.`,
     '',
     ...aligned([
-      ['Data', `${name}: ${formatCount(pattern.t.length, 'event')}, ${formatCount(dropped, 'row')} dropped`],
+      dataRow(dataset, pattern.t.length),
       ...describeEstimate(frame, estimate),
       ['At', whereEstimated(estimate)],
     ]),
     '',
     ...aligned([['', 'Least', 'Most'], ...ranges]),
-    ...(notes.length > 0 ? ['', ...notes.map((note) => `Note: ${note}`)] : []),
+    ...noteLines(notesOn(dataset, estimate)),
   ].join('\n');
 }

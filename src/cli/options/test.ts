@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { MARKS_METHODS, MARKS_NULLS } from '../analysis/marks/choices';
-import * as schema from '../analysis/settings';
-import { asNumber } from '../node/as-number';
-import { addMarksOptions } from './marks-options';
+import { MARKS_METHODS, MARKS_NULLS } from '../../analysis/marks/choices';
+import * as schema from '../../analysis/settings';
+import { asNumber } from '../../node/as-number';
+import { addMarksOptions } from './marks';
 
 const list = (values: readonly string[]) => values.join(', ');
 export const numbers = (text: string) => text.split(/[,x×]/).map(asNumber);
@@ -29,7 +29,7 @@ export function addTestOptions(command: Command): Command {
     .option('--function <name>', `what the envelope tests: ${list(schema.FUNCTIONS)}`)
     .option('--measure <name>', `how the envelope orders replicates: ${list(schema.MEASURES)}`)
     .option('--alternative <name>', `sides of the envelope: ${list(schema.ALTERNATIVES)}`)
-    .option('--support <name>', `cells that take part: ${list(schema.SUPPORTS)}`)
+    .option('--support <name>', `cells that take part in an envelope or deviation: ${list(schema.SUPPORTS)}`)
     .option('--deviation <name>', `deviation statistic: ${list(schema.DEVIATIONS)}`)
     .option(
       '--k-range <space,time>',

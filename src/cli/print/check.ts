@@ -1,21 +1,16 @@
-import { type Check, type CheckOptions, checkVerdict } from '../analysis/check/check';
-import { BANDWIDTH_FACTORS } from '../analysis/check/sensitivity';
+import type { Check } from '../../analysis/check/check';
+import { BANDWIDTH_FACTORS } from '../../analysis/check/sensitivity';
 import {
   findingsOf,
   MODEL_ASSUMPTIONS,
   modelSentence,
   NOT_A_MENU,
   RECOMMENDATION,
-} from '../analysis/check/wording';
-import type { TestResult } from '../analysis/result';
-import { formatP } from '../analysis/wording';
-import type { Runner } from '../analysis/workers/runner';
-import { checkJson } from '../exports/check-json';
-import type { Dataset, Frame } from '../formats/dataset';
-import { formatDuration, formatLength } from '../formats/frame';
-import { aligned } from './print-result';
-
-const paragraph = (text: string) => text.replace(/(.{1,98})(?: |$)/g, '  $1\n').trimEnd();
+} from '../../analysis/check/wording';
+import { formatP } from '../../analysis/wording';
+import type { Dataset, Frame } from '../../formats/dataset';
+import { formatDuration, formatLength } from '../../formats/frame';
+import { aligned, paragraph } from './layout';
 
 function sensitivityLines(frame: Frame, { verdict, sensitivity: { blocks, bandwidths } }: Check): string[] {
   const spelt = ({ p }: { p: number | null }) => (p === null ? '–' : formatP(p, verdict.settings.alpha));
@@ -38,7 +33,7 @@ function sensitivityLines(frame: Frame, { verdict, sensitivity: { blocks, bandwi
   ];
 }
 
-function describeCheck(dataset: Dataset, check: Check): string {
+export function describeCheck(dataset: Dataset, check: Check): string {
   const { frame } = dataset;
   const { calibration } = check;
   const evidence = {
@@ -53,10 +48,4 @@ function describeCheck(dataset: Dataset, check: Check): string {
     ...evidence[part],
   ]);
   return [...answers, '', paragraph(RECOMMENDATION)].join('\n');
-}
-
-/** `sepscope test --check`: the check, as JSON and for people. */
-export async function runCheck(dataset: Dataset, result: TestResult, runner: Runner, options: CheckOptions) {
-  const check = await checkVerdict(dataset.pattern, result, runner, options);
-  return { check, json: checkJson(dataset, check), text: describeCheck(dataset, check) };
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { parseWith, wholeNumber } from '../analysis/settings';
-import { asNumber } from '../node/as-number';
-import { InputError } from '../stats/input-error';
+import { parseWith, wholeNumber } from '../../analysis/settings';
+import { asNumber } from '../../node/as-number';
+import { InputError } from '../../stats/input-error';
 
 export interface CheckFlags {
   check?: boolean;

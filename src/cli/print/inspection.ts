@@ -1,55 +1,16 @@
-import { describeGroup, describeRepeats, describeWindow, otherWarnings } from '../formats/check';
-import type { Dataset } from '../formats/dataset';
-import { readFlags } from '../formats/flags';
+import { markOf } from '../../exports/inspection-json';
+import { describeGroup, describeRepeats, describeWindow, otherWarnings } from '../../formats/check';
+import type { Dataset } from '../../formats/dataset';
+import { readFlags } from '../../formats/flags';
 import {
-  exactTime,
   formatArea,
   formatCount,
   formatDuration,
   formatNumber,
   formatPeriod,
   formatPlace,
-} from '../formats/frame';
-import { TIME_FORMAT_NAMES } from '../formats/options';
-import { extent } from '../stats/pattern';
-
-function markOf({ mark }: Dataset) {
-  if (!mark) return null;
-  const missing = mark.values.filter(Number.isNaN).length;
-  return { name: mark.name, missing, range: missing < mark.values.length ? extent(mark.values) : null };
-}
-
-export function inspectionJson(dataset: Dataset) {
-  const { name, pattern, frame, dropped, warnings, reading, check, windowGuessed } = dataset;
-  const { x, y, time, timeFormat, dateOrder, window } = reading.used;
-  return {
-    file: name,
-    format: reading.format,
-    events: pattern.t.length,
-    dropped,
-    warnings,
-    columns: { all: reading.columns.map((column) => column.name), x, y, time },
-    coordinates: frame.space.kind,
-    centre: frame.space.kind === 'geographic' ? frame.space.centre : undefined,
-    timeFormat,
-    dateOrder,
-    period: pattern.period.map((t) => exactTime(frame, t)),
-    window: {
-      kind: window?.kind ?? 'hull',
-      guessed: windowGuessed,
-      area: pattern.window.area,
-      box: pattern.window.box,
-    },
-    mark: markOf(dataset),
-    check: {
-      ...check,
-      leftOut: check.leftOut.map(({ examples: _, lines, ...group }) => ({
-        ...group,
-        lines: Array.from(lines),
-      })),
-    },
-  };
-}
+} from '../../formats/frame';
+import { TIME_FORMAT_NAMES } from '../../formats/options';
 
 function placeLines(dataset: Dataset): string[][] {
   const { frame, reading, pattern } = dataset;

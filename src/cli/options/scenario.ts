@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { Scenario } from '../analysis/simulate';
-import { readOptionsFrom } from '../node/input';
-import { boxWindow, polygonWindow, type StudyWindow } from '../stats/geometry/window';
-import { InputError } from '../stats/input-error';
-import type { Period } from '../stats/pattern';
-import { collect } from './input-options';
+import type { Scenario } from '../../analysis/simulate';
+import { readOptionsFrom } from '../../node/input';
+import { boxWindow, polygonWindow, type StudyWindow } from '../../stats/geometry/window';
+import { InputError } from '../../stats/input-error';
+import type { Period } from '../../stats/pattern';
+import { collect } from './input';
 
 export interface ScenarioFlags {
   set?: string[];

@@ -1,8 +1,9 @@
-import { reconstructionFacts } from '../analysis/reconstruction/wording';
-import type { Envelope, TestResult } from '../analysis/result';
-import { calibration, NULL_WORDING, statedP, testName, verdictSentence } from '../analysis/wording';
-import { describeWindow } from '../formats/check';
-import type { Dataset, Frame } from '../formats/dataset';
+import { notesOn } from '../../analysis/notes';
+import { reconstructionFacts } from '../../analysis/reconstruction/wording';
+import type { Envelope, TestResult } from '../../analysis/result';
+import { calibration, NULL_WORDING, statedP, testName, verdictSentence } from '../../analysis/wording';
+import { describeWindow } from '../../formats/check';
+import type { Dataset, Frame } from '../../formats/dataset';
 import {
   formatCount,
   formatDuration,
@@ -10,18 +11,12 @@ import {
   formatNumber,
   formatPeriod,
   formatPlace,
-} from '../formats/frame';
-import type { CountTable } from '../stats/tests/count-table';
+} from '../../formats/frame';
+import { significant } from '../../stats/numbers';
+import type { CountTable } from '../../stats/tests/count-table';
+import { aligned, dataRow, noteLines } from './layout';
 
 const MOST_REGIONS = 10;
-
-/** Rows of cells as aligned, indented lines. */
-export function aligned(rows: string[][]): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) =>
-    `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd(),
-  );
-}
 
 function regionLines(frame: Frame, { regions }: Envelope): string[] {
   if (regions.length === 0) return [];
@@ -58,13 +53,13 @@ function tableLines(frame: Frame, { places, periods, counts, expected }: CountTa
 
 /** A result for people. */
 export function describeResult(dataset: Dataset, result: TestResult): string {
-  const { name, frame, dropped, warnings } = dataset;
-  const { settings, bandwidth, envelope, table, approximation } = result;
+  const { frame } = dataset;
+  const { settings, bandwidth, envelope, table } = result;
   const { question, assumption } = NULL_WORDING[settings.null];
   const facts = [
-    ['Data', `${name}: ${formatCount(result.events, 'event')}, ${formatCount(dropped, 'row')} dropped`],
+    dataRow(dataset, result.events),
     ['Window', describeWindow(dataset)],
-    ['Test', `${testName(settings)}, statistic ${Number(result.statistic.toPrecision(9))}`],
+    ['Test', `${testName(settings)}, statistic ${significant(result.statistic, 9)}`],
     ['Null', calibration(result) + (result.replicates > 0 ? `, seed ${settings.seed}` : '')],
     ['Asks', question],
     ['Validity', assumption],
@@ -82,13 +77,12 @@ export function describeResult(dataset: Dataset, result: TestResult): string {
     ]);
   }
   if (result.reconstruction) facts.push(...reconstructionFacts(frame, result.reconstruction));
-  const notes = [...warnings, ...result.warnings, ...(approximation ? [approximation] : [])];
   return [
     `${verdictSentence(result)}  ${statedP(result)}`,
     '',
     ...aligned(facts),
     ...(envelope ? regionLines(frame, envelope) : []),
     ...(table ? tableLines(frame, table) : []),
-    ...(notes.length > 0 ? ['', ...notes.map((note) => `Note: ${note}`)] : []),
+    ...noteLines(notesOn(dataset, result)),
   ].join('\n');
 }

@@ -1,9 +1,15 @@
 import type { Command } from 'commander';
-import { AGAINST, isMarksMethod, MARK_SCALES, MARKS_METHODS, MARKS_NULLS } from '../analysis/marks/choices';
-import { choice, METHODS, parseWith, TUNING_SETTINGS } from '../analysis/settings';
-import { optionName } from '../exports/setting-words';
-import { asNumber } from '../node/as-number';
-import { InputError } from '../stats/input-error';
+import {
+  AGAINST,
+  isMarksMethod,
+  MARK_SCALES,
+  MARKS_METHODS,
+  MARKS_NULLS,
+} from '../../analysis/marks/choices';
+import { choice, METHODS, parseWith, TUNING_SETTINGS } from '../../analysis/settings';
+import { optionName } from '../../exports/setting-words';
+import { asNumber } from '../../node/as-number';
+import { InputError } from '../../stats/input-error';
 
 const ONLY_FOR_MARKS = ['against', 'statistic', 'markScale', 'bandwidthMark', 'maxDistance'];
 const NOT_FOR_MARKS = [

@@ -1,0 +1,48 @@
+// An option that no test reads gets a note. It is not refused: a report's commands carry every changed setting.
+import { ignoredBy } from '../../analysis/dependencies';
+import { isMarksMethod } from '../../analysis/marks/choices';
+import { marksSettingsSchema } from '../../analysis/marks/settings';
+import { type Settings, settingsSchema } from '../../analysis/settings';
+import { optionName } from '../../exports/setting-words';
+import type { Dataset } from '../../formats/dataset';
+
+const OF_PLACES = Object.keys(settingsSchema.shape);
+const OF_MARKS = Object.keys(marksSettingsSchema.shape);
+const SMOOTHING = ['bandwidthSpace', 'bandwidthTime', 'grid'];
+
+/** By method, null or `against`, what plays no part in p, beyond what `ignoredBy` lists. */
+const UNREAD: Record<string, string[] | undefined> = {
+  chi2: SMOOTHING,
+  fisher: SMOOTHING,
+  asymptotic: ['replicates'],
+  marks: ['measure', 'maxDistance'],
+  time: ['bandwidthSpace'],
+  space: ['bandwidthTime'],
+  residual: ['statistic', 'bandwidthSpace'],
+};
+
+function readBy(test: object): string[] {
+  const settings = test as Settings & { against?: string };
+  const unread = [settings.method, settings.null, settings.against ?? ''].flatMap(
+    (name) => UNREAD[name] ?? [],
+  );
+  const ofMarks = isMarksMethod(settings.method);
+  if (!ofMarks) unread.push(...ignoredBy(settings));
+  return (ofMarks ? OF_MARKS : OF_PLACES).filter((key) => !unread.includes(key));
+}
+
+/** A note on the flags that none of the tests, given by their settings, has read. */
+export function idleNotes(flags: object, tests: object[]): string[] {
+  const read = tests.flatMap(readBy);
+  const idle = Object.keys(flags).filter(
+    (key) => [...OF_PLACES, ...OF_MARKS].includes(key) && !read.includes(key),
+  );
+  if (idle.length === 0) return [];
+  const names = idle.map((key) => `--${optionName(key)}`).join(', ');
+  return [`${names} had no effect: the chosen test does not use ${idle.length > 1 ? 'them' : 'it'}.`];
+}
+
+export const withNotes = (dataset: Dataset, notes: string[]): Dataset => ({
+  ...dataset,
+  warnings: [...dataset.warnings, ...notes],
+});

@@ -1,0 +1,16 @@
+import type { Model, Parameter } from '../../stats/models/model';
+
+function describeParameter(parameter: Parameter): string {
+  const allowed =
+    'choices' in parameter
+      ? parameter.choices.map(({ value, label }) => `${value} (${label})`).join(', ')
+      : parameter.range.join(' to ');
+  const indent = ' '.repeat(26);
+  return `  ${`${parameter.name}=${parameter.default}`.padEnd(23)} ${parameter.help}\n${indent}${allowed}`;
+}
+
+export function describeModels(models: Model[]): string {
+  const text = (model: Model) =>
+    [`${model.name}: ${model.summary}`, ...model.parameters.map(describeParameter)].join('\n');
+  return models.map(text).join('\n\n');
+}

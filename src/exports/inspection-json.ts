@@ -1,0 +1,41 @@
+import type { Dataset } from '../formats/dataset';
+import { exactTime } from '../formats/frame';
+import { extent } from '../stats/pattern';
+
+export function markOf({ mark }: Dataset) {
+  if (!mark) return null;
+  const missing = mark.values.filter(Number.isNaN).length;
+  return { name: mark.name, missing, range: missing < mark.values.length ? extent(mark.values) : null };
+}
+
+export function inspectionJson(dataset: Dataset) {
+  const { name, pattern, frame, dropped, warnings, reading, check, windowGuessed } = dataset;
+  const { x, y, time, timeFormat, dateOrder, window } = reading.used;
+  return {
+    file: name,
+    format: reading.format,
+    events: pattern.t.length,
+    dropped,
+    warnings,
+    columns: { all: reading.columns.map((column) => column.name), x, y, time },
+    coordinates: frame.space.kind,
+    centre: frame.space.kind === 'geographic' ? frame.space.centre : undefined,
+    timeFormat,
+    dateOrder,
+    period: pattern.period.map((t) => exactTime(frame, t)),
+    window: {
+      kind: window?.kind ?? 'hull',
+      guessed: windowGuessed,
+      area: pattern.window.area,
+      box: pattern.window.box,
+    },
+    mark: markOf(dataset),
+    check: {
+      ...check,
+      leftOut: check.leftOut.map(({ examples: _, lines, ...group }) => ({
+        ...group,
+        lines: Array.from(lines),
+      })),
+    },
+  };
+}
