@@ -5,6 +5,7 @@ export { gaussianTable, packWeights } from './gaussians';
 export { addPairs, choleskyStep } from './hsic';
 export { addWeightedRows, multiply } from './product';
 export { gather, scaleRows, scatterRows, squaredNormOfSum } from './rows';
+export { shuffle } from './shuffle';
 export { creditTail, findTail, useTally } from './tails';
 
 /** First byte that the kernels' own data leave free. */

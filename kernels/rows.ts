@@ -14,11 +14,18 @@ export function scatterRows(
     let to = target + load<u32>(targetRows + (e << 2)) * targetStride;
     let from = source + load<u32>(sourceRows + (e << 2)) * sourceStride;
     const end = from + bytes;
-    for (; from + 16 < end; from += 32, to += 32) {
-      v128.store(to, f64x2.add(v128.load(to), v128.load(from)));
-      v128.store(to, f64x2.add(v128.load(to, 16), v128.load(from, 16)), 16);
+    for (; from + 48 < end; from += 64, to += 64) {
+      // All the loads come first: a load that follows a store may have to wait for it.
+      const first = f64x2.add(v128.load(to), v128.load(from));
+      const second = f64x2.add(v128.load(to, 16), v128.load(from, 16));
+      const third = f64x2.add(v128.load(to, 32), v128.load(from, 32));
+      const fourth = f64x2.add(v128.load(to, 48), v128.load(from, 48));
+      v128.store(to, first);
+      v128.store(to, second, 16);
+      v128.store(to, third, 32);
+      v128.store(to, fourth, 48);
     }
-    if (from < end) v128.store(to, f64x2.add(v128.load(to), v128.load(from)));
+    for (; from < end; from += 16, to += 16) v128.store(to, f64x2.add(v128.load(to), v128.load(from)));
   }
 }
 

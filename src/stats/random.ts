@@ -11,7 +11,7 @@ function scramble(value: number): number {
  * is the same on whichever worker it is drawn.
  */
 export class Random {
-  private readonly state = new Int32Array(4);
+  readonly state = new Int32Array(4);
 
   constructor(seed: number, purpose: string, index = 0) {
     for (let word = 0; word < 4; word++) {
@@ -34,30 +34,6 @@ export class Random {
     s[2] ^= shifted;
     s[3] = (s[3] << 11) | (s[3] >>> 21);
     return result >>> 0;
-  }
-
-  /** Fills `buffer` as repeated `uint32` would, but with the state in registers. */
-  fill(buffer: Int32Array): void {
-    const { state } = this;
-    let a = state[0];
-    let b = state[1];
-    let c = state[2];
-    let d = state[3];
-    for (let i = 0; i < buffer.length; i++) {
-      const product = Math.imul(b, 5);
-      buffer[i] = Math.imul((product << 7) | (product >>> 25), 9);
-      const shifted = b << 9;
-      c ^= a;
-      d ^= b;
-      b ^= c;
-      a ^= d;
-      c ^= shifted;
-      d = (d << 11) | (d >>> 21);
-    }
-    state[0] = a;
-    state[1] = b;
-    state[2] = c;
-    state[3] = d;
   }
 
   /** Uniform on [0, 1), with 53 bits. */

@@ -96,10 +96,9 @@ it('canonicalOrder equals a plain sort', () => {
   fc.assert(property, { seed: 1 });
 });
 
-it('Random.fill gives the bits of uint32', () => {
-  const [bits, random] = [new Int32Array(50), new Random(7, 'bits', 2)];
-  new Random(7, 'bits', 2).fill(bits);
-  expect(bits).toEqual(bits.map(() => random.uint32()));
+it('pureNull gives the shuffles of Random.shuffle', () => {
+  const shuffles = permutations(pureNull, 500, { replicates: 3, seed: 7 }).slice(1);
+  expect(shuffles).toEqual([1, 2, 3].map((k) => Array.from(new Random(7, 'pure', k).shuffle(indices(500)))));
 });
 
 it('a p-value counts the data, and values equal but for rounding as ties', () => {

@@ -1,27 +1,21 @@
 import { Random } from '../random';
+import { Workspace } from '../simd/workspace';
 import type { NullOptions, PermutationNull } from './null-model';
 
-/** Fisher–Yates on bits drawn beforehand, several times faster than `Random.shuffle`. */
-function shuffleWith(bits: Int32Array, values: Int32Array): void {
-  for (let i = values.length - 1; i > 0; i--) {
-    const j = ((bits[values.length - 1 - i] >>> 0) * 2 ** -32 * (i + 1)) | 0;
-    const held = values[i];
-    values[i] = values[j];
-    values[j] = held;
-  }
-}
+/** The shuffle's own memory, so that it never detaches a caller's views. */
+let scratch: Workspace | undefined;
 
-/** Shuffles the times. */
+/** Shuffles the times, as `Random.shuffle` would but many times faster. */
 export function pureNull(events: number, { replicates, seed }: NullOptions): PermutationNull {
-  const bits = new Int32Array(events);
   return {
     kind: 'permutation',
     replicates,
     assign(k, values, out) {
-      out.set(values);
-      if (k === 0) return;
-      new Random(seed, 'pure', k).fill(bits);
-      shuffleWith(bits, out);
+      scratch ??= new Workspace();
+      scratch.reset();
+      const at = scratch.copy(values);
+      if (k > 0) scratch.kernels.shuffle(at, events, ...new Random(seed, 'pure', k).state);
+      out.set(scratch.i32(at, events));
     },
   };
 }

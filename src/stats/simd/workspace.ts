@@ -16,6 +16,7 @@ type KernelName =
   | 'scaleRows'
   | 'scatterRows'
   | 'spreadBands'
+  | 'shuffle'
   | 'spreadSlices'
   | 'spreadSplines'
   | 'squaredNormOfSum'

@@ -10,9 +10,9 @@ export interface Factor {
   converged: boolean;
 }
 
-/** Leaves the statistic right to about nine digits; to seven at high ranks, where each digit is dear. */
+/** Leaves the statistic right to about nine digits; to seven in a large factor, where each digit is dear. */
 const TOLERANCE = 5e-10;
-const HIGH_RANK = { from: 256, slack: 200 };
+const LARGE = { rank: 256, entries: 3e6, slack: 200 };
 const ROUNDING = 1e-15;
 
 /** Pivoted Cholesky factor of the Gaussian Gram matrix, of rank at most `mostRank`. */
@@ -31,6 +31,7 @@ export function gramFactor(
   workspace.f64(residualsAt, size).fill(1);
   const rows = workspace.alloc(0);
 
+  const largeFrom = Math.min(LARGE.rank, Math.ceil(LARGE.entries / size));
   let rank = 0;
   let residual = 1;
   let enough = 0;
@@ -48,7 +49,7 @@ export function gramFactor(
     residual = total / of.length;
     // The first row is nearly the constant that centring removes; what it leaves sets the scale.
     if (rank === 1) enough = Math.max(TOLERANCE * residual, ROUNDING);
-    if (rank === HIGH_RANK.from) enough *= HIGH_RANK.slack;
+    if (rank === largeFrom) enough *= LARGE.slack;
     if (residuals[pivot] <= ROUNDING) residual = 0;
     if (residual <= enough || rank >= mostRank) break;
     workspace.top = rows;
