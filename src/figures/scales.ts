@@ -100,6 +100,14 @@ export function sequentialScale(max: number, label: string, { min = 0, root = fa
   const round = ticks(min, max, 4);
   // A root scale gives the first step half its length.
   if (root && min === 0 && round.length > 1) round.splice(1, 0, round[1] / 5);
-  const marks = round.map((value): [number, string] => [value, formatNumber(value, 6)]);
-  return colourScale(label, { light: interpolateViridis, dark: interpolateViridis }, position, marks);
+  // Tiny rates share one power of ten, which goes in the label.
+  const power = max > 0 && max < 1e-3 ? Math.floor(Math.log10(max)) : 0;
+  const marks = round.map((value): [number, string] => [value, formatNumber(value / 10 ** power, 6)]);
+  const raised = String(-power).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
+  return colourScale(
+    power ? `${label} (× 10⁻${raised})` : label,
+    { light: interpolateViridis, dark: interpolateViridis },
+    position,
+    marks,
+  );
 }

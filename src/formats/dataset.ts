@@ -95,6 +95,8 @@ export interface Refusal {
   question?: Question;
   /** Present where there was a table, so that its columns can be mapped by hand. */
   reading?: Reading;
+  /** The files hold no events, but could be a window. */
+  onlyPolygons?: boolean;
 }
 
 export type ReadOutcome =

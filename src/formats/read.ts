@@ -33,9 +33,10 @@ async function openTables(
   const all = contents.filter(isTable).filter((table) => !isOutline(table));
   const outlines = contents.filter((content) => !all.includes(content as Table));
   if (all.length === 0) {
-    throw new InputError(
-      `${sources[0].name} holds polygons, not events. Give the events, and this file as their window (--window).`,
-    );
+    throw new ReadError({
+      message: `${sources[0].name} holds polygons, not events. Give the events, and this file as their window (--window).`,
+      onlyPolygons: true,
+    });
   }
   const tables = all.filter(({ sample }) => sample.length > 0);
   if (tables.length === 0)

@@ -20,6 +20,10 @@ function dateLabels(dates: Date[]): string[] {
   if (all('%d%H%M%S%L', '01000000000')) return labelled('%b', '%b %Y', '%Y');
   if (all('%H%M%S%L', '000000000')) return labelled('%-d %b', '%-d %b %Y', '%Y');
   const clock = all('%S%L', '00000') ? '%H:%M' : all('%L', '000') ? '%H:%M:%S' : '%H:%M:%S.%L';
+  // Midnights name the days, in labels short enough not to be thinned out.
+  const midnights = dates.map((date) => date.getTime() % MS_PER_DAY === 0);
+  if (midnights.includes(true))
+    return dates.map((date, i) => utcFormat(midnights[i] ? '%-d %b' : clock)(date));
   return labelled(clock, `%-d %b ${clock}`, '%j');
 }
 
@@ -29,6 +33,8 @@ export function timeTicks({ time }: Frame, [start, end]: Period, count = 6): Tic
     const values = scaleLinear([start, end], [0, 1]).ticks(count);
     return values.map((value) => ({ value, label: formatNumber(value, 12) }));
   }
-  const dates = utcTicks(dateOf(start), dateOf(end), count);
+  // Over several days, hours would crowd the days' own labels out.
+  const most = end - start > 3 ? Math.min(count, end - start) : count;
+  const dates = utcTicks(dateOf(start), dateOf(end), most);
   return dateLabels(dates).map((label, i) => ({ value: dates[i].getTime() / MS_PER_DAY, label }));
 }

@@ -1,6 +1,6 @@
 // What the app, the report and the command say about a check, so that they say the same.
 import type { Dataset, Frame } from '../../formats/dataset';
-import { formatCount, formatLength, formatNumber } from '../../formats/frame';
+import { formatCount, formatLength, formatNumber, lengthUnit } from '../../formats/frame';
 import type { Drift } from '../../stats/clustering/drift';
 import { lastsLongest } from '../../stats/clustering/fit';
 import { extent } from '../../stats/pattern';
@@ -111,7 +111,7 @@ function driftFinding({ settings }: Verdict, drift: Drift | null, { frame, patte
   const [first, last] = extent(pattern.t);
   const length = Number((Math.hypot(...velocity) * (last - first)).toPrecision(2));
   const towards = COMPASS[(Math.round((4 * Math.atan2(velocity[1], velocity[0])) / Math.PI) + 8) % 8];
-  const detail = `${stated} From the first event to the last, the centre moves about ${formatLength(frame, length)} towards the ${towards} of the map.`;
+  const detail = `${stated} From the first event to the last, the centre moves about ${formatLength(frame, length)}${lengthUnit(frame) ? '' : ' map units'} towards the ${towards} of the map.`;
   return { answer: 'Yes: the events move as time passes.', detail, caution: false };
 }
 

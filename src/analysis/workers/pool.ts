@@ -41,6 +41,10 @@ export class Pool implements Runner {
     readonly size: number,
   ) {}
 
+  get busy(): boolean {
+    return this.jobs.length > 0;
+  }
+
   /** Starts every worker now, and replaces aborted ones at once, so that no run waits for a start. */
   warm(): this {
     this.keepWarm = true;

@@ -7,7 +7,7 @@ import { fromPlane, toPlane } from '../../formats/frame';
 import { type Box, boxWindow, type Point } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
 import { SliceMap } from '../map';
-import { pool } from '../pool';
+import { reader } from '../pool';
 import { useDataset, useStore } from '../store';
 import { changeReadOptions } from '../store/open';
 import { Button, Dialog, JobStatus, Notice, TextInput } from '../ui';
@@ -95,7 +95,8 @@ export function DrawDialog() {
   const job = useJob(async (run) => {
     if (dataset.check.outsideWindow === 0) return dataset;
     return (
-      (await readSources(sources, { ...readOptions, window: { kind: 'hull' } }, pool, run)).dataset ?? dataset
+      (await readSources(sources, { ...readOptions, window: { kind: 'hull' } }, reader, run)).dataset ??
+      dataset
     );
   }, []);
 

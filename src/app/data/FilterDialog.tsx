@@ -3,7 +3,7 @@ import { readSourceColumn } from '../../analysis/read';
 import type { ColumnSummary } from '../../formats/dataset';
 import { formatCount, formatNumber } from '../../formats/frame';
 import type { Filter } from '../../formats/options';
-import { pool } from '../pool';
+import { reader } from '../pool';
 import { useDataset, useStore } from '../store';
 import { changeReadOptions } from '../store/open';
 import { Button, Checkbox, Dialog, Field, JobStatus, Notice, Row, Segmented, Select } from '../ui';
@@ -101,7 +101,7 @@ export function FilterDialog() {
   const { column, values, min, max } = filter;
   const kind = columns.find(({ name }) => name === column)?.kind;
   const mode = kind === 'text' || values ? 'values' : 'range';
-  const job = useJob((run) => readSourceColumn(sources, readOptions, column, pool, run), [sources, column]);
+  const job = useJob((run) => readSourceColumn(sources, readOptions, column, reader, run), [sources, column]);
 
   const close = () => showDialog(null);
   const apply = async () => {

@@ -6,7 +6,7 @@ import { exactTime, formatArea, parseTime } from '../../formats/frame';
 import type { WindowOption } from '../../formats/options';
 import type { Box } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
-import { pool } from '../pool';
+import { reader } from '../pool';
 import { useDataset, useStore } from '../store';
 import { changeReadOptions, openSources } from '../store/open';
 import { Button, FileButton, IconButton, type Option, Row, Select, TextInput } from '../ui';
@@ -19,7 +19,7 @@ function openWindow(files: File[]): void {
     async (run) => {
       const window = await readSourceWindow(
         files.map((file) => ({ name: file.name, blob: file })),
-        pool,
+        reader,
         run,
       );
       return { sources, readOptions: { ...readOptions, window }, settings, marks };

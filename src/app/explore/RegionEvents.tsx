@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { readSourceRows } from '../../analysis/read';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
-import { pool } from '../pool';
+import { reader } from '../pool';
 import { select, useStore } from '../store';
 import { Card, IconButton, JobStatus, Table } from '../ui';
 import { useJob } from '../use-job';
@@ -32,7 +32,7 @@ export function RegionEvents({
         sources,
         readOptions,
         page.map((event) => dataset.rows[event]),
-        pool,
+        reader,
         options,
       ),
     [sources, readOptions, dataset, events, first],

@@ -13,6 +13,25 @@ import { formatExtent, formatWhen } from './words';
 
 const PAGE = 50;
 
+/** S is smoothed, so a small region's own counts need not lean its way. */
+function countsAgree({ kind, observed, expected }: Region): boolean {
+  return kind === 'excess' ? observed > expected : observed < expected;
+}
+
+function Counts({ region }: { region: Region }) {
+  const { observed, expected } = region;
+  return (
+    <span className={styles.counts}>
+      <strong>{countsAgree(region) ? `${formatNumber(observed / expected, 2)}×` : '–'}</strong>
+      <span>
+        {expected > 0
+          ? `${formatCount(observed)} ÷ ${formatNumber(expected, expected < 10 ? 2 : 3)}`
+          : 'no events'}
+      </span>
+    </span>
+  );
+}
+
 function columns(dataset: Dataset): Column<Region>[] {
   const { frame } = dataset;
   return [
@@ -38,14 +57,7 @@ function columns(dataset: Dataset): Column<Region>[] {
         </>
       ),
       numeric: true,
-      cell: ({ observed, expected }) => (
-        <span className={styles.counts}>
-          <strong>{expected > 0 ? `${formatNumber(observed / expected, 2)}×` : '–'}</strong>
-          <span>
-            {formatCount(observed)} ÷ {formatNumber(expected, expected < 10 ? 2 : 3)}
-          </span>
-        </span>
-      ),
+      cell: (region) => <Counts region={region} />,
     },
   ];
 }
@@ -90,9 +102,7 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
         ? { region: null, event: null }
         : { region, event: null, time: grid.ts[shapeOf(significance, region, dataset.pattern).widest] },
     );
-  const contrary = regions
-    .slice(0, shown)
-    .some(({ kind, observed, expected }) => observed > expected !== (kind === 'excess'));
+  const contrary = !regions.slice(0, shown).every(countsAgree);
   const listEvents = () => document.getElementById(EVENTS_ID)?.focus();
   return (
     <Card
@@ -134,7 +144,7 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
         </strong>{' '}
         ({calibration(result)}).{' '}
         {regions.length > 0 && 'The test is global, so a region has no p-value of its own.'}
-        {contrary && ' Small regions’ raw counts can lean the other way.'}
+        {contrary && ' A dash marks one that stands out only through the events around it.'}
       </p>
     </Card>
   );

@@ -1,7 +1,7 @@
 import type { Settings } from '../../analysis/settings';
 import { ratioLimit, ratioScale, sequentialScale, sliceOf } from '../../figures';
+import { rateLabel } from '../../figures/intensity';
 import type { Frame } from '../../formats/dataset';
-import { lengthUnit, timeUnit } from '../../formats/frame';
 import { extent } from '../../stats/pattern';
 import type { MapField } from '../map';
 import { averaged, type Field, type Significance, testedSlice } from './field';
@@ -42,17 +42,12 @@ function intensityLayer(
   { surface, grid }: Field,
   frame: Frame,
 ): MapLayer {
-  const area = lengthUnit(frame) ? `${lengthUnit(frame)}²` : 'unit area';
   if (name === 'space') {
-    const scale = sequentialScale(extent(surface.space)[1], `Events per ${area}`, { root: true });
+    const scale = sequentialScale(extent(surface.space)[1], rateLabel(frame, 'area'), { root: true });
     return () => ({ grid, values: surface.space, scale });
   }
   const most = Math.max(extent(surface.joint)[1], extent(surface.separable)[1]);
-  const scale = sequentialScale(
-    most,
-    `Events per ${area} and ${timeUnit(frame).slice(0, -1) || 'unit time'}`,
-    { root: true },
-  );
+  const scale = sequentialScale(most, rateLabel(frame, 'area', 'time'), { root: true });
   return (slice) => ({ grid, values: sliceOf(grid, surface[name], slice), scale });
 }
 

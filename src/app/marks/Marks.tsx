@@ -17,7 +17,7 @@ import { useDataset, useStore } from '../store';
 import { Card, type Column, Columns, JobStatus, Page, Stack, Table } from '../ui';
 import { useJob } from '../use-job';
 import { marksAnalysisOf } from './analysis';
-import { MarkSelect } from './MarksPanels';
+import { MarkSelect, markColumns } from './MarksPanels';
 import { MarksVerdict } from './MarksVerdict';
 import styles from './marks.module.css';
 
@@ -74,16 +74,21 @@ function Statistics({ analysis: { direct, headline } }: { analysis: MarksAnalysi
 }
 
 function NoMark() {
+  const possible = markColumns(useDataset()).length > 0;
   return (
     <Card title="Does the size of events depend on when and where they happen?">
       <Stack>
         <p>
-          A mark is a number that each event carries, such as a magnitude or a burnt area. Choose the column
-          that holds it.
+          A mark is a number that each event carries, such as a magnitude or a burnt area.{' '}
+          {possible
+            ? 'Choose the column that holds it.'
+            : 'These data have no numbers besides place and time. Add such a column to the file, or try the example of forest fires.'}
         </p>
-        <div className={styles.choose}>
-          <MarkSelect />
-        </div>
+        {possible && (
+          <div className={styles.choose}>
+            <MarkSelect />
+          </div>
+        )}
       </Stack>
     </Card>
   );

@@ -3,6 +3,7 @@ import type { MarksSettings as Settings } from '../../analysis/marks/settings';
 import { AGAINST_NAMES, MARKS_NULL_WORDING, STATISTIC_MEANINGS } from '../../analysis/marks/wording';
 import { MEASURES } from '../../analysis/settings';
 import { MEASURE_NAMES } from '../../analysis/wording';
+import type { Dataset } from '../../formats/dataset';
 import { lengthUnit, timeUnit } from '../../formats/frame';
 import { changeMarksSettings as change, useDataset, useStore } from '../store';
 import { changeReadOptions } from '../store/open';
@@ -13,14 +14,25 @@ type Size = 'bandwidthSpace' | 'bandwidthTime' | 'bandwidthMark' | 'maxDistance'
 const SCALE_NAMES = { auto: 'Auto', linear: 'Linear', log: 'Log', rank: 'Rank' };
 const NULL_NAMES = { permute: 'Shuffle marks', simulate: 'Simulate' };
 
+/** The columns of numbers that are not already the place or the time. */
+export function markColumns({ reading, mark }: Dataset): string[] {
+  const { x, y, time = [] } = reading.used;
+  const taken = [x, y, ...time].filter((name) => name !== mark?.name);
+  return reading.columns.flatMap(({ name, kind }) =>
+    kind === 'number' && !taken.includes(name) ? name : [],
+  );
+}
+
 export function MarkSelect() {
-  const { mark, reading } = useDataset();
-  const columns = reading?.columns.filter(({ kind }) => kind === 'number') ?? [];
+  const dataset = useDataset();
   return (
     <Select
       label="Mark"
-      value={mark?.name ?? ''}
-      options={[{ value: '', label: 'None' }, ...columns.map(({ name }) => ({ value: name, label: name }))]}
+      value={dataset.mark?.name ?? ''}
+      options={[
+        { value: '', label: 'None' },
+        ...markColumns(dataset).map((name) => ({ value: name, label: name })),
+      ]}
       onChange={(name) => void changeReadOptions({ mark: name || null })}
     />
   );

@@ -9,11 +9,11 @@ import { mapNull, verdictNulls } from '../../analysis/verdict-nulls';
 import { METHOD_NAMES, NULL_WORDING } from '../../analysis/wording';
 import type { RunOptions } from '../../analysis/workers/runner';
 import type { Dataset } from '../../formats/dataset';
-import { pool } from '../pool';
+import { backgroundPool, pool } from '../pool';
 import { asError } from '../use-job';
 import { type Activity, IDLE, type Results, useStore } from './index';
 
-/** With more events the lesser nulls can be slow, so the map's envelope goes before them. */
+/** With more events the lesser nulls can be slow, so they go last, and in the background. */
 const MANY_EVENTS = 2000;
 
 interface Step {
@@ -80,15 +80,15 @@ function nextStep({ pattern }: Dataset, settings: Settings, surface?: Surface): 
     };
   }
   const { verdict, envelope } = wantedTests(settings);
-  const next = verdict
-    .toSpliced(pattern.t.length > MANY_EVENTS ? 1 : verdict.length, 0, envelope)
-    .find((each) => !knownTest(each));
+  const many = pattern.t.length > MANY_EVENTS;
+  const next = verdict.toSpliced(many ? 1 : verdict.length, 0, envelope).find((each) => !knownTest(each));
   if (!next) return null;
+  const runner = many && verdict.indexOf(next) > 0 ? backgroundPool : pool;
   return {
     key: testKey(next),
     label: `${METHOD_NAMES[next.method]}, ${NULL_WORDING[next.null].name}`,
     async run(options) {
-      const result = await runTest(pattern, next, pool, { ...options, smoothing: surface });
+      const result = await runTest(pattern, next, runner, { ...options, smoothing: surface });
       return () => known.tests.push(result);
     },
   };
@@ -96,6 +96,7 @@ function nextStep({ pattern }: Dataset, settings: Settings, surface?: Surface): 
 
 function stop(analysis: Activity): void {
   running?.controller.abort();
+  backgroundPool.close();
   running = null;
   useStore.setState({ analysis });
 }

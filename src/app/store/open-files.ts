@@ -1,9 +1,10 @@
 import { readSourceWindow } from '../../analysis/read';
+import type { RunOptions } from '../../analysis/workers/runner';
 import { projectAmong } from '../../exports/project/file';
 import type { Source } from '../../formats/dataset';
 import { isWindowName } from '../../formats/windows/name';
-import { pool } from '../pool';
-import { useStore } from './index';
+import { reader } from '../pool';
+import { type OpenRequest, useStore } from './index';
 import { openSources } from './open';
 
 const MOST_COPIED_BYTES = 64e6;
@@ -14,22 +15,32 @@ export async function copyOf(file: File): Promise<Source> {
   return { name: file.name, blob: bytes ? new Blob([bytes]) : file };
 }
 
+/** The open data, within the window that these files hold. */
+async function withWindow(outline: Source[], options: RunOptions): Promise<OpenRequest> {
+  const { sources, readOptions, settings, marks } = useStore.getState();
+  const window = await readSourceWindow(outline, reader, options);
+  return { sources, readOptions: { ...readOptions, window }, settings, marks };
+}
+
+async function requestFor(files: File[], options: RunOptions): Promise<OpenRequest> {
+  const given = await Promise.all(files.map(copyOf));
+  const project = await projectAmong(given);
+  if (project) return project;
+  const outlines = given.filter(({ name }) => isWindowName(name));
+  if (outlines.length !== 1) return { sources: given };
+  const others = given.filter((source) => source !== outlines[0]);
+  if (others.length === 0)
+    return useStore.getState().dataset ? withWindow(given, options) : { sources: given };
+  return { sources: others, readOptions: { window: await readSourceWindow(outlines, reader, options) } };
+}
+
 /**
- * Opens what the user dropped or picked. A file named like `x-window.geojson` is the window of the files that
- * came with it, or, alone, of the open data.
+ * Opens what the user dropped or picked. A file of polygons, or one named like `x-window.csv`, is the window
+ * of the files that came with it, or, alone, of the open data.
  */
-export function openFiles(files: File[]): void {
-  if (files.length === 0) return;
-  const { dataset, sources, readOptions, settings, marks } = useStore.getState();
-  void openSources(async (options) => {
-    const given = await Promise.all(files.map(copyOf));
-    const outlines = given.filter(({ name }) => isWindowName(name));
-    const others = given.filter((source) => source !== outlines[0]);
-    const project = await projectAmong(given);
-    if (project) return project;
-    if (outlines.length !== 1 || (others.length === 0 && !dataset)) return { sources: given };
-    const window = await readSourceWindow(outlines[0], pool, options);
-    if (others.length > 0) return { sources: others, readOptions: { window } };
-    return { sources, readOptions: { ...readOptions, window }, settings, marks };
-  });
+export async function openFiles(files: File[]): Promise<void> {
+  if (files.length === 0 || (await openSources((options) => requestFor(files, options)))) return;
+  const { dataset, refused, opening } = useStore.getState();
+  if (dataset && refused?.refusal.onlyPolygons && opening.status === 'idle')
+    await openSources((options) => withWindow(refused.request.sources, options));
 }

@@ -4,7 +4,7 @@ import { parseSettings } from '../../analysis/settings';
 import type { RunOptions } from '../../analysis/workers/runner';
 import type { Frame } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
-import { pool } from '../pool';
+import { reader } from '../pool';
 import { navigate } from '../route';
 import { asError } from '../use-job';
 import { changeMarksSettings, IDLE, NO_SELECTION, type OpenRequest, useStore } from './index';
@@ -33,7 +33,7 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
     const { sources, readOptions = {} } = request;
     const settings = parseSettings(request.settings);
     const marks = parseMarksSettings(request.marks);
-    const { dataset, refusal } = await readSources(sources, readOptions, pool, { signal, onProgress });
+    const { dataset, refusal } = await readSources(sources, readOptions, reader, { signal, onProgress });
     signal.throwIfAborted();
     if (!dataset) {
       useStore.setState({ opening: IDLE, refused: { request, refusal } });
