@@ -87,3 +87,31 @@ test('a filter, a period and a drawn window narrow the events, and a refusal kee
   await expect(page.getByLabel('Window', { exact: true })).toHaveValue('polygons');
   await expect(page.getByText(/2\d events outside the window/)).toBeVisible();
 });
+
+test('polygons dropped alone become the window, and replaced work can be had back', async ({ page }) => {
+  const rows = Array.from({ length: 40 }, (_, i) => [i + 0.5, (i * 11) % 29, (i * 5) % 37].join());
+  await dropFiles(page, { name: 'cases.csv', text: ['x,y,t', ...rows].join('\n') });
+  await expectEvents(page, 40);
+  const ring = [
+    [0, -1],
+    [30, -1],
+    [30, 30],
+    [0, 30],
+    [0, -1],
+  ];
+  await dropFiles(page, {
+    name: 'kent.geojson',
+    text: JSON.stringify({ type: 'Polygon', coordinates: [ring] }),
+  });
+  await expectEvents(page, 30);
+
+  await dropFiles(page, input('clean.csv'));
+  await expectEvents(page, 48);
+  await button(page, 'Return to cases.csv').click();
+  await expectEvents(page, 30);
+
+  await page.getByRole('link', { name: 'Marks' }).click();
+  await expect(page.getByText('no numbers besides place and time')).toBeVisible();
+  await page.setViewportSize({ width: 768, height: 1024 });
+  await expect(page.getByRole('complementary')).toBeHidden();
+});

@@ -1,6 +1,6 @@
 // What the app, the report and the command say about tests, so that they say the same.
 import { formatCount } from '../formats/frame';
-import type { TestResult } from './result';
+import type { Region, TestResult } from './result';
 import type { Settings } from './settings';
 
 export const METHOD_NAMES: Record<Settings['method'], string> = {
@@ -137,4 +137,13 @@ export function calibration({ settings, replicates, smallestP, table }: TestResu
   if (replicates === 0) return `${name} with ${table?.degreesOfFreedom} degrees of freedom`;
   const model = settings.null === 'block' ? `${settings.blocks} ${name}` : name;
   return `${model}, ${formatCount(replicates, 'replicate')}, smallest possible p ${formatP(smallestP)}`;
+}
+
+/** S is smoothed, so a small region's own counts need not lean its way. */
+export function countsAgree({
+  kind,
+  observed,
+  expected,
+}: Pick<Region, 'kind' | 'observed' | 'expected'>): boolean {
+  return kind === 'excess' ? observed > expected : observed < expected;
 }

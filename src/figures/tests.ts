@@ -51,7 +51,7 @@ export function nullDistribution(
   return chart(
     {
       title: `${testName(result.settings)}: ${statedP(result)}`,
-      description: `${label}. The ${formatCount(values.length, 'replicate')} run from ${formatStatistic(least)} to ${formatStatistic(most)}, and the data give ${formatStatistic(observed)}.`,
+      description: `${label === testName(result.settings) ? '' : `${label}. `}The ${formatCount(values.length, 'replicate')} run from ${formatStatistic(least)} to ${formatStatistic(most)}, and the data give ${formatStatistic(observed)}.`,
       x: { label, domain, log, format: formatStatistic },
       y: { label: 'Replicates' },
       height: 110,

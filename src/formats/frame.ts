@@ -151,3 +151,13 @@ export function parseTime({ time }: TimeFrame, text: string): number {
   if (!new Date(date).toJSON()?.startsWith(date)) return Number.NaN;
   return Date.parse(`${date}T${clock.replace(/^\d:/, '0$&')}${zone}`) / MS_PER_DAY;
 }
+
+/** A period that can stand alone: bare numbers get their unit or their column's name. */
+export function formatWhen(frame: Frame, period: Period): string {
+  const text = formatPeriod(frame, period);
+  if (frame.time.kind === 'number') return `${timeUnit(frame) || frame.time.name} ${text}`;
+  // A day or a year that both ends share is said once.
+  return text
+    .replace(/^(\d+ \w+ \d+)( \S+ to) \1/, '$1$2')
+    .replace(/^(\d+ \w+)( \d+)((?: \S+)? to \d+ \w+\2(?: \S+)?)$/, '$1$3');
+}

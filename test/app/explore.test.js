@@ -7,8 +7,7 @@ import { estimateSurface } from '../../src/analysis/surface';
 import { inlineRunner } from '../../src/analysis/workers/inline';
 import { skins, spaceOf } from '../../src/app/cube/geometry';
 import { averaged, shapeOf, significanceOf } from '../../src/app/explore/field';
-import { formatWhen } from '../../src/app/explore/words';
-import { PLAIN_FRAME, parseTime } from '../../src/formats/frame';
+import { formatWhen, PLAIN_FRAME, parseTime } from '../../src/formats/frame';
 import { boxWindow } from '../../src/stats/geometry/window';
 import { makeGrid } from '../../src/stats/grid';
 

@@ -1,6 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { chart, histogram, ratioLimit, ratioScale, timeAxis, traceOutlines } from '../../src/figures';
+import {
+  chart,
+  histogram,
+  ratioLimit,
+  ratioScale,
+  sequentialScale,
+  timeAxis,
+  traceOutlines,
+} from '../../src/figures';
 import { svgFile, toSvg } from '../../src/figures/serialise';
 import { signedArea } from '../../src/stats/geometry/window';
 
@@ -79,4 +87,29 @@ it('traceOutlines gives simple rings whose signed areas add up to the pixels', (
     for (const ring of rings) expect(new Set(ring.map(String)).size).toBe(ring.length);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+it('sequentialScale moves the power of ten of tiny rates into its label', () => {
+  const { label, ticks, position } = sequentialScale(4.2e-9, 'Rate');
+  expect(label).toBe('Rate (× 10⁻⁹)');
+  expect(ticks.map((tick) => tick.label)).toEqual(['0', '1', '2', '3', '4']);
+  expect(ticks[2].position).toBeCloseTo(position(2e-9));
+});
+
+it.each([
+  [
+    [0.4, 4.4],
+    ['2 Jan 1970', '3 Jan', '4 Jan', '5 Jan'],
+  ],
+  [
+    [0.4, 1.6],
+    ['12:00', '18:00', '2 Jan', '06:00', '12:00'],
+  ],
+])('timeAxis names the days over %j', (period, labels) => {
+  const frame = { space: { kind: 'none' }, time: { kind: 'date', name: 'date' } };
+  expect(
+    timeAxis(frame, period)
+      .ticks(6)
+      .map(({ label }) => label),
+  ).toEqual(labels);
 });

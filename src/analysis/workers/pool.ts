@@ -10,7 +10,7 @@ interface Thread {
 }
 
 /** Starts a worker, and calls `onFailure` if it dies. */
-type Spawn = (onFailure: (reason: string) => void) => Thread;
+export type Spawn = (onFailure: (reason: string) => void) => Thread;
 
 interface Job {
   name: string;

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { type Layer, sliceOf, traceOutlines } from '../../figures';
 import { outlineLayer } from '../../figures/map';
 import { eventsInSlice, regionAnchors, slicePeriod } from '../../figures/slices';
-import { formatCount, formatNumber, formatPlace } from '../../formats/frame';
+import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
 import { extent } from '../../stats/pattern';
 import { Legend, type MapField, SliceMap } from '../map';
 import { select, useStore } from '../store';
@@ -10,7 +10,6 @@ import { Card, Select } from '../ui';
 import styles from './Explore.module.css';
 import { LAYER_NAMES, type LayerName, layersFor, mapLayer } from './map-layers';
 import type { View } from './use-view';
-import { formatWhen } from './words';
 
 const UNTESTED: Layer = {
   kind: 'polygons',

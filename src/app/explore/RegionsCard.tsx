@@ -1,22 +1,17 @@
 import { useState } from 'react';
 import type { Region, TestResult } from '../../analysis/result';
-import { calibration, rejects, statedP, testName } from '../../analysis/wording';
+import { calibration, countsAgree, rejects, statedP, testName } from '../../analysis/wording';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount, formatNumber, formatPlace } from '../../formats/frame';
+import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
 import { select, useStore } from '../store';
 import { Button, Card, type Column, classNames, Table } from '../ui';
 import { shapeOf } from './field';
 import { EVENTS_ID } from './RegionEvents';
 import styles from './Regions.module.css';
 import type { View } from './use-view';
-import { formatExtent, formatWhen } from './words';
+import { formatExtent } from './words';
 
 const PAGE = 50;
-
-/** S is smoothed, so a small region's own counts need not lean its way. */
-function countsAgree({ kind, observed, expected }: Region): boolean {
-  return kind === 'excess' ? observed > expected : observed < expected;
-}
 
 function Counts({ region }: { region: Region }) {
   const { observed, expected } = region;
@@ -144,7 +139,7 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
         </strong>{' '}
         ({calibration(result)}).{' '}
         {regions.length > 0 && 'The test is global, so a region has no p-value of its own.'}
-        {contrary && ' A dash marks one that stands out only through the events around it.'}
+        {contrary && ' A dash: it owes its place to events nearby.'}
       </p>
     </Card>
   );

@@ -19,7 +19,15 @@ import { Button, classNames, JobStatus, Notice } from '../ui';
 import styles from './Verdict.module.css';
 import { VerdictHelp } from './VerdictHelp';
 
-function NullChoice({ model, result }: { model: Settings['null']; result?: TestResult }) {
+function NullChoice({
+  model,
+  result,
+  working,
+}: {
+  model: Settings['null'];
+  result?: TestResult;
+  working: boolean;
+}) {
   const chosen = useStore((state) => state.settings.null === model);
   const blocks = useStore((state) => state.settings.blocks);
   const { name, question, assumption } = NULL_WORDING[model];
@@ -28,7 +36,7 @@ function NullChoice({ model, result }: { model: Settings['null']; result?: TestR
       <input type="radio" name="null" checked={chosen} onChange={() => changeSettings({ null: model })} />
       <span className={styles.question}>{question}</span>
       <span className={classNames(styles.answer, result && rejects(result) && styles.rejects)}>
-        {result ? statedP(result) : '…'}
+        {result ? statedP(result) : working ? '…' : 'not run'}
       </span>
       <span className={styles.small}>
         <span className={styles.name}>
@@ -48,17 +56,17 @@ function agreement(headline: TestResult, mapped: TestResult | undefined): string
   if (!mapped || method === 'envelope' || rejects(headline) === rejects(mapped)) return '';
   const name = METHOD_NAMES[method];
   return rejects(headline)
-    ? `The two tests disagree: ${name} finds a change overall, but the map’s envelope (${statedP(mapped)}) cannot say where.`
-    : `The two tests disagree: the map’s envelope (${statedP(mapped)}) finds a local departure that ${name} does not. Take its regions as leads.`;
+    ? `${name} finds a change overall, but the map’s envelope (${statedP(mapped)}) cannot say where.`
+    : `The map’s envelope (${statedP(mapped)}) finds a local departure that ${name} does not. Take its regions as leads.`;
 }
 
-function otherAnswers(headline: TestResult, tests: TestResult[]): string {
-  if (rejects(headline)) {
-    const block = tests.find(({ settings }) => settings.null === 'block');
-    return block && !rejects(block)
-      ? 'The recommended null does not agree, so clustering may be the cause.'
-      : '';
-  }
+/** The one thing most worth knowing beside the verdict. */
+function caveat(headline: TestResult, mapped: TestResult | undefined, tests: TestResult[]): string {
+  const block = tests.find(({ settings }) => settings.null === 'block');
+  if (rejects(headline) && block && !rejects(block))
+    return 'The recommended null does not agree, so clustering may be the cause.';
+  const disagreement = agreement(headline, mapped);
+  if (disagreement || rejects(headline)) return disagreement;
   const pure = tests.find(({ settings }) => settings.null === 'pure');
   return pure && rejects(pure) && headline.settings.null === 'block'
     ? 'Place and time are linked, but short-lived clusters could explain that.'
@@ -99,7 +107,7 @@ export function Verdict() {
           </h2>
           <p>
             {testName(settings)} test at level {settings.alpha}.{' '}
-            {headline && (agreement(headline, envelope) || otherAnswers(headline, Object.values(tests)))}{' '}
+            {headline && caveat(headline, envelope, Object.values(tests))}{' '}
             {headline && <a href={linkTo('explore/check')}>Check this verdict</a>}
           </p>
         </div>
@@ -110,7 +118,7 @@ export function Verdict() {
       </div>
       <div className={styles.choices} role="radiogroup" aria-label="The null behind the verdict and the map">
         {verdictNulls(settings).map((model) => (
-          <NullChoice key={model} model={model} result={tests[model]} />
+          <NullChoice key={model} model={model} result={tests[model]} working={working} />
         ))}
       </div>
       {cautions.size > 0 && <Notice tone="warning">{[...cautions].join(' ')}</Notice>}

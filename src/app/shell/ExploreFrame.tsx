@@ -1,5 +1,5 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useRef, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
 import { CheckNotice } from '../data/CheckNotice';
 import { useStore } from '../store';
 import { Button, ErrorBoundary, SidebarLayout } from '../ui';
@@ -8,13 +8,19 @@ import { Welcome } from './Welcome';
 
 const Sidebar = lazy(() => import('../sidebar/Sidebar'));
 
-/** Below this the settings start folded away, so that the figures get the room. */
+/** Below this the settings fold away, so that the figures get the room. */
 const ROOMY = '(min-width: 64rem)';
 
 export function ExploreFrame({ tabs, children }: { tabs: ReactNode; children: ReactNode }) {
   const open = useStore((state) => state.dataset !== null);
   const [folded, setFolded] = useState(() => !matchMedia(ROOMY).matches);
   const toggle = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    const roomy = matchMedia(ROOMY);
+    const follow = () => setFolded(!roomy.matches);
+    roomy.addEventListener('change', follow);
+    return () => roomy.removeEventListener('change', follow);
+  }, []);
   if (!open) return <Welcome />;
   const sidebar = (
     <ErrorBoundary>

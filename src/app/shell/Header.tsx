@@ -1,9 +1,9 @@
-import { Moon, Sun, X } from 'lucide-react';
+import { Moon, Sun, Undo2, X } from 'lucide-react';
 import { formatCount } from '../../formats/frame';
 import { ExportButton } from '../export/ExportButton';
 import { linkTo } from '../route';
 import { useStore } from '../store';
-import { closeDataset } from '../store/open';
+import { closeDataset, openSources } from '../store/open';
 import { chooseTheme, useTheme } from '../theme';
 import { IconButton } from '../ui';
 import { SECTIONS, VIEWS } from '../views';
@@ -12,6 +12,7 @@ import styles from './shell.module.css';
 
 export function Header({ section }: { section: string }) {
   const dataset = useStore((state) => state.dataset);
+  const replaced = useStore((state) => state.replaced);
   const dark = useTheme() === 'dark';
   const sections = Object.entries(SECTIONS).filter(([path]) => VIEWS.some((view) => view.path === path));
   return (
@@ -40,6 +41,14 @@ export function Header({ section }: { section: string }) {
       </p>
       {dataset && (
         <>
+          {replaced && (
+            <IconButton
+              small
+              icon={Undo2}
+              label={`Return to ${replaced.name}`}
+              onClick={() => void openSources(replaced.request)}
+            />
+          )}
           <IconButton small icon={X} label="Close these data" onClick={closeDataset} />
           <OpenButton>Open</OpenButton>
           <ExportButton />

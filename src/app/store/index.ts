@@ -52,6 +52,8 @@ export interface State {
   opening: Activity;
   /** The last attempt, where it gave no dataset. To settle it, open its request with other options. */
   refused: { request: OpenRequest; refusal: Refusal } | null;
+  /** The work that other data took the place of, so that a simulation or a stray drop costs nothing. */
+  replaced: { name: string; request: OpenRequest } | null;
   settings: Settings;
   marks: MarksSettings;
   results: Results;
@@ -69,6 +71,7 @@ export const useStore = create<State>(() => ({
   dataset: null,
   opening: IDLE,
   refused: null,
+  replaced: null,
   settings: parseSettings(),
   marks: parseMarksSettings(),
   results: { tests: {} },

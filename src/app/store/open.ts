@@ -7,13 +7,19 @@ import type { ReadOptions } from '../../formats/options';
 import { reader } from '../pool';
 import { navigate } from '../route';
 import { asError } from '../use-job';
-import { changeMarksSettings, IDLE, NO_SELECTION, type OpenRequest, useStore } from './index';
+import { changeMarksSettings, IDLE, NO_SELECTION, type OpenRequest, type State, useStore } from './index';
 
 /** A request, or a way to make one that takes time or can fail, such as unpacking a project file. */
 type Opener = OpenRequest | ((options: RunOptions) => Promise<OpenRequest>);
 
 let controller = new AbortController();
 let retry = () => {};
+
+function replacedBy(request: OpenRequest): State['replaced'] {
+  const { dataset, sources, readOptions, settings, marks, replaced } = useStore.getState();
+  if (!dataset || request.sources[0] === sources[0]) return replaced;
+  return { name: dataset.name, request: { sources, readOptions, settings, marks } };
+}
 
 /**
  * Reads sources and, if they give a dataset, puts it and the settings in place of the present ones and shows
@@ -40,7 +46,15 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
       return false;
     }
     const fresh = { results: { tests: {} }, selection: NO_SELECTION, opening: IDLE, refused: null };
-    useStore.setState({ sources, readOptions, dataset, settings, marks, ...fresh });
+    useStore.setState({
+      sources,
+      readOptions,
+      dataset,
+      settings,
+      marks,
+      replaced: replacedBy(request),
+      ...fresh,
+    });
     if (!stay) navigate(dataset.frame.space.kind === 'none' ? 'explore/marks' : 'explore');
     return true;
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Dataset, RowGroup } from '../../formats/dataset';
-import { formatArea, formatCount, formatNumber, formatPeriod } from '../../formats/frame';
+import { formatArea, formatCount, formatNumber, formatWhen } from '../../formats/frame';
 import type { Findings } from '../findings';
 import type { Section } from './blocks';
 import { warningBlocks } from './results';
@@ -46,7 +46,7 @@ export function dataSection(findings: Findings): Section {
     ['Times', `${frame.time.name}${frame.time.kind === 'date' ? ', as dates in UTC' : ''}`],
     ['Mark', mark?.name],
     ['Window', frame.space.kind !== 'none' && windowText(findings)],
-    ['Period', formatPeriod(frame, pattern.period)],
+    ['Period', formatWhen(frame, pattern.period)],
     [
       'Repeats',
       check &&

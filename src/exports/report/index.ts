@@ -1,6 +1,6 @@
 import { version } from '../../../package.json';
 import type { Draw } from '../../figures/svg';
-import { formatCount, formatPeriod } from '../../formats/frame';
+import { formatCount, formatWhen } from '../../formats/frame';
 import type { Findings } from '../findings';
 import { type Block, blockHtml, element, type Section } from './blocks';
 import { checkSection, reconstructionSection } from './check';
@@ -49,7 +49,7 @@ export function reportHtml(findings: Findings): string {
     (section) =>
       `<section>${element('h2', section.title)}\n${blocksOf(section).map(blockHtml).join('\n')}</section>`,
   );
-  const summary = `${formatCount(pattern.t.length, 'event')} · ${formatPeriod(frame, pattern.period)} · Sepscope ${version}`;
+  const summary = `${formatCount(pattern.t.length, 'event')} · ${formatWhen(frame, pattern.period)} · Sepscope ${version}`;
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -1,5 +1,6 @@
 import {
   calibration,
+  countsAgree,
   formatP,
   NULL_WORDING,
   rejects,
@@ -9,7 +10,7 @@ import {
 } from '../../analysis/wording';
 import { keySliceMap, sliceMaps, timelineChart } from '../../figures/slices';
 import { nullDistribution, spaceEnvelope, timeEnvelope } from '../../figures/tests';
-import { formatArea, formatCount, formatNumber, formatPeriod, formatPlace } from '../../formats/frame';
+import { formatArea, formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
 import type { Findings } from '../findings';
 import type { Block, Section } from './blocks';
 
@@ -102,11 +103,11 @@ export function regionsSection({ dataset: { frame }, analysis }: Findings): Sect
       String(index + 1),
       kind,
       formatPlace(frame, ...centre),
-      formatPeriod(frame, period),
+      formatWhen(frame, period),
       formatArea(frame, area),
       formatCount(observed),
       formatNumber(expected, 3),
-      formatNumber(observed / expected, 3),
+      countsAgree({ kind, observed, expected }) ? formatNumber(observed / expected, 3) : '–',
     ]);
   const columns = ['No.', 'Kind', 'Centre', 'Period', 'Area', 'Observed', 'Expected', 'Ratio'];
   return {
@@ -114,7 +115,7 @@ export function regionsSection({ dataset: { frame }, analysis }: Findings): Sect
     blocks: [
       {
         kind: 'text',
-        text: 'A region is a connected set of cells on one side of the envelope; the strongest come first. The test is global, so a region has no p-value of its own. Expected counts follow from the events at those places and the events at those times. S is smoothed, so a small region can owe its place to events just outside it.',
+        text: 'A region is a connected set of cells on one side of the envelope; the strongest come first. The test is global, so a region has no p-value of its own. Expected counts follow from the events at those places and the events at those times. S is smoothed, so a small region can owe its place to events just outside it; a dash then stands for its ratio.',
       },
       { kind: 'table', columns, rows, numeric: [4, 5, 6, 7] },
       regions.length > MOST_REGIONS && {

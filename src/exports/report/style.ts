@@ -27,6 +27,7 @@ figure { margin: 20px 0; counter-increment: figure; }
 figure svg { display: block; max-width: 100%; height: auto; margin-bottom: 6px; }
 figcaption b { color: #1a1f24; font-weight: 600; }
 figcaption b::before { content: "Figure " counter(figure) ". "; }
+h2 + p { break-after: avoid; }
 figure, p, tr, pre, dl, li { break-inside: avoid; }
 @page { margin: 16mm; }
 @media print { body { max-width: none; padding: 0; font-size: 10.5pt; print-color-adjust: exact; } }

@@ -62,7 +62,7 @@ function envelopeSentence(map: MarksMap): string {
 export function markEstimates(data: MarkedData, map: MarksMap, width: number): Drawing {
   const { axes, plane, turned } = timePlane(data, map);
   const peaks = [map.joint, map.separable].map((values) => extent(values)[1]);
-  const scale = sequentialScale(Math.max(...peaks), 'Events a unit of time and of mark', { root: true });
+  const scale = sequentialScale(Math.max(...peaks), 'Events per unit of time and of mark', { root: true });
   const layers = [map.joint, map.separable].map(
     (values): Layer => ({ kind: 'heat', ...plane, values: turned(values), scale }),
   );

@@ -90,8 +90,13 @@ function fourViews(pattern: Pattern, k: number): Draw {
     return (room: number) =>
       chart({ title, description: '', ...axes, height: 118, layers: [frame, ...layers] }, room);
   };
+  // The k-th shift moves the times by k events, which is too little to see.
+  const shift = 1 + ((67 * k) % (pattern.t.length - 1));
   const made = THREE_NULLS.map((model) =>
-    view(TITLES[model], replicatesOf(pattern, parseSettings({ null: model, blocks: BLOCKS }))(k)),
+    view(
+      TITLES[model],
+      replicatesOf(pattern, parseSettings({ null: model, blocks: BLOCKS }))(model === 'shift' ? shift : k),
+    ),
   );
   return (width) =>
     panels(
