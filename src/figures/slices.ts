@@ -52,7 +52,7 @@ function perPixel(
 }
 
 /** The end of the scale of S. It has a floor, so that a change of a few per cent does not look dramatic. */
-export function limitOfS({ S, tested }: Surface): number {
+export function limitOfS({ S, tested }: { S: Surface['S']; tested?: Surface['tested'] }): number {
   return Math.max(1.5, ratioLimit(S, tested));
 }
 

@@ -1,7 +1,7 @@
 import { maxIndex } from 'd3';
 import { useCallback, useMemo } from 'react';
 import type { IntensityEstimate } from '../../analysis/intensity/estimate';
-import { type ColourScale, ratioLimit, ratioScale, sliceOf } from '../../figures';
+import { type ColourScale, ratioScale, sliceOf } from '../../figures';
 import {
   fieldPanels,
   intensityScale,
@@ -10,6 +10,7 @@ import {
   spatialMargin,
   temporalMargin,
 } from '../../figures/intensity';
+import { limitOfS } from '../../figures/slices';
 import type { Frame } from '../../formats/dataset';
 import { formatNumber, formatPlace, formatTime } from '../../formats/frame';
 import { type Grid, sliceAt } from '../../stats/grid';
@@ -54,7 +55,7 @@ function fieldsOf(
       meaning: 'blank where events are too few',
       grid,
       values: ratio,
-      scale: ratioScale(ratioLimit(ratio), 'S, joint ÷ separable'),
+      scale: ratioScale(limitOfS({ S: ratio }), 'S, joint ÷ separable'),
     },
   ];
 }
