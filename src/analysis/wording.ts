@@ -1,5 +1,5 @@
-// What the app, the report and the command say about tests, so that they say the same.
 import { formatCount } from '../formats/frame';
+import { significant } from '../stats/numbers';
 import type { Region, TestResult } from './result';
 import type { Settings } from './settings';
 
@@ -96,8 +96,8 @@ export function formatP(p: number, alpha = 0.05): string {
   if (p < 1e-300) return '< 1e-300';
   if (p < 1e-5) return p.toExponential(1);
   let digits = 2;
-  while (digits < 6 && Number(p.toPrecision(digits)) <= alpha !== p <= alpha) digits++;
-  return String(Number(p.toPrecision(digits)));
+  while (digits < 6 && significant(p, digits) <= alpha !== p <= alpha) digits++;
+  return String(significant(p, digits));
 }
 
 /** A p-value, of any test, with the level that it is judged by. */

@@ -5,8 +5,7 @@ import { cellAt } from '../stats/grid';
 import { csv } from './csv';
 import type { Analysis } from './findings';
 import { regionJson } from './result-json';
-
-const SIDES = ['deficit', '', 'excess'];
+import { sideName } from './side-name';
 
 export const placeColumns = ({ space }: Frame) =>
   space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
@@ -61,7 +60,7 @@ function verdictAt({ surface, mapped }: Analysis) {
     const entry = entryOf(cell);
     return {
       bounds: [observed[entry], lower[entry], upper[entry]],
-      region: [SIDES[exceedance[entry] + 1], regionOf[entry] + 1 || null],
+      region: [sideName(exceedance[entry]), regionOf[entry] + 1 || null],
     };
   };
 }

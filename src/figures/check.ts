@@ -1,23 +1,21 @@
-import type { Band } from '../analysis/check/band';
 import type { Calibration } from '../analysis/check/calibration';
 import type { Check } from '../analysis/check/check';
 import { BANDWIDTH_FACTORS, type Sensitivity } from '../analysis/check/sensitivity';
 import { formatReach } from '../analysis/reconstruction/wording';
 import { formatP, NULL_WORDING } from '../analysis/wording';
 import type { Frame } from '../formats/dataset';
-import { formatDuration, formatLength, formatNumber, lengthUnit, timeUnit } from '../formats/frame';
+import { formatDuration, formatLength, formatNumber, lengthUnit } from '../formats/frame';
 import { RATIO_BINS } from '../stats/clustering/interaction';
-import { binEdges, type Reach } from '../stats/clustering/pairs';
 import { significant } from '../stats/numbers';
+import { bandCuts, withUnit } from './bands';
 import { chart } from './chart';
 import { INK, SERIES } from './colours';
 import type { Layer } from './layers';
 import { panels } from './panels';
-import type { Draw, Drawing } from './svg';
+import type { Drawing } from './svg';
 
 type Verdict = Check['verdict'];
 
-export const withUnit = (name: string, unit: string): string => (unit ? `${name} (${unit})` : name);
 const short = (value: number) => significant(value, 3);
 const spelt = (p: number | null, alpha: number) => (p === null ? 'no test' : formatP(p, alpha));
 
@@ -154,83 +152,6 @@ export function falseAlarmChart(
     },
     width,
   );
-}
-
-/** The data's curve in the band of `simulated` patterns, along the given cells. */
-export function bandLayers(band: Band, x: number[], cells: number[], simulated: string): Layer[] {
-  const along = (values: Float64Array) => cells.map((cell) => values[cell]);
-  const colour = INK.accent;
-  return [
-    {
-      kind: 'band',
-      x,
-      lower: along(band.lower),
-      upper: along(band.upper),
-      colour,
-      label: `95% of ${simulated}`,
-    },
-    { kind: 'line', x, y: along(band.mean), colour, label: 'Their mean' },
-    { kind: 'points', x, y: along(band.data), colour: INK.text, label: 'Data' },
-  ];
-}
-
-/** Two cuts through a summary held on `side` distances and lags: along each, with the other at bin `held`. */
-export function bandCuts(
-  frame: Frame,
-  cuts: {
-    band: Band;
-    reach: Reach;
-    side: number;
-    held: number;
-    name: string;
-    simulated: string;
-    extra?: Layer;
-  },
-): { draws: Draw[]; legend: Layer[] } {
-  const { band, reach, side, held, name, simulated, extra } = cuts;
-  const [distances, lags] = [binEdges(reach.space, side), binEdges(reach.time, side)];
-  const byDistance = bandLayers(
-    band,
-    distances,
-    distances.map((_, r) => r + side * held),
-    simulated,
-  );
-  const byLag = bandLayers(
-    band,
-    lags,
-    lags.map((_, lag) => held + side * lag),
-    simulated,
-  );
-  const cut =
-    (title: string, label: string, layers: Layer[]): Draw =>
-    (width) =>
-      chart(
-        {
-          title,
-          description: '',
-          height: 160,
-          legend: false,
-          x: { label },
-          y: { label: name },
-          layers: [extra, ...layers],
-        },
-        width,
-      );
-  return {
-    draws: [
-      cut(
-        `Lag up to ${formatDuration(frame, short(lags[held]))}`,
-        withUnit('Distance', lengthUnit(frame)),
-        byDistance,
-      ),
-      cut(
-        `Distance up to ${formatLength(frame, short(distances[held]))}`,
-        withUnit('Lag', timeUnit(frame)),
-        byLag,
-      ),
-    ],
-    legend: byDistance,
-  };
 }
 
 export function clusterFitChart(frame: Frame, { K, reach }: Calibration, width: number): Drawing {

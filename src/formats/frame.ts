@@ -38,7 +38,7 @@ export function requirePlaces({ frame }: Pick<Dataset, 'frame'>): void {
 export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return '–';
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return String(significant(value, digits).toExponential());
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return significant(value, digits).toExponential();
   const rounded = size >= 10 ** digits ? Math.round(value) : significant(value, digits);
   const [whole, fraction] = String(rounded).split('.');
   const grouped = size >= 10_000 ? groupDigits(whole) : whole;

@@ -16,7 +16,7 @@ import { type Band, bandOf } from './band';
 const TOLERATED_OUTSIDE = 0.25;
 
 /** The cluster model for a pattern. */
-export interface Fitted extends ClusterFit {
+interface Fitted extends ClusterFit {
   /** In canonical order. */
   pattern: Pattern;
 }

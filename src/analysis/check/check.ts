@@ -23,7 +23,7 @@ export interface Check {
 
 export type PartialCheck = Pick<Check, 'verdict'> & Partial<Check>;
 
-export interface CheckOptions extends RunOptions {
+interface CheckOptions extends RunOptions {
   /** Patterns to draw from the cluster model. */
   simulations?: number;
   /** Gets the check so far, as each of its parts ends. */

@@ -5,7 +5,7 @@ import { runTest } from '../run-test';
 import type { Settings } from '../settings';
 import type { Runner, RunOptions } from '../workers/runner';
 
-export const BLOCK_COUNTS = [5, 6, 7, 8, 9, 10];
+const BLOCK_COUNTS = [5, 6, 7, 8, 9, 10];
 /** Multiples of the chosen bandwidths. */
 export const BANDWIDTH_FACTORS = [0.25, 0.5, 1, 2];
 

@@ -3,6 +3,7 @@ import type { Dataset, Frame } from '../../formats/dataset';
 import { formatCount, formatLength, formatNumber, lengthUnit } from '../../formats/frame';
 import type { Drift } from '../../stats/clustering/drift';
 import { lastsLongest } from '../../stats/clustering/fit';
+import { significant } from '../../stats/numbers';
 import { extent } from '../../stats/pattern';
 import { formatReach } from '../reconstruction/wording';
 import { formatP, percent, rejects, statedP } from '../wording';
@@ -109,7 +110,7 @@ function driftFinding({ settings }: Verdict, drift: Drift | null, { frame, patte
     return { answer: 'No evidence of one.', detail, caution: false };
   }
   const [first, last] = extent(pattern.t);
-  const length = Number((Math.hypot(...velocity) * (last - first)).toPrecision(2));
+  const length = significant(Math.hypot(...velocity) * (last - first), 2);
   const towards = COMPASS[(Math.round((4 * Math.atan2(velocity[1], velocity[0])) / Math.PI) + 8) % 8];
   const detail = `${stated} From the first event to the last, the centre moves about ${formatLength(frame, length)}${lengthUnit(frame) ? '' : ' map units'} towards the ${towards} of the map.`;
   return { answer: 'Yes: the events move as time passes.', detail, caution: false };

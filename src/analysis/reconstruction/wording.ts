@@ -1,6 +1,7 @@
 import type { Frame } from '../../formats/dataset';
 import { formatCount, formatDuration, formatLength } from '../../formats/frame';
 import type { Reach } from '../../stats/clustering/pairs';
+import { significant } from '../../stats/numbers';
 import { percent } from '../wording';
 import type { ReconstructionDiagnostics } from './diagnostics';
 
@@ -8,7 +9,7 @@ export const RECONSTRUCTION_ADVICE =
   'In simulations this null raised too many false alarms, even on independent events, so it is a way to explore and not a confirmation.';
 
 export const formatReach = (frame: Frame, { space, time }: Reach): string =>
-  `${formatLength(frame, Number(space.toPrecision(3)))} in space and ${formatDuration(frame, Number(time.toPrecision(3)))} in time`;
+  `${formatLength(frame, significant(space, 3))} in space and ${formatDuration(frame, significant(time, 3))} in time`;
 
 export function reconstructionFacts(
   frame: Frame,

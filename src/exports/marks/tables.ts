@@ -6,8 +6,7 @@ import { cellCentres } from '../../stats/grid';
 import { linear } from '../../stats/marks/interpolate';
 import { markAt } from '../../stats/marks/scale';
 import { type Cell, csv } from '../csv';
-
-const SIDES = ['deficit', '', 'excess'];
+import { sideName } from '../side-name';
 
 /** Each site of a map as time, x and y. */
 function sitesOf({ frame, pattern: { period, window } }: Dataset, { sites }: MarksMap): Cell[][] {
@@ -33,7 +32,7 @@ function* mapRows(dataset: Dataset, map: MarksMap): Generator<Cell[]> {
       joint[cell],
       separable[cell],
       tested[cell],
-      SIDES[exceedance[cell] + 1],
+      sideName(exceedance[cell]),
     ];
   }
 }
