@@ -23,7 +23,9 @@ async function writing(path: string, write: () => unknown): Promise<void> {
 /** Streams pieces of text to the file of `--output`, or else to standard output. */
 export async function writeOutput(pieces: Iterable<string | Uint8Array>, path?: string): Promise<void> {
   try {
-    await pipeline(pieces, path === undefined ? process.stdout : createWriteStream(path));
+    // Ending standard output would close a socket that later commands of a script share.
+    if (path === undefined) await pipeline(pieces, process.stdout, { end: false });
+    else await pipeline(pieces, createWriteStream(path));
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
     // The reader, such as head, has all that it wants.
@@ -32,6 +34,9 @@ export async function writeOutput(pieces: Iterable<string | Uint8Array>, path?: 
     throw new InputError(`Cannot write ${path ?? 'the output'} (${code}). Choose another --output.`);
   }
 }
+
+/** Unlike `console.log` after workers have run, this lets the reader go away early. */
+export const printLine = (text: string): Promise<void> => writeOutput([`${text}\n`]);
 
 async function writeFigures(folder: string, findings: Findings): Promise<void> {
   const { reportFigures } = await import('../exports/report');

@@ -15,7 +15,7 @@ import { addInputOptions } from '../options/input';
 import { targetsFrom } from '../options/outputs';
 import { addSmoothingOptions, numbers } from '../options/test';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
-import { writeOutput } from '../write-files';
+import { printLine, writeOutput } from '../write-files';
 
 interface Flags extends InputFlags, RunFlags {
   adaptive?: boolean;
@@ -42,7 +42,7 @@ async function write(dataset: Dataset, estimate: IntensityEstimate, { output, js
   if (output === undefined && json) return writeOutput(intensityJson(dataset, estimate));
   if (output !== undefined)
     await writeOutput((/\.json$/i.test(output) ? intensityJson : intensityCsv)(dataset, estimate), output);
-  console.log(
+  await printLine(
     json
       ? JSON.stringify(intensitySummary(dataset, estimate))
       : (await import('../print/intensity')).describeIntensity(dataset, estimate, output),

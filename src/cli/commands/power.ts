@@ -9,6 +9,7 @@ import { asksForMarks } from '../options/marks';
 import { addScenarioOptions, type ScenarioFlags, scenarioFrom, splitAssignment } from '../options/scenario';
 import { addTestOptions } from '../options/test';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
+import { printLine, writeOutput } from '../write-files';
 
 const DEFAULT_RUNS = 200;
 
@@ -72,10 +73,10 @@ async function power(name: string | undefined, flags: Flags): Promise<void> {
   const tests = preparedTests(studied.study).map(({ settings }) => settings);
   const idle = idleNotes(flags, tests);
   const result = { ...studied, warnings: [...studied.warnings, ...idle] };
-  if (!flags.csv && !flags.json) return console.log((await import('../print/power')).describePower(result));
+  if (!flags.csv && !flags.json) return printLine((await import('../print/power')).describePower(result));
   const { powerCsv, powerJson } = await import('../../exports/power');
-  if (flags.json) return console.log(JSON.stringify(powerJson(result)));
-  process.stdout.write([...powerCsv(result)].join(''));
+  if (flags.json) return printLine(JSON.stringify(powerJson(result)));
+  await writeOutput(powerCsv(result));
   for (const warning of result.warnings) console.error(`Warning: ${warning}`);
 }
 

@@ -6,7 +6,7 @@ import { InputError } from '../../stats/input-error';
 import { addScenarioOptions, type ScenarioFlags, scenarioFrom } from '../options/scenario';
 import { describeModels } from '../print/models';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
-import { writeOutput } from '../write-files';
+import { printLine, writeOutput } from '../write-files';
 
 interface Flags extends ScenarioFlags, RunFlags {
   seed?: number | string;
@@ -25,7 +25,7 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
     if (flags.output !== undefined)
       throw new InputError('--list draws no pattern to write. Leave out --list or --output.');
     const models = name === undefined ? MODELS : [findModel(name)];
-    return console.log(flags.json ? JSON.stringify({ models }) : describeModels(models));
+    return printLine(flags.json ? JSON.stringify({ models }) : describeModels(models));
   }
   if (name === undefined) {
     throw new InputError(
@@ -48,10 +48,10 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
       mark: mark && [...mark.values],
     };
     const summary = { model: name, parameters: values, seed, events, ...truth };
-    console.log(JSON.stringify({ ...summary, ...(flags.output === undefined && columns) }));
+    await printLine(JSON.stringify({ ...summary, ...(flags.output === undefined && columns) }));
   } else if (flags.output !== undefined) {
     const verdict = truth.separable ? 'separable' : 'not separable';
-    console.log(`Wrote ${events} events to ${flags.output}. The truth is ${verdict}. ${truth.reason}`);
+    await printLine(`Wrote ${events} events to ${flags.output}. The truth is ${verdict}. ${truth.reason}`);
   }
 }
 

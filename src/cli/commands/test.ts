@@ -6,6 +6,7 @@ import { addTestOptions } from '../options/test';
 import { addRunOptions, withWorkers } from '../run';
 import { requestFrom, type TestFlags } from '../test/request';
 import { testSeparability } from '../test/separability';
+import { printLine } from '../write-files';
 
 async function test(files: string[], flags: TestFlags): Promise<void> {
   const request = requestFrom(files, flags);
@@ -14,7 +15,7 @@ async function test(files: string[], flags: TestFlags): Promise<void> {
     const run = request.ofMarks ? (await import('../test/marks')).testMarks : testSeparability;
     return run(request, runner, options);
   });
-  console.log(output);
+  await printLine(output);
 }
 
 export function addTestCommand(program: Command): void {
