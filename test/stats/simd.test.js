@@ -5,14 +5,21 @@ import {
   addProduct,
   addTransposedProduct,
   gaussianTable,
-  matrixFrom,
   toArray,
+  valuesOf,
   zeros,
 } from '../../src/stats/simd/product';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { expectClose } from '../helpers/reference';
 
 const workspace = new Workspace();
+
+function matrixFrom(packed, rows, columns) {
+  const matrix = zeros(workspace, rows, columns);
+  for (let i = 0; i < rows; i++)
+    valuesOf(workspace, matrix).set(packed.subarray(i * columns, (i + 1) * columns), i * matrix.width);
+  return matrix;
+}
 
 it('the products equal the triple loop to the last bit, at any shape', () => {
   const sides = fc.tuple(
@@ -34,16 +41,11 @@ it('the products equal the triple loop to the last bit, at any shape', () => {
     });
     const transposed = a.map((_, at) => a[(at % rows) * depth + Math.floor(at / rows)]);
     const [direct, turned] = [zeros(workspace, rows, columns), zeros(workspace, rows, columns)];
-    addProduct(
-      workspace,
-      matrixFrom(workspace, a, rows, depth),
-      matrixFrom(workspace, b, depth, columns),
-      direct,
-    );
+    addProduct(workspace, matrixFrom(a, rows, depth), matrixFrom(b, depth, columns), direct);
     addTransposedProduct(
       workspace,
-      matrixFrom(workspace, transposed, depth, rows),
-      matrixFrom(workspace, b, depth, columns),
+      matrixFrom(transposed, depth, rows),
+      matrixFrom(b, depth, columns),
       turned,
     );
     for (const product of [direct, turned]) expectClose(toArray(workspace, product), expected, 0);

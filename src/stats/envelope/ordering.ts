@@ -16,7 +16,7 @@ export function criticalPosition(curves: number, alpha: number): number {
   return curves - Math.max(1, Math.floor((1 - alpha) * curves + 1e-9));
 }
 
-export function criticalValue(measures: Float64Array, alpha: number): number {
+function criticalValue(measures: Float64Array, alpha: number): number {
   return orderStatistic(measures.slice(), criticalPosition(measures.length, alpha));
 }
 
@@ -44,7 +44,7 @@ export function doubledRank(below: number, upTo: number, curves: number, alterna
 }
 
 /** How far in from each end, counted from 0, the bounds of the rank envelope lie. */
-export function rankDepths(criticalRank: number): { lower: number; upper: number } {
+function rankDepths(criticalRank: number): { lower: number; upper: number } {
   return { lower: Math.floor(criticalRank) - 1, upper: Math.ceil(criticalRank) - 1 };
 }
 

@@ -23,19 +23,6 @@ export function valuesOf(workspace: Workspace, { at, rows, width }: Matrix): Flo
   return workspace.f64(at, rows * width);
 }
 
-export function matrixFrom(
-  workspace: Workspace,
-  packed: Float64Array,
-  rows: number,
-  columns: number,
-): Matrix {
-  const matrix = zeros(workspace, rows, columns);
-  const values = valuesOf(workspace, matrix);
-  for (let i = 0; i < rows; i++)
-    values.set(packed.subarray(i * columns, (i + 1) * columns), i * matrix.width);
-  return matrix;
-}
-
 /** A copy without the padding. */
 export function toArray(workspace: Workspace, matrix: Matrix): Float64Array {
   const { rows, columns, width } = matrix;

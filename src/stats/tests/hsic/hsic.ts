@@ -8,13 +8,13 @@ import { lowRankCost, lowRankHsic } from './low-rank';
 import { pairsCost, pairwiseHsic } from './pairs';
 
 /** Ranks at the median bandwidths, to judge the cost before factoring. */
-const USUAL_RANK = { space: 100, time: 32 };
+const USUAL_RANK = { space: 128, time: 32 };
 const MOST_RANK = { space: 1024, time: 512 };
 const MOST_FEATURES = 2.5e7;
 const MOST_BLOCK_PRODUCTS = 3e7;
 const MOST_PLACES = 100_000;
 /** In multiply-adds, of which a core does about 1e10 a second. */
-const AFFORDABLE = 1e11;
+const AFFORDABLE = 6e10;
 const SLOW = 6e11;
 /** A factor that is cut short is used only where it leaves out less than this share of the kernel. */
 const MOST_RESIDUAL = 0.1;

@@ -12,13 +12,11 @@ export interface Factors {
   time: Matrix;
 }
 
-const EVENTS_AT_ONCE = 256;
-/** Events and features that stay in the cache while every replicate of a batch reads them. */
-const SCATTER_BLOCK = { events: 1024, columns: 32 };
+const EVENTS_AT_ONCE = 128;
 const MOST_BATCH = 16;
 const MOST_BATCH_VALUES = 4e6;
 /** An addition at a random row costs about this many multiply-adds of a product. */
-const SCATTER_COST = 4;
+const SCATTER_COST = 7;
 
 /** Multiply-adds for one replicate, if the features of the other side are first summed within these groups. */
 function sideCost(events: number, groups: number, ownRank: number, otherRank: number): number {
@@ -124,23 +122,18 @@ function fromPermutations(
     Math.floor(Math.min(MOST_BATCH, MOST_BATCH_VALUES / Math.max(n, outer.rows * width))),
   );
   const timesOf = workspace.alloc(4 * n * batch);
+  // The places' features are read in runs that stay in the cache while every replicate of a batch adds them up.
+  const run = byPlace ? n : EVENTS_AT_ONCE;
   const addUp = (sums: Matrix, replicates: number) => {
-    for (let column = 0; column < width; column += SCATTER_BLOCK.columns) {
-      const panel = {
-        ...summed,
-        at: summed.at + 8 * column,
-        columns: Math.min(SCATTER_BLOCK.columns, width - column),
-      };
-      for (let event = 0; event < n; event += SCATTER_BLOCK.events) {
-        const count = Math.min(SCATTER_BLOCK.events, n - event);
-        for (let i = 0; i < replicates; i++) {
-          const [place, dealt] = [placeOf + 4 * event, timesOf + 4 * (i * n + event)];
-          scatterRows(workspace, sums, i * width + column, panel, {
-            targetRows: byPlace ? place : dealt,
-            sourceRows: byPlace ? dealt : place,
-            count,
-          });
-        }
+    for (let event = 0; event < n; event += run) {
+      for (let i = 0; i < replicates; i++) {
+        const [place, dealt] = [placeOf + 4 * event, timesOf + 4 * (i * n + event)];
+        const [targetRows, sourceRows] = byPlace ? [place, dealt] : [dealt, place];
+        scatterRows(workspace, sums, i * width, summed, {
+          targetRows,
+          sourceRows,
+          count: Math.min(run, n - event),
+        });
       }
     }
   };
