@@ -40,14 +40,16 @@ function withThisThread(pool: Runner): Runner {
   };
 }
 
-/** Runs `work` with a pool of workers, and with progress where standard error is a terminal. */
+/** Runs `work` with a pool of workers, and with progress where standard error is a terminal. Unless `warm`, they start on demand. */
 export async function withWorkers<T>(
   { workers }: RunFlags,
   work: (runner: Runner, options: RunOptions) => Promise<T>,
+  { warm = true } = {},
 ): Promise<T> {
   const size =
     workers === undefined ? undefined : parseWith(wholeNumber('--workers', 1, 256), asNumber(workers));
-  const pool = nodePool(size).warm();
+  const pool = nodePool(size);
+  if (warm) pool.warm();
   try {
     return await work(withThisThread(pool), process.stderr.isTTY ? { onProgress: showProgress } : {});
   } finally {

@@ -10,11 +10,10 @@ import { printLine } from '../write-files';
 
 async function test(files: string[], flags: TestFlags): Promise<void> {
   const request = requestFrom(files, flags);
-  // The workers start while the file is read.
-  const output = await withWorkers(flags, async (runner, options) => {
-    const run = request.ofMarks ? (await import('../test/marks')).testMarks : testSeparability;
-    return run(request, runner, options);
-  });
+  // The workers start while the file is read, except for the default test, which is one undivided job.
+  const warm = (flags.method ?? 'hsic') !== 'hsic' || (flags.null ?? 'block') !== 'block';
+  const run = request.ofMarks ? (await import('../test/marks')).testMarks : testSeparability;
+  const output = await withWorkers(flags, (runner, options) => run(request, runner, options), { warm });
   await printLine(output);
 }
 

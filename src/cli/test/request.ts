@@ -7,6 +7,7 @@ import { targetsFrom } from '../options/outputs';
 import type { RunFlags } from '../run';
 
 export interface TestFlags extends InputFlags, RunFlags, CheckFlags {
+  null?: string;
   method?: string;
   all?: boolean;
 }

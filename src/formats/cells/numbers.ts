@@ -7,7 +7,7 @@ const WITH_POINT =
   /^[-+]?(?=\.?\d)(\d*|[1-9]\d{0,2}((,\d\d)*(,\d{3})+|([ '’]\d{3})+))(\.\d*)?([ed][-+]?\d+)?$/i;
 const WITH_COMMA = /^[-+]?(?=,?\d)(\d*|[1-9]\d{0,2}((\.\d{3})+|([ '’]\d{3})+))(,\d+)?(e[-+]?\d+)?$/i;
 const UNIT = /(?<=\d)\s?(km|m|ft|mi|ha|acres|days?|MW)\s*$/;
-const POWERS = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+export const POWERS = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 const [ZERO, NINE, POINT, COMMA, MINUS, SPACE] = Array.from('09.,- ', (character) => character.charCodeAt(0));
 
 /** Without a stray quote or a unit, and with an accountant's (5) or 5- as -5. */

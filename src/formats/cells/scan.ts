@@ -1,4 +1,5 @@
 import { clockTime } from './clock';
+import { POWERS } from './numbers';
 
 const [ZERO, SPACE, COLON, POINT, DASH, SLASH, A, M, P, T, Z] = Array.from('0 :.-/AMPTZ', (character) =>
   character.charCodeAt(0),
@@ -48,7 +49,7 @@ export class StampScanner {
       if (second >= 0 && this.takes(text, POINT)) {
         const from = this.at;
         const fraction = this.digits(text, 9);
-        second = fraction < 0 ? -1 : second + fraction / 10 ** (this.at - from);
+        second = fraction < 0 ? -1 : second + fraction / POWERS[this.at - from];
       }
     }
     if (this.takes(text, SPACE)) {

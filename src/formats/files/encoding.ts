@@ -37,8 +37,14 @@ export function guessEncoding(head: Uint8Array): string {
 /** Decodes chunk after chunk. Text that was only guessed to be UTF-8 may prove to be in a code page further on. */
 export function chunkDecoder(encoding: string, guessed: boolean): (bytes?: Uint8Array) => string {
   let decoder = decoderFor(encoding, guessed && encoding === 'utf-8');
+  // Decoding whole chunks is much faster than streaming, and right where no character straddles two.
+  const whole = decoderFor(encoding, decoder.fatal);
+  let endedInAscii = true;
   return (bytes) => {
+    const startsClean = endedInAscii && decoder.encoding === 'utf-8';
+    endedInAscii = (bytes?.at(-1) ?? 0x80) < 0x80;
     try {
+      if (startsClean && endedInAscii) return whole.decode(bytes);
       return decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {
       decoder = decoderFor(CODE_PAGES[0]);

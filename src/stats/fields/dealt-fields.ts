@@ -6,7 +6,8 @@ import { BandWeights } from './band-weights';
 import { type FieldPlan, pixelsOf } from './plan';
 import { type FieldSource, reserveFields, SHARE_SCALE, temporalShares } from './source';
 
-const COLUMNS_AT_ONCE = 80;
+const COLUMNS_AT_ONCE = 40;
+const SMALL_PATTERN = 1000;
 const MOST_LOAD_VALUES = 8e6;
 const MOST_KEPT_BYTES = 5e7;
 
@@ -67,7 +68,9 @@ export function dealtFields(
   const { nt } = plan.grid;
   const curves = model.replicates + 1;
   const width = roundUp(nt, 2);
-  const batch = Math.ceil(Math.min(COLUMNS_AT_ONCE, MOST_LOAD_VALUES / places.x.length) / width);
+  // Few columns keep the loads of a small pattern in the cache; a large one's weights must be read less often.
+  const columns = places.x.length > SMALL_PATTERN ? 2 * COLUMNS_AT_ONCE : COLUMNS_AT_ONCE;
+  const batch = Math.ceil(Math.min(columns, MOST_LOAD_VALUES / places.x.length) / width);
   const { deal, time } = dealer(plan, model, workspace);
 
   return (tiles, visit, report) =>

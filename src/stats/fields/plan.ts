@@ -25,7 +25,7 @@ export interface FieldPlan {
 /** Multiply-adds, of which a core does about 1e10 a second. */
 const AFFORDABLE = 4e10;
 const MOST_BAND_BYTES = 2.4e8;
-const USUAL_BANDS = 16;
+const USUAL_BANDS = 8;
 /** Shuffling an event and adding its kernel to a place cost about this many multiply-adds a slice. */
 const SCATTER_COST = 8;
 /** In bandwidths: about as far as a pixel looks for events. */

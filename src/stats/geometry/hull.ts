@@ -30,11 +30,14 @@ function hullCandidates(x: Float64Array, y: Float64Array): Point[] {
   const sample: Point[] = [];
   for (let i = 0; i < x.length; i += Math.ceil(x.length / 512)) sample.push([x[i], y[i]]);
   const inner = convexHull(sample);
+  const [xs, ys] = [0, 1].map((axis) =>
+    Float64Array.from([...inner, inner[0] ?? sample[0]], (corner) => corner[axis]),
+  );
   const candidates: Point[] = [];
   for (let i = 0; i < x.length; i++) {
     let inside = inner.length > 2;
-    for (let e = 0, last = inner.length - 1; inside && e < inner.length; last = e++) {
-      inside = turn(inner[last], inner[e], x[i], y[i]) > 0;
+    for (let e = 1; inside && e < xs.length; e++) {
+      inside = (xs[e] - xs[e - 1]) * (y[i] - ys[e - 1]) > (ys[e] - ys[e - 1]) * (x[i] - xs[e - 1]);
     }
     if (!inside) candidates.push([x[i], y[i]]);
   }
