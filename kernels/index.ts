@@ -3,6 +3,7 @@ export { applyBand, gatherSplines, spreadBands, spreadSplines } from './bands';
 export { spreadSlices, sumPartialFields } from './fields';
 export { gaussianTable, packWeights } from './gaussians';
 export { addPairs, choleskyStep } from './hsic';
+export { addRowSums, collectTile, spreadOnTile, useLattice } from './lattice';
 export { addWeightedRows, multiply } from './product';
 export { gather, scaleRows, scatterRows, squaredNormOfSum } from './rows';
 export { shuffle } from './shuffle';

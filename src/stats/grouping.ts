@@ -29,7 +29,7 @@ function hashPoint(words: Int32Array): number {
 }
 
 /** Groups in order of first appearance: equal points, or with a `step` those in one square of that side. */
-function groupPoints(x: Float64Array, y: Float64Array, step = 0): Groups {
+export function groupPoints(x: Float64Array, y: Float64Array, step = 0): Groups {
   const n = x.length;
   const bits = Math.ceil(Math.log2(2 * n + 2));
   const slots = new Int32Array(2 ** bits);
@@ -80,7 +80,7 @@ export function binnedGrouping({ x, y, t }: Events, bandwidth: Bandwidth, finene
   };
 }
 
-const ALWAYS_EXACT_EVENTS = 2000;
+export const ALWAYS_EXACT_EVENTS = 2000;
 const NEVER_EXACT_EVENTS = 200_000;
 const FINENESS = [64, 32, 16, 8];
 

@@ -3,59 +3,14 @@ import { parseSettings } from '../../src/analysis/settings';
 import { estimateSurface } from '../../src/analysis/surface';
 import { openJob } from '../../src/analysis/tests/job';
 import { globalEnvelope } from '../../src/stats/envelope/global';
-import { binnedGrouping, exactGrouping } from '../../src/stats/grouping';
 import { Workspace } from '../../src/stats/simd/workspace';
-import { gramFactor } from '../../src/stats/tests/hsic/factor';
-import { lowRankHsic } from '../../src/stats/tests/hsic/low-rank';
-import { pairwiseHsic } from '../../src/stats/tests/hsic/pairs';
 import { plainEstimator, plainField, plainHsic, randomPattern, replicatesOf } from '../helpers/plain';
 import { expectClose } from '../helpers/reference';
 import { run, runner, tested } from '../helpers/run';
 
-const workspace = new Workspace();
+const _workspace = new Workspace();
 const allValues = ({ distribution }) => [distribution.observed, ...distribution.values];
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
-
-function lowRankValues(grouping, bandwidth, model) {
-  const space = gramFactor(grouping.places, bandwidth.space, Infinity, workspace).features;
-  const time = gramFactor(grouping.times, bandwidth.time, Infinity, workspace).features;
-  return lowRankHsic(grouping, { space, time }, model, workspace)(0, model.replicates + 1, () => {});
-}
-
-describe.each([
-  ['distinct events', {}],
-  ['tied times', { days: 6, drift: 0.2 }],
-  ['repeated places', { places: 11 }],
-])('HSIC on %s', (_name, shape) => {
-  const given = randomPattern(103, 1, shape);
-  describe.each([
-    [0.3, 0.2],
-    [0.02, 0.01],
-    [0.02, 2],
-    [3, 0.02],
-  ])('at bandwidths %d and %d', (space, time) => {
-    it.each(['pure', 'block', 'shift'])('equals the double sum by both paths under %s', (name) => {
-      const job = openJob({
-        pattern: given,
-        settings: parseSettings({ null: name, blocks: 5, replicates: 59 }),
-      });
-      const expected = replicatesOf(job).map((replicate) => plainHsic(replicate, { space, time }));
-      expectClose(lowRankValues(exactGrouping(job.pattern), { space, time }, job.model), expected, 1e-8);
-      expectClose(
-        pairwiseHsic(job.pattern, { space, time }, job.model, workspace)(0, 60, () => {}),
-        expected,
-        1e-8,
-      );
-    });
-  });
-});
-
-it('HSIC at a high rank is within 1e-6 of the double sum', () => {
-  const job = openJob({ pattern: randomPattern(1200, 5), settings: parseSettings({ replicates: 3 }) });
-  const bandwidth = { space: 0.08, time: 0.1 };
-  const expected = replicatesOf(job).map((replicate) => plainHsic(replicate, bandwidth));
-  expectClose(lowRankValues(exactGrouping(job.pattern), bandwidth, job.model), expected, 1e-6);
-});
 
 const NULLS = [
   ['pure', {}],
@@ -147,23 +102,9 @@ describe.each(NULLS)('under the %s null', (name, options) => {
 });
 
 describe('binning', () => {
-  const given = randomPattern(20_000, 3, { drift: 0.03 });
+  const _given = randomPattern(20_000, 3, { drift: 0.03 });
   const bandwidth = { space: 0.35, time: 0.2 };
   const fixed = { bandwidthSpace: bandwidth.space, bandwidthTime: bandwidth.time };
-
-  // Binning moves an event by about 0.4/f bandwidths, and HSIC, a square, by up to twice that share.
-  it.each([64, 16, 8])(
-    'to 1/f of the bandwidth moves HSIC by under 1/f of its value, for f = %d',
-    (fineness) => {
-      const { pattern, model } = openJob({ pattern: given, settings: parseSettings({ replicates: 19 }) });
-      const [exact, binned] = [exactGrouping(pattern), binnedGrouping(pattern, bandwidth, fineness)].map(
-        (grouping) => lowRankValues(grouping, bandwidth, model),
-      );
-      expect(Math.max(...exact.map((value, k) => Math.abs(value - binned[k])))).toBeLessThan(
-        exact[0] / fineness,
-      );
-    },
-  );
 
   it.each(['block', 'shift'])('is announced under %s, and moves S by under 0.0001', async (name) => {
     const large = randomPattern(210_000, 3, { drift: 0.03 });

@@ -2,9 +2,11 @@ import { kernelBytes } from './bytes.generated';
 
 type KernelName =
   | 'addPairs'
+  | 'addRowSums'
   | 'addWeightedRows'
   | 'applyBand'
   | 'choleskyStep'
+  | 'collectTile'
   | 'creditTail'
   | 'findTail'
   | 'gather'
@@ -17,10 +19,12 @@ type KernelName =
   | 'scatterRows'
   | 'spreadBands'
   | 'shuffle'
+  | 'spreadOnTile'
   | 'spreadSlices'
   | 'spreadSplines'
   | 'squaredNormOfSum'
   | 'sumPartialFields'
+  | 'useLattice'
   | 'useTally';
 
 /** The functions of kernels/, where their arguments are described. Arrays are addresses from `Workspace.alloc`. */

@@ -5,8 +5,6 @@ import type { Workspace } from '../../simd/workspace';
 /** Φ with ΦΦᵀ the centred Gram matrix: a row of features for each group. */
 export interface Factor {
   features: Matrix;
-  /** Mean diagonal of what the factor leaves out of the Gram matrix, whose own diagonal is 1. */
-  residual: number;
   converged: boolean;
 }
 
@@ -33,6 +31,7 @@ export function gramFactor(
 
   const largeFrom = Math.min(LARGE.rank, Math.ceil(LARGE.entries / size));
   let rank = 0;
+  // Mean diagonal of what the factor leaves out of the Gram matrix, whose own diagonal is 1.
   let residual = 1;
   let enough = 0;
   for (; ; rank++) {
@@ -65,7 +64,6 @@ export function gramFactor(
   );
   return {
     features: { ...features, at: workspace.keepOnly(features.at, start) },
-    residual,
     converged: residual <= enough,
   };
 }

@@ -1,11 +1,14 @@
-import { affordableGrouping, type Grouping } from '../../grouping';
+import { ALWAYS_EXACT_EVENTS, affordableGrouping, type Grouping } from '../../grouping';
 import type { PermutationNull } from '../../nulls/null-model';
-import type { Bandwidth } from '../../pattern';
+import type { Bandwidth, Events } from '../../pattern';
 import type { Workspace } from '../../simd/workspace';
 import type { Evaluator, Statistic } from '../statistic';
 import { gramFactor } from './factor';
+import { COARSE_DIGITS, EXACT_DIGITS, latticeFor } from './features';
+import { hsicFromSums, type KernelSums, worthBlocks } from './from-sums';
+import { latticeCost, latticeSums } from './lattice';
 import { lowRankCost, lowRankHsic } from './low-rank';
-import { pairsCost, pairwiseHsic } from './pairs';
+import { pairSums, pairsCost } from './pairs';
 
 /** Ranks at the median bandwidths, to judge the cost before factoring. */
 const USUAL_RANK = { space: 128, time: 32 };
@@ -15,9 +18,8 @@ const MOST_BLOCK_PRODUCTS = 3e7;
 const MOST_PLACES = 100_000;
 /** In multiply-adds, of which a core does about 1e10 a second. */
 const AFFORDABLE = 6e10;
-const SLOW = 6e11;
-/** A factor that is cut short is used only where it leaves out less than this share of the kernel. */
-const MOST_RESIDUAL = 0.1;
+const SLOW = 4e11;
+const QUICK = { pairs: 3e8, blocks: 3e10 };
 
 /** The largest rank up to `most` whose cost stays within the budget. */
 function rankWithin(most: number, budget: number, cost: (rank: number) => number): number {
@@ -26,21 +28,24 @@ function rankWithin(most: number, budget: number, cost: (rank: number) => number
   return rank;
 }
 
-/** Factors both Gram matrices, unless that costs more than `budget`, the price of summing over pairs. */
+/** Factors both Gram matrices, unless that costs more than `budget`, the price of the other ways. */
 function tryLowRank(
-  grouping: Grouping,
+  events: Events,
   bandwidth: Bandwidth,
   model: PermutationNull,
   budget: number,
   workspace: Workspace,
 ): Evaluator | undefined {
+  const affordable = (grouping: Grouping) =>
+    grouping.places.x.length <= MOST_PLACES &&
+    lowRankCost(grouping, model, USUAL_RANK.space, USUAL_RANK.time) <= AFFORDABLE;
+  const grouping = affordableGrouping(events, bandwidth, affordable);
   const { places, times } = grouping;
-  const spend = Math.min(budget, SLOW);
   const mostTime = Math.min(MOST_RANK.time, MOST_FEATURES / times.x.length);
   const time = gramFactor(
     times,
     bandwidth.time,
-    rankWithin(mostTime, spend, (rank) => lowRankCost(grouping, model, 8, rank)),
+    rankWithin(mostTime, budget, (rank) => lowRankCost(grouping, model, 8, rank)),
     workspace,
   );
   if (!time.converged) return undefined;
@@ -55,29 +60,53 @@ function tryLowRank(
   const space = gramFactor(
     places,
     bandwidth.space,
-    rankWithin(mostSpace, spend, (rank) => lowRankCost(grouping, model, rank, timeRank)),
+    rankWithin(mostSpace, budget, (rank) => lowRankCost(grouping, model, rank, timeRank)),
     workspace,
   );
-  if (!space.converged && (budget <= SLOW || space.residual > MOST_RESIDUAL)) return undefined;
-
-  const cut = `For speed, the spatial kernel was cut at rank ${space.features.columns}, which leaves out ${(100 * space.residual).toPrecision(2)}% of it.`;
+  if (!space.converged) return undefined;
   return {
     evaluate: lowRankHsic(grouping, { space: space.features, time: time.features }, model, workspace),
-    approximation: [grouping.approximation, space.converged ? null : cut].filter(Boolean).join(' ') || null,
+    approximation: grouping.approximation,
   };
+}
+
+interface Summing {
+  cost: number;
+  approximation?: string;
+  start(workspace: Workspace): KernelSums;
+}
+
+/** The cheapest exact way to sum the kernel, or where that is slow the finest lattice that is not. */
+function chooseSumming(events: Events, bandwidth: Bandwidth, model: PermutationNull): Summing {
+  let best: Summing = {
+    cost: pairsCost(events, bandwidth, model),
+    start: (workspace) => pairSums(events, bandwidth, workspace),
+  };
+  for (const digits of [EXACT_DIGITS, ...COARSE_DIGITS]) {
+    const exact = digits === EXACT_DIGITS;
+    if (exact ? best.cost <= QUICK.pairs : best.cost <= SLOW || events.t.length <= ALWAYS_EXACT_EVENTS) break;
+    const lattice = latticeFor(digits);
+    const cost = latticeCost(events, bandwidth, model, lattice);
+    if (cost >= best.cost) continue;
+    best = {
+      cost,
+      approximation: exact ? undefined : `For speed, the kernels were computed to about ${digits} decimals.`,
+      start: (workspace) => latticeSums(events, bandwidth, lattice, workspace),
+    };
+  }
+  return best;
 }
 
 /** The Hilbert–Schmidt independence criterion of place and time, with Gaussian kernels. */
 export function hsic(bandwidth: Bandwidth, workspace: Workspace): Statistic {
   return (pattern, model) => {
-    const affordable = (grouping: Grouping) =>
-      grouping.places.x.length <= MOST_PLACES &&
-      lowRankCost(grouping, model, USUAL_RANK.space, USUAL_RANK.time) <= AFFORDABLE;
-    const grouping = affordableGrouping(pattern, bandwidth, affordable);
+    const { cost, approximation, start } = chooseSumming(pattern, bandwidth, model);
     const { top } = workspace;
-    const lowRank = tryLowRank(grouping, bandwidth, model, pairsCost(pattern, bandwidth, model), workspace);
+    // Under blocks the lattice is about as quick as the factors, and needs neither a low rank nor binning.
+    const settled = worthBlocks(model) && cost > QUICK.pairs && cost <= QUICK.blocks;
+    const lowRank = settled ? undefined : tryLowRank(pattern, bandwidth, model, cost, workspace);
     if (lowRank) return lowRank;
     workspace.top = top;
-    return { evaluate: pairwiseHsic(pattern, bandwidth, model, workspace) };
+    return { evaluate: hsicFromSums(start(workspace), model, workspace), approximation };
   };
 }

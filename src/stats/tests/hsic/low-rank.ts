@@ -17,6 +17,8 @@ const MOST_BATCH = 16;
 const MOST_BATCH_VALUES = 4e6;
 /** An addition at a random row costs about this many multiply-adds of a product. */
 const SCATTER_COST = 7;
+/** Factoring streams its rows from memory, at this cost for each point and squared rank. */
+const FACTORING_COST = 5;
 
 /** Multiply-adds for one replicate, if the features of the other side are first summed within these groups. */
 function sideCost(events: number, groups: number, ownRank: number, otherRank: number): number {
@@ -30,7 +32,7 @@ export function lowRankCost(
   timeRank: number,
 ): number {
   const n = places.of.length;
-  const factoring = 2 * (places.x.length * spaceRank ** 2 + times.x.length * timeRank ** 2);
+  const factoring = FACTORING_COST * (places.x.length * spaceRank ** 2 + times.x.length * timeRank ** 2);
   if (model.blocks) return factoring + (n + 4 * model.replicates) * model.blocks.count * spaceRank * timeRank;
   const each = Math.min(
     sideCost(n, places.x.length, spaceRank, timeRank),

@@ -1,0 +1,121 @@
+import { describe, expect, it } from 'vitest';
+import { parseSettings } from '../../src/analysis/settings';
+import { openJob } from '../../src/analysis/tests/job';
+import { binnedGrouping, exactGrouping } from '../../src/stats/grouping';
+import { Workspace } from '../../src/stats/simd/workspace';
+import { gramFactor } from '../../src/stats/tests/hsic/factor';
+import { COARSE_DIGITS, EXACT_DIGITS, latticeFor } from '../../src/stats/tests/hsic/features';
+import { hsicFromSums } from '../../src/stats/tests/hsic/from-sums';
+import { hsic } from '../../src/stats/tests/hsic/hsic';
+import { latticeSums } from '../../src/stats/tests/hsic/lattice';
+import { lowRankHsic } from '../../src/stats/tests/hsic/low-rank';
+import { pairSums } from '../../src/stats/tests/hsic/pairs';
+import { plainHsic, randomPattern, replicatesOf } from '../helpers/plain';
+import { expectClose } from '../helpers/reference';
+
+const workspace = new Workspace();
+const jobOf = (pattern, settings) => openJob({ pattern, settings: parseSettings(settings) });
+const summed = (sums, model) => hsicFromSums(sums, model, workspace)(0, model.replicates + 1, () => {});
+const latticeValues = ({ pattern, model }, bandwidth, digits) =>
+  summed(latticeSums(pattern, bandwidth, latticeFor(digits), workspace), model);
+
+function lowRankValues(grouping, bandwidth, model) {
+  const space = gramFactor(grouping.places, bandwidth.space, Infinity, workspace).features;
+  const time = gramFactor(grouping.times, bandwidth.time, Infinity, workspace).features;
+  return lowRankHsic(grouping, { space, time }, model, workspace)(0, model.replicates + 1, () => {});
+}
+
+describe.each([
+  ['distinct events', {}],
+  ['tied times', { days: 6, drift: 0.2 }],
+  ['repeated places', { places: 11 }],
+])('HSIC on %s', (_name, shape) => {
+  const given = randomPattern(103, 1, shape);
+  describe.each([
+    [0.3, 0.2],
+    [0.02, 0.01],
+    [0.02, 2],
+    [3, 0.02],
+  ])('at bandwidths %d and %d', (space, time) => {
+    it.each(['pure', 'block', 'shift'])('equals the double sum by all three paths under %s', (name) => {
+      const job = openJob({
+        pattern: given,
+        settings: parseSettings({ null: name, blocks: 5, replicates: 59 }),
+      });
+      const expected = replicatesOf(job).map((replicate) => plainHsic(replicate, { space, time }));
+      expectClose(lowRankValues(exactGrouping(job.pattern), { space, time }, job.model), expected, 1e-8);
+      expectClose(summed(pairSums(job.pattern, { space, time }, workspace), job.model), expected, 1e-8);
+      expectClose(latticeValues(job, { space, time }, EXACT_DIGITS), expected, 1e-8);
+    });
+  });
+});
+
+it('HSIC at a high rank is within 1e-6 of the double sum', () => {
+  const job = openJob({ pattern: randomPattern(1200, 5), settings: parseSettings({ replicates: 3 }) });
+  const bandwidth = { space: 0.08, time: 0.1 };
+  const expected = replicatesOf(job).map((replicate) => plainHsic(replicate, bandwidth));
+  expectClose(lowRankValues(exactGrouping(job.pattern), bandwidth, job.model), expected, 1e-6);
+});
+
+/** Nine events in ten lie within a hundredth of the window's side and of the period. */
+function nest(n) {
+  const pattern = randomPattern(n, 2, { drift: 0.1 });
+  const shrink = (values) => values.map((value, i) => (i % 10 ? 0.5 + value / 100 : value));
+  return { ...pattern, x: shrink(pattern.x), y: shrink(pattern.y), t: shrink(pattern.t) };
+}
+
+describe('HSIC on a nest', () => {
+  const bandwidth = { space: 0.004, time: 0.002 };
+
+  it('is exact under blocks, where neither kernel has a low rank', () => {
+    const { pattern, model } = jobOf(nest(2500), { blocks: 5 });
+    const { evaluate, approximation } = hsic(bandwidth, workspace)(pattern, model);
+    const plain = replicatesOf({ pattern, model: { ...model, replicates: 2 } });
+    const expected = plain.map((replicate) => plainHsic(replicate, bandwidth));
+    expectClose(
+      evaluate(0, 3, () => {}),
+      expected,
+      1e-8,
+    );
+    expect(approximation).toBeUndefined();
+  });
+
+  it('says so where many shuffles need a coarse lattice', () => {
+    const { pattern, model } = jobOf(nest(12_000), { null: 'pure', replicates: 9999 });
+    const { approximation } = hsic({ space: 0.004, time: 0.0002 }, workspace)(pattern, model);
+    expect(approximation).toMatch(/kernels were computed to about \d decimals/);
+  });
+});
+
+describe.each([
+  ['a nest', nest(900), { space: 0.004, time: 0.002 }],
+  ['a drift', randomPattern(900, 3, { drift: 0.2 }), { space: 0.3, time: 0.2 }],
+])('on %s, a lattice of d decimals', (_name, given, bandwidth) => {
+  // Three axes, each with an error of 10^−d, in a square.
+  it.each(COARSE_DIGITS)('moves HSIC by under 6 · 10^−d of its value, for d = %d', (digits) => {
+    const job = jobOf(given, { null: 'pure', replicates: 19 });
+    const exact = summed(pairSums(job.pattern, bandwidth, workspace), job.model);
+    const coarse = latticeValues(job, bandwidth, digits);
+    const worst = Math.max(...exact.map((value, k) => Math.abs(coarse[k] / value - 1)));
+    expect(worst).toBeLessThan(6 * 10 ** -digits);
+  });
+});
+
+describe('binning', () => {
+  const given = randomPattern(20_000, 3, { drift: 0.03 });
+  const bandwidth = { space: 0.35, time: 0.2 };
+
+  // Binning moves an event by about 0.4/f bandwidths, and HSIC, a square, by up to twice that share.
+  it.each([64, 16, 8])(
+    'to 1/f of the bandwidth moves HSIC by under 1/f of its value, for f = %d',
+    (fineness) => {
+      const { pattern, model } = openJob({ pattern: given, settings: parseSettings({ replicates: 19 }) });
+      const [exact, binned] = [exactGrouping(pattern), binnedGrouping(pattern, bandwidth, fineness)].map(
+        (grouping) => lowRankValues(grouping, bandwidth, model),
+      );
+      expect(Math.max(...exact.map((value, k) => Math.abs(value - binned[k])))).toBeLessThan(
+        exact[0] / fineness,
+      );
+    },
+  );
+});
