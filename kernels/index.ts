@@ -5,7 +5,7 @@ export { gaussianTable, packWeights } from './gaussians';
 export { addPairs, choleskyStep } from './hsic';
 export { addRowSums, collectTile, spreadOnTile, useLattice } from './lattice';
 export { addWeightedRows, multiply } from './product';
-export { gather, scaleRows, scatterRows, squaredNormOfSum } from './rows';
+export { addQuotients, gather, scaleRows, scatterRows, squaredNormOfSum } from './rows';
 export { shuffle } from './shuffle';
 export { creditTail, findTail, useTally } from './tails';
 

@@ -53,6 +53,28 @@ export function scaleRows(
   }
 }
 
+/** Target row i += source row i ÷ the divisors, over `count` rows of any `width`. */
+export function addQuotients(
+  target: usize,
+  targetStride: usize,
+  source: usize,
+  sourceStride: usize,
+  divisors: usize,
+  count: i32,
+  width: i32,
+): void {
+  const bytes = <usize>(width << 3);
+  for (let i = 0; i < count; i++, target += targetStride, source += sourceStride) {
+    let at: usize = 0;
+    for (; at + 8 < bytes; at += 16) {
+      const quotient = f64x2.div(v128.load(source + at), v128.load(divisors + at));
+      v128.store(target + at, f64x2.add(v128.load(target + at), quotient));
+    }
+    if (at < bytes)
+      store<f64>(target + at, load<f64>(target + at) + load<f64>(source + at) / load<f64>(divisors + at));
+  }
+}
+
 /** Sum of squares of the sum of `terms` matrices, each of `rows` × an even `width`, at base + offsets[j]. */
 export function squaredNormOfSum(
   base: usize,

@@ -7,7 +7,7 @@ import { windowMass } from '../../src/stats/geometry/gaussian-mass';
 import { makeGrid } from '../../src/stats/grid';
 import { abramsonSpace, abramsonTime } from '../../src/stats/intensity/adaptive/abramson';
 import { directLadder, partitionLadder } from '../../src/stats/intensity/adaptive/ladder';
-import { levelAdder } from '../../src/stats/intensity/adaptive/on-grid';
+import { levelSummer } from '../../src/stats/intensity/adaptive/on-grid';
 import { EXACT_EVENTS, peakOf, sumsOverOthers } from '../../src/stats/intensity/gaussian-sums';
 import { gaussian, intervalMass } from '../../src/stats/normal';
 import { pickEvents } from '../../src/stats/pattern';
@@ -63,9 +63,8 @@ test("the direct estimator gives dens.direct's values at its bandwidths", () => 
   const { bandwidthSpace, bandwidthTime, period, grid: size, direct } = answers.adaptive;
   const [space, time] = [bandwidthSpace, bandwidthTime].map((sd) => directLadder(Float64Array.from(sd)));
   const grid = makeGrid(pattern.window, period, size);
-  const addLevel = levelAdder({ ...pattern, period }, { space, time }, grid, new Workspace());
-  const joint = new Float64Array(direct.length);
-  for (const level of space.levels.keys()) addLevel(level, new Float64Array(grid.inside.length), joint);
+  const sumLevels = levelSummer({ ...pattern, period }, { space, time }, grid, new Workspace());
+  const { joint } = sumLevels([...space.levels.keys()], grid.nt, () => {});
   expectClose(joint, direct, 0.01);
 });
 

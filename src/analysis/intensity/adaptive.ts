@@ -8,7 +8,7 @@ import {
   type Ladders,
   partitionLadder,
 } from '../../stats/intensity/adaptive/ladder';
-import { levelAdder } from '../../stats/intensity/adaptive/on-grid';
+import { levelSummer } from '../../stats/intensity/adaptive/on-grid';
 import type { Component } from '../../stats/intensity/at-events';
 import type { Intensity } from '../../stats/intensity/fixed';
 import type { Bandwidth, Pattern } from '../../stats/pattern';
@@ -82,22 +82,13 @@ const nothing = (): Intensity => ({
 export const adaptiveGridTask: Task<Job & { grid: Grid; joint: boolean }, number[] | 'time', Intensity> = {
   name: 'adaptive-grid',
   start({ pattern, ladders, grid, joint }, { workspace, report }) {
-    const addLevel = levelAdder(pattern, ladders, grid, workspace);
-    return (levels) => {
-      if (levels === 'time') return { ...nothing(), time: adaptiveTime(pattern.t, ladders.time, grid) };
-      const pixels = grid.nx * grid.ny;
-      const sums = {
-        ...nothing(),
-        space: new Float64Array(pixels),
-        joint: new Float64Array(joint ? pixels * grid.nt : 0),
-      };
-      for (const [done, level] of levels.entries()) {
-        addLevel(level, sums.space, sums.joint);
-        report((done + 1) / levels.length);
-      }
-      return sums;
-    };
+    const sumLevels = levelSummer(pattern, ladders, grid, workspace);
+    return (levels) =>
+      levels === 'time'
+        ? { ...nothing(), time: adaptiveTime(pattern.t, ladders.time, grid) }
+        : { ...nothing(), ...sumLevels(levels, joint ? grid.nt : 0, report) };
   },
+  givesAway: ({ joint }) => [joint],
 };
 
 export const partitionAtEventsTask: Task<Job, { component: Component; groups: number[] }, Intensity> = {

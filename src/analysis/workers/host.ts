@@ -1,3 +1,4 @@
+import { transfer } from 'comlink';
 import { jobContexts } from './inline';
 import { TASKS } from './tasks';
 
@@ -24,7 +25,13 @@ export function createHost() {
       if (job) {
         run = undefined;
         if (!(job.name in TASKS)) throw new Error(`No task is registered as "${job.name}".`);
-        run = (await TASKS[job.name]()).start(job.shared as never, nextContext());
+        const task = await TASKS[job.name]();
+        const doPart = task.start(job.shared as never, nextContext());
+        run = async (part) => {
+          const output = await doPart(part);
+          const buffers = task.givesAway?.(output as never).map(({ buffer }) => buffer as ArrayBuffer);
+          return buffers ? transfer(output, buffers) : output;
+        };
       }
       return run?.(part as never);
     },

@@ -16,6 +16,8 @@ export interface TaskContext {
 export interface Task<Shared, Part, Output> {
   name: string;
   start(shared: Shared, context: TaskContext): (part: Part) => Output | Promise<Output>;
+  /** Large arrays of an output that the worker has no more use for, so that they are moved and not copied. */
+  givesAway?(output: Output): Float64Array[];
 }
 
 export interface Progress {

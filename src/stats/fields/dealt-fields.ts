@@ -7,6 +7,8 @@ import { type FieldPlan, pixelsOf } from './plan';
 import { type FieldSource, reserveFields, SHARE_SCALE, temporalShares } from './source';
 
 const COLUMNS_AT_ONCE = 40;
+/** Replicates written to a cell's row together: whole cache lines, so that none is fetched twice. */
+const WRITTEN_AT_ONCE = 16;
 const SMALL_PATTERN = 1000;
 const MOST_LOAD_VALUES = 8e6;
 const MOST_KEPT_BYTES = 5e7;
@@ -70,7 +72,9 @@ export function dealtFields(
   const width = roundUp(nt, 2);
   // Few columns keep the loads of a small pattern in the cache; a large one's weights must be read less often.
   const columns = places.x.length > SMALL_PATTERN ? 2 * COLUMNS_AT_ONCE : COLUMNS_AT_ONCE;
-  const batch = Math.ceil(Math.min(columns, MOST_LOAD_VALUES / places.x.length) / width);
+  // A product writes its columns in fours.
+  const batch = roundUp(Math.min(columns, MOST_LOAD_VALUES / places.x.length) / width, width % 4 ? 2 : 1);
+  const group = batch * Math.ceil(WRITTEN_AT_ONCE / batch);
   const { deal, time } = dealer(plan, model, workspace);
 
   return (tiles, visit, report) =>
@@ -84,21 +88,26 @@ export function dealtFields(
         workspace,
       );
       const { events, rows, count } = weights.near;
-      const products = zeros(workspace, pixels.length, batch * width);
+      const products = zeros(workspace, pixels.length, group * width);
       const start = startingSums(plan, pixels, products, width);
       const fieldsOf = reserveFields(workspace, pixels.length, nt, curves);
       const S = fieldsOf(0);
       const sourceRows = workspace.reserve(4 * count);
 
-      const addBatch = (first: number, replicates: number) => {
+      const addBatch = (first: number, replicates: number, column: number) => {
         valuesOf(workspace, weights.loads).fill(0);
-        workspace.f64(products.at, start.length).set(start);
         for (let i = 0; i < replicates; i++) {
           const { table, timeOf } = deal(first + i);
           workspace.kernels.gather(sourceRows, timeOf, events, count);
           scatterRows(workspace, weights.loads, i * width, table, { targetRows: rows, sourceRows, count });
         }
-        weights.applyTo(products);
+        weights.applyTo({ ...products, at: products.at + 8 * column });
+      };
+      for (let first = 0; first < curves; first += group) {
+        const replicates = Math.min(group, curves - first);
+        workspace.f64(products.at, start.length).set(start);
+        for (let done = 0; done < replicates; done += batch)
+          workspace.scoped(() => addBatch(first + done, Math.min(batch, replicates - done), done * width));
         workspace.kernels.spreadSlices(
           S.at + 8 * first,
           S.width * 8,
@@ -110,9 +119,6 @@ export function dealtFields(
           replicates,
           1 / SHARE_SCALE,
         );
-      };
-      for (let first = 0; first < curves; first += batch) {
-        workspace.scoped(() => addBatch(first, Math.min(batch, curves - first)));
         report((0.9 * first) / curves);
       }
       for (const [row, pixel] of pixels.entries()) visit({ pixel, S: fieldsOf(row), time });

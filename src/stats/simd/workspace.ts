@@ -2,6 +2,7 @@ import { kernelBytes } from './bytes.generated';
 
 type KernelName =
   | 'addPairs'
+  | 'addQuotients'
   | 'addRowSums'
   | 'addWeightedRows'
   | 'applyBand'

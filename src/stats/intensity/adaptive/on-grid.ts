@@ -48,30 +48,11 @@ function latticeFor(pixels: Lattice, sd: number): { lattice: Lattice; later: num
 
 const narrowed = (sd: number, later: number) => Math.sqrt(sd * sd - later * later);
 
-/** Adds one row of a stack, divided by its masses, to the same row of `space` and of each slice of `joint`. */
-function addCorrected(
-  space: Float64Array,
-  joint: Float64Array,
-  at: number,
-  values: Float64Array,
-  width: number,
-  [from, to]: Span,
-): void {
-  const masses = MASS * width;
-  for (let i = from; i < to; i++) {
-    values[masses + i] = 1 / values[masses + i];
-    space[at + i] += values[SPACE * width + i] * values[masses + i];
-  }
-  for (let cell = at, map = SLICES * width; cell < joint.length; cell += space.length, map += width) {
-    for (let i = from; i < to; i++) joint[cell + i] += values[map + i] * values[masses + i];
-  }
-}
-
 /**
- * A function that adds one spatial level's part of the estimate to `space` and, unless it is empty, to `joint`.
+ * A function that sums some spatial levels' parts of the estimate: in space, and in `nt` slices, all or none.
  * Values outside the window mean nothing.
  */
-export function levelAdder(pattern: Pattern, ladders: Ladders, grid: Grid, workspace: Workspace) {
+export function levelSummer(pattern: Pattern, ladders: Ladders, grid: Grid, workspace: Workspace) {
   const { nx, ny, inside } = grid;
   const pixels = {
     across: { first: grid.xs[0], step: grid.dx, count: nx },
@@ -148,19 +129,25 @@ export function levelAdder(pattern: Pattern, ladders: Ladders, grid: Grid, works
     }
   }
 
-  return (level: number, space: Float64Array, joint: Float64Array): void => {
+  /** `sums` holds the spatial map, then the slices. */
+  function addLevel(level: number, sums: number, nt: number): void {
     const members = indices(pattern.t.length).filter((i) => shareOf(ladders.space, i, level) !== 0);
     if (members.length === 0) return;
     const sd = ladders.space.levels[level];
-    const nt = joint.length / space.length;
     const { lattice, later } = latticeFor(pixels, Math.min(sd, extent(pick(ladders.space.sd, members))[0]));
     const axes = axesOf(
       pattern,
       { space: sd, time: ladders.time.sd[members[members.length >> 1]] },
       nt > 0 ? 'joint' : 'space',
     );
-    const addRow = (row: number, maps: Matrix) =>
-      addCorrected(space, joint, row * nx, valuesOf(workspace, maps), maps.width, spans[row]);
+    const addRow = (row: number, { at, width }: Matrix) => {
+      const [from, to] = spans[row];
+      const [target, stride] = [sums + 8 * (row * nx + from), 8 * nx * ny];
+      const map = (index: number) => at + 8 * (index * width + from);
+      const { addQuotients } = workspace.kernels;
+      addQuotients(target, stride, map(SPACE), 8 * width, map(MASS), 1, to - from);
+      addQuotients(target + stride, stride, map(SLICES), 8 * width, map(MASS), nt, to - from);
+    };
     workspace.scoped(() => {
       const stack = emptyStack(workspace, lattice, SLICES + nt);
       for (const batch of compactBatches(members, axes))
@@ -169,5 +156,16 @@ export function levelAdder(pattern: Pattern, ladders: Ladders, grid: Grid, works
       if (later > 0) eachSmoothedRow(workspace, stack, later, pixels, spans, addRow);
       else for (let row = 0; row < ny; row++) addRow(row, rowOf(stack, row));
     });
-  };
+  }
+
+  return (levels: number[], nt: number, report: (done: number) => void) =>
+    workspace.scoped(() => {
+      const sums = workspace.alloc(8 * nx * ny * (nt + 1));
+      for (const [done, level] of levels.entries()) {
+        addLevel(level, sums, nt);
+        report((done + 1) / levels.length);
+      }
+      const values = workspace.f64(sums, nx * ny * (nt + 1));
+      return { space: values.slice(0, nx * ny), joint: values.slice(nx * ny) };
+    });
 }

@@ -19,7 +19,7 @@ const MOST_PLACES = 100_000;
 /** In multiply-adds, of which a core does about 1e10 a second. */
 const AFFORDABLE = 6e10;
 const SLOW = 4e11;
-const QUICK = { pairs: 3e8, blocks: 3e10 };
+const QUICK = { pairs: 3e9, blocks: 3e10 };
 
 /** The largest rank up to `most` whose cost stays within the budget. */
 function rankWithin(most: number, budget: number, cost: (rank: number) => number): number {
