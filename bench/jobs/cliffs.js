@@ -35,6 +35,7 @@ function cliffs(pathOf) {
     'Small bandwidths: HSIC, aegiss, pure': real('aegiss', ...FINE, '--null', 'pure'),
     'Small bandwidths: HSIC, amazon, block': real('amazon', ...FINE),
     'A nest of 50,000: HSIC, block': [nest],
+    'A nest of 50,000: HSIC, pure': [nest, '--null', 'pure'],
     'A nest of 50,000: envelope, block': [nest, ...ENVELOPE],
     'A window of 20,000 vertices: envelope, 50,000 events': [
       nest,

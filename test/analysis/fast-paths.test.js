@@ -3,6 +3,9 @@ import { parseSettings } from '../../src/analysis/settings';
 import { estimateSurface } from '../../src/analysis/surface';
 import { openJob } from '../../src/analysis/tests/job';
 import { globalEnvelope } from '../../src/stats/envelope/global';
+import { makeGrid } from '../../src/stats/grid';
+import { binnedGrouping } from '../../src/stats/grouping';
+import { pick } from '../../src/stats/pattern';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { plainEstimator, plainField, plainHsic, randomPattern, replicatesOf } from '../helpers/plain';
 import { expectClose } from '../helpers/reference';
@@ -102,9 +105,26 @@ describe.each(NULLS)('under the %s null', (name, options) => {
 });
 
 describe('binning', () => {
-  const _given = randomPattern(20_000, 3, { drift: 0.03 });
   const bandwidth = { space: 0.35, time: 0.2 };
   const fixed = { bandwidthSpace: bandwidth.space, bandwidthTime: bandwidth.time };
+
+  it.each([32, 16, 8])(
+    'to 1/f of the bandwidth moves S by under 1/f² of its value, for f = %d',
+    (fineness) => {
+      const given = randomPattern(20_000, 3, { drift: 0.1 });
+      const { places, times } = binnedGrouping(given, bandwidth, fineness);
+      const moved = {
+        x: pick(places.x, places.of),
+        y: pick(places.y, places.of),
+        t: pick(times.x, times.of),
+      };
+      const grid = makeGrid(given.window, given.period, [3, 3, 3]);
+      const [exact, binned] = [given, { ...given, ...moved }].map((pattern) =>
+        plainField(pattern, bandwidth, grid, [...Array(27).keys()]).map(({ S }) => S),
+      );
+      expectClose(binned, exact, 1 / fineness ** 2);
+    },
+  );
 
   it.each(['block', 'shift'])('is announced under %s, and moves S by under 0.0001', async (name) => {
     const large = randomPattern(210_000, 3, { drift: 0.03 });
