@@ -6,12 +6,10 @@ import { globalEnvelope } from '../../src/stats/envelope/global';
 import { makeGrid } from '../../src/stats/grid';
 import { binnedGrouping } from '../../src/stats/grouping';
 import { pick } from '../../src/stats/pattern';
-import { Workspace } from '../../src/stats/simd/workspace';
 import { plainEstimator, plainField, plainHsic, randomPattern, replicatesOf } from '../helpers/plain';
 import { expectClose } from '../helpers/reference';
 import { run, runner, tested } from '../helpers/run';
 
-const _workspace = new Workspace();
 const allValues = ({ distribution }) => [distribution.observed, ...distribution.values];
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 

@@ -132,7 +132,7 @@ export function findingsOf(check: PartialCheck | undefined, dataset: Dataset) {
     },
     {
       part: 'drift',
-      question: 'Is there a steady drift?',
+      question: 'Does the centre of the events move?',
       finding: check?.drift === undefined ? undefined : driftFinding(check.verdict, check.drift, dataset),
     },
   ] as const;
