@@ -3,9 +3,31 @@ import { defineConfig } from 'vite';
 import { notePackages, writeNotices } from './scripts/notices.ts';
 import { contentPolicy, offlineCopy } from './scripts/site-plugins.ts';
 
+/** The code of the usual journey comes in a few large files: a hundred small ones load one level of imports at a time. */
+function inChunks(chunks: Record<string, RegExp>) {
+  const groups = Object.entries(chunks).map(([name, test]) => ({ name, test }));
+  return {
+    output: { codeSplitting: { groups: [{ name: 'start', tags: ['$initial' as const] }, ...groups] } },
+  };
+}
+
+const WORKER_CHUNKS = {
+  reader: /src.(analysis.read|formats.read|formats.windows.vertices)\.ts/,
+  engine: /src.(analysis.(surface|tests.scalar|tests.field-tasks)|stats.tests.hsic.hsic)\.ts/,
+};
+const PAGE_CHUNKS = {
+  explore: /src.(app.(explore.Explore|sidebar.Sidebar|store.analysis)|analysis.tests.envelope)\.tsx?$/,
+};
+
 export default defineConfig({
   base: './',
   plugins: [react(), contentPolicy(), notePackages(), writeNotices(), offlineCopy()],
-  worker: { format: 'es', plugins: () => [notePackages()] },
-  build: { outDir: 'dist/site', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 1200 },
+  worker: { format: 'es', plugins: () => [notePackages()], rolldownOptions: inChunks(WORKER_CHUNKS) },
+  build: {
+    outDir: 'dist/site',
+    target: 'es2023',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1200,
+    rolldownOptions: inChunks(PAGE_CHUNKS),
+  },
 });

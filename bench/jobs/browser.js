@@ -117,13 +117,21 @@ async function cancel(page) {
   await page.getByRole('radio', { name: /linked at all/ }).check();
   await field(page, 'Replicates').fill('19999');
   await field(page, 'Replicates').press('Enter');
-  await page.getByRole('progressbar', { name: /envelope/ }).waitFor();
-  return page.getByRole('button', { name: 'Cancel' }).evaluate((button) =>
-    probe.time(
-      () => button.click(),
-      () => document.querySelector('[data-analysis="cancelled"]'),
-    ),
-  );
+  const times = [];
+  for (let run = 0; run < 5; run++) {
+    if (run > 0) await page.getByRole('button', { name: 'Run again' }).click();
+    await page.getByRole('progressbar', { name: /envelope/ }).waitFor();
+    await page.waitForTimeout(500);
+    const took = await page.getByRole('button', { name: 'Cancel' }).evaluate((button) =>
+      probe.time(
+        () => button.click(),
+        () => document.querySelector('[data-analysis="cancelled"]'),
+      ),
+    );
+    times.push(took);
+    await page.waitForTimeout(2500);
+  }
+  return times;
 }
 
 async function footAndMouth(open) {
@@ -167,7 +175,12 @@ async function footAndMouth(open) {
       target: '100 ms',
       note: `${task(median(longest))} from the first drop to the first drawn cube`,
     },
-    { job: 'Cancel', measured: ms(cancelled), target: '100 ms', note: 'an envelope of 19,999 replicates' },
+    {
+      job: 'Cancel',
+      measured: ms(median(cancelled)),
+      target: '100 ms',
+      note: `median of 5 envelopes of 19,999 replicates; the slowest took ${ms(Math.max(...cancelled))}`,
+    },
     {
       job: 'Memory after 10 and 50 runs',
       measured: `${early.heap} and ${late.heap} MB`,

@@ -12,7 +12,11 @@ pool.warm();
 const stopWaiting = useStore.subscribe(({ opening }) => {
   if (opening.status !== 'running') return;
   stopWaiting();
+  pool.expect('fields');
   void import('./store/analysis').then(({ startAnalysing }) => startAnalysing());
   void import('./explore/Explore');
 });
-void resume().then(() => createRoot(document.getElementById('root') as HTMLElement).render(<App />));
+void resume().then(() => {
+  createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+  void document.fonts.ready.then(() => pool.expect('read'));
+});

@@ -19,6 +19,10 @@ export function createHost() {
     listen(onReport: (done: number) => void): void {
       listener = onReport;
     },
+    /** Loads a task's code ahead of its first job. */
+    async load(name: string): Promise<void> {
+      await TASKS[name]();
+    },
     /** Does one part, of the job given or else of the last one. */
     async run(part: unknown, job?: { name: string; shared: unknown }): Promise<unknown> {
       lastReport = performance.now();

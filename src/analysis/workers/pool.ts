@@ -30,11 +30,16 @@ interface Slot {
   working?: { job: Job; index: number };
 }
 
+/** Starting workers takes the processor, so the page first gets time to show that the work has stopped. */
+const REPLACE_AFTER_MS = 150;
+
 /** Shares the parts of jobs among workers, oldest job first. Aborting a job ends the workers that are on it. */
 export class Pool implements Runner {
   private slots: Slot[] = [];
   private jobs: Job[] = [];
   private keepWarm = false;
+  private replacing: ReturnType<typeof setTimeout> | undefined;
+  private readonly expected = new Set<string>();
 
   constructor(
     private readonly spawn: Spawn,
@@ -45,15 +50,24 @@ export class Pool implements Runner {
     return this.jobs.length > 0;
   }
 
-  /** Starts every worker now, and replaces aborted ones at once, so that no run waits for a start. */
+  /** Starts every worker now, and replaces aborted ones, so that no run waits for a start. */
   warm(): this {
     this.keepWarm = true;
     while (this.slots.length < this.size) this.addSlot();
     return this;
   }
 
+  /** Has every worker, now and later, load these tasks' code while it is idle. */
+  expect(...names: string[]): void {
+    for (const name of names.filter((each) => !this.expected.has(each))) {
+      this.expected.add(name);
+      for (const slot of this.slots) preload(slot, name);
+    }
+  }
+
   close(): void {
     this.keepWarm = false;
+    clearTimeout(this.replacing);
     for (const job of this.jobs) this.stop(job, new DOMException('The workers were closed.', 'AbortError'));
     for (const slot of this.slots) this.retire(slot);
   }
@@ -124,10 +138,9 @@ export class Pool implements Runner {
     for (const slot of this.slots) if (slot.working?.job === job) this.retire(slot);
     job.reject(reason);
     // Deferred, so that the other jobs on the same signal are gone before a new worker is given one.
-    queueMicrotask(() => {
-      if (this.keepWarm) this.warm();
-      this.dispatch();
-    });
+    queueMicrotask(() => this.dispatch());
+    clearTimeout(this.replacing);
+    if (this.keepWarm) this.replacing = setTimeout(() => this.warm(), REPLACE_AFTER_MS);
   }
 
   private addSlot(): Slot {
@@ -139,6 +152,7 @@ export class Pool implements Runner {
     });
     const slot: Slot = { thread, host: wrap<Host>(thread.endpoint) };
     void slot.host.listen(proxy((done: number) => slot.working?.job.report(slot.working.index, done)));
+    for (const name of this.expected) preload(slot, name);
     this.slots.push(slot);
     return slot;
   }
@@ -151,6 +165,11 @@ export class Pool implements Runner {
       slot.working = undefined;
     });
   }
+}
+
+/** A failure is left to the job that needs the code, which can report it. */
+function preload({ host }: Slot, name: string): void {
+  host.load(name).catch(() => {});
 }
 
 function holds({ started }: Slot, job: Job): boolean {

@@ -32,6 +32,8 @@ type KernelName =
 type Kernels = Record<KernelName, (...values: number[]) => number> & { memory: WebAssembly.Memory };
 
 const PAGE = 65536;
+/** Growing is slow, and pages cost nothing until they are used. */
+const SPARE_PAGES = 256;
 let compiled: WebAssembly.Module | undefined;
 
 /**
@@ -42,6 +44,8 @@ export class Workspace {
   readonly kernels: Kernels;
   /** Next free byte. Store it and set it back to free all that was allocated in between. */
   top: number;
+  /** Memory from here on has never been handed out. */
+  private fresh = 0;
 
   constructor() {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelBytes), (c) => c.charCodeAt(0)));
@@ -58,15 +62,16 @@ export class Workspace {
     const address = Math.ceil(this.top / 64) * 64;
     const { memory } = this.kernels;
     this.top = address + bytes;
+    this.fresh = Math.max(this.fresh, this.top + 64);
     // The slack lets a kernel read a little past the end of an array.
     const lacking = this.top + 64 - memory.buffer.byteLength;
-    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE) + 16);
+    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE) + SPARE_PAGES);
     return address;
   }
 
   /** Address of `bytes` zeroed bytes. */
   alloc(bytes: number): number {
-    const held = this.kernels.memory.buffer.byteLength;
+    const held = this.fresh;
     const address = this.reserve(bytes);
     // Fresh pages are zero already, and stay out of resident memory until they are used.
     if (address < held)
