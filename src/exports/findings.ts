@@ -6,7 +6,9 @@ import type { Settings } from '../analysis/settings';
 import { estimateSurface } from '../analysis/surface';
 import { mapNull, verdictNulls } from '../analysis/verdict-nulls';
 import type { Runner, RunOptions } from '../analysis/workers/runner';
+import { coastlinesFor } from '../figures/coastlines';
 import type { Dataset } from '../formats/dataset';
+import type { Point } from '../stats/geometry/window';
 import type { Work } from './project/work';
 
 /** The tests in space and time. */
@@ -18,6 +20,8 @@ export interface Analysis {
   tests: TestResult[];
   /** The envelope test that gives the regions. */
   mapped: TestResult & { envelope: Envelope };
+  /** For the map of geographic data. */
+  coasts?: Point[][];
 }
 
 /**
@@ -38,7 +42,7 @@ export interface Findings extends Work {
 
 /** Takes what is `known` for these settings, and runs the rest. Only the report needs `everyNull`. */
 export async function completeAnalysis(
-  { dataset: { pattern }, settings }: Pick<Findings, 'dataset' | 'settings'>,
+  { dataset: { pattern, frame }, settings }: Pick<Findings, 'dataset' | 'settings'>,
   known: { surface?: Surface; tests: TestResult[]; everyNull: boolean },
   runner: Runner,
   options?: RunOptions,
@@ -60,5 +64,7 @@ export async function completeAnalysis(
   for (const model of known.everyNull ? verdictNulls(settings) : [settings.null])
     tests.push(await test(settings.method, model));
   const mapped = await test('envelope', mapNull(settings));
-  return { surface, headline, tests, mapped: mapped as Analysis['mapped'] };
+  // A map without its coasts is better than no file, if the atlas cannot be fetched.
+  const coasts = await coastlinesFor(frame, pattern.window.box).catch(() => undefined);
+  return { surface, headline, tests, coasts, mapped: mapped as Analysis['mapped'] };
 }

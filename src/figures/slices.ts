@@ -8,6 +8,7 @@ import { type Grid, sliceAt } from '../stats/grid';
 import { extent, type Pattern, type Period } from '../stats/pattern';
 import { timeAxis } from './axis';
 import { chart } from './chart';
+import { coastLayer } from './coastlines';
 import { INK } from './colours';
 import type { Layer } from './layers';
 import { type GridMap, gridMap, mapLayers, sliceOf } from './map';
@@ -24,6 +25,7 @@ interface Mapped {
   surface: Surface;
   envelope: Envelope;
   settings: Settings;
+  coasts?: Point[][];
 }
 
 /** Where a cell stands in the arrays of an envelope, which may be of S, S_space or S_time. */
@@ -133,7 +135,7 @@ export function keySliceMap(shown: Mapped, width: number): Drawing {
       frame,
       height: 400,
       events: { ...events, label: 'Events' },
-      layers: [...(map.layers ?? []), ...regionNumbers(shown, slice)],
+      layers: [coastLayer(shown.coasts), ...(map.layers ?? []), ...regionNumbers(shown, slice)],
     },
     width,
   );

@@ -114,6 +114,11 @@ describe('sepscope test with output files', () => {
     }
   });
 
+  it('draws the coast on the map of geographic data', () => {
+    // The window holds the Venetian lagoon.
+    for (const name of ['r.html', 'figures/map.svg']) expect(read(name)).toContain('Coasts and borders');
+  });
+
   it('writes a project that gives the same result, and a report whose command names it', async () => {
     const changed = await sepscopeJson(
       'test p.sepscope --seed 1 --bandwidth-time median --report r2.html'.split(' '),

@@ -139,7 +139,7 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
         </strong>{' '}
         ({calibration(result)}).{' '}
         {regions.length > 0 && 'The test is global, so a region has no p-value of its own.'}
-        {contrary && ' A dash: it owes its place to events nearby.'}
+        {contrary && ' A ratio of – marks a region that stands out only through events just beyond it.'}
       </p>
     </Card>
   );

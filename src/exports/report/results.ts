@@ -67,7 +67,7 @@ export function mapsSection({ dataset, analysis }: Findings): Section | undefine
   const { surface, mapped } = analysis;
   const { tested, above, below } = mapped.envelope.cells;
   const unit = { joint: 'cell', space: 'pixel', time: 'slice' }[mapped.settings.function];
-  const shown = { dataset, surface, ...mapped };
+  const shown = { dataset, surface, coasts: analysis.coasts, ...mapped };
   return {
     title: 'Where and when',
     blocks: [

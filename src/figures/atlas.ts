@@ -1,7 +1,7 @@
 import { mesh } from 'topojson-client';
 import world from 'world-atlas/countries-50m.json?raw';
-import { projector } from '../../formats/projection';
-import type { Box, Point } from '../../stats/geometry/window';
+import { projector } from '../formats/projection';
+import type { Box, Point } from '../stats/geometry/window';
 
 /** Near the antipode the plane tears, and neighbours land this far apart or more. */
 const TORN_KM = 1500;
@@ -9,7 +9,7 @@ const TORN_KM = 1500;
 const LINES = mesh(JSON.parse(world)).coordinates;
 
 /** Natural Earth's coasts and borders near a box, on the plane around `centre`. */
-export function coastlines(centre: Point, [xmin, xmax, ymin, ymax]: Box): Point[][] {
+export function linesNear(centre: Point, [xmin, xmax, ymin, ymax]: Box): Point[][] {
   const toPlane = projector(centre);
   const size = Math.max(xmax - xmin, ymax - ymin);
   const isNear = ([x, y]: Point) => x > xmin - size && x < xmax + size && y > ymin - size && y < ymax + size;
