@@ -6,11 +6,11 @@ import { DATA, dataSet, inScratchFolder, NO_DATA, timeAndMemory, timeCommand } f
 const FINE = ['--bandwidth-space', 'diggle', '--bandwidth-time', 'sj'];
 const ENVELOPE = ['--method', 'envelope'];
 
-/** 50,000 events, nine in ten of them within a hundredth of the window. */
-function nestText() {
+/** Nine events in ten lie within a hundredth of the window. */
+function nestText(events) {
   const random = randomLcg(1);
   const near = randomNormal.source(random)(0.5, 0.005);
-  const rows = Array.from({ length: 50_000 }, (_, i) =>
+  const rows = Array.from({ length: events }, (_, i) =>
     i % 10 ? [near(), near(), random()] : [random(), random(), random()],
   );
   return ['x,y,t', ...rows].join('\n');
@@ -27,8 +27,9 @@ function coastText() {
 }
 
 function cliffs(pathOf) {
-  const [nest, coast] = [pathOf('nest.csv'), pathOf('coast.geojson')];
-  writeFileSync(nest, nestText());
+  const [nest, largeNest, coast] = ['nest.csv', 'large-nest.csv', 'coast.geojson'].map(pathOf);
+  writeFileSync(nest, nestText(50_000));
+  writeFileSync(largeNest, nestText(1_000_000));
   writeFileSync(coast, coastText());
   const real = (name, ...flags) => DATA && [...dataSet(name), ...flags];
   return Object.entries({
@@ -37,6 +38,7 @@ function cliffs(pathOf) {
     'A nest of 50,000: HSIC, block': [nest],
     'A nest of 50,000: HSIC, pure': [nest, '--null', 'pure'],
     'A nest of 50,000: envelope, block': [nest, ...ENVELOPE],
+    'A nest of a million: HSIC, block': [largeNest],
     'A window of 20,000 vertices: envelope, 50,000 events': [
       nest,
       '--window',

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseSettings } from '../../src/analysis/settings';
 import { openJob } from '../../src/analysis/tests/job';
@@ -55,6 +56,25 @@ it('HSIC at a high rank is within 1e-6 of the double sum', () => {
   const bandwidth = { space: 0.08, time: 0.1 };
   const expected = replicatesOf(job).map((replicate) => plainHsic(replicate, bandwidth));
   expectClose(lowRankValues(exactGrouping(job.pattern), bandwidth, job.model), expected, 1e-6);
+});
+
+it('the lattice equals the sum over pairs for any count of events and blocks, in any unit', () => {
+  const cases = fc.record({
+    n: fc.integer({ min: 9, max: 120 }),
+    blocks: fc.integer({ min: 2, max: 8 }),
+    space: fc.constantFrom(1e-5, 0.01, 0.2),
+    time: fc.constantFrom(1e-5, 0.01, 0.2),
+    unit: fc.constantFrom(1e-9, 1, 1e9),
+  });
+  const agrees = ({ n, blocks, space, time, unit }) => {
+    const given = randomPattern(n, n, { days: n % 2 ? 9 : 0 });
+    const [x, y, t] = [given.x, given.y, given.t].map((values) => values.map((value) => (value - 3) * unit));
+    const job = jobOf({ x, y, t }, { blocks, replicates: 139 });
+    const bandwidth = { space: space * unit, time: time * unit };
+    const expected = summed(pairSums(job.pattern, bandwidth, workspace), job.model);
+    expectClose(latticeValues(job, bandwidth, EXACT_DIGITS), expected, 1e-8);
+  };
+  fc.assert(fc.property(cases, agrees), { seed: 1, numRuns: 25 });
 });
 
 /** Nine events in ten lie within a hundredth of the window's side and of the period. */

@@ -18,7 +18,8 @@ const MOST_BLOCK_PRODUCTS = 3e7;
 const MOST_PLACES = 100_000;
 /** In multiply-adds, of which a core does about 1e10 a second. */
 const AFFORDABLE = 6e10;
-const SLOW = 4e11;
+/** Blocks are one worker's job, and give the default verdict. */
+const SLOW = { blocks: 6e10, shuffled: 4e11 };
 const QUICK = { pairs: 3e9, blocks: 3e10 };
 
 /** The largest rank up to `most` whose cost stays within the budget. */
@@ -82,9 +83,10 @@ function chooseSumming(events: Events, bandwidth: Bandwidth, model: PermutationN
     cost: pairsCost(events, bandwidth, model),
     start: (workspace) => pairSums(events, bandwidth, workspace),
   };
+  const slow = worthBlocks(model) ? SLOW.blocks : SLOW.shuffled;
   for (const digits of [EXACT_DIGITS, ...COARSE_DIGITS]) {
     const exact = digits === EXACT_DIGITS;
-    if (exact ? best.cost <= QUICK.pairs : best.cost <= SLOW || events.t.length <= ALWAYS_EXACT_EVENTS) break;
+    if (exact ? best.cost <= QUICK.pairs : best.cost <= slow || events.t.length <= ALWAYS_EXACT_EVENTS) break;
     const lattice = latticeFor(digits);
     const cost = latticeCost(events, bandwidth, model, lattice);
     if (cost >= best.cost) continue;
