@@ -1,10 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseSettings } from '../../src/analysis/settings';
 import { linkQuery, parseLinkQuery } from '../../src/exports/link';
 import { projectAmong, writeProject } from '../../src/exports/project/file';
+import { readDataset } from '../../src/formats/read';
 import { sepscopeJson } from '../helpers/cli.js';
+import { expectSameEvents, inputFixture } from '../helpers/sources.js';
 
 // Users hold files like this one. Never write it again: a new format gets a new fixture beside it.
 const FROZEN = 'test/fixtures/stored/project-v1.sepscope';
@@ -33,6 +35,36 @@ describe('a version 1 project file', () => {
     const result = await sepscopeJson(['test', FROZEN, '--blocks', 4, '--period', '0,200', '--workers', 1]);
     expect(result).toMatchObject({ replicates: 23, seed: 7, bandwidth: { time: 9 } });
     expect(result.dropped).toBeGreaterThan(0);
+  });
+});
+
+describe('a project from another version', () => {
+  async function savedElsewhere(sources, dataset, change) {
+    const work = { sources, dataset, readOptions: {}, settings: parseSettings() };
+    const saved = JSON.parse(await writeProject(work));
+    const guessed = { ...saved.guessed, ...change };
+    const { readOptions } = await open(JSON.stringify({ ...saved, guessed, sepscope: '0.0.1' }));
+    return readDataset(sources, readOptions);
+  }
+
+  it('is read by the guesses of that version', async () => {
+    const sources = [source('a.csv', 'x,y,t,later\n1,5,1,9\n2,3,2,8\n3,1,3,7\n4,4,4,6\n5,2,5,5\n')];
+    const dataset = await readDataset(sources, {});
+    expect([...dataset.pattern.t]).toEqual([1, 2, 3, 4, 5]);
+    const { pattern } = await savedElsewhere(sources, dataset, { time: ['later'], mark: null });
+    expect([...pattern.t]).toEqual([5, 6, 7, 8, 9]);
+  });
+
+  it('gives the same events for every kind of file', async () => {
+    let compared = 0;
+    for (const name of readdirSync('test/fixtures/inputs')) {
+      const sources = [inputFixture(name)];
+      const dataset = await readDataset(sources, {}).catch(() => null);
+      if (!dataset) continue;
+      expectSameEvents(await savedElsewhere(sources, dataset), dataset);
+      compared++;
+    }
+    expect(compared).toBeGreaterThanOrEqual(12);
   });
 });
 

@@ -1,7 +1,8 @@
-import type { Source } from '../../formats/dataset';
+import type { Dataset, Source } from '../../formats/dataset';
 import { InputError } from '../../stats/input-error';
 import {
   damaged,
+  guessesOf,
   headerOf,
   isRecord,
   PROJECT_EXTENSION,
@@ -34,7 +35,7 @@ function fromBase64(text: string): Blob {
 }
 
 /** The text of a project file. It holds the sources byte for byte, with every column and every dropped row. */
-export async function writeProject(work: Work): Promise<string> {
+export async function writeProject(work: Work & { dataset?: Dataset }): Promise<string> {
   const sources = [];
   let total = 0;
   for (const { name, blob } of work.sources) {
@@ -51,7 +52,8 @@ export async function writeProject(work: Work): Promise<string> {
     }
     sources.push({ name, bytes: blob.size, encoding: ENCODING, data: toBase64(packed) });
   }
-  const fields = Object.entries({ ...headerOf(work), sources });
+  const guessed = work.dataset ? guessesOf(work.dataset, work) : {};
+  const fields = Object.entries({ ...headerOf(work), guessed, sources });
   return `{\n${fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}\n`;
 }
 

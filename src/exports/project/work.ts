@@ -1,7 +1,7 @@
 import { version } from '../../../package.json';
 import { type MarksSettings, marksSettingsSchema, parseMarksSettings } from '../../analysis/marks/settings';
 import { parseSettings, parseWith, type Settings, settingsSchema } from '../../analysis/settings';
-import type { Source } from '../../formats/dataset';
+import type { Dataset, Source } from '../../formats/dataset';
 import { type ReadOptions, readOptionsSchema } from '../../formats/options';
 import { InputError } from '../../stats/input-error';
 
@@ -28,6 +28,12 @@ export function headerOf({ readOptions: given, settings, marks = parseMarksSetti
       ? { ...given, window: { ...window, name: window.name?.replace(/.*[\\/]/, '') } }
       : given;
   return { format: PROJECT_FORMAT, version: FORMAT_VERSION, sepscope: version, readOptions, settings, marks };
+}
+
+/** What the reader guessed about the columns. Spellings are left out, because they can differ from file to file. */
+export function guessesOf({ reading: { used } }: Dataset, { sources }: Pick<Work, 'sources'>): ReadOptions {
+  const { x, y, time, mark, coordinates, timeFormat, dateOrder } = used;
+  return { x, y, time, mark, coordinates, timeFormat, dateOrder: sources.length > 1 ? undefined : dateOrder };
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -60,11 +66,13 @@ export function parseHeader(stored: unknown, name: string): Omit<Work, 'sources'
     ...Object.keys(marks).filter((key) => !Object.hasOwn(marksSettingsSchema.shape, key)),
     ...Object.keys(readOptions).filter((key) => !Object.hasOwn(readOptionsSchema.shape, key)),
   ];
+  // Another version may guess otherwise, so it is held to the guesses of the one that saved the work.
+  const guessed = stored.sepscope !== version && isRecord(stored.guessed) ? stored.guessed : {};
   const isNewer = String(stored.sepscope).localeCompare(version, 'en', { numeric: true }) > 0;
   try {
     if (unknown !== undefined) throw new InputError(`There is no setting "${unknown}".`);
     return {
-      readOptions: parseWith(readOptionsSchema, readOptions),
+      readOptions: parseWith(readOptionsSchema, { ...guessed, ...readOptions }),
       settings: parseSettings(settings),
       marks: parseMarksSettings(marks),
     };
