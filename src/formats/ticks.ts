@@ -27,14 +27,18 @@ function dateLabels(dates: Date[]): string[] {
   return labelled(clock, `%-d %b ${clock}`, '%j');
 }
 
-/** About `count` round times within the period, with their labels. */
-export function timeTicks({ time }: Frame, [start, end]: Period, count = 6): Tick[] {
-  if (time.kind === 'number') {
-    const values = scaleLinear([start, end], [0, 1]).ticks(count);
-    return values.map((value) => ({ value, label: formatNumber(value, 12) }));
-  }
+/** About `count` round times within the period. */
+export function roundTimes({ time }: Frame, [start, end]: Period, count: number): number[] {
+  if (time.kind === 'number') return scaleLinear([start, end], [0, 1]).ticks(count);
+  return utcTicks(dateOf(start), dateOf(end), count).map((date) => date.getTime() / MS_PER_DAY);
+}
+
+/** The same with labels, for an axis. */
+export function timeTicks(frame: Frame, period: Period, count = 6): Tick[] {
+  if (frame.time.kind === 'number')
+    return roundTimes(frame, period, count).map((value) => ({ value, label: formatNumber(value, 12) }));
   // Over several days, hours would crowd the days' own labels out.
-  const most = end - start > 3 ? Math.min(count, end - start) : count;
-  const dates = utcTicks(dateOf(start), dateOf(end), most);
-  return dateLabels(dates).map((label, i) => ({ value: dates[i].getTime() / MS_PER_DAY, label }));
+  const days = period[1] - period[0];
+  const values = roundTimes(frame, period, days > 3 ? Math.min(count, days) : count);
+  return dateLabels(values.map(dateOf)).map((label, i) => ({ value: values[i], label }));
 }

@@ -1,5 +1,5 @@
 import { randomLcg, randomNormal, range, sum } from 'd3';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { dependenciesOf } from '../../src/analysis/dependencies';
 import { runTest } from '../../src/analysis/run-test';
 import { METHODS, parseSettings } from '../../src/analysis/settings';
@@ -7,6 +7,7 @@ import { estimateSurface } from '../../src/analysis/surface';
 import { inlineRunner } from '../../src/analysis/workers/inline';
 import { skins, spaceOf } from '../../src/app/cube/geometry';
 import { averaged, shapeOf, significanceOf } from '../../src/app/explore/field';
+import { histogramOf } from '../../src/app/explore/histogram';
 import { formatWhen, PLAIN_FRAME, parseTime } from '../../src/formats/frame';
 import { boxWindow } from '../../src/stats/geometry/window';
 import { makeGrid } from '../../src/stats/grid';
@@ -98,4 +99,20 @@ it.each([
 ])('formatWhen from %s to %s reads "%s"', (from, to, text) => {
   const frame = { ...PLAIN_FRAME, time: { kind: 'date', name: 'date' } };
   expect(formatWhen(frame, [parseTime(frame, from), parseTime(frame, to)])).toBe(text);
+});
+
+describe('histogramOf a week', () => {
+  const frame = { time: { kind: 'date', name: 'time' } };
+  const countsOf = (time) => {
+    const t = Float64Array.from({ length: 1008 }, (_, i) => 18_000 + time(i / 144));
+    return histogramOf({ frame, pattern: { t, period: [18_000, 18_007] } }).map(({ count }) => count);
+  };
+
+  it('has bins of hours where the times have a clock', () => {
+    expect(countsOf((day) => day + 0.001)).toEqual(Array(56).fill(18));
+  });
+
+  it('has bins of days where they are whole days', () => {
+    expect(countsOf(Math.floor)).toEqual(Array(7).fill(144));
+  });
 });

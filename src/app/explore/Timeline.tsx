@@ -1,9 +1,9 @@
-import { bisectLeft, max, pairs, pointer, range } from 'd3';
+import { max, pointer, range } from 'd3';
 import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import { type KeyboardEvent, type PointerEvent, useEffect, useMemo, useState } from 'react';
 import { sliceOf } from '../../figures';
 import { slicePeriod } from '../../figures/slices';
-import type { Dataset, Frame } from '../../formats/dataset';
+import type { Frame } from '../../formats/dataset';
 import { exactTime, formatCount, formatPeriod, parseTime } from '../../formats/frame';
 import { timeTicks } from '../../formats/ticks';
 import type { Grid } from '../../stats/grid';
@@ -12,6 +12,7 @@ import type { Period } from '../../stats/pattern';
 import { select, useStore } from '../store';
 import { Card, IconButton, TextInput, useSize } from '../ui';
 import type { Field } from './field';
+import { histogramOf } from './histogram';
 import { SliceStrip } from './SliceStrip';
 import styles from './Timeline.module.css';
 import type { View } from './use-view';
@@ -30,20 +31,6 @@ const KEY_STEPS: Record<string, number> = {
 
 function goTo({ ts, nt }: Grid, slice: number): void {
   select({ time: ts[Math.max(0, Math.min(nt - 1, slice))] });
-}
-
-/** Bins end on round times, so that dates recorded by the day or the month do not make a comb. */
-function histogramOf({ pattern: { t, period }, frame }: Dataset) {
-  const ticks = timeTicks(frame, period, Math.max(20, Math.min(100, t.length / 12)));
-  const edges = [
-    period[0],
-    ...ticks.map(({ value }) => value).filter((value) => value > period[0] && value < period[1]),
-    period[1],
-  ];
-  return pairs(edges).map((span) => ({
-    span,
-    count: (span[1] === period[1] ? t.length : bisectLeft(t, span[1])) - bisectLeft(t, span[0]),
-  }));
 }
 
 /** Runs of slices that hold a cell on one side of the envelope. */
