@@ -83,7 +83,7 @@ const TABLES = {
         variant('hsic-shift', 'shift'),
       ],
       options: { replicates: 99 },
-      runs: 1000,
+      runs: 4000,
     }),
   async measures() {
     const { 'Drift, γ′ = 5': _, ...chosen } = MODELS;
@@ -104,19 +104,19 @@ const TABLES = {
   async poisson() {
     // χ² uses no bandwidth, so none need be chosen.
     const unused = { bandwidthSpace: 0.1, bandwidthTime: 0.1 };
-    await table('Table 1, χ²', ...bursts([0, 25, 50], ['chi2-asymptotic'], 500, unused));
-    const onS = ['erl-pure', 'erl-space-pure', 'erl-time-pure', 'deviation-pure'];
-    await table('Table 1, tests on S', ...bursts([25], onS, 60, { replicates: 99 }));
-    await table('Table 1, ERL', ...bursts([0, 50], ['erl-pure'], 40, { replicates: 99 }));
+    await table('Table 1, χ²', ...bursts([0, 25, 50, 75], ['chi2-asymptotic'], 1000, unused));
+    await table('Table 1, ERL on S', ...bursts([0, 25, 50, 75], ['erl-pure'], 200, { replicates: 1999 }));
+    const others = ['erl-space-pure', 'erl-time-pure', 'deviation-pure'];
+    await table('Table 1, other tests', ...bursts([0, 25, 50, 75], others, 200, { replicates: 199 }));
   },
   async lgcp() {
     for (const id of ['lgcp-level', 'lgcp-power']) {
-      await table(id, ...fromPreset(id, { runs: 100, options: { replicates: 99 } }));
+      await table(id, ...fromPreset(id, { runs: 250, options: { replicates: 999 } }));
     }
   },
   async dpp() {
     for (const id of ['dpp-level', 'dpp-power']) {
-      await table(id, ...fromPreset(id, { runs: 150, options: { replicates: 99, grid: [12, 12, 10] } }));
+      await table(id, ...fromPreset(id, { runs: 400, options: { replicates: 499 } }));
     }
   },
 };

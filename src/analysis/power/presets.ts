@@ -55,7 +55,7 @@ export const PRESETS: Preset[] = [
   {
     id: 'poisson-2021',
     label: 'Poisson bursts (2021, Table 1)',
-    note: 'Ghorbani et al. (2021) used 1,000 patterns and 1,999 replicates. Their models 1–4 are the four backgrounds.',
+    note: 'Ghorbani et al. (2021) used 1,000 patterns and 1,999 replicates; with fewer, ERL on S has less power. Their models 1–4 are the four backgrounds.',
     model: 'poisson-burst',
     sweep: { name: 'burst', values: [0, 25, 50, 75, 100] },
     tests: tests('erl-pure', 'erl-space-pure', 'erl-time-pure', 'deviation-pure', 'chi2-asymptotic'),
