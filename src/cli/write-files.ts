@@ -43,7 +43,7 @@ async function writeFigures(folder: string, findings: Findings): Promise<void> {
   const { svgFile } = await import('../figures/serialise');
   await writing(folder, async () => {
     mkdirSync(folder, { recursive: true });
-    for (const { name, draw } of reportFigures(findings))
+    for (const { name, draw } of await reportFigures(findings))
       await writeFile(join(folder, `${name}.svg`), svgFile(draw));
   });
 }

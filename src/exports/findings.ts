@@ -6,7 +6,6 @@ import type { Settings } from '../analysis/settings';
 import { estimateSurface } from '../analysis/surface';
 import { mapNull, verdictNulls } from '../analysis/verdict-nulls';
 import type { Runner, RunOptions } from '../analysis/workers/runner';
-import { coastlinesFor } from '../figures/coastlines';
 import type { Dataset } from '../formats/dataset';
 import type { Point } from '../stats/geometry/window';
 import type { Work } from './project/work';
@@ -20,8 +19,6 @@ export interface Analysis {
   tests: TestResult[];
   /** The envelope test that gives the regions. */
   mapped: TestResult & { envelope: Envelope };
-  /** For the map of geographic data. */
-  coasts?: Point[][];
 }
 
 /**
@@ -38,11 +35,13 @@ export interface Findings extends Work {
   check?: Check;
   /** A test under the reconstruction null that was run beside the headline. */
   reconstructed?: TestResult;
+  /** For the map of geographic data. The report fetches them itself. */
+  coasts?: Point[][];
 }
 
 /** Takes what is `known` for these settings, and runs the rest. Only the report needs `everyNull`. */
 export async function completeAnalysis(
-  { dataset: { pattern, frame }, settings }: Pick<Findings, 'dataset' | 'settings'>,
+  { dataset: { pattern }, settings }: Pick<Findings, 'dataset' | 'settings'>,
   known: { surface?: Surface; tests: TestResult[]; everyNull: boolean },
   runner: Runner,
   options?: RunOptions,
@@ -64,7 +63,5 @@ export async function completeAnalysis(
   for (const model of known.everyNull ? verdictNulls(settings) : [settings.null])
     tests.push(await test(settings.method, model));
   const mapped = await test('envelope', mapNull(settings));
-  // A map without its coasts is better than no file, if the atlas cannot be fetched.
-  const coasts = await coastlinesFor(frame, pattern.window.box).catch(() => undefined);
-  return { surface, headline, tests, coasts, mapped: mapped as Analysis['mapped'] };
+  return { surface, headline, tests, mapped: mapped as Analysis['mapped'] };
 }

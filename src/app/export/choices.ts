@@ -23,7 +23,7 @@ const figures: Choice = {
   async write(findings) {
     const { reportFigures } = await import('../../exports/report');
     const entries: Record<string, Uint8Array> = {};
-    for (const { name, draw } of reportFigures(findings)) {
+    for (const { name, draw } of await reportFigures(findings)) {
       entries[`${name}.svg`] = new Uint8Array(await svgBlob(draw).arrayBuffer());
       entries[`${name}.png`] = new Uint8Array(await (await pngBlob(draw)).arrayBuffer());
     }

@@ -1,4 +1,5 @@
 import { version } from '../../../package.json';
+import { coastlinesFor } from '../../figures/coastlines';
 import type { Draw } from '../../figures/svg';
 import { formatCount, formatWhen } from '../../formats/frame';
 import type { Findings } from '../findings';
@@ -28,20 +29,24 @@ const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
   reproduceSection,
 ];
 
-const sectionsOf = (findings: Findings) => SECTIONS.flatMap((section) => section(findings) ?? []);
+async function sectionsOf(findings: Findings): Promise<Section[]> {
+  const { frame, pattern } = findings.dataset;
+  // A map without its coasts is better than no file, if the atlas cannot be fetched.
+  const coasts = findings.analysis && (await coastlinesFor(frame, pattern.window.box).catch(() => undefined));
+  return SECTIONS.flatMap((section) => section({ ...findings, coasts }) ?? []);
+}
+
 const blocksOf = ({ blocks }: Section) => blocks.filter((block): block is Block => !!block);
 
 /** Every figure of the report, with a name for its file. */
-export function reportFigures(findings: Findings): { name: string; draw: Draw }[] {
-  return sectionsOf(findings)
-    .flatMap(blocksOf)
-    .filter((block) => block.kind === 'figure');
+export async function reportFigures(findings: Findings): Promise<{ name: string; draw: Draw }[]> {
+  return (await sectionsOf(findings)).flatMap(blocksOf).filter((block) => block.kind === 'figure');
 }
 
 /** One HTML file with no script and no outside resource. The same findings give the same text. */
-export function reportHtml(findings: Findings): string {
+export async function reportHtml(findings: Findings): Promise<string> {
   const { name, pattern, frame } = findings.dataset;
-  const sections = sectionsOf(findings);
+  const sections = await sectionsOf(findings);
   const references = [...new Set(sections.flatMap((section) => section.references ?? []))].sort();
   if (references.length > 0)
     sections.push({ title: 'References', blocks: [{ kind: 'list', items: references }] });

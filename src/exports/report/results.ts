@@ -62,12 +62,12 @@ export function verdictSection({ analysis }: Findings): Section | undefined {
   };
 }
 
-export function mapsSection({ dataset, analysis }: Findings): Section | undefined {
+export function mapsSection({ dataset, analysis, coasts }: Findings): Section | undefined {
   if (!analysis) return;
   const { surface, mapped } = analysis;
   const { tested, above, below } = mapped.envelope.cells;
   const unit = { joint: 'cell', space: 'pixel', time: 'slice' }[mapped.settings.function];
-  const shown = { dataset, surface, coasts: analysis.coasts, ...mapped };
+  const shown = { dataset, surface, coasts, ...mapped };
   return {
     title: 'Where and when',
     blocks: [
