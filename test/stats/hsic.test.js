@@ -39,10 +39,7 @@ describe.each([
     [3, 0.02],
   ])('at bandwidths %d and %d', (space, time) => {
     it.each(['pure', 'block', 'shift'])('equals the double sum by all three paths under %s', (name) => {
-      const job = openJob({
-        pattern: given,
-        settings: parseSettings({ null: name, blocks: 5, replicates: 59 }),
-      });
+      const job = jobOf(given, { null: name, blocks: 5, replicates: 59 });
       const expected = replicatesOf(job).map((replicate) => plainHsic(replicate, { space, time }));
       expectClose(lowRankValues(exactGrouping(job.pattern), { space, time }, job.model), expected, 1e-8);
       expectClose(summed(pairSums(job.pattern, { space, time }, workspace), job.model), expected, 1e-8);
@@ -52,7 +49,7 @@ describe.each([
 });
 
 it('HSIC at a high rank is within 1e-6 of the double sum', () => {
-  const job = openJob({ pattern: randomPattern(1200, 5), settings: parseSettings({ replicates: 3 }) });
+  const job = jobOf(randomPattern(1200, 5), { replicates: 3 });
   const bandwidth = { space: 0.08, time: 0.1 };
   const expected = replicatesOf(job).map((replicate) => plainHsic(replicate, bandwidth));
   expectClose(lowRankValues(exactGrouping(job.pattern), bandwidth, job.model), expected, 1e-6);
@@ -129,7 +126,7 @@ describe('binning', () => {
   it.each([64, 16, 8])(
     'to 1/f of the bandwidth moves HSIC by under 1/f of its value, for f = %d',
     (fineness) => {
-      const { pattern, model } = openJob({ pattern: given, settings: parseSettings({ replicates: 19 }) });
+      const { pattern, model } = jobOf(given, { replicates: 19 });
       const [exact, binned] = [exactGrouping(pattern), binnedGrouping(pattern, bandwidth, fineness)].map(
         (grouping) => lowRankValues(grouping, bandwidth, model),
       );

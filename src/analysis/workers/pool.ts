@@ -57,12 +57,10 @@ export class Pool implements Runner {
     return this;
   }
 
-  /** Has every worker, now and later, load these tasks' code while it is idle. */
-  expect(...names: string[]): void {
-    for (const name of names.filter((each) => !this.expected.has(each))) {
-      this.expected.add(name);
-      for (const slot of this.slots) preload(slot, name);
-    }
+  /** Has every worker, now and later, load a task's code while it is idle. */
+  expect(name: string): void {
+    this.expected.add(name);
+    for (const slot of this.slots) preload(slot, name);
   }
 
   close(): void {

@@ -62,9 +62,9 @@ export class Workspace {
     const address = Math.ceil(this.top / 64) * 64;
     const { memory } = this.kernels;
     this.top = address + bytes;
-    this.fresh = Math.max(this.fresh, this.top + 64);
     // The slack lets a kernel read a little past the end of an array.
-    const lacking = this.top + 64 - memory.buffer.byteLength;
+    this.fresh = Math.max(this.fresh, this.top + 64);
+    const lacking = this.fresh - memory.buffer.byteLength;
     if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE) + SPARE_PAGES);
     return address;
   }

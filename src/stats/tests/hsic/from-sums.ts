@@ -71,10 +71,22 @@ export function hsicFromSums(kernel: KernelSums, model: PermutationNull, workspa
   };
 }
 
-/** For each replicate, the sum over pairs and Σ_i (Σ_j K_ij)(Σ_j L_ij). */
-function permutedTerms({ kernel, first, count, report }: Batch, model: PermutationNull) {
+/** The kernel's sums, and the margins Σ_i (Σ_j K_ij)(Σ_j L_ij) as [block][column]. */
+function sumsAndMargins({ kernel, report }: Batch, deals: Deals) {
+  const { sources, width, columns, blocks } = deals;
   const { timeSums } = kernel;
-  const n = timeSums.length;
+  const { sums, placeSums } = kernel.sums(deals, report);
+  const margins = new Float64Array(((blocks?.count ?? 0) + 1) * width);
+  for (let i = 0; i < timeSums.length; i++) {
+    const row = blockOf(i, blocks) * width;
+    for (let c = 0; c < columns; c++) margins[row + c] += placeSums[i] * timeSums[sources[i * width + c]];
+  }
+  return { sums, margins, placeSums };
+}
+
+function permutedTerms(batch: Batch, model: PermutationNull) {
+  const { kernel, first, count } = batch;
+  const n = kernel.timeSums.length;
   const width = roundUp(count, 2);
   const sources = new Int32Array(n * width);
   const [identity, dealt] = [indices(n), new Int32Array(n)];
@@ -82,29 +94,28 @@ function permutedTerms({ kernel, first, count, report }: Batch, model: Permutati
     model.assign(first + c, identity, dealt);
     for (let i = 0; i < n; i++) sources[i * width + c] = dealt[i];
   }
-  const { sums, placeSums } = kernel.sums({ sources, width, columns: count }, report);
-  const margins = new Float64Array(count);
-  for (let i = 0; i < n; i++)
-    for (let c = 0; c < count; c++) margins[c] += placeSums[i] * timeSums[sources[i * width + c]];
-  return { terms: Array.from(margins, (total, c) => ({ pairs: sums[c], margins: total })), placeSums };
+  const { sums, margins, placeSums } = sumsAndMargins(batch, { sources, width, columns: count });
+  const terms = Array.from({ length: count }, (_, c) => ({ pairs: sums[c], margins: margins[c] }));
+  return { terms, placeSums };
 }
 
 /** A pair's term depends only on which blocks of times its two blocks take. */
-function blockTerms({ kernel, first, count, report }: Batch, blocks: Blocks) {
-  const { timeSums } = kernel;
-  const runs = blockRuns(blocks, timeSums.length);
+function blockTerms(batch: Batch, blocks: Blocks) {
+  const { kernel, first, count } = batch;
+  const n = kernel.timeSums.length;
+  const runs = blockRuns(blocks, n);
   const width = roundUp(blocks.count, 2);
-  const sources = new Int32Array(timeSums.length * width);
+  const sources = new Int32Array(n * width);
   for (const { from, length, sources: starts } of runs) {
     for (const [b, start] of starts.entries())
       for (let i = 0; i < length; i++) sources[(from + i) * width + b] = start + i;
   }
-  const { sums, placeSums } = kernel.sums({ sources, width, columns: blocks.count, blocks }, report);
-  const margins = new Float64Array(runs.length * width);
-  for (const [a, { from, length, sources: starts }] of runs.entries()) {
-    for (const [b, start] of starts.entries())
-      for (let i = 0; i < length; i++) margins[a * width + b] += placeSums[from + i] * timeSums[start + i];
-  }
+  const { sums, margins, placeSums } = sumsAndMargins(batch, {
+    sources,
+    width,
+    columns: blocks.count,
+    blocks,
+  });
   const offsets = partialOffsets(blocks, width, 1);
   const terms = Array.from({ length: count }, (_, c) => {
     const taken = offsets.subarray((first + c) * runs.length, (first + c + 1) * runs.length);

@@ -79,22 +79,23 @@ interface Summing {
 
 /** The cheapest exact way to sum the kernel, or where that is slow the finest lattice that is not. */
 function chooseSumming(events: Events, bandwidth: Bandwidth, model: PermutationNull): Summing {
-  let best: Summing = {
+  const orLattice = (other: Summing, digits: number, approximation?: string): Summing => {
+    const lattice = latticeFor(digits);
+    const cost = latticeCost(events, bandwidth, model, lattice);
+    if (cost >= other.cost) return other;
+    return { cost, approximation, start: (workspace) => latticeSums(events, bandwidth, lattice, workspace) };
+  };
+  const pairs: Summing = {
     cost: pairsCost(events, bandwidth, model),
     start: (workspace) => pairSums(events, bandwidth, workspace),
   };
+  if (pairs.cost <= QUICK.pairs) return pairs;
+  let best = orLattice(pairs, EXACT_DIGITS);
+  if (events.t.length <= ALWAYS_EXACT_EVENTS) return best;
   const slow = worthBlocks(model) ? SLOW.blocks : SLOW.shuffled;
-  for (const digits of [EXACT_DIGITS, ...COARSE_DIGITS]) {
-    const exact = digits === EXACT_DIGITS;
-    if (exact ? best.cost <= QUICK.pairs : best.cost <= slow || events.t.length <= ALWAYS_EXACT_EVENTS) break;
-    const lattice = latticeFor(digits);
-    const cost = latticeCost(events, bandwidth, model, lattice);
-    if (cost >= best.cost) continue;
-    best = {
-      cost,
-      approximation: exact ? undefined : `For speed, the kernels were computed to about ${digits} decimals.`,
-      start: (workspace) => latticeSums(events, bandwidth, lattice, workspace),
-    };
+  for (const digits of COARSE_DIGITS) {
+    if (best.cost <= slow) break;
+    best = orLattice(best, digits, `For speed, the kernels were computed to about ${digits} decimals.`);
   }
   return best;
 }
