@@ -12,11 +12,13 @@ function inChunks(chunks: Record<string, RegExp>) {
 }
 
 const WORKER_CHUNKS = {
-  reader: /src.(analysis.read|formats.read|formats.windows.vertices)\.ts/,
-  engine: /src.(analysis.(surface|tests.scalar|tests.field-tasks)|stats.tests.hsic.hsic)\.ts/,
+  reader: /src.(engine.read|formats.read|formats.windows.vertices)\.ts/,
+  engine:
+    /src.(analyses.(surface.estimate|separability.methods.(scalar|field-tasks))|stats.tests.hsic.hsic)\.ts/,
 };
 const PAGE_CHUNKS = {
-  explore: /src.(app.(explore.Explore|sidebar.Sidebar|store.analysis)|analysis.tests.envelope)\.tsx?$/,
+  explore:
+    /src.(app.(explore.Explore|sidebar.Sidebar|store.analysis)|analyses.separability.methods.envelope)\.tsx?$/,
 };
 
 export default defineConfig({

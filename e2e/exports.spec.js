@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { unzipSync } from 'fflate';
 import { findChromium } from '../scripts/find-chromium.js';
-import { formatP } from '../src/analysis/wording.ts';
+import { formatP } from '../src/exports/p-values.ts';
 import { commandsIn, runPrinted } from '../test/helpers/report.js';
 import { dropFiles, expect, expectAccessible, test, waitForResults } from './helpers.js';
 

@@ -4,12 +4,12 @@ import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { calibrate, fitModel } from '../src/analysis/check/calibration';
-import { runTest } from '../src/analysis/run-test';
-import { parseSettings } from '../src/analysis/settings';
-import { drawPattern } from '../src/analysis/simulate';
-import { resolveSmoothing } from '../src/analysis/smoothing';
-import { inlineRunner } from '../src/analysis/workers/inline';
+import { calibrate, fitModel } from '../src/analyses/check/calibration';
+import { runTest } from '../src/analyses/separability/run-test';
+import { parseSettings } from '../src/analyses/separability/settings';
+import { drawPattern } from '../src/analyses/simulate/simulate';
+import { resolveSmoothing } from '../src/analyses/surface/smoothing';
+import { inlineRunner } from '../src/engine/inline';
 import { driftTest } from '../src/stats/clustering/drift';
 
 const ROWS = {

@@ -1,12 +1,12 @@
 // Prints the tables of docs/marks.md:  npm run study:marks -- [errors|places|level|binning…] [--scale N] [--models a,b]
 import { parseArgs } from 'node:util';
-import { MARK_STATISTICS } from '../src/analysis/marks/choices';
-import { prepareMarks } from '../src/analysis/marks/prepare';
-import { runMarksTest } from '../src/analysis/marks/run-marks-test';
-import { parseMarksSettings } from '../src/analysis/marks/settings';
-import { marksVerdict } from '../src/analysis/marks/wording';
-import { drawPattern } from '../src/analysis/simulate';
-import { inlineRunner } from '../src/analysis/workers/inline';
+import { MARK_STATISTICS } from '../src/analyses/marks/choices';
+import { prepareMarks } from '../src/analyses/marks/prepare';
+import { runMarksTest } from '../src/analyses/marks/run-marks-test';
+import { parseMarksSettings } from '../src/analyses/marks/settings';
+import { marksVerdict } from '../src/analyses/marks/wording';
+import { drawPattern } from '../src/analyses/simulate/simulate';
+import { inlineRunner } from '../src/engine/inline';
 import { PLAIN_FRAME } from '../src/formats/frame';
 import { sitesInside } from '../src/stats/marks/domain';
 import { binningDensity, estimator } from '../src/stats/marks/estimate';

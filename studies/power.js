@@ -1,8 +1,8 @@
 // Prints the tables of docs/power.md:  npm run study:power -- [table…] [--scale N] [--replicates N] [--workers N]
 import { parseArgs } from 'node:util';
-import { findTest, studyOf } from '../src/analysis/power/design';
-import { findPreset } from '../src/analysis/power/presets';
-import { runStudy } from '../src/analysis/power/study';
+import { findTest, studyOf } from '../src/analyses/power/design';
+import { findPreset } from '../src/analyses/power/presets';
+import { runStudy } from '../src/analyses/power/study';
 import { nodePool } from '../src/node/pool';
 
 const { values: flags, positionals } = parseArgs({

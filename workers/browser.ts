@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
-import { createHost } from '../src/analysis/workers/host';
+import { createHost } from '../src/engine/host';
+import { TASKS } from './tasks';
 
-expose(createHost());
+expose(createHost(TASKS));

@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { createHost } from '../src/analysis/workers/host';
+import { createHost } from '../src/engine/host';
+import { TASKS } from './tasks';
 
-if (parentPort) expose(createHost(), nodeEndpoint(parentPort));
+if (parentPort) expose(createHost(TASKS), nodeEndpoint(parentPort));

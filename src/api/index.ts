@@ -1,9 +1,11 @@
 // The package's entry for Node. sepscope.d.ts is its published face, and each export is checked against it.
-import { runTest as test } from '../analysis/run-test';
-import { parseSettings, parseWith, settingsSchema, wholeNumber } from '../analysis/settings';
-import { drawPattern } from '../analysis/simulate';
-import { inlineRunner } from '../analysis/workers/inline';
-import { resultJson } from '../exports/result-json';
+
+import { resultJson } from '../analyses/separability/json';
+import { runTest as test } from '../analyses/separability/run-test';
+import { parseSettings, settingsSchema } from '../analyses/separability/settings';
+import { drawPattern } from '../analyses/simulate/simulate';
+import { inlineRunner } from '../engine/inline';
+import { parseWith, wholeNumber } from '../engine/schema';
 import { PLAIN_FRAME, requirePlaces } from '../formats/frame';
 import { readOptionsSchema } from '../formats/options';
 import { loadInput } from '../node/input';

@@ -1,6 +1,6 @@
-import { readSourceWindow } from '../analysis/read';
-import type { Settings } from '../analysis/settings';
-import type { RunOptions } from '../analysis/workers/runner';
+import type { Settings } from '../analyses/separability/settings';
+import { readSourceWindow } from '../engine/read';
+import type { RunOptions } from '../engine/runner';
 import type { Source } from '../formats/dataset';
 import type { Example } from './example-list';
 import { pool } from './pool';

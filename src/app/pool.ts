@@ -1,5 +1,5 @@
-import { Pool, type Spawn } from '../analysis/workers/pool';
-import type { Runner } from '../analysis/workers/runner';
+import { Pool, type Spawn } from '../engine/pool';
+import type { Runner } from '../engine/runner';
 
 const MOST_WORKERS = 8;
 const size = Math.max(2, Math.min(MOST_WORKERS, navigator.hardwareConcurrency));

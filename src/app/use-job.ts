@@ -1,5 +1,5 @@
 import { type DependencyList, useEffect, useMemo, useRef, useState } from 'react';
-import type { Progress, RunOptions } from '../analysis/workers/runner';
+import type { Progress, RunOptions } from '../engine/runner';
 
 export type JobPhase = 'idle' | 'running' | 'done' | 'failed' | 'cancelled';
 

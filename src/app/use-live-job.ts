@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { RunOptions } from '../analysis/workers/runner';
+import type { RunOptions } from '../engine/runner';
 import { type Job, useJob } from './use-job';
 
 const PATIENCE_MS = 500;

@@ -16,14 +16,22 @@ export interface View {
 export const VIEWS: View[] = [
   // Explore
   { path: 'explore', label: 'Where and when', load: () => import('./explore/Explore') },
-  { path: 'explore/intensity', label: 'Intensity', load: () => import('./intensity/Intensity') },
-  { path: 'explore/tests', label: 'All tests', load: () => import('./all-tests/AllTests') },
-  { path: 'explore/marks', label: 'Marks', load: () => import('./marks/Marks') },
-  { path: 'explore/check', label: 'Check verdict', load: () => import('./check/CheckVerdict') },
+  {
+    path: 'explore/intensity',
+    label: 'Intensity',
+    load: () => import('../analyses/intensity/view/Intensity'),
+  },
+  { path: 'explore/tests', label: 'All tests', load: () => import('../analyses/all-tests/view/AllTests') },
+  { path: 'explore/marks', label: 'Marks', load: () => import('../analyses/marks/view/Marks') },
+  {
+    path: 'explore/check',
+    label: 'Check verdict',
+    load: () => import('../analyses/check/view/CheckVerdict'),
+  },
 
   // Simulate
   { path: 'simulate', label: 'Draw a pattern', load: () => import('./simulate/Simulate') },
-  { path: 'simulate/power', label: 'Power lab', load: () => import('./simulate/PowerLab') },
+  { path: 'simulate/power', label: 'Power lab', load: () => import('../analyses/power/view/PowerLab') },
 
   // Learn
   { path: 'learn', label: 'Lessons', load: () => import('./learn/Learn') },

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { parseWith, wholeNumber } from '../analysis/settings';
-import { inlineRunner } from '../analysis/workers/inline';
-import type { Progress, Runner, RunOptions } from '../analysis/workers/runner';
+import { inlineRunner } from '../engine/inline';
+import type { Progress, Runner, RunOptions } from '../engine/runner';
+import { parseWith, wholeNumber } from '../engine/schema';
 import { asNumber } from '../node/as-number';
 import { nodePool } from '../node/pool';
 

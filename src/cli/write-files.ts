@@ -2,13 +2,13 @@ import { createWriteStream, mkdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { MarksResult } from '../analysis/marks/result';
-import { parseMarksSettings } from '../analysis/marks/settings';
-import type { TestResult } from '../analysis/result';
-import type { Runner, RunOptions } from '../analysis/workers/runner';
-import { FILES } from '../exports/files';
-import type { Findings } from '../exports/findings';
+import type { Findings } from '../analyses/findings';
+import type { MarksResult } from '../analyses/marks/result';
+import { parseMarksSettings } from '../analyses/marks/settings';
+import type { TestResult } from '../analyses/separability/result';
+import type { Runner, RunOptions } from '../engine/runner';
 import { InputError } from '../stats/input-error';
+import { FILES } from '../work/files';
 import type { Targets } from './options/outputs';
 
 async function writing(path: string, write: () => unknown): Promise<void> {
@@ -39,7 +39,7 @@ export async function writeOutput(pieces: Iterable<string | Uint8Array>, path?: 
 export const printLine = (text: string): Promise<void> => writeOutput([`${text}\n`]);
 
 async function writeFigures(folder: string, findings: Findings): Promise<void> {
-  const { reportFigures } = await import('../exports/report');
+  const { reportFigures } = await import('../work/report');
   const { svgFile } = await import('../figures/serialise');
   await writing(folder, async () => {
     mkdirSync(folder, { recursive: true });
@@ -58,13 +58,13 @@ export async function writeFiles(
   const files = FILES.filter(({ flag }) => targets.has(flag));
   const folder = targets.get('figures');
   if (headline && (folder || files.some(({ needsResults }) => needsResults))) {
-    const { completeAnalysis } = await import('../exports/findings');
+    const { completeAnalysis } = await import('../analyses/findings');
     const known = { tests: [headline], everyNull: targets.has('report') };
     findings.analysis = await completeAnalysis(findings, known, runner, options);
   }
   const showsMarks = marksResult && (folder || targets.has('report'));
   if (showsMarks || files.some(({ ofMarks }) => ofMarks)) {
-    const { analyseMarks } = await import('../analysis/marks/analyse');
+    const { analyseMarks } = await import('../analyses/marks/analyse');
     const settings = parseMarksSettings(findings.marks);
     findings.marksAnalysis = await analyseMarks(findings.dataset, settings, runner, {
       ...options,

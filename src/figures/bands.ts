@@ -1,7 +1,8 @@
 // A summary of the data inside the band of its simulations, for the cluster fit and for reconstructions.
-import type { Band } from '../analysis/check/band';
+
 import type { Frame } from '../formats/dataset';
 import { formatDuration, formatLength, lengthUnit, timeUnit } from '../formats/frame';
+import type { Band } from '../stats/band';
 import { binEdges, type Reach } from '../stats/clustering/pairs';
 import { significant } from '../stats/numbers';
 import { chart } from './chart';

@@ -1,12 +1,12 @@
 import { openAsBlob, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { parseWith } from '../analysis/settings';
-import { projectAmong } from '../exports/project/file';
-import type { Work } from '../exports/project/work';
+import { parseWith } from '../engine/schema';
 import type { Dataset, Source } from '../formats/dataset';
 import { requirePlaces } from '../formats/frame';
 import * as schema from '../formats/options';
 import { InputError } from '../stats/input-error';
+import { projectAmong } from '../work/project/file';
+import type { Work } from '../work/project/work';
 import { asNumber } from './as-number';
 
 type PlainKey =

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { Pool } from '../analysis/workers/pool';
+import { Pool } from '../engine/pool';
 
 const WORKER_FILE = 'worker.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { agreement, rowName, runAllTests } from '../../src/analysis/all-tests';
-import { parseSettings } from '../../src/analysis/settings';
-import { nullDistribution, residualPlot } from '../../src/figures/tests';
+import { agreement, rowName, runAllTests } from '../../src/analyses/all-tests/run';
+import { nullDistribution, residualPlot } from '../../src/analyses/separability/figures/tests';
+import { parseSettings } from '../../src/analyses/separability/settings';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { pickEvents } from '../../src/stats/pattern';
 import { reference } from '../helpers/reference';

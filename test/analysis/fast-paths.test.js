@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { parseSettings } from '../../src/analysis/settings';
-import { estimateSurface } from '../../src/analysis/surface';
-import { openJob } from '../../src/analysis/tests/job';
+import { openJob } from '../../src/analyses/separability/methods/job';
+import { parseSettings } from '../../src/analyses/separability/settings';
+import { estimateSurface } from '../../src/analyses/surface/estimate';
 import { globalEnvelope } from '../../src/stats/envelope/global';
 import { makeGrid } from '../../src/stats/grid';
 import { binnedGrouping } from '../../src/stats/grouping';

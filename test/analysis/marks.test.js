@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { analyseMarks } from '../../src/analysis/marks/analyse';
-import { runMarksTest } from '../../src/analysis/marks/run-marks-test';
-import { parseMarksSettings } from '../../src/analysis/marks/settings';
-import { marksVerdict } from '../../src/analysis/marks/wording';
-import { drawPattern } from '../../src/analysis/simulate';
-import { inlineRunner } from '../../src/analysis/workers/inline';
+import { analyseMarks } from '../../src/analyses/marks/analyse';
+import { runMarksTest } from '../../src/analyses/marks/run-marks-test';
+import { parseMarksSettings } from '../../src/analyses/marks/settings';
+import { marksVerdict } from '../../src/analyses/marks/wording';
+import { drawPattern } from '../../src/analyses/simulate/simulate';
+import { inlineRunner } from '../../src/engine/inline';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { boxWindow } from '../../src/stats/geometry/window';
 import { pick, pickEvents } from '../../src/stats/pattern';

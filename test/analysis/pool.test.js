@@ -2,7 +2,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import { expect, it, vi } from 'vitest';
-import { Pool } from '../../src/analysis/workers/pool';
+import { Pool } from '../../src/engine/pool';
 
 /** A pool whose workers double numbers, hang on 0 and throw on −1. */
 function mockPool(size) {

@@ -1,15 +1,21 @@
 import { describe, expect, test } from 'vitest';
-import { nullsFor } from '../../src/analysis/combinations';
-import { alarmsTask } from '../../src/analysis/lessons/alarms';
-import { replicatesOf } from '../../src/analysis/lessons/replicates';
-import { findTest, studyOf } from '../../src/analysis/power/design';
-import { PRESETS } from '../../src/analysis/power/presets';
-import { checkStudy, runStudy } from '../../src/analysis/power/study';
-import { runTest } from '../../src/analysis/run-test';
-import { DEVIATIONS, FUNCTIONS, MEASURES, METHODS, parseSettings } from '../../src/analysis/settings';
-import { drawPattern } from '../../src/analysis/simulate';
-import { estimateSurface } from '../../src/analysis/surface';
-import { inlineRunner } from '../../src/analysis/workers/inline';
+import { findTest, studyOf } from '../../src/analyses/power/design';
+import { PRESETS } from '../../src/analyses/power/presets';
+import { checkStudy, runStudy } from '../../src/analyses/power/study';
+import { nullsFor } from '../../src/analyses/separability/combinations';
+import { runTest } from '../../src/analyses/separability/run-test';
+import {
+  DEVIATIONS,
+  FUNCTIONS,
+  MEASURES,
+  METHODS,
+  parseSettings,
+} from '../../src/analyses/separability/settings';
+import { alarmsTask } from '../../src/analyses/simulate/alarms';
+import { drawPattern } from '../../src/analyses/simulate/simulate';
+import { estimateSurface } from '../../src/analyses/surface/estimate';
+import { replicatesOf } from '../../src/app/learn/lessons/replicates';
+import { inlineRunner } from '../../src/engine/inline';
 import { wilsonInterval } from '../../src/stats/proportion';
 import { expectClose } from '../helpers/reference';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { reconstruct } from '../../src/analysis/reconstruction/reconstruct';
-import { changedSettings, parseSettings } from '../../src/analysis/settings';
-import { drawPattern } from '../../src/analysis/simulate';
-import { resolveSmoothing } from '../../src/analysis/smoothing';
+import { reconstruct } from '../../src/analyses/separability/reconstruction/reconstruct';
+import { changedSettings, parseSettings } from '../../src/analyses/separability/settings';
+import { drawPattern } from '../../src/analyses/simulate/simulate';
+import { resolveSmoothing } from '../../src/analyses/surface/smoothing';
 import { pickEvents } from '../../src/stats/pattern';
 import { run, runner } from '../helpers/run.js';
 

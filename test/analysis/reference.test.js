@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { parseSettings } from '../../src/analysis/settings';
-import { estimateSurface } from '../../src/analysis/surface';
+import { parseSettings } from '../../src/analyses/separability/settings';
+import { estimateSurface } from '../../src/analyses/surface/estimate';
 import { windowMass } from '../../src/stats/geometry/gaussian-mass';
 import { intervalMass } from '../../src/stats/normal';
 import { expectClose, reference } from '../helpers/reference';

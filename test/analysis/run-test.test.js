@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { nullsFor } from '../../src/analysis/combinations';
-import { formatP, verdictSentence } from '../../src/analysis/wording';
+import { nullsFor } from '../../src/analyses/separability/combinations';
+import { verdictSentence } from '../../src/analyses/separability/wording';
+import { formatP } from '../../src/exports/p-values';
 import { medianBandwidth } from '../../src/stats/bandwidth/median';
 import { boxWindow } from '../../src/stats/geometry/window';
 import { pickEvents } from '../../src/stats/pattern';

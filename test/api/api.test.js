@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { isInputError, readEvents, runTest, simulate } from 'sepscope';
 import { expect, it } from 'vitest';
-import { parseSettings } from '../../src/analysis/settings';
+import { parseSettings } from '../../src/analyses/separability/settings';
 import { readOptionsSchema } from '../../src/formats/options';
 import { sepscopeJson } from '../helpers/cli.js';
 

@@ -1,13 +1,13 @@
 import { randomLcg, randomNormal, range, sum } from 'd3';
 import { describe, expect, it } from 'vitest';
-import { dependenciesOf } from '../../src/analysis/dependencies';
-import { runTest } from '../../src/analysis/run-test';
-import { METHODS, parseSettings } from '../../src/analysis/settings';
-import { estimateSurface } from '../../src/analysis/surface';
-import { inlineRunner } from '../../src/analysis/workers/inline';
+import { dependenciesOf } from '../../src/analyses/separability/dependencies';
+import { runTest } from '../../src/analyses/separability/run-test';
+import { METHODS, parseSettings } from '../../src/analyses/separability/settings';
+import { estimateSurface } from '../../src/analyses/surface/estimate';
 import { skins, spaceOf } from '../../src/app/cube/geometry';
 import { averaged, shapeOf, significanceOf } from '../../src/app/explore/field';
 import { histogramOf } from '../../src/app/explore/histogram';
+import { inlineRunner } from '../../src/engine/inline';
 import { formatWhen, PLAIN_FRAME, parseTime } from '../../src/formats/frame';
 import { boxWindow } from '../../src/stats/geometry/window';
 import { makeGrid } from '../../src/stats/grid';

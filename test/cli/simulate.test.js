@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { drawPattern } from '../../src/analysis/simulate';
+import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { readDataset } from '../../src/formats/read';
 import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli';
 import { fixturePath } from '../helpers/reference';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { resultJson } from '../../src/exports/result-json';
+import { resultJson } from '../../src/analyses/separability/json';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli';
 import { fixturePath, reference } from '../helpers/reference';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { gzipSync, strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readSources } from '../../src/analysis/read';
-import { inlineRunner } from '../../src/analysis/workers/inline';
+import { inlineRunner } from '../../src/engine/inline';
+import { readSources } from '../../src/engine/read';
 import { DateReader } from '../../src/formats/cells/dates';
 import { formatTime, fromPlane, parseTime, requirePlaces, toPlane } from '../../src/formats/frame';
 import { readColumn, readDataset, readRows } from '../../src/formats/read';

@@ -1,6 +1,6 @@
-import { runTest } from '../../src/analysis/run-test';
-import { parseSettings } from '../../src/analysis/settings';
-import { inlineRunner } from '../../src/analysis/workers/inline';
+import { runTest } from '../../src/analyses/separability/run-test';
+import { parseSettings } from '../../src/analyses/separability/settings';
+import { inlineRunner } from '../../src/engine/inline';
 
 export const runner = inlineRunner();
 

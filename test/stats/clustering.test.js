@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { drawPattern } from '../../src/analysis/simulate';
+import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { coxPairing } from '../../src/stats/clustering/cox-pairing';
 import { driftTest } from '../../src/stats/clustering/drift';
 import { fitClusters } from '../../src/stats/clustering/fit';

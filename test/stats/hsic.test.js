@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseSettings } from '../../src/analysis/settings';
-import { openJob } from '../../src/analysis/tests/job';
+import { openJob } from '../../src/analyses/separability/methods/job';
+import { parseSettings } from '../../src/analyses/separability/settings';
 import { binnedGrouping, exactGrouping } from '../../src/stats/grouping';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { gramFactor } from '../../src/stats/tests/hsic/factor';

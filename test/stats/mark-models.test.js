@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { drawPattern } from '../../src/analysis/simulate';
+import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { mean, standardDeviation } from '../../src/stats/summary';
 
 function patterns(model, values, runs = 300) {

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { mapMarks } from '../../src/analysis/marks/map';
-import { prepareMarks } from '../../src/analysis/marks/prepare';
-import { runMarksTest } from '../../src/analysis/marks/run-marks-test';
-import { parseMarksSettings } from '../../src/analysis/marks/settings';
-import { inlineRunner } from '../../src/analysis/workers/inline';
+import { mapMarks } from '../../src/analyses/marks/map';
+import { prepareMarks } from '../../src/analyses/marks/prepare';
+import { runMarksTest } from '../../src/analyses/marks/run-marks-test';
+import { parseMarksSettings } from '../../src/analyses/marks/settings';
+import { inlineRunner } from '../../src/engine/inline';
 import { polygonWindow } from '../../src/stats/geometry/window';
 import { cellCentres } from '../../src/stats/grid';
 import { sitesInside } from '../../src/stats/marks/domain';

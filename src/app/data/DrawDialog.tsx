@@ -1,6 +1,6 @@
 import { Undo2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { readSources } from '../../analysis/read';
+import { readSources } from '../../engine/read';
 import { pathOf } from '../../figures/svg';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { fromPlane, toPlane } from '../../formats/frame';

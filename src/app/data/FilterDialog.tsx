@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { readSourceColumn } from '../../analysis/read';
+import { readSourceColumn } from '../../engine/read';
 import type { ColumnSummary } from '../../formats/dataset';
 import { formatCount, formatNumber } from '../../formats/frame';
 import type { Filter } from '../../formats/options';

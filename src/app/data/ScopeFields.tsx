@@ -1,6 +1,6 @@
 import { FolderOpen, ListFilter, PenTool, X } from 'lucide-react';
 import { useState } from 'react';
-import { readSourceWindow } from '../../analysis/read';
+import { readSourceWindow } from '../../engine/read';
 import { describeFilter } from '../../formats/check';
 import { exactTime, formatArea, parseTime } from '../../formats/frame';
 import type { WindowOption } from '../../formats/options';

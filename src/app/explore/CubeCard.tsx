@@ -1,7 +1,7 @@
 import { memo, useEffect, useMemo, useState } from 'react';
-import { estimateAtEvents } from '../../analysis/at-events';
+import { estimateAtEvents } from '../../analyses/intensity/at-events';
+import { slicePeriod } from '../../analyses/separability/figures/slices';
 import { type Layer, ratioLimit, ratioScale, sequentialScale } from '../../figures';
-import { slicePeriod } from '../../figures/slices';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatPeriod } from '../../formats/frame';
 import { timeTicks } from '../../formats/ticks';

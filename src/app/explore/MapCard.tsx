@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
+import { eventsInSlice, regionAnchors, slicePeriod } from '../../analyses/separability/figures/slices';
 import { type Layer, sliceOf, traceOutlines } from '../../figures';
 import { outlineLayer } from '../../figures/map';
-import { eventsInSlice, regionAnchors, slicePeriod } from '../../figures/slices';
 import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
 import { extent } from '../../stats/pattern';
 import { Legend, type MapField, SliceMap } from '../map';

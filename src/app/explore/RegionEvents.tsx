@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
-import { readSourceRows } from '../../analysis/read';
+import { readSourceRows } from '../../engine/read';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
 import { reader } from '../pool';

@@ -1,6 +1,7 @@
 import { useState } from 'react';
-import type { Region, TestResult } from '../../analysis/result';
-import { calibration, countsAgree, rejects, statedP, testName } from '../../analysis/wording';
+import type { Region, TestResult } from '../../analyses/separability/result';
+import { calibration, countsAgree, testName } from '../../analyses/separability/wording';
+import { rejects, statedP } from '../../exports/p-values';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
 import { select, useStore } from '../store';

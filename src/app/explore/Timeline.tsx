@@ -1,8 +1,8 @@
 import { max, pointer, range } from 'd3';
 import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import { type KeyboardEvent, type PointerEvent, useEffect, useMemo, useState } from 'react';
+import { slicePeriod } from '../../analyses/separability/figures/slices';
 import { sliceOf } from '../../figures';
-import { slicePeriod } from '../../figures/slices';
 import type { Frame } from '../../formats/dataset';
 import { exactTime, formatCount, formatPeriod, parseTime } from '../../formats/frame';
 import { timeTicks } from '../../formats/ticks';

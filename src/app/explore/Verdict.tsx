@@ -1,16 +1,9 @@
 import { useState } from 'react';
-import type { TestResult } from '../../analysis/result';
-import type { Settings } from '../../analysis/settings';
-import { verdictNulls } from '../../analysis/verdict-nulls';
-import {
-  formatP,
-  METHOD_NAMES,
-  NULL_WORDING,
-  rejects,
-  statedP,
-  testName,
-  verdictSentence,
-} from '../../analysis/wording';
+import type { TestResult } from '../../analyses/separability/result';
+import type { Settings } from '../../analyses/separability/settings';
+import { verdictNulls } from '../../analyses/separability/verdict-nulls';
+import { METHOD_NAMES, NULL_WORDING, testName, verdictSentence } from '../../analyses/separability/wording';
+import { formatP, rejects, statedP } from '../../exports/p-values';
 import { formatCount } from '../../formats/frame';
 import { linkTo } from '../route';
 import { changeSettings, useStore } from '../store';

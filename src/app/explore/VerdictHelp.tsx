@@ -1,4 +1,4 @@
-import { NULL_WORDING } from '../../analysis/wording';
+import { NULL_WORDING } from '../../analyses/separability/wording';
 import { linkTo } from '../route';
 import { Dialog, Disclosure, Stack, Table } from '../ui';
 

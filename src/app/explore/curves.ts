@@ -1,5 +1,5 @@
 import { maxIndex, minIndex, range } from 'd3';
-import type { Envelope } from '../../analysis/result';
+import type { Envelope } from '../../analyses/separability/result';
 import { chart, type Drawing, INK, timeAxis } from '../../figures';
 import { formatCount, formatNumber, formatPlace, formatTime } from '../../formats/frame';
 import type { Point } from '../../stats/geometry/window';

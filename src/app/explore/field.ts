@@ -1,8 +1,9 @@
 import { maxIndex, range, sum } from 'd3';
-import type { Envelope, Surface } from '../../analysis/result';
-import type { Settings } from '../../analysis/settings';
+import { entryOfCell, limitOfS } from '../../analyses/separability/figures/slices';
+import type { Envelope } from '../../analyses/separability/result';
+import type { Settings } from '../../analyses/separability/settings';
+import type { Surface } from '../../analyses/surface/result';
 import { type ColourScale, ratioScale, sliceOf } from '../../figures';
-import { entryOfCell, limitOfS } from '../../figures/slices';
 import type { Box } from '../../stats/geometry/window';
 import { cellAt, type Grid } from '../../stats/grid';
 import type { Pattern } from '../../stats/pattern';

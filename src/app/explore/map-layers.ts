@@ -1,6 +1,6 @@
-import type { Settings } from '../../analysis/settings';
+import { rateLabel } from '../../analyses/intensity/figures';
+import type { Settings } from '../../analyses/separability/settings';
 import { ratioLimit, ratioScale, sequentialScale, sliceOf } from '../../figures';
-import { rateLabel } from '../../figures/intensity';
 import type { Frame } from '../../formats/dataset';
 import { extent } from '../../stats/pattern';
 import type { MapField } from '../map';

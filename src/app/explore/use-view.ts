@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { Surface } from '../../analysis/result';
+import type { Surface } from '../../analyses/surface/result';
 import type { Dataset } from '../../formats/dataset';
 import { sliceAt } from '../../stats/grid';
 import { select, useDataset, useStore } from '../store';

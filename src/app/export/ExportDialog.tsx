@@ -1,8 +1,8 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useId, useState } from 'react';
-import { commandFor, marksCommandFor } from '../../exports/command';
-import { isOffered } from '../../exports/files';
-import type { Findings } from '../../exports/findings';
+import { commandFor, marksCommandFor } from '../../analyses/command';
+import type { Findings } from '../../analyses/findings';
+import { isOffered } from '../../work/files';
 import { clearSavedWork, useSaving } from '../saved/autosave';
 import { linkFor } from '../saved/links';
 import { useDataset } from '../store';

@@ -1,11 +1,11 @@
 import { zipSync } from 'fflate';
-import type { RunOptions } from '../../analysis/workers/runner';
+import { completeAnalysis, type Findings } from '../../analyses/findings';
+import { marksAnalysisOf, marksAreOfInterest } from '../../analyses/marks/view/analysis';
+import { resultJson } from '../../analyses/separability/json';
+import type { RunOptions } from '../../engine/runner';
 import { fileStem } from '../../exports/file-name';
-import { type ExportFile, FILES, OF_MARKS } from '../../exports/files';
-import { completeAnalysis, type Findings } from '../../exports/findings';
-import { resultJson } from '../../exports/result-json';
+import { type ExportFile, FILES, OF_MARKS } from '../../work/files';
 import { download, pngBlob, svgBlob } from '../figure/download';
-import { marksAnalysisOf, marksAreOfInterest } from '../marks/analysis';
 import { pool } from '../pool';
 import { useStore } from '../store';
 
@@ -21,7 +21,7 @@ const figures: Choice = {
   ofAll: true,
   offered: () => true,
   async write(findings) {
-    const { reportFigures } = await import('../../exports/report');
+    const { reportFigures } = await import('../../work/report');
     const entries: Record<string, Uint8Array> = {};
     for (const { name, draw } of await reportFigures(findings)) {
       entries[`${name}.svg`] = new Uint8Array(await svgBlob(draw).arrayBuffer());
@@ -50,7 +50,7 @@ const marksResults: Choice = {
   about: 'their verdict, and each test',
   suffix: '-marks.json',
   async write({ dataset, marksAnalysis }) {
-    const { marksAnalysisJson } = await import('../../exports/marks/json');
+    const { marksAnalysisJson } = await import('../../analyses/marks/json');
     return `${JSON.stringify(marksAnalysis && marksAnalysisJson(dataset, marksAnalysis), null, 2)}\n`;
   },
 };

@@ -1,5 +1,5 @@
-import type { Settings } from '../../analysis/settings';
-import type { Findings } from '../../exports/findings';
+import type { Findings } from '../../analyses/findings';
+import type { Settings } from '../../analyses/separability/settings';
 import type { Dataset } from '../../formats/dataset';
 import { type State, useStore } from '../store';
 

@@ -1,6 +1,6 @@
-import { linkQuery, parseLinkQuery } from '../../exports/link';
-import type { Work } from '../../exports/project/work';
 import { InputError } from '../../stats/input-error';
+import { linkQuery, parseLinkQuery } from '../../work/link';
+import type { Work } from '../../work/project/work';
 import { EXAMPLES, loadExample } from '../examples';
 import { currentRoute, linkTo, navigate } from '../route';
 import { openSources } from '../store/open';

@@ -1,5 +1,5 @@
 import { clear, createStore, delMany, getMany, keys, promisifyRequest } from 'idb-keyval';
-import { damaged, headerOf, parseHeader, type Work } from '../../exports/project/work';
+import { damaged, headerOf, parseHeader, type Work } from '../../work/project/work';
 
 /** Each opening of data is saved under an id of its own, so that tabs do not write over each other's data. */
 const MOST_KEPT = 4;

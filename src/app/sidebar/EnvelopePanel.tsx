@@ -1,4 +1,4 @@
-import { FUNCTION_NAMES, MEASURE_NAMES } from '../../analysis/wording';
+import { FUNCTION_NAMES, MEASURE_NAMES } from '../../analyses/separability/wording';
 import { useStore } from '../store';
 import { Disclosure } from '../ui';
 import { ChoiceSetting, SizesSetting } from './fields';

@@ -1,7 +1,7 @@
 import { RotateCcw } from 'lucide-react';
-import { parseSettings } from '../../analysis/settings';
+import { MarksPanels } from '../../analyses/marks/view/MarksPanels';
+import { parseSettings } from '../../analyses/separability/settings';
 import { DataPanel } from '../data/DataPanel';
-import { MarksPanels } from '../marks/MarksPanels';
 import { useRoute } from '../route';
 import { changeSettings, useDataset, useStore } from '../store';
 import { Button } from '../ui';

@@ -1,5 +1,6 @@
-import { type Settings, SPACE_RULES, TIME_RULES } from '../../analysis/settings';
-import { RULE_NAMES } from '../../analysis/wording';
+import type { Settings } from '../../analyses/separability/settings';
+import { RULE_NAMES } from '../../analyses/separability/wording';
+import { SPACE_RULES, TIME_RULES } from '../../analyses/surface/settings';
 import { lengthUnit, timeUnit } from '../../formats/frame';
 import { changeSettings, useDataset, useStore } from '../store';
 import { Disclosure, NumberInput, Segmented, Select } from '../ui';

@@ -1,6 +1,6 @@
-import { nullsFor } from '../../analysis/combinations';
-import { METHODS } from '../../analysis/settings';
-import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../../analysis/wording';
+import { nullsFor } from '../../analyses/separability/combinations';
+import { METHODS } from '../../analyses/separability/settings';
+import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../../analyses/separability/wording';
 import { changeSettings, useStore } from '../store';
 import { Disclosure, Row, Select } from '../ui';
 import { ChoiceSetting, capitalised, NumberSetting, SizesSetting } from './fields';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Settings } from '../../analysis/settings';
+import type { Settings } from '../../analyses/separability/settings';
 import { changeSettings, useStore } from '../store';
 import { NumberInput, Select, TextInput } from '../ui';
 

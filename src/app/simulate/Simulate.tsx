@@ -1,8 +1,9 @@
 import { Dices, Download, FlaskConical, ScanSearch } from 'lucide-react';
-import { type Simulated, simulate } from '../../analysis/simulate';
-import type { RunOptions } from '../../analysis/workers/runner';
-import { simulationCsv } from '../../exports/simulation-csv';
-import { eventMap, markView, rateStrip, sideView } from '../../figures/simulation';
+import { freshDesign, useLab } from '../../analyses/power/view/lab';
+import { simulationCsv } from '../../analyses/simulate/csv';
+import { eventMap, markView, rateStrip, sideView } from '../../analyses/simulate/figures';
+import { type Simulated, simulate } from '../../analyses/simulate/simulate';
+import type { RunOptions } from '../../engine/runner';
 import { formatCount } from '../../formats/frame';
 import { polygonWindow } from '../../stats/geometry/window';
 import { findModel } from '../../stats/models/models';
@@ -26,7 +27,6 @@ import {
 } from '../ui';
 import { useLiveJob } from '../use-live-job';
 import { CommandLine, setFlags } from './CommandLine';
-import { freshDesign, useLab } from './lab';
 import { ModelSelect, ParameterControls } from './ModelControls';
 import styles from './simulate.module.css';
 import { type SimulateState, useSimulate } from './store';

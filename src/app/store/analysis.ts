@@ -1,13 +1,14 @@
 // Keeps the store's results in step with its dataset and settings.
 
-import { dependenciesOf } from '../../analysis/dependencies';
-import type { Surface, TestResult } from '../../analysis/result';
-import { runTest } from '../../analysis/run-test';
-import type { Settings } from '../../analysis/settings';
-import { estimateSurface } from '../../analysis/surface';
-import { mapNull, verdictNulls } from '../../analysis/verdict-nulls';
-import { METHOD_NAMES, NULL_WORDING } from '../../analysis/wording';
-import type { RunOptions } from '../../analysis/workers/runner';
+import { dependenciesOf } from '../../analyses/separability/dependencies';
+import type { TestResult } from '../../analyses/separability/result';
+import { runTest } from '../../analyses/separability/run-test';
+import type { Settings } from '../../analyses/separability/settings';
+import { mapNull, verdictNulls } from '../../analyses/separability/verdict-nulls';
+import { METHOD_NAMES, NULL_WORDING } from '../../analyses/separability/wording';
+import { estimateSurface } from '../../analyses/surface/estimate';
+import type { Surface } from '../../analyses/surface/result';
+import type { RunOptions } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
 import { backgroundPool, pool } from '../pool';
 import { asError } from '../use-job';

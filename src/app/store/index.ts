@@ -1,8 +1,9 @@
 import { create } from 'zustand';
-import { type MarksSettings, parseMarksSettings } from '../../analysis/marks/settings';
-import type { Surface, TestResult } from '../../analysis/result';
-import { changedSettings, parseSettings, type Settings } from '../../analysis/settings';
-import type { Progress } from '../../analysis/workers/runner';
+import { type MarksSettings, parseMarksSettings } from '../../analyses/marks/settings';
+import type { TestResult } from '../../analyses/separability/result';
+import { changedSettings, parseSettings, type Settings } from '../../analyses/separability/settings';
+import type { Surface } from '../../analyses/surface/result';
+import type { Progress } from '../../engine/runner';
 import type { Dataset, Refusal, Source } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
 import type { Point } from '../../stats/geometry/window';

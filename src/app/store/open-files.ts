@@ -1,8 +1,8 @@
-import { readSourceWindow } from '../../analysis/read';
-import type { RunOptions } from '../../analysis/workers/runner';
-import { projectAmong } from '../../exports/project/file';
+import { readSourceWindow } from '../../engine/read';
+import type { RunOptions } from '../../engine/runner';
 import type { Source } from '../../formats/dataset';
 import { isWindowName } from '../../formats/windows/name';
+import { projectAmong } from '../../work/project/file';
 import { reader } from '../pool';
 import { type OpenRequest, useStore } from './index';
 import { openSources } from './open';

@@ -1,7 +1,7 @@
-import { parseMarksSettings } from '../../analysis/marks/settings';
-import { readSources } from '../../analysis/read';
-import { parseSettings } from '../../analysis/settings';
-import type { RunOptions } from '../../analysis/workers/runner';
+import { parseMarksSettings } from '../../analyses/marks/settings';
+import { parseSettings } from '../../analyses/separability/settings';
+import { readSources } from '../../engine/read';
+import type { RunOptions } from '../../engine/runner';
 import type { Frame } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
 import { reader } from '../pool';

@@ -1,5 +1,5 @@
 import { RotateCw } from 'lucide-react';
-import type { Progress } from '../../analysis/workers/runner';
+import type { Progress } from '../../engine/runner';
 import type { Job } from '../use-job';
 import { Button } from './Button';
 import { Notice } from './Notice';

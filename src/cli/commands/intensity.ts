@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
-import type { IntensityEstimate } from '../../analysis/intensity/estimate';
+import type { IntensityEstimate } from '../../analyses/intensity/estimate';
 import {
   ADAPTIVE_RULES,
   type IntensityOptions,
   parseIntensityOptions,
-} from '../../analysis/intensity/options';
-import { parseSettings } from '../../analysis/settings';
+} from '../../analyses/intensity/options';
+import { parseSettings } from '../../analyses/separability/settings';
 import type { Dataset } from '../../formats/dataset';
 import { asNumber } from '../../node/as-number';
 import { type InputFlags, loadInput } from '../../node/input';
@@ -38,14 +38,14 @@ function optionsFrom(flags: Flags): IntensityOptions {
 }
 
 async function write(dataset: Dataset, estimate: IntensityEstimate, { output, json }: Flags): Promise<void> {
-  const { intensityCsv, intensityJson, intensitySummary } = await import('../../exports/intensity');
+  const { intensityCsv, intensityJson, intensitySummary } = await import('../../analyses/intensity/tables');
   if (output === undefined && json) return writeOutput(intensityJson(dataset, estimate));
   if (output !== undefined)
     await writeOutput((/\.json$/i.test(output) ? intensityJson : intensityCsv)(dataset, estimate), output);
   await printLine(
     json
       ? JSON.stringify(intensitySummary(dataset, estimate))
-      : (await import('../print/intensity')).describeIntensity(dataset, estimate, output),
+      : (await import('../../analyses/intensity/text')).describeIntensity(dataset, estimate, output),
   );
 }
 
@@ -56,7 +56,7 @@ async function intensity(files: string[], flags: Flags): Promise<void> {
     const { project, dataset } = await loadInput(files, flags, { placesOptional: flags.temporal });
     const rules = options.estimator === 'fixed' ? {} : ADAPTIVE_RULES;
     const settings = parseSettings({ ...project?.settings, ...rules, ...flags });
-    const { estimateIntensities } = await import('../../analysis/intensity/estimate');
+    const { estimateIntensities } = await import('../../analyses/intensity/estimate');
     return [dataset, await estimateIntensities(dataset.pattern, settings, options, runner, run)] as const;
   });
   const idle = flags.temporal && flags.bandwidthSpace !== undefined;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Design } from '../../analysis/power/design';
+import type { Design } from '../../analyses/power/design';
 import { optionName } from '../../exports/setting-words';
 import { asNumber } from '../../node/as-number';
 import { InputError } from '../../stats/input-error';
@@ -28,10 +28,10 @@ function sweepFrom(text: string): Design['sweep'] {
 
 async function designFrom(name: string | undefined, flags: Flags): Promise<Design> {
   const { set, window, period, workers, json, csv, runs, sweep, test, preset: presetId, ...given } = flags;
-  const { findTest } = await import('../../analysis/power/design');
-  const { familyOf } = await import('../../analysis/power/families');
+  const { findTest } = await import('../../analyses/power/design');
+  const { familyOf } = await import('../../analyses/power/families');
   const preset =
-    presetId === undefined ? undefined : (await import('../../analysis/power/presets')).findPreset(presetId);
+    presetId === undefined ? undefined : (await import('../../analyses/power/presets')).findPreset(presetId);
   const model = name ?? preset?.model;
   if (model === undefined) throw new InputError('Name a model (see simulate --list), or give --preset.');
   if (preset && model !== preset.model) {
@@ -65,16 +65,17 @@ async function designFrom(name: string | undefined, flags: Flags): Promise<Desig
 async function power(name: string | undefined, flags: Flags): Promise<void> {
   if (flags.csv && flags.json) throw new InputError('Give either --csv or --json.');
   const studied = await withWorkers(flags, async (runner, options) => {
-    const { studyOf } = await import('../../analysis/power/design');
-    const { runStudy } = await import('../../analysis/power/study');
+    const { studyOf } = await import('../../analyses/power/design');
+    const { runStudy } = await import('../../analyses/power/study');
     return runStudy(studyOf(await designFrom(name, flags)), runner, options);
   });
-  const { preparedTests } = await import('../../analysis/power/study');
+  const { preparedTests } = await import('../../analyses/power/study');
   const tests = preparedTests(studied.study).map(({ settings }) => settings);
   const idle = idleNotes(flags, tests);
   const result = { ...studied, warnings: [...studied.warnings, ...idle] };
-  if (!flags.csv && !flags.json) return printLine((await import('../print/power')).describePower(result));
-  const { powerCsv, powerJson } = await import('../../exports/power');
+  if (!flags.csv && !flags.json)
+    return printLine((await import('../../analyses/power/text')).describePower(result));
+  const { powerCsv, powerJson } = await import('../../analyses/power/tables');
   if (flags.json) return printLine(JSON.stringify(powerJson(result)));
   await writeOutput(powerCsv(result));
   for (const warning of result.warnings) console.error(`Warning: ${warning}`);

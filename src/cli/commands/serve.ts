@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { parseWith, wholeNumber } from '../../analysis/settings';
+import { parseWith, wholeNumber } from '../../engine/schema';
 import { asNumber } from '../../node/as-number';
 import { InputError } from '../../stats/input-error';
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { parseSettings } from '../../analysis/settings';
-import type { Simulated } from '../../analysis/simulate';
+import { parseSettings } from '../../analyses/separability/settings';
+import type { Simulated } from '../../analyses/simulate/simulate';
+import { describeModels } from '../../analyses/simulate/text';
 import { asNumber } from '../../node/as-number';
 import { InputError } from '../../stats/input-error';
 import { addScenarioOptions, type ScenarioFlags, scenarioFrom } from '../options/scenario';
-import { describeModels } from '../print/models';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
 import { printLine, writeOutput } from '../write-files';
 
@@ -15,7 +15,7 @@ interface Flags extends ScenarioFlags, RunFlags {
 }
 
 async function writeCsv(simulated: Simulated, path?: string): Promise<void> {
-  const { simulationCsv } = await import('../../exports/simulation-csv');
+  const { simulationCsv } = await import('../../analyses/simulate/csv');
   await writeOutput(simulationCsv(simulated), path);
 }
 
@@ -32,7 +32,7 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
       `Name a model: ${MODELS.map((model) => model.name).join(', ')}. --list describes them.`,
     );
   }
-  const { simulate } = await import('../../analysis/simulate');
+  const { simulate } = await import('../../analyses/simulate/simulate');
   const { seed } = parseSettings({ seed: flags.seed });
   const request = { ...(await scenarioFrom(name, flags)), seed };
   const simulated = await withWorkers({ workers: '1', ...flags }, (runner) => simulate(request, runner));

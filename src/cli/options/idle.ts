@@ -1,8 +1,9 @@
 // An option that no test reads gets a note. It is not refused: a report's commands carry every changed setting.
-import { ignoredBy } from '../../analysis/dependencies';
-import { isMarksMethod } from '../../analysis/marks/choices';
-import { marksSettingsSchema } from '../../analysis/marks/settings';
-import { type Settings, settingsSchema } from '../../analysis/settings';
+
+import { isMarksMethod } from '../../analyses/marks/choices';
+import { marksSettingsSchema } from '../../analyses/marks/settings';
+import { ignoredBy } from '../../analyses/separability/dependencies';
+import { type Settings, settingsSchema } from '../../analyses/separability/settings';
 import { optionName } from '../../exports/setting-words';
 import type { Dataset } from '../../formats/dataset';
 

@@ -5,8 +5,9 @@ import {
   MARK_SCALES,
   MARKS_METHODS,
   MARKS_NULLS,
-} from '../../analysis/marks/choices';
-import { choice, METHODS, parseWith, TUNING_SETTINGS } from '../../analysis/settings';
+} from '../../analyses/marks/choices';
+import { METHODS, TUNING_SETTINGS } from '../../analyses/separability/settings';
+import { choice, parseWith } from '../../engine/schema';
 import { optionName } from '../../exports/setting-words';
 import { asNumber } from '../../node/as-number';
 import { InputError } from '../../stats/input-error';

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { FILES } from '../../exports/files';
 import { optionName } from '../../exports/setting-words';
 import { InputError } from '../../stats/input-error';
+import { FILES } from '../../work/files';
 
 export function addExportOptions(command: Command): Command {
   for (const { flag, about } of FILES) command.option(`--${flag} <file>`, `write ${about}`);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Scenario } from '../../analysis/simulate';
+import type { Scenario } from '../../analyses/simulate/simulate';
 import { readOptionsFrom } from '../../node/input';
 import { boxWindow, polygonWindow, type StudyWindow } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';

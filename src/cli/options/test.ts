@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { MARKS_METHODS, MARKS_NULLS } from '../../analysis/marks/choices';
-import * as schema from '../../analysis/settings';
+import { MARKS_METHODS, MARKS_NULLS } from '../../analyses/marks/choices';
+import * as schema from '../../analyses/separability/settings';
+import { SPACE_RULES, SUPPORTS, TIME_RULES } from '../../analyses/surface/settings';
 import { asNumber } from '../../node/as-number';
 import { addMarksOptions } from './marks';
 
@@ -10,8 +11,8 @@ export const numbers = (text: string) => text.split(/[,x×]/).map(asNumber);
 // No option has a default here: the settings schema holds them, and a project file may hold others.
 export function addSmoothingOptions(command: Command): Command {
   return command
-    .option('--bandwidth-space <value>', `${list(schema.SPACE_RULES)}, or a number`, asNumber)
-    .option('--bandwidth-time <value>', `${list(schema.TIME_RULES)}, or a number`, asNumber)
+    .option('--bandwidth-space <value>', `${list(SPACE_RULES)}, or a number`, asNumber)
+    .option('--bandwidth-time <value>', `${list(TIME_RULES)}, or a number`, asNumber)
     .option('--grid <nx,ny,nt>', 'grid for the intensities and S (default: from the data)', numbers);
 }
 
@@ -29,7 +30,7 @@ export function addTestOptions(command: Command): Command {
     .option('--function <name>', `what the envelope tests: ${list(schema.FUNCTIONS)}`)
     .option('--measure <name>', `how the envelope orders replicates: ${list(schema.MEASURES)}`)
     .option('--alternative <name>', `sides of the envelope: ${list(schema.ALTERNATIVES)}`)
-    .option('--support <name>', `cells that take part in an envelope or deviation: ${list(schema.SUPPORTS)}`)
+    .option('--support <name>', `cells that take part in an envelope or deviation: ${list(SUPPORTS)}`)
     .option('--deviation <name>', `deviation statistic: ${list(schema.DEVIATIONS)}`)
     .option(
       '--k-range <space,time>',

@@ -1,11 +1,11 @@
-import { runMarksTest } from '../../analysis/marks/run-marks-test';
-import { parseMarksSettings } from '../../analysis/marks/settings';
-import { parseSettings } from '../../analysis/settings';
-import type { Runner, RunOptions } from '../../analysis/workers/runner';
-import { marksJson } from '../../exports/marks/json';
+import { marksJson } from '../../analyses/marks/json';
+import { runMarksTest } from '../../analyses/marks/run-marks-test';
+import { parseMarksSettings } from '../../analyses/marks/settings';
+import { describeMarks } from '../../analyses/marks/text';
+import { parseSettings } from '../../analyses/separability/settings';
+import type { Runner, RunOptions } from '../../engine/runner';
 import { loadInput } from '../../node/input';
 import { idleNotes, withNotes } from '../options/idle';
-import { describeMarks } from '../print/marks';
 import { writeFiles } from '../write-files';
 import type { TestRequest } from './request';
 

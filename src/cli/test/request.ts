@@ -1,6 +1,6 @@
-import { FILES } from '../../exports/files';
 import type { InputFlags } from '../../node/input';
 import { InputError } from '../../stats/input-error';
+import { FILES } from '../../work/files';
 import { type CheckFlags, checkRequest } from '../options/check';
 import { asksForMarks } from '../options/marks';
 import { targetsFrom } from '../options/outputs';

@@ -1,9 +1,9 @@
 // Each step loads its code when it is reached, because start-up is much of a small test's time.
-import type { TestRow } from '../../analysis/all-tests';
-import type { Check } from '../../analysis/check/check';
-import type { TestResult } from '../../analysis/result';
-import { parseSettings, type Settings } from '../../analysis/settings';
-import type { Runner, RunOptions } from '../../analysis/workers/runner';
+import type { TestRow } from '../../analyses/all-tests/run';
+import type { Check } from '../../analyses/check/check';
+import type { TestResult } from '../../analyses/separability/result';
+import { parseSettings, type Settings } from '../../analyses/separability/settings';
+import type { Runner, RunOptions } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
 import { loadInput } from '../../node/input';
 import type { Pattern } from '../../stats/pattern';
@@ -26,12 +26,12 @@ async function runTests(
   runner: Runner,
   options: RunOptions,
 ): Promise<Outcome> {
-  const { runTest } = await import('../../analysis/run-test');
-  const all = flags.all ? await import('../../analysis/all-tests') : undefined;
+  const { runTest } = await import('../../analyses/separability/run-test');
+  const all = flags.all ? await import('../../analyses/all-tests/run') : undefined;
   const rows = await all?.runAllTests(pattern, settings, runner, options);
   const headline = rows?.[0].result ?? (await runTest(pattern, settings, runner, options));
   if (!checking) return { headline, rows };
-  const { checkVerdict } = await import('../../analysis/check/check');
+  const { checkVerdict } = await import('../../analyses/check/check');
   return {
     headline,
     rows,
@@ -52,17 +52,19 @@ function testsRun(
 
 async function asJson(dataset: Dataset, { headline, rows, check }: Outcome): Promise<string> {
   const tests = rows
-    ? (await import('../../exports/all-tests-json')).allTestsJson(dataset, headline, rows)
-    : (await import('../../exports/result-json')).resultJson(dataset, headline);
-  const checked = check && (await import('../../exports/check-json')).checkJson(dataset, check);
+    ? (await import('../../analyses/all-tests/json')).allTestsJson(dataset, headline, rows)
+    : (await import('../../analyses/separability/json')).resultJson(dataset, headline);
+  const checked = check && (await import('../../analyses/check/json')).checkJson(dataset, check);
   return JSON.stringify({ ...tests, check: checked });
 }
 
 async function asText(dataset: Dataset, { headline, rows, check }: Outcome): Promise<string> {
   const tests = rows
-    ? (await import('../print/all-tests')).describeAllTests(dataset, headline, rows)
-    : (await import('../print/result')).describeResult(dataset, headline);
-  return check ? `${tests}\n${(await import('../print/check')).describeCheck(dataset, check)}` : tests;
+    ? (await import('../../analyses/all-tests/text')).describeAllTests(dataset, headline, rows)
+    : (await import('../../analyses/separability/text')).describeResult(dataset, headline);
+  return check
+    ? `${tests}\n${(await import('../../analyses/check/text')).describeCheck(dataset, check)}`
+    : tests;
 }
 
 /** Runs the tests of place and time, writes their files, and gives the text to print. */

@@ -1,13 +1,12 @@
 import { useState } from 'react';
-import { replicatesOf } from '../../../analysis/lessons/replicates';
-import { findTest } from '../../../analysis/power/design';
-import { parseSettings } from '../../../analysis/settings';
-import { simulate } from '../../../analysis/simulate';
-import { percent, rejects, statedP } from '../../../analysis/wording';
-import type { RunOptions } from '../../../analysis/workers/runner';
+import { findTest } from '../../../analyses/power/design';
+import { rateChart } from '../../../analyses/power/figures';
+import { parseSettings } from '../../../analyses/separability/settings';
+import { sideView } from '../../../analyses/simulate/figures';
+import { simulate } from '../../../analyses/simulate/simulate';
+import type { RunOptions } from '../../../engine/runner';
+import { percent, rejects, statedP } from '../../../exports/p-values';
 import { chart, type Draw, type Layer, panels, SERIES } from '../../../figures';
-import { rateChart } from '../../../figures/rates';
-import { sideView } from '../../../figures/simulation';
 import type { Pattern } from '../../../stats/pattern';
 import { Figure } from '../../figure';
 import { pool } from '../../pool';
@@ -15,6 +14,7 @@ import { Button, Row, Slider } from '../../ui';
 import { useLiveJob } from '../../use-live-job';
 import type { Step } from '../lessons';
 import { Slide } from '../Slide';
+import { replicatesOf } from './replicates';
 import { askThreeWays, DAYS, THREE_NULLS, useSeed, useStudy, Verdicts } from './shared';
 
 const EVENTS = 210;

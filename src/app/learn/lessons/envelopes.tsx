@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { type Alarms, alarmsTask, type Band } from '../../../analysis/lessons/alarms';
-import { percent } from '../../../analysis/wording';
+import { type Alarms, alarmsTask, type Band } from '../../../analyses/simulate/alarms';
+import { percent } from '../../../exports/p-values';
 import { chart, type Draw, INK, type Layer, panels } from '../../../figures';
 import { formatCount } from '../../../formats/frame';
 import { Figure } from '../../figure';

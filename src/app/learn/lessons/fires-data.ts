@@ -1,6 +1,6 @@
 import { range } from 'd3';
-import { readSources } from '../../../analysis/read';
-import type { RunOptions } from '../../../analysis/workers/runner';
+import { readSources } from '../../../engine/read';
+import type { RunOptions } from '../../../engine/runner';
 import type { Dataset } from '../../../formats/dataset';
 import { MS_PER_DAY } from '../../../formats/frame';
 import { type Pattern, pickEvents } from '../../../stats/pattern';

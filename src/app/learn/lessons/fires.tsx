@@ -1,9 +1,10 @@
 import { groups, range } from 'd3';
 import { ScanSearch } from 'lucide-react';
 import { useState } from 'react';
-import { parseSettings, type Settings } from '../../../analysis/settings';
-import { estimateSurface } from '../../../analysis/surface';
-import { percent } from '../../../analysis/wording';
+import { parseSettings, type Settings } from '../../../analyses/separability/settings';
+import { eventsDuring } from '../../../analyses/simulate/figures';
+import { estimateSurface } from '../../../analyses/surface/estimate';
+import { percent } from '../../../exports/p-values';
 import {
   chart,
   type Draw,
@@ -16,7 +17,6 @@ import {
   sliceOf,
   timeAxis,
 } from '../../../figures';
-import { eventsDuring } from '../../../figures/simulation';
 import type { Dataset } from '../../../formats/dataset';
 import { formatCount, formatNumber, formatPeriod } from '../../../formats/frame';
 import type { Events, Pattern } from '../../../stats/pattern';

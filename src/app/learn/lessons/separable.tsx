@@ -1,6 +1,7 @@
 import { sum } from 'd3';
 import { useState } from 'react';
-import { type SimulationRequest, simulate } from '../../../analysis/simulate';
+import { meanSlices, rateStrip, timeStrip } from '../../../analyses/simulate/figures';
+import { type SimulationRequest, simulate } from '../../../analyses/simulate/simulate';
 import {
   chart,
   type Draw,
@@ -11,7 +12,6 @@ import {
   sequentialScale,
   sliceOf,
 } from '../../../figures';
-import { meanSlices, rateStrip, timeStrip } from '../../../figures/simulation';
 import { formatNumber } from '../../../formats/frame';
 import { type Grid, sliceAt } from '../../../stats/grid';
 import { extent } from '../../../stats/pattern';

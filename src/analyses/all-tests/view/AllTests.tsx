@@ -1,0 +1,172 @@
+import { memo } from 'react';
+import { averaged } from '../../../app/explore/field';
+import { Figure } from '../../../app/figure';
+import { pool } from '../../../app/pool';
+import { useDataset, useStore } from '../../../app/store';
+import { Card, type Column, Columns, JobStatus, Notice, Page, Stack, Table } from '../../../app/ui';
+import { useJob } from '../../../app/use-job';
+import { formatP, rejects, statedP } from '../../../exports/p-values';
+import { formatCount, NO_PLACES } from '../../../formats/frame';
+import type { Pattern } from '../../../stats/pattern';
+import {
+  formatStatistic,
+  nullDistribution,
+  spaceEnvelope,
+  timeEnvelope,
+} from '../../separability/figures/tests';
+import type { Settings } from '../../separability/settings';
+import { calibration, NULL_WORDING, verdictSentence } from '../../separability/wording';
+import { agreement, ONE_HEADLINE, rowName, runAllTests, type TestRow, warningsOf } from '../run';
+import styles from './AllTests.module.css';
+import { Counts } from './Counts';
+
+/** The last whole table, so that coming back to the tab does not run it again. */
+const finished = new WeakMap<Pattern, { settings: Settings; rows: TestRow[] }>();
+
+function reading({ result, skipped }: TestRow): string {
+  if (!result) return skipped ? `Skipped. ${skipped}` : '';
+  const { alpha } = result.settings;
+  if (rejects(result)) return `Rejects at ${alpha}`;
+  return result.smallestP > alpha ? 'Too few replicates' : 'No evidence against';
+}
+
+const COLUMNS: Column<TestRow>[] = [
+  {
+    header: 'Test',
+    cell: (row) => (
+      <span className={styles.name}>
+        {rowName(row)} {row.headline && <span className={styles.badge}>Headline</span>}
+      </span>
+    ),
+  },
+  {
+    header: 'Statistic',
+    numeric: true,
+    cell: ({ result }) =>
+      result &&
+      (result.envelope ? `rank ${result.distribution?.observed}` : formatStatistic(result.statistic)),
+  },
+  {
+    header: 'Replicates',
+    numeric: true,
+    cell: ({ result }) => result && (result.replicates ? formatCount(result.replicates) : 'none'),
+  },
+  {
+    header: 'p',
+    numeric: true,
+    cell: ({ result, skipped }) => (result ? formatP(result.p, result.settings.alpha) : skipped ? '–' : '…'),
+  },
+  { header: 'Reading', cell: (row) => <span className={styles.reading}>{reading(row)}</span> },
+];
+
+function Summary({ rows, done }: { rows: TestRow[]; done: boolean }) {
+  const { result } = rows[0];
+  const model = NULL_WORDING[rows[1].settings.null];
+  return (
+    <Card
+      title={result ? `${verdictSentence(result)} ${statedP(result)}` : 'All tests'}
+      subtitle={result && `${rowName(rows[0])}, ${calibration(result)}`}
+    >
+      <Stack>
+        <p className={styles.prose}>
+          {ONE_HEADLINE} {done && agreement(rows)}
+        </p>
+        <Table caption="Every test" columns={COLUMNS} rows={rows} />
+        <p className={styles.note}>
+          {model.how} {model.assumption} The asymptotic χ² uses no replicates and assumes independent events,
+          so clustering alone makes it reject. The settings choose the headline, the null and the envelopes'
+          measure.
+        </p>
+        {warningsOf(rows).map((warning) => (
+          <Notice key={warning} tone="warning">
+            {warning}
+          </Notice>
+        ))}
+      </Stack>
+    </Card>
+  );
+}
+
+function Distributions({ rows }: { rows: TestRow[] }) {
+  const figures = rows.flatMap(({ result }) =>
+    result?.distribution ? { result, distribution: result.distribution } : [],
+  );
+  if (figures.length === 0) return null;
+  return (
+    <Card
+      title="Null distributions"
+      subtitle="Each statistic on the replicates and on the data. An envelope's measure breaks the ties in its extreme rank."
+    >
+      <Columns min="17rem">
+        {figures.map(({ result, distribution }) => (
+          <Figure key={rowName(result)} draw={(width) => nullDistribution(result, distribution, width)} />
+        ))}
+      </Columns>
+    </Card>
+  );
+}
+
+function Margins({ rows }: { rows: TestRow[] }) {
+  const dataset = useDataset();
+  const surface = useStore((state) => state.results.surface);
+  const [space, time] = (['space', 'time'] as const).map((kind) => {
+    const envelope = rows.find(({ settings }) => settings.method === 'envelope' && settings.function === kind)
+      ?.result?.envelope;
+    if (!envelope || !surface) return undefined;
+    const [observed, lower, upper] = [envelope.observed, envelope.lower, envelope.upper].map((integrals) =>
+      averaged(surface, kind, integrals),
+    );
+    return { ...envelope, observed, lower, upper };
+  });
+  if (!space && !time) return null;
+  return (
+    <Card
+      title="Envelopes on the margins of S"
+      subtitle="Each test is global: leaving the envelope anywhere rejects"
+    >
+      <Columns>
+        {space && <Figure draw={(width) => spaceEnvelope(dataset, space, width)} />}
+        {time && <Figure draw={(width) => timeEnvelope(dataset.frame, time, width)} />}
+      </Columns>
+    </Card>
+  );
+}
+
+const Details = memo(({ rows }: { rows: TestRow[] }) => (
+  <>
+    <Distributions rows={rows} />
+    <Margins rows={rows} />
+    <Counts rows={rows} />
+  </>
+));
+
+export default function AllTests() {
+  const { pattern, frame } = useDataset();
+  const settings = useStore((state) => state.settings);
+  const placeless = frame.space.kind === 'none';
+  const job = useJob<TestRow[]>(
+    placeless
+      ? null
+      : async (options, onRows) => {
+          const last = finished.get(pattern);
+          if (last?.settings === settings) return last.rows;
+          const smoothing = useStore.getState().results.surface;
+          const rows = await runAllTests(pattern, settings, pool, { ...options, smoothing, onRows });
+          finished.set(pattern, { settings, rows });
+          return rows;
+        },
+    [pattern, settings],
+  );
+  return (
+    <Page>
+      {placeless && <Notice>{NO_PLACES}</Notice>}
+      <JobStatus job={job} />
+      {job.value && job.status !== 'failed' && (
+        <>
+          <Summary rows={job.value} done={job.status === 'done'} />
+          <Details rows={job.value} />
+        </>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,81 @@
+import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
+import { type Drift, driftTest } from '../../stats/clustering/drift';
+import type { Pattern } from '../../stats/pattern';
+import type { TestResult } from '../separability/result';
+import type { Settings } from '../separability/settings';
+import { checkedPattern, resolveSmoothing } from '../surface/smoothing';
+import { type Calibration, calibrate, fitModel } from './calibration';
+import { type Sensitivity, sensitivity } from './sensitivity';
+
+/** The simulator holds its field at every event and time slice. */
+export const MOST_CALIBRATED_EVENTS = 100_000;
+const MOST_DEFAULT_SIMULATIONS = 1999;
+
+/** How far a verdict can be trusted. */
+export interface Check {
+  verdict: Pick<TestResult, 'p' | 'smallestP' | 'settings' | 'bandwidth'>;
+  /** Null where the events have too few distinct times or lie on one line. */
+  drift: Drift | null;
+  sensitivity: Sensitivity;
+  /** Null beyond `MOST_CALIBRATED_EVENTS`. */
+  calibration: Calibration | null;
+}
+
+export type PartialCheck = Pick<Check, 'verdict'> & Partial<Check>;
+
+interface CheckOptions extends RunOptions {
+  /** Patterns to draw from the cluster model. */
+  simulations?: number;
+  /** Gets the check so far, as each of its parts ends. */
+  onPart?(check: PartialCheck): void;
+}
+
+/** The fewest draws with which a Monte Carlo p-value can reach `level`. */
+const drawsToReach = (level: number) => Math.ceil(1 / level) - 1;
+
+function defaultSimulations(events: number, { null: model, alpha }: Settings): number {
+  const affordable = model === 'reconstruction' || events > 20_000 ? 39 : events > 2000 ? 99 : 199;
+  return Math.min(MOST_DEFAULT_SIMULATIONS, Math.max(affordable, drawsToReach(alpha)));
+}
+
+/** The test is repeated on every simulation, so it gets no more replicates than its level needs. */
+function withFewerReplicates(settings: Settings): Settings {
+  const enough = drawsToReach(settings.null === 'reconstruction' ? settings.alpha : settings.alpha / 10);
+  return { ...settings, replicates: Math.min(settings.replicates, enough) };
+}
+
+export const driftTask = singleTask('drift', (pattern: Pattern) => driftTest(checkedPattern(pattern)));
+
+/** Checks the result of a test on `pattern`. Like the test, it depends on the events and the settings alone. */
+export async function checkVerdict(
+  pattern: Pattern,
+  { p, smallestP, settings, bandwidth }: TestResult,
+  runner: Runner,
+  { signal, onProgress, onPart, simulations }: CheckOptions = {},
+): Promise<Check> {
+  const options = { signal, onProgress };
+  const verdict = { p, smallestP, settings, bandwidth };
+  const drift = await runSingle(runner, driftTask, pattern, { signal });
+  onPart?.({ verdict, drift });
+
+  const smoothing = await resolveSmoothing(pattern, settings, runner, options);
+  const check = {
+    verdict,
+    drift,
+    sensitivity: await sensitivity(pattern, settings, smoothing, runner, options),
+  };
+  if (pattern.t.length > MOST_CALIBRATED_EVENTS) return { ...check, calibration: null };
+  onPart?.(check);
+
+  const fitted = await fitModel(pattern, settings.seed, runner, options);
+  const count = simulations ?? defaultSimulations(pattern.t.length, settings);
+  const calibration = await calibrate(
+    fitted,
+    withFewerReplicates(settings),
+    smoothing,
+    count,
+    runner,
+    options,
+  );
+  return { ...check, calibration };
+}

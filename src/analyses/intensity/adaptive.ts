@@ -1,0 +1,169 @@
+import { type Range, type Runner, type RunOptions, splitRange, type Task } from '../../engine/runner';
+import type { Grid } from '../../stats/grid';
+import { abramsonSpace, abramsonTime } from '../../stats/intensity/adaptive/abramson';
+import { addGroupAtEvents, directAtEvents } from '../../stats/intensity/adaptive/at-events';
+import { adaptiveTime } from '../../stats/intensity/adaptive/kernels';
+import {
+  directLadder,
+  type Ladder,
+  type Ladders,
+  partitionLadder,
+} from '../../stats/intensity/adaptive/ladder';
+import { levelSummer } from '../../stats/intensity/adaptive/on-grid';
+import type { Component } from '../../stats/intensity/at-events';
+import type { Intensity } from '../../stats/intensity/fixed';
+import type { Bandwidth, Pattern } from '../../stats/pattern';
+import { groupsFor, type IntensityOptions } from './options';
+
+/** The levels are dealt into this many parts whatever the pool's size, so that sums always round alike. */
+const PARTS = 4;
+const PAIRS_A_PART = 4e6;
+const STAGE = 'Adaptive estimate';
+
+/** Abramson's bandwidth of each event, and what the estimator makes of them. */
+interface Adapted {
+  bandwidths: Float64Array;
+  ladder: Ladder;
+}
+
+export const abramsonTask: Task<
+  { pattern: Pattern; global: Bandwidth; options: IntensityOptions },
+  keyof Bandwidth,
+  Adapted
+> = {
+  name: 'abramson',
+  start:
+    ({ pattern, global, options }) =>
+    (axis) => {
+      const { t } = pattern;
+      const bandwidths =
+        axis === 'time'
+          ? abramsonTime(t, global.time, options.trim)
+          : options.extent === 'temporal'
+            ? t.map(() => global.space)
+            : abramsonSpace(pattern, global.space, options.trim);
+      const groups = groupsFor(options, t.length)[axis === 'space' ? 0 : 1];
+      return {
+        bandwidths,
+        ladder:
+          options.estimator === 'direct' ? directLadder(bandwidths) : partitionLadder(bandwidths, groups),
+      };
+    },
+};
+
+interface Job {
+  pattern: Pattern;
+  ladders: Ladders;
+}
+
+function dealt({ levels }: Ladder): number[][] {
+  const all = [...levels.keys()];
+  return all.slice(0, PARTS).map((part) => all.filter((level) => level % PARTS === part));
+}
+
+/** Adds the other arrays into the first. Empty ones, of parts that had nothing to add, are skipped. */
+function total(arrays: Float64Array[]): Float64Array {
+  const [sum = new Float64Array(), ...others] = arrays.filter(({ length }) => length > 0);
+  for (const other of others) for (let i = 0; i < sum.length; i++) sum[i] += other[i];
+  return sum;
+}
+
+function totals(parts: Intensity[]): Intensity {
+  const of = (component: Component) => total(parts.map((part) => part[component]));
+  return { space: of('space'), time: of('time'), joint: of('joint') };
+}
+
+const nothing = (): Intensity => ({
+  space: new Float64Array(),
+  time: new Float64Array(),
+  joint: new Float64Array(),
+});
+
+export const adaptiveGridTask: Task<Job & { grid: Grid; joint: boolean }, number[] | 'time', Intensity> = {
+  name: 'adaptive-grid',
+  start({ pattern, ladders, grid, joint }, { workspace, report }) {
+    const sumLevels = levelSummer(pattern, ladders, grid, workspace);
+    return (levels) =>
+      levels === 'time'
+        ? { ...nothing(), time: adaptiveTime(pattern.t, ladders.time, grid) }
+        : { ...nothing(), ...sumLevels(levels, joint ? grid.nt : 0, report) };
+  },
+  givesAway: ({ joint }) => [joint],
+};
+
+export const partitionAtEventsTask: Task<Job, { component: Component; groups: number[] }, Intensity> = {
+  name: 'partition-at-events',
+  start:
+    ({ pattern, ladders }, { report }) =>
+    ({ component, groups }) => {
+      const sums = new Float64Array(pattern.t.length);
+      for (const [done, group] of groups.entries()) {
+        addGroupAtEvents(sums, pattern, ladders, component, group);
+        report((done + 1) / groups.length);
+      }
+      return { ...nothing(), [component]: sums };
+    },
+};
+
+export const directAtEventsTask: Task<Job, Range, Intensity> = {
+  name: 'direct-at-events',
+  start:
+    ({ pattern, ladders }) =>
+    ([from, to]) =>
+      directAtEvents(pattern, ladders, from, to),
+};
+
+const COMPONENTS: Record<IntensityOptions['extent'], Component[]> = {
+  joint: ['joint', 'space', 'time'],
+  separable: ['space', 'time'],
+  temporal: ['time'],
+};
+
+async function sumKernels(
+  job: Job,
+  grid: Grid,
+  { at, estimator, extent }: IntensityOptions,
+  runner: Runner,
+  run?: RunOptions,
+): Promise<Intensity> {
+  const staged = { ...run, stage: STAGE };
+  if (at === 'grid') {
+    const parts = [...(extent === 'temporal' ? [] : dealt(job.ladders.space)), 'time' as const];
+    return totals(
+      await runner.map(adaptiveGridTask, { ...job, grid, joint: extent === 'joint' }, parts, staged),
+    );
+  }
+  if (estimator === 'partition') {
+    const parts = COMPONENTS[extent].flatMap((component) =>
+      dealt(job.ladders[component === 'time' ? 'time' : 'space']).map((groups) => ({ component, groups })),
+    );
+    return totals(await runner.map(partitionAtEventsTask, job, parts, staged));
+  }
+  const n = job.pattern.t.length;
+  const ranges = splitRange(n, (n * n) / PAIRS_A_PART);
+  const parts = await runner.map(directAtEventsTask, job, ranges, staged);
+  const joined = (component: Component) => {
+    const values = new Float64Array(n);
+    for (const [k, part] of parts.entries()) values.set(part[component], ranges[k][0]);
+    return values;
+  };
+  return { space: joined('space'), time: joined('time'), joint: joined('joint') };
+}
+
+/** Adaptive estimates on the grid (meaningless outside the window) or at the events, with each event's bandwidths. */
+export async function estimateAdaptive(
+  pattern: Pattern,
+  global: Bandwidth,
+  grid: Grid,
+  options: IntensityOptions,
+  runner: Runner,
+  run?: RunOptions,
+) {
+  const [space, time] = await runner.map(abramsonTask, { pattern, global, options }, ['space', 'time'], {
+    ...run,
+    stage: 'Adapting the bandwidths',
+  });
+  const job = { pattern, ladders: { space: space.ladder, time: time.ladder } };
+  const intensity = await sumKernels(job, grid, options, runner, run);
+  return { ...intensity, bandwidths: { space: space.bandwidths, time: time.bandwidths } };
+}

@@ -1,0 +1,134 @@
+import type { Runner, RunOptions } from '../../engine/runner';
+import { formatCount } from '../../formats/frame';
+import { boxWindow } from '../../stats/geometry/window';
+import type { Grid } from '../../stats/grid';
+import { separableIntensity } from '../../stats/intensity/fixed';
+import type { Pattern } from '../../stats/pattern';
+import { estimateSurface } from '../surface/estimate';
+import type { Smoothing } from '../surface/result';
+import type { SmoothingSettings } from '../surface/settings';
+import { FLOOR, resolveSmoothing } from '../surface/smoothing';
+import { estimateAdaptive } from './adaptive';
+import {
+  type AtEvents,
+  estimateAtEvents,
+  latticeApproximation,
+  ratioOf,
+  separableAtEvents,
+} from './at-events';
+import { groupsFor, type IntensityOptions } from './options';
+
+type Quantity = 'space' | 'time' | 'joint' | 'separable' | 'S';
+
+/** An adaptive estimate's `bandwidth` is the global one. */
+export interface IntensityEstimate extends Smoothing {
+  options: IntensityOptions;
+  /** Those that the extent asks for: laid out as in a `Surface`, or else one value an event. */
+  values: Partial<Record<Quantity, Float64Array>> & { time: Float64Array };
+  /** Abramson's bandwidth of each event, before any partitioning. */
+  bandwidths?: { space?: Float64Array; time: Float64Array };
+  groups?: [space: number, time: number];
+  approximation: string | null;
+}
+
+const TEMPORAL_SLICES = 128;
+
+/** The times on a line through a unit square, so that no cost or check of the real places applies. */
+function timesAlone(
+  { t, period }: Pattern,
+  { bandwidthTime, grid }: SmoothingSettings,
+): [Pattern, SmoothingSettings] {
+  const x = t.map((time) => (time - period[0]) / (period[1] - period[0]));
+  return [
+    { x, y: x, t, period, window: boxWindow([0, 1, 0, 1]) },
+    { bandwidthSpace: 1, bandwidthTime, grid: [1, 1, grid?.[2] ?? TEMPORAL_SLICES] },
+  ];
+}
+
+function blankOutside({ inside }: Grid, values: Float64Array): void {
+  for (let first = 0; first < values.length; first += inside.length) {
+    for (let pixel = 0; pixel < inside.length; pixel++)
+      if (!inside[pixel]) values[first + pixel] = Number.NaN;
+  }
+}
+
+function narrowKernelWarnings({ dx, dy, dt }: Grid, space: Float64Array, time: Float64Array): string[] {
+  const least = FLOOR.space * Math.max(dx, dy);
+  const narrow = space.filter((sd, i) => sd < least || time[i] < FLOOR.time * dt).length;
+  if (narrow === 0) return [];
+  return [
+    `The adapted kernels of ${formatCount(narrow)} of the events are narrower than the grid can show, so it may miss or overstate their peaks. Use a finer grid.`,
+  ];
+}
+
+type Found = Omit<AtEvents, 'approximation'> & Omit<IntensityEstimate, 'options' | 'values'>;
+
+async function adaptive(
+  pattern: Pattern,
+  smoothing: Smoothing,
+  options: IntensityOptions,
+  runner: Runner,
+  run?: RunOptions,
+): Promise<Found> {
+  const { grid, bandwidth, warnings } = smoothing;
+  const n = pattern.t.length;
+  const estimate = await estimateAdaptive(pattern, bandwidth, grid, options, runner, run);
+  const { space, time, joint, bandwidths } = estimate;
+  const onGrid = options.at === 'grid';
+  const partitioned = options.estimator === 'partition';
+  if (onGrid) for (const field of [space, joint]) blankOutside(grid, field);
+  const separable = onGrid ? separableIntensity(estimate, n) : separableAtEvents(space, time);
+  const lattice = latticeApproximation(n);
+  return {
+    ...smoothing,
+    ...estimate,
+    separable,
+    S: ratioOf(joint, separable),
+    groups: partitioned ? groupsFor(options, n) : undefined,
+    warnings: [...warnings, ...(onGrid ? narrowKernelWarnings(grid, bandwidths.space, bandwidths.time) : [])],
+    approximation:
+      partitioned && !onGrid
+        ? lattice
+        : lattice &&
+          'For speed, the pilot estimates were summed on a lattice, which moves a bandwidth by under 0.5%.',
+  };
+}
+
+async function find(
+  pattern: Pattern,
+  settings: SmoothingSettings,
+  options: IntensityOptions,
+  runner: Runner,
+  run?: RunOptions,
+): Promise<Found> {
+  const fixed = options.estimator === 'fixed';
+  if (fixed && options.at === 'grid')
+    return estimateSurface(pattern, { ...settings, support: 'window' }, runner, run);
+  const smoothing = await resolveSmoothing(pattern, settings, runner, run);
+  if (!fixed) return adaptive(pattern, smoothing, options, runner, run);
+  return { ...smoothing, ...(await estimateAtEvents(pattern, smoothing.bandwidth, runner, run)) };
+}
+
+/** Fixed or adaptive estimates, on the grid or at the events. */
+export async function estimateIntensities(
+  pattern: Pattern,
+  settings: SmoothingSettings,
+  options: IntensityOptions,
+  runner: Runner,
+  run?: RunOptions,
+): Promise<IntensityEstimate> {
+  const temporal = options.extent === 'temporal';
+  const [events, chosen] = temporal ? timesAlone(pattern, settings) : [pattern, settings];
+  const found = await find(events, chosen, options, runner, run);
+  const { space, time, joint, separable, S, bandwidth, grid, warnings, bandwidths, groups, approximation } =
+    found;
+  const values = {
+    joint: { space, time, joint, separable, S },
+    separable: { space, time, separable },
+    temporal: { time },
+  }[options.extent];
+  return {
+    ...{ options, bandwidth, grid, warnings, values, groups, approximation },
+    bandwidths: bandwidths && temporal ? { time: bandwidths.time } : bandwidths,
+  };
+}

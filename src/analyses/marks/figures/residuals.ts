@@ -1,0 +1,97 @@
+import { statedP } from '../../../exports/p-values';
+import { chart, type Drawing, INK, timeAxis } from '../../../figures/index';
+import { formatCount, formatDuration, formatNumber } from '../../../formats/frame';
+import { cellCentres } from '../../../stats/grid';
+import { significant } from '../../../stats/numbers';
+import { extent } from '../../../stats/pattern';
+import type { MarkedData } from '../prepare';
+import type { ResidualResult } from '../result';
+import { departureSentence } from '../wording';
+import { eventDots, thinned } from './scatter';
+
+/** The rescaled events under their irregular boundary. */
+export function residualPlot(
+  { frame, pattern: { period } }: MarkedData,
+  { residuals }: ResidualResult,
+  width: number,
+): Drawing {
+  const { t, height, boundary } = residuals;
+  const { lists, note } = thinned(t, height);
+  const times = cellCentres(...period, boundary.length);
+  const [lowest, highest] = extent(boundary);
+  return chart(
+    {
+      title: 'Rescaled residuals',
+      description: `${formatCount(t.length, 'event')}, each at its time and at the share of marks below its own, multiplied by the relative rate of events then. That rate, the boundary, runs from ${formatNumber(lowest, 2)} to ${formatNumber(highest, 2)}. If the marks are independent, the points spread evenly beneath it.`,
+      x: timeAxis(frame, period),
+      y: { label: 'Rescaled mark', domain: [0, 1.03 * highest] },
+      layers: [
+        {
+          kind: 'band',
+          x: times,
+          lower: boundary.map(() => 0),
+          upper: boundary,
+          colour: INK.accent,
+          opacity: 0.08,
+        },
+        eventDots(
+          lists[0].map((share) => period[0] + share * (period[1] - period[0])),
+          lists[1],
+          `Residuals${note}`,
+        ),
+        { kind: 'line', x: times, y: boundary, label: 'Boundary: the relative rate of events' },
+      ],
+    },
+    width,
+  );
+}
+
+/** The centred L-function of the residuals in its global envelope. */
+export function lPlot(data: MarkedData, result: ResidualResult, width: number): Drawing {
+  const { distance, observed, mean, lower, upper, exceedance } = result.L;
+  const [start, end] = data.pattern.period;
+  const hundredth = formatDuration(data.frame, significant(0.01 * (end - start), 3));
+  const outside = (side: number, label: string, colour: string) =>
+    exceedance.includes(side) &&
+    ({
+      kind: 'points',
+      x: distance,
+      y: observed.map((value, r) => (exceedance[r] === side ? value : Number.NaN)),
+      hollow: side < 0,
+      label,
+      colour,
+    } as const);
+  return chart(
+    {
+      title: 'L-function of the residuals',
+      description: `L(r) − r in its global envelope, ${statedP(result)}. Above it, similar marks cluster; below it, they avoid each other. ${departureSentence(result, data)}`,
+      x: {
+        label: `Distance r (along time, 0.01 is ${hundredth})`,
+        domain: [0, distance[distance.length - 1]],
+      },
+      y: { label: 'L(r) − r' },
+      layers: [
+        {
+          kind: 'band',
+          x: distance,
+          lower,
+          upper,
+          label: `${formatNumber(100 * (1 - result.settings.alpha))}% global envelope`,
+        },
+        {
+          kind: 'line',
+          x: distance,
+          y: mean,
+          colour: INK.muted,
+          width: 1,
+          dash: true,
+          label: 'Mean of the replicates',
+        },
+        { kind: 'line', x: distance, y: observed, colour: INK.text, label: 'Data' },
+        outside(1, 'Clustering', INK.excess),
+        outside(-1, 'Inhibition', INK.deficit),
+      ],
+    },
+    width,
+  );
+}

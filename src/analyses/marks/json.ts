@@ -1,0 +1,54 @@
+import { version } from '../../../package.json';
+import { notesOn } from '../../engine/notes';
+import type { Dataset } from '../../formats/dataset';
+import { type MarksAnalysis, resultsOf } from './analyse';
+import type { DirectResult, MarksResult, ResidualResult } from './result';
+import { marksVerdict } from './wording';
+
+function directFields({ statistics }: DirectResult) {
+  return {
+    statistics: Object.fromEntries(
+      Object.entries(statistics).map(([name, { value, p }]) => [name, { value, p }]),
+    ),
+  };
+}
+
+function residualFields({ rounded, departure, L }: ResidualResult) {
+  return {
+    rounded,
+    departure,
+    L: Object.fromEntries(Object.entries(L).map(([name, values]) => [name, [...values]])),
+  };
+}
+
+/** A test of marks as `sepscope test --json` prints it. Programs rely on these fields: add to them, never change them. */
+export function marksJson({ mark, dropped, warnings }: Dataset, result: MarksResult) {
+  const { settings, markAxis, approximation } = result;
+  return {
+    version,
+    events: result.events,
+    dropped,
+    method: result.method,
+    null: settings.null,
+    p: result.p,
+    statistic: result.statistic,
+    replicates: result.replicates,
+    smallestP: result.smallestP,
+    seed: settings.seed,
+    bandwidth: result.bandwidth,
+    against: result.against,
+    mark: { name: mark?.name, scale: markAxis.scale, missing: result.unmarked, zeros: markAxis.zeros },
+    ...(result.method === 'marks' ? directFields(result) : residualFields(result)),
+    approximation,
+    warnings: notesOn({ warnings }, result),
+    settings,
+  };
+}
+
+/** The verdict, with each of its tests as `marksJson` gives it. */
+export function marksAnalysisJson(dataset: Dataset, analysis: MarksAnalysis) {
+  return {
+    verdict: marksVerdict(analysis, dataset),
+    tests: resultsOf(analysis).map((result) => marksJson(dataset, result)),
+  };
+}

@@ -1,0 +1,136 @@
+import { useCallback } from 'react';
+import { Figure } from '../../../app/figure';
+import { pool } from '../../../app/pool';
+import { useDataset, useStore } from '../../../app/store';
+import { Card, type Column, Columns, JobStatus, Page, Stack, Table } from '../../../app/ui';
+import { useJob } from '../../../app/use-job';
+import { runSingle } from '../../../engine/runner';
+import { formatP } from '../../../exports/p-values';
+import type { Drawing } from '../../../figures';
+import type { Dataset } from '../../../formats/dataset';
+import { formatNumber } from '../../../formats/frame';
+import type { MarksAnalysis } from '../analyse';
+import { MARK_STATISTICS, type MarkStatistic } from '../choices';
+import { markEstimates, markSpaceMaps, markTimeMap } from '../figures/maps';
+import { lPlot, residualPlot } from '../figures/residuals';
+import { markScatter } from '../figures/scatter';
+import { markAxisTask, marksInput } from '../prepare';
+import { AGAINST_NAMES, CHOOSE_BEFOREHAND, READING, STATISTIC_MEANINGS } from '../wording';
+import { marksAnalysisOf } from './analysis';
+import { MarkSelect, markColumns } from './MarksPanels';
+import { MarksVerdict } from './MarksVerdict';
+import styles from './marks.module.css';
+
+interface PictureProps<Shown> {
+  figure(data: Dataset, shown: Shown, width: number): Drawing;
+  of: Shown | undefined;
+  /** How to read it. */
+  note?: string;
+}
+
+/** A card that appears once its part of the analysis is there, and is not drawn again as the others arrive. */
+function Picture<Shown>({ figure, of, note }: PictureProps<Shown>) {
+  const dataset = useDataset();
+  const draw = useCallback((width: number) => figure(dataset, of as Shown, width), [figure, dataset, of]);
+  if (!of) return null;
+  return (
+    <Card>
+      <Figure draw={draw} />
+      {note && <p className={styles.note}>{note}</p>}
+    </Card>
+  );
+}
+
+function Statistics({ analysis: { direct, headline } }: { analysis: MarksAnalysis }) {
+  const columns = Object.values(direct).flatMap(
+    ({ against, statistics, settings }): Column<MarkStatistic>[] => [
+      {
+        header: `Against ${AGAINST_NAMES[against]}`,
+        numeric: true,
+        cell: (name) => formatNumber(statistics[name].value),
+      },
+      {
+        header: 'p',
+        numeric: true,
+        cell(name) {
+          const p = formatP(statistics[name].p, settings.alpha);
+          return name === headline.settings.statistic ? <strong>{p}</strong> : p;
+        },
+      },
+    ],
+  );
+  return (
+    <Card title="The six statistics" subtitle={CHOOSE_BEFOREHAND}>
+      <Table
+        caption="Statistics S1 to S6"
+        rows={MARK_STATISTICS}
+        columns={[
+          { header: 'Statistic', cell: (name) => `${name}: ${STATISTIC_MEANINGS[name]}` },
+          ...columns,
+        ]}
+      />
+    </Card>
+  );
+}
+
+function NoMark() {
+  const possible = markColumns(useDataset()).length > 0;
+  return (
+    <Card title="Does the size of events depend on when and where they happen?">
+      <Stack>
+        <p>
+          A mark is a number that each event carries, such as a magnitude or a burnt area.{' '}
+          {possible
+            ? 'Choose the column that holds it.'
+            : 'These data have no numbers besides place and time. Add such a column to the file, or try the example of forest fires.'}
+        </p>
+        {possible && (
+          <div className={styles.choose}>
+            <MarkSelect />
+          </div>
+        )}
+      </Stack>
+    </Card>
+  );
+}
+
+export default function Marks() {
+  const dataset = useDataset();
+  const settings = useStore((state) => state.marks);
+  // The plain plot needs only the axis, so it shows while the tests run. They report any fault.
+  const axis = useJob(
+    dataset.mark
+      ? ({ signal }) => runSingle(pool, markAxisTask, marksInput(dataset, settings), { signal })
+      : null,
+    [dataset, settings.markScale],
+  ).value;
+  const job = useJob<MarksAnalysis>(
+    dataset.mark ? (options, publish) => marksAnalysisOf(dataset, settings, options, publish) : null,
+    [dataset, settings],
+  );
+  const analysis = job.value;
+  return (
+    <Page>
+      {!dataset.mark && <NoMark />}
+      {analysis && (
+        <MarksVerdict
+          dataset={dataset}
+          analysis={analysis}
+          complete={job.status === 'done' || !!analysis.maps.time}
+        />
+      )}
+      <JobStatus job={job} />
+      <Columns>
+        <Picture figure={markScatter} of={axis} note={READING.scatter} />
+        <Picture figure={markTimeMap} of={analysis?.maps.time} note={READING.map} />
+      </Columns>
+      <Picture figure={markEstimates} of={analysis?.maps.time} />
+      <Picture figure={markSpaceMaps} of={analysis?.maps.space} />
+      <Columns>
+        <Picture figure={residualPlot} of={analysis?.residual} note={READING.residuals} />
+        <Picture figure={lPlot} of={analysis?.residual} note={READING.L} />
+      </Columns>
+      {analysis && <Statistics analysis={analysis} />}
+    </Page>
+  );
+}

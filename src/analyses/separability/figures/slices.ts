@@ -1,0 +1,196 @@
+import { bisectLeft, maxIndex, range } from 'd3';
+import { timeAxis } from '../../../figures/axis';
+import { chart } from '../../../figures/chart';
+import { coastLayer } from '../../../figures/coastlines';
+import { INK } from '../../../figures/colours';
+import type { Layer } from '../../../figures/layers';
+import { type GridMap, gridMap, mapLayers, sliceOf } from '../../../figures/map';
+import { panels } from '../../../figures/panels';
+import { ratioLimit, ratioScale } from '../../../figures/scales';
+import type { Drawing } from '../../../figures/svg';
+import type { Dataset } from '../../../formats/dataset';
+import { formatCount, formatNumber, formatPeriod, formatTime } from '../../../formats/frame';
+import type { Point } from '../../../stats/geometry/window';
+import { type Grid, sliceAt } from '../../../stats/grid';
+import { extent, type Pattern, type Period } from '../../../stats/pattern';
+import type { Surface } from '../../surface/result';
+import type { Envelope } from '../result';
+import type { Settings } from '../settings';
+
+const MOST_PANELS = 36;
+const MOST_NUMBERED = 9;
+
+/** S with the envelope that was found for it. */
+interface Mapped {
+  dataset: Dataset;
+  surface: Surface;
+  envelope: Envelope;
+  settings: Settings;
+  coasts?: Point[][];
+}
+
+/** Where a cell stands in the arrays of an envelope, which may be of S, S_space or S_time. */
+export function entryOfCell(tested: Settings['function'], { nx, ny }: Grid): (cell: number) => number {
+  if (tested === 'joint') return (cell) => cell;
+  return tested === 'space' ? (cell) => cell % (nx * ny) : (cell) => Math.floor(cell / (nx * ny));
+}
+
+export function slicePeriod({ period, dt }: Grid, slice: number): Period {
+  return [period[0] + slice * dt, period[0] + (slice + 1) * dt];
+}
+
+/** The values of one slice's tested cells, and `otherwise` elsewhere. */
+function perPixel(
+  { surface, settings }: Mapped,
+  values: ArrayLike<number>,
+  slice: number,
+  otherwise: number,
+) {
+  const { grid, tested } = surface;
+  const entryOf = entryOfCell(settings.function, grid);
+  const first = slice * grid.inside.length;
+  return Array.from(sliceOf(grid, tested, slice), (on, pixel) =>
+    on ? values[entryOf(first + pixel)] : otherwise,
+  );
+}
+
+/** The end of the scale of S. It has a floor, so that a change of a few per cent does not look dramatic. */
+export function limitOfS({ S, tested }: { S: Surface['S']; tested?: Surface['tested'] }): number {
+  return Math.max(1.5, ratioLimit(S, tested));
+}
+
+/** Maps of any slice, all on one scale. */
+function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: Float64Array } } {
+  const { dataset, surface, envelope } = shown;
+  const { grid, S, tested } = surface;
+  const scale = ratioScale(limitOfS(surface));
+  const masked = S.map((value, cell) => (tested[cell] ? value : Number.NaN));
+  const blank = tested.some((on, cell) => !on && grid.inside[cell % grid.inside.length]);
+  const prefix = dataset.frame.time.kind === 'number' ? 't = ' : '';
+  return (slice) => ({
+    title: prefix + formatTime(dataset.frame, grid.ts[slice], 10 * grid.dt),
+    description: '',
+    window: dataset.pattern.window,
+    field: { grid, values: sliceOf(grid, masked, slice), scale },
+    exceedance: perPixel(shown, envelope.exceedance, slice, 0),
+    layers: [
+      blank && { kind: 'polygons', rings: [], fill: INK.grid, width: 0, label: 'Too few events to test' },
+    ],
+  });
+}
+
+/** The slice that holds most of the strongest region, or else the one with the most events. */
+function keySlice(shown: Mapped): number {
+  const { grid, time } = shown.surface;
+  if (shown.envelope.regions.length === 0) return maxIndex(time);
+  const cells = (slice: number) =>
+    perPixel(shown, shown.envelope.regionOf, slice, -1).filter((region) => region === 0);
+  return maxIndex(range(grid.nt), (slice) => cells(slice).length);
+}
+
+/** Each strong region's number, on its pixel nearest to its centre. */
+export function regionAnchors(
+  { grid, regions }: Envelope,
+  regionOf: ArrayLike<number>,
+): { region: number; place: Point }[] {
+  const { xs, ys, nx } = grid;
+  const nearest: { place: Point; distance: number }[] = [];
+  for (let pixel = 0; pixel < regionOf.length; pixel++) {
+    const region = regionOf[pixel];
+    if (region < 0 || region >= MOST_NUMBERED) continue;
+    const place: Point = [xs[pixel % nx], ys[Math.floor(pixel / nx)]];
+    const distance = Math.hypot(place[0] - regions[region].centre[0], place[1] - regions[region].centre[1]);
+    if (!(nearest[region]?.distance <= distance)) nearest[region] = { place, distance };
+  }
+  return nearest.flatMap(({ place }, region) => ({ region, place }));
+}
+
+function regionNumbers(shown: Mapped, slice: number): Layer[] {
+  const anchors = regionAnchors(shown.envelope, perPixel(shown, shown.envelope.regionOf, slice, -1));
+  return anchors.map(({ region, place: [x, y] }) => ({ kind: 'text', x, y, text: `#${region + 1}` }));
+}
+
+export function eventsInSlice({ x, y, t }: Pattern, grid: Grid, slice: number) {
+  const [start, end] = slicePeriod(grid, slice);
+  const [from, to] = [bisectLeft(t, start), slice === grid.nt - 1 ? t.length : bisectLeft(t, end)];
+  return { x: x.subarray(from, to), y: y.subarray(from, to) };
+}
+
+export function keySliceMap(shown: Mapped, width: number): Drawing {
+  const { frame, pattern } = shown.dataset;
+  const { grid } = shown.surface;
+  const slice = keySlice(shown);
+  const map = mapsOf(shown)(slice);
+  const period = slicePeriod(grid, slice);
+  const events = eventsInSlice(pattern, grid, slice);
+  const [least, most] = extent(map.field.values).map((value) => formatNumber(value, 2));
+  const why =
+    shown.envelope.regions.length > 0
+      ? 'where the strongest region is widest; numbers are those of the regions'
+      : 'where events are most frequent';
+  return gridMap(
+    {
+      ...map,
+      title: `Map of S, ${frame.time.kind === 'number' ? 't = ' : ''}${formatPeriod(frame, period)}`,
+      description: `The slice ${why}. It holds ${formatCount(events.x.length, 'event')}, and S runs from ${least} to ${most}.`,
+      frame,
+      height: 400,
+      events: { ...events, label: 'Events' },
+      layers: [coastLayer(shown.coasts), ...(map.layers ?? []), ...regionNumbers(shown, slice)],
+    },
+    width,
+  );
+}
+
+function slicesWith(shown: Mapped, side: 1 | -1): number[] {
+  return range(shown.surface.grid.nt).filter((slice) =>
+    perPixel(shown, shown.envelope.exceedance, slice, 0).includes(side),
+  );
+}
+
+export function sliceMaps(shown: Mapped, width: number): Drawing {
+  const { nt } = shown.surface.grid;
+  const stride = Math.ceil(nt / MOST_PANELS);
+  const maps = range(0, nt, stride).map(mapsOf(shown));
+  const [excess, deficit] = [slicesWith(shown, 1).length, slicesWith(shown, -1).length];
+  return panels(
+    {
+      title: 'S through time',
+      description: `${stride > 1 ? `One slice in ${stride}` : 'Every slice'}, on one scale, labelled with its middle. Of ${formatCount(nt, 'slice')}, ${excess} hold a significant excess and ${deficit} a significant deficit.`,
+      panels: maps.map((map) => (each) => gridMap({ ...map, legend: false, height: 150 }, each)),
+      minWidth: maps.length > 25 ? 105 : 130,
+      legend: maps.flatMap(mapLayers),
+    },
+    width,
+  );
+}
+
+export function timelineChart(shown: Mapped, width: number): Drawing {
+  const { frame, pattern } = shown.dataset;
+  const { grid } = shown.surface;
+  const counts = new Array<number>(grid.nt).fill(0);
+  for (const t of pattern.t) counts[sliceAt(grid, t)]++;
+  const periods = counts.map((_, slice) => slicePeriod(grid, slice));
+  const peak = maxIndex(counts);
+  const marks = (side: 1 | -1, height: number, label: string, colour: string): Layer | false => {
+    const spans = slicesWith(shown, side).map((slice) => periods[slice]);
+    const y = spans.map(() => height * counts[peak]);
+    const ends = { x1: spans.map(([from]) => from), x2: spans.map(([, to]) => to), y1: y, y2: y };
+    return spans.length > 0 && { kind: 'segments', ...ends, width: 4, dash: side < 0, label, colour };
+  };
+  return chart(
+    {
+      title: 'Events over time',
+      description: `Events in each of ${formatCount(grid.nt, 'slice')}. The busiest, ${formatPeriod(frame, periods[peak])}, has ${formatCount(counts[peak])}.`,
+      x: timeAxis(frame, grid.period),
+      y: { label: 'Events', domain: [0, 1.2 * counts[peak]] },
+      height: 140,
+      layers: [
+        { kind: 'bars', from: periods.map(([from]) => from), to: periods.map(([, to]) => to), value: counts },
+        marks(1, 1.15, 'Significant excess somewhere', INK.excess),
+        marks(-1, 1.08, 'Significant deficit somewhere', INK.deficit),
+      ],
+    },
+    width,
+  );
+}

@@ -1,0 +1,78 @@
+import { version } from '../../../package.json';
+import { notesOn } from '../../engine/notes';
+import type { Dataset, Frame } from '../../formats/dataset';
+import { exactTime, fromPlane } from '../../formats/frame';
+import type { CountTable } from '../../stats/tests/count-table';
+import type { ReconstructionDiagnostics } from './reconstruction/diagnostics';
+import type { Region, TestResult } from './result';
+
+/** A region with its centre in the user's coordinates and its period in the user's times. */
+export function regionJson(frame: Frame, { kind, centre, period, observed, expected, area, cells }: Region) {
+  return {
+    kind,
+    centre: fromPlane(frame, ...centre),
+    period: period.map((t) => exactTime(frame, t)),
+    observed,
+    expected,
+    ratio: expected > 0 ? observed / expected : null,
+    area,
+    cells,
+  };
+}
+
+function tableJson(frame: Frame, { periods, ...table }: CountTable) {
+  return { ...table, periods: periods.map((period) => period.map((t) => exactTime(frame, t))) };
+}
+
+/** The tuning in use, under the names of the settings, and the fit. */
+function reconstructionJson({ tuning, misfit, meanIterations }: ReconstructionDiagnostics) {
+  const { kReach, dReach, bandwidth, neighbours, weights, iterations, rejections } = tuning;
+  return {
+    kRange: [kReach.space, kReach.time],
+    dRange: [dReach.space, dReach.time],
+    marginBandwidth: [bandwidth.space, bandwidth.time],
+    neighbours,
+    energyWeights: weights,
+    iterations,
+    rejections,
+    meanIterations,
+    misfit,
+  };
+}
+
+/** A result as `sepscope test --json` prints it. Programs rely on these fields: add to them, never change them. */
+export function resultJson(
+  {
+    frame,
+    dropped,
+    windowGuessed,
+    warnings,
+  }: Pick<Dataset, 'frame' | 'dropped' | 'windowGuessed' | 'warnings'>,
+  result: TestResult,
+) {
+  const { settings, envelope, table } = result;
+  return {
+    version,
+    events: result.events,
+    dropped,
+    windowGuessed,
+    method: settings.method,
+    null: settings.null,
+    p: result.p,
+    statistic: result.statistic,
+    replicates: result.replicates,
+    smallestP: result.smallestP,
+    seed: settings.seed,
+    bandwidth: result.bandwidth,
+    ...(envelope && {
+      grid: [envelope.grid.nx, envelope.grid.ny, envelope.grid.nt],
+      cells: envelope.cells,
+      regions: envelope.regions.map((region) => regionJson(frame, region)),
+    }),
+    ...(table && { table: tableJson(frame, table) }),
+    ...(result.reconstruction && { reconstruction: reconstructionJson(result.reconstruction) }),
+    approximation: result.approximation,
+    warnings: notesOn({ warnings }, result),
+    settings,
+  };
+}

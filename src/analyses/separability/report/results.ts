@@ -1,0 +1,125 @@
+import { type Section, warningBlocks } from '../../../exports/blocks';
+import { formatP, rejects, statedP } from '../../../exports/p-values';
+import { formatArea, formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
+import type { Findings } from '../../findings';
+import { keySliceMap, sliceMaps, timelineChart } from '../figures/slices';
+import { nullDistribution, spaceEnvelope, timeEnvelope } from '../figures/tests';
+import { calibration, countsAgree, NULL_WORDING, testName, verdictSentence } from '../wording';
+
+const MOST_REGIONS = 20;
+
+export function verdictSection({ analysis }: Findings): Section | undefined {
+  if (!analysis) return;
+  const { headline, tests, mapped, surface } = analysis;
+  const rows = tests.map((result) => {
+    const { question, assumption } = NULL_WORDING[result.settings.null];
+    return [question, formatP(result.p, result.settings.alpha), calibration(result), assumption];
+  });
+  const { settings, distribution } = headline;
+  const caveats = [...tests, mapped, surface].flatMap(({ warnings, approximation }) => [
+    ...warnings,
+    approximation,
+  ]);
+  return {
+    title: 'Verdict',
+    blocks: [
+      { kind: 'verdict', text: `${verdictSentence(headline)} ${statedP(headline)}` },
+      {
+        kind: 'text',
+        text: `${testName(settings)} test at level ${settings.alpha}; ${calibration(headline)}.`,
+      },
+      {
+        kind: 'text',
+        text: rejects(headline)
+          ? 'Events are separable when time changes only how many there are, never where they fall. Under the assumption of the row in bold, these data speak against that.'
+          : 'Events are separable when time changes only how many there are, never where they fall. This test found no departure from that, which does not show that there is none: a small or brief change can be missed.',
+      },
+      {
+        kind: 'table',
+        columns: ['Question', 'p', 'Null', 'Assumption'],
+        rows,
+        numeric: [1],
+        strong: tests.indexOf(headline),
+      },
+      distribution && {
+        kind: 'figure',
+        name: 'replicates',
+        draw: (width) => nullDistribution(headline, distribution, width),
+      },
+      ...warningBlocks(caveats),
+    ],
+  };
+}
+
+export function mapsSection({ dataset, analysis, coasts }: Findings): Section | undefined {
+  if (!analysis) return;
+  const { surface, mapped } = analysis;
+  const { tested, above, below } = mapped.envelope.cells;
+  const unit = { joint: 'cell', space: 'pixel', time: 'slice' }[mapped.settings.function];
+  const shown = { dataset, surface, coasts, ...mapped };
+  return {
+    title: 'Where and when',
+    blocks: [
+      {
+        kind: 'text',
+        text: `S is the estimated rate of events divided by the rate that separability predicts: 2 is twice as many, and 0.5 half. ${testName(mapped.settings)}: ${statedP(mapped)} (${calibration(mapped)}). Of ${formatCount(tested, unit)} tested, ${formatCount(above)} lie above the envelope and ${formatCount(below)} below it.`,
+      },
+      mapped.settings.function !== 'joint' && {
+        kind: 'figure',
+        name: 'envelope',
+        draw: (width) =>
+          mapped.settings.function === 'time'
+            ? timeEnvelope(dataset.frame, mapped.envelope, width)
+            : spaceEnvelope(dataset, mapped.envelope, width),
+      },
+      { kind: 'figure', name: 'timeline', draw: (width) => timelineChart(shown, width) },
+      { kind: 'figure', name: 'map', draw: (width) => keySliceMap(shown, width) },
+    ],
+  };
+}
+
+export function regionsSection({ dataset: { frame }, analysis }: Findings): Section | undefined {
+  if (!analysis) return;
+  const { regions } = analysis.mapped.envelope;
+  if (regions.length === 0) {
+    const text =
+      'Nothing leaves the envelope, so no place and time can be singled out. That does not show separability: a departure may be too weak, too widespread, or finer than the smoothing.';
+    return { title: 'Regions', blocks: [{ kind: 'text', text }] };
+  }
+  const rows = regions
+    .slice(0, MOST_REGIONS)
+    .map(({ kind, centre, period, area, observed, expected }, index) => [
+      String(index + 1),
+      kind,
+      formatPlace(frame, ...centre),
+      formatWhen(frame, period),
+      formatArea(frame, area),
+      formatCount(observed),
+      formatNumber(expected, 3),
+      countsAgree({ kind, observed, expected }) ? formatNumber(observed / expected, 3) : '–',
+    ]);
+  const columns = ['No.', 'Kind', 'Centre', 'Period', 'Area', 'Observed', 'Expected', 'Ratio'];
+  return {
+    title: 'Regions',
+    blocks: [
+      {
+        kind: 'text',
+        text: 'A region is a connected set of cells on one side of the envelope; the strongest come first. The test is global, so a region has no p-value of its own. Expected counts follow from the events at those places and the events at those times. S is smoothed, so a small region can owe its place to events just outside it; a dash then stands for its ratio.',
+      },
+      { kind: 'table', columns, rows, numeric: [4, 5, 6, 7] },
+      regions.length > MOST_REGIONS && {
+        kind: 'small',
+        text: `These are the strongest ${MOST_REGIONS} of ${formatCount(regions.length)} regions. The regions' CSV and GeoJSON files hold them all.`,
+      },
+    ],
+  };
+}
+
+export function slicesSection({ dataset, analysis }: Findings): Section | undefined {
+  if (!analysis) return;
+  const shown = { dataset, surface: analysis.surface, ...analysis.mapped };
+  return {
+    title: 'Slice by slice',
+    blocks: [{ kind: 'figure', name: 'slices', draw: (width) => sliceMaps(shown, width) }],
+  };
+}

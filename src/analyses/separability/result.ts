@@ -1,0 +1,49 @@
+import type { Region } from '../../stats/envelope/regions';
+import type { Grid } from '../../stats/grid';
+import type { Bandwidth } from '../../stats/pattern';
+import type { CountTable } from '../../stats/tests/count-table';
+import type { ReconstructionDiagnostics } from './reconstruction/diagnostics';
+import type { Settings } from './settings';
+
+export type { Region };
+
+/**
+ * Arrays hold one value a cell (`joint`), a pixel (`space`) or a slice (`time`), NaN where untested.
+ * The open side of a one-sided envelope is infinite.
+ */
+export interface Envelope {
+  grid: Grid;
+  observed: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  /** 1 above the envelope, −1 below it, otherwise 0. */
+  exceedance: Int8Array;
+  cells: { tested: number; above: number; below: number };
+  /** Strongest first. */
+  regions: Region[];
+  /** Index into `regions`, or −1. */
+  regionOf: Int32Array;
+}
+
+export interface TestResult {
+  /** The settings that were asked for. */
+  settings: Settings;
+  events: number;
+  p: number;
+  statistic: number;
+  /** Replicates used: fewer than asked for where the null has no more, and 0 for the asymptotic χ². */
+  replicates: number;
+  /** The smallest p that this null and these replicates can give. */
+  smallestP: number;
+  bandwidth: Bandwidth;
+  /** What the replicates gave, to draw beside `observed`. For an envelope these are the extreme ranks. */
+  distribution?: { label: string; observed: number; values: Float64Array };
+  envelope?: Envelope;
+  /** The counts behind χ² and Fisher's test. */
+  table?: CountTable;
+  /** How well the replicates of the reconstruction null fit the data. */
+  reconstruction?: ReconstructionDiagnostics;
+  /** How large data were binned, as a sentence; null where the result is exact. */
+  approximation: string | null;
+  warnings: string[];
+}

@@ -1,0 +1,76 @@
+import type { Runner, RunOptions } from '../../engine/runner';
+import { formatP } from '../../exports/p-values';
+import type { Pattern } from '../../stats/pattern';
+import type { Smoothing } from '../surface/result';
+import { resolveSmoothing } from '../surface/smoothing';
+import { checkCombination } from './combinations';
+import type { Method, TestJob } from './methods/job';
+import type { TestResult } from './result';
+import type { Settings } from './settings';
+
+const METHODS: Record<Settings['method'], () => Promise<Method>> = {
+  hsic: async () => (await import('./methods/scalar')).hsicTest,
+  envelope: async () => (await import('./methods/envelope')).envelopeTest,
+  deviation: async () => (await import('./methods/deviation')).deviationTest,
+  chi2: async () => (await import('./methods/counts')).chi2Test,
+  fisher: async () => (await import('./methods/counts')).fisherTest,
+};
+
+export interface TestOptions extends RunOptions, Pick<TestJob, 'patterns' | 'wholeDistribution'> {
+  /** The settings' bandwidths and grid, where they are known already. */
+  smoothing?: Smoothing;
+}
+
+/** Runs one test. The result depends on the events and the settings alone, not on their order or the runner. */
+export async function runTest(
+  pattern: Pattern,
+  settings: Settings,
+  runner: Runner,
+  options: TestOptions = {},
+): Promise<TestResult> {
+  checkCombination(settings);
+  const { signal, onProgress, wholeDistribution } = options;
+  const run = { signal, onProgress };
+  // A Surface serves as a Smoothing, and its fields should not travel to the workers.
+  const {
+    bandwidth,
+    grid,
+    warnings: smoothingWarnings,
+  } = options.smoothing ?? (await resolveSmoothing(pattern, settings, runner, run));
+  const rebuilt =
+    settings.null === 'reconstruction' && !options.patterns
+      ? await (await import('./reconstruction/reconstruct')).reconstruct(pattern, settings, runner, run)
+      : undefined;
+  const job = {
+    pattern,
+    settings,
+    smoothing: { bandwidth, grid, warnings: smoothingWarnings },
+    patterns: rebuilt?.patterns ?? options.patterns,
+    wholeDistribution,
+  };
+  const outcome = await (await METHODS[settings.method]())(job, runner, run);
+
+  const smallestP = outcome.smallestP ?? 1 / (outcome.replicates + 1);
+  const warnings = [...(outcome.table ? [] : smoothingWarnings), ...(outcome.warnings ?? [])];
+  warnings.push(...(rebuilt?.diagnostics.warnings ?? []));
+  if (smallestP > settings.alpha) {
+    const remedy =
+      outcome.replicates === settings.replicates
+        ? 'more replicates'
+        : settings.null === 'block'
+          ? 'more blocks'
+          : 'another null';
+    warnings.push(
+      `With ${outcome.replicates} replicates p cannot be below ${formatP(smallestP)}, so this test can never reject at ${settings.alpha}. Use ${remedy}.`,
+    );
+  }
+  return {
+    ...outcome,
+    settings,
+    events: pattern.t.length,
+    bandwidth,
+    smallestP,
+    reconstruction: rebuilt?.diagnostics,
+    warnings,
+  };
+}

@@ -1,0 +1,126 @@
+import { csv } from '../../exports/csv';
+import { sideName } from '../../exports/side-name';
+import type { Dataset, Frame, Rows } from '../../formats/dataset';
+import { exactTime, fromPlane } from '../../formats/frame';
+import { cellAt } from '../../stats/grid';
+import type { Analysis } from '../findings';
+import { entryOfCell } from './figures/slices';
+import { regionJson } from './json';
+
+export const placeColumns = ({ space }: Frame) =>
+  space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
+
+/** Each region as flat fields, the same in the CSV and the GeoJSON file. */
+export function regionRecords(frame: Frame, { mapped }: Analysis) {
+  const [xName, yName] = placeColumns(frame);
+  return mapped.envelope.regions.map((region, index) => {
+    const { kind, centre, period, area, cells, observed, expected, ratio } = regionJson(frame, region);
+    const [from, to] = period;
+    return {
+      region: index + 1,
+      kind,
+      [xName]: centre[0],
+      [yName]: centre[1],
+      from,
+      to,
+      area,
+      cells,
+      observed,
+      expected,
+      ratio,
+    };
+  });
+}
+
+export function regionsCsv({ frame }: Dataset, analysis: Analysis): Iterable<string> {
+  const columns = [
+    'region',
+    'kind',
+    ...placeColumns(frame),
+    'from',
+    'to',
+    'area',
+    'cells',
+    'observed',
+    'expected',
+    'ratio',
+  ];
+  return csv(
+    columns,
+    regionRecords(frame, analysis).map((record) => columns.map((column) => record[column])),
+  );
+}
+
+/** For a cell: its envelope, the side on which it leaves it, and its region's number. */
+function verdictAt({ surface, mapped }: Analysis) {
+  const { observed, lower, upper, exceedance, regionOf } = mapped.envelope;
+  const entryOf = entryOfCell(mapped.settings.function, surface.grid);
+  return (cell: number) => {
+    if (!surface.tested[cell]) return { bounds: [null, null, null], region: [null, null] };
+    const entry = entryOf(cell);
+    return {
+      bounds: [observed[entry], lower[entry], upper[entry]],
+      region: [sideName(exceedance[entry]), regionOf[entry] + 1 || null],
+    };
+  };
+}
+
+/** One row for each cell in the window. */
+export function gridCsv({ frame }: Dataset, analysis: Analysis): Iterable<string> {
+  const { grid, space, time, joint, separable, S } = analysis.surface;
+  const verdict = verdictAt(analysis);
+  const places = Array.from(grid.inside, (_, pixel) =>
+    fromPlane(frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)]),
+  );
+  function* rows() {
+    for (let slice = 0; slice < grid.nt; slice++) {
+      const t = exactTime(frame, grid.ts[slice]);
+      for (let pixel = 0; pixel < places.length; pixel++) {
+        if (!grid.inside[pixel]) continue;
+        const cell = pixel + slice * places.length;
+        const { bounds, region } = verdict(cell);
+        yield [
+          ...places[pixel],
+          t,
+          space[pixel],
+          time[slice],
+          joint[cell],
+          separable[cell],
+          S[cell],
+          ...bounds,
+          ...region,
+        ];
+      }
+    }
+  }
+  const values = [
+    'spatial',
+    'temporal',
+    'joint',
+    'separable',
+    'S',
+    'tested',
+    'lower',
+    'upper',
+    'kind',
+    'region',
+  ];
+  return csv([...placeColumns(frame), 't', ...values], rows());
+}
+
+/** The events' own rows, in the order of `dataset.rows`, each with what was found in its cell. */
+export function eventsCsv(
+  { pattern: { x, y, t }, rows: order }: Dataset,
+  analysis: Analysis,
+  { columns, rows }: Rows,
+): Iterable<string> {
+  const { grid, S } = analysis.surface;
+  const verdict = verdictAt(analysis);
+  function* inFileOrder() {
+    for (const i of order.map((_, event) => event).sort((a, b) => order[a] - order[b])) {
+      const cell = cellAt(grid, x[i], y[i], t[i]);
+      yield [...columns.map((_, column) => rows[i][column]), S[cell], ...verdict(cell).region];
+    }
+  }
+  return csv([...columns, 'sepscope_S', 'sepscope_kind', 'sepscope_region'], inFileOrder());
+}

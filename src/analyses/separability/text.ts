@@ -1,0 +1,89 @@
+import { notesOn } from '../../engine/notes';
+import { statedP } from '../../exports/p-values';
+import { aligned, dataRow, noteLines } from '../../exports/terminal';
+import { describeWindow } from '../../formats/check';
+import type { Dataset, Frame } from '../../formats/dataset';
+import {
+  formatCount,
+  formatDuration,
+  formatLength,
+  formatNumber,
+  formatPeriod,
+  formatPlace,
+} from '../../formats/frame';
+import { significant } from '../../stats/numbers';
+import type { CountTable } from '../../stats/tests/count-table';
+import { reconstructionFacts } from './reconstruction/wording';
+import type { Envelope, TestResult } from './result';
+import { calibration, NULL_WORDING, testName, verdictSentence } from './wording';
+
+const MOST_REGIONS = 10;
+
+function regionLines(frame: Frame, { regions }: Envelope): string[] {
+  if (regions.length === 0) return [];
+  const rows = regions
+    .slice(0, MOST_REGIONS)
+    .map(({ kind, centre, period, observed, expected }, index) => [
+      String(index + 1),
+      kind,
+      formatPlace(frame, ...centre),
+      formatPeriod(frame, period),
+      formatCount(observed),
+      formatNumber(expected, 3),
+    ]);
+  const more = regions.length - rows.length;
+  return [
+    '',
+    'Regions outside the envelope, strongest first. The test is global, so none has a p-value of its own.',
+    ...aligned([['', 'Kind', 'Centre', 'Period', 'Observed', 'Expected'], ...rows]),
+    ...(more > 0 ? [`  and ${more} more; --json lists them all`] : []),
+  ];
+}
+
+function tableLines(frame: Frame, { places, periods, counts, expected }: CountTable): string[] {
+  const rows = places.map(([xmin, xmax, ymin, ymax], i) => [
+    formatPlace(frame, (xmin + xmax) / 2, (ymin + ymax) / 2),
+    ...counts[i].map((count, j) => `${count} (${formatNumber(expected[i][j], 3)})`),
+  ]);
+  return [
+    '',
+    'Events observed (and expected):',
+    ...aligned([['Cell centre', ...periods.map((period) => formatPeriod(frame, period))], ...rows]),
+  ];
+}
+
+/** A result for people. */
+export function describeResult(dataset: Dataset, result: TestResult): string {
+  const { frame } = dataset;
+  const { settings, bandwidth, envelope, table } = result;
+  const { question, assumption } = NULL_WORDING[settings.null];
+  const facts = [
+    dataRow(dataset, result.events),
+    ['Window', describeWindow(dataset)],
+    ['Test', `${testName(settings)}, statistic ${significant(result.statistic, 9)}`],
+    ['Null', calibration(result) + (result.replicates > 0 ? `, seed ${settings.seed}` : '')],
+    ['Asks', question],
+    ['Validity', assumption],
+  ];
+  if (!table)
+    facts.push([
+      'Bandwidths',
+      `${formatLength(frame, bandwidth.space)} in space, ${formatDuration(frame, bandwidth.time)} in time`,
+    ]);
+  if (envelope) {
+    const { tested, above, below } = envelope.cells;
+    facts.push([
+      'Cells',
+      `${formatCount(tested)} tested, ${formatCount(above)} above and ${formatCount(below)} below the envelope`,
+    ]);
+  }
+  if (result.reconstruction) facts.push(...reconstructionFacts(frame, result.reconstruction));
+  return [
+    `${verdictSentence(result)}  ${statedP(result)}`,
+    '',
+    ...aligned(facts),
+    ...(envelope ? regionLines(frame, envelope) : []),
+    ...(table ? tableLines(frame, table) : []),
+    ...noteLines(notesOn(dataset, result)),
+  ].join('\n');
+}

@@ -1,0 +1,25 @@
+import type { Grid } from '../../stats/grid';
+import type { Bandwidth } from '../../stats/pattern';
+
+/** The bandwidths and the grid that the settings come to on a pattern. */
+export interface Smoothing {
+  bandwidth: Bandwidth;
+  grid: Grid;
+  warnings: string[];
+}
+
+/** Fixed-bandwidth estimates on the grid; NaN outside the window. */
+export interface Surface extends Smoothing {
+  /** One value a pixel. */
+  space: Float64Array;
+  /** One value a slice. */
+  time: Float64Array;
+  /** One value a cell, like the fields below. */
+  joint: Float64Array;
+  separable: Float64Array;
+  S: Float64Array;
+  /** 1 where the cell takes part in tests, under the `support` setting. */
+  tested: Uint8Array;
+  /** How large data were binned, as a sentence; null where the values are exact. */
+  approximation: string | null;
+}

@@ -1,0 +1,129 @@
+import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
+import { medianBandwidth } from '../../stats/bandwidth/median';
+import { type GridSize, makeGrid } from '../../stats/grid';
+import { InputError } from '../../stats/input-error';
+import { clamp, significant } from '../../stats/numbers';
+import { type Bandwidth, canonicalOrder, type Pattern, pickEvents } from '../../stats/pattern';
+import type { Smoothing } from './result';
+import type { SmoothingSettings } from './settings';
+
+type Rule = (pattern: Pattern, warnings: string[]) => number | Promise<number>;
+
+function medianRule(what: string, coordinates: (pattern: Pattern) => [Float64Array, Float64Array?]): Rule {
+  return (pattern, warnings) => {
+    const { bandwidth, mostlyTied } = medianBandwidth(...coordinates(pattern));
+    if (mostlyTied)
+      warnings.push(
+        `Most pairs of events share a ${what}, so the median bandwidth uses only the pairs that do not.`,
+      );
+    return bandwidth;
+  };
+}
+
+const SPACE_RULES: Record<Exclude<SmoothingSettings['bandwidthSpace'], number>, Rule> = {
+  median: medianRule('place', ({ x, y }) => [x, y]),
+  diggle: async (pattern, warnings) => {
+    const { bandwidth, caveats } = (await import('../../stats/bandwidth/diggle')).diggleBandwidth(pattern);
+    warnings.push(...caveats);
+    return bandwidth;
+  },
+  oversmooth: async (pattern) =>
+    (await import('../../stats/bandwidth/oversmooth')).oversmoothBandwidth(pattern),
+};
+
+const TIME_RULES: Record<Exclude<SmoothingSettings['bandwidthTime'], number>, Rule> = {
+  median: medianRule('time', ({ t }) => [t]),
+  sj: async ({ t }) => (await import('../../stats/bandwidth/sheather-jones')).sheatherJonesPlugIn(t),
+  'sj-solve': async ({ t }) => (await import('../../stats/bandwidth/sheather-jones')).sheatherJonesSolve(t),
+  silverman: async ({ t }) => (await import('../../stats/bandwidth/silverman')).silvermanBandwidth(t),
+};
+
+/** The least automatic bandwidth, in grid steps. Much below this, events between cell centres reach none. */
+export const FLOOR = { space: 1 / 3, time: 1 / 6 };
+/** Typed bandwidths, as shares of the window or period, beyond which double precision gives out. */
+const TYPED_RANGE = [1e-6, 100];
+const AXIS_NAME = { space: 'spatial', time: 'temporal' };
+
+const rounded = (value: number) => significant(value, 4);
+
+/** Square pixels, and steps of about a bandwidth within limits that keep the default quick. */
+function automaticGrid({ window: { box } }: Pattern, spans: Bandwidth, bandwidth: Bandwidth): GridSize {
+  const pixel = spans.space / clamp(Math.ceil(spans.space / bandwidth.space), 50, 80);
+  const across = (length: number) => Math.max(4, Math.round(length / pixel));
+  return [
+    across(box[1] - box[0]),
+    across(box[3] - box[2]),
+    clamp(Math.ceil(spans.time / bandwidth.time), 20, 32),
+  ];
+}
+
+/** The bandwidths and grid for a pattern in canonical order. */
+export async function chooseSmoothing(pattern: Pattern, settings: SmoothingSettings): Promise<Smoothing> {
+  const { window, period } = pattern;
+  const warnings: string[] = [];
+  const given = { space: settings.bandwidthSpace, time: settings.bandwidthTime };
+  const bandwidth = {
+    space: typeof given.space === 'number' ? given.space : await SPACE_RULES[given.space](pattern, warnings),
+    time: typeof given.time === 'number' ? given.time : await TIME_RULES[given.time](pattern, warnings),
+  };
+  const spans = {
+    space: Math.max(window.box[1] - window.box[0], window.box[3] - window.box[2]),
+    time: period[1] - period[0],
+  };
+  const grid = makeGrid(window, period, settings.grid ?? automaticGrid(pattern, spans, bandwidth));
+  const steps = { space: Math.max(grid.dx, grid.dy), time: grid.dt };
+
+  for (const axis of ['space', 'time'] as const) {
+    const floor = FLOOR[axis] * steps[axis];
+    const [least, most] = TYPED_RANGE.map((share) => share * spans[axis]);
+    if (typeof given[axis] === 'number') {
+      if (bandwidth[axis] < least || bandwidth[axis] > most) {
+        throw new InputError(
+          `The ${AXIS_NAME[axis]} bandwidth ${bandwidth[axis]} is out of scale with data that span ${rounded(spans[axis])}. Check its unit, and give a value from ${rounded(least)} to ${rounded(most)}.`,
+        );
+      }
+    } else if (!(bandwidth[axis] >= floor)) {
+      warnings.push(
+        `The ${given[axis]} rule gave a ${AXIS_NAME[axis]} bandwidth of ${rounded(bandwidth[axis])}, less than the grid can show, so it was raised to ${rounded(floor)}. Type a bandwidth or use a finer grid to go lower.`,
+      );
+      bandwidth[axis] = floor;
+    }
+  }
+  return { bandwidth, grid, warnings };
+}
+
+/** Refuses what no test can work with, and puts the events in canonical order. */
+export function checkedPattern(pattern: Pattern): Pattern {
+  const sorted = { ...pattern, ...pickEvents(pattern, canonicalOrder(pattern)) };
+  const { x, y, t } = sorted;
+  if (t.length < 2) throw new InputError(`There are ${t.length} events, too few to test.`);
+  if (t[0] === t[t.length - 1])
+    throw new InputError(
+      'Every event has the same time, so nothing can change over time. Check the time column.',
+    );
+  if (x.every((value, i) => value === x[0] && y[i] === y[0]))
+    throw new InputError(
+      'Every event is at one place, so there is no map to test. Check the x and y columns.',
+    );
+  return sorted;
+}
+
+export const smoothingTask = singleTask(
+  'smoothing',
+  ({ pattern, settings }: { pattern: Pattern; settings: SmoothingSettings }) =>
+    chooseSmoothing(checkedPattern(pattern), settings),
+);
+
+export function resolveSmoothing(
+  pattern: Pattern,
+  settings: SmoothingSettings,
+  runner: Runner,
+  options?: RunOptions,
+): Promise<Smoothing> {
+  return runSingle(
+    runner,
+    smoothingTask,
+    { pattern, settings },
+    { ...options, stage: 'Choosing bandwidths' },
+  );
+}

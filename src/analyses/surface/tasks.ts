@@ -1,0 +1,6 @@
+import type { Tasks } from '../../engine/runner';
+
+export default {
+  smoothing: async () => (await import('./smoothing')).smoothingTask,
+  surface: async () => (await import('./estimate')).surfaceTask,
+} satisfies Tasks;

@@ -1,0 +1,8 @@
+import type { Tasks } from './runner';
+
+export default {
+  read: async () => (await import('./read')).readTask,
+  'read-column': async () => (await import('./read')).columnTask,
+  'read-rows': async () => (await import('./read')).rowsTask,
+  'read-window': async () => (await import('./read')).windowTask,
+} satisfies Tasks;

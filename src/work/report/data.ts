@@ -1,0 +1,70 @@
+import type { Findings } from '../../analyses/findings';
+import type { Section } from '../../exports/blocks';
+import { warningBlocks } from '../../exports/blocks';
+import type { Dataset, RowGroup } from '../../formats/dataset';
+import { formatArea, formatCount, formatNumber, formatWhen } from '../../formats/frame';
+
+const MOST_LINES = 8;
+
+function placesText({ frame: { space }, reading }: Dataset): string {
+  if (space.kind !== 'geographic') return space.kind === 'planar' ? `${space.xName}, ${space.yName}` : 'None';
+  const columns = [...new Set([reading?.used.x ?? 'longitude', reading?.used.y ?? 'latitude'])].join(', ');
+  const [longitude, latitude] = space.centre.map((degrees) => formatNumber(degrees, 6));
+  return `${columns}, in degrees; projected to kilometres (Lambert azimuthal equal-area) around longitude ${longitude}, latitude ${latitude}`;
+}
+
+function windowText({
+  dataset: { frame, pattern, windowGuessed },
+  readOptions: { window },
+}: Findings): string {
+  const area = `area ${formatArea(frame, pattern.window.area)}`;
+  if (windowGuessed)
+    return `Guessed from the events (${window?.kind === 'box' ? 'their box' : 'a padded convex hull'}); ${area}`;
+  if (window?.kind === 'rectangle') return `Rectangle ${window.box.join(', ')}; ${area}`;
+  return `${(window?.kind === 'polygons' && window.name) || 'Polygon'}; ${area}`;
+}
+
+function leftOutRow({ reason, file, lines }: RowGroup, severalFiles: boolean): string[] {
+  const listed = lines.slice(0, MOST_LINES).join(', ') + (lines.length > MOST_LINES ? ', …' : '');
+  return [reason, formatCount(lines.length), severalFiles ? `${file}: ${listed}` : listed];
+}
+
+export function dataSection(findings: Findings): Section {
+  const { dataset, sources } = findings;
+  const { pattern, frame, reading, check, mark, dropped } = dataset;
+  const facts: [string, string | false | undefined][] = [
+    [
+      sources.length > 1 ? 'Files' : 'File',
+      sources.map(({ name, blob }) => `${name} (${formatCount(blob.size, 'byte')})`).join(', '),
+    ],
+    ['Read as', reading?.format],
+    [
+      'Events',
+      `${formatCount(pattern.t.length)}; ${dropped ? formatCount(dropped, 'row') : 'no row'} left out`,
+    ],
+    ['Places', placesText(dataset)],
+    ['Times', `${frame.time.name}${frame.time.kind === 'date' ? ', as dates in UTC' : ''}`],
+    ['Mark', mark?.name],
+    ['Window', frame.space.kind !== 'none' && windowText(findings)],
+    ['Period', formatWhen(frame, pattern.period)],
+    [
+      'Repeats',
+      check &&
+        `${formatCount(check.repeatedPlaces)} at an earlier event's place, ${formatCount(check.tiedTimes)} at its time, ${formatCount(check.duplicates)} at both`,
+    ],
+  ];
+  const leftOut = check?.leftOut.map((group) => leftOutRow(group, sources.length > 1)) ?? [];
+  return {
+    title: 'Data check',
+    blocks: [
+      { kind: 'facts', facts: facts.filter((fact): fact is [string, string] => !!fact[1]) },
+      leftOut.length > 0 && {
+        kind: 'table',
+        columns: ['Why left out', 'Rows', 'Lines'],
+        rows: leftOut,
+        numeric: [1],
+      },
+      ...warningBlocks(dataset.warnings),
+    ],
+  };
+}
