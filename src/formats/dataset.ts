@@ -7,6 +7,12 @@ export interface Source {
   blob: Blob;
 }
 
+/** The clock that a file's times are written in: minutes ahead of UTC at first, and from each change on. */
+export interface Zone {
+  minutes: number;
+  changes: { from: number; minutes: number }[];
+}
+
 /** How the pattern's numbers relate to the user's coordinates and times. */
 export interface Frame {
   /** Geographic: kilometres on an equal-area plane around `centre`. None: the file has no places. */
@@ -14,8 +20,8 @@ export interface Frame {
     | { kind: 'planar'; xName: string; yName: string }
     | { kind: 'geographic'; centre: [longitude: number, latitude: number] }
     | { kind: 'none' };
-  /** Dates are days since 1970-01-01 UTC. */
-  time: { kind: 'number' | 'date'; name: string };
+  /** Dates are days since 1970-01-01 UTC. Labels follow `zone`, where the file states offsets or zones. */
+  time: { kind: 'number' | 'date'; name: string; zone?: Zone };
 }
 
 /** What reading gives: plain data that can cross to and from a worker. */
@@ -26,6 +32,13 @@ export interface Dataset {
   frame: Frame;
   /** The chosen numeric mark of each event; NaN where it has none. */
   mark?: { name: string; values: Float64Array };
+  /** Each part is absent where it would be all zeros. */
+  clock?: {
+    /** Minutes by which each event's own clock is ahead of UTC. See `localTimes`. */
+    offsets?: Int16Array;
+    /** 1 for an event with a date but no time of day, among events that have one. It stands at midnight. */
+    unknown?: Uint8Array;
+  };
   /** For each event, the index of its data row in the sources. */
   rows: Uint32Array;
   /** True where the user gave no window, so that the pattern's is a guess. */
