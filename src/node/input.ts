@@ -8,6 +8,7 @@ import { InputError } from '../stats/input-error';
 import { projectAmong } from '../work/project/file';
 import type { Work } from '../work/project/work';
 import { asNumber } from './as-number';
+import { noteInput } from './claims';
 
 type PlainKey =
   'x' | 'y' | 'coordinates' | 'timeFormat' | 'dateOrder' | 'decimal' | 'delimiter' | 'encoding' | 'sheet';
@@ -26,10 +27,12 @@ const STREAM_FROM_BYTES = 2 ** 24;
 /** A file as a source; "-" is standard input. */
 async function openSource(path: string): Promise<Source> {
   try {
+    noteInput(path);
     if (path === '-') return { name: 'standard input', blob: new Blob([readFileSync(0)]) };
     const large = statSync(path).size > STREAM_FROM_BYTES;
     return { name: basename(path), blob: large ? await openAsBlob(path) : new Blob([readFileSync(path)]) };
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const { code, message } = error as NodeJS.ErrnoException;
     const causes: Record<string, string> = {
       ENOENT: 'there is no such file. Check the path',

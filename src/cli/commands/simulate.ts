@@ -3,10 +3,10 @@ import { parseSettings } from '../../analyses/separability/settings';
 import type { Simulated } from '../../analyses/simulate/simulate';
 import { describeModels } from '../../analyses/simulate/text';
 import { asNumber } from '../../node/as-number';
+import { claimFile, printLine, writeOutput } from '../../node/outputs';
 import { InputError } from '../../stats/input-error';
 import { addScenarioOptions, type ScenarioFlags, scenarioFrom } from '../options/scenario';
 import { addRunOptions, type RunFlags, withWorkers } from '../run';
-import { printLine, writeOutput } from '../write-files';
 
 interface Flags extends ScenarioFlags, RunFlags {
   seed?: number | string;
@@ -32,6 +32,7 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
       `Name a model: ${MODELS.map((model) => model.name).join(', ')}. --list describes them.`,
     );
   }
+  if (flags.output !== undefined) claimFile(flags.output, '--output');
   const { simulate } = await import('../../analyses/simulate/simulate');
   const { seed } = parseSettings({ seed: flags.seed });
   const request = { ...(await scenarioFrom(name, flags)), seed };
