@@ -3,6 +3,7 @@
 import { formatP, percent, rejects, statedP } from '../../exports/p-values';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { formatCount, formatLength, formatNumber, lengthUnit } from '../../formats/frame';
+import { compassPoint } from '../../formats/names';
 import type { Drift } from '../../stats/clustering/drift';
 import { lastsLongest } from '../../stats/clustering/fit';
 import { significant } from '../../stats/numbers';
@@ -96,8 +97,6 @@ function calibrationFinding(verdict: Verdict, calibration: Calibration | null): 
   return { answer, detail, caution: poorFit || beyond !== rejects(verdict) };
 }
 
-const COMPASS = ['east', 'north-east', 'north', 'north-west', 'west', 'south-west', 'south', 'south-east'];
-
 function driftFinding({ settings }: Verdict, drift: Drift | null, { frame, pattern }: Dataset): Finding {
   if (!drift) {
     const detail =
@@ -112,7 +111,7 @@ function driftFinding({ settings }: Verdict, drift: Drift | null, { frame, patte
   }
   const [first, last] = extent(pattern.t);
   const length = significant(Math.hypot(...velocity) * (last - first), 2);
-  const towards = COMPASS[(Math.round((4 * Math.atan2(velocity[1], velocity[0])) / Math.PI) + 8) % 8];
+  const towards = compassPoint(...velocity);
   const detail = `${stated} From the first event to the last, the centre moves about ${formatLength(frame, length)}${lengthUnit(frame) ? '' : ' map units'} towards the ${towards} of the map.`;
   return { answer: 'Yes: the events move as time passes.', detail, caution: false };
 }

@@ -1,0 +1,33 @@
+import * as z from 'zod/mini';
+import { alphaSetting, parseWith, seedSetting, wholeNumber } from '../../engine/schema';
+
+const flag = (label: string) => z._default(z.boolean({ error: `${label} must be true or false` }), false);
+
+/** A number, or null for none. */
+function limit(error: string, check: typeof z.positive) {
+  return z._default(z.nullable(z.number({ error }).check(check({ error }))), null);
+}
+
+export const hotspotSettingsSchema = z.object({
+  /** Search every disc and period, as SaTScan does. */
+  exhaustive: flag('Exhaustive'),
+  /** In the plane's unit: kilometres for longitudes and latitudes. */
+  maxRadius: limit('The largest radius must be a number, 0 or more', z.nonnegative),
+  /** In the unit of time: days for dates. */
+  maxDuration: limit('The longest duration must be a positive number', z.positive),
+  timeStep: limit('The time step must be a positive number', z.positive),
+  /** Only periods that reach the end of the data. */
+  ongoing: flag('Ongoing'),
+  /** Look for deficits too. */
+  cold: flag('Cold'),
+  /** Null for a number that suits the size of the data. */
+  replicates: z._default(z.nullable(wholeNumber('The number of replicates', 1, 19_999)), null),
+  seed: seedSetting,
+  alpha: alphaSetting,
+});
+
+export type HotspotSettings = z.output<typeof hotspotSettingsSchema>;
+
+export function parseHotspotSettings(given: unknown = {}): HotspotSettings {
+  return parseWith(hotspotSettingsSchema, given);
+}
