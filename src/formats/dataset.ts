@@ -1,4 +1,6 @@
 import type { Pattern } from '../stats/pattern';
+import type { TimeStep } from '../stats/time-step';
+import type { Zone } from '../stats/zone';
 import type { ReadOptions } from './options';
 
 /** A dropped, picked or pasted file. A `File` has this name and is this blob. */
@@ -7,11 +9,7 @@ export interface Source {
   blob: Blob;
 }
 
-/** The clock that a file's times are written in: minutes ahead of UTC at first, and from each change on. */
-export interface Zone {
-  minutes: number;
-  changes: { from: number; minutes: number }[];
-}
+export type { Zone };
 
 /** How the pattern's numbers relate to the user's coordinates and times. */
 export interface Frame {
@@ -20,8 +18,17 @@ export interface Frame {
     | { kind: 'planar'; xName: string; yName: string }
     | { kind: 'geographic'; centre: [longitude: number, latitude: number] }
     | { kind: 'none' };
-  /** Dates are days since 1970-01-01 UTC. Labels follow `zone`, where the file states offsets or zones. */
-  time: { kind: 'number' | 'date'; name: string; zone?: Zone };
+  time: {
+    /** Dates are days since 1970-01-01 UTC. */
+    kind: 'number' | 'date';
+    name: string;
+    /** Labels follow it, where the file states offsets or zones. */
+    zone?: Zone;
+    /** The pattern's step, which labels are never finer than. */
+    step?: TimeStep;
+    /** Plain numbers such as 2018 that are years. */
+    years?: true;
+  };
 }
 
 /** What reading gives: plain data that can cross to and from a worker. */

@@ -2,10 +2,14 @@ import type { Point } from '../stats/geometry/window';
 import { InputError } from '../stats/input-error';
 import { clamp, significant } from '../stats/numbers';
 import type { Period } from '../stats/pattern';
+import { coveredPeriod, inWholeDays, isStamp, nearestStep, stepStamp, stepsWithin } from '../stats/time-step';
+import { MS_PER_DAY } from '../stats/zone';
 import type { Dataset, Frame } from './dataset';
+import { fromLocal, toLocal } from './local-time';
 import { projector, unproject } from './projection';
 
-export const MS_PER_DAY = 86_400_000;
+export { MS_PER_DAY };
+
 const TYPED_DATE = /^(\d{4}(?:-\d\d){0,2})(?:[T ](\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?$/;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
@@ -62,8 +66,9 @@ export function lengthUnit({ space }: Frame): string {
 }
 
 /** The unit of time, in the plural, where it is known from dates or from a name such as ReportedDay; else ''. */
-export function timeUnit({ time }: Frame): string {
+export function timeUnit({ time }: TimeFrame): string {
   if (time.kind === 'date') return 'days';
+  if (time.years) return 'years';
   const words = time.name.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
   const unit = /(?:^|[^a-z])(second|minute|hour|day|week|month|year)s?(?:$|[^a-z])/.exec(words)?.[1];
   return unit ? `${unit}s` : '';
@@ -116,27 +121,72 @@ export function exactTime({ time }: TimeFrame, t: number): number | string {
     .replace('.000Z', 'Z');
 }
 
-/**
- * A time for people: "13 Mar 2021 07:25". `span` is the length of the stretch that it stands in: a long one
- * hides the clock, and a very short one shows seconds. Without it, the clock shows unless it is midnight.
- */
-export function formatTime({ time }: TimeFrame, t: number, span?: number): string {
-  if (time.kind === 'number') {
-    const wanted = span ? Math.ceil(Math.log10(Math.abs(t) / span)) + 2 : 6;
-    return formatNumber(t, clamp(wanted, 4, 15));
-  }
-  const date = dateOf(t);
+/** A period for a file. With rounded times both ends are included: 2018 is 2018-01-01 to 2018-12-31. */
+export function exactPeriod(frame: TimeFrame, period: Period): (number | string)[] {
+  const { kind, step } = frame.time;
+  if (!step) return period.map((t) => exactTime(frame, t));
+  if (kind === 'number' || !inWholeDays(step))
+    return stepsWithin(step, period).map((index) =>
+      exactTime(frame, significant(stepStamp(step, index), 15)),
+    );
+  const [start, end] = coveredPeriod(step, period).map((t) => toLocal(frame, t));
+  return [start, end - 1].map((t) => exactTime(frame, Math.floor(t)));
+}
+
+function plainNumber(t: number, span?: number): string {
+  const wanted = span ? Math.ceil(Math.log10(Math.abs(t) / span)) + 2 : 6;
+  return formatNumber(t, clamp(wanted, 4, 15));
+}
+
+/** A date down to the unit of the step, and otherwise with as much of the clock as the span needs. */
+function plainDate(local: number, span?: number, step?: Frame['time']['step']): string {
+  const date = dateOf(local);
   if (Number.isNaN(date.getTime())) return '–';
-  const day = `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
-  const clock = date.toISOString().slice(-13, span !== undefined && span < 1 / 24 ? -5 : -8);
+  const month = `${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
+  if (step?.months) return step.months % 12 === 0 ? month.slice(4) : month;
+  const day = `${date.getUTCDate()} ${month}`;
+  if (step && inWholeDays(step)) return day;
+  const seconds = span !== undefined && span < 1 / 24 && !(step && step.size >= 1 / 1440);
+  const clock = date.toISOString().slice(-13, seconds ? -5 : -8);
   return (span === undefined ? clock === '00:00' : span >= 10) ? day : `${day} ${clock}`;
 }
 
-export function formatPeriod(frame: TimeFrame, [start, end]: Period): string {
-  return `${formatTime(frame, start, end - start)} to ${formatTime(frame, end, end - start)}`;
+/**
+ * A time for people: "13 Mar 2021 07:25". `span` is the length of the stretch that it stands in: a long one
+ * hides the clock, and a very short one shows seconds. Without it, the clock shows unless it is midnight.
+ * It is never finer than the data's step, except for a stray time that is given without a span.
+ */
+export function formatTime(frame: TimeFrame, t: number, span?: number): string {
+  const { kind, step } = frame.time;
+  if (!step || !Number.isFinite(t) || (span === undefined && !isStamp(step, t)))
+    return kind === 'number' ? plainNumber(t, span) : plainDate(toLocal(frame, t), span);
+  const stamp = stepStamp(step, nearestStep(step, t));
+  return kind === 'number' ? formatNumber(stamp, 15) : plainDate(toLocal(frame, stamp), span, step);
 }
 
-/** The time that a user typed, or NaN. Dates are in UTC unless they carry an offset. */
+/** With rounded times, the steps whose stamps lie in the period, the last included: "2018", "115 to 197". */
+export function formatPeriod(frame: TimeFrame, period: Period): string {
+  const { kind, step } = frame.time;
+  if (!step) return period.map((t) => formatTime(frame, t, period[1] - period[0])).join(' to ');
+  const [start, end] = coveredPeriod(step, period).map((t) => toLocal(frame, t));
+  const lastMoment = end - (inWholeDays(step) ? 1 : 1 / MS_PER_DAY);
+  const ends =
+    kind === 'number'
+      ? stepsWithin(step, period).map((index) => formatTime(frame, stepStamp(step, index)))
+      : [start, lastMoment].map((t) => plainDate(t, end - start, step));
+  return [...new Set(ends)].join(' to ');
+}
+
+/** How long a period lasts, its last step included: "3 years", "83 days". */
+export function formatSpan(frame: Frame, period: Period): string {
+  const { step } = frame.time;
+  const [start, end] = coveredPeriod(step, period);
+  if (!step?.months) return formatDuration(frame, end - start);
+  const months = Math.round((end - start) / step.size) * step.months;
+  return months % 12 === 0 ? formatCount(months / 12, 'year') : formatCount(months, 'month');
+}
+
+/** The time that a user typed, or NaN. Dates are on the file's clock unless they carry an offset. */
 export function parseTime({ time }: TimeFrame, text: string): number {
   if (text.trim() === '') return Number.NaN;
   if (time.kind === 'number') return Number(text);
@@ -146,18 +196,24 @@ export function parseTime({ time }: TimeFrame, text: string): number {
     const month = MONTHS.findIndex((each) => each.toLowerCase() === name.toLowerCase()) + 1;
     return `${year}-${twoDigits(month)}-${twoDigits(day)}`;
   });
-  const [, date = '', clock = '0:00', zone = 'Z'] = TYPED_DATE.exec(iso) ?? [];
+  const [, date = '', clock = '0:00', zone] = TYPED_DATE.exec(iso) ?? [];
   // Date.parse would take 30 February for a day in March.
   if (!new Date(date).toJSON()?.startsWith(date)) return Number.NaN;
-  return Date.parse(`${date}T${clock.replace(/^\d:/, '0$&')}${zone}`) / MS_PER_DAY;
+  const t = Date.parse(`${date}T${clock.replace(/^\d:/, '0$&')}${zone ?? 'Z'}`) / MS_PER_DAY;
+  return zone ? t : fromLocal({ time }, t);
 }
 
 /** A period that can stand alone: bare numbers get their unit or their column's name. */
 export function formatWhen(frame: Frame, period: Period): string {
   const text = formatPeriod(frame, period);
-  if (frame.time.kind === 'number') return `${timeUnit(frame) || frame.time.name} ${text}`;
+  if (frame.time.years) return text;
+  if (frame.time.kind === 'number') {
+    const unit = timeUnit(frame);
+    return `${(text.includes(' to ') ? unit : unit.slice(0, -1)) || frame.time.name} ${text}`;
+  }
   // A day or a year that both ends share is said once.
   return text
+    .replace(/^([A-Z]\w+)( \d+)( to \w+\2)$/, '$1$3')
     .replace(/^(\d+ \w+ \d+)( \S+ to) \1/, '$1$2')
     .replace(/^(\d+ \w+)( \d+)((?: \S+)? to \d+ \w+\2(?: \S+)?)$/, '$1$3');
 }

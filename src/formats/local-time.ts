@@ -1,27 +1,16 @@
-import type { Dataset, Frame, Zone } from './dataset';
-
-const MINUTES_PER_DAY = 1440;
-const MS_PER_DAY = 60_000 * MINUTES_PER_DAY;
+import { offClock, onClock, shifted } from '../stats/zone';
+import type { Dataset, Frame } from './dataset';
 
 type TimeFrame = Pick<Frame, 'time'>;
 
-/** By way of whole milliseconds, so that a local midnight is a whole number of days. */
-function shifted(t: number, minutes: number): number {
-  return minutes === 0 ? t : (Math.round(t * MS_PER_DAY) + 60_000 * minutes) / MS_PER_DAY;
-}
-
-function offsetAt(zone: Zone | undefined, t: number): number {
-  return zone ? (zone.changes.findLast(({ from }) => from <= t)?.minutes ?? zone.minutes) : 0;
-}
-
 /** What the file's clock shows at the instant `t`, in days since 1970. The UTC fields of its date are the local ones. */
 export function toLocal({ time }: TimeFrame, t: number): number {
-  return shifted(t, offsetAt(time.zone, t));
+  return onClock(time.zone, t);
 }
 
 /** The instant at which the file's clock shows `local`. */
 export function fromLocal({ time: { zone } }: TimeFrame, local: number): number {
-  return shifted(local, -offsetAt(zone, shifted(local, -offsetAt(zone, local))));
+  return offClock(zone, local);
 }
 
 /** Each event's time on the clock that its own row was written in. Hours, weekdays and seasons are taken from these. */

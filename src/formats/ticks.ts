@@ -1,7 +1,9 @@
-import { scaleLinear, utcFormat, utcTicks } from 'd3';
+import { range, scaleLinear, utcFormat, utcTicks } from 'd3';
 import type { Period } from '../stats/pattern';
+import { inWholeDays, stepIndex, stepInterval, stepStamp, stepsWithin } from '../stats/time-step';
 import type { Frame } from './dataset';
 import { dateOf, formatNumber, MS_PER_DAY } from './frame';
+import { fromLocal, toLocal } from './local-time';
 
 export interface Tick {
   value: number;
@@ -27,18 +29,36 @@ function dateLabels(dates: Date[]): string[] {
   return labelled(clock, `%-d %b ${clock}`, '%j');
 }
 
-/** About `count` round times within the period. */
-export function roundTimes({ time }: Frame, [start, end]: Period, count: number): number[] {
-  if (time.kind === 'number') return scaleLinear([start, end], [0, 1]).ticks(count);
-  return utcTicks(dateOf(start), dateOf(end), count).map((date) => date.getTime() / MS_PER_DAY);
+function roundInstants(frame: Frame, period: Period, count: number): number[] {
+  if (frame.time.kind === 'number') return scaleLinear(period, [0, 1]).ticks(count);
+  const [start, end] = period.map((t) => dateOf(toLocal(frame, t)));
+  return utcTicks(start, end, count).map((date) => fromLocal(frame, date.getTime() / MS_PER_DAY));
+}
+
+/** About `count` round times within the period, never closer than the data's step. */
+export function roundTimes(frame: Frame, period: Period, count: number): number[] {
+  const { step } = frame.time;
+  if (!step) return roundInstants(frame, period, count);
+  const [first, last] = stepsWithin(step, period);
+  if (last - first <= count) return range(first, last + 1).map((index) => stepStamp(step, index));
+  const round = roundInstants(frame, period, count);
+  // A tick for 2018 belongs where its events are, be that 1 July.
+  const placed = step.months ? round.map((t) => stepStamp(step, stepIndex(step, t))) : round;
+  const tooFine = (t: number) => inWholeDays(step) && !Number.isInteger(toLocal(frame, t));
+  return [...new Set(placed)].filter((t) => t >= period[0] && t <= period[1] && !tooFine(t));
 }
 
 /** The same with labels, for an axis. */
 export function timeTicks(frame: Frame, period: Period, count = 6): Tick[] {
-  if (frame.time.kind === 'number')
+  const { kind, step } = frame.time;
+  if (kind === 'number')
     return roundTimes(frame, period, count).map((value) => ({ value, label: formatNumber(value, 12) }));
   // Over several days, hours would crowd the days' own labels out.
   const days = period[1] - period[0];
   const values = roundTimes(frame, period, days > 3 ? Math.min(count, days) : count);
-  return dateLabels(values.map(dateOf)).map((label, i) => ({ value: values[i], label }));
+  const named = step?.months ? values.map((t) => stepInterval(step, stepIndex(step, t))[0]) : values;
+  return dateLabels(named.map((t) => dateOf(toLocal(frame, t)))).map((label, i) => ({
+    value: values[i],
+    label,
+  }));
 }

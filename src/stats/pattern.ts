@@ -1,4 +1,5 @@
 import type { StudyWindow } from './geometry/window';
+import type { TimeStep } from './time-step';
 
 export interface Events {
   x: Float64Array;
@@ -12,6 +13,8 @@ export type Period = [start: number, end: number];
 export interface Pattern extends Events {
   window: StudyWindow;
   period: Period;
+  /** Present where the times are rounded, as to whole days or years. */
+  step?: TimeStep;
 }
 
 /** Standard deviations of the Gaussian kernels, in the pattern's units. */

@@ -12,6 +12,7 @@ import { centreOf, projector, wrapLongitude } from '../projection';
 import type { GivenWindow } from '../windows/given';
 import { countRepeats, findDuplicates } from './repeats';
 import type { Selection } from './selection';
+import { withStep } from './step';
 
 /** What is known before the events are selected. */
 export interface Setting {
@@ -113,12 +114,10 @@ export function assemble(selection: Selection, setting: Setting, options: ReadOp
   }
   requireEnough(selection);
 
-  const frame: Frame = {
-    space: setting.space.kind === 'geographic' ? project(selection) : setting.space,
-    time,
-  };
+  const space = setting.space.kind === 'geographic' ? project(selection) : setting.space;
   const order = ordered(selection);
   const kept = pickEvents(events, order);
+  const frame: Frame = { space, time: withStep(time, kept.t) };
   const repeats = countRepeats(kept, located);
   const [n, first, last] = [order.length, kept.t[0], kept.t[order.length - 1]];
   if (first === last) {
@@ -141,6 +140,7 @@ export function assemble(selection: Selection, setting: Setting, options: ReadOp
       ...kept,
       window,
       period: [Number.isFinite(from) ? from : first, Number.isFinite(to) ? to : last],
+      ...(frame.time.step && { step: frame.time.step }),
     },
     frame,
     ...(markName !== undefined &&
