@@ -85,7 +85,7 @@ export class TailTallier {
     this.workspace.f64(continuous, curves).fill(Infinity);
     this.workspace.kernels.useTally(
       curves,
-      Number(alternative === 'two-sided'),
+      alternative === 'two-sided',
       stamps,
       least,
       counts,

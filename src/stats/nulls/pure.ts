@@ -14,7 +14,10 @@ export function pureNull(events: number, { replicates, seed }: NullOptions): Per
       scratch ??= new Workspace();
       scratch.reset();
       const at = scratch.copy(values);
-      if (k > 0) scratch.kernels.shuffle(at, events, ...new Random(seed, 'pure', k).state);
+      if (k > 0) {
+        const { state } = new Random(seed, 'pure', k);
+        scratch.kernels.shuffle(at, events, state[0], state[1], state[2], state[3]);
+      }
       out.set(scratch.i32(at, events));
     },
   };

@@ -1,37 +1,7 @@
-import { kernelBytes } from './bytes.generated';
-
-type KernelName =
-  | 'addPairs'
-  | 'addQuotients'
-  | 'addRowSums'
-  | 'addWeightedRows'
-  | 'applyBand'
-  | 'choleskyStep'
-  | 'collectTile'
-  | 'creditTail'
-  | 'findTail'
-  | 'gather'
-  | 'gatherSplines'
-  | 'gaussianTable'
-  | 'heapBase'
-  | 'multiply'
-  | 'packWeights'
-  | 'scaleRows'
-  | 'scatterRows'
-  | 'spreadBands'
-  | 'shuffle'
-  | 'spreadOnTile'
-  | 'spreadSlices'
-  | 'spreadSplines'
-  | 'squaredNormOfSum'
-  | 'sumPartialFields'
-  | 'useLattice'
-  | 'useTally';
-
-/** The functions of kernels/, where their arguments are described. Arrays are addresses from `Workspace.alloc`. */
-type Kernels = Record<KernelName, (...values: number[]) => number> & { memory: WebAssembly.Memory };
+import { type Kernels, kernelBytes } from './bytes.generated';
 
 const PAGE = 65536;
+const MOST_PAGES = 2 ** 32 / PAGE;
 /** Growing is slow, and pages cost nothing until they are used. */
 const SPARE_PAGES = 256;
 let compiled: WebAssembly.Module | undefined;
@@ -61,11 +31,16 @@ export class Workspace {
   reserve(bytes: number): number {
     const address = Math.ceil(this.top / 64) * 64;
     const { memory } = this.kernels;
-    this.top = address + bytes;
     // The slack lets a kernel read a little past the end of an array.
-    this.fresh = Math.max(this.fresh, this.top + 64);
-    const lacking = this.fresh - memory.buffer.byteLength;
-    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE) + SPARE_PAGES);
+    const end = address + bytes + 64;
+    if (end > memory.buffer.byteLength) {
+      if (end > MOST_PAGES * PAGE) throw new RangeError('Out of memory: WebAssembly holds at most 4 GiB.');
+      const pages = Math.min(MOST_PAGES, Math.ceil(end / PAGE) + SPARE_PAGES);
+      memory.grow(pages - memory.buffer.byteLength / PAGE);
+    }
+    // Only now, so that a workspace that could not grow still serves smaller jobs.
+    this.top = address + bytes;
+    this.fresh = Math.max(this.fresh, end);
     return address;
   }
 
