@@ -84,6 +84,14 @@ async function colouredDots(locator) {
   }, png);
 }
 
+/** As when the graphics driver restarts. */
+async function loseAndRestoreContext(canvas) {
+  const control = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+  const after = (type) => new Promise((resolve) => canvas.addEventListener(type, () => setTimeout(resolve)));
+  await Promise.all([after('webglcontextlost'), control.loseContext()]);
+  await Promise.all([after('webglcontextrestored'), control.restoreContext()]);
+}
+
 test("a dropped file gives the command's p-value, a drawn cube and an outlined region", async ({
   page,
 }, info) => {
@@ -100,6 +108,8 @@ test("a dropped file gives the command's p-value, a drawn cube and an outlined r
   await expect(page.getByRole('radio', { name: /p = .*replicates/ })).toHaveCount(3);
   await expect(map(page).locator('[data-outline]').first()).toBeVisible();
   await expect(cube(page).locator('canvas[data-drawn]')).toBeVisible();
+  await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(1000);
+  await cube(page).locator('canvas[data-drawn]').evaluate(loseAndRestoreContext);
   await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(1000);
 });
 

@@ -24,10 +24,22 @@ export function step(title, command, stdout = 'inherit') {
   if (!attempt(command, { stdio: ['inherit', stdout, 'inherit'] })) fail(`\n${title} failed: ${command}`);
 }
 
+/** Whether a version lies in a range such as `^20.19.0 || >=24.0.0`. */
+export function admits(range, version) {
+  const major = (text) => Number.parseInt(text, 10);
+  return [...range.matchAll(/(\^|>=)\s*([\d.]+)/g)].some(
+    ([, sign, least]) =>
+      version.localeCompare(least, 'en', { numeric: true }) >= 0 &&
+      (sign === '>=' || major(version) === major(least)),
+  );
+}
+
 function checkNode() {
-  const [major, minor] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    fail(`Sepscope needs Node 20.19 or later, and this is ${process.version}.`);
+  const range = readJson('package.json').engines.node;
+  if (!admits(range, process.versions.node)) {
+    fail(
+      `Sepscope needs Node ${range}, and this is ${process.version}. Install the LTS release from nodejs.org.`,
+    );
   }
 }
 

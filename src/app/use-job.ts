@@ -1,4 +1,5 @@
 import { type DependencyList, useEffect, useMemo, useRef, useState } from 'react';
+import { explainMemory } from '../engine/memory';
 import type { Progress, RunOptions } from '../engine/runner';
 
 export type JobPhase = 'idle' | 'running' | 'done' | 'failed' | 'cancelled';
@@ -22,7 +23,7 @@ export interface Job<T> extends JobState<T> {
 export type Work<T> = (options: Required<RunOptions>, publish: (partial: T) => void) => Promise<T>;
 
 export function asError(thrown: unknown): Error {
-  return thrown instanceof Error ? thrown : new Error(String(thrown));
+  return explainMemory(thrown instanceof Error ? thrown : new Error(String(thrown)));
 }
 
 /**

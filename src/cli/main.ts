@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { explainMemory } from '../engine/memory';
 import { isInputError } from '../stats/input-error';
 import { addInspectCommand } from './commands/inspect';
 import { addIntensityCommand } from './commands/intensity';
@@ -8,6 +9,9 @@ import { addPowerCommand } from './commands/power';
 import { addServeCommand } from './commands/serve';
 import { addSimulateCommand } from './commands/simulate';
 import { addTestCommand } from './commands/test';
+
+const MEMORY_HINT =
+  'Fewer --workers need less. Under a limit on address space (ulimit -v), set NODE_OPTIONS=--disable-wasm-trap-handler.';
 
 const program = new Command('sepscope')
   .description('Tests whether events in space and time are separable, and shows where and when they are not.')
@@ -23,11 +27,13 @@ addPowerCommand(program);
 
 try {
   await program.parseAsync();
-} catch (error) {
+} catch (thrown) {
+  const error = explainMemory(thrown);
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
     console.error(`sepscope: ${error instanceof Error ? error.message : error}`);
+    if (error instanceof Error && error.name === 'MemoryError') console.error(MEMORY_HINT);
     process.exitCode = isInputError(error) ? 2 : 1;
   }
 }

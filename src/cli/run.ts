@@ -12,7 +12,7 @@ export interface RunFlags {
 
 export function addRunOptions(command: Command): Command {
   return command
-    .option('--workers <n>', "worker threads (default: the machine's cores)")
+    .option('--workers <n>', "worker threads (default: the machine's cores, up to 8)")
     .option('--json', 'print one JSON object');
 }
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
@@ -8,6 +8,27 @@ import { InputError } from '../stats/input-error';
 import { SITE_POLICY } from './site-policy';
 
 const LOOPBACK = '127.0.0.1';
+
+/** HTTP lets a server answer any range with the whole file, and sirv is right only for these. */
+function isPlainRange(range: string): boolean {
+  const [, first, last] = /^bytes=(\d{1,15})-(\d{0,15})$/.exec(range) ?? [];
+  return first !== undefined && (last === '' || Number(last) >= Math.max(1, Number(first)));
+}
+
+/** No request, and no file that goes away under a rebuild, may end the server. */
+function answer(request: IncomingMessage, response: ServerResponse, files: ReturnType<typeof sirv>): void {
+  if (!isPlainRange(request.headers.range ?? '')) delete request.headers.range;
+  response.on('pipe', (file) => {
+    file.on('error', () => response.destroy());
+    response.on('close', () => file.destroy());
+  });
+  try {
+    files(request, response);
+  } catch {
+    if (response.headersSent) response.destroy();
+    else response.writeHead(500).end();
+  }
+}
 
 /** Serves a folder on loopback, and gives its address. Port 0 takes any free one. */
 export async function serveSite(folder: string, port: number): Promise<string> {
@@ -19,7 +40,7 @@ export async function serveSite(folder: string, port: number): Promise<string> {
   const server = createServer((request, response) => {
     response.setHeader('Content-Security-Policy', SITE_POLICY);
     response.setHeader('X-Content-Type-Options', 'nosniff');
-    if (request.method === 'GET' || request.method === 'HEAD') files(request, response);
+    if (request.method === 'GET' || request.method === 'HEAD') answer(request, response, files);
     else response.writeHead(405, { Allow: 'GET, HEAD' }).end();
   });
   try {

@@ -1,4 +1,5 @@
 import { Workspace } from '../stats/simd/workspace';
+import { explainMemory } from './memory';
 import { trackProgress } from './progress';
 import type { Runner, TaskContext } from './runner';
 
@@ -45,7 +46,7 @@ export function inlineRunner(): Runner {
         return outputs;
       });
       queue = job.catch(() => {});
-      return job;
+      return job.catch((error) => Promise.reject(explainMemory(error)));
     },
   };
 }

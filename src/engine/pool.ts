@@ -1,5 +1,6 @@
 import { type Endpoint, proxy, type Remote, wrap } from 'comlink';
 import type { Host } from './host';
+import { explainMemory } from './memory';
 import { trackProgress } from './progress';
 import type { JobOptions, Runner, Task } from './runner';
 
@@ -134,7 +135,7 @@ export class Pool implements Runner {
   private stop(job: Job, reason: unknown): void {
     this.jobs = this.jobs.filter((other) => other !== job);
     for (const slot of this.slots) if (slot.working?.job === job) this.retire(slot);
-    job.reject(reason);
+    job.reject(explainMemory(reason));
     // Deferred, so that the other jobs on the same signal are gone before a new worker is given one.
     queueMicrotask(() => this.dispatch());
     clearTimeout(this.replacing);

@@ -57,8 +57,12 @@ it('a worker that dies fails its job with a message, and a retry works', async (
   const { pool, threads } = mockPool(1);
   const job = pool.map(task, {}, [0]);
   await vi.waitUntil(() => threads[0].hanging);
-  threads[0].fail('out of memory');
-  await expect(job).rejects.toThrow(/worker stopped \(out of memory\).*try again/);
+  threads[0].fail('exit code 1');
+  await expect(job).rejects.toThrow(/worker stopped \(exit code 1\).*try again/);
+  const greedy = pool.map(task, {}, [0]);
+  await vi.waitUntil(() => threads[1].hanging);
+  threads[1].fail('JS heap out of memory');
+  await expect(greedy).rejects.toThrow(/not enough memory/);
   expect(await pool.map(task, {}, [3])).toEqual([6]);
   pool.close();
 });

@@ -41,6 +41,18 @@ it.each(['/package.json', '/../package.json', '/%2e%2e/package.json', '/%', '/%0
   },
 );
 
+it.each([
+  ['bytes=4-', 206, 'page'],
+  ['bytes=0-2', 206, 'the'],
+  ['bytes=99-', 416, ''],
+  ...['bytes=5-2', 'bytes=-4', 'bytes=0-0', `bytes=1-${'9'.repeat(30)}`, 'bytes=0-1,4-5', 'lines'].map(
+    (range) => [range, 200, 'the page'],
+  ),
+])('answers the range %s with %i', async (range, status, text) => {
+  const response = await fetch(address, { headers: { range } });
+  expect([response.status, await response.text()]).toEqual([status, text]);
+});
+
 it('takes no upload', async () => {
   expect((await fetch(address, { method: 'POST', body: 'x' })).status).toBe(405);
 });

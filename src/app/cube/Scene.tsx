@@ -55,6 +55,13 @@ function Contents({
   const invalidate = useThree((state) => state.invalidate);
   useTheme();
   useEffect(() => invalidate());
+  // A restored context is empty, and three uploads everything again only when it next draws.
+  const canvas = useThree((state) => state.gl.domElement);
+  useEffect(() => {
+    const redraw = () => invalidate();
+    canvas.addEventListener('webglcontextrestored', redraw);
+    return () => canvas.removeEventListener('webglcontextrestored', redraw);
+  }, [canvas, invalidate]);
   useFrame(({ camera, size, gl }) => {
     camera.updateMatrixWorld();
     paintLabels(labels, size, camera, space, axes);
