@@ -1,7 +1,16 @@
+// The bandwidth of least mean squared error for a Cox process (Diggle 1985; Berman and Diggle 1989). For a disc of
+// radius h, whose standard deviation is h / 2, the error is, up to constants,
+//
+//   M(h) = (1/λ − 2 K(h) + ∫ A_h(r) dK(r)) / πh²,
+//
+// where λ = n / |W|, K is Ripley's function, and A_h(r) is the share that two such discs r apart have in common.
 import type { Pattern } from '../pattern';
 import { kFunction } from './k-function';
 
+/** The distances at which K is estimated, as in spatstat, so that the two agree. */
 const DISTANCES = 512;
+/** K is needed no further than the radius that holds this many events on average. */
+const MOST_NEIGHBOURS = 1000;
 
 export interface DiggleBandwidth {
   bandwidth: number;
@@ -21,15 +30,16 @@ function overlap(K: Float64Array, radius: number): number {
   return (2 * sum) / Math.PI;
 }
 
-/**
- * The bandwidth of least mean squared error (Diggle 1985; Berman and Diggle 1989). The criterion is that of
- * a disc of radius h, whose standard deviation is h / 2. Repeated places drive it to the smallest value tried.
- */
+/** Repeated places drive the bandwidth to the smallest value tried. */
 export function diggleBandwidth(pattern: Pattern): DiggleBandwidth {
   const { box, area } = pattern.window;
   const intensity = pattern.x.length / area;
-  // Ripley's quarter of the shorter side, or the radius that holds 1,000 events on average.
-  const reach = Math.min((box[1] - box[0]) / 4, (box[3] - box[2]) / 4, Math.sqrt(1000 / Math.PI / intensity));
+  // Ripley's quarter of the shorter side, at most.
+  const reach = Math.min(
+    (box[1] - box[0]) / 4,
+    (box[3] - box[2]) / 4,
+    Math.sqrt(MOST_NEIGHBOURS / Math.PI / intensity),
+  );
   const step = reach / (DISTANCES - 1);
   const { K, fewest } = kFunction(pattern, step, DISTANCES - 1);
 

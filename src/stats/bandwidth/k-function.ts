@@ -1,10 +1,21 @@
+// Ripley's (1977) K, the expected number of further events within r of one, over the intensity:
+//
+//   isotropic   K(r) = |W| Σ_{i≠j} 1(d_ij < r) / w_ij / n(n − 1)
+//   border      K(r) = |W| Σ_{i≠j} 1(d_ij < r, b_i ≥ r) / (n Σ_i 1(b_i ≥ r))
+//
+// Here w_ij is the share of the circle around i through j that lies in W, and b_i is i's distance to the boundary.
 import { edgesOf, squaredDistanceToEdge } from '../geometry/window';
 import type { Pattern } from '../pattern';
 import { eachCell, type PairCells, pairCells } from './pair-cells';
 
 /** From this many events on, the border correction replaces the isotropic one, as in spatstat. */
 const BORDER_FROM = 3000;
+/** A pair whose circle lies almost wholly outside would otherwise outweigh all the others. */
 const LARGEST_WEIGHT = 100;
+/** In steps: an event this close to an edge lies on it. */
+const ON_EDGE = 1e-3;
+/** Where the events were thinned, the first sixth of the bins is counted again, while there are enough to divide. */
+const RECOUNT = { part: 6, fewestBins: 16 };
 
 /** Counts the other events by their distance from event i, in bins of `step`. Returns how many share its place. */
 function countNeighbours(
@@ -96,7 +107,7 @@ function isotropicK(cells: PairCells, edges: Float64Array, step: number, bins: n
       for (const e of near) {
         const squared = squaredDistanceToEdge(edges, e, x[i], y[i]);
         if (squared < reach * reach) addEdgeAngles(around, step, edges, e, x[i], y[i]);
-        onBoundary ||= squared < (1e-3 * step) ** 2;
+        onBoundary ||= squared < (ON_EDGE * step) ** 2;
       }
       addWeighted(onBoundary ? angleOfBoundary(edges, x[i], y[i]) : 2 * Math.PI);
     }
@@ -136,10 +147,10 @@ export function kFunction(pattern: Pattern, step: number, bins: number): { K: Fl
   const estimate = pattern.x.length < BORDER_FROM ? isotropicK : borderK;
   const K = estimate(cells, edgesOf(pattern.window), step, bins).map((share) => share * pattern.window.area);
   const fewest = cells.x.length;
-  if (fewest === pattern.x.length || bins < 16) return { K, fewest };
+  if (fewest === pattern.x.length || bins < RECOUNT.fewestBins) return { K, fewest };
 
   // Close pairs are few and weigh most, so they are counted again from more of the events.
-  const cut = Math.floor(bins / 6);
+  const cut = Math.floor(bins / RECOUNT.part);
   const close = kFunction(pattern, step, cut).K;
   return { K: K.map((value, r) => (r <= cut ? close[r] : close[cut] + value - K[cut])), fewest };
 }

@@ -1,6 +1,10 @@
+// The median heuristic (Ghorbani et al. 2025, section 3):
+//
+//   bandwidth = √(m / 2),   m = the upper median of |x_i − x_j|² over the pairs i < j.
 import { Random } from '../random';
 import { orderStatistic } from '../summary';
 
+/** Up to this many events every pair is used, which takes 36 MB; beyond, a seeded sample of pairs. */
 const EXACT_MEDIAN_EVENTS = 3000;
 const SAMPLED_PAIRS = 1_000_000;
 
@@ -10,10 +14,7 @@ interface MedianBandwidth {
   mostlyTied: boolean;
 }
 
-/**
- * The median heuristic √(m/2), with m the upper median of the squared pair distances: of all pairs up to
- * 3,000 events, and of a million seeded ones beyond. Give the events in canonical order; times as `x` alone.
- */
+/** Give the events in canonical order; times as `x` alone. */
 export function medianBandwidth(
   x: Float64Array,
   y: Float64Array = new Float64Array(x.length),

@@ -2,7 +2,9 @@ import { squaredDistanceToEdge } from '../geometry/window';
 import { type Pattern, pickEvents } from '../pattern';
 import { Random } from '../random';
 
+/** Beyond this many distances the events are thinned, which bounds the time. */
 const MOST_DISTANCES = 6e7;
+/** Bounds the table of cells where the reach is tiny. */
 const MOST_CELLS_A_SIDE = 512;
 
 /**

@@ -1,3 +1,14 @@
+// The bandwidths of Sheather and Jones (1991, section 5). In units of the scale min(sd, IQR / 1.349), the one of least
+// asymptotic error is
+//
+//   h = (2√π n S(g))^(−1/5),   S(g) = Σ_ij φ⁽⁴⁾((t_i − t_j) / g) / (n(n − 1) g⁵),
+//
+// where S estimates ∫f″², and T(b) = −Σ_ij φ⁽⁶⁾((t_i − t_j) / b) / (n(n − 1) b⁷) estimates ∫f‴².
+//
+//   plug-in              g = (2.394 / n T(b))^(1/7)
+//   solve-the-equation   g = 1.357 (S(a) / T(b))^(1/7) h^(5/7), solved for h
+//
+// The pilots are a = 1.24 n^(−1/7) and b = 1.23 n^(−1/9).
 import { SQRT_2PI } from '../normal';
 import { extent } from '../pattern';
 import { standardDeviation } from '../summary';

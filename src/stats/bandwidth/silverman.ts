@@ -1,3 +1,6 @@
+// Silverman's rule of thumb (1986, equation 3.31):
+//
+//   h = 0.9 min(sd, IQR / 1.34) n^(−1/5).
 import { quantile, standardDeviation } from '../summary';
 
 /** Interquartile range of a standard normal, to the digits that Silverman (1986) uses. */
@@ -13,7 +16,7 @@ export function robustScale(sd: number, fromQuartiles: number): number {
   return fromQuartiles > 0 ? Math.min(sd, fromQuartiles) : sd;
 }
 
-/** Silverman's rule of thumb (1986, equation 3.31); 0 where all values are equal. */
+/** 0 where all values are equal. */
 export function silvermanBandwidth(t: Float64Array): number {
   return 0.9 * robustScale(standardDeviation(t), interquartileRange(t) / NORMAL_IQR) * t.length ** -0.2;
 }

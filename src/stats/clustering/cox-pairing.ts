@@ -1,3 +1,9 @@
+// A log-Gaussian Cox process (Møller, Syversveen and Waagepetersen 1998) given its places and its times. With a
+// field Z, the pairing π of places with times has probability
+//
+//   P(π) ∝ exp Σ_i Z(u_i, t_π(i)),
+//
+// since any separable intensity cancels. Metropolis swaps sample it.
 import type { Events } from '../pattern';
 import type { Random } from '../random';
 import type { Reach } from './pairs';
@@ -8,7 +14,9 @@ export interface ClusterModel {
   range: Reach;
 }
 
+/** The field is held at every place in every slice, so this bounds its memory. */
 const MOST_SLICES = 128;
+/** Proposals for each event, to carry a pairing from its shuffled start to the field's law. */
 const SWAPS_PER_EVENT = 30;
 /** The lattice nodes that reach a place: 4 × 4, spaced 0.6 ranges apart. */
 const SIDE = 4;
@@ -49,11 +57,7 @@ function timeSlices(t: Float64Array, range: number) {
   return { sliceOf, centres };
 }
 
-/**
- * Simulates a log-Gaussian Cox process with any separable intensity, given its places and its times. The
- * intensity then cancels, and a pairing of places with times has probability proportional to exp Σ field(place, time),
- * which Metropolis swaps sample. Events are in canonical order; each draw gives the new time of every place.
- */
+/** Events are in canonical order; each draw gives the new time of every place. */
 export function coxPairing(events: Events, range: Reach): (variance: number, random: Random) => Float64Array {
   const n = events.t.length;
   const { nodes, weights, nodeCount } = nodeWeights(events, range.space);

@@ -1,8 +1,17 @@
+// The drift test, which is Sepscope's own (docs/clustering.md). Make x and y orthonormal over the events, as a₁ and a₂;
+// and likewise t and then cos πjs for j = 2 … W + 1, where s is the share of earlier events, as b₀ … b_W. Then
+//
+//   P_k = (n − 1)((b_k · a₁)² + (b_k · a₂)²) / 2,   F = P₀ / mean(P₁ … P_W),
+//   p = max((1 + F / W)^(−W), exp(−P₀)).
+//
+// The first tail is that of F on 2 and 2W degrees of freedom, and the second that of P₀ where times are shuffled.
 import type { Events } from '../pattern';
 import { sum } from '../summary';
 
 /** Slow waves in time that measure how far clusters alone move the centre of the events. */
 const WAVES = 3;
+/** A column that keeps less than this share of its squared length is rounding. */
+const NEGLIGIBLE = 1e-12;
 
 export interface Drift {
   /** An F ratio on 2 and 2 × `WAVES` degrees of freedom. */
@@ -30,7 +39,7 @@ export function orthonormal(columns: Float64Array[]): Float64Array[] {
       for (let i = 0; i < n; i++) rest[i] -= along * unit[i];
     }
     const after = dot(rest, rest);
-    if (after > 1e-12 * before) basis.push(rest.map((value) => value / Math.sqrt(after)));
+    if (after > NEGLIGIBLE * before) basis.push(rest.map((value) => value / Math.sqrt(after)));
   }
   return basis.slice(1);
 }

@@ -1,3 +1,11 @@
+// Fits the field of cox-pairing.ts by minimum contrast (Diggle and Gratton 1984) on the ratio R of interaction.ts. It
+// minimises
+//
+//   Σ_{r,τ} w(r, τ) (log R(r, τ) − variance · c_space(r) · c_time(τ))²,   w = E / (E + n),
+//
+// over a grid of ranges, where E is the expected number of pairs and each c the mean centred correlation of the
+// pairs within that gap. This first-order form overstates what a strong field does, so the variance is then matched
+// on simulations.
 import type { Events } from '../pattern';
 import { Random } from '../random';
 import { sum } from '../summary';
@@ -10,10 +18,17 @@ const REACH_SHARE = 0.3;
 /** Candidate ranges, as shares of that reach. The longest in time is what "short-lived" means. */
 const SPACE_RANGES = [0.12, 0.2, 0.3, 0.45, 0.65, 0.9, 1.3];
 const TIME_RANGES = [0.06, 0.12, 0.2, 0.3, 0.45, 0.65];
+/** Keeps the matching finite where no field can cluster as tightly as the data. */
 const LARGEST_VARIANCE = 25;
+/** Each step scales the variance by the strength wanted over the mean strength of a few simulations. */
 const SIMULATIONS_PER_STEP = 8;
 const STEPS = 3;
+/** Weak fields are lost in the noise of a few simulations, and the first-order form is right for them. */
+const DAMPING = 0.25;
+/** The mean correlation of an event with all others is taken from this many. */
 const CENTRING_EVENTS = 200;
+/** Added to both counts of pairs, so that an empty cell has a logarithm. */
+const HALF_PAIR = 0.5;
 
 export interface ClusterFit {
   model: ClusterModel;
@@ -47,10 +62,6 @@ function visibleCorrelation(
   return meanWithin(pairs, (k) => correlation(gap[k]) - shared[first[k]] - shared[second[k]] + overall);
 }
 
-/**
- * Minimum contrast on the log of the K ratio. The ranges come from its first-order form, variance × a curve in
- * space × a curve in time. That form overstates what a strong field does, so the variance is then matched on simulations.
- */
 export function fitClusters(events: Events, seed: number): ClusterFit {
   const { x, y, t } = events;
   const reach = pairQuantiles(events)(REACH_SHARE);
@@ -58,7 +69,9 @@ export function fitClusters(events: Events, seed: number): ClusterFit {
   // Cells of few pairs are noisy; cells of many repeat what the smaller ones hold.
   const weights = expected.map((pairs) => pairs / (pairs + t.length));
   const logRatio = (times: Float64Array) =>
-    ratio(times).map((value, cell) => Math.log((value * expected[cell] + 0.5) / (expected[cell] + 0.5)));
+    ratio(times).map((value, cell) =>
+      Math.log((value * expected[cell] + HALF_PAIR) / (expected[cell] + HALF_PAIR)),
+    );
   const inner = (a: Float64Array, b: Float64Array) => weights.reduce((sum, w, c) => sum + w * a[c] * b[c], 0);
   const observed = logRatio(t);
 
@@ -89,9 +102,7 @@ export function fitClusters(events: Events, seed: number): ClusterFit {
       const times = draw(variance, new Random(seed, 'cluster fit', step * SIMULATIONS_PER_STEP + k));
       reached += inner(shape, logRatio(times)) / size / SIMULATIONS_PER_STEP;
     }
-    // Weak fields are lost in the noise of a few simulations, and the first-order form is right for them.
-    const damping = 0.25;
-    const factor = (strength + damping) / (Math.max(0, reached) + damping);
+    const factor = (strength + DAMPING) / (Math.max(0, reached) + DAMPING);
     variance = Math.min(LARGEST_VARIANCE, variance * factor);
   }
   return { model: { variance, range }, reach };

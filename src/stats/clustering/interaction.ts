@@ -1,3 +1,9 @@
+// The space-time K-function over the product of the spatial and the temporal one (Diggle et al. 1995):
+//
+//   R(r, τ) = N(r, τ) / E(r, τ) − crowding − drift,   E(r, τ) = N(r, ∞) N(∞, τ) / N(∞, ∞),
+//
+// where N counts the pairs within distance r and lag τ, and E is its mean where times are shuffled. The two terms
+// taken off are what broad change adds to the ratio, so that a fit does not mistake it for clusters.
 import type { Events } from '../pattern';
 import { Random } from '../random';
 import { countBelow } from '../summary';
@@ -6,6 +12,7 @@ import { binScale, cumulate, type Reach } from './pairs';
 
 /** Distances, and lags, at which K is compared. */
 export const RATIO_BINS = 6;
+/** All the pairs of about 900 events. Larger patterns are sampled, which bounds the time of a fit. */
 const MOST_PAIRS = 400_000;
 
 /** Pairs within reach of one another, out of `examined`, each with the bin of its gap. */
@@ -135,12 +142,7 @@ function driftExcess({ x, y, t }: Events, inSpace: ClosePairs, inTime: ClosePair
   };
 }
 
-/**
- * The space-time K-function over the product of the spatial and the temporal one, for any pairing of the
- * events' places with their times: close pairs seen, over those expected where times are shuffled. What a
- * steady drift adds is taken off, so that a fit does not mistake it for clusters. Events are in canonical
- * order, and distance runs fastest.
- */
+/** R for any pairing of the events' places with their times. Events are in canonical order, and distance runs fastest. */
 export function interactionRatio(events: Events, reach: Reach) {
   const { x, y, t } = events;
   const n = t.length;

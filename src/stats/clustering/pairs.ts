@@ -7,6 +7,7 @@ export interface Reach {
   time: number;
 }
 
+/** Gives a share of the pairs with a standard error under 0.004. */
 const SAMPLED_PAIRS = 20_000;
 
 function sampledPairs({ x, y, t }: Events): [distances: Float64Array, lags: Float64Array] {

@@ -4,6 +4,7 @@ import type { Workspace } from '../simd/workspace';
 import { type FieldPlan, pixelsOf } from './plan';
 import { SHARE_SCALE } from './source';
 
+/** So many places' loads stay in the cache while each tile reads them. */
 const PLACES_AT_ONCE = 512;
 
 /**
@@ -12,6 +13,7 @@ const PLACES_AT_ONCE = 512;
  * time, the far events are all that S has, and the lower envelope ranks such values. Binned data stop at one tier.
  */
 const TIERS = [-48, -60, -76, -96, -124, -160, -210, -280, -380, -520, -746];
+/** A term below this share of a sum cannot change it. */
 const HALF_ULP = 2 ** -54;
 
 interface Segment {

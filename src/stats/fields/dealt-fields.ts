@@ -6,11 +6,15 @@ import { BandWeights } from './band-weights';
 import { type FieldPlan, pixelsOf } from './plan';
 import { type FieldSource, reserveFields, SHARE_SCALE, temporalShares } from './source';
 
+/** Slices times replicates in one product. */
 const COLUMNS_AT_ONCE = 40;
 /** Replicates written to a cell's row together: whole cache lines, so that none is fetched twice. */
 const WRITTEN_AT_ONCE = 16;
+/** Up to this many places, the loads of one product stay in the cache. */
 const SMALL_PATTERN = 1000;
+/** 64 MB of loads. */
 const MOST_LOAD_VALUES = 8e6;
+/** Deals that take more than this are made again for each band. */
 const MOST_KEPT_BYTES = 5e7;
 
 /** A replicate's temporal shares, and the address of each event's row in them. */

@@ -1,3 +1,4 @@
+// Decides whether to bin the events, and how to cut the pixels into bands. No formula lives here: see source.ts.
 import type { Grid } from '../grid';
 import { affordableGrouping, type Grouping } from '../grouping';
 import { edgeCorrected, type Kernels, marginalIntensities, separableIntensity } from '../intensity/fixed';
@@ -24,13 +25,26 @@ export interface FieldPlan {
 
 /** Multiply-adds, of which a core does about 1e10 a second. */
 const AFFORDABLE = 4e10;
+/** What one worker may hold of fields and weights. */
 const MOST_BAND_BYTES = 2.4e8;
+/** Enough to keep the workers of a usual machine busy. */
 const USUAL_BANDS = 8;
 /** Shuffling an event and adding its kernel to a place cost about this many multiply-adds a slice. */
 const SCATTER_COST = 8;
 /** In bandwidths: about as far as a pixel looks for events. */
 const USUAL_REACH = 10;
+/** Beyond this a Gaussian is 0 in double precision. */
 const FULL_REACH = 39;
+/** With fewer events, dealing the times again for each band costs nothing to speak of. */
+const CHEAP_DEALING_EVENTS = 5000;
+/** Bands come in pairs, one pair for each time that the product costs this many dealings. */
+const DEALINGS_PER_PAIR = 8;
+/** Keeps the bands of a fine grid short enough to share out and to show progress. */
+const MOST_BAND_CELLS = 20_000;
+/** Four weights and an offset serve four pixels. */
+const WEIGHT_BYTES = 9;
+/** The count of pixels is prime, so that the sample does not fall in one column. */
+const SAMPLED = { pixels: 97, places: 200 };
 
 function hilbertIndex(column: number, row: number): number {
   let [x, y, index] = [column, row, 0];
@@ -47,10 +61,10 @@ function hilbertIndex(column: number, row: number): number {
 function nearShare({ places }: Grouping, { xs, ys, nx, inside }: Grid, reach: number): number {
   let near = 1;
   let tried = 1;
-  for (let pixel = 0; pixel < inside.length; pixel += Math.ceil(inside.length / 97)) {
+  for (let pixel = 0; pixel < inside.length; pixel += Math.ceil(inside.length / SAMPLED.pixels)) {
     if (!inside[pixel]) continue;
     const [x, y] = [xs[pixel % nx], ys[Math.floor(pixel / nx)]];
-    for (let i = 0; i < places.x.length; i += Math.ceil(places.x.length / 200), tried++) {
+    for (let i = 0; i < places.x.length; i += Math.ceil(places.x.length / SAMPLED.places), tried++) {
       if ((places.x[i] - x) ** 2 + (places.y[i] - y) ** 2 < reach ** 2) near++;
     }
   }
@@ -88,16 +102,24 @@ export function planFields(
   // Every band deals the times out again, so there are few where that costs as much as the product.
   const blocks = model.kind === 'permutation' ? model.blocks : undefined;
   const dealing = n * grid.nt * SCATTER_COST * (blocks?.count ?? model.replicates);
-  const worthwhile = Math.min(USUAL_BANDS, Math.max(2, 2 * Math.round(cost(grouping) / dealing / 8)));
+  const worthwhile = Math.min(
+    USUAL_BANDS,
+    Math.max(2, 2 * Math.round(cost(grouping) / dealing / DEALINGS_PER_PAIR)),
+  );
   const fields = blocks ? (blocks.count + 1) * blocks.count : model.replicates + 1;
   const pixelBytes =
     8 * (grid.nt + 3) * fields +
-    (9 * placesPerPixel(grouping, grouping.approximation ? USUAL_REACH : FULL_REACH)) / (blocks?.count ?? 1);
+    (WEIGHT_BYTES * placesPerPixel(grouping, grouping.approximation ? USUAL_REACH : FULL_REACH)) /
+      (blocks?.count ?? 1);
   const needed = 2 * Math.ceil((pixels.length * pixelBytes) / MOST_BAND_BYTES / 2);
   const tiles = Math.ceil(pixels.length / 4);
   const count = Math.min(
     tiles,
-    Math.max(needed, n < 5000 ? USUAL_BANDS : worthwhile, Math.ceil((pixels.length * grid.nt) / 20_000)),
+    Math.max(
+      needed,
+      n < CHEAP_DEALING_EVENTS ? USUAL_BANDS : worthwhile,
+      Math.ceil((pixels.length * grid.nt) / MOST_BAND_CELLS),
+    ),
   );
   const edge = (band: number) => Math.floor((band * tiles) / count);
   const bands = Array.from({ length: count }, (_, band) =>

@@ -1,4 +1,8 @@
-// Integrals of S over the tested cells, for every curve at once.
+// Integrals of S, as sums over the tested cells, for every curve at once (Ghorbani et al. 2021; the SepTest manual):
+//
+//   S_space(u) = ∫ S(u, t) dt        absolute deviation   ∫∫ |ρ̂ − ρ̂_sep|     = ∫∫ ρ̂_sep |S − 1|
+//   S_time(t)  = ∫ S(u, t) du        inverse deviation    ∫∫ |1/ρ̂ − 1/ρ̂_sep| = ∫∫ |1/S − 1| / ρ̂_sep
+//                                    integral             ∫∫ S
 import { valuesOf } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
 import type { FieldPlan } from './plan';

@@ -1,3 +1,10 @@
+// The ratio of the intensity to its separable form (Ghorbani et al. 2021; 2025, equation 8). With the kernels a and b
+// of intensity/fixed.ts, and event i taking the time of event π(i),
+//
+//   S(u, t) = ρ̂(u, t) / ρ̂_sep(u, t) = Σ_i [a_i(u) / ρ̂_space(u)] · [n b_π(i)(t) / ρ̂_time(t)].
+//
+// The brackets are the spatial and the temporal shares. No permutation changes them, so S is a matrix product.
+// plan.ts decides how it is cut up, and each kind of null has a `FieldSource` that computes it.
 import { temporalKernels } from '../intensity/fixed';
 import { type Matrix, roundUp, valuesOf } from '../simd/product';
 import type { Workspace } from '../simd/workspace';

@@ -1,3 +1,4 @@
+// The estimates of fixed.ts at the events, each from the others alone: ρ̂₋ᵢ(u_i, t_i) = Σ_{j≠i} a_j(u_i) b_j(t_i).
 import { windowMass } from '../geometry/gaussian-mass';
 import { intervalMass } from '../normal';
 import type { Bandwidth, Events, Pattern } from '../pattern';

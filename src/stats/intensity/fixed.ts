@@ -1,3 +1,10 @@
+// Kernel estimates of intensity, with Diggle's (1985) edge correction (Ghorbani et al. 2021):
+//
+//   ρ̂(u, t)    = Σ_i a_i(u) b_i(t)      a_i(u) = φ_ε(u − u_i) / ∫_W φ_ε(v − u_i) dv
+//   ρ̂_space(u) = Σ_i a_i(u)             b_i(t) = φ_δ(t − t_i) / ∫_T φ_δ(s − t_i) ds
+//   ρ̂_time(t)  = Σ_i b_i(t)             ρ̂_sep  = ρ̂_space ρ̂_time / n
+//
+// φ is the Gaussian density, with standard deviation ε in space and δ in time.
 import { windowMass } from '../geometry/gaussian-mass';
 import type { Grid } from '../grid';
 import { affordableGrouping, type Grouping, type Groups } from '../grouping';
@@ -31,7 +38,9 @@ export interface Intensity {
   joint: Float64Array;
 }
 
+/** So many places' kernels stay in the cache. */
 const PLACES_AT_ONCE = 512;
+/** A pattern is binned only if it is beyond both. A core does about 1e10 multiply-adds a second. */
 const AFFORDABLE = { events: 20_000, multiplyAdds: 4e9 };
 
 export function edgeCorrected(

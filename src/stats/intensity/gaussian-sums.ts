@@ -1,15 +1,16 @@
-// Sums of Gaussian kernels at the events themselves. A Gaussian is the convolution of two narrower ones, so
-// large patterns are spread onto a lattice with one and read back with the other, in time linear in n.
+// Σ_{j≠i} w_j φ(x_i − x_j) at every event i. A Gaussian is the convolution of two narrower ones, so large patterns
+// are spread onto a lattice with one and read back with the other, in time linear in n.
 import { SQRT_2PI } from '../normal';
 import { indices } from '../summary';
 
 /** Up to this many events, every pair is summed. */
 export const EXACT_EVENTS = 2500;
 
-// Lengths are in standard deviations.
+// Lengths are in standard deviations. The nodes' spacing and the stencil's nodes set the error of `sumsOverOthers`.
 const SPACING = 0.75;
 const STENCIL = 8;
 const REACH = STENCIL * SPACING;
+/** A tile's lattice is 64 nodes a side, 2 MB in three dimensions. The margin holds the reach and half a stencil. */
 const TILE_NODES = 40;
 const MARGIN = 12;
 const SIDE = TILE_NODES + 2 * MARGIN;

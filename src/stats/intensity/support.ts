@@ -1,3 +1,8 @@
+// The cells that a test uses: those in the window where
+//
+//   ρ̂_sep(u, t) · 4πε² · 2√π δ ≥ 0.01.
+//
+// The factor is a kernel's effective volume, 1 / ∫φ², so the left side is the number of events expected under one.
 import type { Grid } from '../grid';
 import { InputError } from '../input-error';
 import type { Bandwidth } from '../pattern';

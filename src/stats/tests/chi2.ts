@@ -1,3 +1,9 @@
+// Pearson's statistic for the independence of place and time (Ghorbani et al. 2021; 2025, equation 9):
+//
+//   χ² = Σ_ij (n_ij − e_ij)² / e_ij,   e_ij = n_i· n_·j / n,
+//
+// where n_ij counts the events in cell i of space and interval j of time. For independent events it is nearly
+// χ² on (rows − 1)(columns − 1) degrees of freedom.
 import gammainc from '@stdlib/math-base-special-gammainc';
 import type { GridSize } from '../grid';
 import type { Pattern } from '../pattern';
@@ -21,7 +27,6 @@ export function quantileClasses(pattern: Pattern, [nx, ny, nt]: GridSize): Class
   ]);
 }
 
-/** Pearson's statistic for the independence of place and time. */
 export function chi2(cells: GridSize): Statistic {
   return (pattern, model) => {
     const classes = quantileClasses(pattern, cells);
@@ -32,6 +37,7 @@ export function chi2(cells: GridSize): Statistic {
   };
 }
 
+/** P(χ² ≥ statistic), which is the regularised upper incomplete gamma function Q(df / 2, statistic / 2). */
 export function chi2UpperTail(statistic: number, degreesOfFreedom: number): number {
   return gammainc(statistic / 2, degreesOfFreedom / 2, true, true);
 }

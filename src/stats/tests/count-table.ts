@@ -1,3 +1,5 @@
+// The table behind the χ² and Fisher tests: n_ij events in place i and period j, where separability expects
+// e_ij = n_i· n_·j / n.
 import type { Box } from '../geometry/window';
 import { InputError } from '../input-error';
 import type { PermutationNull } from '../nulls/null-model';

@@ -1,3 +1,7 @@
+// Fisher's exact test of a table of places by times (Freeman and Halton 1951). The statistic is minus the
+// logarithm of the table's probability given its margins, so that large values reject:
+//
+//   −log P = log n! + Σ_ij log n_ij! − Σ_i log n_i·! − Σ_j log n_·j!
 import gammaln from '@stdlib/math-base-special-gammaln';
 import type { GridSize } from '../grid';
 import { extent, type Pattern } from '../pattern';
@@ -24,7 +28,6 @@ function sumOfLogFactorials(counts: Iterable<number>): number {
   return total;
 }
 
-/** Minus the logarithm of the table's probability given its margins. */
 export function fisher(cells: GridSize): Statistic {
   return (pattern, model) => {
     const classes = quadratClasses(pattern, cells);

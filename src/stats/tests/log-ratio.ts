@@ -1,3 +1,8 @@
+// The log-ratio deviation (the SepTest manual's deviation.t3), a sum over the events and not over the grid:
+//
+//   T = Σ_i log(ρ̂(u_i, t_i) / ρ̂_sep(u_i, t_i)),   ρ̂_sep = ρ̂_space ρ̂_time / n,
+//
+// with the estimates of intensity/fixed.ts, and each event left out of its own. It takes n² terms a replicate.
 import { affordableGrouping } from '../grouping';
 import { InputError } from '../input-error';
 import { edgeCorrected, temporalHeights } from '../intensity/fixed';
@@ -6,11 +11,13 @@ import { gaussianTable, valuesOf } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
 import type { Statistic } from './statistic';
 
+/** The temporal kernel is tabulated for every pair of distinct times: 134 MB at this many. */
 const MOST_TIMES = 4096;
+/** Pairs times replicates. More would take hours, and is refused. */
 const MOST_TERMS = 2e12;
+/** Replicates of a batch share each row of spatial kernels; their times take 16 MB at most. */
 const MOST_BATCH_INDICES = 4e6;
 
-/** Σ log(ρ̂ / ρ̂_sep) over the events, each left out of its own estimates. It takes n² terms a replicate. */
 export function logRatio(bandwidth: Bandwidth, workspace: Workspace): Statistic {
   return (pattern, model) => {
     const n = pattern.t.length;

@@ -1,3 +1,8 @@
+// Abramson's (1982) inverse square root rule:
+//
+//   h_i = h₀ min(trim, √(G / f(x_i))),
+//
+// where f is a pilot estimate at the global bandwidth h₀, and G the geometric mean of f over the events.
 import { windowMass } from '../../geometry/gaussian-mass';
 import type { Pattern } from '../../pattern';
 import { mean } from '../../summary';
@@ -8,7 +13,6 @@ function pilot(axes: Axis[]): Float64Array {
   return sumsOverOthers(axes, new Float64Array(axes[0].values.length).fill(1)).map((others) => others + own);
 }
 
-/** Abramson's (1982) inverse square root rule, scaled so that the untrimmed geometric mean is `global`. */
 function fromPilot(density: Float64Array, global: number, trim: number): Float64Array {
   const typical = Math.exp(mean(density.map(Math.log)));
   return density.map((value) => global * Math.min(trim, Math.sqrt(typical / value)));

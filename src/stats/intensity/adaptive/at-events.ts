@@ -1,4 +1,4 @@
-// Adaptive estimates at each event from all the others.
+// The adaptive estimate of on-grid.ts at each event, with that event left out of the sum.
 import { windowMass } from '../../geometry/gaussian-mass';
 import { intervalMass, SQRT_2PI } from '../../normal';
 import type { Pattern } from '../../pattern';

@@ -1,4 +1,7 @@
-// λ(u, t) = Σ K(u − uᵢ; εᵢ) K(t − tᵢ; δᵢ) / (mass in the window at u for εᵢ · mass in the period at t for δᵢ).
+// The adaptive estimate of intensity (the kernstadapt manual), in which event i has bandwidths ε_i and δ_i:
+//
+//   λ̂(u, t) = Σ_i φ_εi(u − u_i) φ_δi(t − t_i) / (∫_W φ_εi(v − u) dv · ∫_T φ_δi(s − t) ds).
+//
 // A Gaussian is the convolution of two narrower ones, so wide kernels and their masses are first summed on a
 // coarse lattice and then smoothed onto the grid, with an error near 1e-8.
 import { windowMassOnLattice } from '../../geometry/gaussian-mass';
@@ -13,6 +16,7 @@ import { type Nodes, positionsOf, REACH, type Span, temporalWriter, writeKernel 
 import { type Ladders, shareOf } from './ladder';
 import { blockOf, eachSmoothedRow, emptyStack, type Lattice, mapOf, rowOf, type Stack } from './stack';
 
+/** Enough events to fill a product, and few enough that their kernels cover a small block. */
 const EVENTS_AT_ONCE = 48;
 /** A level's stack holds the spatial sum, the kernel's mass in the window, and from `SLICES` on the slices. */
 const [SPACE, MASS, SLICES] = [0, 1, 4];

@@ -15,6 +15,7 @@ export interface Stack extends Lattice {
   depth: number;
 }
 
+/** Blocks of the result, small enough that few coarse nodes reach each. */
 const ROWS_AT_ONCE = 4;
 const COLUMNS_AT_ONCE = 16;
 

@@ -1,3 +1,5 @@
+// Pivoted Cholesky factors of a Gram matrix G: each step takes the point p with the largest weighted residual, and
+// adds the column (G_·p − Φ Φ_pᵀ) / √residual_p to Φ.
 import type { Groups } from '../../grouping';
 import { type Matrix, roundUp, valuesOf, zeros } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
@@ -11,6 +13,7 @@ export interface Factor {
 /** Leaves the statistic right to about nine digits; to seven in a large factor, where each digit is dear. */
 const TOLERANCE = 5e-10;
 const LARGE = { rank: 256, entries: 3e6, slack: 200 };
+/** A residual below this is rounding, and no pivot. */
 const ROUNDING = 1e-15;
 
 /** Pivoted Cholesky factor of the Gaussian Gram matrix, of rank at most `mostRank`. */

@@ -27,6 +27,7 @@ export interface KernelSums {
   sums(deals: Deals, report: (done: number) => void): { sums: Float64Array; placeSums: Float64Array };
 }
 
+/** Events times columns in one batch: 40 MB of indices. */
 const MOST_SOURCES = 1e7;
 
 /** The blocks, where J² columns that serve every replicate are cheaper than a column for each. */

@@ -1,115 +1,16 @@
-import { ALWAYS_EXACT_EVENTS, affordableGrouping, type Grouping } from '../../grouping';
-import type { PermutationNull } from '../../nulls/null-model';
-import type { Bandwidth, Events } from '../../pattern';
+// The Hilbert–Schmidt independence criterion of place and time (Gretton et al. 2007; Ghorbani et al. 2025,
+// equations 4, 6 and 7):
+//
+//   HSIC = Σ_ij K_ij L_ij / n² − 2 Σ_i (Σ_j K_ij)(Σ_j L_ij) / n³ + (Σ_ij K_ij)(Σ_ij L_ij) / n⁴
+//        = trace(KHLH) / n²,
+//
+// where K_ij = exp(−|u_i − u_j|² / 2ε²), L_ij = exp(−(t_i − t_j)² / 2δ²), and H = I − 11ᵀ/n centres.
+// from-sums.ts computes the first form and low-rank.ts the second; plan.ts picks the quicker.
+import type { Bandwidth } from '../../pattern';
 import type { Workspace } from '../../simd/workspace';
-import type { Evaluator, Statistic } from '../statistic';
-import { gramFactor } from './factor';
-import { COARSE_DIGITS, EXACT_DIGITS, latticeFor } from './features';
-import { hsicFromSums, type KernelSums, worthBlocks } from './from-sums';
-import { latticeCost, latticeSums } from './lattice';
-import { lowRankCost, lowRankHsic } from './low-rank';
-import { pairSums, pairsCost } from './pairs';
+import type { Statistic } from '../statistic';
+import { planHsic } from './plan';
 
-/** Ranks at the median bandwidths, to judge the cost before factoring. */
-const USUAL_RANK = { space: 128, time: 32 };
-const MOST_RANK = { space: 1024, time: 512 };
-const MOST_FEATURES = 2.5e7;
-const MOST_BLOCK_PRODUCTS = 3e7;
-const MOST_PLACES = 100_000;
-/** In multiply-adds, of which a core does about 1e10 a second. */
-const AFFORDABLE = 6e10;
-/** Blocks are one worker's job, and give the default verdict. */
-const SLOW = { blocks: 6e10, shuffled: 4e11 };
-const QUICK = { pairs: 3e9, blocks: 3e10 };
-
-/** The largest rank up to `most` whose cost stays within the budget. */
-function rankWithin(most: number, budget: number, cost: (rank: number) => number): number {
-  let rank = Math.floor(most);
-  while (rank > 1 && cost(rank) > budget) rank = Math.floor(rank * 0.9);
-  return rank;
-}
-
-/** Factors both Gram matrices, unless that costs more than `budget`, the price of the other ways. */
-function tryLowRank(
-  events: Events,
-  bandwidth: Bandwidth,
-  model: PermutationNull,
-  budget: number,
-  workspace: Workspace,
-): Evaluator | undefined {
-  const affordable = (grouping: Grouping) =>
-    grouping.places.x.length <= MOST_PLACES &&
-    lowRankCost(grouping, model, USUAL_RANK.space, USUAL_RANK.time) <= AFFORDABLE;
-  const grouping = affordableGrouping(events, bandwidth, affordable);
-  const { places, times } = grouping;
-  const mostTime = Math.min(MOST_RANK.time, MOST_FEATURES / times.x.length);
-  const time = gramFactor(
-    times,
-    bandwidth.time,
-    rankWithin(mostTime, budget, (rank) => lowRankCost(grouping, model, 8, rank)),
-    workspace,
-  );
-  if (!time.converged) return undefined;
-
-  const timeRank = time.features.columns;
-  const partials = (model.blocks?.count ?? 1) ** 2 * timeRank;
-  const mostSpace = Math.min(
-    MOST_RANK.space,
-    MOST_FEATURES / places.x.length,
-    MOST_BLOCK_PRODUCTS / partials,
-  );
-  const space = gramFactor(
-    places,
-    bandwidth.space,
-    rankWithin(mostSpace, budget, (rank) => lowRankCost(grouping, model, rank, timeRank)),
-    workspace,
-  );
-  if (!space.converged) return undefined;
-  return {
-    evaluate: lowRankHsic(grouping, { space: space.features, time: time.features }, model, workspace),
-    approximation: grouping.approximation,
-  };
-}
-
-interface Summing {
-  cost: number;
-  approximation?: string;
-  start(workspace: Workspace): KernelSums;
-}
-
-/** The cheapest exact way to sum the kernel, or where that is slow the finest lattice that is not. */
-function chooseSumming(events: Events, bandwidth: Bandwidth, model: PermutationNull): Summing {
-  const orLattice = (other: Summing, digits: number, approximation?: string): Summing => {
-    const lattice = latticeFor(digits);
-    const cost = latticeCost(events, bandwidth, model, lattice);
-    if (cost >= other.cost) return other;
-    return { cost, approximation, start: (workspace) => latticeSums(events, bandwidth, lattice, workspace) };
-  };
-  const pairs: Summing = {
-    cost: pairsCost(events, bandwidth, model),
-    start: (workspace) => pairSums(events, bandwidth, workspace),
-  };
-  if (pairs.cost <= QUICK.pairs) return pairs;
-  let best = orLattice(pairs, EXACT_DIGITS);
-  if (events.t.length <= ALWAYS_EXACT_EVENTS) return best;
-  const slow = worthBlocks(model) ? SLOW.blocks : SLOW.shuffled;
-  for (const digits of COARSE_DIGITS) {
-    if (best.cost <= slow) break;
-    best = orLattice(best, digits, `For speed, the kernels were computed to about ${digits} decimals.`);
-  }
-  return best;
-}
-
-/** The Hilbert–Schmidt independence criterion of place and time, with Gaussian kernels. */
 export function hsic(bandwidth: Bandwidth, workspace: Workspace): Statistic {
-  return (pattern, model) => {
-    const { cost, approximation, start } = chooseSumming(pattern, bandwidth, model);
-    const { top } = workspace;
-    // Under blocks the lattice is about as quick as the factors, and needs neither a low rank nor binning.
-    const settled = worthBlocks(model) && cost > QUICK.pairs && cost <= QUICK.blocks;
-    const lowRank = settled ? undefined : tryLowRank(pattern, bandwidth, model, cost, workspace);
-    if (lowRank) return lowRank;
-    workspace.top = top;
-    return { evaluate: hsicFromSums(start(workspace), model, workspace), approximation };
-  };
+  return (pattern, model) => planHsic(pattern, bandwidth, model, workspace);
 }

@@ -11,10 +11,14 @@ import { blockOf, type Deals, type KernelSums, worthBlocks } from './from-sums';
 /** A tile's side in nodes, and the bytes of its values at one temporal node. */
 const SIDE = 4;
 const CELL = 8 * SIDE ** 2;
+/** Replicates that share one walk over the tiles, and the memory that one tile's values may take. */
 const MOST_COLUMNS = 32;
 const MOST_TILE_BYTES = 2.5e8;
 /** Adding to a node costs about this many multiply-adds of a product; more where times are read in random order. */
 const SPREAD_COST = { blocks: 2.5, shuffled: 4 };
+/** For the cost alone: the nodes near a cluster of events over those near one, and the share of a square that a feature covers. */
+const OVERLAP = 1.5;
+const COVERED = 0.85;
 
 export function latticeCost(
   given: Events,
@@ -27,8 +31,8 @@ export function latticeCost(
   const blocks = worthBlocks(model)?.count;
   if (nodes * CELL * (blocks ? (blocks + 1) ** 2 : MOST_COLUMNS) > MOST_TILE_BYTES) return Infinity;
   const across = lattice.span + SIDE - 1;
-  const spatialNodes = 1.5 * across ** 2 * groupPoints(x, y, across).x.length;
-  const spread = t.length * 0.85 * across ** 2 * lattice.span;
+  const spatialNodes = OVERLAP * across ** 2 * groupPoints(x, y, across).x.length;
+  const spread = t.length * COVERED * across ** 2 * lattice.span;
   if (!blocks)
     return (model.replicates + 1) * (spread + Math.min(spread, spatialNodes * nodes)) * SPREAD_COST.shuffled;
   // Each block of times reaches its share of the temporal nodes, so this many columns meet at one of them.

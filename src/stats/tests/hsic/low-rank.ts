@@ -12,7 +12,9 @@ export interface Factors {
   time: Matrix;
 }
 
+/** So many events' features stay in the cache. */
 const EVENTS_AT_ONCE = 128;
+/** Replicates that share one product, while their sums stay within 32 MB. */
 const MOST_BATCH = 16;
 const MOST_BATCH_VALUES = 4e6;
 /** An addition at a random row costs about this many multiply-adds of a product. */

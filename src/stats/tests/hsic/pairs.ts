@@ -9,14 +9,18 @@ import { blockOf, type Deals, type KernelSums, worthBlocks } from './from-sums';
 
 /** In units where the kernel is exp(−d²). Pairs further apart weigh under 1e-14. */
 const REACH = 5.7;
+/** The temporal row sums are as exact as the pairs. */
 const MARGIN_LATTICE = latticeFor(14);
+/** Replicates that share each pair's spatial kernel. */
 const MOST_COLUMNS = 128;
 /** A kernel value costs about this many multiply-adds of a product. */
 const KERNEL_COST = 55;
+/** Enough to tell the share of close pairs wherever it matters to the cost. */
+const SAMPLED_PAIRS = 20_000;
 
 export function pairsCost({ x, y }: Events, bandwidth: Bandwidth, model: PermutationNull): number {
   const random = new Random(0, 'pairs');
-  const draws = Math.min(20_000, 4 * x.length);
+  const draws = Math.min(SAMPLED_PAIRS, 4 * x.length);
   let near = 1;
   for (let draw = 0; draw < draws; draw++) {
     const [i, j] = [random.below(x.length), random.below(x.length)];
