@@ -1,0 +1,54 @@
+import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
+import type { Dataset } from '../../formats/dataset';
+import { requirePlaces } from '../../formats/frame';
+import { nameOf } from '../../formats/names';
+import type { Calendar } from '../../stats/cycles/calendar';
+import { type Cycles, type CycleTest, testCycles } from '../../stats/cycles/cycles';
+import type { CycleFinding } from '../../stats/cycles/finding';
+import type { Pattern } from '../../stats/pattern';
+import { indices } from '../../stats/summary';
+import { calendarOf } from './calendar';
+import type { CycleSettings } from './settings';
+
+export interface NamedCycleTest extends CycleTest {
+  finding: (CycleFinding & { name: string }) | null;
+}
+
+/** Times that are plain numbers have no cycles, tested or untested. */
+export interface CyclesResult extends Cycles {
+  cycles: NamedCycleTest[];
+  settings: CycleSettings;
+}
+
+export const cyclesTask = singleTask(
+  'cycles',
+  ({ pattern, calendar, settings }: { pattern: Pattern; calendar: Calendar; settings: CycleSettings }) =>
+    testCycles(pattern, calendar, settings),
+);
+
+function named(finding: CycleFinding, dataset: Dataset) {
+  const { x, y } = dataset.pattern;
+  const { centre, radius } = finding;
+  const within = indices(x.length).filter(
+    (i) => (x[i] - centre[0]) ** 2 + (y[i] - centre[1]) ** 2 <= radius ** 2,
+  );
+  return { ...finding, name: nameOf(dataset, centre, within) };
+}
+
+export async function runCycles(
+  dataset: Dataset,
+  settings: CycleSettings,
+  runner: Runner,
+  options?: RunOptions,
+): Promise<CyclesResult> {
+  requirePlaces(dataset);
+  const calendar = calendarOf(dataset);
+  if (!calendar) return { cycles: [], untested: [], p: null, settings };
+  const input = { pattern: dataset.pattern, calendar, settings };
+  const found = await runSingle(runner, cyclesTask, input, { ...options, stage: 'Testing cycles' });
+  const cycles = found.cycles.map((test) => ({
+    ...test,
+    finding: test.finding && named(test.finding, dataset),
+  }));
+  return { ...found, cycles, settings };
+}

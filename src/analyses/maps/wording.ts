@@ -1,0 +1,66 @@
+import { percent } from '../../exports/p-values';
+import { PHASE_NAMES } from '../../formats/cycle-labels';
+import type { Frame } from '../../formats/dataset';
+import { formatCount, formatDuration, formatLength } from '../../formats/frame';
+import { type Gain, isClear, MOST_MAPS } from '../../stats/mixture/choose';
+import type { Mixture } from '../../stats/mixture/mixture';
+import { significant } from '../../stats/numbers';
+
+/** How much likelier a typical held-out event becomes: "34%". */
+export const formatGain = ({ mean }: Gain) => percent(Math.expm1(Math.abs(mean)));
+
+const roughDuration = (frame: Frame, duration: number) => formatDuration(frame, significant(duration, 2));
+const roughLength = (frame: Frame, length: number) => formatLength(frame, significant(length, 2));
+
+/** The recommended model, to follow "Use". */
+export function modelName({ use, count, kernelBandwidth: { space, time } }: Mixture, frame: Frame): string {
+  if (use === 'kernel')
+    return `the joint kernel estimate (bandwidths ${roughLength(frame, space)} and ${roughDuration(frame, time)})`;
+  return use === 'maps' ? `the ${count} maps` : 'one map times one curve in time';
+}
+
+/** How many maps, how well they predict, and which model to use. */
+export function mapsSentence(mixture: Mixture, frame: Frame): string {
+  const { count, use, gains, blend } = mixture;
+  const rival = formatGain(gains.overKernel);
+  const name = modelName(mixture, frame);
+  if (!blend) {
+    return use === 'kernel'
+      ? `A second fixed map does not help, but ${name} predicts held-out events ${rival} better than one map: use that.`
+      : `A second map predicts held-out events no better than one: use ${name}.`;
+  }
+  const curve = blend.cycle ? `over the ${PHASE_NAMES[blend.cycle]}` : 'in time';
+  const maps = `A sum of ${count} fixed maps, each with its own curve ${curve}, predicts held-out events ${formatGain(gains.overOneMap)} better than one map`;
+  if (use === 'kernel') return `${maps}, and ${name} another ${rival} better: use that.`;
+  const versus = isClear(gains.overKernel) ? `${rival} better than` : 'about as well as';
+  return `${maps}, and ${versus} the joint kernel estimate: use ${name}.`;
+}
+
+/** Where clusters flatter the gain. Null where one map is recommended, or the gain outlasts them. */
+export function clusterCaveat(
+  { use, flattered, gains: { acrossStretches } }: Mixture,
+  frame: Frame,
+): string | null {
+  const advice = 'If those are clusters, and the clustering is what you study, keep to one map.';
+  if (flattered && acrossStretches) {
+    const left = acrossStretches.mean > 0 ? `falls to ${formatGain(acrossStretches)}` : 'is gone';
+    return `Passing clusters may flatter this: with whole stretches of about ${roughDuration(frame, acrossStretches.stretch)} held out, the maps' gain ${left}, so it comes from briefer changes. ${advice}`;
+  }
+  return use === 'kernel'
+    ? "Passing clusters flatter the kernel estimate, since a held-out event's neighbours stay in. If the clustering is what you study, use the fixed maps."
+    : null;
+}
+
+/** The smoothing that was chosen, and what was done for speed. */
+export function mapsNotes({ bandwidth, blend, atFloor, sampled }: Mixture, frame: Frame): string[] {
+  return [
+    `The overall map is smoothed over ${roughLength(frame, bandwidth.space)}${atFloor ? ', the least that the grid can show' : ''}, and the overall rate over ${roughDuration(frame, bandwidth.time)}.`,
+    blend &&
+      `The maps differ over ${formatCount(blend.districts.x.length, 'district')}, and their shares over ${formatCount(blend.knots, 'knot')} in time.`,
+    blend &&
+      blend.maps.length === MOST_MAPS * blend.districts.x.length &&
+      `No more than ${MOST_MAPS} maps are tried.`,
+    sampled &&
+      `For speed, kernel estimates were compared on ${formatCount(sampled.scored)} events drawn with the seed, predicted from ${formatCount(sampled.sources)}.`,
+  ].filter((note) => typeof note === 'string');
+}

@@ -1,0 +1,26 @@
+import * as z from 'zod/mini';
+import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
+import { seedSetting } from '../../engine/schema';
+import { requirePlaces } from '../../formats/frame';
+import { estimateSize, type Size } from '../../stats/size/size';
+import { type Dated, type SeededEvents, seededEvents } from '../cycles/calendar';
+
+export const sizeSettingsSchema = z.object({ seed: seedSetting });
+export type SizeSettings = z.output<typeof sizeSettingsSchema>;
+
+export const sizeTask = singleTask('size', ({ pattern, seed, calendar }: SeededEvents) =>
+  estimateSize(pattern, seed, calendar),
+);
+
+export async function runSize(
+  dataset: Dated,
+  { seed }: SizeSettings,
+  runner: Runner,
+  options?: RunOptions,
+): Promise<Size> {
+  requirePlaces(dataset);
+  return runSingle(runner, sizeTask, seededEvents(dataset, seed), {
+    ...options,
+    stage: 'Measuring the size',
+  });
+}

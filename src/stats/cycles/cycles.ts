@@ -1,0 +1,90 @@
+import type { Events } from '../pattern';
+import { findSites, type Sites, siteKernels } from '../sites';
+import { BUMP_SHARES, standardBumps, testAgreement } from './agreement';
+import { blockSums } from './block-sums';
+import {
+  type Calendar,
+  CYCLE_DAYS,
+  CYCLES,
+  type Cycle,
+  type Obstacle,
+  obstacleTo,
+  type Phases,
+  phasesOf,
+} from './calendar';
+import { type CycleFinding, describeCycle } from './finding';
+import { stretchesOf } from './stretches';
+
+export interface CycleTest {
+  cycle: Cycle;
+  /** This cycle's own p-value, and that times the number of cycles tested (Bonferroni). */
+  p: number;
+  adjustedP: number;
+  statistic: number;
+  replicates: number;
+  /** Events used: the day leaves out those with no time of day. */
+  events: number;
+  /** The blocks of whole cycles that were compared, and their mean length in days. */
+  blocks: number;
+  blockDays: number;
+  /** Where and when it shows most. Only where `p` is at most alpha. */
+  finding: CycleFinding | null;
+}
+
+export interface Cycles {
+  cycles: CycleTest[];
+  untested: { cycle: Cycle; obstacle: Obstacle }[];
+  /** For any cycle at all: the least adjusted p-value. Null where none could be tested. */
+  p: number | null;
+}
+
+/** Enough to give the narrowest bump three sites. */
+const MOST_SITES = 96;
+
+interface Draws {
+  seed: number;
+  replicates: number;
+  alpha: number;
+}
+
+function testCycle(pattern: Events, phases: Phases, sites: Sites, scales: Float64Array[][], draws: Draws) {
+  const { cycle } = phases;
+  const cuts = stretchesOf(phases);
+  const { blocks, segments } = cuts;
+  const sizes = new Float64Array(blocks.count);
+  for (let k = 0; k < blocks.of.length; k++) sizes[blocks.of[k]]++;
+  const sums = blockSums(phases, sites, blocks, segments);
+  const { p, statistic, bySite } = testAgreement(sums, sizes, scales, {
+    ...draws,
+    purpose: `cycle ${cycle}`,
+  });
+  return {
+    cycle,
+    p,
+    statistic,
+    replicates: draws.replicates,
+    events: phases.events.length,
+    blocks: blocks.count,
+    blockDays: (cuts.cycles / blocks.count) * CYCLE_DAYS[cycle],
+    finding: p <= draws.alpha ? describeCycle(pattern, phases, sites, cuts, bySite) : null,
+  };
+}
+
+/** Tests each cycle that the dates can support. Events are in canonical order. */
+export function testCycles(pattern: Events, calendar: Calendar, draws: Draws): Cycles {
+  const sites = findSites(pattern, MOST_SITES);
+  const scales = siteKernels(sites, BUMP_SHARES).map((kernel) => standardBumps(kernel, sites));
+  const untested: Cycles['untested'] = [];
+  const tests = CYCLES.flatMap((cycle) => {
+    const phases = phasesOf(calendar, cycle);
+    const obstacle = obstacleTo(phases);
+    if (obstacle) untested.push({ cycle, obstacle });
+    return obstacle ? [] : [testCycle(pattern, phases, sites, scales, draws)];
+  });
+  const cycles = tests.map((test) => ({ ...test, adjustedP: Math.min(1, test.p * tests.length) }));
+  return {
+    cycles,
+    untested,
+    p: cycles.length ? Math.min(...cycles.map(({ adjustedP }) => adjustedP)) : null,
+  };
+}

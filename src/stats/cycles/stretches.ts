@@ -1,0 +1,66 @@
+import { clamp } from '../numbers';
+import { CYCLE_DAYS, PART_EDGES, type Phases } from './calendar';
+
+/** The record cut into stretches of whole cycles. */
+export interface Stretches {
+  count: number;
+  /** The stretch of each event. */
+  of: Uint8Array;
+  /** Where each starts, and the last one ends, in days. */
+  edges: number[];
+}
+
+/** More blocks add little power, and fewer cycles in each would let a run of festival nights pass for a cycle. */
+const MOST_BLOCKS = 24;
+/** Each segment costs the trend one more coefficient. */
+const SEGMENTS = { most: 128, fewestEvents: 15 };
+
+/** A date, at or before the record's start, at the phase around which events are fewest: cuts there part few clusters. */
+function firstCut({ cycle, days, phase, part, span }: Phases): number {
+  const edges = PART_EDGES[cycle];
+  const parts = edges.length - 1;
+  const counts = new Float64Array(parts);
+  for (let k = 0; k < part.length; k++) counts[part[k]]++;
+  const around = Array.from(counts, (count, p) => count + counts[(p + parts - 1) % parts]);
+  const length = CYCLE_DAYS[cycle];
+  // Just before the part starts, so that rounding does not decide where a whole date falls.
+  const cut = days[0] - phase[0] + edges[around.indexOf(Math.min(...around))] - (cycle === 'year' ? 2 : 1e-6);
+  return cut + length * Math.floor((span[0] - cut) / length);
+}
+
+/**
+ * Blocks are equally long, and are compared with each other. Segments are as short as the events allow, and
+ * carry the trend. Stray dates belong to the first and last of each.
+ */
+export function stretchesOf(phases: Phases): { blocks: Stretches; segments: Stretches; cycles: number } {
+  const { days, span } = phases;
+  const length = CYCLE_DAYS[phases.cycle];
+  const start = firstCut(phases);
+  const cycles = Math.floor((span[1] - start) / length) + 1;
+  const cycleOf = new Int32Array(days.length);
+  const counts = new Int32Array(cycles);
+  for (let k = 0; k < days.length; k++) {
+    cycleOf[k] = clamp(Math.floor((days[k] - start) / length), 0, cycles - 1);
+    counts[cycleOf[k]]++;
+  }
+  const startingAt = (firsts: number[]): Stretches => {
+    const stretchOfCycle = new Uint8Array(cycles);
+    for (const [index, first] of firsts.entries()) stretchOfCycle.fill(index, first, firsts[index + 1]);
+    const of = new Uint8Array(days.length);
+    for (let k = 0; k < of.length; k++) of[k] = stretchOfCycle[cycleOf[k]];
+    return { count: firsts.length, of, edges: [...firsts, cycles].map((cycle) => start + cycle * length) };
+  };
+
+  const blockCount = Math.min(cycles, MOST_BLOCKS);
+  const blocks = Array.from({ length: blockCount }, (_, b) => Math.floor((b * cycles) / blockCount));
+  const fewest = Math.max(SEGMENTS.fewestEvents, days.length / SEGMENTS.most);
+  const segments = [0];
+  for (let cycle = 0, held = 0, left = days.length; cycle < cycles; cycle++) {
+    held += counts[cycle];
+    left -= counts[cycle];
+    if (held < fewest || left < fewest) continue;
+    segments.push(cycle + 1);
+    held = 0;
+  }
+  return { blocks: startingAt(blocks), segments: startingAt(segments), cycles };
+}

@@ -1,0 +1,175 @@
+// The intensity as a sum of fixed maps, each with its own curve in time:
+//   ρ(u, t) = Σ_k [f(u) G_k(u)] [ρ(t) π_k(t)],
+// where f and ρ(t) are kernel estimates of the overall map and rate. One map is separability. The way of choosing
+// and checking it is this project's own.
+import { type Calendar, CYCLE_DAYS, type Cycle } from '../cycles/calendar';
+import { InputError } from '../input-error';
+import { type Bandwidth, type Pattern, pick } from '../pattern';
+import { type Centres, findSites, type Sites } from '../sites';
+import { indices } from '../summary';
+import { dealFolds, timeAxes } from '../time-axes';
+import { expand, knotBasis } from './basis';
+import {
+  chooseMaps,
+  FOLDS,
+  type Gain,
+  gainOf,
+  heldOutRatios,
+  isClear,
+  knotLadder,
+  splitOf,
+  type Trial,
+  tryMaps,
+} from './choose';
+import { addMap, meansOf, oneMap } from './factorise';
+import { fitRivals, rateBandwidth } from './rivals';
+
+/** How the overall map is shared among the maps, and the overall rate among their curves. The map runs fastest. */
+export interface Blend {
+  /** G_k at each district's centre. */
+  districts: Centres;
+  maps: Float64Array;
+  /** π_k in each bin: of time, or of the cycle that the curves repeat with. `breaks` lie between the bins. */
+  cycle: Cycle | null;
+  breaks: number[];
+  knots: number;
+  shares: Float64Array;
+  /** Each bin's share of the events. */
+  binShares: Float64Array;
+}
+
+export interface Mixture {
+  /** The fewest maps that predict held-out events: 1 is separability. */
+  count: number;
+  /** The model that predicts best, unless a simpler one does as well. */
+  use: 'one map' | 'maps' | 'kernel';
+  gains: {
+    /** Of `count` maps. */
+    overOneMap: Gain;
+    overKernel: Gain;
+    /** Over one map, where whole stretches of time are held out, each about `stretch` long. Null for one map. */
+    acrossStretches: (Gain & { stretch: number }) | null;
+    /** Over one map, for each number of maps that was tried, from 1 on. */
+    byCount: Gain[];
+  };
+  /** Under half of the gain is left across stretches: it comes from brief changes, as passing clusters would give. */
+  flattered: boolean;
+  /** Of the overall map and rate, and of the joint kernel estimate. */
+  bandwidth: Bandwidth;
+  kernelBandwidth: Bandwidth;
+  /** The overall map would be finer still if the grid could show it. */
+  atFloor: boolean;
+  /** How many events the kernel estimates were made from and scored on, where that is not all of them. */
+  sampled: { sources: number; scored: number } | null;
+  /** Null for one map. */
+  blend: Blend | null;
+  /** S at each event from the fit that did not see it. Null for one map. */
+  ratios: Float64Array | null;
+}
+
+const FEWEST_EVENTS = FOLDS;
+/** Below this, no fold has the events to fit a second map. */
+const FEWEST_FOR_MAPS = 20;
+const MOST = { sites: 128, bins: 256 };
+const FEWEST_EVENTS_IN = { site: 2, bin: 2 };
+/** Each is held out whole. A twentieth of the events outlasts most clusters, and leaves a lasting change in sight. */
+const STRETCHES = 20;
+
+function fitOf(smoothing: Pick<Trial, 'split' | 'districts' | 'bases'>, count: number): Trial {
+  return tryMaps(smoothing, count > 2 ? fitOf(smoothing, count - 1) : undefined);
+}
+
+/** The gain where no event is predicted from its neighbours in time, at the best smoothing that can span a gap. */
+function gainAcrossStretches({ t }: Pattern, sites: Sites, { split, districts, bases, count }: Trial) {
+  const { axis } = split;
+  const stretches = timeAxes(t, STRETCHES)[0];
+  if (stretches.bins < FOLDS) return null;
+  const foldOf = new Uint8Array(stretches.of).map((stretch) => stretch % FOLDS);
+  const apart = splitOf(sites, axis, foldOf);
+  if (apart.folds.some(({ training }) => training.total === 0)) return null;
+  const spanning = knotLadder(axis).filter((knots) => knots <= Math.min(bases.time.size, STRETCHES));
+  const best = (axis.cycle ? [bases.time.size] : spanning.slice(-3))
+    .map((knots) =>
+      fitOf({ split: apart, districts, bases: { ...bases, time: knotBasis(axis, knots) } }, count),
+    )
+    .reduce((a, b) => (b.score > a.score ? b : a));
+  const edges = [t[0], ...stretches.breaks, t[t.length - 1]];
+  const lengths = edges
+    .slice(1)
+    .map((edge, s) => edge - edges[s])
+    .sort((a, b) => a - b);
+  return { ...gainOf(heldOutRatios(best, sites, foldOf)), stretch: lengths[lengths.length >> 1] };
+}
+
+/**
+ * Fits all the events. A part that every moment has is then moved from the curves into the maps, which changes no
+ * intensity, so that each curve touches 0 and each map is a state that the pattern comes near. The earliest is first.
+ */
+function blendOf({ split, districts, bases, count }: Trial): Blend {
+  const { all, axis } = split;
+  let factors = oneMap(bases);
+  while (factors.count < count) factors = addMap(all, bases, factors);
+  const shares = expand(bases.time, factors.knots, count);
+  const least = Array.from({ length: count }, (_, k) =>
+    Math.min(...shares.filter((_, at) => at % count === k)),
+  );
+  const free = Math.max(1e-12, 1 - least.reduce((a, b) => a + b));
+  const own = shares.map((share, at) => (share - least[at % count]) / free);
+  const lateness = meansOf(
+    own,
+    all.byBin.map((events, bin) => events * (bin + 1)),
+  ).map((moment, k) => moment / meansOf(own, all.byBin)[k]);
+  const order = indices(count).sort((a, b) => lateness[a] - lateness[b]);
+  const inOrder = (values: Float64Array) =>
+    values.map((_, at) => values[at - (at % count) + order[at % count]]);
+  const maps = factors.districts.map((value, at) =>
+    least.reduce((total, part, k) => total + part * factors.districts[at - (at % count) + k], free * value),
+  );
+  return {
+    districts,
+    maps: inOrder(maps),
+    cycle: axis.cycle,
+    breaks: axis.breaks,
+    knots: bases.time.size,
+    shares: inOrder(own),
+    binShares: all.byBin.map((events) => events / all.total),
+  };
+}
+
+/** Events are in canonical order. With a calendar, the curves may repeat with the day, week or year. */
+export function fitMixture(pattern: Pattern, seed: number, calendar?: Calendar): Mixture {
+  const n = pattern.t.length;
+  if (n < FEWEST_EVENTS)
+    throw new InputError(
+      `Maps are chosen on held-out events, which takes at least ${FEWEST_EVENTS}. Give more events.`,
+    );
+  const foldOf = dealFolds(n, FOLDS, seed, 'maps');
+  const sites = findSites(pattern, Math.min(MOST.sites, n / FEWEST_EVENTS_IN.site));
+  const axes = timeAxes(pattern.t, Math.min(MOST.bins, Math.floor(n / FEWEST_EVENTS_IN.bin)), calendar);
+  const { trial, ratios, gains } =
+    n < FEWEST_FOR_MAPS ? { trial: null, ratios: null, gains: [] } : chooseMaps(sites, axes, foldOf);
+  const byCount = [{ mean: 0, standardError: 0 }, ...gains];
+  const count = trial?.count ?? 1;
+  const overOneMap = byCount[count - 1];
+  const acrossStretches = trial && gainAcrossStretches(pattern, sites, trial);
+
+  const { events, sources, oneMap: overall, joint } = fitRivals(pattern, foldOf, seed);
+  const densities = ratios
+    ? pick(ratios, events).map((ratio, row) => ratio * overall.densities[row])
+    : overall.densities;
+  const overKernel = gainOf(densities, joint.densities);
+  const cycle = trial?.split.axis.cycle;
+  return {
+    count,
+    use: isClear({ ...overKernel, mean: -overKernel.mean }) ? 'kernel' : trial ? 'maps' : 'one map',
+    gains: { overOneMap, overKernel, acrossStretches, byCount },
+    flattered: acrossStretches !== null && acrossStretches.mean < overOneMap.mean / 2,
+    // Curves that repeat carry the cycle of the rate themselves, so its kernel must smooth that away.
+    bandwidth: { space: overall.bandwidth, time: rateBandwidth(pattern, cycle ? CYCLE_DAYS[cycle] / 2 : 0) },
+    kernelBandwidth: joint.bandwidth,
+    atFloor: overall.atFloor,
+    sampled: events.length < n ? { sources, scored: events.length } : null,
+    blend: trial && blendOf(trial),
+    ratios,
+  };
+}

@@ -1,0 +1,175 @@
+// The share of events that would have to move for the map to be fixed is the total variation distance
+//   ½ ∫ |f(u, t) − f(u) f(t)| = the largest, over sets A, of P(A) − P_separable(A).
+// So any set gives a lower bound, and on m events that did not choose it,
+//   (1/m) Σ_i 1_A(u_i, t_i) − 1/(m (m − 1)) Σ_{i≠j} 1_A(u_i, t_j)
+// estimates that bound without bias. Each fold is measured on the set where the other folds have a smoothed excess,
+// at the smoothing that does best when those folds measure each other. The procedure is this project's own.
+import type { Calendar, Cycle } from '../cycles/calendar';
+import { clamp } from '../numbers';
+import type { Events } from '../pattern';
+import { findSites, siteKernels } from '../sites';
+import { mean, sum } from '../summary';
+import { dealFolds, foldTables, marginsOf, type TimeAxis, timeAxes } from '../time-axes';
+import { type Excess, excessOf, smoothInSpace, smoothInTime, timeWidths } from './excess';
+
+export interface Size {
+  /** A lower bound on the share of events that would have to move, estimated without bias and cut off at 0. */
+  share: number;
+  /** At 95%. The upper end is that of the best set tried: finer changes than the events can show lie beyond it. */
+  interval: [lower: number, upper: number];
+  /** The cycle around which most folds found their set; null for time itself. */
+  cycle: Cycle | null;
+}
+
+const FOLDS = 5;
+/** A fold must hold two events to compare one's place with another's time. */
+const FEWEST_EVENTS = 2 * FOLDS;
+/** Shares of the events that the kernels in space cover. The last is each site alone. */
+const BUMP_SHARES = [1 / 4, 1 / 12, 1 / 36, 0];
+/** A set is where the excess is over so many standard deviations: 0 for broad change, more for a sharp outbreak. */
+const THRESHOLDS = [0, 2.5];
+/** A squared kernel's mass over the kernel's own: ½ for the Gaussian, times ⅔ for the triangle. */
+const SQUARED_KERNEL = 1 / 3;
+/** Folds choose each other's sets, which can double the variance of their mean. */
+const Z = 1.96 * Math.SQRT2;
+/** Sites and bins: more events can show finer changes. */
+const resolutionFor = (events: number) =>
+  events > 50_000 ? [256, 256] : events > 2000 ? [128, 96] : [96, 64];
+
+/** One fold's estimate for one set, as a count of events, and its variance. */
+interface Measure {
+  moved: number;
+  variance: number;
+}
+
+/** A way to choose a set: what each fold measures on the others' set, and how well those others did without it. */
+interface Candidate {
+  cycle: Cycle | null;
+  measures: Measure[];
+  merits: number[];
+}
+
+function added(measures: Measure[]): Measure {
+  return {
+    moved: sum(measures.map(({ moved }) => moved)),
+    variance: sum(measures.map(({ variance }) => variance)),
+  };
+}
+
+/** The events of one fold, as the cells that hold any. */
+function measurer(table: Float64Array, bins: number) {
+  const { bySite, byBin, total } = marginsOf(table, bins);
+  const cells: number[] = [];
+  for (let cell = 0; cell < table.length; cell++) if (table[cell]) cells.push(cell);
+  const [ofSite, ofBin] = [new Float64Array(bySite.length), new Float64Array(bins)];
+  return (set: Uint8Array): Measure => {
+    if (total < 2) return { moved: 0, variance: 0 };
+    // The separable mass of the set, given each site and given each bin.
+    ofBin.fill(0);
+    let separable = 0;
+    for (let site = 0; site < bySite.length; site++) {
+      const count = bySite[site];
+      if (!count) continue;
+      let row = 0;
+      for (let bin = 0, cell = site * bins; bin < bins; bin++, cell++) {
+        row += set[cell] * byBin[bin];
+        ofBin[bin] += set[cell] * count;
+      }
+      ofSite[site] = row;
+      separable += row * count;
+    }
+    // An event's influence is its being in the set, less those two masses.
+    let [inside, influences, squares] = [0, 0, 0];
+    for (const cell of cells) {
+      const influence = set[cell] - (ofSite[Math.floor(cell / bins)] + ofBin[cell % bins]) / total;
+      inside += table[cell] * set[cell];
+      influences += table[cell] * influence;
+      squares += table[cell] * influence ** 2;
+    }
+    const unbiased = total / (total - 1);
+    return {
+      moved: unbiased * (inside - separable / total),
+      variance: unbiased ** 2 * Math.max(0, squares - influences ** 2 / total),
+    };
+  };
+}
+
+/** Measures one smoothing at each threshold. Leaving out folds f and g gives one set, on which both are measured. */
+function candidatesOf(
+  folds: Excess[],
+  measure: ReturnType<typeof measurer>[],
+  cycle: Cycle | null,
+): Candidate[] {
+  const cells = folds[0].cells.length;
+  const [all, spread, set] = [new Float64Array(cells), new Float64Array(cells), new Uint8Array(cells)];
+  for (const fold of folds) for (let cell = 0; cell < cells; cell++) all[cell] += fold.cells[cell];
+  // The standard deviation under independence. The margins say nothing of the link, so all folds may give them.
+  const [bySite, byBin] = (['bySite', 'byBin'] as const).map((side) =>
+    folds[0][side].map((_, at) => folds.reduce((total, fold) => total + fold[side][at], 0)),
+  );
+  const total = sum(folds.map((fold) => fold.total));
+  for (let site = 0, cell = 0; site < bySite.length; site++)
+    for (let bin = 0; bin < byBin.length; bin++)
+      spread[cell++] = Math.sqrt(bySite[site] * byBin[bin] * (SQUARED_KERNEL / total));
+
+  return THRESHOLDS.map((threshold) => {
+    const table = folds.map((): Measure[] => []);
+    for (let f = 0; f < FOLDS; f++)
+      for (let g = f; g < FOLDS; g++) {
+        const [first, second, both] = [folds[f].cells, folds[g].cells, Number(f !== g)];
+        const level = threshold * Math.sqrt(1 - (1 + both) / FOLDS) + 1e-9;
+        for (let cell = 0; cell < cells; cell++)
+          set[cell] = +(all[cell] - first[cell] - both * second[cell] > level * spread[cell]);
+        table[f][g] = measure[g](set);
+        if (both) table[g][f] = measure[f](set);
+      }
+    const merits = table.map((row, f) => {
+      const { moved, variance } = added(row.filter((_, g) => g !== f));
+      return moved - Math.sqrt(variance);
+    });
+    return { cycle, measures: table.map((row, f) => row[f]), merits };
+  });
+}
+
+function candidatesOn(axis: TimeAxis, tables: Float64Array[], kernels: Float64Array[][]): Candidate[] {
+  const measure = tables.map((table) => measurer(table, axis.bins));
+  return kernels.flatMap((kernel) => {
+    const inSpace = tables.map((table) => smoothInSpace(table, axis.bins, kernel));
+    return timeWidths(axis).flatMap((width) =>
+      candidatesOf(
+        inSpace.map((table) => excessOf(smoothInTime(table, axis, width))),
+        measure,
+        axis.cycle,
+      ),
+    );
+  });
+}
+
+/** Events are in canonical order. With a calendar, changes around the day, week and year are seen too. */
+export function estimateSize(pattern: Events, seed: number, calendar?: Calendar): Size {
+  const n = pattern.t.length;
+  if (n < FEWEST_EVENTS) return { share: 0, interval: [0, 1], cycle: null };
+  const [siteCount, binCount] = resolutionFor(n);
+  const sites = findSites(pattern, siteCount);
+  const kernels = siteKernels(sites, BUMP_SHARES);
+  const foldOf = dealFolds(n, FOLDS, seed, 'size');
+  const candidates = timeAxes(pattern.t, binCount, calendar).flatMap((axis) =>
+    candidatesOn(axis, foldTables(sites, axis, foldOf, FOLDS), kernels),
+  );
+
+  const chosen = Array.from({ length: FOLDS }, (_, f) =>
+    candidates.reduce((a, b) => (b.merits[f] > a.merits[f] ? b : a)),
+  );
+  const bound = ({ moved, variance }: Measure, z: number) =>
+    clamp((moved + z * Math.sqrt(variance)) / n, 0, 1);
+  const measured = added(chosen.map(({ measures }, f) => measures[f]));
+  const best = candidates
+    .map(({ measures }) => added(measures))
+    .reduce((a, b) => (b.moved > a.moved ? b : a));
+  const usual = chosen.find(({ cycle }) => mean(chosen.map((other) => Number(other.cycle === cycle))) > 0.5);
+  return {
+    share: bound(measured, 0),
+    interval: [bound(measured, -Z), Math.max(bound(measured, Z), bound(best, Z))],
+    cycle: usual?.cycle ?? null,
+  };
+}
