@@ -5,11 +5,12 @@ const MB = 2 ** 20;
 
 export const READ_LIMITS = {
   rows: 10_000_000,
-  /** Text is streamed, whether plain or gzipped. */
+  /** Of a file that is streamed, whether plain or packed. Node cannot read a file of 4 GiB or more. */
   streamedBytes: 4000 * MB,
-  zipBytes: 1000 * MB,
-  /** JSON and workbooks are held whole. */
+  /** Of what is held whole: a GeoPackage, each part of a shapefile, a workbook's strings, an archive within another. */
   wholeBytes: 400 * MB,
+  /** Of one JSON record or XML element. */
+  recordBytes: 64 * MB,
   lineLength: 16 * MB,
   vertices: 200_000,
   fewestEvents: 5,

@@ -51,6 +51,16 @@ async function openTables(
   return { tables, window };
 }
 
+/** A format's own time format goes only with its own time columns. */
+function withImplied(given: ReadOptions, { implied }: Table): ReadOptions {
+  const chosen = Object.entries(given).filter(([, value]) => value !== undefined);
+  return {
+    ...implied,
+    ...(given.time && String(given.time) !== String(implied?.time) && { timeFormat: undefined }),
+    ...Object.fromEntries(chosen),
+  };
+}
+
 function describeTable({ format, names, sample, sheets, found }: Table, columns: Profile[]): Reading {
   const decimal =
     found.decimal ??
@@ -79,7 +89,7 @@ export async function readDataset(
   report?: (done: number) => void,
 ): Promise<Dataset> {
   const { tables, window } = await openTables(sources, given);
-  const options = { ...given, window: given.window ?? window };
+  const options = { ...withImplied(given, tables[0]), window: given.window ?? window };
   const columns = profileColumns(tables);
   const reading = describeTable(tables[0], columns);
   Object.assign(
@@ -122,5 +132,5 @@ export async function readColumn(
 
 /** The window that a file describes, in its own coordinates. A shapefile may come as its several parts. */
 export async function readWindowFile(source: Source, ...parts: Source[]): Promise<WindowOption> {
-  return windowFrom(await openSources([source, ...parts], {}), source.name);
+  return windowFrom(await openSources([source, ...parts], { outline: true }), source.name);
 }

@@ -1,10 +1,12 @@
-import { openAsBlob, readFileSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { openAsBlob, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { parseWith } from '../engine/schema';
 import type { Dataset, Source } from '../formats/dataset';
+import { hasCompanions, isCompanion } from '../formats/files/companions';
 import { requirePlaces } from '../formats/frame';
+import { checkSize, READ_LIMITS } from '../formats/limits';
 import * as schema from '../formats/options';
-import { InputError } from '../stats/input-error';
+import { InputError, isInputError } from '../stats/input-error';
 import { projectAmong } from '../work/project/file';
 import type { Work } from '../work/project/work';
 import { asNumber } from './as-number';
@@ -29,18 +31,43 @@ async function openSource(path: string): Promise<Source> {
   try {
     noteInput(path);
     if (path === '-') return { name: 'standard input', blob: new Blob([readFileSync(0)]) };
-    const large = statSync(path).size > STREAM_FROM_BYTES;
+    const { size } = statSync(path);
+    // A blob of the file would report its size modulo 4 GiB, and be read only that far.
+    checkSize(path, size, READ_LIMITS.streamedBytes);
+    const large = size > STREAM_FROM_BYTES;
     return { name: basename(path), blob: large ? await openAsBlob(path) : new Blob([readFileSync(path)]) };
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (isInputError(error)) throw error;
     const { code, message } = error as NodeJS.ErrnoException;
     const causes: Record<string, string> = {
       ENOENT: 'there is no such file. Check the path',
       EISDIR: 'it is a folder. Name the files in it',
+      ERR_FS_FILE_TOO_LARGE: 'it is over 2 GiB. Name the file instead',
       EACCES: 'you have no permission to read it',
     };
     throw new InputError(`Cannot read ${path}: ${causes[code ?? ''] ?? message}.`);
   }
+}
+
+/** The files, followed by those beside them that they need, such as a shapefile's .dbf and .prj. */
+async function openSources(files: (string | Source)[]): Promise<Source[]> {
+  const given = await Promise.all(files.map((file) => (typeof file === 'string' ? openSource(file) : file)));
+  const paths = files.filter((file) => typeof file === 'string').map((path) => resolve(path));
+  // One file of places may serve several of cases, whatever their names.
+  const named = (pattern: RegExp) => given.some(({ name }) => pattern.test(name));
+  const paired = named(/\.cas$/i) && named(/\.geo$/i);
+  const companions = paths
+    .filter((path) => hasCompanions(path) && !(paired && /\.(cas|geo)$/i.test(path)))
+    .flatMap((path) =>
+      readdirSync(dirname(path))
+        .map((name) => join(dirname(path), name))
+        .filter((other) => isCompanion(path, other)),
+    );
+  return [
+    ...given,
+    ...(await Promise.all([...new Set(companions)].filter((path) => !paths.includes(path)).map(openSource))),
+  ];
 }
 
 async function windowOption(text: string): Promise<schema.WindowOption> {
@@ -54,9 +81,8 @@ async function windowOption(text: string): Promise<schema.WindowOption> {
   }
   const { readWindowFile } = await import('../formats/read');
   const typed = /^\s*(multi)?polygon\s*\(/i.test(text);
-  const window = await readWindowFile(
-    typed ? { name: '--window', blob: new Blob([text]) } : await openSource(text),
-  );
+  const [file, ...parts] = await openSources([typed ? { name: '--window', blob: new Blob([text]) } : text]);
+  const window = await readWindowFile(file, ...parts);
   return window.kind === 'polygons' ? { ...window, name: typed ? undefined : text } : window;
 }
 
@@ -99,7 +125,7 @@ export async function loadInput(
   { placesOptional = false } = {},
 ): Promise<Input> {
   const { readDataset } = await import('../formats/read');
-  const given = await Promise.all(files.map((file) => (typeof file === 'string' ? openSource(file) : file)));
+  const given = await openSources(files);
   const project = await projectAmong(given);
   const sources = project?.sources ?? given;
   const readOptions = { ...project?.readOptions, ...(await readOptionsFrom(flags)) };

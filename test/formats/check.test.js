@@ -207,7 +207,7 @@ test.each([
   ['holds polygons', readFixture('reference/lake-window.geojson')],
   ['damaged or incomplete gzip', gzipSync(strToU8(CLEAN)).slice(0, 300)],
   ['damaged or encrypted zip', zipSync({ 'a.csv': strToU8(CLEAN) }).slice(0, 300)],
-  ['over 1,000 MB once unpacked', zipClaiming(2 ** 31)],
+  ['over 4,000 MB once unpacked', zipClaiming(2 ** 32 - 2)],
   ['beyond 10,000,000 rows', new Blob(new Array(200).fill(new Blob(['1,2,3\n'.repeat(100_000)])))],
   [
     'must have the same columns',

@@ -2,6 +2,7 @@ import { InputError } from '../../stats/input-error';
 import { fold, LETTER, tidy, WORD } from '../cells/cell';
 import { cellKind, isValue } from '../cells/kinds';
 import { indexOfName, type Profile } from '../columns/profile';
+import { shapeMatcher } from '../files/shapes';
 import { isBlank, type Row, type Table } from '../files/table';
 
 const TOTAL =
@@ -72,6 +73,7 @@ export function slipFinder(
   const dateAfter = positionsOf('date').find((position) => position >= last);
   const ragged =
     found.delimiter !== 'space' && sample.filter((cells) => cells.length < width).length > sample.length / 20;
+  const looksInPlace = shapeMatcher(sample, width, last);
   return (cells) => {
     if (found.delimiter === undefined || (cells.length > width && isBlank(cells.slice(width))))
       return undefined;
@@ -80,6 +82,7 @@ export function slipFinder(
     // A date or a word that is still in its place shows that the cells before it are too.
     if (dateAfter !== undefined && cellKind(cells[dateAfter] ?? '') === 'date') return undefined;
     const wordsFollow = unbroken && cells.length > width && firstText < width;
+    if (cells.length > width && found.delimiter !== 'space' && looksInPlace(cells)) return undefined;
     // With spaces for delimiters, a description such as "80 km north" may well start with a number.
     if (wordsFollow && (found.delimiter === 'space' || !isValue(cells[firstText]))) return undefined;
     return `has ${cells.length > width ? 'more' : 'fewer'} cells than the ${width} columns`;

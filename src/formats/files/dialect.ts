@@ -2,7 +2,7 @@ import { isValue } from '../cells/kinds';
 import { isKnownName } from '../columns/names';
 import type { ReadOptions } from '../options';
 import { commonest, typicalRows } from './header';
-import { type Dialect, type Separator, splitRows } from './split';
+import { type Dialect, hasLoneQuote, opensQuote, type Separator, splitRows } from './split';
 import type { Row } from './table';
 
 type Delimiter = NonNullable<ReadOptions['delimiter']>;
@@ -16,9 +16,9 @@ const SEPARATORS: Record<Delimiter, Separator[]> = {
 };
 const TRIED_LINES = 150;
 
-export function rowsOf(lines: string[], dialect: Dialect): Row[] {
+export function rowsOf(lines: string[], dialect: Dialect, most?: number): Row[] {
   const rows: Row[] = [];
-  splitRows(lines, lines.length, 1, dialect, (row) => rows.push(row));
+  splitRows(lines, 1, dialect, { most }, (row) => rows.push(row));
   return rows;
 }
 
@@ -74,10 +74,22 @@ function findGutters(lines: string[], dialect: Dialect): number[] | undefined {
   return gutters.length === dialect.width - 1 ? gutters : undefined;
 }
 
+/** The first lines from `start`, less the middles of quoted cells that run on, which would crowd out the rows. */
+function triedLines(head: string[], start: number): string[] {
+  const lines: string[] = [];
+  for (let at = start; at < head.length && lines.length < TRIED_LINES; at++) {
+    lines.push(head[at]);
+    if (!opensQuote(head[at])) continue;
+    const close = head.findIndex((line, i) => i > at && hasLoneQuote(line));
+    if (close > 0 && /^[^"]*" *([,;\t|]|$)/.test(head[close].replaceAll('""', ''))) at = close - 1;
+  }
+  return lines;
+}
+
 /** The way of cutting lines that finds the most numbers and dates in them. */
 export function guessDialect(head: string[], given?: Delimiter): Pick<Trial, 'delimiter' | 'dialect'> {
   const start = Math.max(0, head.findIndex((line) => /^\s*[^#%\s]/.test(line)) - 20);
-  const lines = head.slice(start, start + TRIED_LINES);
+  const lines = triedLines(head, start);
   const filled = lines.filter((line) => line.trim());
   const hashed = filled.filter((line) => /^#\w*\d[^\s,;|]*[,;|\t]/.test(line)).length * 2 > filled.length;
   const wrapped =

@@ -1,19 +1,16 @@
-import type { Polygon } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
-import { type Content, distinctNames, type Row, SAMPLE_ROWS, scanOf } from './table';
+import { checkSize, READ_LIMITS } from '../limits';
+import { type Decoded, textChunks, wholeText } from './encoding';
+import { ListCutter } from './json-list';
+import { type Feature, isObject, type Json, type Layer } from './layer';
 
-type Json = Record<string, unknown>;
-
-const GEOMETRY = 'geometry';
+/** A larger file is parsed a few records at a time, because its objects take many times the room of their text. */
+const WHOLE_BYTES = 2 ** 22;
 /** Strings are matched too, so that what looks like a fault inside one is left alone. */
 const SLIPS = /"(?:[^"\\]|\\.)*"|\/\/.*|,(?=\s*[\]}])|-?\b(?:NaN|Infinity)\b/g;
 
-function isObject(value: unknown): value is Json {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** JSON, one value a line, or JSON with the comments, last commas and NaNs that some writers leave. */
-export function parseJson(name: string, given: string): unknown {
+function parseJson(name: string, given: string): unknown {
   const text = given.replace(/^\s*```.*|```\s*$/g, '').replaceAll('\x1e', '');
   const mended = () =>
     text.replace(SLIPS, (slip) => (slip[0] === '"' ? slip : /^[/,]/.test(slip) ? '' : 'null'));
@@ -46,50 +43,15 @@ function itemsOf(json: unknown): Json[] {
   return Array.isArray(list) ? list.map((item) => (isObject(item) ? item : {})) : [];
 }
 
-function geometryOf(item: Json): Json | undefined {
-  if (isObject(item.geometry)) return item.geometry;
-  return typeof item.type === 'string' && (item.coordinates || item.geometries) ? item : undefined;
-}
-
-const typeOf = (geometry?: Json) =>
-  String(geometry?.type ?? '')
-    .trim()
-    .toLowerCase();
-
-function polygonsOf(geometry?: Json): Polygon[] {
-  const type = typeOf(geometry);
-  if (Array.isArray(geometry?.geometries)) return geometry.geometries.filter(isObject).flatMap(polygonsOf);
-  const coordinates = geometry?.coordinates;
-  if (!Array.isArray(coordinates)) return [];
-  return type === 'polygon' ? [coordinates] : type === 'multipolygon' ? coordinates : [];
-}
-
-function pointText(geometry?: Json): string {
-  if (!geometry) return '';
-  const { coordinates = [geometry.x, geometry.y] } = geometry;
-  const lone = typeOf(geometry) === 'multipoint' && Array.isArray(coordinates) && coordinates.length === 1;
-  const point = lone ? coordinates[0] : coordinates;
-  if (!Array.isArray(point) || Array.isArray(point[0])) return String(geometry.type);
-  return point.length < 2 || point[0] === null || point[1] === null ? '' : `POINT (${point[0]} ${point[1]})`;
-}
-
-/** A feature's properties, or a record's fields, with those of nested objects as parent.child. */
-function fieldsOf(item: Json): [string, unknown][] {
-  const own = item.properties ?? item.attributes ?? (geometryOf(item) ? {} : item);
-  return Object.entries(isObject(own) ? own : {}).flatMap(([key, value]): [string, unknown][] =>
-    isObject(value) && !value.coordinates
-      ? Object.entries(value).map(([child, inner]) => [`${key}.${child}`, inner])
-      : [[key, value]],
-  );
-}
-
-function cellText(value: unknown): string {
-  if (value === null || value === undefined) return '';
-  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+function featureOf(item: Json): Feature {
+  const bare = typeof item.type === 'string' && (item.coordinates || item.geometries) ? item : undefined;
+  const geometry = isObject(item.geometry) ? item.geometry : bare;
+  const fields = item.properties ?? item.attributes ?? (geometry ? {} : item);
+  return { geometry, fields: isObject(fields) ? fields : {} };
 }
 
 /** The name of a projected coordinate system that the file declares. */
-function projectedSystem(json: unknown): string | undefined {
+function declaredSystem(json: unknown): string | undefined {
   const { crs, spatialReference } = isObject(json) ? json : ({} as Json);
   const named = isObject(crs) && isObject(crs.properties) ? crs.properties.name : undefined;
   const code = /(\d+)$/.exec(String(isObject(spatialReference) ? spatialReference.wkid : named))?.[1];
@@ -97,44 +59,31 @@ function projectedSystem(json: unknown): string | undefined {
   return code && !/^(4\d{3}|8[34])$/.test(code) ? `EPSG:${code}` : undefined;
 }
 
-/** Features or records as a table of events; features that are all polygons, as a window. */
-export function jsonContent(
-  file: string,
-  json: unknown,
-  format = 'GeoJSON',
-  crs = projectedSystem(json),
-): Content {
-  const items = itemsOf(json);
-  const geometries = items.map(geometryOf);
-  const polygons = geometries.flatMap(polygonsOf);
-  const points = geometries.filter((geometry) => /point|^$/.test(typeOf(geometry)) && geometry).length;
-  if (polygons.length > points) return { kind: 'polygons', polygons, name: file, ...(crs && { crs }) };
-  if (items.length === 0) {
-    throw new InputError(
-      `${file} holds no features or records. Give GeoJSON points, or a list of objects with a place and a time.`,
-    );
-  }
-  const located = geometries.some(Boolean);
-  const columns = new Map<string, number>();
-  const rows = items.map((item, i): Row => {
-    const cells = located ? [pointText(geometries[i])] : [];
-    for (const [key, value] of fieldsOf(item)) {
-      if (!columns.has(key)) columns.set(key, columns.size + Number(located));
-      cells[columns.get(key) ?? 0] = cellText(value);
-    }
-    return { cells, line: i + 1 };
-  });
-  const names = distinctNames([...(located ? [GEOMETRY] : []), ...columns.keys()]);
-  for (const row of rows) row.cells = names.map((_, i) => row.cells[i] ?? '');
-  return {
-    file,
-    format: located ? format : 'JSON',
-    names,
-    named: true,
-    sample: rows.slice(0, SAMPLE_ROWS).map((row) => row.cells),
-    preamble: [],
-    found: { decimal: 'point', ...(crs && located && { coordinates: 'planar' }) },
-    geometry: located ? GEOMETRY : undefined,
-    scan: scanOf(rows),
+/** GeoJSON, Esri JSON, a list of records, or one of those a line. */
+export function jsonLayer(text: Decoded): Layer {
+  const { name, size } = text.entry;
+  let crs: string | undefined;
+  const featuresIn = (part: string) => {
+    const json = parseJson(name, part);
+    crs ??= declaredSystem(json);
+    return itemsOf(json).map(featureOf);
   };
+  async function* batches(): AsyncGenerator<[Feature[], number]> {
+    if (size <= WHOLE_BYTES && (text.entry.blob || text.entry.whole)) {
+      yield [featuresIn(await wholeText(text)), 1];
+      return;
+    }
+    const cutter = new ListCutter(text.head);
+    for await (const [chunk, done] of textChunks(text)) {
+      const items = cutter.push(chunk);
+      checkSize(`One record of ${name}`, cutter.held, READ_LIMITS.recordBytes);
+      if (items.length > 0) yield [featuresIn(`[${items.join()}]`), done];
+    }
+    const rest = cutter.end();
+    if (/[{}[\]]/.test(rest)) {
+      const features = featuresIn(rest);
+      if (!cutter.foundItems) yield [features, 1];
+    }
+  }
+  return { file: name, format: 'GeoJSON', batches, crs: () => crs };
 }

@@ -1,24 +1,26 @@
 import { InputError } from '../../stats/input-error';
 import type { Source } from '../dataset';
-import { READ_LIMITS } from '../limits';
-import type { ReadOptions } from '../options';
-import { chunkDecoder, guessEncoding } from './encoding';
-import { allBytes, type Entry, openEntry, startsWith } from './entry';
-import type { Content } from './table';
+import { damagedFile, explained, startsWith } from './bytes';
+import { splitName } from './companions';
+import { type Decoded, decoded, wholeText } from './encoding';
+import { asSource, type Entry, openEntry } from './entry';
+import type { Layer } from './layer';
+import { type Content, isTable, type OpenOptions } from './table';
 import { textTable } from './text';
+import { asZmap } from './zmap';
 
 const FOREIGN: [signature: string, what: string][] = [
   ['\xd0\xcf\x11\xe0', 'an old or password-protected Excel workbook'],
   ['%PDF', 'a PDF'],
-  ['PAR1', 'a Parquet file'],
-  ['SQLite format', 'a GeoPackage or SQLite database'],
   ['RDX', 'an R data file'],
   ['X\n\0\0', 'an R data file'],
   ['\x89PNG', 'an image'],
   ['\xff\xd8\xff', 'an image'],
 ];
-const SHAPEFILE_PART = /\.(shp|dbf|prj|cpg|shx|sbn|sbx|qix|qmd)$/i;
+const SHAPEFILE_PART = /\.(shp|dbf|prj|cpg|shx|sbn|sbx|qix|qmd|shp\.xml)$/i;
+const SATSCAN_PART = /\.(cas|geo|pop|ctl|prm|grd)(\.gz)?$/i;
 const JSON_START = /^\s*(```.*\s*)?(\/\/.*\s*)*.?(\{\s*["}]|\[\s*[{\]])/;
+const WKT_POLYGON = /^([^\n]*\n)?[^\n]{0,200}\b(MULTI)?POLYGON\s*(ZM?|M)?\s*\(/i;
 
 function unreadable(name: string, what: string): InputError {
   return new InputError(
@@ -26,69 +28,129 @@ function unreadable(name: string, what: string): InputError {
   );
 }
 
-async function openText(entry: Entry, options: ReadOptions): Promise<Content> {
+async function openLayer(
+  name: string,
+  opening: Layer | Promise<Layer>,
+  options: OpenOptions,
+): Promise<Content> {
+  const layer = await Promise.resolve(opening).catch((error) =>
+    Promise.reject(explained(error, damagedFile(name))),
+  );
+  return (await import('./layer')).layerContent(layer, options);
+}
+
+async function xmlLayer(guessed: Decoded, options: OpenOptions): Promise<Layer> {
+  const declared = /^\s*<\?xml[^>]*encoding=["']((?!utf)[\w-]+)/i.exec(guessed.head)?.[1];
+  const file = declared && !options.encoding ? await decoded(guessed.entry, declared) : guessed;
+  const root = /<(?:[\w-]+:)?([\w-]+)[\s>]/.exec(file.head.replace(/<!--.*?-->/gs, ''))?.[1] ?? '';
+  if (/^(kml|Document|Folder)$/.test(root)) return (await import('./kml')).kmlLayer(file);
+  if (root === 'quakeml') return (await import('./quakeml')).quakemlLayer(file);
+  throw unreadable(file.entry.name, 'a web page or XML other than KML and QuakeML');
+}
+
+async function openText(entry: Entry, options: OpenOptions): Promise<Content> {
   const { name } = entry;
   const foreign = FOREIGN.find(([signature]) => startsWith(entry.head, signature));
   if (foreign) throw unreadable(name, foreign[1]);
-  const encoding = options.encoding ?? guessEncoding(entry.head);
-  const decoder = () => chunkDecoder(encoding, !options.encoding);
-  const head = decoder()(entry.head);
-  const start = head.slice(0, 4000);
-  if (head.trim() === '') throw new InputError(`${name} is empty. Export it again.`);
+  const file = await decoded(entry, options.encoding);
+  const start = file.head.slice(0, 4000);
+  if (file.head.trim() === '') throw new InputError(`${name} is empty. Export it again.`);
   if ((start.match(/[^\s!-\uffff]/g)?.length ?? 0) > start.length / 20)
     throw unreadable(name, 'a binary file');
-  if (/^\s*<([?!]|html|head|table|kml|gpx|svg)/i.test(start)) throw unreadable(name, 'a web page or XML');
-  const wholeText = async () => decoder()(await allBytes(entry, READ_LIMITS.wholeBytes));
-  if (JSON_START.test(start)) {
-    const { jsonContent, parseJson } = await import('./json');
-    return jsonContent(name, parseJson(name, await wholeText()));
-  }
-  if (
-    /^([^\n]*\n)?[^\n]{0,200}\b(MULTI)?POLYGON\s*(ZM?|M)?\s*\(/i.test(start) &&
-    !/\bPOINT\s*\(/i.test(start)
-  ) {
-    const { wktWindow } = await import('../windows/wkt');
-    return wktWindow(name, await wholeText());
-  }
-  return textTable(entry, head, encoding, options);
+  if (/^\s*<([?!]|html|head|table|gpx|svg|(\w+:)?(kml|quakeml))/i.test(start))
+    return openLayer(name, await xmlLayer(file, options), options);
+  if (JSON_START.test(start)) return openLayer(name, (await import('./json')).jsonLayer(file), options);
+  if (WKT_POLYGON.test(start) && !/\bPOINT\s*\(/i.test(start))
+    return (await import('../windows/wkt')).wktWindow(name, await wholeText(file));
+  return asZmap(await textTable(file, options));
 }
 
-async function openShapefiles(parts: Source[]): Promise<Content[]> {
-  const { shapefileContent } = await import('./shapefile');
-  const bytes = new Map<string, Uint8Array>();
-  for (const part of parts)
-    bytes.set(part.name.toLowerCase(), await allBytes(await openEntry(part), READ_LIMITS.wholeBytes));
-  const layers = parts.filter(({ name }) => /\.shp$/i.test(name));
-  if (layers.length === 0)
+async function openZip(entry: Entry, options: OpenOptions, archived: boolean): Promise<Content[]> {
+  const { name } = entry;
+  const { dataFiles, openArchive } = await import('./zip');
+  const archive = await openArchive(await asSource(entry));
+  if (archive.has('xl/workbook.xml'))
+    return [await (await import('./workbook')).workbookTable(name, archive, options.sheet)];
+  if (archived && !/\.kmz$/i.test(name))
+    throw new InputError(`${name} is an archive within an archive. Unpack it first.`);
+  const members = await dataFiles(name, archive);
+  if (archived && members.some((member) => !/\.kml$/i.test(member.name)))
+    throw new InputError(damagedFile(name));
+  return openEntries(members, options, true);
+}
+
+async function openFile(entry: Entry, options: OpenOptions, archived: boolean): Promise<Content[]> {
+  const { name, head } = entry;
+  if (startsWith(head, 'PK\x03\x04') || startsWith(head, 'PK\x05\x06'))
+    return openZip(entry, options, archived);
+  if (startsWith(head, 'PAR1')) {
+    const [{ parquetLayer }, source] = await Promise.all([import('./parquet'), asSource(entry)]);
+    return [await openLayer(name, parquetLayer(source), options)];
+  }
+  if (!startsWith(head, 'SQLite format')) return [await openText(entry, options)];
+  const { geopackageLayer } = await import('./geopackage');
+  return [await openLayer(name, geopackageLayer(entry, options), options)];
+}
+
+const withExtension = (parts: Entry[], extension: string) =>
+  parts.filter(({ name }) => splitName(name)[1] === extension);
+
+const beside = (entry: Entry, parts: Entry[], extension: string) =>
+  withExtension(parts, extension).find(({ name }) => splitName(name)[0] === splitName(entry.name)[0]);
+
+async function openShapefile(shp: Entry, parts: Entry[], options: OpenOptions): Promise<Content> {
+  const { shapefileLayer } = await import('./shapefile');
+  const part = (extension: string) => beside(shp, parts, extension);
+  const content = await openLayer(shp.name, shapefileLayer(shp, part, options.encoding), options);
+  if (isTable(content) && !part('dbf') && !options.outline)
     throw new InputError(
-      `${parts[0].name} is only part of a shapefile. Give its .shp file too, or a zip of them all.`,
+      `${shp.name} holds only the places. Give its .dbf and .prj files with it, or a zip of them all.`,
     );
-  return layers.map(({ name }) =>
-    shapefileContent(name, (extension) => bytes.get(name.toLowerCase().slice(0, -3) + extension)),
+  return content;
+}
+
+async function openCases(cases: Entry, parts: Entry[], options: OpenOptions): Promise<Content> {
+  const places = withExtension(parts, 'geo');
+  const geo = places.length === 1 ? places[0] : beside(cases, parts, 'geo');
+  if (!geo)
+    throw new InputError(
+      `${cases.name} is a SaTScan case file, which holds no places. Give its coordinates file (.geo) with it.`,
+    );
+  const { satscanTable } = await import('./satscan');
+  const table = await satscanTable(
+    await decoded(cases, options.encoding),
+    await decoded(geo, options.encoding),
+    options,
   );
+  const unused = [...withExtension(parts, 'pop'), ...withExtension(parts, 'ctl')]
+    .map(({ name }) => name)
+    .join(' and ');
+  return {
+    ...table,
+    warnings: unused ? [`Sepscope tests the cases alone, so ${unused} had no effect.`] : [],
+  };
+}
+
+async function openEntries(entries: Entry[], options: OpenOptions, archived: boolean): Promise<Content[]> {
+  const shapeParts = entries.filter(({ name }) => SHAPEFILE_PART.test(name));
+  const [layers, cases] = [withExtension(shapeParts, 'shp'), withExtension(entries, 'cas')];
+  const caseParts = cases.length > 0 ? entries.filter(({ name }) => SATSCAN_PART.test(name)) : [];
+  if (shapeParts.length > 0 && layers.length === 0)
+    throw new InputError(
+      `${shapeParts[0].name} is only part of a shapefile. Give its .shp file too, or a zip of them all.`,
+    );
+  const contents: Content[] = [];
+  for (const shp of layers) contents.push(await openShapefile(shp, shapeParts, options));
+  for (const file of cases) contents.push(await openCases(file, caseParts, options));
+  for (const entry of entries)
+    if (!shapeParts.includes(entry) && !caseParts.includes(entry))
+      contents.push(...(await openFile(entry, options, archived)));
+  return contents;
 }
 
 /** The tables and windows in the sources. A file's kind is told from its bytes; rare kinds load their code on demand. */
-export async function openSources(
-  sources: Source[],
-  options: ReadOptions,
-  archived = false,
-): Promise<Content[]> {
-  const parts = sources.filter(({ name }) => SHAPEFILE_PART.test(name));
-  const contents = parts.length > 0 ? await openShapefiles(parts) : [];
-  for (const source of sources.filter((other) => !parts.includes(other))) {
-    const entry = await openEntry(source);
-    if (!startsWith(entry.head, 'PK\x03\x04') && !startsWith(entry.head, 'PK\x05\x06')) {
-      contents.push(await openText(entry, options));
-      continue;
-    }
-    const bytes = await allBytes(entry, READ_LIMITS.zipBytes);
-    const members = (await import('./zip')).zipMembers(source.name, bytes);
-    if (!Array.isArray(members))
-      contents.push(await (await import('./workbook')).workbookTable(source.name, members, options.sheet));
-    else if (archived)
-      throw new InputError(`${source.name} is an archive within an archive. Unpack it first.`);
-    else contents.push(...(await openSources(members, options, true)));
-  }
-  return contents;
+export async function openSources(sources: Source[], options: OpenOptions): Promise<Content[]> {
+  const entries: Entry[] = [];
+  for (const source of sources) entries.push(await openEntry(source));
+  return openEntries(entries, options, false);
 }

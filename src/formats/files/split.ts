@@ -1,3 +1,4 @@
+import { READ_LIMITS } from '../limits';
 import type { Row } from './table';
 
 /** How a line is cut. Runs of spaces may or may not cut between a date and its clock, and gaps are two or more. */
@@ -14,9 +15,6 @@ export interface Dialect {
   /** Positions that are blank in every line of an aligned table, one between each two columns. */
   gutters?: number[];
 }
-
-/** The most lines that one quoted cell may span. */
-export const LOOKAHEAD = 500;
 
 const QUOTED = String.raw`"((?:[^"\\]|""|\\.)*)"(?=\s|$)`;
 const WORD = String.raw`[^ \t]+`;
@@ -37,6 +35,16 @@ function splitAtSpaces(line: string, separator: keyof typeof TOKENS, { width, gu
     : (line.match(TOKENS[separator]) ?? []);
   if (cells.length === width || !gutters?.every((at) => (line[at] ?? ' ') === ' ')) return cells;
   return [0, ...gutters].map((from, i) => line.slice(from, gutters[i]).trim());
+}
+
+/** Within a quoted cell, only a quote that is not doubled can end it. */
+export function hasLoneQuote(line: string): boolean {
+  return line.includes('"') && line.replaceAll('""', '').includes('"');
+}
+
+/** Whether a line seems to end within a quoted cell, whatever its delimiter. */
+export function opensQuote(line: string): boolean {
+  return line.split('"').length % 2 === 0 && /(^|[,;\t|]) *"[^"]*$/.test(line.replaceAll('""', ''));
 }
 
 /** Faster than String.split on short lines. */
@@ -88,20 +96,27 @@ function splitQuoted(text: string, separator: string, strict = false, backslashe
   return { cells, open };
 }
 
-/** A row whose quoted cell runs on over later lines, unless the quote is a stray one before other rows. */
-function continuedRow(lines: string[], at: number, own: string[], { separator, width }: Dialect) {
-  const isWhole = (line = '') => splitQuoted(line, separator).cells.length >= width;
-  if (width > 0 && own.length >= width && isWhole(lines[at + 1])) return undefined;
-  let text = lines[at];
-  for (let last = at + 1; last < Math.min(lines.length, at + LOOKAHEAD); last++) {
-    text += `\n${lines[last]}`;
-    if (!lines[last].includes('"')) continue;
-    const { cells, open } = splitQuoted(text, separator, true);
-    if (open) continue;
-    const swallowsRows = width > 0 && last > at + 1 && lines.slice(at + 1, last).every(isWhole);
-    return swallowsRows || (width > 0 && cells.length !== width) ? undefined : { cells, last };
+/**
+ * A row whose quoted cell runs on over later lines, as RFC 4180 allows. Undefined where the quote is a stray one: the
+ * next lone quote ends no cell, or the row has the wrong width. 'unclosed' where the lines end first.
+ */
+function continuedRow(lines: string[], at: number, { separator, width }: Dialect) {
+  let length = 0;
+  for (let last = at + 1; last < lines.length; last++) {
+    length += lines[last].length + 1;
+    if (length > READ_LIMITS.lineLength) return undefined;
+    if (!hasLoneQuote(lines[last])) continue;
+    const reopened = `"${lines[last]}`;
+    if (closingQuote(reopened, 0, separator, true, false) < 0) return undefined;
+    if (splitQuoted(reopened, separator, true).open) continue;
+    const { cells, open } = splitQuoted(lines.slice(at, last + 1).join('\n'), separator, true);
+    if (open || (width > 0 && cells.length !== width)) return undefined;
+    const holdsRows =
+      width > 1 &&
+      lines.slice(at + 1, last + 1).every((line) => splitPlain(line, separator).length === width);
+    return { cells, last, holdsRows };
   }
-  return undefined;
+  return 'unclosed';
 }
 
 /** The first reading of a line's quotes that gives the usual width. */
@@ -116,20 +131,20 @@ function repairedCells(line: string, cells: string[], { separator, width }: Dial
 }
 
 /**
- * Visits the rows that start in `lines` before `end`, and returns the index of the next line to read.
- * `firstLine` is the number in the file of lines[0].
+ * Visits the rows of `lines`, up to `most` of them, and returns the index of the next line to read. Where `more` lines
+ * are to come, it stops at a row that may need them. `firstLine` is the number in the file of lines[0].
  */
 export function splitRows(
   lines: string[],
-  end: number,
   firstLine: number,
   dialect: Dialect,
-  visit: (row: Row) => void,
+  { more = false, most = Infinity },
+  visit: (row: Row & { holdsRows?: boolean }) => void,
 ): number {
   const { separator, width, wrapped, hashed } = dialect;
   const spaced = separator === 'spaces' || separator === 'stamps' || separator === 'gaps';
   let at = 0;
-  for (; at < end; at++) {
+  for (let count = 0; at < lines.length && count < most; at++, count++) {
     const line = firstLine + at;
     const text = wrapped ? lines[at].replace(/^"(.*)"[,;]*$/, '$1').replace(/""/g, '"') : lines[at];
     if (text === '') continue;
@@ -142,11 +157,14 @@ export function splitRows(
     else if (!text.includes('"')) cells = splitPlain(text, separator);
     else {
       const own = splitQuoted(text, separator);
-      const continued = own.open && !comment ? continuedRow(lines, at, own.cells, dialect) : undefined;
-      at = continued?.last ?? at;
-      cells =
-        continued?.cells ??
-        (own.cells.length === width ? own.cells : repairedCells(text, own.cells, dialect));
+      const continued = own.open && !comment ? continuedRow(lines, at, dialect) : undefined;
+      if (continued === 'unclosed' && more) break;
+      if (typeof continued === 'object') {
+        at = continued.last;
+        visit({ cells: continued.cells, line, comment, holdsRows: continued.holdsRows });
+        continue;
+      }
+      cells = own.cells.length === width ? own.cells : repairedCells(text, own.cells, dialect);
     }
     if (cells.length > 0) visit({ cells, line, comment });
   }

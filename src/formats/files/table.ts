@@ -20,6 +20,8 @@ export interface Table {
   preamble: Row[];
   /** What was found out, in the options' terms. */
   found: Pick<ReadOptions, 'delimiter' | 'encoding' | 'decimal' | 'sheet' | 'coordinates'>;
+  /** Options that the format fixes, such as the parts of its columns. The user's come first. */
+  implied?: ReadOptions;
   /** The column made from the features' geometry. */
   geometry?: string;
   sheets?: string[];
@@ -30,6 +32,9 @@ export interface Table {
 
 /** What a file turns out to hold. */
 export type Content = Table | WindowOption;
+
+/** `outline` asks for a window, so that a file's polygons come before its points. */
+export type OpenOptions = ReadOptions & { outline?: boolean };
 
 export const SAMPLE_ROWS = 1000;
 

@@ -1,66 +1,138 @@
-import readWorkbook from 'read-excel-file/universal';
 import { InputError } from '../../stats/input-error';
-import { quoted } from '../cells/cell';
 import { isKnownName } from '../columns/names';
-import { MS_PER_DAY } from '../frame';
+import { checkSize, READ_LIMITS } from '../limits';
+import { decoded } from './encoding';
 import { findLayout } from './header';
-import { isBlank, type Row, SAMPLE_ROWS, scanOf, type Table } from './table';
+import { chooseSheet } from './sheets';
+import { type Row, SAMPLE_ROWS, type Table } from './table';
+import { type Book, filledCells, isDateFormat, richText } from './workbook-cells';
+import { type XmlNode, xmlElements } from './xml';
+import type { Archive } from './zip';
 
-/** Day zero of the 1900 and of the 1904 date system, on which a time of day alone falls. */
-const DAY_ZERO = /^(1899-12-3[01]|1904-01-0[12])T/;
-
-function cellText(value: unknown): string {
-  // A fourth decimal shows that the point is no thousands separator, whatever the text cells use.
-  if (typeof value === 'number') return String(value).replace(/^-?\d{1,3}\.\d{3}$/, '$&0');
-  if (!(value instanceof Date)) return String(value ?? '');
-  if (Number.isNaN(value.getTime())) return '#VALUE!';
-  // A date is stored as a fraction of a day, which can leave it a millisecond short.
-  const time = value.getTime() + Number((value.getTime() + 1) % 1000 === 0);
-  const text = new Date(time).toISOString().replace(/(\.000)?Z$/, '');
-  if (DAY_ZERO.test(text)) return text.slice(11);
-  return time % MS_PER_DAY === 0 ? text.slice(0, 10) : text.replace('T', ' ');
+interface SparseRow {
+  filled: ReturnType<typeof filledCells>;
+  line: number;
 }
 
-/** The sheet asked for, or else the first whose header names a place and a time. */
-export async function workbookTable(
-  file: string,
-  bytes: Uint8Array<ArrayBuffer>,
-  wanted?: string,
-): Promise<Table> {
-  const sheets = await readWorkbook(bytes.buffer).catch(() => {
-    throw new InputError(`${file} is not a workbook that can be read. Save it again as .xlsx or CSV.`);
-  });
-  const tables = sheets.map(({ sheet, data }) => {
-    const rows = data
-      .map((cells, i): Row => ({ cells: cells.map(cellText), line: i + 1 }))
-      .filter((row) => !isBlank(row.cells));
-    const layout = findLayout(rows.slice(0, 2 * SAMPLE_ROWS));
-    const known = layout.sample.length === 0 ? -1 : Math.min(3, layout.names.filter(isKnownName).length);
-    return { sheet, rows, layout, known };
-  });
-  const names = tables.map(({ sheet }) => sheet);
-  const most = Math.max(...tables.map(({ known }) => known));
-  const chosen = tables.find(({ sheet, known }) =>
-    wanted === undefined ? known === most : sheet === wanted,
-  );
-  if (!chosen)
-    throw new InputError(
-      `${file} has no sheet ${quoted(wanted ?? '')}. Its sheets are ${names.map(quoted).join(', ')}.`,
-    );
+/** A lone cell this many columns beyond all others is a stray one, and no column of the table. */
+const STRAY_GAP = 20;
 
+/** The elements of one part of the workbook; none if it lacks the part. */
+async function* partElements(archive: Archive, path: string | undefined, ...names: string[]) {
+  const part =
+    archive.get(path ?? '') ??
+    [...archive].find(([other]) => other.toLowerCase() === path?.toLowerCase())?.[1];
+  if (part) yield* xmlElements(await decoded(await part.open()), ...names);
+}
+
+async function allElements(
+  archive: Archive,
+  path: string | undefined,
+  ...names: string[]
+): Promise<XmlNode[]> {
+  const batches: XmlNode[][] = [];
+  for await (const [nodes] of partElements(archive, path, ...names)) batches.push(nodes);
+  return batches.flat();
+}
+
+/** The worksheets, chart sheets aside, and what their cells refer to. */
+async function openBook(
+  file: string,
+  archive: Archive,
+): Promise<{ book: Book; sheets: { name: string; path: string }[] }> {
+  const parts = (await allElements(archive, 'xl/_rels/workbook.xml.rels', 'Relationship')).map(
+    ({ attributes: { Id, Type = '', Target = '' } }) => ({
+      id: Id,
+      type: Type.slice(Type.lastIndexOf('/') + 1),
+      path: Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`,
+    }),
+  );
+  const pathOf = (type: string) => parts.find((part) => part.type === type)?.path ?? `xl/${type}.xml`;
+  const entries = await allElements(archive, 'xl/workbook.xml', 'sheet', 'workbookPr');
+  const sheets = entries.flatMap(({ attributes: { name, id } }) =>
+    parts.filter((part) => part.id === id && part.type === 'worksheet').map(({ path }) => ({ name, path })),
+  );
+
+  const styles = await allElements(archive, pathOf('styles'), 'numFmt', 'xf');
+  const within = (parent: string) =>
+    styles.filter((node) => node.parent?.name === parent).map((node) => node.attributes);
+  const codes = new Map(within('numFmts').map(({ numFmtId, formatCode }) => [numFmtId, formatCode]));
+  const dateStyles = within('cellXfs').map(({ numFmtId }) =>
+    isDateFormat(Number(numFmtId), codes.get(numFmtId)),
+  );
+
+  checkSize(file, archive.get(pathOf('sharedStrings'))?.size ?? 0, READ_LIMITS.wholeBytes);
+  const strings: string[] = [];
+  for await (const [items] of partElements(archive, pathOf('sharedStrings'), 'si'))
+    for (const item of items) strings.push(richText(item).trim());
+  const date1904 = entries.some(({ attributes }) => /^(1|true)$/.test(attributes.date1904));
+  return { book: { strings, dateStyles, date1904 }, sheets };
+}
+
+/** The rows of a sheet that are not empty, a batch at a time. A row without a number follows the one before. */
+async function* sheetRows(archive: Archive, path: string, book: Book): AsyncGenerator<[SparseRow[], number]> {
+  let line = 0;
+  for await (const [nodes, done] of partElements(archive, path, 'row')) {
+    const rows = nodes.map((node) => {
+      line = Number(node.attributes.r ?? line + 1);
+      return { filled: filledCells(node, book), line };
+    });
+    yield [rows.filter(({ filled }) => filled.length > 0), done];
+  }
+}
+
+function widthOf(rows: SparseRow[]): number {
+  const counts: number[] = [];
+  for (const [column] of rows.flatMap(({ filled }) => filled)) counts[column] = (counts[column] ?? 0) + 1;
+  return counts.reduce(
+    (width, count, column) => (count > 1 || column < width + STRAY_GAP ? column + 1 : width),
+    0,
+  );
+}
+
+/** Cells beyond the table's width follow it with no gap. */
+function denseRow({ filled, line }: SparseRow, width: number): Row {
+  const cells = new Array<string>(width).fill('');
+  for (const [column, text] of filled) cells[column < width ? column : cells.length] = text;
+  return { cells, line };
+}
+
+async function sheetLayout(batches: AsyncIterable<[SparseRow[], number]>) {
+  let first: SparseRow[] = [];
+  for await (const [rows] of batches) {
+    first = first.concat(rows);
+    if (first.length >= 2 * SAMPLE_ROWS) break;
+  }
+  const width = widthOf(first);
+  const layout = findLayout(first.slice(0, 2 * SAMPLE_ROWS).map((row) => denseRow(row, width)));
+  return {
+    width,
+    layout,
+    fit: layout.sample.length === 0 ? -1 : Math.min(3, layout.names.filter(isKnownName).length),
+  };
+}
+
+/** The sheet asked for, or else the first whose header names a place and a time. Its rows are streamed. */
+export async function workbookTable(file: string, archive: Archive, wanted?: string): Promise<Table> {
+  const { book, sheets } = await openBook(file, archive);
+  if (sheets.length === 0)
+    throw new InputError(`${file} is not a workbook that can be read. Save it again as .xlsx or CSV.`);
+  const tables = [];
+  for (const sheet of sheets)
+    tables.push({ ...sheet, ...(await sheetLayout(sheetRows(archive, sheet.path, book))) });
+  const { chosen, sheet, label, ...choice } = chooseSheet(file, tables, wanted, 'sheet');
   const { firstLine, ...layout } = chosen.layout;
-  const rivals =
-    wanted === undefined ? tables.filter((table) => table !== chosen && table.known === most) : [];
-  const others = rivals.map(({ sheet }) => quoted(sheet)).join(', ');
   return {
     ...layout,
+    ...choice,
     file,
-    format: `Workbook, sheet ${quoted(chosen.sheet)}`,
-    found: { sheet: chosen.sheet },
-    sheets: names,
-    warnings: others
-      ? [`Only the sheet ${quoted(chosen.sheet)} was read, not ${others}. You can choose another (--sheet).`]
-      : [],
-    scan: scanOf(chosen.rows.filter((row) => row.line >= firstLine)),
+    format: `Workbook, ${label}`,
+    found: { sheet },
+    async scan(visit, report) {
+      for await (const [rows, done] of sheetRows(archive, chosen.path, book)) {
+        for (const row of rows) if (row.line >= firstLine) visit(denseRow(row, chosen.width));
+        report?.(done);
+      }
+    },
   };
 }

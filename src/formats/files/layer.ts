@@ -1,0 +1,214 @@
+import type { Polygon } from '../../stats/geometry/window';
+import { InputError } from '../../stats/input-error';
+import { formatCount } from '../frame';
+import { READ_LIMITS, tooManyRows } from '../limits';
+import type { ReadOptions } from '../options';
+import { damagedFile, explained } from './bytes';
+import type { SheetChoice } from './sheets';
+import {
+  type Content,
+  distinctNames,
+  type OpenOptions,
+  type Row,
+  SAMPLE_ROWS,
+  scanOf,
+  type Table,
+} from './table';
+
+export type Json = Record<string, unknown>;
+
+/** A geometry as GeoJSON spells it, with its attributes. */
+export interface Feature {
+  geometry?: Json;
+  fields: Json;
+  /** The file keeps it, but flags it as removed. */
+  deleted?: boolean;
+}
+
+/** What every format of features or records is read into. */
+export interface Layer {
+  file: string;
+  format: string;
+  /** Each batch comes with the share of the file that has been read. May be called again. */
+  batches(): AsyncIterable<[Feature[], number]> | Iterable<[Feature[], number]>;
+  /** The declared coordinate system, as a code or as WKT. It may be known only once the batches have been read. */
+  crs?(): string | undefined;
+  /** Every feature has the same fields, so the first ones show the columns. */
+  uniform?: boolean;
+  /** Left aside unless the layer has its time columns. */
+  implied?: ReadOptions;
+  choice?: SheetChoice;
+}
+
+export const BATCH_ROWS = 4096;
+const GEOMETRY = 'geometry';
+/** A layer of no more cells than this is kept, and not parsed again at each pass. */
+const KEPT_CELLS = 1_000_000;
+
+export function isObject(value: unknown): value is Json {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+const typeOf = (geometry?: Json) =>
+  String(geometry?.type ?? '')
+    .trim()
+    .toLowerCase();
+
+function polygonsOf(geometry?: Json): Polygon[] {
+  const type = typeOf(geometry);
+  if (Array.isArray(geometry?.geometries)) return geometry.geometries.filter(isObject).flatMap(polygonsOf);
+  const coordinates = geometry?.coordinates;
+  if (!Array.isArray(coordinates)) return [];
+  return type === 'polygon' ? [coordinates] : type === 'multipolygon' ? coordinates : [];
+}
+
+function pointText(geometry?: Json): string {
+  if (!geometry) return '';
+  const { coordinates = [geometry.x, geometry.y], geometries } = geometry;
+  if (Array.isArray(geometries))
+    return geometries.length === 1 ? pointText(geometries[0]) : String(geometry.type);
+  const lone = typeOf(geometry) === 'multipoint' && Array.isArray(coordinates) && coordinates.length === 1;
+  const point = lone ? coordinates[0] : coordinates;
+  if (!Array.isArray(point) || Array.isArray(point[0])) return String(geometry.type);
+  const isEmpty = point.length < 2 || point[0] === null || point[1] === null || Number.isNaN(point[0]);
+  return isEmpty ? '' : `POINT (${point[0]} ${point[1]})`;
+}
+
+function cellText(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (value === null || value === undefined || ArrayBuffer.isView(value)) return '';
+  if (typeof value !== 'object') return String(value);
+  return JSON.stringify(value, (_, inner) => (typeof inner === 'bigint' ? String(inner) : inner));
+}
+
+/** Gives each field a column as it first appears. Those of nested objects are named parent.child. */
+class Columns {
+  readonly positions = new Map<string, number>();
+
+  /** The first cell is the place. */
+  cellsOf({ geometry, fields }: Feature): string[] {
+    const cells = new Array<string>(this.positions.size + 1).fill('');
+    cells[0] = pointText(geometry);
+    for (const key in fields) {
+      const value = fields[key];
+      if (!isObject(value) || value.coordinates || ArrayBuffer.isView(value)) this.put(cells, key, value);
+      else for (const child in value) this.put(cells, `${key}.${child}`, value[child]);
+    }
+    return cells;
+  }
+
+  private put(cells: string[], name: string, value: unknown): void {
+    if (!this.positions.has(name)) this.positions.set(name, this.positions.size + 1);
+    cells[this.positions.get(name) ?? 0] = cellText(value);
+  }
+}
+
+/** A parser's own errors become a message for the user. */
+async function* batchesOf(layer: Layer): AsyncGenerator<[Feature[], number]> {
+  try {
+    yield* layer.batches();
+  } catch (error) {
+    throw explained(error, damagedFile(layer.file));
+  }
+}
+
+/** One pass, to find the columns and whether the features are mostly polygons. */
+async function survey(layer: Layer, columns: Columns, outline = false) {
+  const found = {
+    rows: [] as Row[],
+    polygons: [] as Polygon[],
+    count: 0,
+    deleted: 0,
+    areas: 0,
+    points: 0,
+    located: false,
+    whole: true,
+  };
+  let vertices = 0;
+  for await (const [features] of batchesOf(layer)) {
+    if (layer.uniform && !outline && found.count >= SAMPLE_ROWS && found.points >= found.areas)
+      return { ...found, whole: false };
+    for (const feature of features) {
+      if (feature.deleted) {
+        found.deleted++;
+        continue;
+      }
+      const { geometry } = feature;
+      const line = found.count + found.deleted + 1;
+      const cells = columns.cellsOf(feature);
+      if (++found.count > READ_LIMITS.rows) throw tooManyRows(layer.file);
+      if (found.count <= SAMPLE_ROWS || found.count * cells.length <= KEPT_CELLS)
+        found.rows.push({ cells, line });
+      found.located ||= geometry !== undefined;
+      if (cells[0].startsWith('POINT')) found.points++;
+      else
+        for (const polygon of polygonsOf(geometry)) {
+          found.areas++;
+          if (vertices > READ_LIMITS.vertices) continue;
+          found.polygons.push(polygon);
+          vertices += Array.isArray(polygon) ? polygon.flat().length : 0;
+        }
+    }
+  }
+  return { ...found, whole: found.rows.length === found.count };
+}
+
+/** Features or records as a table of events; features that are mostly polygons, as a window. */
+export async function layerContent(layer: Layer, { outline }: OpenOptions): Promise<Content> {
+  const { file, format } = layer;
+  const columns = new Columns();
+  const { rows, polygons, count, deleted, areas, points, located, whole } = await survey(
+    layer,
+    columns,
+    outline,
+  );
+  const crs = layer.crs?.();
+  if (areas > (outline ? 0 : points)) return { kind: 'polygons', polygons, name: file, ...(crs && { crs }) };
+  if (count === 0)
+    throw new InputError(
+      `${file} holds no features or records. Give points, or records with a place and a time.`,
+    );
+  const names = distinctNames([...(located ? [GEOMETRY] : []), ...columns.positions.keys()]);
+  const fitted = (cells: string[]) => {
+    if (!located) cells.shift();
+    while (cells.length < names.length) cells.push('');
+    return cells;
+  };
+  for (const row of rows) fitted(row.cells);
+  const { choice, implied } = layer;
+  const warningsOf = (skipped: number) => [
+    ...(choice?.warnings ?? []),
+    ...(skipped > 0 ? [`Skipped ${formatCount(skipped, 'record')} that ${file} flags as deleted.`] : []),
+  ];
+  const reread: Table['scan'] = async (visit, report) => {
+    let [line, skipped] = [0, 0];
+    for await (const [features, done] of batchesOf(layer)) {
+      for (const feature of features) {
+        line++;
+        if (feature.deleted) skipped++;
+        else visit({ cells: fitted(columns.cellsOf(feature)), line });
+      }
+      report?.(done);
+    }
+    table.warnings = warningsOf(skipped);
+  };
+  const table: Table = {
+    file,
+    format: located ? format : format.replace(/^Geo(?=JSON|Parquet)/, ''),
+    names,
+    named: true,
+    sample: rows.slice(0, SAMPLE_ROWS).map((row) => row.cells),
+    preamble: [],
+    found: {
+      decimal: 'point',
+      ...(choice && { sheet: choice.sheet }),
+      ...(crs && located && !/4326|CRS84/.test(crs.slice(0, 12)) && { coordinates: 'planar' }),
+    },
+    implied: implied?.time?.every((name) => names.includes(name)) ? implied : undefined,
+    geometry: located ? GEOMETRY : undefined,
+    sheets: choice?.sheets,
+    warnings: warningsOf(deleted),
+    scan: whole ? scanOf(rows) : reread,
+  };
+  return table;
+}

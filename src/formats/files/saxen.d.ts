@@ -1,0 +1,15 @@
+// The package ships no types.
+declare module 'saxen' {
+  type Decode = (text: string) => string;
+  export class Parser {
+    on(
+      event: 'openTag',
+      listener: (name: string, attributes: () => Record<string, string> | false, decode: Decode) => void,
+    ): this;
+    on(event: 'text', listener: (text: string, decode: Decode) => void): this;
+    on(event: 'closeTag' | 'cdata', listener: (text: string) => void): this;
+    on(event: 'error', listener: (error: Error) => void): this;
+    write(text: string): this;
+    end(): void;
+  }
+}
