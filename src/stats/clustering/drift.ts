@@ -27,12 +27,16 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
-/** Gram–Schmidt after the constant, to unit length. A column that adds nothing is left out. */
-export function orthonormal(columns: Float64Array[]): Float64Array[] {
-  const n = columns[0].length;
-  const basis = [new Float64Array(n).fill(1 / Math.sqrt(n))];
+/** Gram–Schmidt after `first`, or the constant, to unit length. A column that adds nothing is left out. */
+export function orthonormal(
+  columns: Float64Array[],
+  first: Float64Array = new Float64Array(columns[0].length).fill(1),
+): Float64Array[] {
+  const n = first.length;
+  const length = Math.sqrt(dot(first, first));
+  const basis = [first.map((value) => value / length)];
   for (const column of columns) {
-    const rest = column.map((value) => value - column[0]);
+    const rest = column.map((value, i) => value - (column[0] / first[0]) * first[i]);
     const before = dot(rest, rest);
     for (const unit of basis) {
       const along = dot(rest, unit);

@@ -1,0 +1,135 @@
+// What a lasting change looks like. This describes the data once the test has found a change; it tests nothing.
+import { dot } from '../clustering/drift';
+import type { Point } from '../geometry/window';
+import type { Groups } from '../grouping';
+import type { Workspace } from '../simd/workspace';
+import { countBelow, mean, sum } from '../summary';
+import { asVectors, cosines } from './clock';
+import { ARCH, type LastingTest, ROTATED, TREND } from './lasting';
+import { shuffledPower } from './places';
+
+/** A shape is named where it explains this many times what its rival does. */
+const CLEARLY = 1.12;
+/** A step is placed between these points of the clock. */
+const STEP_RANGE = [0.12, 0.88];
+/** Standard errors, widened for clustering, by which a move or a spread must stand out. */
+const STANDS_OUT = 2.8;
+/** The least move worth naming, as a share of the events' distance from their centre; and the least spread. */
+const LEAST = { move: 0.15, spread: 1.15 };
+/** Radii of the districts that may have gained or lost, in median bandwidths. */
+const RADII = [0.3, 0.45, 0.7, 1];
+
+/** The events from … to − 1, in order of time. */
+export type Run = [from: number, to: number];
+
+export interface District {
+  centre: Point;
+  radius: number;
+  /** Its shares of the two sets of events. */
+  before: number;
+  after: number;
+}
+
+export interface Change {
+  /** `one-way` is a step or a gradual change, where the data do not say which. */
+  course: 'step' | 'gradual' | 'one-way' | 'out-and-back';
+  /** What is compared: each side of a step, the first and last thirds, or both ends and the middle. */
+  before: Run[];
+  after: Run;
+  /** How the centre of the events moved, where it clearly did. */
+  move: Point | null;
+  /** The ratio of their distances from their centre, where it clearly changed. */
+  spread: number | null;
+  gained: District;
+  lost: District;
+}
+
+function courseOf({ clock, places, sums }: LastingTest['seen'], workspace: Workspace) {
+  const { starts, middle } = clock;
+  const aspects = shuffledPower(places, workspace).filter(({ variance }) => variance > 0);
+  const powerOf = (vector: Float64Array, { from, to }: (typeof aspects)[number]) =>
+    sum(sums.slice(from, to).map((own) => dot(own, vector) ** 2));
+  const score = (curve: (s: number) => number) => {
+    const [vector] = asVectors(clock, [curve]);
+    return sum(aspects.map((aspect) => (powerOf(vector, aspect) - aspect.mean) / Math.sqrt(aspect.variance)));
+  };
+  let step = { tick: 0, score: -Infinity };
+  for (let tick = 1; tick < middle.length; tick++) {
+    const at = (middle[tick - 1] + middle[tick]) / 2;
+    const own = at < STEP_RANGE[0] || at > STEP_RANGE[1] ? -Infinity : score((s) => Number(s > at));
+    if (own > step.score) step = { tick, score: own };
+  }
+  const [trend, arch] = [Math.max(score(TREND), score((s) => s)), score(ARCH)];
+
+  const districts = aspects[aspects.length - 1];
+  const faster = cosines(clock, ROTATED).slice(2);
+  // A step leaks into the faster cosines, but not into all of them.
+  const powers = faster.map((wave) => powerOf(wave, districts) / districts.mean).sort((a, b) => a - b);
+  const clustering = Math.max(1, mean(powers.slice(0, Math.ceil(0.75 * powers.length))));
+
+  const eventAt = (s: number) => starts[countBelow(middle, s)];
+  const last = starts[middle.length];
+  const parts = (course: Change['course'], after: Run, ...before: Run[]) => ({ course, before, after, clustering });
+  if (arch > Math.max(trend, step.score))
+    return parts('out-and-back', [eventAt(1 / 3), eventAt(2 / 3)], [0, eventAt(0.2)], [eventAt(0.8), last]);
+  if (step.score > CLEARLY * trend) return parts('step', [starts[step.tick], last], [0, starts[step.tick]]);
+  return parts(trend > CLEARLY * step.score ? 'gradual' : 'one-way', [eventAt(2 / 3), last], [0, eventAt(1 / 3)]);
+}
+
+/** The share of some events in each cell, their centre, and their distance from it with its variance. */
+function mapOf({ x, y, of }: Groups, runs: Run[]) {
+  const events = sum(runs.map(([from, to]) => to - from));
+  const shares = new Float64Array(x.length);
+  for (const [from, to] of runs) for (let i = from; i < to; i++) shares[of[i]] += 1 / events;
+  const centre: Point = [dot(shares, x), dot(shares, y)];
+  const distances = x.map((_, cell) => Math.hypot(x[cell] - centre[0], y[cell] - centre[1]));
+  const distance = dot(shares, distances);
+  const square = sum(distances.map((own, cell) => shares[cell] * own * own));
+  return { events, shares, centre, distance, square };
+}
+
+type EventMap = ReturnType<typeof mapOf>;
+
+/** The discs whose shares rose and fell by the most standard errors. */
+function extremeDistricts({ x, y }: Groups, scale: number, before: EventMap, after: EventMap) {
+  const found = RADII.flatMap((multiple) =>
+    Array.from(x, (_, at) => {
+      const radius = multiple * scale;
+      const district: District = { centre: [x[at], y[at]], radius, before: 0, after: 0 };
+      for (let cell = 0; cell < x.length; cell++) {
+        if ((x[cell] - x[at]) ** 2 + (y[cell] - y[at]) ** 2 > radius * radius) continue;
+        district.before += before.shares[cell];
+        district.after += after.shares[cell];
+      }
+      // The arcsine gives every share the same variance.
+      const angle = (share: number) => Math.asin(Math.sqrt(Math.min(1, share)));
+      return { district, rise: angle(district.after) - angle(district.before) };
+    }),
+  ).sort((a, b) => b.rise - a.rise);
+  return { gained: found[0].district, lost: found[found.length - 1].district };
+}
+
+export function describeChange(seen: LastingTest['seen'], workspace: Workspace): Change {
+  const { clustering, ...course } = courseOf(seen, workspace);
+  const { cells, scale } = seen.places;
+  const [before, after] = [mapOf(cells, course.before), mapOf(cells, [course.after])];
+  const standsOut = (difference: number, variance: (map: EventMap) => number) =>
+    difference ** 2 >
+    STANDS_OUT ** 2 * clustering * (variance(before) / before.events + variance(after) / after.events);
+
+  const move: Point = [after.centre[0] - before.centre[0], after.centre[1] - before.centre[1]];
+  const moved =
+    Math.hypot(...move) > LEAST.move * before.distance &&
+    standsOut(Math.hypot(...move), ({ square }) => square / 2);
+  const spread = after.distance / before.distance;
+  const spreads =
+    Number.isFinite(Math.log(spread)) &&
+    Math.max(spread, 1 / spread) > LEAST.spread &&
+    standsOut(after.distance - before.distance, ({ square, distance }) => square - distance ** 2);
+  return {
+    ...course,
+    move: moved ? move : null,
+    spread: spreads ? spread : null,
+    ...extremeDistricts(cells, scale, before, after),
+  };
+}

@@ -1,0 +1,122 @@
+// Whether place and time are linked, at any of several scales. The combination is Sepscope's own (docs/answer.md).
+//
+// For features φ of place and a band of orthonormal curves c_j in time, T = Σ_j ‖Σ_i c_j(t_i) φ(u_i)‖²: an HSIC
+// whose kernel in time keeps that band. The statistic is the most surprising T of all aspects and bands. Replicates
+// shuffle the times, and stop by the rule of Besag and Clifford (1991), under which p stays exact.
+import { orthonormal } from '../clustering/drift';
+import { clockOf, cosines } from '../lasting/clock';
+import { type Places, placesOf, shuffledPower } from '../lasting/places';
+import { tickCounts } from '../lasting/waves';
+import { pureNull } from '../nulls/pure';
+import type { Events } from '../pattern';
+import { addProduct, valuesOf, zeros } from '../simd/product';
+import type { Workspace } from '../simd/workspace';
+import { logSurprise } from '../surprise';
+import { upperTailP } from '../tests/statistic';
+
+const TICKS = 32;
+/** Each band is so many of the slowest cosines. */
+const BANDS = [1, 2, 6, TICKS - 1];
+/** A cycle's band is the sines and cosines of so many harmonics. */
+const HARMONICS = 2;
+/** Replicates stop once so many have been as extreme as the data: p is then known well enough. */
+const ENOUGH_EXTREME = 20;
+
+/** Where in a cycle each event falls: one of `bins` equal parts, or −1 where that is unknown. */
+export interface Phases {
+  bins: number;
+  of: Int8Array;
+}
+
+export interface LinkedTest {
+  p: number;
+  /** Those that were drawn. */
+  replicates: number;
+}
+
+/** A way to sort the events by their times, with curves over its classes and the bands that they form. */
+interface Classes {
+  of: Int8Array;
+  counts: Float64Array;
+  /** As vectors over the classes, orthonormal after the constant. */
+  curves: Float64Array[];
+  bands: number[];
+}
+
+function byClock(t: Float64Array): Classes {
+  const clock = clockOf(t, TICKS);
+  const of = new Int8Array(t.length);
+  const counts = tickCounts(clock);
+  for (let b = 0; b < counts.length; b++) of.fill(b, clock.starts[b], clock.starts[b + 1]);
+  const curves = orthonormal(cosines(clock, TICKS), counts.map(Math.sqrt));
+  return { of, counts, curves, bands: [...new Set(BANDS.map((band) => Math.min(band, curves.length)))] };
+}
+
+function byPhase({ bins, of }: Phases): Classes {
+  const counts = new Float64Array(bins);
+  for (const bin of of) if (bin >= 0) counts[bin]++;
+  // Gram–Schmidt divides by the first class's root, so an empty class counts for a trace.
+  const roots = counts.map((count) => Math.sqrt(count || 1e-12));
+  const harmonics = Array.from({ length: 2 * HARMONICS }, (_, j) =>
+    roots.map((root, b) => root * (j % 2 ? Math.sin : Math.cos)((2 * Math.PI * ((j >> 1) + 1) * b) / bins)),
+  );
+  const used = counts.filter((count) => count > 0).length;
+  const curves = orthonormal(harmonics, roots).slice(0, Math.max(0, used - 1));
+  return { of, counts, curves, bands: [curves.length] };
+}
+
+/** The statistic for one way to sort the times, as a function of each event's cell. */
+function mostSurprising({ of, counts, curves, bands }: Classes, places: Places, workspace: Workspace) {
+  const { features } = places;
+  const aspects = shuffledPower(places, workspace);
+  const table = zeros(workspace, counts.length, features.rows);
+  const sums = zeros(workspace, counts.length, features.columns);
+  const swings = zeros(workspace, curves.length, features.columns);
+  const contrasts = zeros(workspace, curves.length, counts.length);
+  for (const [j, curve] of curves.entries()) {
+    const perEvent = curve.map((value, b) => (counts[b] > 0 ? value / Math.sqrt(counts[b]) : 0));
+    valuesOf(workspace, contrasts).set(perEvent, j * contrasts.width);
+  }
+  return (cellOf: Int32Array): number => {
+    const [cells, , z] = [table, sums, swings].map((matrix) => valuesOf(workspace, matrix).fill(0));
+    for (let i = 0; i < of.length; i++) if (of[i] >= 0) cells[of[i] * table.width + cellOf[i]]++;
+    addProduct(workspace, table, features, sums);
+    addProduct(workspace, contrasts, sums, swings);
+    let most = 0;
+    for (const { from, to, mean, variance } of aspects) {
+      for (let j = 0, power = 0; j < curves.length; j++) {
+        for (let at = j * swings.width + from; at < j * swings.width + to; at++) power += z[at] * z[at];
+        if (bands.includes(j + 1)) most = Math.max(most, logSurprise(power, (j + 1) * mean, (j + 1) * variance));
+      }
+    }
+    return most;
+  };
+}
+
+/** Events are in order of time. `replicates` is the most that are drawn. */
+export function linkedTest(
+  events: Events,
+  cycles: Phases[],
+  { replicates, seed }: { replicates: number; seed: number },
+  workspace: Workspace,
+): LinkedTest {
+  const places = placesOf(events, workspace);
+  if (!places) return { p: 1, replicates: 0 };
+  const statistics = [byClock(events.t), ...cycles.map(byPhase)]
+    .filter(({ curves }) => curves.length > 0)
+    .map((classes) => mostSurprising(classes, places, workspace));
+  const shuffles = pureNull(events.t.length, { replicates, seed, blocks: 0 });
+  const cellOf = new Int32Array(events.t.length);
+  const valueOf = (k: number) => {
+    shuffles.assign(k, places.cells.of, cellOf);
+    return Math.max(0, ...statistics.map((statistic) => statistic(cellOf)));
+  };
+
+  const observed = valueOf(0);
+  let extreme = 0;
+  for (let k = 1; k <= replicates; k++) {
+    if (upperTailP(Float64Array.of(observed, valueOf(k))) === 1) extreme++;
+    if (extreme === ENOUGH_EXTREME) return { p: extreme / k, replicates: k };
+  }
+  return { p: (extreme + 1) / (replicates + 1), replicates };
+}
