@@ -59,7 +59,13 @@ function courseOf({ clock, places, sums }: LastingTest['seen'], workspace: Works
     const own = at < STEP_RANGE[0] || at > STEP_RANGE[1] ? -Infinity : score((s) => Number(s > at));
     if (own > step.score) step = { tick, score: own };
   }
-  const [trend, arch] = [Math.max(score(TREND), score((s) => s)), score(ARCH)];
+  const [trend, arch] = [
+    Math.max(
+      score(TREND),
+      score((s) => s),
+    ),
+    score(ARCH),
+  ];
 
   const districts = aspects[aspects.length - 1];
   const faster = cosines(clock, ROTATED).slice(2);
@@ -69,11 +75,20 @@ function courseOf({ clock, places, sums }: LastingTest['seen'], workspace: Works
 
   const eventAt = (s: number) => starts[countBelow(middle, s)];
   const last = starts[middle.length];
-  const parts = (course: Change['course'], after: Run, ...before: Run[]) => ({ course, before, after, clustering });
+  const parts = (course: Change['course'], after: Run, ...before: Run[]) => ({
+    course,
+    before,
+    after,
+    clustering,
+  });
   if (arch > Math.max(trend, step.score))
     return parts('out-and-back', [eventAt(1 / 3), eventAt(2 / 3)], [0, eventAt(0.2)], [eventAt(0.8), last]);
   if (step.score > CLEARLY * trend) return parts('step', [starts[step.tick], last], [0, starts[step.tick]]);
-  return parts(trend > CLEARLY * step.score ? 'gradual' : 'one-way', [eventAt(2 / 3), last], [0, eventAt(1 / 3)]);
+  return parts(
+    trend > CLEARLY * step.score ? 'gradual' : 'one-way',
+    [eventAt(2 / 3), last],
+    [0, eventAt(1 / 3)],
+  );
 }
 
 /** The share of some events in each cell, their centre, and their distance from it with its variance. */

@@ -6,11 +6,11 @@ import { clamp } from '../numbers';
 import { countBelow, sum } from '../summary';
 
 /** No spell counts for more than this many times its share of the period… */
-const BUSIEST = Number(process.env.BUSY ?? 1.4);
+const BUSIEST = 1.4;
 /** …unless that would leave fewer events' worth than this, as one stray date would. */
 const LEAST_WORTH = 60;
 /** The rate is taken over this share of the period on either side. */
-const RATE_REACH = Number(process.env.REACH ?? 0.025);
+const RATE_REACH = 0.025;
 
 /** Runs of consecutive events, about equally long on the clock. Tied times are never parted. */
 export interface Clock {
@@ -56,7 +56,8 @@ function relativeRates(t: Float64Array, starts: Int32Array): Float64Array {
 /** What the events of each distinct time count for together. */
 function worthOfTimes(t: Float64Array, starts: Int32Array): Float64Array {
   const rates = relativeRates(t, starts);
-  const under = (cap: number) => rates.map((rate, g) => (starts[g + 1] - starts[g]) * Math.min(1, cap / rate));
+  const under = (cap: number) =>
+    rates.map((rate, g) => (starts[g + 1] - starts[g]) * Math.min(1, cap / rate));
   // Capping lowers the mean rate, and so the cap: repeat until it settles.
   let worth = under(BUSIEST);
   for (let last = t.length, total = sum(worth); total < 0.99 * last; last = total, total = sum(worth)) {

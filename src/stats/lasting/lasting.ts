@@ -18,7 +18,7 @@ import { tickSums } from './waves';
 export const TICKS = 128;
 /** Cosines from which the spectrum is fitted, and the slowest of them, which are rotated. */
 const FITTED = 32;
-export const ROTATED = Number(process.env.M ?? 12);
+export const ROTATED = 12;
 /** With fewer, one passing cluster looks like a change. */
 export const FEWEST = { events: 20, times: 5 };
 /** Nor can anything be told where one time takes up more of the clock than this. */
@@ -28,7 +28,7 @@ const CLUSTER_SHARE = 0.1;
 
 /** The weights of the parts of the statistic. */
 const ASPECT_WEIGHTS: Record<Aspect, number> = { position: 1, outline: 0.5, districts: 1 };
-const WEIGHTS = { trend: 1, arch: 0.3, step: Number(process.env.STEP ?? 0.08) };
+const WEIGHTS = { trend: 1, arch: 0.3, step: 0.03 };
 /** Where a step is sought. Nearer the ends it could be one cluster. */
 const STEPS = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
 
@@ -82,7 +82,9 @@ function drawRotation(rows: Float64Array[], random: Random): void {
 /** H of one aspect, from the swings of its features, with the mean and variance of vᵀHv for a random unit v. */
 function whitenedGram(swings: Float64Array[], spectrum: Float64Array) {
   const size = spectrum.length;
-  const whitened = Array.from(spectrum, (power, j) => Float64Array.from(swings, (z) => z[j] / Math.sqrt(power)));
+  const whitened = Array.from(spectrum, (power, j) =>
+    Float64Array.from(swings, (z) => z[j] / Math.sqrt(power)),
+  );
   const rows = whitened.map((own) => Float64Array.from(whitened, (other) => dot(own, other)));
   const centre = mean(rows.map((row, j) => row[j]));
   const variance = (2 * (mean(rows.map((row) => dot(row, row))) - centre ** 2)) / (size + 2);
@@ -110,7 +112,10 @@ export function lastingTest(
   const districts = swingsOf('districts');
   const spectra = likelySpectra(Float64Array.from(waves, (_, j) => sum(districts.map((z) => z[j] ** 2))));
   const spectrum = new Float64Array(size).map((_, j) => sum(spectra.map((s) => s.chance * s.power[j])));
-  const grams = ASPECTS.map((aspect) => ({ ...whitenedGram(swingsOf(aspect), spectrum), weight: ASPECT_WEIGHTS[aspect] }));
+  const grams = ASPECTS.map((aspect) => ({
+    ...whitenedGram(swingsOf(aspect), spectrum),
+    weight: ASPECT_WEIGHTS[aspect],
+  }));
 
   const shapes = shapesOn(clock).map(({ vector, weight }) => {
     const direction = toUnit(spectrum.map((power, j) => dot(vector, waves[j]) / Math.sqrt(power)));
@@ -130,7 +135,8 @@ export function lastingTest(
     if (k > 0) {
       const random = new Random(seed, 'lasting', k);
       drawRotation(rotation, random);
-      for (let left = random.uniform(); left >= 0 && drawn < spectra.length - 1; ) left -= spectra[++drawn].chance;
+      for (let left = random.uniform(); left >= 0 && drawn < spectra.length - 1; )
+        left -= spectra[++drawn].chance;
     }
     let total = 0;
     for (const { direction, weight, excess, doubt } of shapes) {
@@ -144,5 +150,9 @@ export function lastingTest(
     }
     return Math.log(total);
   });
-  return { values, clusterDuration: shortestSpell(events.t, clock, CLUSTER_SHARE), seen: { clock, places, sums } };
+  return {
+    values,
+    clusterDuration: shortestSpell(events.t, clock, CLUSTER_SHARE),
+    seen: { clock, places, sums },
+  };
 }

@@ -13,7 +13,7 @@ import { gramFactor } from '../tests/hsic/factor';
 const CELL_SHARE = 1 / 400;
 /** A district is a Gaussian kernel of this share of the median bandwidth, in so many features. */
 export const DISTRICT = 1 / 4;
-const DISTRICT_FEATURES = Number(process.env.RANK ?? 75);
+const DISTRICT_FEATURES = 75;
 /** Positions are cut off this many median bandwidths from the middle, so that a stray event cannot rule them. */
 const FURTHEST = 3;
 /** Events from which the median bandwidth is taken; it need not be precise. */

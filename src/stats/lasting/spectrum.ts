@@ -4,12 +4,12 @@
 import { sum } from '../summary';
 
 /** Values of τ, as shares of the clock. The longest sets how long a cluster may last. */
-const DURATIONS = (process.env.TAUS ?? '0.01,0.02,0.035,0.05,0.08,0.12').split(',').map(Number);
+const DURATIONS = [0.01, 0.02, 0.035, 0.05, 0.08, 0.12];
 const CLUSTERED_SHARES = [0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98];
 /** The slowest cosines, where the change is sought, take no part in the fit. */
 const UNFITTED = 2;
 /** Degrees of freedom of one cosine's power: on the low side, so that the fit is never too sure. */
-const FREEDOM = Number(process.env.DF ?? 10);
+const FREEDOM = 10;
 
 export interface Spectrum {
   /** Its weight; they sum to 1. */

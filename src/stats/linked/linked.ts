@@ -4,6 +4,7 @@
 // whose kernel in time keeps that band. The statistic is the most surprising T of all aspects and bands. Replicates
 // shuffle the times, and stop by the rule of Besag and Clifford (1991), under which p stays exact.
 import { orthonormal } from '../clustering/drift';
+import { type Calendar, CYCLES, obstacleTo, PART_EDGES, type Phases, phasesOf } from '../cycles/calendar';
 import { clockOf, cosines } from '../lasting/clock';
 import { type Places, placesOf, shuffledPower } from '../lasting/places';
 import { tickCounts } from '../lasting/waves';
@@ -22,12 +23,6 @@ const HARMONICS = 2;
 /** Replicates stop once so many have been as extreme as the data: p is then known well enough. */
 const ENOUGH_EXTREME = 20;
 
-/** Where in a cycle each event falls: one of `bins` equal parts, or −1 where that is unknown. */
-export interface Phases {
-  bins: number;
-  of: Int8Array;
-}
-
 export interface LinkedTest {
   p: number;
   /** Those that were drawn. */
@@ -36,6 +31,7 @@ export interface LinkedTest {
 
 /** A way to sort the events by their times, with curves over its classes and the bands that they form. */
 interface Classes {
+  /** −1 for an event that has none. */
   of: Int8Array;
   counts: Float64Array;
   /** As vectors over the classes, orthonormal after the constant. */
@@ -52,9 +48,15 @@ function byClock(t: Float64Array): Classes {
   return { of, counts, curves, bands: [...new Set(BANDS.map((band) => Math.min(band, curves.length)))] };
 }
 
-function byPhase({ bins, of }: Phases): Classes {
+/** By hour, weekday or month. */
+function byPhase({ cycle, events, part }: Phases, all: number): Classes {
+  const bins = PART_EDGES[cycle].length - 1;
+  const of = new Int8Array(all).fill(-1);
   const counts = new Float64Array(bins);
-  for (const bin of of) if (bin >= 0) counts[bin]++;
+  for (let k = 0; k < events.length; k++) {
+    of[events[k]] = part[k];
+    counts[part[k]]++;
+  }
   // Gram–Schmidt divides by the first class's root, so an empty class counts for a trace.
   const roots = counts.map((count) => Math.sqrt(count || 1e-12));
   const harmonics = Array.from({ length: 2 * HARMONICS }, (_, j) =>
@@ -86,37 +88,51 @@ function mostSurprising({ of, counts, curves, bands }: Classes, places: Places, 
     for (const { from, to, mean, variance } of aspects) {
       for (let j = 0, power = 0; j < curves.length; j++) {
         for (let at = j * swings.width + from; at < j * swings.width + to; at++) power += z[at] * z[at];
-        if (bands.includes(j + 1)) most = Math.max(most, logSurprise(power, (j + 1) * mean, (j + 1) * variance));
+        if (bands.includes(j + 1))
+          most = Math.max(most, logSurprise(power, (j + 1) * mean, (j + 1) * variance));
       }
     }
     return most;
   };
 }
 
-/** Events are in order of time. `replicates` is the most that are drawn. */
+export interface LinkedDraws {
+  /** The most that are drawn. */
+  replicates: number;
+  seed: number;
+  /** A p-value this large is of no use to the caller, who gets 1 as soon as it cannot be less. */
+  useless?: number;
+}
+
+/** Events are in order of time. With their dates, the cycles that these can show are bands too. */
 export function linkedTest(
   events: Events,
-  cycles: Phases[],
-  { replicates, seed }: { replicates: number; seed: number },
+  calendar: Calendar | undefined,
+  { replicates, seed, useless = Infinity }: LinkedDraws,
   workspace: Workspace,
 ): LinkedTest {
-  const places = placesOf(events, workspace);
+  const hopeless = (extreme: number) => (extreme + 1) / (replicates + 1) >= useless;
+  const places = hopeless(0) ? null : placesOf(events, workspace);
   if (!places) return { p: 1, replicates: 0 };
-  const statistics = [byClock(events.t), ...cycles.map(byPhase)]
+  const cycles = calendar
+    ? CYCLES.map((cycle) => phasesOf(calendar, cycle)).filter((own) => !obstacleTo(own))
+    : [];
+  const statistics = [byClock(events.t), ...cycles.map((phases) => byPhase(phases, events.t.length))]
     .filter(({ curves }) => curves.length > 0)
     .map((classes) => mostSurprising(classes, places, workspace));
   const shuffles = pureNull(events.t.length, { replicates, seed, blocks: 0 });
   const cellOf = new Int32Array(events.t.length);
-  const valueOf = (k: number) => {
+  const statisticOf = (k: number) => {
     shuffles.assign(k, places.cells.of, cellOf);
     return Math.max(0, ...statistics.map((statistic) => statistic(cellOf)));
   };
 
-  const observed = valueOf(0);
+  const observed = statisticOf(0);
   let extreme = 0;
   for (let k = 1; k <= replicates; k++) {
-    if (upperTailP(Float64Array.of(observed, valueOf(k))) === 1) extreme++;
+    if (upperTailP(Float64Array.of(observed, statisticOf(k))) === 1) extreme++;
     if (extreme === ENOUGH_EXTREME) return { p: extreme / k, replicates: k };
+    if (hopeless(extreme)) return { p: 1, replicates: k };
   }
   return { p: (extreme + 1) / (replicates + 1), replicates };
 }

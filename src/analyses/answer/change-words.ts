@@ -1,0 +1,84 @@
+// A lasting change in the user's own units, dates and names.
+import { percent } from '../../exports/p-values';
+import type { Frame } from '../../formats/dataset';
+import {
+  formatDuration,
+  formatLength,
+  formatPlace,
+  formatTime,
+  formatWhen,
+  lengthUnit,
+  timeUnit,
+} from '../../formats/frame';
+import { compassPoint } from '../../formats/names';
+import { FEWEST, type TooFew } from '../../stats/lasting/lasting';
+import { significant } from '../../stats/numbers';
+import type { Period } from '../../stats/pattern';
+import type { NamedChange } from './result';
+
+/** In kilometres. Beyond it the plane's directions and distances are not the Earth's. */
+const FLAT_EARTH = 1500;
+
+export const TOO_FEW: Record<TooFew, string> = {
+  events: `There are too few events to tell a lasting change from a passing cluster: it takes ${FEWEST.events}.`,
+  times: `There are too few distinct times to tell a lasting change from a passing cluster: it takes ${FEWEST.times}, none of which holds most of the events.`,
+  places: 'There are too few distinct places to tell whether the map changes.',
+};
+
+/** Days as hours, months or years where those read better. */
+export function roughDuration(frame: Frame, duration: number): string {
+  const units = { year: 365.25, month: 30.44, day: 1, hour: 1 / 24, minute: 1 / 1440 };
+  const found = frame.time.kind === 'date' && Object.entries(units).find(([, days]) => duration >= 2 * days);
+  if (found) return `${Math.round(duration / found[1])} ${found[0]}s`;
+  const text = formatDuration(frame, significant(duration, 2));
+  return timeUnit(frame) ? text : `${text} in ${frame.time.name}`;
+}
+
+export const clusterLimit = (frame: Frame, duration: number) =>
+  `Clusters that come and go within about ${roughDuration(frame, duration)} do not count as change; one that lasts much longer does.`;
+
+const roughLength = (frame: Frame, length: number) =>
+  `${formatLength(frame, significant(length, 2))}${lengthUnit(frame) ? '' : ' units'}`;
+
+/** "13 Mar 2021", "day 115", "t = 0.55". */
+function moment(frame: Frame, t: number, [start, end]: Period): string {
+  const text = formatTime(frame, t, end - start);
+  if (frame.time.kind === 'date' || frame.time.years) return text;
+  const unit = timeUnit(frame).slice(0, -1);
+  return unit ? `${unit} ${text}` : `${frame.time.name} = ${text}`;
+}
+
+/** "moved about 12 km to the south-east and spread out", or null where only districts changed. */
+function movement({ move, spread, gained }: NamedChange, frame: Frame): string | null {
+  if (frame.space.kind === 'geographic' && gained.radius > FLAT_EARTH) return null;
+  const parts = [
+    move && `moved about ${roughLength(frame, Math.hypot(...move))} to the ${compassPoint(...move)}`,
+    spread &&
+      (spread > 1
+        ? `spread out (${percent(spread - 1)} further from their centre)`
+        : `drew together (${percent(1 - spread)} closer to their centre)`),
+  ].filter(Boolean);
+  return parts.length > 0 ? `the events as a whole ${parts.join(' and ')}` : null;
+}
+
+/** What happened and when; then which district gained and which lost. */
+export function changeSentences(change: NamedChange, frame: Frame): [course: string, districts: string] {
+  const { course, before, after, gained, lost } = change;
+  const whole: Period = [before[0][0], Math.max(after[1], before[before.length - 1][1])];
+  const what = movement(change, frame) ?? 'some districts gained events at the expense of others';
+  const [early, late] = [before[0], after].map((period) => formatWhen(frame, period));
+  const oneWay = `between the early events (${early}) and the late ones (${late}), ${what}.`;
+  const story = {
+    step: `Around ${moment(frame, after[0], whole)}, ${what}.`,
+    gradual: `Little by little, ${oneWay}`,
+    'one-way': `B${oneWay.slice(1)}`,
+    'out-and-back': `Towards the middle of the period (${late}), ${what}; by the end the map had turned back.`,
+  }[course];
+  const share = (district: typeof gained) =>
+    `within ${roughLength(frame, district.radius)} of ${formatPlace(frame, ...district.centre)} (${district.name})`;
+  const went = (district: typeof gained) => `from ${percent(district.before)} to ${percent(district.after)}`;
+  return [
+    story,
+    `The share of events ${share(gained)} rose ${went(gained)}; ${share(lost)} it fell ${went(lost)}.`,
+  ];
+}
