@@ -13,3 +13,5 @@ export { creditTail, findTail, useTally } from './tails';
 export function heapBase(): usize {
   return __heap_base;
 }
+export { dealLane, scanLargeDiscs, scanSmallDiscs, tabulateUnits, useBins, useScan } from './scan';
+export { scanEveryDisc, useEveryPeriod } from './scan-exhaustive';

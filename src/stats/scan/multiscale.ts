@@ -1,0 +1,203 @@
+// The multiscale scan. A window whose disc has a of the n events, whose period has b, and which holds c, scores
+//
+//   −log P(C ≥ c) − γ log(n² / ab),  C hypergeometric,
+//
+// and the scan's statistic is the best score. The first term is Fisher's exact test of the window, with the tail
+// summed as a geometric series. The second evens out the scales, since there are about n²/ab separate windows of that
+// size (Walther and Perry 2022 compare such penalties). Among large windows of nearly one size, only those that set a
+// record for the standardised excess are scored. The data and every replicate go through the same steps, so the test
+// is exact. The loops are in kernels/scan.ts.
+import type { PermutationNull } from '../nulls/null-model';
+import { clamp } from '../numbers';
+import type { Workspace } from '../simd/workspace';
+import type { Evaluate } from '../tests/statistic';
+import { discOf, type Level } from './discs';
+import { type Cases, countsBefore, type Ground, orderBy, type Scored } from './ground';
+import { binEdges, periodsOver, type TimeAxis, timeAxis } from './periods';
+
+/** γ. With 0 the many small windows raise most false alarms, and with 1 the large ones do. */
+const FAIRNESS = 0.5;
+/** The score of a pattern with no window worth scoring. */
+const NO_SCORE = -1000;
+/** A large window is scored only if its excess is this many standard deviations. */
+const LEAST_DEVIATIONS = 1;
+const [FEWEST_BINS, MOST_BINS] = [32, 1024];
+/** A level's centres times its bins are about this, plus the number of events. */
+const BIN_BUDGET = 40_000;
+
+// As in the kernel.
+const LANES = 4;
+const VECTOR = 16;
+const LIST_ROOM = 48;
+const BEST_BYTES = 24;
+const SIZE_CLASSES = 4 * 32;
+
+/** The periods in classes whose events differ by at most √2, each weighted by its standard deviation. */
+function packPeriods(periods: number[], edges: number[], { before }: TimeAxis) {
+  const n = before[edges[edges.length - 1]];
+  const count = periods.length / 2;
+  const eventsOf = (i: number) => before[edges[periods[2 * i + 1]]] - before[edges[periods[2 * i]]];
+  const classes = new Int32Array(count).map((_, i) => 2 * Math.log2(eventsOf(i)));
+  const starts = countsBefore(classes, 64);
+  const list = new Int32Array(3 * count);
+  const weights = new Float32Array(list.buffer);
+  orderBy(classes, starts).forEach((i, at) => {
+    list[3 * at] = VECTOR * periods[2 * i];
+    list[3 * at + 1] = VECTOR * periods[2 * i + 1];
+    weights[3 * at + 2] = n / Math.sqrt(eventsOf(i) * (n - eventsOf(i)));
+  });
+  return { list, ends: starts.filter((start, j) => j > 0 && start > starts[j - 1]).map((end) => 12 * end) };
+}
+
+/** The scan of one set of cases, under any shuffle of their times. It holds memory of the workspace. */
+export class MultiscaleScan {
+  private readonly axis: TimeAxis;
+  private readonly times: Int32Array;
+  /** The number of each level's first disc. */
+  private readonly firstDiscs: number[] = [];
+  private readonly sweeps: (() => void)[];
+  private readonly at: Record<
+    'lanes' | 'order' | 'dealt' | 'best' | 'factorials' | 'before' | 'furthest',
+    number
+  >;
+
+  constructor(
+    private readonly ground: Ground,
+    private readonly levels: Level[],
+    cases: Cases,
+    private readonly workspace: Workspace,
+  ) {
+    const n = cases.place.length;
+    const axis = timeAxis(ground, countsBefore(cases.moment, ground.ticks.length));
+    this.axis = axis;
+    this.times = new Int32Array(n);
+    for (let i = 0; i < n; i++) this.times[i] = axis.packed[cases.moment[i]];
+    const starts = countsBefore(cases.place, ground.tree.source.length);
+    this.at = {
+      lanes: workspace.reserve(n * VECTOR),
+      order: workspace.copy(orderBy(cases.place, starts)),
+      dealt: workspace.reserve(4 * n),
+      best: workspace.reserve(2 * LANES * BEST_BYTES),
+      factorials: workspace.alloc(8 * (n + 1)),
+      before: workspace.copy(axis.before),
+      furthest: workspace.copy(axis.furthest),
+    };
+    const factorials = workspace.f64(this.at.factorials, n + 1);
+    for (let k = 2; k <= n; k++) factorials[k] = factorials[k - 1] + Math.log(k);
+
+    const placeStarts = workspace.copy(starts);
+    let firstDisc = 0;
+    this.sweeps = levels.map((level) => {
+      const count = level.discs.length / 2;
+      const unitStarts = level.units
+        ? workspace.copy(level.units.map((place) => starts[place]))
+        : placeStarts;
+      const discs = [
+        workspace.copy(level.discs),
+        count,
+        firstDisc,
+        workspace.copy(level.members),
+        unitStarts,
+      ] as const;
+      this.firstDiscs.push(firstDisc);
+      firstDisc += count;
+      return level.small ? this.smallSweep(discs) : this.largeSweep(level, discs);
+    });
+  }
+
+  /** The best scores of a range of replicates. */
+  evaluator(model: PermutationNull): Evaluate {
+    return (from, to, report) => {
+      const scores = new Float64Array(to - from);
+      for (let k = from; k < to; k += LANES) {
+        report((k - from) / (to - from));
+        this.run((lane, out) => model.assign(Math.min(k + lane, to - 1), this.times, out));
+        for (let lane = 0; lane < LANES && k + lane < to; lane++)
+          scores[k + lane - from] = Math.max(
+            ...[1, -1].map((sign) => this.workspace.f64(this.slot(lane, sign), 1)[0]),
+          );
+      }
+      return scores;
+    };
+  }
+
+  /** The best excess of the cases as they are, and the best deficit where those are sought. */
+  best(): Scored[] {
+    this.run((_, out) => out.set(this.times));
+    return [1, -1].flatMap((sign) => {
+      const slot = this.slot(0, sign);
+      const [score] = this.workspace.f64(slot, 1);
+      if (score === NO_SCORE) return [];
+      const [disc, from, to] = this.workspace.i32(slot + 8, 3);
+      const level = this.firstDiscs.findLastIndex((first) => first <= disc);
+      const place = discOf(this.ground.tree, this.levels[level], disc - this.firstDiscs[level]);
+      return { score, cylinder: { ...place, from: this.axis.moment[from], to: this.axis.moment[to], sign } };
+    });
+  }
+
+  private slot(lane: number, sign: number): number {
+    return this.at.best + (sign > 0 ? lane : LANES + lane) * BEST_BYTES;
+  }
+
+  private run(deal: (lane: number, out: Int32Array) => void): void {
+    const { workspace, at, times } = this;
+    workspace.kernels.useScan(
+      times.length,
+      at.lanes,
+      at.factorials,
+      at.before,
+      at.furthest,
+      FAIRNESS,
+      at.best,
+    );
+    for (let lane = 0; lane < LANES; lane++) {
+      deal(lane, workspace.i32(at.dealt, times.length));
+      workspace.kernels.dealLane(lane, at.dealt, at.order);
+    }
+    workspace.f64(at.best, (2 * LANES * BEST_BYTES) / 8).fill(NO_SCORE);
+    for (const sweep of this.sweeps) sweep();
+  }
+
+  private smallSweep(discs: readonly [number, number, number, number, number]): () => void {
+    const { workspace, axis, ground } = this;
+    const list = workspace.reserve(LIST_ROOM * VECTOR);
+    const size = (LIST_ROOM + 1) * LIST_ROOM * LANES;
+    const records = workspace.reserve(4 * size);
+    const lastCut = axis.cuts[axis.cuts.length - 1];
+    return () => {
+      workspace.i32(records, size).fill(lastCut);
+      workspace.kernels.scanSmallDiscs(...discs, list, records, ground.limits.ongoing ? lastCut : 0);
+    };
+  }
+
+  private largeSweep(level: Level, discs: readonly [number, number, number, number, number]): () => void {
+    const { workspace, axis, ground } = this;
+    const n = this.times.length;
+    const edges = binEdges(ground, axis, clamp((BIN_BUDGET + n) / level.centres, FEWEST_BINS, MOST_BINS));
+    const bins = edges.length - 1;
+    const binOfCut = new Uint16Array(2 * Math.ceil(axis.before.length / 2));
+    for (let bin = 0; bin < bins; bin++) binOfCut.fill(bin, edges[bin], edges[bin + 1]);
+    const { list, ends } = packPeriods(periodsOver(edges, axis, ground.limits.ongoing), edges, axis);
+    const [ofCut, edgesAt, listAt, endsAt] = [
+      new Int32Array(binOfCut.buffer),
+      Int32Array.from(edges),
+      list,
+      ends,
+    ].map((values) => workspace.copy(values));
+    // Adding up a unit's row of bins beats counting its events again, where it has more events than there are bins.
+    const units = level.units ? level.units.length - 1 : 0;
+    const table = units > 0 && LANES * 2 * n > units * bins ? workspace.reserve(units * bins * VECTOR) : 0;
+    const [counts, excess] = [workspace.alloc((bins + 1) * VECTOR), workspace.alloc((bins + 1) * VECTOR)];
+    const size = SIZE_CLASSES * ends.length * LANES;
+    const signs = ground.limits.cold ? 2 : 1;
+    const records = workspace.reserve(4 * size * signs);
+    const [least] = new Int32Array(Float32Array.of(LEAST_DEVIATIONS).buffer);
+    return () => {
+      const { kernels } = workspace;
+      workspace.i32(records, size * signs).fill(least);
+      kernels.useBins(bins, ofCut, edgesAt, listAt, endsAt, ends.length);
+      if (table) kernels.tabulateUnits(table, discs[4], units);
+      kernels.scanLargeDiscs(...discs, table, counts, excess, records, signs > 1 ? records + 4 * size : 0);
+    };
+  }
+}
