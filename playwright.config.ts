@@ -19,7 +19,8 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium() },
   },
   webServer: {
-    command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort`,
+    command: `node scripts/fresh.js node site && npx vite preview --host 127.0.0.1 --port ${port} --strictPort`,
     port,
+    timeout: 300_000,
   },
 });

@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { liveKernels } from './scripts/fresh.js';
 import { notePackages, writeNotices } from './scripts/notices.ts';
 import { contentPolicy, offlineCopy } from './scripts/site-plugins.ts';
 
@@ -23,7 +24,9 @@ const PAGE_CHUNKS = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentPolicy(), notePackages(), writeNotices(), offlineCopy()],
+  plugins: [react(), liveKernels(), contentPolicy(), notePackages(), writeNotices(), offlineCopy()],
+  // Libraries that the dev server first meets in a worker would each cost a reload.
+  optimizeDeps: { entries: ['index.html', 'workers/browser.ts'] },
   worker: { format: 'es', plugins: () => [notePackages()], rolldownOptions: inChunks(WORKER_CHUNKS) },
   build: {
     outDir: 'dist/site',

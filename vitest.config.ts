@@ -1,5 +1,13 @@
 import { defineConfig } from 'vitest/config';
+import { liveKernels } from './scripts/fresh.js';
+import { watchBuild } from './test/helpers/fresh-build.js';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000 },
+  plugins: [liveKernels(), watchBuild()],
+  test: {
+    include: ['test/**/*.test.{js,ts}'],
+    globalSetup: 'test/helpers/fresh-build.js',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });
