@@ -98,6 +98,8 @@ export interface Region {
   ratio: number | null;
   area: number;
   cells: number;
+  /** False where the region's own counts do not lean its way. Such regions come last. */
+  supported: boolean;
 }
 
 /** The object that `sepscope test --json` prints. */

@@ -43,7 +43,7 @@ export function describeRepeats({
       name: 'Tied times',
       count: tiedTimes,
       effect:
-        'Ties are put in a random order by the seed, so the tests stay valid; with few distinct times they see less, and the block p-value varies with the seed.',
+        'Ties are put in a random order by the seed, so shuffled times, blocks and shifts stay valid. With few distinct times a test sees less, or says that it cannot tell, and the block p-value varies with the seed.',
     },
     duplicates: {
       name: 'Duplicate events',

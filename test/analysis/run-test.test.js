@@ -72,7 +72,7 @@ it('a null with too few replicates to reject gives no verdict', async () => {
   const result = await run(pattern, { blocks: 3 });
   expect(result).toMatchObject({ replicates: 5, smallestP: 1 / 6 });
   expect(result.warnings.join()).toMatch(/never reject.*more blocks/);
-  expect(verdictSentence(result)).toBe('Too few replicates for a verdict.');
+  expect(verdictSentence(result)).toBe('This test cannot tell: use more blocks.');
 });
 
 it.each([

@@ -66,7 +66,10 @@ it('pureNull draws the 24 orders of four events equally often', () => {
 });
 
 it('wrapNull keeps the gaps around the circle of the period', () => {
-  const moved = wrapNull([10, 20], { replicates: 5, seed: 1 }).move(3, Float64Array.of(10, 13, 19));
+  const moved = wrapNull(
+    { t: Float64Array.of(10, 13, 19), period: [10, 20] },
+    { replicates: 5, seed: 1 },
+  ).move(3, Float64Array.of(10, 13, 19));
   expect(moved.every((t) => t >= 10 && t < 20)).toBe(true);
   expect((moved[1] - moved[0] + 10) % 10).toBeCloseTo(3, 12);
   expect((moved[2] - moved[0] + 10) % 10).toBeCloseTo(9, 12);

@@ -1,9 +1,10 @@
 import type { Runner, RunOptions } from '../../engine/runner';
-import { formatCount } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/frame';
 import { boxWindow } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
 import { separableIntensity } from '../../stats/intensity/fixed';
 import type { Pattern } from '../../stats/pattern';
+import { countSteps } from '../../stats/time-step';
 import { estimateSurface } from '../surface/estimate';
 import type { Smoothing } from '../surface/result';
 import type { SmoothingSettings } from '../surface/settings';
@@ -35,13 +36,14 @@ const TEMPORAL_SLICES = 128;
 
 /** The times on a line through a unit square, so that no cost or check of the real places applies. */
 function timesAlone(
-  { t, period }: Pattern,
+  { t, period, step }: Pattern,
   { bandwidthTime, grid }: SmoothingSettings,
 ): [Pattern, SmoothingSettings] {
+  const slices = Math.min(TEMPORAL_SLICES, step ? countSteps(step, period) : Infinity);
   const x = t.map((time) => (time - period[0]) / (period[1] - period[0]));
   return [
-    { x, y: x, t, period, window: boxWindow([0, 1, 0, 1]) },
-    { bandwidthSpace: 1, bandwidthTime, grid: [1, 1, grid?.[2] ?? TEMPORAL_SLICES] },
+    { x, y: x, t, period, step, window: boxWindow([0, 1, 0, 1]) },
+    { bandwidthSpace: 1, bandwidthTime, grid: [1, 1, grid?.[2] ?? slices] },
   ];
 }
 
@@ -52,9 +54,15 @@ function blankOutside({ inside }: Grid, values: Float64Array): void {
   }
 }
 
-function narrowKernelWarnings({ dx, dy, dt }: Grid, space: Float64Array, time: Float64Array): string[] {
+function narrowKernelWarnings(
+  { dx, dy, dt, firstStep }: Grid,
+  space: Float64Array,
+  time: Float64Array,
+): string[] {
   const least = FLOOR.space * Math.max(dx, dy);
-  const narrow = space.filter((sd, i) => sd < least || time[i] < FLOOR.time * dt).length;
+  const narrow = space.filter(
+    (sd, i) => sd < least || (firstStep === undefined && time[i] < FLOOR.time * dt),
+  ).length;
   if (narrow === 0) return [];
   return [
     `The adapted kernels of ${formatCount(narrow)} of the events are narrower than the grid can show, so it may miss or overstate their peaks. Use a finer grid.`,
@@ -94,6 +102,15 @@ async function adaptive(
   };
 }
 
+/** Events that share a rounded time are spread over its step, and a narrower kernel would pile them on one instant. */
+function atLeastHalfAStep(smoothing: Smoothing): Smoothing {
+  const { bandwidth, grid, warnings } = smoothing;
+  const time = (grid.step?.size ?? 0) / 2;
+  if (bandwidth.time >= time) return smoothing;
+  const warning = `The temporal bandwidth was raised to ${formatNumber(time)}, half the step of the rounded times. A narrower one would overstate the rate at the events.`;
+  return { ...smoothing, bandwidth: { ...bandwidth, time }, warnings: [...warnings, warning] };
+}
+
 async function find(
   pattern: Pattern,
   settings: SmoothingSettings,
@@ -104,9 +121,12 @@ async function find(
   const fixed = options.estimator === 'fixed';
   if (fixed && options.at === 'grid')
     return estimateSurface(pattern, { ...settings, support: 'window' }, runner, run);
-  const smoothing = await resolveSmoothing(pattern, settings, runner, run);
-  if (!fixed) return adaptive(pattern, smoothing, options, runner, run);
-  return { ...smoothing, ...(await estimateAtEvents(pattern, smoothing.bandwidth, runner, run)) };
+  const chosen = await resolveSmoothing(pattern, settings, runner, run);
+  const smoothing = options.at === 'grid' ? chosen : atLeastHalfAStep(chosen);
+  // The grid's period holds the first and last step of rounded times whole.
+  const events = { ...pattern, period: chosen.grid.period };
+  if (!fixed) return adaptive(events, smoothing, options, runner, run);
+  return { ...smoothing, ...(await estimateAtEvents(events, smoothing.bandwidth, runner, run)) };
 }
 
 /** Fixed or adaptive estimates, on the grid or at the events. */

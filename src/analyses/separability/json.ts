@@ -1,27 +1,31 @@
 import { version } from '../../../package.json';
 import { notesOn } from '../../engine/notes';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { exactTime, fromPlane } from '../../formats/frame';
+import { exactPeriod, fromPlane } from '../../formats/frame';
 import type { CountTable } from '../../stats/tests/count-table';
 import type { ReconstructionDiagnostics } from './reconstruction/diagnostics';
 import type { Region, TestResult } from './result';
 
 /** A region with its centre in the user's coordinates and its period in the user's times. */
-export function regionJson(frame: Frame, { kind, centre, period, observed, expected, area, cells }: Region) {
+export function regionJson(
+  frame: Frame,
+  { kind, centre, period, observed, expected, area, cells, supported }: Region,
+) {
   return {
     kind,
     centre: fromPlane(frame, ...centre),
-    period: period.map((t) => exactTime(frame, t)),
+    period: exactPeriod(frame, period),
     observed,
     expected,
     ratio: expected > 0 ? observed / expected : null,
     area,
     cells,
+    supported,
   };
 }
 
 function tableJson(frame: Frame, { periods, ...table }: CountTable) {
-  return { ...table, periods: periods.map((period) => period.map((t) => exactTime(frame, t))) };
+  return { ...table, periods: periods.map((period) => exactPeriod(frame, period)) };
 }
 
 /** The tuning in use, under the names of the settings, and the fit. */

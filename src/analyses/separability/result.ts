@@ -19,7 +19,9 @@ export interface Envelope {
   /** 1 above the envelope, −1 below it, otherwise 0. */
   exceedance: Int8Array;
   cells: { tested: number; above: number; below: number };
-  /** Strongest first. */
+  /** The data's most extreme rank in any cell. */
+  extremeRank: number;
+  /** Strongest first, and last those that their own counts do not support. */
   regions: Region[];
   /** Index into `regions`, or −1. */
   regionOf: Int32Array;
@@ -33,10 +35,10 @@ export interface TestResult {
   statistic: number;
   /** Replicates used: fewer than asked for where the null has no more, and 0 for the asymptotic χ². */
   replicates: number;
-  /** The smallest p that this null and these replicates can give. */
+  /** The smallest p that these replicates can give, counting those that are bound to tie. */
   smallestP: number;
   bandwidth: Bandwidth;
-  /** What the replicates gave, to draw beside `observed`. For an envelope these are the extreme ranks. */
+  /** What the replicates gave, to draw beside `observed`. For an envelope, Infinity stands for a central curve. */
   distribution?: { label: string; observed: number; values: Float64Array };
   envelope?: Envelope;
   /** The counts behind χ² and Fisher's test. */

@@ -15,12 +15,23 @@ import { significant } from '../../stats/numbers';
 import type { CountTable } from '../../stats/tests/count-table';
 import { reconstructionFacts } from './reconstruction/wording';
 import type { Envelope, TestResult } from './result';
-import { calibration, NULL_WORDING, testName, verdictSentence } from './wording';
+import {
+  COUNTED_PART,
+  calibration,
+  NULL_WORDING,
+  supportedRegions,
+  testName,
+  unsupportedNote,
+  verdictSentence,
+} from './wording';
 
 const MOST_REGIONS = 10;
 
-function regionLines(frame: Frame, { regions }: Envelope): string[] {
-  if (regions.length === 0) return [];
+function regionLines(frame: Frame, envelope: Envelope, countedPart: string): string[] {
+  const regions = supportedRegions(envelope);
+  const folded = unsupportedNote(envelope);
+  const foldedLines = folded ? [`${folded} See --json.`] : [];
+  if (regions.length === 0) return folded ? ['', ...foldedLines] : [];
   const rows = regions
     .slice(0, MOST_REGIONS)
     .map(({ kind, centre, period, observed, expected }, index) => [
@@ -37,6 +48,8 @@ function regionLines(frame: Frame, { regions }: Envelope): string[] {
     'Regions outside the envelope, strongest first. The test is global, so none has a p-value of its own.',
     ...aligned([['', 'Kind', 'Centre', 'Period', 'Observed', 'Expected'], ...rows]),
     ...(more > 0 ? [`  and ${more} more; --json lists them all`] : []),
+    ...(countedPart ? [countedPart] : []),
+    ...foldedLines,
   ];
 }
 
@@ -82,7 +95,7 @@ export function describeResult(dataset: Dataset, result: TestResult): string {
     `${verdictSentence(result)}  ${statedP(result)}`,
     '',
     ...aligned(facts),
-    ...(envelope ? regionLines(frame, envelope) : []),
+    ...(envelope ? regionLines(frame, envelope, COUNTED_PART[settings.function]) : []),
     ...(table ? tableLines(frame, table) : []),
     ...noteLines(notesOn(dataset, result)),
   ].join('\n');

@@ -1,6 +1,6 @@
 import { formatP, rejects } from '../../exports/p-values';
 import { formatCount } from '../../formats/frame';
-import type { Region, TestResult } from './result';
+import type { Envelope, Region, TestResult } from './result';
 import type { Settings } from './settings';
 
 export const METHOD_NAMES: Record<Settings['method'], string> = {
@@ -73,7 +73,7 @@ export const NULL_WORDING: Record<Settings['null'], NullWording> = {
   wrap: {
     name: 'wrapped times',
     question: 'Is there a lasting drift, given a constant rate?',
-    how: 'One random delay is added to every time, wrapping around the period.',
+    how: 'One random delay is added to every time, wrapping around the period. Rounded times move by whole steps.',
     assumption: 'Assumes that the overall rate of events is constant in time.',
   },
   reconstruction: {
@@ -91,11 +91,38 @@ export const NULL_WORDING: Record<Settings['null'], NullWording> = {
   },
 };
 
+/** What would let a test reject whose least p is above its level. */
+export function floorRemedy({ null: model, replicates, blocks, alpha, method, deviation }: Settings): string {
+  const needed = (method === 'deviation' && deviation === 'integral' ? 2 : 1) / alpha;
+  if (replicates + 1 < needed) return 'more replicates';
+  const orders = Array.from({ length: blocks }, (_, i) => i + 1).reduce((product, i) => product * i);
+  if (model === 'block' && orders < needed) return 'more blocks';
+  return model === 'pure' ? 'more events, or finer times and places' : NULL_WORDING.pure.name;
+}
+
 /** The verdict in plain words. A large p-value never reads "separable". */
 export function verdictSentence(result: Pick<TestResult, 'p' | 'settings' | 'smallestP'>): string {
   if (rejects(result)) return 'The pattern changes over time.';
-  if (result.smallestP > result.settings.alpha) return 'Too few replicates for a verdict.';
+  if (result.smallestP > result.settings.alpha)
+    return `This test cannot tell: use ${floorRemedy(result.settings)}.`;
   return 'No evidence against separability.';
+}
+
+/** Why a test can never reject, and what to do; nothing where it can. */
+export function floorWarnings({
+  settings,
+  replicates,
+  smallestP,
+}: Pick<TestResult, 'settings' | 'replicates' | 'smallestP'>): string[] {
+  if (smallestP <= settings.alpha) return [];
+  const remedy = floorRemedy(settings);
+  const cause =
+    smallestP * (replicates + 1) > 2.5
+      ? `With these times and places, many of the ${formatCount(replicates, 'replicate')} are bound to tie, and`
+      : `With ${formatCount(replicates, 'replicate')}`;
+  return [
+    `${cause} p cannot be below ${formatP(smallestP)}, so this test can never reject at ${settings.alpha}. Use ${remedy}${remedy === NULL_WORDING.pure.name ? ' (--null pure)' : ''}.`,
+  ];
 }
 
 /** "HSIC", "Global ERL envelope on S(u,t)", "Absolute deviation". */
@@ -114,11 +141,26 @@ export function calibration({ settings, replicates, smallestP, table }: TestResu
   return `${model}, ${formatCount(replicates, 'replicate')}, smallest possible p ${formatP(smallestP)}`;
 }
 
-/** S is smoothed, so a small region's own counts need not lean its way. */
-export function countsAgree({
-  kind,
-  observed,
-  expected,
-}: Pick<Region, 'kind' | 'observed' | 'expected'>): boolean {
-  return kind === 'excess' ? observed > expected : observed < expected;
+/** The regions to show to people. They come first, so they keep their numbers. */
+export function supportedRegions({ regions }: Pick<Envelope, 'regions'>): Region[] {
+  return regions.filter(({ supported }) => supported);
 }
+
+/** What is said of the regions that are folded away; nothing where there are none. */
+export function unsupportedNote({ regions }: Pick<Envelope, 'regions'>): string {
+  const count = regions.filter(({ supported }) => !supported).length;
+  if (count === 0) return '';
+  const [stand, their] = count === 1 ? ['stands', 'its'] : ['stand', 'their'];
+  return `${formatCount(count, count < regions.length ? 'other region' : 'region')} ${stand} out through smoothing alone: ${their} own counts show no such departure.`;
+}
+
+/** What a region's counts are taken over, where that is not all of it. */
+export const COUNTED_PART: Record<Settings['function'], string> = {
+  joint: '',
+  space: 'Counts are of the times at which a region departs that way; over all times they balance.',
+  time: 'Counts are of the places that depart that way in the period; over the whole window they balance.',
+};
+
+/** Kept for the report until it reads `supported`. */
+export const countsAgree = (region: Pick<Region, 'kind' | 'observed' | 'expected'>) =>
+  region.kind === 'excess' ? region.observed > region.expected : region.observed < region.expected;

@@ -49,7 +49,7 @@ function curvesAtCentre(
     (mass, i) => gaussian(Math.hypot(x[i] - x0, y[i] - y0), sd.space) / mass,
   );
   const times = { x: t, count: t.map(() => 1) };
-  const { table, intensity } = temporalKernels(times, sd.time, period, ts, workspace);
+  const { table, intensity } = temporalKernels(times, sd.time, period, { ts }, workspace);
   const kernels = toArray(workspace, table);
   const space = sum(weights);
   const shuffles = pureNull(pattern.t.length, { replicates: REPLICATES, seed, blocks: 1 });

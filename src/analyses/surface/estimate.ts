@@ -13,14 +13,15 @@ export const surfaceTask = singleTask(
     { workspace },
   ): Promise<Surface> => {
     const pattern = checkedPattern(input.pattern);
-    const { bandwidth, grid, warnings } = input.smoothing ?? (await chooseSmoothing(pattern, input.settings));
+    const { bandwidth, raisedFrom, grid, warnings } =
+      input.smoothing ?? (await chooseSmoothing(pattern, input.settings));
     const { space, time, joint, approximation } = estimateIntensity(pattern, bandwidth, grid, workspace);
     for (let cell = 0; cell < joint.length; cell++)
       if (!grid.inside[cell % space.length]) joint[cell] = space[cell % space.length] = Number.NaN;
     const separable = separableIntensity({ space, time }, pattern.t.length);
     const S = joint.map((value, cell) => (separable[cell] > 0 ? value / separable[cell] : Number.NaN));
     const tested = testedCells(separable, grid, bandwidth, input.settings.support);
-    return { bandwidth, grid, warnings, space, time, joint, separable, S, tested, approximation };
+    return { bandwidth, raisedFrom, grid, warnings, space, time, joint, separable, S, tested, approximation };
   },
 );
 

@@ -4,6 +4,8 @@ import type { Bandwidth } from '../../stats/pattern';
 /** The bandwidths and the grid that the settings come to on a pattern. */
 export interface Smoothing {
   bandwidth: Bandwidth;
+  /** What a rule gave, where that was less than the grid can show. */
+  raisedFrom?: Partial<Bandwidth>;
   grid: Grid;
   warnings: string[];
 }

@@ -4,6 +4,7 @@ import { type GridSize, makeGrid } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';
 import { clamp, significant } from '../../stats/numbers';
 import { type Bandwidth, canonicalOrder, type Pattern, pickEvents } from '../../stats/pattern';
+import { countSteps } from '../../stats/time-step';
 import type { Smoothing } from './result';
 import type { SmoothingSettings } from './settings';
 
@@ -42,24 +43,31 @@ const TIME_RULES: Record<Exclude<SmoothingSettings['bandwidthTime'], number>, Ru
 export const FLOOR = { space: 1 / 3, time: 1 / 6 };
 /** Typed bandwidths, as shares of the window or period, beyond which double precision gives out. */
 const TYPED_RANGE = [1e-6, 100];
+/** Up to this many steps of rounded times, each gets a slice. With more, a slice holds at least two. */
+const MOST_SINGLE_STEPS = 64;
 const AXIS_NAME = { space: 'spatial', time: 'temporal' };
 
 const rounded = (value: number) => significant(value, 4);
 
 /** Square pixels, and steps of about a bandwidth within limits that keep the default quick. */
-function automaticGrid({ window: { box } }: Pattern, spans: Bandwidth, bandwidth: Bandwidth): GridSize {
+function automaticGrid(
+  { window: { box }, period, step }: Pattern,
+  spans: Bandwidth,
+  bandwidth: Bandwidth,
+): GridSize {
   const pixel = spans.space / clamp(Math.ceil(spans.space / bandwidth.space), 50, 80);
   const across = (length: number) => Math.max(4, Math.round(length / pixel));
+  const steps = step ? countSteps(step, period) : Infinity;
   return [
     across(box[1] - box[0]),
     across(box[3] - box[2]),
-    clamp(Math.ceil(spans.time / bandwidth.time), 20, 32),
+    steps <= MOST_SINGLE_STEPS ? steps : clamp(Math.ceil(spans.time / bandwidth.time), 20, 32),
   ];
 }
 
 /** The bandwidths and grid for a pattern in canonical order. */
 export async function chooseSmoothing(pattern: Pattern, settings: SmoothingSettings): Promise<Smoothing> {
-  const { window, period } = pattern;
+  const { window, period, step } = pattern;
   const warnings: string[] = [];
   const given = { space: settings.bandwidthSpace, time: settings.bandwidthTime };
   const bandwidth = {
@@ -70,8 +78,13 @@ export async function chooseSmoothing(pattern: Pattern, settings: SmoothingSetti
     space: Math.max(window.box[1] - window.box[0], window.box[3] - window.box[2]),
     time: period[1] - period[0],
   };
-  const grid = makeGrid(window, period, settings.grid ?? automaticGrid(pattern, spans, bandwidth));
+  const grid = makeGrid(window, period, settings.grid ?? automaticGrid(pattern, spans, bandwidth), step);
+  if (settings.grid && settings.grid[2] > grid.nt)
+    warnings.push(
+      `The times are rounded to ${grid.nt} steps, so the grid has one slice for each, not the ${settings.grid[2]} asked for.`,
+    );
   const steps = { space: Math.max(grid.dx, grid.dy), time: grid.dt };
+  const raisedFrom: Smoothing['raisedFrom'] = {};
 
   for (const axis of ['space', 'time'] as const) {
     const floor = FLOOR[axis] * steps[axis];
@@ -84,12 +97,13 @@ export async function chooseSmoothing(pattern: Pattern, settings: SmoothingSetti
       }
     } else if (!(bandwidth[axis] >= floor)) {
       warnings.push(
-        `The ${given[axis]} rule gave a ${AXIS_NAME[axis]} bandwidth of ${rounded(bandwidth[axis])}, less than the grid can show, so it was raised to ${rounded(floor)}. Type a bandwidth or use a finer grid to go lower.`,
+        `The ${given[axis]} rule gave a ${AXIS_NAME[axis]} bandwidth of ${rounded(bandwidth[axis])}, less than the grid can show, so it was raised to ${rounded(floor)}. ${axis === 'time' && grid.firstStep !== undefined ? 'Each step of the rounded times then stands alone.' : 'Type a bandwidth or use a finer grid to go lower.'}`,
       );
+      raisedFrom[axis] = bandwidth[axis];
       bandwidth[axis] = floor;
     }
   }
-  return { bandwidth, grid, warnings };
+  return { bandwidth, raisedFrom, grid, warnings };
 }
 
 /** Refuses what no test can work with, and puts the events in canonical order. */

@@ -1,6 +1,7 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useMemo, useState } from 'react';
 import { PLAIN_FRAME } from '../../formats/frame';
+import { paddedPeriod } from '../../stats/time-step';
 import { tokenValue, useTheme } from '../theme';
 import styles from './Cube.module.css';
 import { Events } from './Events';
@@ -47,8 +48,8 @@ function Contents({
   labels,
   ...orbit
 }: SceneProps & { labels: HTMLCanvasElement }) {
-  const { window, period } = pattern;
-  const space = useMemo(() => spaceOf(window, period), [window, period]);
+  const { window, period, step } = pattern;
+  const space = useMemo(() => spaceOf(window, paddedPeriod(step, period)), [window, period, step]);
   const axes = useMemo(() => cubeAxes(pattern, frame, space), [pattern, frame, space]);
   const box = useMemo(() => boxSegments(space), [space]);
   const outline = useMemo(() => ringSegments(window.polygons.flat(), space), [window, space]);

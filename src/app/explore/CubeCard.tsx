@@ -1,10 +1,10 @@
 import { memo, useEffect, useMemo, useState } from 'react';
 import { estimateAtEvents } from '../../analyses/intensity/at-events';
-import { slicePeriod } from '../../analyses/separability/figures/slices';
 import { type Layer, ratioLimit, ratioScale, sequentialScale } from '../../figures';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatPeriod } from '../../formats/frame';
 import { timeTicks } from '../../formats/ticks';
+import { sliceEdges } from '../../stats/grid';
 import { extent } from '../../stats/pattern';
 import { Cube, type CubeProps, MOST_EVENTS, SOLID_COLOURS } from '../cube';
 import { Legend } from '../map';
@@ -83,7 +83,7 @@ export const CubeCard = memo(function CubeCard({
     if (!field) return undefined;
     const { grid, surface, scale } = field;
     return {
-      period: slicePeriod(grid, slice),
+      period: sliceEdges(grid, slice),
       field: { grid, values: testedSlice(field, surface.S, slice), scale },
     };
   }, [field, slice]);

@@ -1,8 +1,9 @@
 import { useMemo, useState } from 'react';
-import { eventsInSlice, regionAnchors, slicePeriod } from '../../analyses/separability/figures/slices';
+import { eventsInSlice, regionAnchors } from '../../analyses/separability/figures/slices';
 import { type Layer, sliceOf, traceOutlines } from '../../figures';
 import { outlineLayer } from '../../figures/map';
 import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
+import { slicePeriod } from '../../stats/grid';
 import { extent } from '../../stats/pattern';
 import { Legend, type MapField, SliceMap } from '../map';
 import { select, useStore } from '../store';
@@ -102,7 +103,7 @@ export function MapCard({ view }: { view: View }) {
   const [above, below] = [count(1), count(-1)];
   const [least, most] = extent(shown?.values ?? []).map((value) => formatNumber(value, 3));
   const description = [
-    `${formatCount(events.x.length, 'event')} from ${when}.`,
+    `${formatCount(events.x.length, 'event')}, ${when}.`,
     shown && `${shown.scale.label}: from ${least} to ${most}.`,
     exceedance && `Cells above the envelope: ${above}. Below it: ${below}.`,
   ];

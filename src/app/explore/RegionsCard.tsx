@@ -1,6 +1,13 @@
 import { useState } from 'react';
 import type { Region, TestResult } from '../../analyses/separability/result';
-import { calibration, countsAgree, testName } from '../../analyses/separability/wording';
+import {
+  COUNTED_PART,
+  calibration,
+  supportedRegions,
+  testName,
+  unsupportedNote,
+  verdictSentence,
+} from '../../analyses/separability/wording';
 import { rejects, statedP } from '../../exports/p-values';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
@@ -18,7 +25,7 @@ function Counts({ region }: { region: Region }) {
   const { observed, expected } = region;
   return (
     <span className={styles.counts}>
-      <strong>{countsAgree(region) ? `${formatNumber(observed / expected, 2)}×` : '–'}</strong>
+      <strong>{region.supported ? `${formatNumber(observed / expected, 2)}×` : '–'}</strong>
       <span>
         {expected > 0
           ? `${formatCount(observed)} ÷ ${formatNumber(expected, expected < 10 ? 2 : 3)}`
@@ -60,7 +67,7 @@ function columns(dataset: Dataset): Column<Region>[] {
 
 function NoRegions({ result }: { result: TestResult }) {
   if (result.smallestP > result.settings.alpha)
-    return <p className={styles.empty}>There are too few replicates to draw an envelope at this level.</p>;
+    return <p className={styles.empty}>{verdictSentence(result)}</p>;
   return (
     <div className={styles.empty}>
       <strong>No place or time stands out.</strong>
@@ -82,6 +89,7 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
   const working = useStore((state) => state.analysis.status === 'running');
   const selected = useStore((state) => state.selection.region);
   const [shown, setShown] = useState(PAGE);
+  const [unfolded, setUnfolded] = useState(false);
   if (!result || !significance) {
     return (
       <Card flush title="Regions" className={styles.card}>
@@ -91,21 +99,24 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
       </Card>
     );
   }
-  const { regions, grid } = significance.envelope;
+  const { envelope } = significance;
+  const { grid } = envelope;
+  const supported = supportedRegions(envelope);
+  const folded = unsupportedNote(envelope);
+  const regions = unfolded ? envelope.regions : supported;
   const choose = (_: Region, region: number) =>
     select(
       region === selected
         ? { region: null, event: null }
         : { region, event: null, time: grid.ts[shapeOf(significance, region, dataset.pattern).widest] },
     );
-  const contrary = !regions.slice(0, shown).every(countsAgree);
   const listEvents = () => document.getElementById(EVENTS_ID)?.focus();
   return (
     <Card
       flush
       className={styles.card}
       title="Regions"
-      subtitle={regions.length > 0 && `${formatCount(regions.length)} significant`}
+      subtitle={supported.length > 0 && `${formatCount(supported.length)} significant`}
       actions={
         shape &&
         shape.events.length > 0 && (
@@ -116,9 +127,8 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
       }
     >
       <div className={styles.list}>
-        {regions.length === 0 ? (
-          <NoRegions result={result} />
-        ) : (
+        {envelope.regions.length === 0 && <NoRegions result={result} />}
+        {regions.length > 0 && (
           <Table
             caption="Significant regions"
             className={styles.table}
@@ -133,6 +143,14 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
             Show more than the first {shown}
           </Button>
         )}
+        {folded && (
+          <p className={styles.empty}>
+            {folded}{' '}
+            <Button small variant="quiet" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+              {unfolded ? 'Hide' : 'Show'}
+            </Button>
+          </p>
+        )}
       </div>
       <p className={styles.test}>
         <strong>
@@ -140,7 +158,7 @@ export function RegionsCard({ view: { dataset, significance, shape } }: { view: 
         </strong>{' '}
         ({calibration(result)}).{' '}
         {regions.length > 0 && 'The test is global, so a region has no p-value of its own.'}
-        {contrary && ' A ratio of – marks a region that stands out only through events just beyond it.'}
+        {regions.length > 0 && ` ${COUNTED_PART[significance.function]}`}
       </p>
     </Card>
   );

@@ -1,14 +1,16 @@
 import { max, pointer, range } from 'd3';
 import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import { type KeyboardEvent, type PointerEvent, useEffect, useMemo, useState } from 'react';
-import { slicePeriod } from '../../analyses/separability/figures/slices';
 import { sliceOf } from '../../figures';
 import type { Frame } from '../../formats/dataset';
-import { exactTime, formatCount, formatPeriod, parseTime } from '../../formats/frame';
+import { exactTime, formatCount, formatPeriod, formatTime, formatWhen, parseTime } from '../../formats/frame';
+import { toLocal } from '../../formats/local-time';
 import { timeTicks } from '../../formats/ticks';
-import type { Grid } from '../../stats/grid';
+import { type Grid, sliceEdges, slicePeriod } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';
+import { clamp } from '../../stats/numbers';
 import type { Period } from '../../stats/pattern';
+import { coveredPeriod, paddedPeriod, stepIndex, stepStamp } from '../../stats/time-step';
 import { select, useStore } from '../store';
 import { Card, IconButton, TextInput, useSize } from '../ui';
 import type { Field } from './field';
@@ -34,19 +36,21 @@ function goTo({ ts, nt }: Grid, slice: number): void {
 }
 
 /** Runs of slices that hold a cell on one side of the envelope. */
-function spansOf(grid: Grid, exceedance: Int8Array, side: number): Period[] {
+function spansOf(grid: Grid, exceedance: Int8Array, side: number): [first: number, last: number][] {
   const has = range(grid.nt).map((slice) => sliceOf(grid, exceedance, slice).includes(side));
   const firsts = range(grid.nt).filter((slice) => has[slice] && !has[slice - 1]);
   const lasts = range(grid.nt).filter((slice) => has[slice] && !has[slice + 1]);
-  return firsts.map((first, i) => [slicePeriod(grid, first)[0], slicePeriod(grid, lasts[i])[1]]);
+  return firsts.map((first, i) => [first, lasts[i]]);
 }
 
 /** A time as it can be typed, no finer than the slices need. */
 function typable(frame: Frame, time: number, { dt }: Grid): string {
+  if (frame.time.step && (frame.time.kind === 'number' || frame.time.step.size >= 1))
+    return formatTime(frame, time, dt).replaceAll(',', '');
   if (frame.time.kind === 'number')
     return String(Number(time.toFixed(Math.max(0, Math.min(20, 1 - Math.floor(Math.log10(dt)))))));
   const step = dt >= 3 ? 1 : dt >= 1 / 96 ? 1 / 1440 : 1 / 86_400_000;
-  return String(exactTime(frame, Math.floor(time / step + 1e-6) * step))
+  return String(exactTime(frame, Math.floor(toLocal(frame, time) / step + 1e-6) * step))
     .replace('T', ' ')
     .replace(/(:00)?Z$/, '');
 }
@@ -68,12 +72,13 @@ function Controls({ frame, grid, slice }: { frame: Frame; grid: Grid; slice: num
   };
   const goToTyped = (text: string) => {
     const typed = parseTime(frame, text);
-    const [start, end] = grid.period;
-    if (!(typed >= start && typed <= end))
+    const whole = slicePeriod(grid, 0, grid.nt - 1);
+    const [start, end] = coveredPeriod(grid.step, whole);
+    if (!(typed >= start && (grid.step ? typed < end : typed <= end)))
       throw new InputError(
-        `Type a time from ${typable(frame, start, grid)} to ${typable(frame, end, grid)}.`,
+        `Type a time from ${typable(frame, whole[0], grid)} to ${typable(frame, whole[1], grid)}.`,
       );
-    select({ time: typed });
+    select({ time: grid.step ? stepStamp(grid.step, stepIndex(grid.step, typed)) : typed });
   };
   return (
     <div className={styles.controls}>
@@ -107,7 +112,7 @@ function Controls({ frame, grid, slice }: { frame: Frame; grid: Grid; slice: num
 
 function Track({ view: { dataset, significance, slice }, field: { grid } }: { view: View; field: Field }) {
   const { frame, pattern } = dataset;
-  const [start, end] = pattern.period;
+  const [start, end] = grid.period;
   const [sized, { width }] = useSize();
   const region = useStore((state) => state.selection.region);
   const bins = useMemo(() => histogramOf(dataset), [dataset]);
@@ -117,10 +122,11 @@ function Track({ view: { dataset, significance, slice }, field: { grid } }: { vi
   }, [grid, significance]);
   const most = max(bins, ({ count }) => count) ?? 1;
   const percent = (time: number) => (100 * (time - start)) / (end - start);
-  const over = ([from, to]: Period) => ({
-    left: `${percent(from)}%`,
-    width: `${percent(to) - percent(from)}%`,
-  });
+  const over = (edges: Period) => {
+    const [from, to] = edges.map((time) => clamp(percent(time), 0, 100));
+    return { left: `${from}%`, width: `${to - from}%` };
+  };
+  const when = (first: number, last: number) => formatWhen(frame, slicePeriod(grid, first, last));
   const lit = region === null ? undefined : significance?.envelope.regions[region];
 
   const scrub = (event: PointerEvent) => {
@@ -134,7 +140,7 @@ function Track({ view: { dataset, significance, slice }, field: { grid } }: { vi
     goTo(grid, slice + KEY_STEPS[event.key]);
   };
   const inWords = spans.flatMap(([kind, periods]) =>
-    periods.map((period) => `Significant ${kind} from ${formatPeriod(frame, period)}.`),
+    periods.map((run) => `Significant ${kind}, ${when(...run)}.`),
   );
   const busiest = bins.find(({ count }) => count === most)?.span ?? pattern.period;
   return (
@@ -148,33 +154,31 @@ function Track({ view: { dataset, significance, slice }, field: { grid } }: { vi
       aria-valuemax={grid.nt}
       aria-valuenow={slice + 1}
       aria-valuetext={formatPeriod(frame, slicePeriod(grid, slice))}
-      aria-description={[`Events peak at ${most}, from ${formatPeriod(frame, busiest)}.`, ...inWords].join(
-        ' ',
-      )}
+      aria-description={[`Events peak at ${most}, ${formatWhen(frame, busiest)}.`, ...inWords].join(' ')}
       onPointerDown={scrub}
       onPointerMove={scrub}
       onKeyDown={onKeyDown}
     >
       <div className={styles.bars}>
-        {lit && <i className={styles.lit} style={over(lit.period)} />}
+        {lit && <i className={styles.lit} style={over(paddedPeriod(grid.step, lit.period))} />}
         {bins.map(({ span, count }) => (
           <i
             key={span[0]}
             className={styles.bar}
-            style={{ ...over(span), height: `${(94 * count) / most}%` }}
+            style={{ ...over(paddedPeriod(grid.step, span)), height: `${(94 * count) / most}%` }}
             title={`${formatCount(count, 'event')}, ${formatPeriod(frame, span)}`}
           />
         ))}
-        <i className={styles.current} style={over(slicePeriod(grid, slice))} />
+        <i className={styles.current} style={over(sliceEdges(grid, slice))} />
       </div>
       {spans.map(([kind, periods]) => (
         <div key={kind} className={styles.lane}>
-          {periods.map((period) => (
+          {periods.map((run) => (
             <i
-              key={period[0]}
+              key={run[0]}
               className={styles[kind]}
-              style={over(period)}
-              title={`Significant ${kind}, ${formatPeriod(frame, period)}`}
+              style={over(sliceEdges(grid, ...run))}
+              title={`Significant ${kind}, ${when(...run)}`}
             />
           ))}
         </div>

@@ -55,7 +55,7 @@ export function useView(): View {
   const unset = time === null;
   const opening = useMemo(() => {
     if (!unset || !surface) return 0;
-    return significance?.envelope.regions.length
+    return significance?.envelope.regions[0]?.supported
       ? shapeOf(significance, 0, dataset.pattern).widest
       : mostTellingSlice(surface);
   }, [unset, surface, significance, dataset]);

@@ -17,6 +17,8 @@ export interface GlobalEnvelope extends Bounds {
   measures: Float64Array;
   /** Each curve's most extreme pointwise rank. */
   extremeRanks: Float64Array;
+  /** The cells in which it has that rank. */
+  cellsAtExtreme: Float64Array;
   /** 1 where the data lie above the envelope, −1 below it. */
   exceedance: Int8Array;
 }
@@ -90,6 +92,7 @@ export function globalEnvelope(
     p: monteCarloP(ordering),
     measures,
     extremeRanks,
+    cellsAtExtreme: Float64Array.from(ranks, (each) => countBelow(each, each[0], true)),
     exceedance: markExceedance(bounds, alternative),
   };
 }

@@ -1,18 +1,50 @@
-import { type Grid, pixelAt, sliceAt } from '../grid';
+import { type Grid, pixelAt, sliceAt, slicePeriod } from '../grid';
+import type { Intensity } from '../intensity/fixed';
 import type { Events, Period } from '../pattern';
 
 /** Connected cells on one side of the envelope, in the pattern's units. */
 export interface Region {
   kind: 'excess' | 'deficit';
   centre: [x: number, y: number];
-  /** Edges of the first and last slice. */
+  /** From the first slice to the last. */
   period: Period;
   /** Area of the pixels that the region covers at any time. */
   area: number;
   cells: number;
-  /** Events in the region's cells, and the number that separability predicts from the two margins. */
+  /**
+   * Events in the region's cells, and the number that separability predicts from the two margins.
+   * For S_space and S_time they are those of the part that departs: see `departingPart`.
+   */
   observed: number;
   expected: number;
+  /** Whether these counts lean the region's way. S is smoothed, so events beyond a region can make it. */
+  supported: boolean;
+}
+
+/** Which integral of S was tested, with the estimates that S is made of. */
+export interface Margin extends Intensity {
+  of: 'space' | 'time';
+}
+
+/** Counts lean a way when they differ by this many events, so that 0 against 0.01 is no deficit. */
+const LEAST_LEAN = 0.5;
+
+/**
+ * A region of S_space spans all times, so its count is a margin and equals what is expected. What departs is its
+ * cells in the slices where its pooled S leans its way; for a region of S_time, those in such pixels.
+ */
+function departingPart(
+  cells: number[],
+  side: number,
+  { of, space, time, joint }: Margin,
+  events: number,
+): number[] {
+  const pixels = space.length;
+  const groupOf = (cell: number) => (of === 'space' ? Math.floor(cell / pixels) : cell % pixels);
+  const surplus = new Float64Array(of === 'space' ? time.length : pixels);
+  for (const cell of cells)
+    surplus[groupOf(cell)] += joint[cell] - (space[cell % pixels] * time[Math.floor(cell / pixels)]) / events;
+  return cells.filter((cell) => side * surplus[groupOf(cell)] > 0);
 }
 
 /** The cells that can be reached from `first` through shared faces, on its side of the envelope. */
@@ -71,19 +103,24 @@ export function findRegions(
   grid: Grid,
   events: Events,
   weights: Float64Array,
+  margin?: Margin,
 ): { regions: Region[]; regionOf: Int32Array } {
-  const { nx, xs, ys, period, dt } = grid;
+  const { nx, xs, ys } = grid;
   const pixels = grid.inside.length;
   const counts = countEvents(events, grid);
   const describe = (cells: number[]): Region => {
     const covered = new Set<number>();
-    let [observed, expected, total, x, y, first, last] = [0, 0, 0, 0, 0, Infinity, 0];
+    const side = exceedance[cells[0]];
+    let [observed, expected] = [0, 0];
+    for (const cell of margin ? departingPart(cells, side, margin, events.t.length) : cells) {
+      observed += counts.cell[cell];
+      expected += (counts.pixel[cell % pixels] * counts.slice[Math.floor(cell / pixels)]) / events.t.length;
+    }
+    let [total, x, y, first, last] = [0, 0, 0, Infinity, 0];
     for (const cell of cells) {
       const [pixel, slice] = [cell % pixels, Math.floor(cell / pixels)];
       const share = Math.max(weights[cell], 1e-200);
       covered.add(pixel);
-      observed += counts.cell[cell];
-      expected += (counts.pixel[pixel] * counts.slice[slice]) / events.t.length;
       total += share;
       x += share * xs[pixel % nx];
       y += share * ys[Math.floor(pixel / nx)];
@@ -91,13 +128,14 @@ export function findRegions(
       last = Math.max(last, slice);
     }
     return {
-      kind: exceedance[cells[0]] > 0 ? 'excess' : 'deficit',
+      kind: side > 0 ? 'excess' : 'deficit',
       centre: [x / total, y / total],
-      period: [period[0] + first * dt, last === grid.nt - 1 ? period[1] : period[0] + (last + 1) * dt],
+      period: slicePeriod(grid, first, last),
       area: covered.size * grid.dx * grid.dy,
       cells: cells.length,
       observed,
       expected,
+      supported: side * (observed - expected) >= LEAST_LEAN,
     };
   };
 
@@ -109,7 +147,12 @@ export function findRegions(
     found.push({ cells, region: describe(cells) });
   }
   const rounded = (region: Region) => Math.round(1e6 * strength(region));
-  found.sort((a, b) => rounded(b.region) - rounded(a.region) || b.cells.length - a.cells.length);
+  found.sort(
+    (a, b) =>
+      Number(b.region.supported) - Number(a.region.supported) ||
+      rounded(b.region) - rounded(a.region) ||
+      b.cells.length - a.cells.length,
+  );
   const regionOf = new Int32Array(exceedance.length).fill(-1);
   for (const [index, { cells }] of found.entries()) for (const cell of cells) regionOf[cell] = index;
   return { regions: found.map(({ region }) => region), regionOf };

@@ -60,6 +60,10 @@ export class TailRanking {
     return Float64Array.from(this.tally.least, (rank) => rank / 2);
   }
 
+  cellsAtExtreme(): Float64Array {
+    return new Float64Array(this.curves).map((_, k) => this.tally.counts[k * RANK_WINDOW]);
+  }
+
   /** The measure that gives the p-value. Curves too central to matter all get a large one. */
   ordering(): Float64Array {
     const { least, counts, leastContinuous, shortfall } = this.tally;

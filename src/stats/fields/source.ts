@@ -53,7 +53,7 @@ export function temporalShares(
     { x: times, count },
     kernels.bandwidth.time,
     kernels.period,
-    grid.ts,
+    grid,
     workspace,
   );
   const values = valuesOf(workspace, table);

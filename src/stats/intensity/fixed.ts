@@ -29,7 +29,9 @@ export interface Kernels extends Grouping {
   heights: Float64Array;
 }
 
-type Axes = Pick<Grid, 'xs' | 'ys' | 'ts'>;
+type Axes = Pick<Grid, 'xs' | 'ys'> & Slices;
+/** Times to estimate at, which may be all the steps of rounded times. */
+type Slices = Pick<Grid, 'ts'> & Partial<Pick<Grid, 'dt' | 'firstStep'>>;
 
 /** Edge-corrected estimates at every node of the axes, x fastest, whether inside the window or not. */
 export interface Intensity {
@@ -59,15 +61,27 @@ export function temporalHeights(times: Float64Array, sd: number, [start, end]: P
   return times.map((t) => 1 / (intervalMass(t, sd, start, end) * SQRT_2PI * sd));
 }
 
+/** Where time moves in steps, a kernel is scaled to sum to one event over them, however narrow it is. */
+export function stepwiseHeights(times: Float64Array, sd: number, ts: Float64Array, dt: number): Float64Array {
+  const total = (t: number) => ts.reduce((sum, stamp) => sum + Math.exp(-0.5 * ((t - stamp) / sd) ** 2), 0);
+  // A stray time far from every stamp, beside the bandwidth, counts for little.
+  return times.map((t) => 1 / (dt * Math.max(total(t), 1e-3)));
+}
+
 /** The edge-corrected kernel of each time (rows) at each of `ts` (columns), and the temporal intensity there. */
 export function temporalKernels(
   times: Pick<Groups, 'x' | 'count'>,
   sd: number,
   period: Period,
-  ts: Float64Array,
+  slices: Slices,
   workspace: Workspace,
 ): { table: Matrix; intensity: Float64Array } {
-  const table = gaussianTable(workspace, times.x, ts, sd, temporalHeights(times.x, sd, period));
+  const { ts, dt, firstStep } = slices;
+  const heights =
+    dt && firstStep !== undefined
+      ? stepwiseHeights(times.x, sd, ts, dt)
+      : temporalHeights(times.x, sd, period);
+  const table = gaussianTable(workspace, times.x, ts, sd, heights);
   const values = valuesOf(workspace, table);
   const intensity = new Float64Array(ts.length);
   for (let i = 0; i < table.rows; i++) {
@@ -121,14 +135,14 @@ export function marginalIntensities(
   return workspace.scoped(() => {
     const counts = { at: workspace.copy(places.count), rows: places.count.length, columns: 1, width: 1 };
     const space = smoothPlaces(kernels, counts, axes, workspace);
-    return { space, time: temporalKernels(times, bandwidth.time, period, axes.ts, workspace).intensity };
+    return { space, time: temporalKernels(times, bandwidth.time, period, axes, workspace).intensity };
   });
 }
 
 export function intensityOn(kernels: Kernels, axes: Axes, workspace: Workspace): Intensity {
   const { places, times, bandwidth, period } = kernels;
   const joint = workspace.scoped(() => {
-    const { table } = temporalKernels(times, bandwidth.time, period, axes.ts, workspace);
+    const { table } = temporalKernels(times, bandwidth.time, period, axes, workspace);
     const loads = zeros(workspace, places.x.length, axes.ts.length);
     const rows = {
       targetRows: workspace.copy(places.of),

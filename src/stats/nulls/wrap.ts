@@ -1,16 +1,84 @@
-import type { Period } from '../pattern';
+// The random shift of Ghorbani et al. (2021): time is closed into a circle, and every event is moved along it by one
+// random delay. It is exact where the rate of events is the same all round the circle.
+import type { Pattern, Period } from '../pattern';
 import { Random } from '../random';
+import { countBelow } from '../summary';
+import { stepIndex, stepStamp, stepsWithin } from '../time-step';
 import type { MovedTimesNull, NullOptions } from './null-model';
 
-/** Adds one uniform shift to every time and wraps around the period. Valid only where the rate is constant. */
-export function wrapNull([start, end]: Period, { replicates, seed }: NullOptions): MovedTimesNull {
+/** With this many events to each distinct time, a time that has none cannot have been open to them. */
+const CROWDED = 5;
+/** √n times Kuiper's distance from a constant rate exceeds this once in a hundred. */
+const KUIPER_LIMIT = 2;
+
+/** The times that rounded events can take, numbered round the circle from 0. */
+interface Seats {
+  count: number;
+  seatOf(t: number): number;
+  timeOf(seat: number): number;
+}
+
+/** `t` is in rising order. */
+function seatsOf({ t, period, step }: Pattern): Seats | undefined {
+  const stamps = step ? t.map((time) => stepStamp(step, stepIndex(step, time))) : t;
+  const distinct = stamps.filter((time, i) => time !== stamps[i - 1]);
+  if (t.length >= CROWDED * distinct.length) {
+    const borders = distinct.subarray(1).map((time, i) => (distinct[i] + time) / 2);
+    return {
+      count: distinct.length,
+      seatOf: (time) => countBelow(borders, time),
+      timeOf: (seat) => distinct[seat],
+    };
+  }
+  if (!step) return undefined;
+  const [first, last] = stepsWithin(step, period);
+  return {
+    count: last - first + 1,
+    seatOf: (time) => Math.max(0, Math.min(last, stepIndex(step, time)) - first),
+    timeOf: (seat) => stepStamp(step, first + seat),
+  };
+}
+
+/**
+ * The circle of times that are not rounded. A period that ends on an event was taken from the events, and closing
+ * it would join the first to the last, so such an end moves out by the mean gap.
+ */
+export function wrappedPeriod(pattern: Pattern): Period {
+  const { t, period } = pattern;
+  if (seatsOf(pattern)) return period;
+  const [first, last] = [t[0], t[t.length - 1]];
+  const gap = (last - first) / (t.length - 1);
+  return [period[0] === first ? first - gap : period[0], period[1] === last ? last + gap : period[1]];
+}
+
+/** Rounded times move by whole steps: by each number of them, where those fit in the replicates. */
+export function wrapNull(pattern: Pattern, { replicates, seed }: NullOptions): MovedTimesNull {
+  const seats = seatsOf(pattern);
+  const [start, end] = pattern.period;
+  const whole = seats !== undefined && seats.count - 1 <= replicates;
   return {
     kind: 'moved-times',
-    replicates,
+    replicates: whole ? seats.count - 1 : replicates,
     move(k, times) {
       if (k === 0) return times;
-      const shift = new Random(seed, 'wrap', k).uniform() * (end - start);
-      return times.map((t) => start + ((t - start + shift) % (end - start)));
+      const share = new Random(seed, 'wrap', k).uniform();
+      if (!seats) return times.map((t) => start + ((t - start + share * (end - start)) % (end - start)));
+      const shift = whole ? k : Math.floor(share * seats.count);
+      return times.map((t) => seats.timeOf((seats.seatOf(t) + shift) % seats.count));
     },
   };
+}
+
+/** Whether the times plainly break the assumption of a constant rate, by Kuiper's test at level 0.01. */
+export function rateVaries(pattern: Pattern): boolean {
+  const { t, period } = pattern;
+  const seats = seatsOf(pattern);
+  let [above, below] = [0, 0];
+  for (let i = 0; i < t.length; i++) {
+    const from = seats ? seats.seatOf(t[i]) / seats.count : (t[i] - period[0]) / (period[1] - period[0]);
+    const to = seats ? from + 1 / seats.count : from;
+    above = Math.max(above, (i + 1) / t.length - to);
+    below = Math.max(below, from - i / t.length);
+  }
+  return (above + below) * Math.sqrt(t.length) > KUIPER_LIMIT;
 }

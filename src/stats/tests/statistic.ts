@@ -53,3 +53,8 @@ export function upperTailP(values: Float64Array): number {
 export function twoSidedP(values: Float64Array): number {
   return Math.min(1, 2 * Math.min(upperTailP(values), upperTailP(values.map((value) => -value))));
 }
+
+/** The p of the largest value. Orders that the statistic cannot tell apart tie with it, and raise it. */
+export function leastUpperTailP(values: Float64Array): number {
+  return upperTailP(values.toSorted().reverse());
+}

@@ -1,4 +1,4 @@
-import { bisectLeft, maxIndex, range } from 'd3';
+import { bisector, maxIndex, range } from 'd3';
 import { timeAxis } from '../../../figures/axis';
 import { chart } from '../../../figures/chart';
 import { coastLayer } from '../../../figures/coastlines';
@@ -8,14 +8,15 @@ import { type GridMap, gridMap, mapLayers, sliceOf } from '../../../figures/map'
 import { panels } from '../../../figures/panels';
 import { ratioLimit, ratioScale } from '../../../figures/scales';
 import type { Drawing } from '../../../figures/svg';
-import type { Dataset } from '../../../formats/dataset';
-import { formatCount, formatNumber, formatPeriod, formatTime } from '../../../formats/frame';
+import type { Dataset, Frame } from '../../../formats/dataset';
+import { formatCount, formatNumber, formatTime, formatWhen } from '../../../formats/frame';
 import type { Point } from '../../../stats/geometry/window';
-import { type Grid, sliceAt } from '../../../stats/grid';
-import { extent, type Pattern, type Period } from '../../../stats/pattern';
+import { type Grid, sliceAt, sliceEdges, slicePeriod } from '../../../stats/grid';
+import { extent, type Pattern } from '../../../stats/pattern';
 import type { Surface } from '../../surface/result';
 import type { Envelope } from '../result';
 import type { Settings } from '../settings';
+import { supportedRegions } from '../wording';
 
 const MOST_PANELS = 36;
 const MOST_NUMBERED = 9;
@@ -35,8 +36,10 @@ export function entryOfCell(tested: Settings['function'], { nx, ny }: Grid): (ce
   return tested === 'space' ? (cell) => cell % (nx * ny) : (cell) => Math.floor(cell / (nx * ny));
 }
 
-export function slicePeriod({ period, dt }: Grid, slice: number): Period {
-  return [period[0] + slice * dt, period[0] + (slice + 1) * dt];
+/** A slice in a few words: its step where it has one alone, or else its middle. */
+function sliceTitle(frame: Frame, grid: Grid, slice: number): string {
+  const time = formatTime(frame, grid.ts[slice], 10 * grid.dt);
+  return frame.time.kind === 'number' && !frame.time.years ? `t = ${time}` : time;
 }
 
 /** The values of one slice's tested cells, and `otherwise` elsewhere. */
@@ -66,9 +69,8 @@ function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: 
   const scale = ratioScale(limitOfS(surface));
   const masked = S.map((value, cell) => (tested[cell] ? value : Number.NaN));
   const blank = tested.some((on, cell) => !on && grid.inside[cell % grid.inside.length]);
-  const prefix = dataset.frame.time.kind === 'number' ? 't = ' : '';
   return (slice) => ({
-    title: prefix + formatTime(dataset.frame, grid.ts[slice], 10 * grid.dt),
+    title: sliceTitle(dataset.frame, grid, slice),
     description: '',
     window: dataset.pattern.window,
     field: { grid, values: sliceOf(grid, masked, slice), scale },
@@ -82,7 +84,7 @@ function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: 
 /** The slice that holds most of the strongest region, or else the one with the most events. */
 function keySlice(shown: Mapped): number {
   const { grid, time } = shown.surface;
-  if (shown.envelope.regions.length === 0) return maxIndex(time);
+  if (supportedRegions(shown.envelope).length === 0) return maxIndex(time);
   const cells = (slice: number) =>
     perPixel(shown, shown.envelope.regionOf, slice, -1).filter((region) => region === 0);
   return maxIndex(range(grid.nt), (slice) => cells(slice).length);
@@ -97,7 +99,7 @@ export function regionAnchors(
   const nearest: { place: Point; distance: number }[] = [];
   for (let pixel = 0; pixel < regionOf.length; pixel++) {
     const region = regionOf[pixel];
-    if (region < 0 || region >= MOST_NUMBERED) continue;
+    if (region < 0 || region >= MOST_NUMBERED || !regions[region].supported) continue;
     const place: Point = [xs[pixel % nx], ys[Math.floor(pixel / nx)]];
     const distance = Math.hypot(place[0] - regions[region].centre[0], place[1] - regions[region].centre[1]);
     if (!(nearest[region]?.distance <= distance)) nearest[region] = { place, distance };
@@ -111,8 +113,8 @@ function regionNumbers(shown: Mapped, slice: number): Layer[] {
 }
 
 export function eventsInSlice({ x, y, t }: Pattern, grid: Grid, slice: number) {
-  const [start, end] = slicePeriod(grid, slice);
-  const [from, to] = [bisectLeft(t, start), slice === grid.nt - 1 ? t.length : bisectLeft(t, end)];
+  const bySlice = bisector((time: number) => sliceAt(grid, time));
+  const [from, to] = [bySlice.left(t, slice), bySlice.right(t, slice)];
   return { x: x.subarray(from, to), y: y.subarray(from, to) };
 }
 
@@ -125,13 +127,13 @@ export function keySliceMap(shown: Mapped, width: number): Drawing {
   const events = eventsInSlice(pattern, grid, slice);
   const [least, most] = extent(map.field.values).map((value) => formatNumber(value, 2));
   const why =
-    shown.envelope.regions.length > 0
+    supportedRegions(shown.envelope).length > 0
       ? 'where the strongest region is widest; numbers are those of the regions'
       : 'where events are most frequent';
   return gridMap(
     {
       ...map,
-      title: `Map of S, ${frame.time.kind === 'number' ? 't = ' : ''}${formatPeriod(frame, period)}`,
+      title: `Map of S, ${formatWhen(frame, period)}`,
       description: `The slice ${why}. It holds ${formatCount(events.x.length, 'event')}, and S runs from ${least} to ${most}.`,
       frame,
       height: 400,
@@ -156,7 +158,7 @@ export function sliceMaps(shown: Mapped, width: number): Drawing {
   return panels(
     {
       title: 'S through time',
-      description: `${stride > 1 ? `One slice in ${stride}` : 'Every slice'}, on one scale, labelled with its middle. Of ${formatCount(nt, 'slice')}, ${excess} hold a significant excess and ${deficit} a significant deficit.`,
+      description: `${stride > 1 ? `One slice in ${stride}` : 'Every slice'}, on one scale${shown.surface.grid.firstStep === undefined ? ', labelled with its middle' : ''}. Of ${formatCount(nt, 'slice')}, ${excess} hold a significant excess and ${deficit} a significant deficit.`,
       panels: maps.map((map) => (each) => gridMap({ ...map, legend: false, height: 150 }, each)),
       minWidth: maps.length > 25 ? 105 : 130,
       legend: maps.flatMap(mapLayers),
@@ -170,7 +172,7 @@ export function timelineChart(shown: Mapped, width: number): Drawing {
   const { grid } = shown.surface;
   const counts = new Array<number>(grid.nt).fill(0);
   for (const t of pattern.t) counts[sliceAt(grid, t)]++;
-  const periods = counts.map((_, slice) => slicePeriod(grid, slice));
+  const periods = counts.map((_, slice) => sliceEdges(grid, slice));
   const peak = maxIndex(counts);
   const marks = (side: 1 | -1, height: number, label: string, colour: string): Layer | false => {
     const spans = slicesWith(shown, side).map((slice) => periods[slice]);
@@ -181,7 +183,7 @@ export function timelineChart(shown: Mapped, width: number): Drawing {
   return chart(
     {
       title: 'Events over time',
-      description: `Events in each of ${formatCount(grid.nt, 'slice')}. The busiest, ${formatPeriod(frame, periods[peak])}, has ${formatCount(counts[peak])}.`,
+      description: `Events in each of ${formatCount(grid.nt, 'slice')}. The busiest, ${formatWhen(frame, slicePeriod(grid, peak))}, has ${formatCount(counts[peak])}.`,
       x: timeAxis(frame, grid.period),
       y: { label: 'Events', domain: [0, 1.2 * counts[peak]] },
       height: 140,

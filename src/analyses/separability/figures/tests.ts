@@ -8,7 +8,14 @@ import { gridMap } from '../../../figures/map';
 import { differenceScale, ratioLimit, ratioScale } from '../../../figures/scales';
 import type { Drawing } from '../../../figures/svg';
 import type { Dataset, Frame } from '../../../formats/dataset';
-import { formatCount, formatNumber, formatPeriod, formatPlace, formatTime } from '../../../formats/frame';
+import {
+  formatCount,
+  formatNumber,
+  formatPeriod,
+  formatPlace,
+  formatTime,
+  formatWhen,
+} from '../../../formats/frame';
 import type { Box } from '../../../stats/geometry/window';
 import { clamp, significant } from '../../../stats/numbers';
 import { extent } from '../../../stats/pattern';
@@ -40,11 +47,13 @@ export function nullDistribution(
   { label, observed, values }: NonNullable<TestResult['distribution']>,
   width: number,
 ): Drawing {
-  const [least, most] = extent(values.filter(Number.isFinite));
+  const drawn = values.filter(Number.isFinite);
+  const [least, most] = drawn.length > 0 ? extent(drawn) : [observed, observed];
+  const central = result.envelope ? values.length - drawn.length : 0;
   const [low, high] = [Math.min(least, observed), Math.max(most, observed)];
   const log = low > 0 && high / low > (result.envelope ? 20 : 1e4);
-  const bins = Math.min(30, Math.ceil(2 * Math.sqrt(values.length)));
-  const bars = log ? logHistogram(values, low, high) : histogram(values, { bins });
+  const bins = Math.min(30, Math.ceil(2 * Math.sqrt(drawn.length || 1)));
+  const bars = log ? logHistogram(drawn, low, high) : histogram(drawn, { bins });
   const pad = log ? 0 : 0.04 * (high - low);
   const domain = extent(
     [extent(bars.from)[0], extent(bars.to)[1], low - pad, high + pad].filter(Number.isFinite),
@@ -52,7 +61,7 @@ export function nullDistribution(
   return chart(
     {
       title: `${testName(result.settings)}: ${statedP(result)}`,
-      description: `${label === testName(result.settings) ? '' : `${label}. `}The ${formatCount(values.length, 'replicate')} run from ${formatStatistic(least)} to ${formatStatistic(most)}, and the data give ${formatStatistic(observed)}.`,
+      description: `${label === testName(result.settings) ? '' : `${label}. `}The ${central > 0 ? `${formatCount(drawn.length)} most extreme of the ` : ''}${formatCount(values.length, 'replicate')} run from ${formatStatistic(least)} to ${formatStatistic(most)}, and the data give ${formatStatistic(observed)}.`,
       x: { label, domain, log, format: formatStatistic },
       y: { label: 'Replicates' },
       height: 110,
@@ -146,14 +155,17 @@ export function residualPlot(
   return chart(
     {
       title: 'Pearson residuals',
-      description: `Observed less expected, over the root of expected; beyond ±2 is unusual for independent events. The largest is ${formatNumber(residuals[worst], 3)}, in part ${Math.floor(worst / nx) + 1} from ${formatPeriod(frame, periods[worst % nx])}.`,
+      description: `Observed less expected, over the root of expected; beyond ±2 is unusual for independent events. The largest is ${formatNumber(residuals[worst], 3)}, in part ${Math.floor(worst / nx) + 1}, ${formatWhen(frame, periods[worst % nx])}.`,
       x: {
         label: 'Period',
         domain: [0, nx],
-        ticks: range(nx + 1).map((j) => ({
-          value: j,
-          label: formatTime(frame, periods[j]?.[0] ?? periods[nx - 1][1], span),
-        })),
+        // Rounded periods share no edges, so each is named in its middle.
+        ticks: frame.time.step
+          ? periods.map((period, j) => ({ value: j + 0.5, label: formatPeriod(frame, period) }))
+          : range(nx + 1).map((j) => ({
+              value: j,
+              label: formatTime(frame, periods[j]?.[0] ?? periods[nx - 1][1], span),
+            })),
       },
       y: {
         label: 'Part of the window',

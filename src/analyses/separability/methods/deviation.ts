@@ -2,7 +2,7 @@ import { InputError } from '../../../stats/input-error';
 import { twoSidedP } from '../../../stats/tests/statistic';
 import { DEVIATION_NAMES } from '../wording';
 import { planJob, sumOverBands } from './field-tasks';
-import type { Method } from './job';
+import { type Method, withNullFacts } from './job';
 import { runStatistic, scalarOutcome } from './scalar';
 
 const onGridOrAtEvents: Method = async (job, runner, options) => {
@@ -17,8 +17,8 @@ const onGridOrAtEvents: Method = async (job, runner, options) => {
   const outcome = { ...scalarOutcome(label, values), approximation: shared.plan.kernels.approximation };
   // Non-separability can move the integral of S either way.
   return kind === 'integral'
-    ? { ...outcome, p: twoSidedP(values), smallestP: Math.min(1, 2 / values.length) }
-    : outcome;
+    ? withNullFacts({ ...outcome, p: twoSidedP(values), smallestP: 0 }, shared.facts, 2)
+    : withNullFacts(outcome, shared.facts);
 };
 
 export const deviationTest: Method = async (job, runner, options) => {

@@ -1,4 +1,5 @@
 import { type Runner, type RunOptions, runSingle } from '../../../engine/runner';
+import { type CurveSummary, envelopeDistribution } from '../../../stats/envelope/distribution';
 import { type Bounds, boundRule, markExceedance, monteCarloP } from '../../../stats/envelope/ordering';
 import { boundsFromTails, TailRanking } from '../../../stats/envelope/tail-ranking';
 import type { CellTails } from '../../../stats/envelope/tail-tally';
@@ -6,12 +7,11 @@ import type { FieldPlan } from '../../../stats/fields/plan';
 import { separableIntensity } from '../../../stats/intensity/fixed';
 import type { Envelope } from '../result';
 import { curveEnvelopeTask, type FieldJob, planJob, regionsTask, runPass, sumOverBands } from './field-tasks';
-import type { Method } from './job';
+import { type Method, withNullFacts } from './job';
 
 interface Ranked extends Bounds {
   p: number;
-  statistic: number;
-  extremeRanks: Float64Array;
+  curves: CurveSummary;
 }
 
 const STAGE = 'Envelope';
@@ -80,7 +80,11 @@ async function rankField(shared: FieldJob, runner: Runner, options: RunOptions):
       ...options,
       stage: 'Finding the bounds',
     });
-  return { ...bounds, p: monteCarloP(ordering), statistic: measures[0], extremeRanks };
+  return {
+    ...bounds,
+    p: monteCarloP(ordering),
+    curves: { extremeRanks, cellsAtExtreme: ranking.cellsAtExtreme(), measures },
+  };
 }
 
 /** S_time is short, so its curves are ranked whole. */
@@ -104,7 +108,7 @@ async function rankTimeCurves(shared: FieldJob, runner: Runner, options: RunOpti
   const bounds = emptyBounds(plan.time.length);
   for (const key of ['observed', 'lower', 'upper'] as const)
     for (const [i, slice] of slices.entries()) bounds[key][slice] = envelope[key][i];
-  return { ...bounds, p: envelope.p, statistic: envelope.measures[0], extremeRanks: envelope.extremeRanks };
+  return { ...bounds, p: envelope.p, curves: envelope };
 }
 
 /** A region of S_space spans the period, and one of S_time the window. */
@@ -132,7 +136,13 @@ async function regionsOf(
   const found = await runSingle(
     runner,
     regionsTask,
-    { exceedance: spread, grid: plan.grid, events: { x, y, t }, weights },
+    {
+      exceedance: spread,
+      grid: plan.grid,
+      events: { x, y, t },
+      weights,
+      margin: tested === 'joint' ? undefined : { of: tested, kernels: plan.kernels },
+    },
     { signal },
   );
   for (let cell = 0; cell < spread.length; cell++)
@@ -143,7 +153,7 @@ async function regionsOf(
 export const envelopeTest: Method = async (job, runner, options) => {
   const shared = await planJob(job, runner, options);
   const rank = job.settings.function === 'time' ? rankTimeCurves : rankField;
-  const { p, statistic, extremeRanks, ...bounds } = await rank(shared, runner, options);
+  const { p, curves, ...bounds } = await rank(shared, runner, options);
   const exceedance = markExceedance(bounds, job.settings.alternative);
   const cells = { tested: 0, above: 0, below: 0 };
   for (let cell = 0; cell < exceedance.length; cell++) {
@@ -152,14 +162,20 @@ export const envelopeTest: Method = async (job, runner, options) => {
     if (exceedance[cell] < 0) cells.below++;
   }
   const regions = await regionsOf(shared, bounds, exceedance, runner, options);
-  return {
+  const outcome = {
     p,
-    statistic,
+    statistic: curves.measures[0],
     replicates: shared.curves - 1,
     approximation: shared.plan.kernels.approximation,
-    envelope: { grid: shared.plan.grid, ...bounds, exceedance, cells, ...regions },
-    distribution: job.wholeDistribution
-      ? { label: 'Extreme rank (small is extreme)', observed: extremeRanks[0], values: extremeRanks.slice(1) }
-      : undefined,
+    envelope: {
+      grid: shared.plan.grid,
+      ...bounds,
+      exceedance,
+      cells,
+      extremeRank: curves.extremeRanks[0],
+      ...regions,
+    },
+    distribution: envelopeDistribution(curves, job.settings),
   };
+  return withNullFacts(outcome, shared.facts);
 };

@@ -16,7 +16,7 @@ import {
   criticalPosition,
   type EnvelopeOptions,
 } from '../../../stats/envelope/ordering';
-import { findRegions } from '../../../stats/envelope/regions';
+import { findRegions, type Margin } from '../../../stats/envelope/regions';
 import { pointwiseRanks } from '../../../stats/envelope/tail-ranking';
 import { TailTallier } from '../../../stats/envelope/tail-tally';
 import { blockFields } from '../../../stats/fields/block-fields';
@@ -32,14 +32,16 @@ import {
 } from '../../../stats/fields/reductions';
 import type { FieldSource } from '../../../stats/fields/source';
 import type { Grid } from '../../../stats/grid';
+import { intensityOn, type Kernels } from '../../../stats/intensity/fixed';
 import type { Events } from '../../../stats/pattern';
 import type { Workspace } from '../../../stats/simd/workspace';
-import { openJob, type TestJob } from './job';
+import { type NullFacts, nullFacts, openJob, type TestJob } from './job';
 
 export interface FieldJob {
   job: TestJob;
   plan: FieldPlan;
   curves: number;
+  facts: NullFacts;
 }
 
 export const planTask = singleTask('field-plan', (job: TestJob, { workspace }) => {
@@ -48,6 +50,7 @@ export const planTask = singleTask('field-plan', (job: TestJob, { workspace }) =
   return {
     plan: planFields(pattern, bandwidth, grid, job.settings.support, model, workspace),
     curves: model.replicates + 1,
+    facts: nullFacts({ pattern, model }),
   };
 });
 
@@ -73,7 +76,7 @@ function fieldSteps(shared: FieldJob, { workspace, report }: TaskContext) {
   const { nt } = plan.grid;
   const source = sourceFor(shared, workspace);
   const integral = workspace.alloc(8 * (curves + 8));
-  const position = job.wholeDistribution ? curves - 1 : criticalPosition(curves, alpha);
+  const position = criticalPosition(curves, alpha);
   const kept = Math.min(
     curves,
     Math.max(2, Math.min(MOST_KEPT, Math.floor(MOST_KEPT_ENTRIES / (2 * plan.pixels.length * nt)))),
@@ -197,6 +200,18 @@ export const curveEnvelopeTask = singleTask(
 
 export const regionsTask = singleTask(
   'regions',
-  (input: { exceedance: Int8Array; grid: Grid; events: Events; weights: Float64Array }) =>
-    findRegions(input.exceedance, input.grid, input.events, input.weights),
+  (
+    input: {
+      exceedance: Int8Array;
+      grid: Grid;
+      events: Events;
+      weights: Float64Array;
+      margin?: { of: Margin['of']; kernels: Kernels };
+    },
+    { workspace },
+  ) => {
+    const { exceedance, grid, events, weights, margin } = input;
+    const estimate = margin && { of: margin.of, ...intensityOn(margin.kernels, grid, workspace) };
+    return findRegions(exceedance, grid, events, weights, estimate);
+  },
 );

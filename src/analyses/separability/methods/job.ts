@@ -1,9 +1,10 @@
 import type { Runner, RunOptions } from '../../../engine/runner';
 import { blockNull } from '../../../stats/nulls/block';
+import { countCopies } from '../../../stats/nulls/copies';
 import { type NullModel, nullOrder, UNMOVED } from '../../../stats/nulls/null-model';
 import { pureNull } from '../../../stats/nulls/pure';
 import { shiftNull } from '../../../stats/nulls/shift';
-import { wrapNull } from '../../../stats/nulls/wrap';
+import { rateVaries, wrapNull, wrappedPeriod } from '../../../stats/nulls/wrap';
 import type { Events, Pattern } from '../../../stats/pattern';
 import type { Smoothing } from '../../surface/result';
 import type { TestResult } from '../result';
@@ -33,7 +34,7 @@ const NULL_MODELS: Record<Settings['null'], (pattern: Pattern, settings: Setting
   block: ({ t }, settings) => blockNull(t.length, settings),
   pure: ({ t }, settings) => pureNull(t.length, settings),
   shift: ({ t }, settings) => shiftNull(t.length, settings),
-  wrap: ({ period }, settings) => wrapNull(period, settings),
+  wrap: wrapNull,
   asymptotic: () => UNMOVED,
   reconstruction: () => {
     throw new Error('The reconstruction null needs its patterns.');
@@ -46,9 +47,42 @@ export function openJob({ pattern: given, settings, patterns }: Omit<TestJob, 's
   model: NullModel;
 } {
   const pattern = nullOrder(given, settings.seed);
+  if (settings.null === 'wrap' && !patterns) pattern.period = wrappedPeriod(pattern);
   if (!patterns) return { pattern, model: NULL_MODELS[settings.null](pattern, settings) };
   return {
     pattern,
     model: { kind: 'patterns', replicates: patterns.length, patterns: [pattern, ...patterns] },
+  };
+}
+
+const VARYING_RATE =
+  'The rate of events is far from constant, which wrapped times assume, so this p-value may be much too small. Use shifted times (--null shift).';
+
+/** What a null says of itself on these data, whatever the statistic. */
+export interface NullFacts {
+  /** Replicates that are the data over again. */
+  copies: number;
+  warnings: string[];
+}
+
+export function nullFacts({ pattern, model }: ReturnType<typeof openJob>): NullFacts {
+  return {
+    copies: countCopies(pattern, model),
+    warnings: model.kind === 'moved-times' && rateVaries(pattern) ? [VARYING_RATE] : [],
+  };
+}
+
+/** Raises the least p to count the data's copies. Rounding may have split their ties, so p is held to it too. */
+export function withNullFacts<T extends Pick<Outcome, 'p' | 'replicates' | 'smallestP'>>(
+  outcome: T,
+  { copies, warnings }: NullFacts,
+  sides = 1,
+) {
+  const floor = Math.min(1, (sides * (copies + 1)) / (outcome.replicates + 1));
+  return {
+    ...outcome,
+    p: Math.max(outcome.p, floor),
+    smallestP: Math.max(outcome.smallestP ?? 0, floor),
+    warnings,
   };
 }

@@ -3,8 +3,22 @@
 import { type Range, type Runner, type RunOptions, splitRange, type Task } from '../../../engine/runner';
 import type { GridSize } from '../../../stats/grid';
 import type { Workspace } from '../../../stats/simd/workspace';
-import { type Evaluator, evaluatorFor, type Statistic, upperTailP } from '../../../stats/tests/statistic';
-import { type Method, type Outcome, openJob, type TestJob } from './job';
+import {
+  type Evaluator,
+  evaluatorFor,
+  leastUpperTailP,
+  type Statistic,
+  upperTailP,
+} from '../../../stats/tests/statistic';
+import {
+  type Method,
+  type NullFacts,
+  nullFacts,
+  type Outcome,
+  openJob,
+  type TestJob,
+  withNullFacts,
+} from './job';
 
 /** The cells of a count table: as asked, or as many as leave five events expected in each. */
 export function tableCells({ pattern, settings }: TestJob): GridSize {
@@ -26,7 +40,7 @@ type StatisticName = keyof typeof STATISTICS;
 export const statisticTask: Task<
   { job: TestJob; name: StatisticName },
   Range,
-  { values: Float64Array; approximation: string | null }
+  { values: Float64Array; approximation: string | null; facts?: NullFacts }
 > = {
   name: 'statistic',
   start({ job, name }, { workspace, report }) {
@@ -39,7 +53,9 @@ export const statisticTask: Task<
       evaluator ??= evaluatorFor(await STATISTICS[name](job, workspace), pattern, model, (work) =>
         workspace.scoped(work),
       );
-      return { values: evaluator.evaluate(from, to, report), approximation: evaluator.approximation ?? null };
+      const values = evaluator.evaluate(from, to, report);
+      const facts = from === 0 ? nullFacts({ pattern, model }) : undefined;
+      return { values, approximation: evaluator.approximation ?? null, facts };
     };
   },
 };
@@ -68,13 +84,15 @@ export async function runStatistic(
     stage: label,
   });
   const values = Float64Array.from(outputs.flatMap((output) => Array.from(output.values)));
-  return { ...scalarOutcome(label, values), approximation: outputs[0].approximation };
+  const [{ approximation, facts = { copies: 0, warnings: [] } }] = outputs;
+  return withNullFacts({ ...scalarOutcome(label, values), approximation }, facts);
 }
 
 /** From the data's value, then the replicates'. */
 export function scalarOutcome(label: string, values: Float64Array): Omit<Outcome, 'approximation'> {
   return {
     p: upperTailP(values),
+    smallestP: leastUpperTailP(values),
     statistic: values[0],
     replicates: values.length - 1,
     distribution: { label, observed: values[0], values: values.slice(1) },

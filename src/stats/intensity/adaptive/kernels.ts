@@ -1,6 +1,7 @@
-import type { Grid } from '../../grid';
-import { gaussian, intervalMass } from '../../normal';
+import { type Grid, sliceAt } from '../../grid';
+import { gaussian, intervalMass, SQRT_2PI } from '../../normal';
 import type { Period } from '../../pattern';
+import { stepwiseHeights } from '../fixed';
 import { correctionOf, type Ladder } from './ladder';
 
 /** Kernels are cut at this many standard deviations, where they have fallen to 1.5e-8 of their peak. */
@@ -56,10 +57,25 @@ export function periodCorrections({ levels }: Ladder, ts: Float64Array, [start, 
   );
 }
 
+/** For slices that are the steps of rounded times: each is corrected by the kernel's sum over them all. */
+function stepwiseWriter(t: Float64Array, { sd }: Ladder, grid: Grid, slices: Nodes) {
+  const ts = positionsOf(slices);
+  const heights = new Map<number, Float64Array>();
+  return (out: Float64Array, at: number, i: number, span: Span) => {
+    // Tied times share their bandwidths, so there are few.
+    const scales = heights.get(sd[i]) ?? stepwiseHeights(ts, sd[i], ts, grid.dt);
+    heights.set(sd[i], scales);
+    writeKernel(out, at, slices, ts[sliceAt(grid, t[i])], sd[i], SQRT_2PI * sd[i], span);
+    for (let k = span[0]; k < span[1]; k++) out[at + k] *= scales[k];
+  };
+}
+
 /** A function that writes event i's edge-corrected temporal kernel into a row of zeros, one value a slice. */
-export function temporalWriter(t: Float64Array, ladder: Ladder, { ts, dt, nt, period }: Grid) {
-  const corrections = periodCorrections(ladder, ts, period);
+export function temporalWriter(t: Float64Array, ladder: Ladder, grid: Grid) {
+  const { ts, dt, nt, period, firstStep } = grid;
   const slices = { first: ts[0], step: dt, count: nt };
+  if (firstStep !== undefined) return stepwiseWriter(t, ladder, grid, slices);
+  const corrections = periodCorrections(ladder, ts, period);
   return (out: Float64Array, at: number, i: number, span: Span) => {
     writeKernel(out, at, slices, t[i], ladder.sd[i], 1, span);
     for (let k = span[0]; k < span[1]; k++)
