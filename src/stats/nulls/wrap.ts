@@ -41,14 +41,14 @@ function seatsOf({ t, period, step }: Pattern): Seats | undefined {
 
 /**
  * The circle of times that are not rounded. A period that ends on an event was taken from the events, and closing
- * it would join the first to the last, so such an end moves out by the mean gap.
+ * it would join the first to the last, so such an end moves out by half the mean gap.
  */
 export function wrappedPeriod(pattern: Pattern): Period {
   const { t, period } = pattern;
   if (seatsOf(pattern)) return period;
   const [first, last] = [t[0], t[t.length - 1]];
-  const gap = (last - first) / (t.length - 1);
-  return [period[0] === first ? first - gap : period[0], period[1] === last ? last + gap : period[1]];
+  const room = (last - first) / (t.length - 1) / 2;
+  return [period[0] === first ? first - room : period[0], period[1] === last ? last + room : period[1]];
 }
 
 /** Rounded times move by whole steps: by each number of them, where those fit in the replicates. */
