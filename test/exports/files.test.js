@@ -107,7 +107,12 @@ describe('sepscope test with output files', () => {
   });
 
   it('keeps names as text in the report and the figures, which load nothing', () => {
-    expect(readdirSync(join(cwd, 'figures'))).toEqual(['map.svg', 'slices.svg', 'timeline.svg']);
+    expect(readdirSync(join(cwd, 'figures'))).toEqual([
+      'map.svg',
+      'replicates.svg',
+      'slices.svg',
+      'timeline.svg',
+    ]);
     for (const name of ['r.html', 'figures/timeline.svg']) {
       expect(read(name)).toContain('&lt;i&gt;when');
       expect(read(name)).not.toMatch(/<i>|<b>\$|<script|src=|href=|NaN|undefined/);
