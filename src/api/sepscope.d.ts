@@ -9,6 +9,8 @@ export interface ReadOptions {
   time?: string | string[];
   /** False reads no mark. */
   mark?: string | false;
+  /** The column of how many events each row stands for. */
+  count?: string;
   /** A file's path, a WKT polygon, 'hull', 'box', or a rectangle. */
   window?: string | [xmin: number, xmax: number, ymin: number, ymax: number];
   /** Numbers, or dates as text. */
@@ -18,12 +20,25 @@ export interface ReadOptions {
   mergeDuplicates?: boolean;
   swap?: boolean;
   coordinates?: 'planar' | 'geographic' | 'none';
-  timeFormat?: 'number' | 'date' | 'year' | 'epoch-s' | 'epoch-ms' | 'epoch-us' | 'epoch-ns' | 'excel';
+  timeFormat?:
+    | 'number'
+    | 'date'
+    | 'year'
+    | 'epoch-s'
+    | 'epoch-ms'
+    | 'epoch-us'
+    | 'epoch-ns'
+    | 'excel'
+    | 'julian'
+    | 'mjd'
+    | 'week';
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
   decimal?: 'point' | 'comma';
   delimiter?: 'comma' | 'semicolon' | 'tab' | 'pipe' | 'space';
   encoding?: string;
   sheet?: string;
+  /** Reads the file as that release did. */
+  reader?: '0.1';
 }
 
 /** The options of `sepscope test`, with the same defaults. */

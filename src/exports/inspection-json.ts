@@ -1,5 +1,6 @@
 import type { Dataset } from '../formats/dataset';
 import { exactTime } from '../formats/frame';
+import { zoneName } from '../formats/local-time';
 import { extent } from '../stats/pattern';
 
 export function markOf({ mark }: Dataset) {
@@ -10,18 +11,20 @@ export function markOf({ mark }: Dataset) {
 
 export function inspectionJson(dataset: Dataset) {
   const { name, pattern, frame, dropped, warnings, reading, check, windowGuessed } = dataset;
-  const { x, y, time, timeFormat, dateOrder, window } = reading.used;
+  const { x, y, time, timeFormat, dateOrder, window, count } = reading.used;
   return {
     file: name,
     format: reading.format,
     events: pattern.t.length,
     dropped,
     warnings,
-    columns: { all: reading.columns.map((column) => column.name), x, y, time },
+    columns: { all: reading.columns.map((column) => column.name), x, y, finer: reading.finer, time, count },
     coordinates: frame.space.kind,
     centre: frame.space.kind === 'geographic' ? frame.space.centre : undefined,
     timeFormat,
     dateOrder,
+    zone: frame.time.zone && zoneName(frame),
+    unknownClocks: dataset.clock?.unknown?.reduce((sum, unknown) => sum + unknown, 0),
     period: pattern.period.map((t) => exactTime(frame, t)),
     window: {
       kind: window?.kind ?? 'hull',

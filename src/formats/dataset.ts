@@ -73,8 +73,10 @@ export interface Reading {
   sheets?: string[];
   /** The options that were in force, whether given or guessed. */
   used: ReadOptions;
-  /** A change that looks likely to be wanted, such as swapping the coordinates. */
-  offer?: Question;
+  /** Columns that complete x and y: minutes and seconds of arc, and hemispheres. */
+  finer?: { x: string[]; y: string[] };
+  /** Other readings that are plausible, such as another column for the time, or the coordinates swapped. */
+  offers?: Question[];
 }
 
 /** Rows left out for one reason. */

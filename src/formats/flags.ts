@@ -4,6 +4,7 @@ import type { Filter, ReadOptions, WindowOption } from './options';
 const PLAIN = {
   x: '--x',
   y: '--y',
+  count: '--count',
   coordinates: '--coordinates',
   timeFormat: '--time-format',
   dateOrder: '--date-order',
@@ -11,6 +12,7 @@ const PLAIN = {
   delimiter: '--delimiter',
   encoding: '--encoding',
   sheet: '--sheet',
+  reader: '--reader',
 } as const;
 
 function windowArgument(window: WindowOption): string {
@@ -49,4 +51,11 @@ export function readFlags(options: ReadOptions): string[] {
   for (const filter of options.filters?.flatMap(filterArguments) ?? []) words.push('--filter', filter);
   if (options.mergeDuplicates) words.push('--merge-duplicates');
   return words;
+}
+
+/** The same as one would type them, for a message. */
+export function typedFlags(options: ReadOptions): string {
+  return readFlags(options)
+    .map((word) => (/[\s()]/.test(word) ? `"${word}"` : word))
+    .join(' ');
 }

@@ -10,12 +10,18 @@ export const TIME_FORMATS = [
   'epoch-us',
   'epoch-ns',
   'excel',
+  'julian',
+  'mjd',
+  'week',
 ] as const;
 export const TIME_FORMAT_NAMES: Record<(typeof TIME_FORMATS)[number], string> = {
   number: 'plain numbers',
   date: 'dates',
   year: 'years',
   excel: 'Excel dates',
+  julian: 'Julian dates',
+  mjd: 'modified Julian dates',
+  week: 'years and weeks',
   'epoch-s': 'seconds since 1970',
   'epoch-ms': 'milliseconds since 1970',
   'epoch-us': 'microseconds since 1970',
@@ -70,6 +76,8 @@ export const readOptionsSchema = z.object({
   time: z.optional(z.array(name)),
   /** Null for no mark. */
   mark: z.optional(z.nullable(name)),
+  /** How many events each row stands for. */
+  count: z.optional(name),
   /** Takes x for y and y for x; the only way to do so within one column of points. */
   swap: z.optional(z.boolean()),
   coordinates: oneOf('The coordinates', COORDINATES),
@@ -87,6 +95,8 @@ export const readOptionsSchema = z.object({
   ),
   filters: z.optional(z.array(filterSchema)),
   mergeDuplicates: z.optional(z.boolean()),
+  /** Guesses, dates and drops rows as that release did, so that work saved with it keeps its results. */
+  reader: oneOf('The reader', ['0.1']),
 });
 
 /** Everything that, with the sources, decides a dataset. Plain JSON; what is absent is guessed. */

@@ -1,8 +1,8 @@
 import { InputError, isInputError } from '../stats/input-error';
 import { provenDecimal } from './cells/numbers';
 import { timeHint } from './columns/names';
-import { namedColumn, type Profile, profileColumns } from './columns/profile';
-import type { Column, ColumnSummary, Dataset, Reading, Rows, Source } from './dataset';
+import { describeColumns, namedColumn, type Profile, profileColumns } from './columns/profile';
+import type { ColumnSummary, Dataset, Reading, Rows, Source } from './dataset';
 import { FieldMaker } from './events/fields';
 import { readTables } from './events/from-tables';
 import { openSources } from './files/open';
@@ -14,12 +14,6 @@ import { windowFrom } from './windows/file';
 import { isWindowName } from './windows/name';
 
 const PREVIEW_ROWS = 6;
-const COLUMN_KINDS: Partial<Record<Profile['kind'], Column['kind']>> = {
-  number: 'number',
-  date: 'date',
-  point: 'point',
-  pair: 'point',
-};
 
 /** The tables of events, and any window that came with them. */
 async function openTables(
@@ -67,10 +61,7 @@ function describeTable({ format, names, sample, sheets, found }: Table, columns:
     provenDecimal(columns.flatMap(({ kind, cells }) => (kind === 'number' ? cells.slice(0, 50) : [])));
   return {
     format: decimal === 'comma' ? `${format}, decimal commas` : format,
-    columns: columns.map(({ name, kind }) => ({
-      name,
-      kind: COLUMN_KINDS[kind] ?? 'text',
-    })),
+    columns: describeColumns(columns),
     preview: sample
       .slice(0, PREVIEW_ROWS)
       .map((cells) => names.map((_, i) => (cells[i] ?? '').trim().slice(0, 200))),
@@ -99,7 +90,7 @@ export async function readDataset(
   const others = tables.length > 1 && sources.length > 1 ? ` and ${tables.length - 1} more` : '';
   try {
     const name = (sources.find((source) => source.name === tables[0].file) ?? sources[0]).name + others;
-    return { name, ...(await readTables(tables, columns, reading, options, report)) };
+    return { name, ...(await readTables(tables, reading, options, report)) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     throw new ReadError({

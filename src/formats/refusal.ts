@@ -1,12 +1,11 @@
 import { InputError } from '../stats/input-error';
 import type { Question, Refusal } from './dataset';
-import { readFlags } from './flags';
+import { readFlags, typedFlags } from './flags';
 
 function remedy({ choices }: Question): string {
   const ways = choices.map(({ label, patch }) => {
-    const words = readFlags(patch);
-    const flags = words.map((word) => (/\s/.test(word) ? `"${word}"` : word)).join(' ');
-    return words.includes(label) ? flags : `${flags} (${label})`;
+    const flags = typedFlags(patch);
+    return readFlags(patch).includes(label) ? flags : `${flags} (${label})`;
   });
   return `Settle it with ${ways.join(' or ')}.`;
 }

@@ -13,7 +13,17 @@ import { asNumber } from './as-number';
 import { noteInput } from './claims';
 
 type PlainKey =
-  'x' | 'y' | 'coordinates' | 'timeFormat' | 'dateOrder' | 'decimal' | 'delimiter' | 'encoding' | 'sheet';
+  | 'x'
+  | 'y'
+  | 'coordinates'
+  | 'timeFormat'
+  | 'dateOrder'
+  | 'decimal'
+  | 'delimiter'
+  | 'encoding'
+  | 'sheet'
+  | 'count'
+  | 'reader';
 
 export interface InputFlags extends Partial<Record<PlainKey | 'window' | 'period', string>> {
   time?: string[];

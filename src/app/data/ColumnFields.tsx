@@ -144,7 +144,7 @@ export function ColumnFields({ reading }: Props) {
       <PlaceFields reading={reading} />
       <TimeFields reading={reading} />
       <fieldset className={styles.group}>
-        <legend>Mark and spelling</legend>
+        <legend>Mark, count and spelling</legend>
         <ColumnSelect
           numeric
           reading={reading}
@@ -152,6 +152,14 @@ export function ColumnFields({ reading }: Props) {
           value={used.mark}
           none="None"
           onChange={(name) => amend({ mark: name || null })}
+        />
+        <ColumnSelect
+          numeric
+          reading={reading}
+          label="Events in each row"
+          value={used.count}
+          none="One"
+          onChange={(name) => amend({ count: name || undefined })}
         />
         <Choice reading={reading} option="decimal" />
         {used.delimiter && <Choice reading={reading} option="delimiter" />}

@@ -24,7 +24,7 @@ function Choices({ question, primary }: { question: Question; primary?: boolean 
           variant={primary ? 'primary' : 'plain'}
           onClick={() => amend(patch)}
         >
-          {question.flag === '--time' ? label : capitalized(label)}
+          {question.flag === '--time' && primary ? label : capitalized(label)}
         </Button>
       ))}
     </Row>
@@ -86,9 +86,12 @@ export function ColumnsDialog() {
           <Choices primary question={question} />
         </div>
       )}
-      {!refused && reading.offer && (
-        <Notice actions={<Choices question={reading.offer} />}>{withoutFlags(reading.offer.text)}</Notice>
-      )}
+      {!refused &&
+        reading.offers?.map((offer) => (
+          <Notice key={offer.text} actions={<Choices question={offer} />}>
+            {withoutFlags(offer.text)}
+          </Notice>
+        ))}
       <Preview reading={reading} />
       <div className={styles.status} role="status">
         {opening.status === 'running' ? (

@@ -1,6 +1,7 @@
 import { ClipboardCheck, Columns3 } from 'lucide-react';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
+import { placeColumns } from '../../formats/provenance';
 import { useDataset, useStore } from '../store';
 import { openSources } from '../store/open';
 import { copyOf } from '../store/open-files';
@@ -10,13 +11,14 @@ import styles from './data.module.css';
 import { FilterList, PeriodFields, WindowFields } from './ScopeFields';
 import { showDialog } from './state';
 
-function guessesOf({ reading, frame, mark }: Dataset): [string, string][] {
-  const { x, y, time = [] } = reading.used;
+function guessesOf({ reading, frame, mark }: Dataset): string[][] {
+  const { time = [], count } = reading.used;
   const kind = frame.space.kind === 'geographic' ? 'degrees' : 'planar';
   return [
-    ['Place', frame.space.kind === 'none' ? 'none' : `${x === y ? x : `${x}, ${y}`} (${kind})`],
+    ['Place', frame.space.kind === 'none' ? 'none' : `${placeColumns({ reading })} (${kind})`],
     ['Time', time.join(', ')],
     ['Mark', mark?.name ?? 'none'],
+    ...(count ? [['Count', count]] : []),
   ];
 }
 

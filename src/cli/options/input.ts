@@ -10,6 +10,7 @@ export function addInputOptions(command: Command): Command {
     .option('--time <column>', 'column of times; repeat it for a date and a clock, or for parts', collect)
     .option('--mark <column>', 'numeric column of marks, such as magnitudes')
     .option('--no-mark', 'read no mark')
+    .option('--count <column>', 'column of how many events each row stands for')
     .option('--window <window>', 'a file, xmin,xmax,ymin,ymax, a WKT polygon, hull or box (default: hull)')
     .option('--period <start,end>', 'numbers or dates (default: the range of the times)')
     .option('--filter <rule>', 'keep rows where "mag>=3", "depth<=70" or "cause=a|b"; repeatable', collect)
@@ -21,5 +22,6 @@ export function addInputOptions(command: Command): Command {
     .option('--decimal <mark>', schema.DECIMALS.join(', '))
     .option('--delimiter <name>', schema.DELIMITERS.join(', '))
     .option('--encoding <name>', 'such as utf-8 or windows-1250')
-    .option('--sheet <name>', 'sheet of a workbook');
+    .option('--sheet <name>', 'sheet of a workbook')
+    .option('--reader <release>', '0.1 to read the file as that release did');
 }

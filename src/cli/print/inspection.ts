@@ -1,7 +1,7 @@
 import { markOf } from '../../exports/inspection-json';
 import { describeGroup, describeRepeats, describeWindow, otherWarnings } from '../../formats/check';
 import type { Dataset } from '../../formats/dataset';
-import { readFlags } from '../../formats/flags';
+import { typedFlags } from '../../formats/flags';
 import {
   formatArea,
   formatCount,
@@ -10,23 +10,24 @@ import {
   formatPeriod,
   formatPlace,
 } from '../../formats/frame';
+import { zoneName } from '../../formats/local-time';
 import { TIME_FORMAT_NAMES } from '../../formats/options';
+import { placeColumns } from '../../formats/provenance';
 
 function placeLines(dataset: Dataset): string[][] {
-  const { frame, reading, pattern } = dataset;
-  const { x, y } = reading.used;
+  const { frame, pattern } = dataset;
   if (frame.space.kind === 'none') return [['Place', 'none']];
   const kind =
     frame.space.kind === 'planar' ? 'planar' : `degrees, projected to km around ${formatPlace(frame, 0, 0)}`;
   return [
-    ['Place', `${x === y ? x : `${x}, ${y}`}: ${kind}`],
+    ['Place', `${placeColumns(dataset)}: ${kind}`],
     ['Window', `${describeWindow(dataset)}; area ${formatArea(frame, pattern.window.area)}`],
   ];
 }
 
 export function inspectionText(dataset: Dataset): string {
   const { name, pattern, frame, dropped, warnings, reading, check } = dataset;
-  const { time, timeFormat = 'number', dateOrder } = reading.used;
+  const { time, timeFormat = 'number', dateOrder, count } = reading.used;
   const mark = markOf(dataset);
   const range = mark?.range?.map((value) => formatNumber(value)).join(' to ') ?? 'no values';
   const facts = [
@@ -35,7 +36,7 @@ export function inspectionText(dataset: Dataset): string {
     ...placeLines(dataset),
     [
       'Time',
-      `${time?.join(', ')}: ${TIME_FORMAT_NAMES[timeFormat]}${dateOrder ? ` in the order ${dateOrder}` : ''}`,
+      `${time?.join(', ')}: ${TIME_FORMAT_NAMES[timeFormat]}${dateOrder ? ` in the order ${dateOrder}` : ''}${frame.time.zone ? `, shown in ${zoneName(frame)}` : ''}`,
     ],
     [
       'Period',
@@ -45,10 +46,10 @@ export function inspectionText(dataset: Dataset): string {
       'Mark',
       mark ? `${mark.name}: ${range}${mark.missing ? `, ${formatCount(mark.missing)} missing` : ''}` : 'none',
     ],
+    ...(count ? [['Count', count]] : []),
   ];
   const several = new Set(check.leftOut.map(({ file }) => file)).size > 1;
   const repeats = Object.values(describeRepeats(check));
-  const offer = reading.offer;
   const sections = [
     facts.map(([label, value]) => `${label.padEnd(8)}${value}`),
     check.leftOut.map(
@@ -59,9 +60,12 @@ export function inspectionText(dataset: Dataset): string {
       ({ name: label, count, effect }) => `${label}: ${formatCount(count)}${count > 0 ? `. ${effect}` : ''}`,
     ),
     otherWarnings(dataset).map((warning) => `Warning: ${warning}`),
-    offer && !warnings.includes(offer.text)
-      ? [`${offer.text} To ${offer.choices[0].label}, add ${readFlags(offer.choices[0].patch).join(' ')}.`]
-      : [],
+    (reading.offers ?? []).map(({ text, choices }) =>
+      [
+        ...(warnings.includes(text) ? [] : [text]),
+        ...choices.map(({ label, patch }) => `To ${label}, add ${typedFlags(patch)}.`),
+      ].join(' '),
+    ),
   ];
   // A file's text must not steer the terminal.
   const printable = (line: string) => line.replace(/\p{Cc}/gu, ' ');

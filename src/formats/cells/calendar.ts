@@ -22,6 +22,8 @@ const WEEKDAYS =
   domingo lunedi martedi mercoledi giovedi venerdi sabato domenica maandag dinsdag woensdag donderdag vrijdag
   zaterdag zondag`.split(/\s+/);
 const FILLER = /^(t|z|utc|st|nd|rd|th|er|of|at|de|del|den|um|a|as|las|alle|om|kl|r|m|年|月|日)$/;
+/** Korean dates, with the marks of year, month and day. */
+const HANGUL = new RegExp(fold('년|월|일'), 'g');
 
 /** A two-digit year is read within the hundred years from this one. */
 export const CENTURY_START = 1940;
@@ -44,11 +46,11 @@ export function ordinalDay(year: number, day: number): number {
   return day >= 1 && time < dayStart(year, 12, 31) + MS_PER_DAY ? time : Number.NaN;
 }
 
-/** The Monday of an ISO week. */
-export function weekStart(year: number, week: number): number {
+/** The Monday of an ISO week, or the Sunday of a week as the CDC counts them. Week 1 holds 4 January in both. */
+export function weekStart(year: number, week: number, sundays = false): number {
   const fourth = dayStart(year, 1, 4);
-  const monday = fourth - ((new Date(fourth).getUTCDay() + 6) % 7) * MS_PER_DAY;
-  return week >= 1 && week <= 53 ? monday + (week - 1) * 7 * MS_PER_DAY : Number.NaN;
+  const first = fourth - ((new Date(fourth).getUTCDay() + (sundays ? 0 : 6)) % 7) * MS_PER_DAY;
+  return week >= 1 && week <= 53 ? first + (week - 1) * 7 * MS_PER_DAY : Number.NaN;
 }
 
 /** From 1 to 12, or NaN. */
@@ -142,6 +144,6 @@ function readDay(text: string): Day {
 /** A date without a clock, in any usual spelling. */
 export function parseDay(text: string): Day | undefined {
   if (text.length > 60 || !/\d/.test(text)) return undefined;
-  const day = readDay(fold(text).trim());
+  const day = readDay(fold(text).replace(HANGUL, ' ').trim());
   return Number.isNaN(day.dmy) && Number.isNaN(day.mdy) && Number.isNaN(day.ymd) ? undefined : day;
 }

@@ -25,6 +25,10 @@ export function plainReader(read: (text: string) => number): CellReader {
   return { read, settle: () => ({ changed: false }) };
 }
 
+export function mapped(reader: CellReader, map: (value: number, text: string) => number): CellReader {
+  return { read: (text) => map(reader.read(text), text), settle: () => reader.settle() };
+}
+
 const MISSING =
   /^(|na|n\/a|n\.a\.|nan|nat|null|none|nil|<na>|<null>|\\n|unknown|missing|[-.?*–—]+|#.*[!?]|#n\/?[av])$/i;
 

@@ -25,19 +25,32 @@ export function clockTime(hour: number, minute: number, second: number): number 
   return valid && (hour < 24 || time === MS_PER_DAY) ? time : Number.NaN;
 }
 
+/** The same, with minute 60 and seconds beyond their range carried over, as rounding leaves them in catalogues. */
+export function carriedTime(hour: number, minute: number, second: number): number {
+  const valid = hour >= 0 && hour <= 24 && minute <= 60 && second < 100;
+  return valid ? Math.round((hour * 3600 + minute * 60 + second) * 1000) : Number.NaN;
+}
+
 /** A stamp cut into its clock, in milliseconds after midnight UTC, and the text of its date. */
 interface Stamp {
   time: number;
+  /** Minutes ahead of UTC. */
+  offset: number;
   date: string;
 }
 
-function stampFrom(text: string, match: RegExpExecArray, [h, m, s, fraction]: (string | undefined)[]): Stamp {
+function stampFrom(
+  text: string,
+  match: RegExpExecArray,
+  [h, m, s, fraction]: (string | undefined)[],
+  timeOf = clockTime,
+): Stamp {
   const date = text.slice(0, match.index);
   const after = text.slice(match.index + match[0].length);
   const hour = Number(h);
   const minute = m ? Number(m) : 0;
   const second = (s ? Number(s) : 0) + (fraction ? Number(`0.${fraction}`) : 0);
-  if (after === '' || after === 'Z') return { time: clockTime(hour, minute, second), date };
+  if (after === '' || after === 'Z') return { time: timeOf(hour, minute, second), offset: 0, date };
 
   const [, half, word = '', sign, hours = 0, minutes = 0, rest = '?'] = AFTER_CLOCK.exec(after) ?? [];
   const zone = Object.hasOwn(ZONES, word.toLowerCase()) ? ZONES[word.toLowerCase()] : undefined;
@@ -47,7 +60,8 @@ function stampFrom(text: string, match: RegExpExecArray, [h, m, s, fraction]: (s
     !half || (afternoon && hour > 12) ? hour : hour > 12 ? Number.NaN : (hour % 12) + (afternoon ? 12 : 0);
   // A word that is no zone belongs to the date, as in "07:25 Sat 13 Mar 2021".
   return {
-    time: clockTime(hour24, minute, second) - offset,
+    time: timeOf(hour24, minute, second) - offset,
+    offset: offset / 60_000 + 0,
     date: date + (zone === undefined ? ` ${word}` : '') + rest,
   };
 }
@@ -57,6 +71,13 @@ export function splitStamp(text: string): Stamp | undefined {
   return match ? stampFrom(text, match, [match[1], match[2], match[3], match[4]]) : undefined;
 }
 
+/** A stamp whose clock may be padded with spaces, as in 07:41: 3, or overflow. */
+export function splitLooseStamp(given: string): Stamp | undefined {
+  const text = given.replace(/(?<=\d:) (?=\d(?!\d))/g, '0');
+  const match = CLOCK.exec(text);
+  return match ? stampFrom(text, match, match.slice(1), carriedTime) : undefined;
+}
+
 export function splitBareStamp(text: string): Stamp | undefined {
   const match = BARE_CLOCK.exec(text);
   const parts = match?.slice(1).filter((part) => part !== undefined);
@@ -64,12 +85,21 @@ export function splitBareStamp(text: string): Stamp | undefined {
 }
 
 /** A time of day written as text. Spreadsheets may put their day zero before it. */
-export function parseClock(given: string): number {
+function clockStamp(given: string, strict: boolean): Stamp | undefined {
   const text = /^[\d:]+$/.test(given) ? given : tidy(given);
   const stamp =
-    splitStamp(text) ??
+    (strict ? splitStamp(text) : splitLooseStamp(text)) ??
     (/^\d+\.\d+\.\d|^[\d.]+\s*([ap]\.?m|z|utc|h|uhr)/i.test(text) ? splitBareStamp(text) : undefined);
-  return stamp && /^(\W*|.*(1899|1900|1970).*)$/.test(stamp.date) ? stamp.time : Number.NaN;
+  return stamp && /^(\W*|.*(1899|1900|1970).*)$/.test(stamp.date) ? stamp : undefined;
+}
+
+export function parseClock(text: string): number {
+  return clockStamp(text, false)?.time ?? Number.NaN;
+}
+
+/** How agencies write an unknown time of day: 99, 9999, 99:99, -1, and 88 or 98 for "not applicable". */
+export function isClockCode(text: string): boolean {
+  return /^\s*(-\d+|9+[89]|88(88)?)(\.0+|(:\d\d)+)?\s*$/.test(text);
 }
 
 /** 15:07 as a spreadsheet may write the number 1507. */
@@ -91,18 +121,29 @@ type NumericClock = keyof typeof NUMERIC_CLOCKS;
 
 /** Reads a column of times of day: text, or numbers such as 725 for 07:25 and 0.5 for noon. */
 export class ClockReader implements CellReader {
+  /** Minutes by which the last clock read is ahead of UTC. */
+  offset = 0;
   private format: NumericClock = 'hhmm';
   private seen = new Map<string, number>();
 
+  constructor(private readonly strict = false) {}
+
   read(text: string): number {
-    if (text.includes(':')) return parseClock(text);
+    this.offset = 0;
+    if (text.includes(':')) return this.readText(text);
     let value = this.seen.get(text);
     if (value === undefined) {
       value = looseNumber(text);
-      if (Number.isNaN(value)) return parseClock(text);
-      if (this.seen.size < 100_000) this.seen.set(text, value);
+      if (Number.isNaN(value)) return this.readText(text);
+      if (this.seen.size < 100_000 && (this.strict || !isClockCode(text))) this.seen.set(text, value);
     }
     return NUMERIC_CLOCKS[this.format](value, text);
+  }
+
+  private readText(text: string): number {
+    const stamp = clockStamp(text, this.strict);
+    this.offset = stamp?.offset ?? 0;
+    return stamp?.time ?? Number.NaN;
   }
 
   settle(): Settled {

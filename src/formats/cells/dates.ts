@@ -2,15 +2,29 @@ import { formatTime, MS_PER_DAY } from '../frame';
 import { DATE_ORDERS } from '../options';
 import { CENTURY_START, type Day, parseDay } from './calendar';
 import { type CellReader, quoted, type Settled, tidy } from './cell';
-import { splitBareStamp, splitStamp } from './clock';
+import { splitBareStamp, splitLooseStamp, splitStamp } from './clock';
+import { exchanged, findHalfConverted } from './mixed-dates';
 import { StampScanner } from './scan';
+import { zoneOffset } from './zones';
 
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 const MOST_CACHED_DAYS = 200_000;
 
+/** The start of an ISO interval: 2021-01-07/2021-01-09, 2021-01-07/09, 2021-01-07T10:00/PT2H or 2004/2005. */
+const INTERVAL = /^(\d{4}-\d\d-\d\d(?:[T ][^/]+)?)(?:\/|--)(?:[\dP.].*)?$|^(\d{4}(?:-\d\d)?)\/\d{4}[-\d]*$/;
+const RANGE = /^(.{6,}?\d[a-z]?) (?:-|~|to|bis|au|al?) (\d.{5,})$/i;
+/** Europe/Rome after a clock that has no offset. */
+const NAMED_ZONE =
+  /^(.*?(?<![-+]\d\d):\d\d(?:[.,]\d+)?(?: ?[AP]M)?)[\s[(]+([A-Z][a-z]*(?:\/[A-Z][\w+-]*)+)[\])]?$/i;
+/** An abbreviation that is not in the table, where IST could be India's, Ireland's or Israel's. */
+const OTHER_ZONE = /^(.*:\d\d(?:\.\d+)?(?: ?[AP]M)?) \(?([A-Z]{1,4}T|WITA|LOCAL)\)?$/;
+const UNKNOWN_CLOCK = /[\sT]+(99|[-?xX]{2})(:?(\d\d|[-?xX]{2})){1,2}Z?$/;
+
 interface DateContext {
+  /** Reads only the spellings that release 0.1 did. */
+  strict?: boolean;
   given?: DateOrder;
   /** Proven by the column's name or by the file's other columns. */
   elsewhere?: () => DateOrder | undefined;
@@ -21,6 +35,11 @@ export class DateReader implements CellReader {
   order: DateOrder;
   /** Whether any date so far depended on the order. */
   orderMatters = false;
+  /** Minutes by which the last date's clock is ahead of UTC; NaN where it had no clock. */
+  offset = Number.NaN;
+  /** The days and months of date cells are exchanged; see `findHalfConverted`. */
+  private undoes = false;
+  private met: { interval?: boolean; zone?: string } = {};
   /** A month or a year among exact days is a date with a gap, not the first day of it. */
   private takesCoarse = true;
   /** A file has few distinct days, so each is parsed once. They are also the evidence. */
@@ -44,19 +63,45 @@ export class DateReader implements CellReader {
         start = this.dayOf(text.slice(0, scanner.dateLength));
         this.starts.set(scanner.key, start);
       }
+      this.offset = scanner.offset;
       return start + scanner.time;
     }
+    const { strict } = this.context;
+    const zoned = strict || !/[a-z]\/[a-z]/i.test(text) ? undefined : NAMED_ZONE.exec(text.trim());
+    if (zoned) return this.readZoned(zoned[1], zoned[2]);
     const time = this.readTidy(text);
-    return Number.isNaN(time) && /\d/.test(text.normalize('NFKC')) ? this.readUnusual(tidy(text)) : time;
+    if (!Number.isNaN(time) || !/\d/.test(text.normalize('NFKC'))) return time;
+    const unusual = this.readUnusual(tidy(text));
+    return Number.isNaN(unusual) && !strict ? this.readIrregular(tidy(text)) : unusual;
   }
 
-  private readTidy(text: string): number {
-    const stamp = splitStamp(text);
+  private readTidy(text: string, split = splitStamp): number {
+    const stamp = split(text);
+    this.offset = stamp?.offset ?? Number.NaN;
     return stamp ? this.dayOf(stamp.date) + stamp.time : this.dayOf(text);
+  }
+
+  private readZoned(text: string, zone: string): number {
+    const wall = this.read(text);
+    this.offset = zoneOffset(zone, wall);
+    return wall - 60_000 * this.offset;
+  }
+
+  /** Intervals, and clocks that are padded, overflow, are coded unknown or name a zone that is not known. */
+  private readIrregular(text: string): number {
+    if (text.length > 100) return Number.NaN;
+    const [interval, range, zone] = [INTERVAL, RANGE, OTHER_ZONE].map((shape) => shape.exec(text));
+    const start = interval?.[1] ?? interval?.[2] ?? (range && isDate(range[2]) ? range[1] : undefined);
+    if (start !== undefined) this.met.interval = true;
+    const known = start ?? zone?.[1] ?? text.replace(UNKNOWN_CLOCK, '');
+    const time = known === text ? this.readTidy(text, splitLooseStamp) : this.read(known);
+    if (zone && !Number.isNaN(time)) this.met.zone = zone[2];
+    return time;
   }
 
   private readUnusual(text: string): number {
     const wrapped = /^\/Date\((-?\d+)([-+]\d{4})?\)\/$/.exec(text);
+    this.offset = 0;
     if (wrapped) return Number(wrapped[1]);
     const spaced = text
       .replace(/^(\d{8}|\d{12}|\d{14})[.,]0*$/, '$1')
@@ -65,7 +110,9 @@ export class DateReader implements CellReader {
       .replace(/^(\d{4}-\d\d-\d\d)[-_T ](\d\d)[-.](\d\d)[-.](\d\d)/, '$1 $2:$3:$4');
     const time = this.readTidy(spaced);
     const stamp = Number.isNaN(time) ? splitBareStamp(spaced) : undefined;
-    return stamp && parseDay(stamp.date)?.coarse !== true ? this.dayOf(stamp.date) + stamp.time : time;
+    if (!stamp || parseDay(stamp.date)?.coarse) return time;
+    this.offset = stamp.offset;
+    return this.dayOf(stamp.date) + stamp.time;
   }
 
   private dayOf(text: string): number {
@@ -74,7 +121,8 @@ export class DateReader implements CellReader {
       day = parseDay(text);
       if (day && this.days.size < MOST_CACHED_DAYS) this.days.set(text, day);
     }
-    return day && (this.takesCoarse || !day.coarse) ? day[this.order] : Number.NaN;
+    if (!day || (day.coarse && !this.takesCoarse)) return Number.NaN;
+    return (this.undoes ? exchanged(text) : undefined) ?? day[this.order];
   }
 
   /** The orders that the dates read so far allow. Several remain where they are ambiguous or at odds. */
@@ -99,19 +147,30 @@ export class DateReader implements CellReader {
 
   settle(): Settled {
     const days = [...this.days.values()];
-    const before = [this.order, this.takesCoarse];
+    const before = [this.order, this.takesCoarse, this.undoes];
     this.takesCoarse = days.filter((day) => day.coarse).length * 2 >= days.length;
     this.orderMatters = days.some(dependsOnOrder);
     const notes = this.orderMatters && !this.context.given ? this.chooseOrder() : {};
-    if (days.some((day) => day.shortYear)) {
-      const century = `Two-digit years in ${quoted(this.name)} were read as ${CENTURY_START} to ${CENTURY_START + 99}.`;
-      notes.warning = notes.warning ? `${notes.warning} ${century}` : century;
-    }
+    const mix = this.context.strict ? undefined : findHalfConverted(this.name, this.days, this.order);
+    this.undoes = mix?.undo ?? false;
+    const name = quoted(this.name);
+    const warnings = [
+      notes.warning,
+      days.some((day) => day.shortYear) &&
+        `Two-digit years in ${name} were read as ${CENTURY_START} to ${CENTURY_START + 99}.`,
+      mix?.warning,
+      this.met.interval && `Some dates in ${name} are intervals. Each stands for its start.`,
+      this.met.zone &&
+        `The time zone ${this.met.zone} in ${name} is not known, so those times were taken as written.`,
+    ];
     const changed =
-      before[0] !== this.order || (before[1] !== this.takesCoarse && days.some((day) => day.coarse));
+      before[0] !== this.order ||
+      before[2] !== this.undoes ||
+      (before[1] !== this.takesCoarse && days.some((day) => day.coarse));
     this.days = new Map();
     this.starts = new Map();
-    return { ...notes, changed };
+    this.met = {};
+    return { ...notes, warning: warnings.filter(Boolean).join(' ') || undefined, changed };
   }
 
   private chooseOrder(): Omit<Settled, 'changed'> {
@@ -162,6 +221,6 @@ export function parsePlainDate(text: string, given?: DateOrder): number {
   return distinct.size === 1 ? [...distinct][0] : Number.NaN;
 }
 
-export function isDate(text: string): boolean {
-  return DATE_ORDERS.some((given) => !Number.isNaN(new DateReader('', { given }).read(text)));
+export function isDate(text: string, strict = false): boolean {
+  return DATE_ORDERS.some((given) => !Number.isNaN(new DateReader('', { given, strict }).read(text)));
 }

@@ -1,8 +1,9 @@
 import { clockTime } from './clock';
 import { POWERS } from './numbers';
 
-const [ZERO, SPACE, COLON, POINT, DASH, SLASH, A, M, P, T, Z] = Array.from('0 :.-/AMPTZ', (character) =>
-  character.charCodeAt(0),
+const [ZERO, SPACE, COLON, POINT, DASH, SLASH, PLUS, A, M, P, T, Z] = Array.from(
+  '0 :.-/+AMPTZ',
+  (character) => character.charCodeAt(0),
 );
 
 /**
@@ -13,8 +14,10 @@ export class StampScanner {
   /** Equal for two dates only if their numbers are written alike. */
   key = 0;
   dateLength = 0;
-  /** Milliseconds after midnight. */
+  /** Milliseconds after midnight UTC. */
   time = 0;
+  /** Minutes ahead of UTC; NaN for a date without a clock. */
+  offset = 0;
   private at = 0;
 
   /** False where the text is spelled in some other way. */
@@ -35,6 +38,7 @@ export class StampScanner {
     this.key = numbers * 8 + (firstLength > 2 ? firstLength + 1 : thirdLength - 1);
     this.dateLength = this.at;
     this.time = 0;
+    this.offset = Number.NaN;
     return this.at === text.length || this.scanClock(text);
   }
 
@@ -52,13 +56,22 @@ export class StampScanner {
         second = fraction < 0 ? -1 : second + fraction / POWERS[this.at - from];
       }
     }
+    this.offset = 0;
     if (this.takes(text, SPACE)) {
       const afternoon = this.takes(text, P);
       if (hour > 12 || !(afternoon || this.takes(text, A)) || !this.takes(text, M)) return false;
       hour = (hour % 12) + (afternoon ? 12 : 0);
-    } else this.takes(text, Z);
-    this.time = clockTime(hour, minute, second);
+    } else if (this.takes(text, PLUS)) this.offset = this.minutes(text);
+    else if (this.takes(text, DASH)) this.offset = 0 - this.minutes(text);
+    else this.takes(text, Z);
+    this.time = clockTime(hour, minute, second) - 60_000 * this.offset;
     return this.at === text.length && !Number.isNaN(this.time);
+  }
+
+  /** The 05:30 of an offset. */
+  private minutes(text: string): number {
+    const hours = this.digits(text, 2);
+    return this.takes(text, COLON) ? clockTime(hours, this.digits(text, 2), 0) / 60_000 : Number.NaN;
   }
 
   private takes(text: string, code: number): boolean {

@@ -1,11 +1,13 @@
 import { MS_PER_DAY } from '../frame';
 import type { ReadOptions } from '../options';
-import { dayStart } from './calendar';
+import { dayStart, weekStart } from './calendar';
 import { DateReader } from './dates';
 
 export type TimeFormat = NonNullable<ReadOptions['timeFormat']>;
 
 const EXCEL_1970 = 25_569;
+const JULIAN_1970 = 2_440_587.5;
+const MODIFIED_JULIAN_1970 = 40_587;
 const LAST_MS = dayStart(9999, 12, 31) + MS_PER_DAY;
 const FIRST_MS = dayStart(1, 1, 1);
 
@@ -18,6 +20,9 @@ function fromDecimalYear(value: number): number {
 const TO_MS = {
   year: fromDecimalYear,
   excel: (days: number) => (days - EXCEL_1970) * MS_PER_DAY,
+  julian: (days: number) => (days - JULIAN_1970) * MS_PER_DAY,
+  mjd: (days: number) => (days - MODIFIED_JULIAN_1970) * MS_PER_DAY,
+  week: (digits: number) => weekStart(Math.floor(digits / 100), digits % 100),
   'epoch-s': (seconds: number) => seconds * 1000,
   'epoch-ms': (ms: number) => ms,
   'epoch-us': (us: number) => us / 1e3,

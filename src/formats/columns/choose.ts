@@ -1,20 +1,60 @@
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
 import { looseNumber } from '../cells/numbers';
+import type { Question } from '../dataset';
+import type { FieldMaker } from '../events/fields';
 import type { Table } from '../files/table';
 import type { ReadOptions } from '../options';
 import { ReadError } from '../refusal';
-import { isAuxiliary, isKnownName, isMagnitude, isMeasure, isSecondary, isSize, wordsOf } from './names';
+import {
+  countOffer,
+  finerByValues,
+  type PlaceGuess,
+  placeByValues,
+  timeByValues,
+  withArcs,
+} from './by-values';
+import { judgeTime, type TimeGuess } from './judge';
+import {
+  isAuxiliary,
+  isEffort,
+  isKnownName,
+  isMagnitude,
+  isMeasure,
+  isSecondary,
+  isSize,
+  wordsOf,
+} from './names';
 import { choosePlace, type PlaceColumns } from './place';
 import { highest, isCounter, isUnnamed, listColumns, namedColumn, type Profile } from './profile';
-import { givenTime, guessTime, possibleTimes, type TimeColumns, timeColumnList, timeFormatOf } from './time';
+import {
+  givenTime,
+  isFragment,
+  possibleTimes,
+  type TimeColumns,
+  timeCandidates,
+  timeColumnList,
+  timeFormatOf,
+} from './time';
 
 /** The part that each column plays. One that is absent could not be found. */
 export interface Roles {
   place?: PlaceColumns;
   time?: TimeColumns;
   mark?: Profile;
+  count?: Profile;
   warnings: string[];
+  /** Other plausible readings, each also a warning. */
+  doubts: Question[];
+}
+
+/** A guessed mark must be there for this share of the rows. Magnitudes are often missing for small events. */
+const LEAST_FILLED = { magnitude: 0.2, size: 0.5 };
+
+function isTelling({ name, filled, cells }: Profile): boolean {
+  return (
+    filled >= LEAST_FILLED[isSize(name) ? 'size' : 'magnitude'] && !isEffort(name) && new Set(cells).size > 1
+  );
 }
 
 function guessMark(columns: Profile[]): Profile | undefined {
@@ -29,7 +69,7 @@ function guessMark(columns: Profile[]): Profile | undefined {
     return isMagnitude(name) || /^m$/i.test(name) ? 2 + filled : size ? 1 + filled : 0;
   };
   return highest(
-    columns.filter((column) => plain(column) && score(column) > 0),
+    columns.filter((column) => plain(column) && score(column) > 0 && (column.released || isTelling(column))),
     score,
   );
 }
@@ -74,24 +114,54 @@ function fillByOrder(roles: Roles, free: Profile[], options: ReadOptions): void 
   );
 }
 
-export function chooseRoles(columns: Profile[], table: Table, options: ReadOptions): Roles {
-  const roles: Roles = { place: choosePlace(columns, table, options), warnings: [] };
-  const taken = () => [roles.place?.x, roles.place?.y, roles.mark, ...timeColumnList(roles.time ?? {})];
-  const free = () => columns.filter((column) => !taken().includes(column));
+/** Release 0.1 went by names and precision alone. */
+function timeByName(columns: Profile[]): TimeGuess {
+  const best = highest(timeCandidates(columns), ({ score }) => score);
+  return best && !isFragment(best, columns) ? { time: best.time } : {};
+}
+
+export function chooseRoles(
+  columns: Profile[],
+  table: Table,
+  options: ReadOptions,
+  maker: FieldMaker,
+): Roles {
+  const byValues = options.reader === undefined;
+  const roles: Roles = { place: choosePlace(columns, table, options), warnings: [], doubts: [] };
+  const free = () => {
+    const { place, mark, count, time = {} } = roles;
+    const taken = [place?.x, place?.y, ...(place?.arcs?.flat() ?? []), mark, count, ...timeColumnList(time)];
+    return columns.filter((column) => !taken.includes(column));
+  };
+  const adopt = ({ place, time, warning, doubt }: Partial<PlaceGuess> & TimeGuess = {}) => {
+    roles.place ??= place;
+    roles.time ??= time;
+    if (warning) roles.warnings.push(warning);
+    if (doubt) roles.doubts.push(doubt);
+  };
+  const guessPlace = () =>
+    roles.place || !byValues || options.coordinates === 'none' ? undefined : placeByValues(free());
   if (options.mark) roles.mark = namedColumn(columns, options.mark);
+  if (options.count) roles.count = namedColumn(columns, options.count);
   if (options.time?.length) roles.time = givenTime(columns, options.time);
-  else {
-    const { time, rival } = guessTime(free()) ?? {};
-    roles.time = time;
-    if (time && rival) {
-      roles.warnings.push(
-        `The time was taken from ${listColumns(timeColumnList(time))}, but ${quoted(rival.name)} could be it too (--time).`,
-      );
-    }
+  if (roles.place && byValues && options.coordinates !== 'planar')
+    roles.place = withArcs(roles.place, free());
+  if (!roles.time) adopt(byValues ? judgeTime(free(), maker) : timeByName(free()));
+  if (roles.time && guessPlace()?.sure) adopt(guessPlace());
+  if (options.mark === undefined) roles.mark = guessMark(free());
+  const inOrder = () => {
+    if (!roles.mark || roles.place || !roles.time || free().length > 1) fillByOrder(roles, free(), options);
+  };
+  // Names in another language are better judged by their values than by their order.
+  if (roles.time && table.named) adopt(guessPlace());
+  inOrder();
+  if (byValues) {
+    if (!roles.time) adopt(timeByValues(free()));
+    adopt(guessPlace());
+    inOrder();
+    if (roles.time && !options.time?.length) adopt({ doubt: finerByValues(roles.time, free()) });
+    if (!roles.count) adopt({ doubt: countOffer(free()) });
   }
-  const mark = options.mark === undefined ? guessMark(free()) : roles.mark;
-  roles.mark = mark;
-  if (!mark || roles.place || !roles.time || free().length > 1) fillByOrder(roles, free(), options);
   if (
     !roles.place &&
     options.coordinates !== 'none' &&
@@ -105,7 +175,7 @@ export function chooseRoles(columns: Profile[], table: Table, options: ReadOptio
 }
 
 /** The time's columns, once it is sure that the roles make a dataset. */
-export function requireRoles({ place, time, mark }: Roles, columns: Profile[]): TimeColumns {
+export function requireRoles({ place, time, mark, count }: Roles, columns: Profile[]): TimeColumns {
   const among = `The columns are ${listColumns(columns)}.`;
   if (!time) {
     const others = possibleTimes(
@@ -130,6 +200,11 @@ export function requireRoles({ place, time, mark }: Roles, columns: Profile[]): 
   if (mark && mark.kind !== 'number' && mark.kind !== 'empty') {
     throw new InputError(
       `The mark must be a number, but ${quoted(mark.name)} holds values such as ${quoted(mark.cells[0])}. Choose another column (--mark).`,
+    );
+  }
+  if (count && count.kind !== 'number') {
+    throw new InputError(
+      `The count must be a whole number, but ${quoted(count.name)} holds values such as ${quoted(count.cells[0] ?? '')}. Choose another column (--count).`,
     );
   }
   const twice = timeColumnList(time).find((column) => column === place?.x || column === place?.y);

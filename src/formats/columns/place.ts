@@ -9,6 +9,10 @@ import { highest, namedColumn, type Profile } from './profile';
 export interface PlaceColumns {
   x: Profile;
   y: Profile;
+  /** For each axis, its columns of minutes and seconds of arc. */
+  arcs?: Profile[][];
+  /** The values show that they are degrees. */
+  degrees?: boolean;
 }
 
 const holdsPoints = ({ kind }: Profile) => kind === 'point' || kind === 'pair';
@@ -48,7 +52,9 @@ function guessPlace(columns: Profile[], { geometry }: Table): PlaceColumns | und
   const points = columns.filter(holdsPoints).map((column) => ({ x: column, y: column }));
   return highest([...pairs, ...points], (place) => {
     const { name, kind, filled } = place.x;
-    if (place.x !== place.y) return pairScore(place);
+    // One place for every row is a station's or a town's.
+    const fixed = [place.x, place.y].every(({ cells, released }) => !released && new Set(cells).size === 1);
+    if (place.x !== place.y) return pairScore(place) - 10 * Number(fixed);
     return (name === geometry ? 20 : kind === 'point' ? 8 : 4) + 6 * filled - 6 * Number(isSecondary(name));
   });
 }
@@ -85,7 +91,7 @@ export function choosePlace(
 
 /** What the options, the file or the names say of the coordinates. Only the values can tell for bare points. */
 export function declaredCoordinates(
-  { x, y }: PlaceColumns,
+  { x, y, degrees }: PlaceColumns,
   table: Table,
   options: ReadOptions,
 ): 'planar' | 'geographic' | undefined {
@@ -99,7 +105,7 @@ export function declaredCoordinates(
   }
   const inDegrees = ({ name, kind }: Profile) =>
     isAngle(name) || kind === 'degrees' || /\bdeg(rees?)?\b|wgs ?84$|°/i.test(name.replaceAll('_', ' '));
-  return inDegrees(x) && inDegrees(y) ? 'geographic' : 'planar';
+  return degrees || (inDegrees(x) && inDegrees(y)) ? 'geographic' : 'planar';
 }
 
 /** A bare pair is latitude and then longitude, unless its name lists them the other way. */

@@ -1,29 +1,79 @@
 import { InputError } from '../../stats/input-error';
 import { isMissing, quoted } from '../cells/cell';
-import { type CellKind, columnKind } from '../cells/kinds';
+import { isClockCode } from '../cells/clock';
+import { isDate } from '../cells/dates';
+import { type CellKind, columnKind, spread } from '../cells/kinds';
+import { looseNumber } from '../cells/numbers';
+import type { Column } from '../dataset';
 import type { Table } from '../files/table';
-import { isIdentifier, wordsOf } from './names';
+import { isClockName, isIdentifier, wordsOf } from './names';
 
-/** A column as its first rows show it. */
+/** A column as a sample of its rows shows it. */
 export interface Profile {
   index: number;
   name: string;
   kind: CellKind;
+  /** Its cell in each sampled row. */
+  all: string[];
   /** The sampled cells that are not empty, and their share of all. */
   cells: string[];
   filled: number;
+  /** The rows that the sample stands for. */
+  rows: number;
+  /** It is to be guessed at as release 0.1 did: by its name and its first rows. */
+  released: boolean;
 }
 
+const COLUMN_KINDS: Partial<Record<CellKind, Column['kind']>> = {
+  number: 'number',
+  date: 'date',
+  point: 'point',
+  pair: 'point',
+};
+
 /** The first table's columns, sampled from every table that has them. */
-export function profileColumns(tables: Table[]): Profile[] {
+export function profileColumns(
+  tables: (Pick<Table, 'names' | 'sample'> & { rows?: number })[],
+  released = false,
+): Profile[] {
+  const rows = tables.reduce((sum, table) => sum + (table.rows ?? table.sample.length), 0);
   return tables[0].names.map((name, index) => {
     const all = tables.flatMap(({ names, sample }) => {
       const at = indexOfName(names, name);
-      return at < 0 ? [] : sample.map((cells) => cells[at] ?? '');
+      return sample.map((cells) => cells[at] ?? '');
     });
-    const cells = all.filter((cell) => !isMissing(cell));
-    return { index, name, kind: columnKind(cells), cells, filled: cells.length / Math.max(1, all.length) };
+    const given = all.filter((cell) => !isMissing(cell));
+    const known = released || !isClockName(name) ? given : given.filter((cell) => !isClockCode(cell));
+    const cells = known.length > 0 ? known : given;
+    const kind = columnKind(cells);
+    const unread =
+      released &&
+      kind === 'date' &&
+      spread(cells, 40).filter((cell) => !isDate(cell, true)).length > Math.min(40, cells.length) / 2;
+    return {
+      index,
+      name,
+      kind: unread ? 'text' : kind,
+      all,
+      cells,
+      filled: given.length / Math.max(1, all.length),
+      rows,
+      released,
+    };
   });
+}
+
+export function describeColumns(columns: Profile[]): Column[] {
+  return columns.map(({ name, kind }) => ({ name, kind: COLUMN_KINDS[kind] ?? 'text' }));
+}
+
+const NUMBERS = new WeakMap<Profile, number[]>();
+
+/** Some of a column's numbers. */
+export function numbersOf(column: Profile): number[] {
+  const numbers = NUMBERS.get(column) ?? spread(column.cells, 200).map(looseNumber).filter(Number.isFinite);
+  NUMBERS.set(column, numbers);
+  return numbers;
 }
 
 /** Where a name stands, whatever its case and spacing; or -1. */
@@ -64,13 +114,15 @@ export function isUnnamed({ name }: Profile): boolean {
   return /^(v|col|column|field|var|spalte|f|c|x)?$/.test(wordsOf(name).join('')) && /\d/.test(name);
 }
 
-/** Ids and row numbers, by name or by counting upwards in ones. */
-export function isCounter(column: Profile): boolean {
-  const values = column.cells.map(Number);
-  const counts =
-    values.length > 2 &&
-    values.every((value, i) => Number.isInteger(value) && (i === 0 || value === values[i - 1] + 1));
-  return counts || isIdentifier(column.name);
+/** Ids and row numbers: by name, or as whole numbers that are all different and leave no gaps. */
+export function isCounter({ name, cells, all, rows, released }: Profile): boolean {
+  if (isIdentifier(name)) return true;
+  const values = cells.map(Number);
+  if (values.length <= 2 || !values.every(Number.isInteger)) return false;
+  if (released) return values.every((value, i) => value === values[0] + i);
+  const range = Math.max(...values) - Math.min(...values) + 1;
+  const gapless = rows > all.length + 10 ? range <= rows && range > 0.95 * rows : range === values.length;
+  return gapless && new Set(values).size === values.length;
 }
 
 /** The first of the items with the highest score. */

@@ -10,6 +10,7 @@ import { READ_LIMITS } from '../limits';
 import type { ReadOptions } from '../options';
 import { centreOf, projector, wrapLongitude } from '../projection';
 import type { GivenWindow } from '../windows/given';
+import { clockOf } from './clock';
 import { countRepeats, findDuplicates } from './repeats';
 import type { Selection } from './selection';
 import { withStep } from './step';
@@ -110,6 +111,9 @@ export function assemble(selection: Selection, setting: Setting, options: ReadOp
   if (setting.space.kind === 'geographic') wrapLongitudes(events.x);
   if (options.mergeDuplicates && located) {
     const duplicate = findDuplicates(events, ordered(selection), events.mark);
+    // A row of several events is kept or left out by its first.
+    for (let i = duplicate.length - 1; i > 0; i--)
+      if (!duplicate[i] && events.rows[i] === events.rows[i - 1]) duplicate.set([0, 1], i - 1);
     selection.drop('excluded', 'is merged with a duplicate', (i) => duplicate[i] === 1);
   }
   requireEnough(selection);
@@ -135,6 +139,7 @@ export function assemble(selection: Selection, setting: Setting, options: ReadOp
     : (given?.inPlane(frame) ?? guessWindow(kept, options.window?.kind === 'box' ? 'box' : 'hull'));
   const leftOut = events.leftOut.list();
   const dropped = leftOut.reduce((sum, { kind, lines }) => sum + (kind === 'note' ? 0 : lines.length), 0);
+  const keptRows = selection.count((i) => events.rows[i] !== events.rows[i - 1]);
   return {
     pattern: {
       ...kept,
@@ -145,9 +150,10 @@ export function assemble(selection: Selection, setting: Setting, options: ReadOp
     frame,
     ...(markName !== undefined &&
       events.mark && { mark: { name: markName, values: pick(events.mark, order) } }),
+    ...clockOf(frame, events, order),
     rows: order.map((i) => events.rows[i]),
     windowGuessed: located && !given,
     dropped,
-    check: { rows: n + dropped, leftOut, outsideWindow, ...repeats },
+    check: { rows: keptRows + dropped, leftOut, outsideWindow, ...repeats },
   };
 }

@@ -1,6 +1,6 @@
-import type { Settled } from '../cells/cell';
 import type { Table } from '../files/table';
 import { ReadError } from '../refusal';
+import type { Field } from './fields';
 import type { LeftOut } from './left-out';
 import { type Plan, RowReader, Tally } from './rows';
 
@@ -10,11 +10,13 @@ export interface Collected {
   y: Float64Array;
   t: Float64Array;
   mark?: Float64Array;
-  /** The index of each one's row, counted through all the tables. */
+  /** Minutes by which each one's clock is ahead of UTC; NaN where it has no time of day. */
+  offsets: Float32Array;
+  /** The index of each one's row, counted through all the tables. The events of one row are neighbours. */
   rows: Uint32Array;
   badMarks: Tally['badMarks'];
   leftOut: LeftOut;
-  /** Books the event at `index` as left out. */
+  /** Books the row of the event at `index` as left out, if that is its first event. */
   leaveOut(index: number, kind: 'unreadable' | 'excluded', reason: string, example: () => string): void;
 }
 
@@ -29,28 +31,36 @@ async function collectOnce(tables: Table[], plan: Plan, report?: (done: number) 
   const [x, y, t] = [0, 1, 2].map((offset) => events.column(offset, Float64Array));
   const [rows, lines] = [4, 5].map((offset) => events.column(offset, Uint32Array));
   const mark = plan.mark && events.column(3, Float64Array);
-  const leaveOut: Collected['leaveOut'] = (index, kind, reason, example) =>
+  const leaveOut: Collected['leaveOut'] = (index, kind, reason, example) => {
+    if (index > 0 && rows[index] === rows[index - 1]) return;
     leftOut.add(kind, reason, tables[ends.findIndex((end) => index < end)].file, lines[index], example);
-  return { x, y, t, mark, rows, badMarks, leftOut, leaveOut };
+  };
+  return { x, y, t, mark, offsets: events.column(6, Float32Array), rows, badMarks, leftOut, leaveOut };
 }
 
-/**
- * Reads every row. Spellings are assumed from the first rows and judged on all of them; in the rare case that
- * the judgement differs, the rows are read again.
- */
-export async function collect(
+function fieldsOf({ place, refinements, time, count, mark, filters }: Plan): Field[] {
+  return [...place, ...refinements, ...time.fields, count, mark, ...filters].filter(
+    (field) => field !== undefined,
+  );
+}
+
+/** Reads every row, with the spellings that the sampled rows suggest. */
+export function collect(tables: Table[], plan: Plan, report?: (done: number) => void): Promise<Collected> {
+  for (const { name, reader } of fieldsOf(plan)) {
+    for (const cell of plan.columns.find((column) => column.name === name)?.cells ?? []) reader.read(cell);
+    reader.settle();
+  }
+  return collectOnce(tables, plan, report);
+}
+
+/** Judges the spellings on all the rows. In the rare case that the judgement differs, they are read again. */
+export async function confirm(
+  collected: Collected,
   tables: Table[],
   plan: Plan,
   report?: (done: number) => void,
 ): Promise<{ collected: Collected; warnings: string[] }> {
-  const fields = [...plan.place, ...plan.time.fields, ...(plan.mark ? [plan.mark] : []), ...plan.filters];
-  const settle = (): Settled[] => fields.map(({ reader }) => reader.settle());
-  for (const { name, reader } of fields) {
-    for (const cell of plan.columns.find((column) => column.name === name)?.cells ?? []) reader.read(cell);
-  }
-  settle();
-  const collected = await collectOnce(tables, plan, report);
-  const settled = settle();
+  const settled = fieldsOf(plan).map(({ reader }) => reader.settle());
   const doubt = settled.find((each) => each.doubt)?.doubt;
   if (doubt) throw new ReadError(doubt);
   const warnings = [...new Set(settled.flatMap(({ warning }) => warning ?? []))];

@@ -1,16 +1,11 @@
-import { dayStart, fullYear, monthNumber, ordinalDay, weekStart } from '../cells/calendar';
-import { type CellReader, plainReader } from '../cells/cell';
-import { ClockReader, clockTime, MS_PER_HOUR, parseClock } from '../cells/clock';
+import { type CellReader, mapped, plainReader } from '../cells/cell';
 import { type DateOrder, DateReader } from '../cells/dates';
 import { spread } from '../cells/kinds';
 import { isCode, NumberReader, provenDecimal } from '../cells/numbers';
 import { degreesReader, pointReaders } from '../cells/points';
-import { serialTime, type TimeFormat } from '../cells/serials';
 import { type PlaceColumns, pairsStartWithY } from '../columns/place';
 import type { Profile } from '../columns/profile';
-import type { TimeColumns } from '../columns/time';
 import type { Table } from '../files/table';
-import { MS_PER_DAY } from '../frame';
 import type { ReadOptions } from '../options';
 
 /** A column with the reader of its cells. `what` is what a cell should be, for the report of one that is not. */
@@ -18,18 +13,14 @@ export interface Field {
   name: string;
   reader: CellReader;
   what: string;
+  /** A row is an event without it. */
+  optional?: boolean;
 }
 
-/** The fields of the time, and the time that their values make, which start at `values[at]`. */
-export interface TimeFields {
-  fields: Field[];
-  combine(values: Float64Array, at: number): number;
-}
-
-const HALVES: Record<string, number> = { a: 0, p: MS_PER_DAY / 2 };
-
-function mapped(reader: CellReader, map: (value: number, text: string) => number): CellReader {
-  return { read: (text) => map(reader.read(text), text), settle: () => reader.settle() };
+/** A column that completes a coordinate: its minutes or seconds of arc, or its hemisphere. */
+export interface Refinement extends Field {
+  axis: number;
+  apply(coordinate: number, value: number): number;
 }
 
 function orderInName(name: string): DateOrder | undefined {
@@ -37,21 +28,31 @@ function orderInName(name: string): DateOrder | undefined {
   return /mm\W?dd\W?yy/i.test(name) ? 'mdy' : /yy\W?mm\W?dd/i.test(name) ? 'ymd' : undefined;
 }
 
-/** Makes the fields of one file.  */
+/** Minutes lead away from zero, on the side that either number's sign tells: -0 degrees and 30 minutes is -0.5. */
+function addArc(degrees: number, arc: number): number {
+  const size = Math.abs(degrees) + Math.abs(arc);
+  return degrees < 0 || Object.is(degrees, -0) || arc < 0 ? -size : size;
+}
+
+/** Makes the fields of one file. */
 export class FieldMaker {
+  /** Cells are read as release 0.1 read them. */
+  readonly strict: boolean;
   /** What the user or the kind of file has settled. */
   private readonly spelling: Pick<ReadOptions, 'decimal' | 'delimiter' | 'dateOrder'>;
 
   constructor(
-    private readonly columns: Profile[],
+    /** What a reader may look to, when it settles, for a spelling that its own column leaves open. */
+    public columns: Profile[],
     { found }: Table,
-    { decimal, dateOrder }: ReadOptions = {},
+    { decimal, dateOrder, reader }: ReadOptions = {},
   ) {
+    this.strict = reader !== undefined;
     this.spelling = { delimiter: found.delimiter, decimal: decimal ?? found.decimal, dateOrder };
   }
 
   private othersOf(column: Profile, kind: Profile['kind']): Profile[] {
-    return this.columns.filter((other) => other !== column && other.kind === kind);
+    return this.columns.filter((other) => other.index !== column.index && other.kind === kind);
   }
 
   number(column: Profile, small = false): Field {
@@ -81,7 +82,7 @@ export class FieldMaker {
     return {
       name,
       what: 'a date',
-      reader: new DateReader(name, { given: this.spelling.dateOrder, elsewhere }),
+      reader: new DateReader(name, { given: this.spelling.dateOrder, elsewhere, strict: this.strict }),
     };
   }
 
@@ -95,94 +96,45 @@ export class FieldMaker {
     };
   }
 
-  place({ x, y }: PlaceColumns, inDegrees: boolean): Field[] {
+  place({ x, y, arcs }: PlaceColumns, inDegrees: boolean): Field[] {
     if (x === y)
       return pointReaders(pairsStartWithY(x)).map((reader) => ({ name: x.name, what: 'a point', reader }));
+    const signed = (value: number, text: string) => (value === 0 && text.includes('-') ? -0 : value);
+    const degrees = () => (arcs ? mapped(degreesReader(), signed) : degreesReader());
     return [x, y].map((column) =>
-      inDegrees ? { name: column.name, what: 'a number', reader: degreesReader() } : this.number(column),
+      inDegrees ? { name: column.name, what: 'a number', reader: degrees() } : this.number(column),
     );
   }
 
-  /** Columns of N and S or of E and W, read as 1 and -1, that give the coordinates their signs. */
-  hemispheres({ x, y }: PlaceColumns): (Field & { axis: number })[] {
-    const letters = [/^\s*(e|w|east|west)\s*$/i, /^\s*(n|s|north|south)\s*$/i];
-    const reader = plainReader((text) =>
-      /^\s*[sw]/i.test(text) ? -1 : /^\s*[ne]/i.test(text) ? 1 : Number.NaN,
-    );
-    return [x, y].flatMap(({ index, cells }, axis) => {
-      const next: Profile | undefined = this.columns[index + 1];
-      const fits =
-        next?.kind === 'text' && next.filled > 0.5 && next.cells.every((cell) => letters[axis].test(cell));
-      // A column of N beside signed latitudes may as well mean "no".
-      return fits && !cells.some((cell) => /^\s*-/.test(cell))
-        ? [{ name: next.name, what: 'a hemisphere', reader, axis }]
-        : [];
+  /** Whole numbers of events. */
+  count(column: Profile): Field {
+    const { name, reader } = this.number(column);
+    const whole = (value: number) => (Number.isInteger(value) && value >= 0 ? value : Number.NaN);
+    return { name, what: 'a whole number of events', reader: mapped(reader, whole) };
+  }
+
+  /** For each axis, its minutes and seconds of arc, and then any column of N and S or of E and W. */
+  refinements({ x, y, arcs }: PlaceColumns): Refinement[] {
+    return [x, y].flatMap((degrees, axis) => {
+      const parts = arcs?.[axis] ?? [];
+      const finer = parts.map((column, i): Refinement => {
+        const { name, reader } = this.number(column, true);
+        const inDegrees = (value: number) => (Math.abs(value) <= 60 ? value / 60 ** (i + 1) : Number.NaN);
+        return { name, what: 'from 0 to 60', reader: mapped(reader, inDegrees), axis, apply: addArc };
+      });
+      return [...finer, ...this.hemisphere(degrees, parts.at(-1) ?? degrees, axis)];
     });
   }
 
-  private whole(column: Profile, format: TimeFormat): Field {
-    if (format === 'date') return this.date(column);
-    if (column.kind === 'clock') {
-      const reader = plainReader((text) => parseClock(text) / MS_PER_HOUR);
-      return { name: column.name, what: 'a time of day', reader };
-    }
-    const field = this.number(column);
-    return format === 'number'
-      ? field
-      : { ...field, what: 'a date', reader: mapped(field.reader, (value) => serialTime(format, value)) };
-  }
-
-  private part(role: string, column: Profile, format: TimeFormat): Field {
-    if (role === 'whole') return this.whole(column, format);
-    if (role === 'clock') return { name: column.name, what: 'a time of day', reader: new ClockReader() };
-    if (role === 'half')
-      return {
-        name: column.name,
-        what: 'AM or PM',
-        reader: plainReader((text) => HALVES[text.trim()[0]?.toLowerCase()] ?? Number.NaN),
-      };
-    const field = this.number(column, role !== 'year');
-    if (role === 'year')
-      return {
-        ...field,
-        reader: mapped(field.reader, (year) => (year >= 0 && year < 100 ? fullYear(year) : year)),
-      };
-    if (role !== 'month') return field;
-    const named = new Map<string, number>();
-    const byName = (text: string) =>
-      named.get(text) ?? named.set(text, monthNumber(text)).get(text) ?? Number.NaN;
-    return {
-      ...field,
-      what: 'a month',
-      reader: mapped(field.reader, (month, text) => (Number.isNaN(month) ? byName(text) : month)),
-    };
-  }
-
-  time(time: TimeColumns, format: TimeFormat): TimeFields {
-    const parts = Object.entries(time).filter(([, column]) => column !== undefined);
-    const fields = parts.map(([role, column]) => this.part(role, column, format));
-    if (parts.length === 1) {
-      const unit = format === 'number' ? 1 : MS_PER_DAY;
-      return { fields, combine: (values, at) => values[at] / unit };
-    }
-    const [whole, year, month, day, ordinal, week, clock, hour, minute, second, half] =
-      'whole year month day ordinal week clock hour minute second half'
-        .split(' ')
-        .map((wanted) => parts.findIndex(([role]) => role === wanted));
-    const dayOf = (v: Float64Array, at: number) => {
-      // Beside a clock, a date's own time of day is padding: midnight, or noon, or midnight in some zone.
-      if (whole >= 0) return Math.ceil(v[at + whole] / MS_PER_DAY - 0.5) * MS_PER_DAY;
-      if (ordinal >= 0) return ordinalDay(v[at + year], v[at + ordinal]);
-      if (week >= 0) return weekStart(v[at + year], v[at + week]);
-      const date = day < 0 ? 1 : v[at + day];
-      return dayStart(v[at + year], v[at + month], Math.floor(date)) + Math.round((date % 1) * MS_PER_DAY);
-    };
-    const clockOf = (v: Float64Array, at: number) => {
-      if (clock < 0 && hour < 0) return 0;
-      const time =
-        clock >= 0 ? v[at + clock] : clockTime(v[at + hour], v[at + minute], second < 0 ? 0 : v[at + second]);
-      return half < 0 ? time : (time % HALVES.p) + v[at + half];
-    };
-    return { fields, combine: (values, at) => (dayOf(values, at) + clockOf(values, at)) / MS_PER_DAY };
+  private hemisphere({ cells }: Profile, last: Profile, axis: number): Refinement[] {
+    const letters = [/^\s*(e|w|east|west)\s*$/i, /^\s*(n|s|north|south)\s*$/i][axis];
+    const next: Profile | undefined = this.columns[last.index + 1];
+    const fits = next?.kind === 'text' && next.filled > 0.5 && next.cells.every((cell) => letters.test(cell));
+    // A column of N beside signed latitudes may as well mean "no".
+    if (!fits || cells.some((cell) => /^\s*-/.test(cell))) return [];
+    const reader = plainReader((text) =>
+      /^\s*[sw]/i.test(text) ? -1 : /^\s*[ne]/i.test(text) ? 1 : Number.NaN,
+    );
+    return [{ name: next.name, what: 'a hemisphere', reader, axis, apply: (value, sign) => value * sign }];
   }
 }

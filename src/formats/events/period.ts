@@ -4,8 +4,12 @@ import { parseDay } from '../cells/calendar';
 import { quoted } from '../cells/cell';
 import { type DateOrder, parsePlainDate } from '../cells/dates';
 import { serialTime, type TimeFormat } from '../cells/serials';
+import type { Frame } from '../dataset';
 import { MS_PER_DAY } from '../frame';
+import { fromLocal, toLocal } from '../local-time';
 import type { ReadOptions } from '../options';
+
+const STATES_ZONE = /\d[:T]\d[\d:.]*\s*([ap]m\s*)?(?![ap]\.?m)[-+a-z]/i;
 
 /** The first and last millisecond of a typed instant, day, month or year; NaN where it is none or is ambiguous. */
 export function typedSpan(text: string, order?: DateOrder): [first: number, last: number] {
@@ -21,12 +25,13 @@ export function typedSpan(text: string, order?: DateOrder): [first: number, last
 
 /**
  * The period asked for, in the pattern's time; an open end is infinite. A number is spelled as the time column
- * spells it. An end without a clock includes the whole of its day.
+ * spells it. An end without a clock includes the whole of its day. Without an offset, it is on the file's clock.
  */
 export function givenPeriod(
   { period, dateOrder }: ReadOptions,
   format: TimeFormat,
   times: Float64Array,
+  time: Frame['time'],
 ): Period {
   const bound = (end: 0 | 1): number => {
     const typed = period?.[end] ?? null;
@@ -46,7 +51,9 @@ export function givenPeriod(
       throw new InputError(
         `The times are dates, so give the period (--period) as dates such as 2021-03-13, not ${quoted(text)}.`,
       );
-    return end && !serial && parseDay(text) && times.every(Number.isInteger) ? Math.floor(days) : days;
+    if (serial || STATES_ZONE.test(text)) return days;
+    const wholeDays = end && parseDay(text) && times.every((t) => Number.isInteger(toLocal({ time }, t)));
+    return fromLocal({ time }, wholeDays ? Math.floor(days) : days);
   };
   const [start, end] = [bound(0), bound(1)];
   if (!(start < end))

@@ -1,19 +1,23 @@
+import { InputError } from '../../stats/input-error';
 import { isMissing, quoted } from '../cells/cell';
 import { type Profile, positionIn } from '../columns/profile';
 import type { RowGroup } from '../dataset';
 import { isBlank, type Row, type Table } from '../files/table';
+import { formatCount } from '../frame';
 import { READ_LIMITS, tooManyRows } from '../limits';
 import { EventBuffer } from './buffer';
-import type { Field, TimeFields } from './fields';
+import type { Field, Refinement } from './fields';
 import { LeftOut } from './left-out';
 import { isTotal, noteFinder, slipFinder } from './notes';
+import type { TimeFields } from './time-fields';
 
-/** What is read from each row. `place` is x and y, or empty; `signs` are columns of hemispheres. */
+/** What is read from each row. `place` is x and y, or empty. */
 export interface Plan {
   columns: Profile[];
   place: Field[];
-  signs: (Field & { axis: number })[];
+  refinements: Refinement[];
   time: TimeFields;
+  count?: Field;
   mark?: Field;
   filters: Field[];
 }
@@ -29,7 +33,7 @@ export class Tally {
 
 /** Turns each row of one table into an event, or books why it is none. */
 export class RowReader {
-  /** Filters, place, signs, time and mark, with their positions in a row and their values in the present one. */
+  /** Filters, place, refinements, time, count and mark, with their positions in a row and their values in the present one. */
   private readonly fields: Field[];
   private readonly positions: number[];
   private readonly values: Float64Array;
@@ -37,19 +41,19 @@ export class RowReader {
   private readonly findNote: ReturnType<typeof noteFinder>;
   private readonly findSlip: ReturnType<typeof slipFinder>;
   private readonly startsWithWords: boolean;
-  private readonly totals: { row: Row; event: number }[] = [];
+  private readonly totals: { row: Row; event: number; end: number }[] = [];
 
   constructor(
     private readonly table: Table,
     private readonly plan: Plan,
     private readonly tally: Tally,
   ) {
-    const { filters, place, signs, time, mark, columns } = plan;
-    const required = [...filters, ...place, ...signs, ...time.fields];
+    const { filters, place, refinements, time, count, mark, columns } = plan;
+    const required = [...filters, ...place, ...refinements, ...time.fields, ...(count ? [count] : [])];
     this.fields = mark ? [...required, mark] : required;
     this.positions = this.fields.map(({ name }) => positionIn(table, name));
     this.values = new Float64Array(required.length + 1).fill(Number.NaN);
-    this.at = { place: filters.length, time: required.length - time.fields.length, mark: required.length };
+    this.at = { place: filters.length, time: required.indexOf(time.fields[0]), mark: required.length };
     this.findNote = noteFinder(table);
     this.findSlip = slipFinder(table, columns, this.positions.slice(0, required.length));
     this.startsWithWords = columns[0].kind === 'text';
@@ -61,8 +65,8 @@ export class RowReader {
       this.book(row, 'note', row.comment ? 'is a comment' : 'is a title or note');
     await table.scan((row) => this.read(row), report);
     // Among words "Total" may be a category, so there it marks only a last row that is the only one of its kind.
-    if (totals.length === 1 && totals[0].event === tally.events.count - 1) {
-      tally.events.count--;
+    if (totals.length === 1 && totals[0].end === tally.events.count) {
+      tally.events.count = totals[0].event;
       this.book(totals[0].row, 'note', 'is a total');
     }
   }
@@ -86,9 +90,11 @@ export class RowReader {
     if (failed >= 0) this.rejectField(row, failed);
     else if (Number.isNaN(t)) this.reject(row, 'unreadable', 'has a date or time that does not exist');
     else if (row.comment) this.book(row, 'unreadable', 'is commented out');
+    else if (this.copies() === 0) this.book(row, 'excluded', 'has a count of 0');
     else if (!isTotal(row.cells)) this.keep(row, t);
     else if (this.startsWithWords) {
-      if (this.totals.length < 2) this.totals.push({ row, event: this.tally.events.count });
+      const event = this.tally.events.count;
+      if (this.totals.length < 2) this.totals.push({ row, event, end: event + this.copies() });
       this.keep(row, t);
     } else this.book(row, 'note', 'is a total');
   }
@@ -99,20 +105,35 @@ export class RowReader {
     let failed = -1;
     for (let f = 0; f < fields.length; f++) {
       values[f] = fields[f].reader.read(cells[positions[f]] ?? '');
-      if (failed < 0 && f < at.mark && Number.isNaN(values[f])) failed = f;
+      if (failed < 0 && f < at.mark && Number.isNaN(values[f]) && !fields[f].optional) failed = f;
     }
     return failed;
   }
 
+  /** How many events the present row stands for. */
+  private copies(): number {
+    return this.plan.count ? this.values[this.at.mark - 1] : 1;
+  }
+
   private keep({ cells, line }: Row, t: number): void {
     const { values, at, tally } = this;
-    const { place, signs, mark } = this.plan;
+    const { place, refinements, time, count, mark } = this.plan;
     const unusable = mark && Number.isNaN(values[at.mark]) ? cells[this.positions[at.mark]] : undefined;
     if (unusable && !isMissing(unusable) && tally.badMarks.count++ === 0) tally.badMarks.example = unusable;
-    for (let s = 0; s < signs.length; s++) values[at.place + signs[s].axis] *= values[at.place + 2 + s];
-    const x = place.length > 0 ? values[at.place] : 0;
-    const y = place.length > 0 ? values[at.place + 1] : 0;
-    tally.events.push(x, y, t, values[at.mark], tally.rows - 1, line);
+    for (let r = 0; r < refinements.length; r++) {
+      const axis = at.place + refinements[r].axis;
+      values[axis] = refinements[r].apply(values[axis], values[at.place + 2 + r]);
+    }
+    const x = place.length > 0 ? values[at.place] + 0 : 0;
+    const y = place.length > 0 ? values[at.place + 1] + 0 : 0;
+    const copies = this.copies();
+    if (count && tally.events.count + copies > READ_LIMITS.rows) {
+      throw new InputError(
+        `The counts in ${quoted(count.name)} add up to over ${formatCount(READ_LIMITS.rows)} events, which is the limit. Choose another column (--count), or filter the rows.`,
+      );
+    }
+    for (let copy = 0; copy < copies; copy++)
+      tally.events.push(x, y, t, values[at.mark], tally.rows - 1, line, time.offset());
   }
 
   private rejectField(row: Row, failed: number): void {

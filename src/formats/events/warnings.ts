@@ -65,11 +65,21 @@ function strayWarnings({ frame, pattern: { x, y, t }, windowGuessed }: Assembled
   ];
 }
 
-function repeatWarnings({ check, pattern }: Assembled): string[] {
+function clockWarning({ clock }: Assembled): string | undefined {
+  const count = clock?.unknown?.reduce((sum, unknown) => sum + unknown, 0);
+  if (!count) return undefined;
+  return `${formatCount(count, 'event')} with a date but no known time of day ${count === 1 ? 'was' : 'were'} kept, at midnight. The daily cycle leaves such events out.`;
+}
+
+function repeatWarnings({ check, pattern }: Assembled, counted: boolean): string[] {
   const { places, times, duplicates } = describeRepeats(check);
   const n = pattern.t.length;
   const warnings: string[] = [];
-  if (duplicates.count > 0)
+  if (counted && duplicates.count > 0)
+    warnings.push(
+      'The events of one row share a place and a time. If they are not independent, as in one household, the p-values of tests that shuffle times are too small.',
+    );
+  else if (duplicates.count > 0)
     warnings.push(
       `${formatCount(duplicates.count, 'duplicate event')}. ${duplicates.effect.replace(/\.$/, ' (--merge-duplicates).')}`,
     );
@@ -87,12 +97,14 @@ export function datasetWarnings(
   dataset: Assembled,
   { badMarks }: Collected,
   severalFiles: boolean,
+  counted: boolean,
 ): string[] {
   const warnings = [
     ...droppedWarnings(dataset.check, severalFiles),
+    clockWarning(dataset),
     widthWarning(dataset),
     ...strayWarnings(dataset),
-    ...repeatWarnings(dataset),
+    ...repeatWarnings(dataset, counted),
   ];
   if (dataset.mark && badMarks.count > 0) {
     warnings.push(

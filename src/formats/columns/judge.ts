@@ -1,0 +1,185 @@
+// Chooses the time among the columns that could be it, by their values as well as their names.
+import { quantileSorted } from 'd3';
+import { quoted } from '../cells/cell';
+import type { Question } from '../dataset';
+import type { FieldMaker } from '../events/fields';
+import { sampledTimes } from '../events/time-fields';
+import { formatWhen, PLAIN_FRAME } from '../frame';
+import { holdsWeekdays, qualifiers } from './companions';
+import * as names from './names';
+import { highest, listColumns, type Profile } from './profile';
+import {
+  type Candidate,
+  isFragment,
+  type TimeColumns,
+  timeCandidates,
+  timeColumnList,
+  timeFormatOf,
+} from './time';
+import { findClock } from './time-parts';
+
+export interface TimeGuess {
+  time?: TimeColumns;
+  /** Another plausible reading. Its text is also a warning. */
+  doubt?: Question;
+}
+
+interface Judged extends Candidate {
+  /** By sampled row, in days; NaN where there is none, and all NaN for plain numbers. */
+  times: number[];
+  sorted: number[];
+  span: number;
+  /** In days: 0 for times of day, then 1, 7, 31 or 366. */
+  precision: number;
+}
+
+const JUDGED_ROWS = 300;
+const [SECOND, MINUTE, HOUR] = [1 / 86_400, 1 / 1440, 1 / 24];
+/** The widest gap between a local clock and UTC. */
+const ZONE = 14 * HOUR;
+/** Slips in a few rows do not hide a rule that the others keep. */
+const SLIPS = 0.03;
+
+const rising = (values: number[]) => values.filter(Number.isFinite).sort((a, b) => a - b);
+const at = (sorted: number[], share: number) => quantileSorted(sorted, share) ?? Number.NaN;
+const isBare = ({ column }: Candidate) =>
+  names.timeHint(column.name) !== undefined && qualifiers(column.name).length === 0;
+const namesOf = (time: TimeColumns) => timeColumnList(time).map(({ name }) => name);
+
+function judged(candidate: Candidate, maker: FieldMaker): Judged {
+  const { time } = candidate;
+  const format = time.whole ? timeFormatOf(time.whole) : 'date';
+  const times = format === 'number' ? [] : sampledTimes(maker, time, format, JUDGED_ROWS);
+  const sorted = rising(times);
+  const allOn = (day: RegExp) => sorted.every((t) => day.test(new Date(t * 86_400_000).toJSON()));
+  const weekly = time.week !== undefined || format === 'week';
+  const precision = weekly
+    ? 7
+    : !sorted.every(Number.isInteger)
+      ? 0
+      : allOn(/-01-01T/)
+        ? 366
+        : allOn(/-01T/)
+          ? 31
+          : 1;
+  return { ...candidate, times, sorted, precision, span: sorted[sorted.length - 1] - sorted[0] };
+}
+
+/** By how much `a` is after `b` in each row, in rising order. */
+function gaps(a: Judged, b: Judged): number[] {
+  return rising(a.times.map((t, row) => t - b.times[row]));
+}
+
+/** Whether two readings are one moment, but for their precision and their time zone. */
+function agree(a: Judged, b: Judged): boolean {
+  const all = a.precision <= b.precision ? gaps(a, b) : gaps(b, a);
+  const [low, high, precision] = [at(all, SLIPS), at(all, 1 - SLIPS), Math.max(a.precision, b.precision)];
+  return low >= -ZONE && high <= precision + ZONE && high - low <= precision + HOUR + MINUTE;
+}
+
+/** How strongly a name claims the event's own time. A column of years or months that agrees bears it out. */
+function claim(candidate: Judged, all: Judged[]): number {
+  const { name } = candidate.column;
+  if (names.isLater(name) || names.isSecondary(name) || names.isEarlier(name)) return -1;
+  const generic = names.isStampName(name) || !names.timeHint(name);
+  const byName = names.isOfEvent(name)
+    ? names.isStart(name)
+      ? 1.25
+      : 2
+    : generic
+      ? 0.5
+      : isBare(candidate)
+        ? 1
+        : 0.5;
+  const borneOut = all.some(
+    (other) => other !== candidate && other.precision > 7 && other.span > 0 && agree(candidate, other),
+  );
+  return byName + 0.75 * Number(borneOut);
+}
+
+/** Whether `other` has the better right to be the time than `first`, which won on names and precision. */
+function beats(other: Judged, first: Judged, all: Judged[]): boolean {
+  if (!(other.span > 0) || other.column.filled < first.column.filled / 2) return false;
+  const lag = gaps(first, other);
+  // A device's own start stamp, beside the stamp of the record.
+  if (agree(first, other))
+    return (
+      isBare(other) &&
+      names.isStart(first.column.name) &&
+      other.precision === 0 &&
+      at(lag, 0.5) !== 0 &&
+      Math.abs(at(lag, 0.5)) < HOUR / 2
+    );
+  const [own, firsts] = [claim(other, all), claim(first, all)];
+  // What is always later than another date records that date's event: its report, upload or processing.
+  const alwaysLater = at(lag, SLIPS) >= -(first.precision || ZONE) && at(lag, 0.5) > 0;
+  if (other.precision > 7) return alwaysLater && own >= 1 && !names.timeHint(first.column.name) && firsts < 1;
+  return own >= 0 && (alwaysLater ? own >= firsts : own >= firsts + 1);
+}
+
+/** A stamp whose rows all fall within moments tells when the file was made, unless nothing else could be the time. */
+function isProcessing(candidate: Judged, all: Judged[]): boolean {
+  const { span, precision, column } = candidate;
+  if (!(span < HOUR) || precision > 0) return false;
+  const named = isBare(candidate) || names.isOfEvent(column.name);
+  if (all.some((other) => other.span >= 1) && !names.isOfEvent(column.name)) return true;
+  return named ? span > 0 && span < SECOND : span < MINUTE;
+}
+
+function describe({ time, sorted }: Judged): string {
+  const frame = { ...PLAIN_FRAME, time: { kind: 'date' as const, name: '' } };
+  const period = sorted.length > 0 && sorted.length < JUDGED_ROWS;
+  const when = period ? ` (${formatWhen(frame, [sorted[0], sorted[sorted.length - 1]])})` : '';
+  return listColumns(timeColumnList(time)) + when;
+}
+
+export function timeOffer(text: string, time: TimeColumns): Question {
+  const label = `take the time from ${listColumns(timeColumnList(time))}`;
+  const patch = { time: namesOf(time), timeFormat: undefined, dateOrder: undefined };
+  return { text, flag: '--time', choices: [{ label, patch }] };
+}
+
+function rivalOf(best: Judged, first: Judged, all: Judged[]): Judged | undefined {
+  const rivals = all.filter((other) => {
+    if (other === best || other.column.filled < best.column.filled / 2) return false;
+    if (other.times.length === 0 || best.times.length === 0) return other.score === best.score;
+    const weighty = other === first || (other.precision <= Math.max(7, best.precision) && other.span > 0);
+    return (
+      weighty && !agree(best, other) && claim(other, all) > claim(best, all) - 1 && claim(other, all) >= 0
+    );
+  });
+  return highest(rivals, ({ score }) => score);
+}
+
+/** A finer column that was left out, though it may belong. */
+function finerDoubt({ time }: Judged, free: Profile[], weekdays: Profile[]): Question | undefined {
+  const unused = free.filter((column) => !timeColumnList(time).includes(column));
+  const day = weekdays.find(({ name }) => !names.isWeekNumber(name));
+  if (time.month && !time.day && day) {
+    const text = `${quoted(day.name)} never passes 7, so it was taken for the day of the week, and the times are months. It could be the day of the month (--time).`;
+    return timeOffer(text, { ...time, day });
+  }
+  const date = time.day ?? time.whole;
+  if (!date || time.clock || time.hour || !(time.day || date.kind === 'date')) return undefined;
+  const plain = unused.filter(({ name, kind }) => kind === 'clock' && qualifiers(name).length === 0);
+  const { clock } = date.cells.some((cell) => cell.includes(':')) ? {} : findClock(date, plain);
+  if (!clock) return undefined;
+  const text = `The clock in ${quoted(clock.name)} seems to belong to another date, so the times are whole days. It could go with ${quoted(date.name)} (--time).`;
+  return timeOffer(text, { ...time, clock });
+}
+
+export function judgeTime(free: Profile[], maker: FieldMaker): TimeGuess {
+  const weekdays = free.filter((column) => holdsWeekdays(column, free));
+  const columns = free.filter((column) => !weekdays.includes(column));
+  const found = timeCandidates(columns).map((candidate) => judged(candidate, maker));
+  const all = found.filter((candidate) => !isProcessing(candidate, found));
+  // One date for every row, such as a study's start, gives way to dates that vary.
+  const first = highest(all, ({ score, span, precision }) => score - 2 * Number(span === 0 && precision < 7));
+  if (!first || isFragment(first, columns)) return {};
+  const challengers = all.filter((other) => other !== first && beats(other, first, all));
+  const best = highest(challengers, (other) => claim(other, all) + other.score / 100) ?? first;
+  const rival = rivalOf(best, first, all);
+  if (!rival) return { time: best.time, doubt: finerDoubt(best, free, weekdays) };
+  const text = `The time was taken from ${describe(best)}, but ${describe(rival)} could be it too (--time).`;
+  return { time: best.time, doubt: timeOffer(text, rival.time) };
+}

@@ -1,0 +1,102 @@
+import { monthNumber } from '../cells/calendar';
+import { spread } from '../cells/kinds';
+import * as names from './names';
+import { highest, numbersOf, type Profile } from './profile';
+
+export type Part = keyof typeof names.TIME_PARTS;
+
+/** The columns that make up the time, largest unit first. `whole` is a number or a date in its own right; `half` is AM or PM. */
+export type TimeColumns = Partial<Record<'whole' | Part | 'clock' | 'half', Profile>>;
+
+const PART_RANGES: Record<Part, [number, number]> = {
+  year: [0, 9999],
+  month: [0, 12],
+  day: [0, 32],
+  ordinal: [0, 367],
+  week: [0, 53],
+  hour: [0, 24],
+  minute: [0, 60],
+  second: [0, 61],
+};
+
+export function fitsPart(column: Profile, part: Part): boolean {
+  if (part === 'month' && column.kind === 'text')
+    return spread(column.cells, 5).some((cell) => monthNumber(cell) > 0);
+  const [low, high] = PART_RANGES[part];
+  const values = column.kind === 'number' ? numbersOf(column) : [];
+  return (
+    values.length > 0 && values.filter((value) => value >= low && value <= high).length >= 0.8 * values.length
+  );
+}
+
+/** The best column for a part, preferring one that shares words with `anchor` and follows it closely. */
+function partNear(anchor: Profile, candidates: Profile[]): Profile | undefined {
+  const words = names.wordsOf(anchor.name);
+  const stage = (name: string) =>
+    Number(!names.TIME_PARTS.minute(name) && (names.isLater(name) || names.isSecondary(name)));
+  const fitting = candidates.filter((column) => stage(column.name) <= stage(anchor.name));
+  return highest(fitting, ({ name, index }) => {
+    const shared = names.wordsOf(name).filter((word) => words.includes(word)).length;
+    return 2 * shared + (index > anchor.index ? 1 / (index - anchor.index) : 0.4 / (anchor.index - index));
+  });
+}
+
+function findPart(part: Part, anchor: Profile, columns: Profile[]): Profile | undefined {
+  const named = ({ name }: Profile) =>
+    (part === 'week' && !anchor.released ? names.isWeekNumber : names.TIME_PARTS[part])(name) &&
+    !names.isWeekday(name) &&
+    !(part === 'day' && names.TIME_PARTS.ordinal(name));
+  // A lone letter could be anything, M for magnitude above all, unless it follows the part before it.
+  const placed = ({ name, index }: Profile) =>
+    !/^[a-z]\b/i.test(name) || index === anchor.index + 1 || part === 'day';
+  return partNear(
+    anchor,
+    columns.filter(
+      (column) => column !== anchor && named(column) && placed(column) && fitsPart(column, part),
+    ),
+  );
+}
+
+/** The time of day that goes with a date: one column, or hours, minutes and seconds. */
+export function findClock(day: Profile, columns: Profile[]): TimeColumns {
+  const numeric = (column: Profile) =>
+    column.kind === 'number' &&
+    (names.isTimeName(column.name) || names.TIME_PARTS.hour(column.name)) &&
+    !/^h$|days?\b/i.test(column.name) &&
+    numbersOf(column).every((value) => value < 240_001);
+  const usable = columns.filter((column) => column !== day);
+  // In a language that is not known, a file's only clock goes with its only date.
+  const alone =
+    !day.released &&
+    !names.timeHint(day.name) &&
+    usable.filter(({ kind }) => kind === 'clock' || kind === 'date').length === 1;
+  const text = usable.filter(
+    (column) =>
+      column.kind === 'clock' && (names.timeHint(column.name) || column.index === day.index + 1 || alone),
+  );
+  const clock = partNear(day, text);
+  const hour = clock ? undefined : findPart('hour', day, usable);
+  const minute = hour && findPart('minute', hour, usable);
+  const time =
+    hour && minute
+      ? { hour, minute, second: findPart('second', minute, usable) }
+      : { clock: clock ?? partNear(day, usable.filter(numeric)) };
+  const halves = usable.filter(
+    ({ kind, cells }) => kind === 'text' && cells.every((cell) => /^\s*[ap]\.?m\.?\s*$/i.test(cell)),
+  );
+  return { ...time, half: (minute ?? time.clock) && partNear(day, halves) };
+}
+
+export function fromYear(year: Profile, columns: Profile[]): TimeColumns {
+  if (!numbersOf(year).every(Number.isInteger)) return { whole: year };
+  const month = findPart('month', year, columns);
+  const others = columns.filter((column) => column !== year && column !== month);
+  const day = month && findPart('day', month, others);
+  if (day) return { year, month, day, ...findClock(day, others) };
+  const ordinal =
+    findPart('ordinal', year, others) ??
+    (month ? undefined : others.find((column) => /^day$/i.test(column.name) && fitsPart(column, 'ordinal')));
+  if (ordinal) return { year, ordinal, ...findClock(ordinal, others) };
+  const week = findPart('week', year, others);
+  return week ? { year, week } : month ? { year, month } : { whole: year };
+}

@@ -1,0 +1,158 @@
+import { dayStart, fullYear, monthNumber, ordinalDay, weekStart } from '../cells/calendar';
+import { mapped, plainReader } from '../cells/cell';
+import { ClockReader, carriedTime, clockTime, MS_PER_HOUR, parseClock } from '../cells/clock';
+import { DateReader } from '../cells/dates';
+import { looseNumber } from '../cells/numbers';
+import { serialTime, type TimeFormat } from '../cells/serials';
+import { isSundayWeek } from '../columns/names';
+import type { Profile } from '../columns/profile';
+import type { TimeColumns } from '../columns/time';
+import { MS_PER_DAY } from '../frame';
+import type { Field, FieldMaker } from './fields';
+
+/** The fields of the time, and the time that their values make, which start at `values[at]`. */
+export interface TimeFields {
+  fields: Field[];
+  combine(values: Float64Array, at: number): number;
+  /** Minutes by which the clock of the row last combined is ahead of UTC; NaN where it gave no time of day. */
+  offset(): number;
+  /** Weeks start on Sundays. */
+  sundays?: boolean;
+}
+
+const HALF_DAY = MS_PER_DAY / 2;
+const HALVES: Record<string, number> = { a: 0, p: HALF_DAY };
+const YEAR_WEEK = /^\s*(\d{4})\D{0,6}(\d\d?)\s*$/;
+const CLOCK_ROLES = ['clock', 'hour', 'minute', 'second', 'half'];
+
+function yearAndWeek(text: string): number[] {
+  return YEAR_WEEK.exec(text)?.slice(1).map(Number) ?? [Number.NaN, Number.NaN];
+}
+
+/** The CDC's weeks start on Sundays. They show in a name, or in a week 53 that the ISO calendar lacks. */
+function startOnSundays({ year, week, whole }: TimeColumns): boolean {
+  const { name = '', all = [] } = week ?? whole ?? {};
+  const weeks = all.map((cell, row) => (year ? [year.all[row], cell].map(looseNumber) : yearAndWeek(cell)));
+  const isExtra = ([y, w]: number[]) => w === 53 && weekStart(y, 53) === weekStart(y + 1, 1);
+  return isSundayWeek(name) || weeks.some(isExtra);
+}
+
+function yearWeekField({ name }: Profile, sundays: boolean): Field {
+  const read = (text: string) => {
+    const [year, week] = yearAndWeek(text);
+    return weekStart(year, week, sundays);
+  };
+  return { name, what: 'a year and a week', reader: plainReader(read) };
+}
+
+function wholeField(maker: FieldMaker, column: Profile, format: TimeFormat, sundays: boolean): Field {
+  if (format === 'date') return maker.date(column);
+  if (format === 'week') return yearWeekField(column, sundays);
+  if (column.kind === 'clock') {
+    const reader = plainReader((text) => parseClock(text) / MS_PER_HOUR);
+    return { name: column.name, what: 'a time of day', reader };
+  }
+  const field = maker.number(column);
+  return format === 'number'
+    ? field
+    : { ...field, what: 'a date', reader: mapped(field.reader, (value) => serialTime(format, value)) };
+}
+
+function partField(maker: FieldMaker, role: string, column: Profile): Field {
+  const { name } = column;
+  if (role === 'clock') return { name, what: 'a time of day', reader: new ClockReader(maker.strict) };
+  if (role === 'half') {
+    const reader = plainReader((text) => HALVES[text.trim()[0]?.toLowerCase()] ?? Number.NaN);
+    return { name, what: 'AM or PM', reader };
+  }
+  const field = maker.number(column, role !== 'year');
+  if (role === 'year')
+    return {
+      ...field,
+      reader: mapped(field.reader, (year) => (year >= 0 && year < 100 ? fullYear(year) : year)),
+    };
+  if (role !== 'month') return field;
+  const named = new Map<string, number>();
+  const byName = (text: string) =>
+    named.get(text) ?? named.set(text, monthNumber(text)).get(text) ?? Number.NaN;
+  return {
+    ...field,
+    what: 'a month',
+    reader: mapped(field.reader, (month, text) => (Number.isNaN(month) ? byName(text) : month)),
+  };
+}
+
+/** A known hour places an event in its day, so minutes or seconds that are blank or coded count as none. */
+function looseTime(hour: number, minute: number, second: number): number {
+  return carriedTime(hour, minute >= 0 && minute <= 60 ? minute : 0, second > -9 && second < 98 ? second : 0);
+}
+
+export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFormat): TimeFields {
+  const { strict } = maker;
+  const sundays = !strict && (time.week !== undefined || format === 'week') && startOnSundays(time);
+  const parts = Object.entries(time).filter(([, column]) => column !== undefined);
+  const fields = parts.map(([role, column]) =>
+    role === 'whole'
+      ? wholeField(maker, column, format, sundays)
+      : { ...partField(maker, role, column), optional: !strict && CLOCK_ROLES.includes(role) },
+  );
+  if (parts.length === 1) {
+    const unit = format === 'number' ? 1 : MS_PER_DAY;
+    const { reader } = fields[0];
+    const offset = reader instanceof DateReader ? () => reader.offset : () => 0;
+    return { fields, combine: (values, at) => values[at] / unit, offset, sundays };
+  }
+  const [whole, year, month, day, ordinal, week, clock, hour, minute, second, half] = [
+    'whole',
+    'year',
+    'month',
+    'day',
+    'ordinal',
+    'week',
+    ...CLOCK_ROLES,
+  ].map((wanted) => parts.findIndex(([role]) => role === wanted));
+  const dayOf = (v: Float64Array, at: number) => {
+    // Beside a clock, a date's own time of day is padding: midnight, or noon, or midnight in some zone.
+    if (whole >= 0) return Math.ceil(v[at + whole] / MS_PER_DAY - 0.5) * MS_PER_DAY;
+    if (ordinal >= 0) return ordinalDay(v[at + year], v[at + ordinal]);
+    if (week >= 0) return weekStart(v[at + year], v[at + week], sundays);
+    const date = day < 0 ? 1 : v[at + day];
+    return dayStart(v[at + year], v[at + month], Math.floor(date)) + Math.round((date % 1) * MS_PER_DAY);
+  };
+  const fromParts = strict ? clockTime : looseTime;
+  const clockOf = (v: Float64Array, at: number) => {
+    if (clock < 0 && hour < 0) return 0;
+    const ms =
+      clock >= 0 ? v[at + clock] : fromParts(v[at + hour], v[at + minute], second < 0 ? 0 : v[at + second]);
+    return half < 0 ? ms : (ms % HALF_DAY) + v[at + half];
+  };
+  const clockReader = fields[clock]?.reader;
+  let offset = 0;
+  const combine = (values: Float64Array, at: number) => {
+    const ms = clockOf(values, at);
+    const unknown = !strict && Number.isNaN(ms);
+    offset = unknown ? Number.NaN : clockReader instanceof ClockReader ? clockReader.offset : 0;
+    return (dayOf(values, at) + (unknown ? 0 : ms)) / MS_PER_DAY;
+  };
+  return { fields, combine, offset: () => offset, sundays };
+}
+
+/** The times of the sampled rows, NaN where there is none. */
+export function sampledTimes(
+  maker: FieldMaker,
+  time: TimeColumns,
+  format: TimeFormat,
+  most: number,
+): number[] {
+  const { fields, combine } = timeFields(maker, time, format);
+  const columns = Object.values(time).flatMap((column) => (column ? [column.all.slice(0, most)] : []));
+  for (const [f, { reader }] of fields.entries()) {
+    for (const cell of columns[f]) reader.read(cell);
+    reader.settle();
+  }
+  const values = new Float64Array(fields.length);
+  return columns[0].map((_, row) => {
+    for (const [f, { reader }] of fields.entries()) values[f] = reader.read(columns[f][row]);
+    return combine(values, 0);
+  });
+}

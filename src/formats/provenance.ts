@@ -1,0 +1,37 @@
+// What a result was computed from. Every result names it, so that a wrong guess cannot pass unseen.
+import type { Dataset } from './dataset';
+import { exactPeriod, formatWhen } from './frame';
+import { zoneName } from './local-time';
+
+type Read = Pick<Dataset, 'reading' | 'frame' | 'pattern'>;
+
+/** The columns of the place, such as "lon, lat" or "lon_deg + lon_min, lat_deg + lat_min"; '' where there are none. */
+export function placeColumns({ reading: { used, finer } }: Pick<Dataset, 'reading'>): string {
+  const axes = used.swap ? (['y', 'x'] as const) : (['x', 'y'] as const);
+  const names = axes.map((axis) => [used[axis], ...(finer?.[axis] ?? [])].join(' + '));
+  return [...new Set(names)].join(', ');
+}
+
+/** "Place from lon, lat; time from event_date; 9 Jan to 4 May 2021." `marked` names the mark too, for a result that uses it. */
+export function readingSentence(dataset: Read, marked = false): string {
+  const { reading, frame, pattern } = dataset;
+  const { time = [], mark, count } = reading.used;
+  const roles = { place: placeColumns(dataset), time: time.join(', '), mark: marked && mark, count };
+  const parts = Object.entries(roles).flatMap(([role, columns]) =>
+    columns ? `${role} from ${columns}` : [],
+  );
+  const period = formatWhen(frame, pattern.period) + (frame.time.zone ? ` (${zoneName(frame)})` : '');
+  const text = parts.length > 0 ? [...parts, period].join('; ') : `period: ${period}`;
+  return `${text[0].toUpperCase()}${text.slice(1)}.`;
+}
+
+/** The same for a result's JSON, as its field `reading`. */
+export function readingJson({ reading: { used, finer }, frame, pattern }: Read) {
+  const { x, y, time, mark, count, swap } = used;
+  return {
+    columns: { x, y, finer, time, mark: mark ?? undefined, count },
+    swap: swap || undefined,
+    period: exactPeriod(frame, pattern.period),
+    zone: frame.time.zone && zoneName(frame),
+  };
+}
