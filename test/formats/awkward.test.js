@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { mean } from 'd3';
 import { expect, test } from 'vitest';
 import { fromPlane } from '../../src/formats/frame';
 import { loadInput } from '../../src/node/input';
@@ -11,7 +12,7 @@ const load = async (name, { window }) =>
   (await loadInput([pathOf(name)], window ? { window: pathOf(window) } : {})).dataset;
 
 /** What a dataset shows of each thing that expected.json may state. */
-function factsOf({ pattern: { t }, reading: { used, finer }, frame, mark, check }) {
+function factsOf({ pattern: { x, y, t }, reading: { used, finer }, frame, mark, check }) {
   const second = (days) => new Date(Math.round(days * 86_400) * 1000).toISOString().replace('.000', '');
   const axis = (name) => (finer ? [used[name], ...finer[name]] : used[name]);
   const dated = frame.time.kind === 'date';
@@ -24,7 +25,7 @@ function factsOf({ pattern: { t }, reading: { used, finer }, frame, mark, check 
     time: used.time,
     mark: mark?.name ?? null,
     coordinates: frame.space.kind,
-    centre: fromPlane(frame, 0, 0).map((degrees) => Number(degrees.toFixed(2))),
+    centre: [0, 1].map((i) => Number(mean(x, (_, e) => fromPlane(frame, x[e], y[e])[i]).toFixed(2))),
     repeatedPlaces: check.repeatedPlaces,
   };
 }

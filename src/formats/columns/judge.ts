@@ -143,7 +143,8 @@ function rivalOf(best: Judged, first: Judged, all: Judged[]): Judged | undefined
   const rivals = all.filter((other) => {
     if (other === best || other.column.filled < best.column.filled / 2) return false;
     if (other.times.length === 0 || best.times.length === 0) return other.score === best.score;
-    const weighty = other === first || (other.precision <= Math.max(7, best.precision) && other.span > 0);
+    const fine = other.column.kind === 'date' || other.precision <= Math.max(7, best.precision);
+    const weighty = other === first || (fine && other.span > 0);
     return (
       weighty && !agree(best, other) && claim(other, all) > claim(best, all) - 1 && claim(other, all) >= 0
     );
