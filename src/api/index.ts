@@ -1,27 +1,37 @@
-// The package's entry for Node. sepscope.d.ts is its published face, and each export is checked against it.
+// The package's entry for Node. Whatever it exports must keep working in every later version.
 
-import { resultJson } from '../analyses/separability/json';
-import { runTest as test } from '../analyses/separability/run-test';
-import { parseSettings, settingsSchema } from '../analyses/separability/settings';
+import { check } from '../analyses/check/analysis';
+import { intensity } from '../analyses/intensity/analysis';
+import { marks } from '../analyses/marks/analysis';
+import { allSettings } from '../analyses/registry';
+import { separability } from '../analyses/separability/analysis';
+import { parseSettings } from '../analyses/separability/settings';
 import { drawPattern } from '../analyses/simulate/simulate';
-import { inlineRunner } from '../engine/inline';
-import { parseWith, wholeNumber } from '../engine/schema';
-import { PLAIN_FRAME, requirePlaces } from '../formats/frame';
+import { PLAIN_FRAME } from '../formats/frame';
 import { readOptionsSchema } from '../formats/options';
 import { loadInput } from '../node/input';
-import { nodePool } from '../node/pool';
-import { InputError } from '../stats/input-error';
-import type * as Api from './sepscope';
+import { refuseUnknown, runAnalyses } from './run';
+import type {
+  CheckResult,
+  CheckSettings,
+  Dataset,
+  Input,
+  IntensityResult,
+  IntensitySettings,
+  MarksResult,
+  MarksSettings,
+  ReadOptions,
+  Result,
+  RunOptions,
+  Settings,
+  SimulateOptions,
+} from './types';
 
 export { isInputError } from '../stats/input-error';
+export type * from './types';
 
-/** A misspelt option would otherwise give the default's result in silence. */
-function refuseUnknown(options: object, known: string[]): void {
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown) throw new InputError(`There is no option "${unknown}". The options are ${known.join(', ')}.`);
-}
-
-export const readEvents: typeof Api.readEvents = async (input, options = {}) => {
+/** Reads a data file, several of one layout, or a project file. */
+export async function readEvents(input: Input | Input[], options: ReadOptions = {}): Promise<Dataset> {
   refuseUnknown(
     options,
     Object.keys(readOptionsSchema.shape).map((key) => (key === 'filters' ? 'filter' : key)),
@@ -39,25 +49,46 @@ export const readEvents: typeof Api.readEvents = async (input, options = {}) => 
     period: period?.join(),
   };
   const { dataset, project } = await loadInput(files, flags, { placesOptional: true });
-  return { ...dataset, settings: project?.settings };
-};
+  const saved = project && { saved: allSettings(project) };
+  return { ...dataset, ...saved, settings: project?.settings };
+}
 
-export const runTest: typeof Api.runTest = async (dataset, given = {}, { workers, ...options } = {}) => {
-  refuseUnknown(given, Object.keys(settingsSchema.shape));
-  requirePlaces(dataset);
-  const settings = parseSettings({ ...dataset.settings, ...given });
-  if (workers !== undefined) parseWith(wholeNumber('workers', 0, 256), workers);
-  const pool = workers === 0 ? null : nodePool(workers);
-  try {
-    return resultJson(dataset, await test(dataset.pattern, settings, pool ?? inlineRunner(), options));
-  } finally {
-    pool?.close();
-  }
-};
+/** Runs one of the papers' tests of separability. The result depends on the events and the settings alone. */
+export function runTest(dataset: Dataset, settings?: Settings, options?: RunOptions): Promise<Result> {
+  return runAnalyses([separability], dataset, settings, options);
+}
 
-export const simulate: typeof Api.simulate = (model, options = {}) => {
+/** Runs a test, and checks how far its verdict can be trusted. */
+export function checkVerdict(
+  dataset: Dataset,
+  settings?: CheckSettings,
+  options?: RunOptions,
+): Promise<CheckResult> {
+  return runAnalyses([separability, check], dataset, settings, options);
+}
+
+/** Tests whether the marks depend on when and where the events happen. */
+export function testMarks(
+  dataset: Dataset,
+  settings?: MarksSettings,
+  options?: RunOptions,
+): Promise<MarksResult> {
+  return runAnalyses([marks], dataset, settings, options);
+}
+
+/** Estimates the intensities and S, on a grid or at the events. */
+export function estimateIntensity(
+  dataset: Dataset,
+  settings?: IntensitySettings,
+  options?: RunOptions,
+): Promise<IntensityResult> {
+  return runAnalyses([intensity], dataset, settings, options);
+}
+
+/** Draws a pattern in the unit square, from time 0 to 1. */
+export function simulate(model: string, options: SimulateOptions = {}): Dataset {
   refuseUnknown(options, ['set', 'seed']);
   const { seed } = parseSettings({ seed: options.seed });
   const { pattern, mark } = drawPattern({ model, values: options.set, seed });
   return { name: model, pattern, mark, frame: PLAIN_FRAME, windowGuessed: false, dropped: 0, warnings: [] };
-};
+}

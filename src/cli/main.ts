@@ -3,12 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { explainMemory } from '../engine/memory';
 import { isInputError } from '../stats/input-error';
-import { addInspectCommand } from './commands/inspect';
-import { addIntensityCommand } from './commands/intensity';
-import { addPowerCommand } from './commands/power';
-import { addServeCommand } from './commands/serve';
-import { addSimulateCommand } from './commands/simulate';
-import { addTestCommand } from './commands/test';
+import { COMMANDS } from './commands';
 
 const MEMORY_HINT =
   'Fewer --workers need less. Under a limit on address space (ulimit -v), set NODE_OPTIONS=--disable-wasm-trap-handler.';
@@ -18,12 +13,7 @@ const program = new Command('sepscope')
   .version(version)
   .exitOverride();
 
-addServeCommand(program);
-addInspectCommand(program);
-addTestCommand(program);
-addIntensityCommand(program);
-addSimulateCommand(program);
-addPowerCommand(program);
+for (const addTo of COMMANDS) addTo(program);
 
 try {
   await program.parseAsync();

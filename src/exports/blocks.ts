@@ -15,6 +15,8 @@ export interface Section {
   title: string;
   /** Falsy entries are skipped. */
   blocks: (Block | false | '' | null | undefined)[];
+  /** Goes after every analysis's findings and the data check. */
+  appendix?: boolean;
   /** Gathered at the end of the report. */
   references?: string[];
 }
@@ -55,3 +57,5 @@ export function blockHtml(block: Block): string {
 
 export const warningBlocks = (warnings: (string | null)[]): Block[] =>
   [...new Set(warnings)].flatMap((text) => (text ? [{ kind: 'warning', text }] : []));
+
+export const figureBlock = (name: string, draw: Draw): Block => ({ kind: 'figure', name, draw });

@@ -6,9 +6,12 @@ export const optionName = (key: string): string =>
 export function settingWords<S extends object>(
   settings: S,
   base: S,
-  always: (keyof S)[] = [],
+  always: readonly (keyof S)[] = [],
 ): [name: string, value: string][] {
   return (Object.keys(settings) as (keyof S & string)[])
     .filter((key) => always.includes(key) || String(settings[key]) !== String(base[key]))
     .map((key) => [optionName(key), String(settings[key])]);
 }
+
+/** What the command of a test spells out even at its default, since a reader wants to see it. */
+export const ALWAYS_STATED = ['method', 'null', 'replicates', 'seed'] as const;

@@ -1,5 +1,4 @@
-import { parseMarksSettings } from '../analyses/marks/settings';
-import { parseSettings } from '../analyses/separability/settings';
+import { allSettings, SAVED } from '../analyses/registry';
 import { parseWith } from '../engine/schema';
 import { optionName, settingWords } from '../exports/setting-words';
 import { type ReadOptions, readOptionsSchema } from '../formats/options';
@@ -8,19 +7,23 @@ import { isRecord, type Work } from './project/work';
 
 type Linked = Omit<Work, 'sources'>;
 
-const MARKS_PREFIX = 'marks.';
+/** The papers' tests have their settings under bare names, and other analyses as in `marks.null`. */
+const prefixOf = (field: string) => (field === 'settings' ? '' : `${field}.`);
 
 /** The query of a link to an example, with what differs from the defaults and from the example's own options. */
-export function linkQuery(
-  example: string,
-  { settings, readOptions, marks }: Linked,
-  own: ReadOptions,
-): string {
-  // The default number of replicates depends on the null.
-  const defaults = { ...parseSettings(), replicates: parseSettings({ null: settings.null }).replicates };
-  const query = new URLSearchParams([['example', example], ...settingWords(settings, defaults)]);
-  for (const [name, value] of marks ? settingWords(marks, parseMarksSettings()) : [])
-    query.set(MARKS_PREFIX + name, value);
+export function linkQuery(example: string, work: Linked, own: ReadOptions): string {
+  const { readOptions } = work;
+  const query = new URLSearchParams({ example });
+  for (const { field, parse } of SAVED) {
+    const settings = parse(work[field]);
+    // A default can depend on another setting, as the number of replicates does on the null.
+    const defaults = Object.keys(settings).map((key) => [
+      key,
+      Reflect.get(parse({ ...settings, [key]: undefined }), key),
+    ]);
+    for (const [name, value] of settingWords(settings, Object.fromEntries(defaults)))
+      query.set(prefixOf(field) + name, value);
+  }
   // An option of the example's that the user took away is written as null.
   const changed = (Object.keys({ ...own, ...readOptions }) as (keyof ReadOptions)[])
     .filter((key) => JSON.stringify(readOptions[key]) !== JSON.stringify(own[key]))
@@ -53,28 +56,18 @@ function parseRead(text: string): ReadOptions {
   return parseWith(readOptionsSchema, Object.fromEntries(entries));
 }
 
-function settingsIn(entries: [name: string, text: string][], defaults: object, prefix = '') {
-  const settings = entries.map(([name, text]) => {
-    const key = Object.keys(defaults).find((candidate) => prefix + optionName(candidate) === name);
-    if (!key)
+/** The link's read options are to be spread over the example's own. */
+export function parseLinkQuery(query: URLSearchParams): Linked {
+  const given: Record<string, Record<string, unknown>> = {};
+  const known = SAVED.flatMap(({ field, names }) => names.map((key) => ({ field, key })));
+  for (const [name, text] of query) {
+    if (name === 'example' || name === 'read') continue;
+    const setting = known.find(({ field, key }) => prefixOf(field) + optionName(key) === name);
+    if (!setting)
       throw new InputError(
         `The link has a setting, "${name}", that this Sepscope does not know. Check the link.`,
       );
-    return [key, parseValue(text)];
-  });
-  return Object.fromEntries(settings);
-}
-
-/** The link's read options are to be spread over the example's own. */
-export function parseLinkQuery(query: URLSearchParams): Linked {
-  const entries = [...query].filter(([name]) => name !== 'example' && name !== 'read');
-  const ofMarks = entries.filter(([name]) => name.startsWith(MARKS_PREFIX));
-  const others = entries.filter((entry) => !ofMarks.includes(entry));
-  return {
-    settings: parseSettings(settingsIn(others, parseSettings())),
-    ...(ofMarks.length > 0 && {
-      marks: parseMarksSettings(settingsIn(ofMarks, parseMarksSettings(), MARKS_PREFIX)),
-    }),
-    readOptions: parseRead(query.get('read') ?? '{}'),
-  };
+    given[setting.field] = { ...given[setting.field], [setting.key]: parseValue(text) };
+  }
+  return { ...allSettings(given), readOptions: parseRead(query.get('read') ?? '{}') };
 }

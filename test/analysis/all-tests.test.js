@@ -1,15 +1,17 @@
 import { expect, test } from 'vitest';
-import { agreement, rowName, runAllTests } from '../../src/analyses/all-tests/run';
+import { allTests } from '../../src/analyses/all-tests/analysis';
+import { agreement, rowName } from '../../src/analyses/all-tests/run';
+import { cachedTest } from '../../src/analyses/separability/cached';
 import { nullDistribution, residualPlot } from '../../src/analyses/separability/figures/tests';
 import { parseSettings } from '../../src/analyses/separability/settings';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { pickEvents } from '../../src/stats/pattern';
 import { reference } from '../helpers/reference';
-import { run, runner } from '../helpers/run';
+import { cacheOf, run } from '../helpers/run';
 
 const { pattern } = reference('square');
 const QUICK = { grid: [6, 6, 4], replicates: 39, seed: 5 };
-const all = (events, settings) => runAllTests(events, parseSettings({ ...QUICK, ...settings }), runner);
+const all = (events, settings) => cacheOf(events).get(allTests, parseSettings({ ...QUICK, ...settings }));
 
 test('runAllTests gives each test the p-value that it has alone, and draws each distribution', async () => {
   const rows = await all(pattern, { null: 'pure' });
@@ -46,4 +48,11 @@ test('runAllTests skips the log-ratio deviation of many events, and says why', a
   expect(skipped.map((row) => [rowName(row), row.skipped])).toEqual([
     ['Log-ratio deviation', expect.stringContaining('every pair of the 12,000 events')],
   ]);
+});
+
+test('All tests reuses an envelope that is already computed', async () => {
+  const [cache, settings] = [cacheOf(pattern), parseSettings(QUICK)];
+  const { envelope } = await cache.get(cachedTest, { ...settings, method: 'envelope' });
+  const rows = await cache.get(allTests, settings);
+  expect(rows[1].result.envelope).toBe(envelope);
 });

@@ -2,18 +2,18 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { checkVerdict } from '../../src/analyses/check/check';
+import { check as analysis } from '../../src/analyses/check/analysis';
 import { findingsOf } from '../../src/analyses/check/wording';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli.js';
 import { fixturePath } from '../helpers/reference.js';
-import { run, runner } from '../helpers/run.js';
+import { cacheOf, run } from '../helpers/run.js';
 
 async function checked(scenario, settings, simulations = 39) {
   const { pattern } = drawPattern({ seed: 1, ...scenario });
   const result = await run(pattern, { replicates: 39, ...settings });
-  const check = await checkVerdict(pattern, result, runner, { simulations });
+  const check = await cacheOf(pattern).get(analysis, { ...result.settings, simulations });
   const findings = findingsOf(check, { pattern, frame: PLAIN_FRAME }).map(({ part, finding }) => [
     part,
     finding,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { analyseMarks } from '../../src/analyses/marks/analyse';
+import { cachedMarksAnalysis } from '../../src/analyses/marks/analyse';
 import { runMarksTest } from '../../src/analyses/marks/run-marks-test';
 import { parseMarksSettings } from '../../src/analyses/marks/settings';
 import { marksVerdict } from '../../src/analyses/marks/wording';
@@ -12,6 +12,7 @@ import { Random } from '../../src/stats/random';
 import { indices } from '../../src/stats/summary';
 import { markedData } from '../helpers/plain-marks';
 import { expectClose } from '../helpers/reference';
+import { cacheOf } from '../helpers/run.js';
 
 const runner = inlineRunner();
 const run = (data, settings) =>
@@ -156,7 +157,7 @@ test.each([
   ['marks-sequential', { events: 120, radius: 0.05 }, 'inhibition'],
 ])('the verdict on %s with %j is %s', async (model, values, kind) => {
   const data = drawn(model, values, 0, NO_PLACES);
-  const analysis = await analyseMarks(data, parseMarksSettings({ replicates: 99 }), runner);
+  const analysis = await cacheOf(data).get(cachedMarksAnalysis, parseMarksSettings({ replicates: 99 }));
   expect(Object.keys(analysis.direct)).toEqual(['time']);
   expect(marksVerdict(analysis, data).kind).toBe(kind);
 });

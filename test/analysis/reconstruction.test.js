@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { sharedBy } from '../../src/analyses/separability/cached';
 import { reconstruct } from '../../src/analyses/separability/reconstruction/reconstruct';
 import { changedSettings, parseSettings } from '../../src/analyses/separability/settings';
+import { datasetOf } from '../../src/analyses/simulate/dataset';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { resolveSmoothing } from '../../src/analyses/surface/smoothing';
+import { ResultCache } from '../../src/engine/cache';
 import { pickEvents } from '../../src/stats/pattern';
 import { run, runner } from '../helpers/run.js';
 
@@ -43,8 +46,13 @@ describe('the reconstruction null', () => {
   });
 
   test('makes each pattern once for the same tuning and seed, even for runs at the same time', async () => {
-    const [own, counter] = [drifting(), counting()];
-    const make = (settings) => reconstruct(own, parseSettings({ ...NULL, ...settings }), counter);
+    const counter = counting();
+    const cache = new ResultCache(datasetOf('test', { pattern: drifting() }), counter);
+    const make = async (given) => {
+      const settings = parseSettings({ ...NULL, ...given });
+      const { reconstructions } = await sharedBy(settings, cache.lookup());
+      return reconstruct(cache.dataset.pattern, settings, counter, {}, reconstructions);
+    };
     const [few, more] = await Promise.all([
       make({ replicates: 3 }),
       make({ replicates: 5, method: 'envelope' }),
@@ -59,12 +67,13 @@ describe('the reconstruction null', () => {
   test('goes on from where a cancelled run stopped, to the same patterns', async () => {
     const [own, counter, controller] = [drifting(), counting(), new AbortController()];
     const settings = parseSettings({ ...NULL, replicates: 6 });
+    const kept = { made: [] };
     const onProgress = ({ stage, done }) =>
       stage.startsWith('Reconstructing') && done >= 0.5 && controller.abort();
     await expect(
-      reconstruct(own, settings, runner, { signal: controller.signal, onProgress }),
+      reconstruct(own, settings, runner, { signal: controller.signal, onProgress }, kept),
     ).rejects.toThrow();
-    const resumed = await reconstruct(own, settings, counter);
+    const resumed = await reconstruct(own, settings, counter, {}, kept);
     expect(counter.made).toBe(3);
     expect(resumed).toEqual(await reconstruct(drifting(), settings, runner));
   });

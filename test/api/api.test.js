@@ -1,9 +1,15 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { isInputError, readEvents, runTest, simulate } from 'sepscope';
+import {
+  checkVerdict,
+  estimateIntensity,
+  isInputError,
+  readEvents,
+  runTest,
+  simulate,
+  testMarks,
+} from 'sepscope';
 import { expect, it } from 'vitest';
-import { parseSettings } from '../../src/analyses/separability/settings';
-import { readOptionsSchema } from '../../src/formats/options';
 import { sepscopeJson } from '../helpers/cli.js';
 
 const LAKE = 'test/fixtures/reference/lake.csv';
@@ -51,19 +57,24 @@ it("runs the manual's example", () => {
   expect(Number(printed.trim().split('\n').at(-1))).toBeLessThan(0.05);
 });
 
-function fieldsOf(name) {
-  const types = readFileSync('src/api/sepscope.d.ts', 'utf8');
-  return new RegExp(`interface ${name} {(.*?)\\n}`, 's')
-    .exec(types)[1]
-    .match(/\w+(?=\?:)/g)
-    .sort();
-}
-
-it('declares every option for reading in its types', () => {
-  const declared = Object.keys(readOptionsSchema.shape).map((key) => key.replace('filters', 'filter'));
-  expect(fieldsOf('ReadOptions')).toEqual(declared.sort());
+it.each([
+  [testMarks, ['test', '--method', 'residual', '--replicates', 19], { method: 'residual', replicates: 19 }],
+  [
+    checkVerdict,
+    ['test', '--check', '--replicates', 19, '--simulations', 19],
+    { replicates: 19, simulations: 19 },
+  ],
+  [estimateIntensity, ['intensity', '--adaptive', '--grid', '6,6,4'], { adaptive: true, grid: [6, 6, 4] }],
+  [estimateIntensity, ['intensity', '--at', 'events'], { at: 'events' }],
+])('%o gives the JSON of %j', async (analyse, [command, ...flags], settings) => {
+  const file = 'test/fixtures/trials/marks-251.csv';
+  const printed = await sepscopeJson([command, file, '--workers', 1, ...flags]);
+  expect(await analyse(await readEvents(file), settings, { workers: 0 })).toEqual(printed);
 });
 
-it('declares every setting in its types', () => {
-  expect(fieldsOf('Settings')).toEqual(Object.keys(parseSettings()).sort());
+it('has declarations that pass a strict program, and catch its mistakes', () => {
+  execFileSync(process.execPath, ['scripts/build-types.js']);
+  const options = ['--ignoreConfig', '--noEmit', '--strict', '--module', 'nodenext', '--types', ''];
+  const checked = spawnSync('npx', ['tsc', ...options, 'test/api/program.ts'], { encoding: 'utf8' });
+  expect([checked.stdout, checked.status]).toEqual(['', 0]);
 });

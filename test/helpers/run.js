@@ -1,5 +1,7 @@
 import { runTest } from '../../src/analyses/separability/run-test';
 import { parseSettings } from '../../src/analyses/separability/settings';
+import { datasetOf } from '../../src/analyses/simulate/dataset';
+import { ResultCache } from '../../src/engine/cache';
 import { inlineRunner } from '../../src/engine/inline';
 
 export const runner = inlineRunner();
@@ -9,3 +11,9 @@ export const run = (pattern, settings, options) => runTest(pattern, parseSetting
 
 /** The values of an array that are not NaN: those of the tested cells. */
 export const tested = (values) => Array.from(values).filter((value) => !Number.isNaN(value));
+
+/** A cache of results for a pattern, or for data with a pattern. */
+export function cacheOf(data) {
+  const given = data.pattern ? data : { pattern: data };
+  return new ResultCache({ ...datasetOf('test', given), ...given }, runner);
+}

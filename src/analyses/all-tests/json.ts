@@ -1,10 +1,9 @@
 import type { Dataset } from '../../formats/dataset';
 import { resultJson } from '../separability/json';
-import type { TestResult } from '../separability/result';
 import { rowName, type TestRow } from './run';
 
-/** The headline's fields, as without `--all`, and every test under `tests`. */
-export function allTestsJson(dataset: Dataset, headline: TestResult, rows: TestRow[]) {
+/** What `--all` adds to the headline's fields. */
+export function allTestsJson(dataset: Dataset, rows: TestRow[]) {
   const tests = rows.map((row) => {
     const { result, settings, skipped } = row;
     const about = {
@@ -22,5 +21,5 @@ export function allTestsJson(dataset: Dataset, headline: TestResult, rows: TestR
       ...(distribution && { distribution: { ...distribution, values: [...distribution.values] } }),
     };
   });
-  return { ...resultJson(dataset, headline), tests };
+  return { tests };
 }

@@ -1,14 +1,14 @@
-import type { Progress, Runner } from '../../engine/runner';
+import type { Context } from '../../engine/cache';
+import type { Progress } from '../../engine/runner';
 import { rejects } from '../../exports/p-values';
 import { formatCount } from '../../formats/frame';
 import { isInputError } from '../../stats/input-error';
 import type { Pattern } from '../../stats/pattern';
+import { cachedTest } from '../separability/cached';
 import type { TestResult } from '../separability/result';
-import { runTest, type TestOptions } from '../separability/run-test';
 import { DEVIATIONS, FUNCTIONS, type Settings } from '../separability/settings';
 import { mapNull } from '../separability/verdict-nulls';
 import { testName } from '../separability/wording';
-import { resolveSmoothing } from '../surface/smoothing';
 
 /** The log-ratio deviation sums over every pair of events in every replicate. This many take some seconds. */
 const MOST_LOG_RATIO_TERMS = 5e9;
@@ -50,30 +50,20 @@ function tooCostly({ t }: Pattern, { method, deviation }: Settings, replicates: 
   return `It compares every pair of the ${formatCount(t.length)} events in every replicate, which would hold up the others. Use fewer replicates, or choose it as the test.`;
 }
 
-interface AllTestsOptions extends Pick<TestOptions, 'signal' | 'onProgress' | 'smoothing'> {
-  /** Gets the table at the start and after each test. */
-  onRows?(rows: TestRow[]): void;
-}
-
 /**
  * Runs every test with one seed and one smoothing, so that they share their replicates. A test that is refused
  * is listed with the reason, unless it is the headline.
  */
 export async function runAllTests(
-  pattern: Pattern,
   settings: Settings,
-  runner: Runner,
-  options: AllTestsOptions = {},
+  { dataset: { pattern }, options, get, publish }: Context<TestRow[]>,
 ): Promise<TestRow[]> {
-  const { signal, onRows } = options;
-  const smoothing = options.smoothing ?? (await resolveSmoothing(pattern, settings, runner, options));
   const rows = plannedRows(settings);
   for (const [index, row] of rows.entries()) {
-    onRows?.([...rows]);
+    publish([...rows]);
     const stage = `Test ${index + 1} of ${rows.length}: ${rowName(row)}`;
     const onProgress = (progress: Progress) => options.onProgress?.({ ...progress, stage });
-    const run = () =>
-      runTest(pattern, row.settings, runner, { signal, onProgress, smoothing, wholeDistribution: true });
+    const run = () => get(cachedTest, row.settings, { onProgress });
     const replicates = rows[0].result?.replicates || settings.replicates;
     const skipped = row.headline ? undefined : tooCostly(pattern, row.settings, replicates);
     try {

@@ -1,11 +1,14 @@
-import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
+import type { Context } from '../../engine/cache';
+import { runSingle, singleTask } from '../../engine/runner';
 import { type Drift, driftTest } from '../../stats/clustering/drift';
 import type { Pattern } from '../../stats/pattern';
+import { cachedTest, sharedBy } from '../separability/cached';
 import type { TestResult } from '../separability/result';
 import type { Settings } from '../separability/settings';
-import { checkedPattern, resolveSmoothing } from '../surface/smoothing';
+import { checkedPattern } from '../surface/smoothing';
 import { type Calibration, calibrate, fitModel } from './calibration';
 import { type Sensitivity, sensitivity } from './sensitivity';
+import type { CheckSettings } from './settings';
 
 /** The simulator holds its field at every event and time slice. */
 export const MOST_CALIBRATED_EVENTS = 100_000;
@@ -23,13 +26,6 @@ export interface Check {
 
 export type PartialCheck = Pick<Check, 'verdict'> & Partial<Check>;
 
-interface CheckOptions extends RunOptions {
-  /** Patterns to draw from the cluster model. */
-  simulations?: number;
-  /** Gets the check so far, as each of its parts ends. */
-  onPart?(check: PartialCheck): void;
-}
-
 /** The fewest draws with which a Monte Carlo p-value can reach `level`. */
 const drawsToReach = (level: number) => Math.ceil(1 / level) - 1;
 
@@ -46,26 +42,31 @@ function withFewerReplicates(settings: Settings): Settings {
 
 export const driftTask = singleTask('drift', (pattern: Pattern) => driftTest(checkedPattern(pattern)));
 
-/** Checks the result of a test on `pattern`. Like the test, it depends on the events and the settings alone. */
+/** Checks the result of a test. Like the test, it depends on the events and the settings alone. */
 export async function checkVerdict(
-  pattern: Pattern,
-  { p, smallestP, settings, bandwidth }: TestResult,
-  runner: Runner,
-  { signal, onProgress, onPart, simulations }: CheckOptions = {},
+  { simulations, ...settings }: CheckSettings,
+  context: Context<PartialCheck>,
 ): Promise<Check> {
-  const options = { signal, onProgress };
+  const {
+    dataset: { pattern },
+    runner,
+    options,
+    get,
+    publish,
+  } = context;
+  const { p, smallestP, bandwidth } = await get(cachedTest, settings);
   const verdict = { p, smallestP, settings, bandwidth };
-  const drift = await runSingle(runner, driftTask, pattern, { signal });
-  onPart?.({ verdict, drift });
+  const drift = await runSingle(runner, driftTask, pattern, { signal: options.signal });
+  publish({ verdict, drift });
 
-  const smoothing = await resolveSmoothing(pattern, settings, runner, options);
+  const { smoothing, reconstructions } = await sharedBy(settings, context);
   const check = {
     verdict,
     drift,
-    sensitivity: await sensitivity(pattern, settings, smoothing, runner, options),
+    sensitivity: await sensitivity(pattern, settings, smoothing, runner, { ...options, reconstructions }),
   };
   if (pattern.t.length > MOST_CALIBRATED_EVENTS) return { ...check, calibration: null };
-  onPart?.(check);
+  publish(check);
 
   const fitted = await fitModel(pattern, settings.seed, runner, options);
   const count = simulations ?? defaultSimulations(pattern.t.length, settings);

@@ -1,7 +1,7 @@
-import type { Runner, RunOptions } from '../../engine/runner';
+import type { Runner } from '../../engine/runner';
 import { isInputError } from '../../stats/input-error';
 import type { Bandwidth, Pattern } from '../../stats/pattern';
-import { runTest } from '../separability/run-test';
+import { runTest, type TestOptions } from '../separability/run-test';
 import type { Settings } from '../separability/settings';
 import type { Smoothing } from '../surface/result';
 
@@ -23,7 +23,7 @@ export async function sensitivity(
   settings: Settings,
   smoothing: Smoothing,
   runner: Runner,
-  { signal, onProgress }: RunOptions = {},
+  { signal, onProgress, reconstructions }: TestOptions = {},
 ): Promise<Sensitivity> {
   const { space, time } = smoothing.bandwidth;
   const smooths = settings.method !== 'chi2' && settings.method !== 'fisher';
@@ -40,7 +40,7 @@ export async function sensitivity(
 
   async function pWith(change: Partial<Settings>, bandwidth: Bandwidth): Promise<number | null> {
     try {
-      const options = { signal, smoothing: { ...smoothing, bandwidth } };
+      const options = { signal, reconstructions, smoothing: { ...smoothing, bandwidth } };
       const { p, smallestP } = await runTest(pattern, { ...settings, ...change }, runner, options);
       return smallestP > settings.alpha ? null : p;
     } catch (error) {

@@ -175,3 +175,29 @@ export function* intensityJson(dataset: Dataset, estimate: IntensityEstimate): P
   yield out.take();
   yield '}\n';
 }
+
+type Values = (number | null)[];
+
+/** The estimates: on the grid x runs fastest, then y, then t, and cells outside the window are null. */
+export type IntensityJson = ReturnType<typeof intensitySummary> & {
+  x?: number[];
+  y?: number[];
+  t: (number | string)[];
+  /** At the events of geographic data, in place of x and y. */
+  longitude?: number[];
+  latitude?: number[];
+  /** On the grid of geographic data, whose x and y are kilometres from it. */
+  projectionCentre?: [longitude: number, latitude: number];
+  spatial?: Values;
+  temporal: Values;
+  joint?: Values;
+  separable?: Values;
+  S?: Values;
+  /** Each event's adaptive bandwidths. */
+  bandwidthSpace?: number[];
+  bandwidthTime?: number[];
+};
+
+export async function intensityObject(dataset: Dataset, estimate: IntensityEstimate): Promise<IntensityJson> {
+  return JSON.parse(await new Blob([...intensityJson(dataset, estimate)]).text());
+}

@@ -1,9 +1,8 @@
-import type { Runner, RunOptions } from '../../engine/runner';
+import type { Computation, Context } from '../../engine/cache';
 import type { Against } from '../../stats/marks/domain';
+import { cachedMarksTest } from './cached';
 import { mapMarks } from './map';
-import type { MarkedData } from './prepare';
-import type { DirectResult, MarksMap, MarksResult, ResidualResult } from './result';
-import { runMarksTest } from './run-marks-test';
+import type { DirectResult, MarksMap, ResidualResult } from './result';
 import type { MarksSettings } from './settings';
 
 /** Every test of the marks. While it is being made, all but the headline may be missing. */
@@ -16,17 +15,14 @@ export interface MarksAnalysis {
   maps: { time?: MarksMap; space?: MarksMap };
 }
 
-/** Runs the tests one after another, most wanted first, and publishes what there is after each. A `known` one is not run again. */
-export async function analyseMarks(
-  data: MarkedData,
+/** Runs the tests one after another, most wanted first, and publishes what there is after each. */
+async function analyseMarks(
   settings: MarksSettings,
-  runner: Runner,
-  { known, ...options }: RunOptions & { known?: MarksResult } = {},
-  publish: (partial: MarksAnalysis) => void = () => {},
+  { dataset: data, runner, options, get, publish }: Context<MarksAnalysis>,
 ): Promise<MarksAnalysis> {
   const test = (against: MarksSettings['against']) =>
-    runMarksTest(data, { ...settings, method: 'marks', against }, runner, options);
-  const headline = known?.method === 'marks' ? known : await test(settings.against);
+    get(cachedMarksTest, { ...settings, method: 'marks', against }) as Promise<DirectResult>;
+  const headline = await test(settings.against);
   let analysis: MarksAnalysis = { headline, direct: { [headline.against]: headline }, maps: {} };
   const add = (change: Partial<MarksAnalysis>) => {
     analysis = { ...analysis, ...change };
@@ -34,10 +30,11 @@ export async function analyseMarks(
   };
   add({});
   add({
-    residual:
-      known?.method === 'residual'
-        ? known
-        : await runMarksTest(data, { ...settings, method: 'residual', against: 'auto' }, runner, options),
+    residual: (await get(cachedMarksTest, {
+      ...settings,
+      method: 'residual',
+      against: 'auto',
+    })) as ResidualResult,
   });
   const placed = data.frame.space.kind !== 'none';
   for (const against of placed ? (['time', 'space', 'space-time'] as const) : []) {
@@ -48,6 +45,11 @@ export async function analyseMarks(
     add({ maps: { ...analysis.maps, space: await mapMarks(data, settings, 'space', runner, options) } });
   return analysis;
 }
+
+export const cachedMarksAnalysis: Computation<MarksSettings, MarksAnalysis> = {
+  id: 'marks-analysis',
+  run: analyseMarks,
+};
 
 /** The tests made so far, the headline first. */
 export function resultsOf({ headline, direct, residual }: MarksAnalysis): (DirectResult | ResidualResult)[] {

@@ -11,3 +11,6 @@ export type MarkStatistic = (typeof MARK_STATISTICS)[number];
 export function isMarksMethod(method: unknown): method is (typeof MARKS_METHODS)[number] {
   return MARKS_METHODS.some((name) => name === method);
 }
+
+export const NO_MARKS =
+  'No mark is chosen. Choose a column of numbers, such as a magnitude or an area (--mark).';

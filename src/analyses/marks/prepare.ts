@@ -7,6 +7,7 @@ import { estimateSize } from '../../stats/marks/estimate';
 import type { NullSource } from '../../stats/marks/nulls';
 import { type MarkAxis, scaleMarks, suitableScale } from '../../stats/marks/scale';
 import { canonicalOrder, extent, type Pattern, pick, pickEvents } from '../../stats/pattern';
+import { NO_MARKS } from './choices';
 import type { MarksBandwidth, MarksSetup } from './result';
 import type { MarksSettings } from './settings';
 
@@ -41,10 +42,7 @@ function markedEvents(
   { pattern, mark }: MarkedData,
   against: Against,
 ): { pattern: Pattern; marks: Float64Array } {
-  if (!mark)
-    throw new InputError(
-      'No mark is chosen. Choose a column of numbers, such as a magnitude or an area (--mark).',
-    );
+  if (!mark) throw new InputError(NO_MARKS);
   const order = canonicalOrder(pattern, mark.values).filter((i) => Number.isFinite(mark.values[i]));
   if (order.length < FEWEST_EVENTS) {
     throw new InputError(

@@ -6,14 +6,15 @@ import { citedIn } from '../../exports/references';
 import type { Drawing } from '../../figures';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatNumber } from '../../formats/frame';
-import { marksCommandFor } from '../command';
-import type { Findings } from '../findings';
+import type { Findings } from '../contract';
 import { MEASURE_NAMES } from '../separability/wording';
 import { type MarksAnalysis, resultsOf } from './analyse';
 import { MARK_STATISTICS } from './choices';
+import { marksCommandFor } from './command-line';
 import { markEstimates, markSpaceMaps, markTimeMap } from './figures/maps';
 import { lPlot, residualPlot } from './figures/residuals';
 import { markScatter } from './figures/scatter';
+import type { MarksWork } from './settings';
 import * as words from './wording';
 
 function figures(dataset: Dataset, { headline, maps, residual }: MarksAnalysis): Block[] {
@@ -52,9 +53,8 @@ function methodsParagraph(dataset: Dataset, { headline, residual }: MarksAnalysi
     .join(' ');
 }
 
-export function marksSection(findings: Findings): Section | undefined {
-  const { dataset, marksAnalysis: analysis } = findings;
-  if (!analysis) return;
+export function marksSection(findings: Findings<MarksWork>, analysis: MarksAnalysis): Section {
+  const { dataset } = findings;
   const { headline, residual } = analysis;
   const { alpha } = headline.settings;
   const verdict = words.marksVerdict(analysis, dataset);

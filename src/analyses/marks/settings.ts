@@ -34,6 +34,11 @@ export const marksSettingsSchema = z.object({
 /** Everything that, with the data, decides the result of a test of marks. Plain JSON. */
 export type MarksSettings = z.output<typeof marksSettingsSchema>;
 
+/** The part of saved work that the tests of marks read. */
+export interface MarksWork {
+  marks: MarksSettings;
+}
+
 /** Fills in the defaults and refuses what is out of range. */
 export function parseMarksSettings(given: unknown = {}): MarksSettings {
   return parseWith(marksSettingsSchema, given);

@@ -2,7 +2,8 @@ import { InputError } from '../../stats/input-error';
 import type { Values } from '../../stats/models/model';
 import { findModel, findParameter } from '../../stats/models/models';
 import type { Scenario } from '../simulate/simulate';
-import { FAMILIES, type PowerTest } from './families';
+import { FAMILIES } from './families';
+import type { PowerTest } from './family';
 import type { Study } from './study';
 
 export const MOST_SWEEP_VALUES = 25;

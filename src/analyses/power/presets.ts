@@ -1,7 +1,7 @@
 import { InputError } from '../../stats/input-error';
 import { type Design, findTest } from './design';
-import type { PowerTest } from './families';
-import { MARKS_PRESETS } from './marks-families';
+import type { PowerTest } from './family';
+import { MARKS_TESTS } from './marks-families';
 
 export interface Preset extends Design {
   /** As given to `--preset`. */
@@ -50,6 +50,31 @@ const dppStudy = {
   options: { replicates: 199, grid: [25, 25, 20], cells: [3, 2, 2], support: 'window' },
   runs: 200,
 };
+
+const OF_TABLE_1 = {
+  tests: MARKS_TESTS.filter(({ options }) => options.null === 'simulate'),
+  options: { replicates: 99 },
+  runs: 100,
+};
+
+const MARKS_PRESETS: Preset[] = [
+  {
+    ...OF_TABLE_1,
+    id: 'marks-clustering',
+    label: 'Marks, Hawkes clustering (2004, Table 1)',
+    note: 'Schoenberg (2004) used 1,000 patterns of strength 800.',
+    model: 'marks-hawkes',
+    sweep: { name: 'strength', values: [0, 400, 800] },
+  },
+  {
+    ...OF_TABLE_1,
+    id: 'marks-inhibition',
+    label: 'Marks, Hawkes inhibition (2004, Table 1)',
+    note: 'Schoenberg (2004) used 1,000 patterns of strength 800.',
+    model: 'marks-inhibitory',
+    sweep: { name: 'strength', values: [0, 100, 800] },
+  },
+];
 
 export const PRESETS: Preset[] = [
   {

@@ -1,3 +1,4 @@
+import { ResultCache } from '../../engine/cache';
 import { type Range, type Runner, type RunOptions, splitRange, type Task } from '../../engine/runner';
 import { parseWith, wholeNumber } from '../../engine/schema';
 import { InputError, isInputError } from '../../stats/input-error';
@@ -6,8 +7,10 @@ import { findModel, resolveValues } from '../../stats/models/models';
 import { wilsonInterval } from '../../stats/proportion';
 import { Random } from '../../stats/random';
 import { parseSettings } from '../separability/settings';
+import { datasetOf } from '../simulate/dataset';
 import { drawPattern, type Scenario } from '../simulate/simulate';
-import { familyOf, type Options, type PowerTest, type Trial } from './families';
+import { familyOf } from './families';
+import type { Options, PowerTest } from './family';
 
 export const MOST_RUNS = 100_000;
 const RUNS_A_PART = 5;
@@ -80,23 +83,24 @@ export const powerTask: Task<Study, Part, Run[]> = {
     return async ({ scenario, runs: [from, to] }) => {
       const runs: Run[] = [];
       for (let run = from; run < to; run++) {
-        const trial: Trial = {
-          ...drawPattern({ ...study.cases[scenario], seed }, run),
-          smoothings: new Map(),
-        };
+        const { model } = study.cases[scenario];
+        const trial = new ResultCache(
+          datasetOf(model, drawPattern({ ...study.cases[scenario], seed }, run)),
+          runner,
+        );
         // Every pattern gets replicates of its own, or the runs would not be independent.
         const testSeed = new Random(seed, 'power', run).uint32();
         const verdicts: Verdict[] = [];
         for (const { family, settings } of tests) {
           try {
-            const { p, smallestP = 0 } = await family.test(trial, { ...settings, seed: testSeed }, runner);
+            const { p, smallestP = 0 } = await family.test(trial, { ...settings, seed: testSeed });
             verdicts.push({ p, smallestP });
           } catch (error) {
             if (!isInputError(error)) throw error;
             verdicts.push({ refusal: error.message });
           }
         }
-        runs.push({ events: trial.pattern.t.length, verdicts });
+        runs.push({ events: trial.dataset.pattern.t.length, verdicts });
         report(runs.length / (to - from));
       }
       return runs;
@@ -109,14 +113,14 @@ export function checkStudy(study: Study): void {
   parseWith(wholeNumber('The number of runs', 1, MOST_RUNS), study.runs);
   seedAndLevel(study);
   if (study.tests.length === 0) throw new InputError('Choose at least one test.');
-  const ofMarks = preparedTests(study).map(({ family }) => !!family.ofMarks);
+  const subjects = preparedTests(study).map(({ family }) => family.subject);
   for (const scenario of study.cases) {
     const model = findModel(scenario.model);
     resolveValues(model, scenario.values);
-    if (!model.mark && ofMarks.includes(true)) {
+    if (!model.mark && subjects.includes('marks')) {
       throw new InputError(`The model ${model.name} gives no marks to test. Choose another model or method.`);
     }
-    if (model.mark && ofMarks.includes(false)) {
+    if (model.mark && subjects.includes('places')) {
       throw new InputError(`The model ${model.name} is a model of marks. Choose a test of marks.`);
     }
   }

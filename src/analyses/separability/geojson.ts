@@ -5,8 +5,8 @@ import { fromPlane } from '../../formats/frame';
 import { wrapLongitude } from '../../formats/projection';
 import { boxWindow, type Point, type Polygon, signedArea } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
-import type { Analysis } from '../findings';
 import { entryOfCell } from './figures/slices';
+import type { Mapped } from './overview';
 import { regionRecords } from './tables';
 
 /** About a centimetre. */
@@ -58,7 +58,7 @@ export function footprint(frame: Frame, grid: Grid, has: (pixel: number) => bool
 }
 
 /** One feature for each region: all the pixels that it covers at any time. */
-export function regionsGeoJson({ frame }: Dataset, analysis: Analysis): string {
+export function regionsGeoJson({ frame }: Dataset, analysis: Mapped): string {
   const { grid, regions, regionOf } = analysis.mapped.envelope;
   const entryOf = entryOfCell(analysis.mapped.settings.function, grid);
   const covered = regions.map(() => new Set<number>());

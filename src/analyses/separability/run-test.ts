@@ -5,6 +5,7 @@ import type { Smoothing } from '../surface/result';
 import { resolveSmoothing } from '../surface/smoothing';
 import { checkCombination } from './combinations';
 import type { Method, TestJob } from './methods/job';
+import type { Reconstructions } from './reconstruction/reconstruct';
 import type { TestResult } from './result';
 import type { Settings } from './settings';
 
@@ -19,6 +20,8 @@ const METHODS: Record<Settings['method'], () => Promise<Method>> = {
 export interface TestOptions extends RunOptions, Pick<TestJob, 'patterns' | 'wholeDistribution'> {
   /** The settings' bandwidths and grid, where they are known already. */
   smoothing?: Smoothing;
+  /** Those that earlier tests have made. */
+  reconstructions?: Reconstructions;
 }
 
 /** Runs one test. The result depends on the events and the settings alone, not on their order or the runner. */
@@ -39,7 +42,13 @@ export async function runTest(
   } = options.smoothing ?? (await resolveSmoothing(pattern, settings, runner, run));
   const rebuilt =
     settings.null === 'reconstruction' && !options.patterns
-      ? await (await import('./reconstruction/reconstruct')).reconstruct(pattern, settings, runner, run)
+      ? await (await import('./reconstruction/reconstruct')).reconstruct(
+          pattern,
+          settings,
+          runner,
+          run,
+          options.reconstructions,
+        )
       : undefined;
   const job = {
     pattern,

@@ -68,6 +68,11 @@ export const settingsSchema = z.object({
 /** Everything that, with the pattern, decides a test's result. Plain JSON. */
 export type Settings = z.output<typeof settingsSchema>;
 
+/** The part of saved work that these tests read. */
+export interface TestWork {
+  settings: Settings;
+}
+
 /** Fills in the defaults and refuses what is out of range. */
 export function parseSettings(given: unknown = {}): Settings {
   const settings = parseWith(settingsSchema, given);

@@ -1,17 +1,18 @@
 import { csv } from '../../exports/csv';
 import { sideName } from '../../exports/side-name';
-import type { Dataset, Frame, Rows } from '../../formats/dataset';
+import type { Dataset, Frame } from '../../formats/dataset';
 import { exactTime, fromPlane } from '../../formats/frame';
 import { cellAt } from '../../stats/grid';
-import type { Analysis } from '../findings';
+import type { EventColumns } from '../contract';
 import { entryOfCell } from './figures/slices';
 import { regionJson } from './json';
+import type { Mapped } from './overview';
 
 export const placeColumns = ({ space }: Frame) =>
   space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
 
 /** Each region as flat fields, the same in the CSV and the GeoJSON file. */
-export function regionRecords(frame: Frame, { mapped }: Analysis) {
+export function regionRecords(frame: Frame, { mapped }: Mapped) {
   const [xName, yName] = placeColumns(frame);
   return mapped.envelope.regions.map((region, index) => {
     const { kind, centre, period, area, cells, observed, expected, ratio } = regionJson(frame, region);
@@ -32,7 +33,7 @@ export function regionRecords(frame: Frame, { mapped }: Analysis) {
   });
 }
 
-export function regionsCsv({ frame }: Dataset, analysis: Analysis): Iterable<string> {
+export function regionsCsv({ frame }: Dataset, analysis: Mapped): Iterable<string> {
   const columns = [
     'region',
     'kind',
@@ -52,7 +53,7 @@ export function regionsCsv({ frame }: Dataset, analysis: Analysis): Iterable<str
 }
 
 /** For a cell: its envelope, the side on which it leaves it, and its region's number. */
-function verdictAt({ surface, mapped }: Analysis) {
+function verdictAt({ surface, mapped }: Mapped) {
   const { observed, lower, upper, exceedance, regionOf } = mapped.envelope;
   const entryOf = entryOfCell(mapped.settings.function, surface.grid);
   return (cell: number) => {
@@ -66,7 +67,7 @@ function verdictAt({ surface, mapped }: Analysis) {
 }
 
 /** One row for each cell in the window. */
-export function gridCsv({ frame }: Dataset, analysis: Analysis): Iterable<string> {
+export function gridCsv({ frame }: Dataset, analysis: Mapped): Iterable<string> {
   const { grid, space, time, joint, separable, S } = analysis.surface;
   const verdict = verdictAt(analysis);
   const places = Array.from(grid.inside, (_, pixel) =>
@@ -108,19 +109,15 @@ export function gridCsv({ frame }: Dataset, analysis: Analysis): Iterable<string
   return csv([...placeColumns(frame), 't', ...values], rows());
 }
 
-/** The events' own rows, in the order of `dataset.rows`, each with what was found in its cell. */
-export function eventsCsv(
-  { pattern: { x, y, t }, rows: order }: Dataset,
-  analysis: Analysis,
-  { columns, rows }: Rows,
-): Iterable<string> {
+/** For each event, what was found in its cell. */
+export function regionColumns({ pattern: { x, y, t } }: Dataset, analysis: Mapped): EventColumns {
   const { grid, S } = analysis.surface;
   const verdict = verdictAt(analysis);
-  function* inFileOrder() {
-    for (const i of order.map((_, event) => event).sort((a, b) => order[a] - order[b])) {
+  return {
+    names: ['sepscope_S', 'sepscope_kind', 'sepscope_region'],
+    at(i) {
       const cell = cellAt(grid, x[i], y[i], t[i]);
-      yield [...columns.map((_, column) => rows[i][column]), S[cell], ...verdict(cell).region];
-    }
-  }
-  return csv([...columns, 'sepscope_S', 'sepscope_kind', 'sepscope_region'], inFileOrder());
+      return [S[cell], ...verdict(cell).region];
+    },
+  };
 }

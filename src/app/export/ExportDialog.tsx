@@ -1,16 +1,15 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useId, useState } from 'react';
-import { commandFor, marksCommandFor } from '../../analyses/command';
-import type { Findings } from '../../analyses/findings';
-import { isOffered } from '../../work/files';
+import type { Dataset } from '../../formats/dataset';
+import type { WorkFile } from '../../work/files';
+import { possibleOn } from '../../work/findings';
 import { clearSavedWork, useSaving } from '../saved/autosave';
 import { linkFor } from '../saved/links';
 import { useDataset } from '../store';
 import { Button, Dialog, Field, JobStatus } from '../ui';
 import { useJob } from '../use-job';
-import { CHOICES, type Choice, saveChoice } from './choices';
+import { choicesFor, presentFindings, saveChoice } from './choices';
 import styles from './ExportDialog.module.css';
-import { presentFindings } from './gather';
 
 const SAVING_WORDS = {
   idle: 'Nothing is saved in this browser for these data.',
@@ -19,7 +18,7 @@ const SAVING_WORDS = {
   failed: 'This work is not saved in this browser. Keep a project file.',
 };
 
-function ChoiceButton({ choice: { label, about }, onClick }: { choice: Choice; onClick(): void }) {
+function ChoiceButton({ choice: { label, about }, onClick }: { choice: WorkFile; onClick(): void }) {
   const aboutId = useId();
   return (
     <button
@@ -36,13 +35,13 @@ function ChoiceButton({ choice: { label, about }, onClick }: { choice: Choice; o
   );
 }
 
-function Files({ findings }: { findings: Findings }) {
-  const [asked, setAsked] = useState<{ choice: Choice } | null>(null);
-  const job = useJob(asked && ((options) => saveChoice(asked.choice, findings, options)), [asked]);
+function Files({ dataset }: { dataset: Dataset }) {
+  const [asked, setAsked] = useState<{ choice: WorkFile } | null>(null);
+  const job = useJob(asked && ((options) => saveChoice(asked.choice, dataset, options)), [asked]);
   return (
     <div>
       <div className={styles.choices}>
-        {CHOICES.filter((choice) => isOffered(choice, findings)).map((choice) => (
+        {choicesFor(dataset).map((choice) => (
           <ChoiceButton key={choice.label} choice={choice} onClick={() => setAsked({ choice })} />
         ))}
       </div>
@@ -113,19 +112,26 @@ function SavedWork({ onCleared }: { onCleared(): void }) {
   );
 }
 
+/** The commands, and for an example the link, that give the same results. */
+async function repeatsOf(dataset: Dataset): Promise<{ label: string; text: string }[]> {
+  const findings = presentFindings(dataset);
+  const commands = possibleOn(dataset).flatMap(({ command }) => command ?? []);
+  const lines = await Promise.all(
+    commands.map(async ({ label, line }) => ({ label, text: await line(findings) })),
+  );
+  const link = await linkFor(findings.work).catch(() => null);
+  return link ? [...lines, { label: 'Link to this example with these settings', text: link }] : lines;
+}
+
 export default function ExportDialog({ onClose }: { onClose(): void }) {
-  const findings = presentFindings(useDataset());
-  const link = useJob(() => linkFor(findings), [findings.dataset, findings.settings]).value;
+  const dataset = useDataset();
+  const repeats = useJob(() => repeatsOf(dataset), [dataset]).value;
   return (
     <Dialog title="Export" onClose={onClose} actions={<SavedWork onCleared={onClose} />}>
-      <Files findings={findings} />
-      {findings.dataset.frame.space.kind !== 'none' && (
-        <Copyable label="The same test as a command" text={commandFor(findings, findings.settings)} />
-      )}
-      {findings.dataset.mark && findings.marks && (
-        <Copyable label="The test of marks as a command" text={marksCommandFor(findings, findings.marks)} />
-      )}
-      {link && <Copyable label="Link to this example with these settings" text={link} />}
+      <Files dataset={dataset} />
+      {repeats?.map((repeat) => (
+        <Copyable key={repeat.label} {...repeat} />
+      ))}
     </Dialog>
   );
 }

@@ -1,81 +1,53 @@
 import { zipSync } from 'fflate';
-import { completeAnalysis, type Findings } from '../../analyses/findings';
-import { marksAnalysisOf, marksAreOfInterest } from '../../analyses/marks/view/analysis';
-import { resultJson } from '../../analyses/separability/json';
+import type { Content } from '../../analyses/contract';
+import type { AnyAnalysis } from '../../analyses/registry';
 import type { RunOptions } from '../../engine/runner';
 import { fileStem } from '../../exports/file-name';
-import { type ExportFile, FILES, OF_MARKS } from '../../work/files';
+import type { Dataset } from '../../formats/dataset';
+import { filesOf, PROJECT, REPORT, type WorkFile } from '../../work/files';
+import { possibleOn, shownIn, type WorkFindings } from '../../work/findings';
+import { workOf } from '../../work/project/work';
 import { download, pngBlob, svgBlob } from '../figure/download';
-import { pool } from '../pool';
 import { useStore } from '../store';
+import { resultsOf } from '../store/results';
 
-export interface Choice extends Omit<ExportFile, 'flag' | 'write'> {
-  write(...given: Parameters<ExportFile['write']>): Promise<string | Iterable<string> | Blob>;
-}
-
-const figures: Choice = {
+const FIGURES: WorkFile = {
   label: 'Figures',
   about: "the report's figures as SVG and PNG, in a zip file",
   suffix: '-figures.zip',
-  needsResults: true,
-  ofAll: true,
-  offered: () => true,
-  async write(findings) {
+  async write(findings): Promise<Content> {
     const { reportFigures } = await import('../../work/report');
     const entries: Record<string, Uint8Array> = {};
     for (const { name, draw } of await reportFigures(findings)) {
       entries[`${name}.svg`] = new Uint8Array(await svgBlob(draw).arrayBuffer());
       entries[`${name}.png`] = new Uint8Array(await (await pngBlob(draw)).arrayBuffer());
     }
-    return new Blob([zipSync(entries, { level: 0 }).slice()]);
+    return [zipSync(entries, { level: 0 }).slice()];
   },
 };
 
-const json: Choice = {
-  label: 'Result as JSON',
-  about: 'the verdict, and the envelope test with its regions',
-  suffix: '-result.json',
-  needsResults: true,
-  async write({ dataset, analysis }) {
-    const [verdict, envelope] = [analysis?.headline, analysis?.mapped].map(
-      (result) => result && resultJson(dataset, result),
-    );
-    return `${JSON.stringify({ ...verdict, envelope }, null, 2)}\n`;
-  },
-};
+export const choicesFor = (dataset: Dataset): WorkFile[] => [
+  REPORT,
+  PROJECT,
+  FIGURES,
+  ...filesOf(possibleOn(dataset)),
+];
 
-const marksResults: Choice = {
-  ...OF_MARKS,
-  label: 'Tests of marks as JSON',
-  about: 'their verdict, and each test',
-  suffix: '-marks.json',
-  async write({ dataset, marksAnalysis }) {
-    const { marksAnalysisJson } = await import('../../analyses/marks/json');
-    return `${JSON.stringify(marksAnalysis && marksAnalysisJson(dataset, marksAnalysis), null, 2)}\n`;
-  },
-};
+/** The open work. Its files show what the user has finished, and the first analysis that the data allow. */
+export function presentFindings(dataset: Dataset, options?: RunOptions): WorkFindings {
+  const work = workOf(useStore.getState());
+  const first: AnyAnalysis[] = possibleOn(dataset).slice(0, 1);
+  return { ...resultsOf(dataset).lookup(options), work, analyses: shownIn(work, dataset, first) };
+}
 
-export const CHOICES: Choice[] = [...FILES.slice(0, 2), figures, ...FILES.slice(2), marksResults, json];
-
-/** Runs whatever test the file shows and the page has not finished, then hands the file over. Gives its name. */
-export async function saveChoice(choice: Choice, findings: Findings, options: RunOptions): Promise<string> {
-  const { results, dataset, settings } = useStore.getState();
-  const current = dataset === findings.dataset && settings === findings.settings;
-  const tests = current
-    ? [results.envelope, ...Object.values(results.tests)].filter((result) => !!result)
-    : [];
-  const known = { surface: current ? results.surface : undefined, tests, everyNull: true };
-  const wanted = choice.needsResults && findings.dataset.frame.space.kind !== 'none';
-  const analysis = wanted ? await completeAnalysis(findings, known, pool, options) : undefined;
-  const showsMarks = choice.ofMarks || (choice.ofAll && marksAreOfInterest(findings.dataset));
-  const marksAnalysis =
-    showsMarks && findings.marks
-      ? await marksAnalysisOf(findings.dataset, findings.marks, options)
-      : undefined;
-  const content = await choice.write({ ...findings, analysis, marksAnalysis }, pool, options);
+/** Runs whatever the file shows and the page has not finished, then hands the file over. Gives its name. */
+export async function saveChoice(file: WorkFile, dataset: Dataset, options: RunOptions): Promise<string> {
+  const content = await file.write(presentFindings(dataset, options));
   options.signal?.throwIfAborted();
-  const name = fileStem(findings.dataset.name) + choice.suffix;
-  const parts = content instanceof Blob || typeof content === 'string' ? [content] : [...content];
-  download(name, new Blob(parts, { type: 'application/octet-stream' }));
+  const name = fileStem(dataset.name) + file.suffix;
+  download(
+    name,
+    new Blob(typeof content === 'string' ? [content] : [...content], { type: 'application/octet-stream' }),
+  );
   return name;
 }

@@ -4,7 +4,8 @@ import { linkTo, navigate, useRoute } from '../route';
 import { Button, ErrorBoundary, JobStatus, Notice } from '../ui';
 import { useJob } from '../use-job';
 import styles from './learn.module.css';
-import { LESSONS, type Lesson, type Step } from './lessons';
+import { LESSONS, type Lesson } from './lessons';
+import type { Step } from './step';
 
 function Contents({ missing }: { missing: boolean }) {
   return (

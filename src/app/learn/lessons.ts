@@ -1,10 +1,4 @@
-import type { ComponentType } from 'react';
-
-/** One screen of a lesson. Its view is usually a `<Slide>`. */
-export interface Step {
-  title: string;
-  View: ComponentType;
-}
+import type { Step } from './step';
 
 export interface Lesson {
   /** Stands in links, so it never changes. */

@@ -1,5 +1,7 @@
 import { create } from 'zustand';
+import { SAVED } from '../../analyses/registry';
 import type { Source } from '../../formats/dataset';
+import { workOf } from '../../work/project/work';
 import { type State, useStore } from '../store';
 import { closeDataset, dismissOpening, openSources } from '../store/open';
 import { asError } from '../use-job';
@@ -31,7 +33,8 @@ function tabId(id?: string): string | null {
   }
 }
 
-async function save({ dataset, sources, readOptions, settings, marks }: State): Promise<void> {
+async function save(state: State): Promise<void> {
+  const { dataset, sources } = state;
   if (!dataset) {
     if (held) await forgetWork(held.id);
     held = null;
@@ -42,7 +45,7 @@ async function save({ dataset, sources, readOptions, settings, marks }: State): 
     throw new RangeError('The data are too large');
   }
   const id = held?.sources === sources ? held.id : newWorkId();
-  await saveWork(id, { sources, readOptions, settings, marks }, held?.id ?? null);
+  await saveWork(id, workOf(state), held?.id ?? null);
   held = { id, sources };
   tabId(id);
 }
@@ -55,7 +58,7 @@ function whyUnsaved({ name }: Error): string {
 }
 
 const sameWork = (a: State, b: State) =>
-  a.dataset === b.dataset && a.settings === b.settings && a.marks === b.marks;
+  a.dataset === b.dataset && a.finished === b.finished && SAVED.every(({ field }) => a[field] === b[field]);
 
 function onChange(state: State, before: State): void {
   if (sameWork(state, before)) return;

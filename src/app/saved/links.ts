@@ -19,13 +19,12 @@ export function followLink(): Promise<boolean> | null {
         const ids = EXAMPLES.map((candidate) => candidate.id).join(', ');
         throw new InputError(`The link names the example "${id}", and the examples are ${ids}.`);
       }
-      const { settings, marks, readOptions } = parseLinkQuery(query);
+      const { readOptions, ...settings } = parseLinkQuery(query);
       const loaded = await loadExample(example, options);
       return {
         sources: loaded.sources,
         readOptions: { ...loaded.readOptions, ...readOptions },
-        settings,
-        marks,
+        ...settings,
       };
     },
     { stay: true },

@@ -1,23 +1,13 @@
 import { create } from 'zustand';
-import { type MarksSettings, parseMarksSettings } from '../../analyses/marks/settings';
-import type { TestResult } from '../../analyses/separability/result';
-import { changedSettings, parseSettings, type Settings } from '../../analyses/separability/settings';
-import type { Surface } from '../../analyses/surface/result';
+import { type AllSettings, allSettings } from '../../analyses/registry';
+import type { Overview } from '../../analyses/separability/overview';
+import { changedSettings, type Settings } from '../../analyses/separability/settings';
 import type { Progress } from '../../engine/runner';
 import type { Dataset, Refusal, Source } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
 import type { Point } from '../../stats/geometry/window';
+import type { Finished } from '../../work/finished';
 import type { JobPhase } from '../use-job';
-
-/** What is known so far for the present dataset and settings. Nothing here is ever stale. */
-export interface Results {
-  /** Also the resolved `Smoothing`, to pass on to other runs. */
-  surface?: Surface;
-  /** The chosen method under each null of the verdict. The one under `settings.null` is the headline. */
-  tests: Partial<Record<Settings['null'], TestResult>>;
-  /** The envelope test under the chosen null, which gives the regions. */
-  envelope?: TestResult;
-}
 
 /** One selection drives every view. Places and times are in the pattern's units. */
 export interface Selection {
@@ -37,14 +27,11 @@ export interface Activity {
 }
 
 /** Sources, with how to read them. The settings are filled in with the defaults. */
-export interface OpenRequest {
-  sources: Source[];
-  readOptions?: ReadOptions;
-  settings?: Partial<Settings>;
-  marks?: Partial<MarksSettings>;
-}
+export type OpenRequest = { sources: Source[]; readOptions?: ReadOptions; finished?: Finished[] } & {
+  [Field in keyof AllSettings]?: Partial<AllSettings[Field]>;
+};
 
-export interface State {
+export interface State extends AllSettings {
   /** `sources` and `readOptions` are always those that gave `dataset`. */
   sources: Source[];
   readOptions: ReadOptions;
@@ -55,9 +42,9 @@ export interface State {
   refused: { request: OpenRequest; refusal: Refusal } | null;
   /** The work that other data took the place of, so that a simulation or a stray drop costs nothing. */
   replaced: { name: string; request: OpenRequest } | null;
-  settings: Settings;
-  marks: MarksSettings;
-  results: Results;
+  finished: Finished[];
+  /** What is known so far of the chosen test. Nothing here is ever stale. */
+  results: Overview;
   /** The work that fills `results`. */
   analysis: Activity;
   selection: Selection;
@@ -73,8 +60,8 @@ export const useStore = create<State>(() => ({
   opening: IDLE,
   refused: null,
   replaced: null,
-  settings: parseSettings(),
-  marks: parseMarksSettings(),
+  ...allSettings(),
+  finished: [],
   results: { tests: {} },
   analysis: IDLE,
   selection: NO_SELECTION,
@@ -96,6 +83,12 @@ export function changeSettings(change: Partial<Settings>): void {
   useStore.setState(({ settings }) => ({ settings: changedSettings(settings, change) }));
 }
 
-export function changeMarksSettings(change: Partial<MarksSettings>): void {
-  useStore.setState(({ marks }) => ({ marks: parseMarksSettings({ ...marks, ...change }) }));
+/** The same for the settings of any other analysis. */
+export function changeSaved<Field extends keyof AllSettings>(
+  field: Field,
+  change: Partial<AllSettings[Field]>,
+): void {
+  useStore.setState((state) => ({
+    [field]: allSettings({ [field]: { ...state[field], ...change } })[field],
+  }));
 }

@@ -3,6 +3,7 @@ import type { RunOptions } from '../../engine/runner';
 import type { Source } from '../../formats/dataset';
 import { isWindowName } from '../../formats/windows/name';
 import { projectAmong } from '../../work/project/file';
+import { workOf } from '../../work/project/work';
 import { reader } from '../pool';
 import { type OpenRequest, useStore } from './index';
 import { openSources } from './open';
@@ -17,9 +18,9 @@ export async function copyOf(file: File): Promise<Source> {
 
 /** The open data, within the window that these files hold. */
 async function withWindow(outline: Source[], options: RunOptions): Promise<OpenRequest> {
-  const { sources, readOptions, settings, marks } = useStore.getState();
+  const work = workOf(useStore.getState());
   const window = await readSourceWindow(outline, reader, options);
-  return { sources, readOptions: { ...readOptions, window }, settings, marks };
+  return { ...work, readOptions: { ...work.readOptions, window }, finished: [] };
 }
 
 async function requestFor(files: File[], options: RunOptions): Promise<OpenRequest> {

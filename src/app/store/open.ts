@@ -1,13 +1,13 @@
-import { parseMarksSettings } from '../../analyses/marks/settings';
-import { parseSettings } from '../../analyses/separability/settings';
+import { allSettings, SAVED } from '../../analyses/registry';
 import { readSources } from '../../engine/read';
 import type { RunOptions } from '../../engine/runner';
-import type { Frame } from '../../formats/dataset';
+import type { Dataset } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
+import { workOf } from '../../work/project/work';
 import { reader } from '../pool';
 import { navigate } from '../route';
 import { asError } from '../use-job';
-import { changeMarksSettings, IDLE, NO_SELECTION, type OpenRequest, type State, useStore } from './index';
+import { IDLE, NO_SELECTION, type OpenRequest, type State, useStore } from './index';
 
 /** A request, or a way to make one that takes time or can fail, such as unpacking a project file. */
 type Opener = OpenRequest | ((options: RunOptions) => Promise<OpenRequest>);
@@ -16,9 +16,9 @@ let controller = new AbortController();
 let retry = () => {};
 
 function replacedBy(request: OpenRequest): State['replaced'] {
-  const { dataset, sources, readOptions, settings, marks, replaced } = useStore.getState();
-  if (!dataset || request.sources[0] === sources[0]) return replaced;
-  return { name: dataset.name, request: { sources, readOptions, settings, marks } };
+  const state = useStore.getState();
+  if (!state.dataset || request.sources[0] === state.sources[0]) return state.replaced;
+  return { name: state.dataset.name, request: workOf(state) };
 }
 
 /**
@@ -36,9 +36,8 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
   onProgress({ stage: 'Reading', done: 0, secondsLeft: null });
   try {
     const request = typeof opener === 'function' ? await opener({ signal, onProgress }) : opener;
-    const { sources, readOptions = {} } = request;
-    const settings = parseSettings(request.settings);
-    const marks = parseMarksSettings(request.marks);
+    const { sources, readOptions = {}, finished = [] } = request;
+    const settings = allSettings(request);
     const { dataset, refusal } = await readSources(sources, readOptions, reader, { signal, onProgress });
     signal.throwIfAborted();
     if (!dataset) {
@@ -50,8 +49,8 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
       sources,
       readOptions,
       dataset,
-      settings,
-      marks,
+      ...settings,
+      finished,
       replaced: replacedBy(request),
       ...fresh,
     });
@@ -65,29 +64,36 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
   }
 }
 
-const units = ({ space, time }: Frame) => ({
-  bandwidthSpace: space.kind === 'planar' ? `${space.xName} ${space.yName}` : space.kind,
-  bandwidthTime: time.kind === 'number' ? time.name : time.kind,
+const unitsOf = ({ frame: { space, time }, mark }: Dataset) => ({
+  space: space.kind === 'planar' ? `${space.xName} ${space.yName}` : space.kind,
+  time: time.kind === 'number' ? time.name : time.kind,
+  mark: mark?.name,
 });
+
+/** A typed length or duration means nothing in other units, so it goes back to its default. */
+function forgetTypedSizes(before: Dataset, after: Dataset): void {
+  const changed = (['space', 'time', 'mark'] as const).filter(
+    (axis) => unitsOf(before)[axis] !== unitsOf(after)[axis],
+  );
+  for (const { field, parse, inUnitsOf } of SAVED) {
+    const settings: Record<string, unknown> = { ...useStore.getState()[field] };
+    // The name of a rule holds in any unit.
+    const typed = changed
+      .flatMap((axis) => inUnitsOf?.[axis] ?? [])
+      .filter((key) => typeof settings[key] !== 'string');
+    for (const key of typed) delete settings[key];
+    if (typed.length > 0) useStore.setState({ [field]: parse(settings) });
+  }
+}
 
 /** Reads the present sources again, with `patch` spread over their options. */
 export async function changeReadOptions(patch: ReadOptions): Promise<boolean> {
-  const { sources, readOptions, settings, marks, dataset: before } = useStore.getState();
-  const opened = await openSources(
-    { sources, readOptions: { ...readOptions, ...patch }, settings, marks },
-    { stay: true },
-  );
-  const after = useStore.getState().dataset;
-  if (!opened || !before || !after) return opened;
-  // A typed bandwidth means nothing in other units.
-  for (const key of ['bandwidthSpace', 'bandwidthTime'] as const) {
-    if (units(before.frame)[key] === units(after.frame)[key]) continue;
-    changeMarksSettings({ [key]: null });
-    if (typeof settings[key] !== 'number') continue;
-    useStore.setState((state) => ({ settings: { ...state.settings, [key]: 'median' } }));
-  }
-  if (before.mark?.name !== after.mark?.name) changeMarksSettings({ bandwidthMark: null });
-  return true;
+  const state = useStore.getState();
+  const request = { ...workOf(state), readOptions: { ...state.readOptions, ...patch }, finished: [] };
+  const opened = await openSources(request, { stay: true });
+  const { dataset } = useStore.getState();
+  if (opened && state.dataset && dataset) forgetTypedSizes(state.dataset, dataset);
+  return opened;
 }
 
 export function retryOpening(): void {

@@ -1,27 +1,69 @@
-import type { Command } from 'commander';
-import { addCheckOptions } from '../options/check';
-import { addInputOptions } from '../options/input';
-import { addExportOptions } from '../options/outputs';
+import { allTests } from '../../analyses/all-tests/analysis';
+import type { TestRow } from '../../analyses/all-tests/run';
+import { check } from '../../analyses/check/analysis';
+import { marks } from '../../analyses/marks/analysis';
+import type { MarksResult } from '../../analyses/marks/result';
+import type { AnyAnalysis } from '../../analyses/registry';
+import { separability } from '../../analyses/separability/analysis';
+import type { TestResult } from '../../analyses/separability/result';
+import { asNumber } from '../../node/as-number';
+import { InputError } from '../../stats/input-error';
+import { filesOf, PROJECT, REPORT } from '../../work/files';
+import { analysisCommand, type Flags, type Outcome } from '../analysis-command';
+import { idleNotes } from '../options/idle';
+import { asksForMarks } from '../options/marks';
 import { addTestOptions } from '../options/test';
-import { addRunOptions, withWorkers } from '../run';
-import { requestFrom, type TestFlags } from '../test/request';
-import { testSeparability } from '../test/separability';
-import { printLine } from '../write-files';
+import { filesAskedFor } from '../outputs';
 
-async function test(files: string[], flags: TestFlags): Promise<void> {
-  const request = requestFrom(files, flags);
-  // The workers start while the file is read, except for the default test, which is one undivided job.
-  const warm = (flags.method ?? 'hsic') !== 'hsic' || (flags.null ?? 'block') !== 'block';
-  const run = request.ofMarks ? (await import('../test/marks')).testMarks : testSeparability;
-  const output = await withWorkers(flags, (runner, options) => run(request, runner, options), { warm });
-  await printLine(output);
+function choose(flags: Flags): AnyAnalysis[] {
+  if (!flags.check && flags.simulations !== undefined)
+    throw new InputError('--simulations belongs to --check. Add --check.');
+  if (!asksForMarks(flags))
+    return [separability, ...(flags.all ? [allTests] : []), ...(flags.check ? [check] : [])];
+  if (flags.all)
+    throw new InputError(
+      '--all runs the tests of place and time. Run the marks test on its own, without --all.',
+    );
+  const [unsuited] = filesAskedFor(flags, filesOf([separability]));
+  if (unsuited) {
+    throw new InputError(
+      `--${unsuited[0].flag} is for the tests of place and time. For marks, use --marks-csv or --residuals-csv.`,
+    );
+  }
+  return [marks];
 }
 
-export function addTestCommand(program: Command): void {
-  const command = program
-    .command('test')
-    .description('test whether the events in a file are separable')
-    .argument('<file...>', 'events: CSV, xlsx, GeoJSON and more; or a project file')
-    .option('--all', 'also run every other test, on the same replicates');
-  addRunOptions(addExportOptions(addCheckOptions(addTestOptions(addInputOptions(command))))).action(test);
+/** On the flags that no test behind the output has read. */
+function notes({ flags, outputs: { files, figures }, analyses, results }: Outcome): string[] {
+  const writes = files.size > 0 || figures !== undefined;
+  if (analyses[0] === marks) {
+    const { settings, against } = results[0] as MarksResult;
+    // The files show both methods.
+    return writes ? [] : idleNotes(flags, [{ ...settings, against }]);
+  }
+  if (files.has(PROJECT)) return [];
+  const { settings } = results[0] as TestResult;
+  const tests = [settings, ...(flags.all ? (results[1] as TestRow[]) : []).map((row) => row.settings)];
+  // Files map an envelope; a report and the check also try blocks.
+  if (writes) tests.push({ ...settings, method: 'envelope' });
+  if (files.has(REPORT) || flags.check) tests.push({ ...settings, null: 'block' });
+  return idleNotes(flags, tests);
 }
+
+export default analysisCommand({
+  name: 'test',
+  description: 'test whether the events in a file are separable',
+  analyses: [separability, allTests, check, marks],
+  addOptions: (command) =>
+    addTestOptions(command)
+      .option('--all', 'also run every other test, on the same replicates')
+      .option('--check', 'check the verdict: sensitivity, false alarms under clustering, and drift')
+      .option(
+        '--simulations <n>',
+        'clustered patterns for --check (default: 199, fewer for large data)',
+        asNumber,
+      ),
+  choose,
+  needsWorkers: (flags) => (flags.method ?? 'hsic') !== 'hsic' || (flags.null ?? 'block') !== 'block',
+  notes,
+});

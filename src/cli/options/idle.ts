@@ -5,7 +5,6 @@ import { marksSettingsSchema } from '../../analyses/marks/settings';
 import { ignoredBy } from '../../analyses/separability/dependencies';
 import { type Settings, settingsSchema } from '../../analyses/separability/settings';
 import { optionName } from '../../exports/setting-words';
-import type { Dataset } from '../../formats/dataset';
 
 const OF_PLACES = Object.keys(settingsSchema.shape);
 const OF_MARKS = Object.keys(marksSettingsSchema.shape);
@@ -42,8 +41,3 @@ export function idleNotes(flags: object, tests: object[]): string[] {
   const names = idle.map((key) => `--${optionName(key)}`).join(', ');
   return [`${names} had no effect: the chosen test does not use ${idle.length > 1 ? 'them' : 'it'}.`];
 }
-
-export const withNotes = (dataset: Dataset, notes: string[]): Dataset => ({
-  ...dataset,
-  warnings: [...dataset.warnings, ...notes],
-});

@@ -1,18 +1,22 @@
 import { version } from '../../../package.json';
-import { type MarksSettings, marksSettingsSchema, parseMarksSettings } from '../../analyses/marks/settings';
-import { parseSettings, type Settings, settingsSchema } from '../../analyses/separability/settings';
+import { type AllSettings, allSettings, SAVED } from '../../analyses/registry';
 import { parseWith } from '../../engine/schema';
 import type { Dataset, Source } from '../../formats/dataset';
 import { type ReadOptions, readOptionsSchema } from '../../formats/options';
 import { InputError } from '../../stats/input-error';
+import { type Finished, parseFinished } from '../finished';
 
-/** All that it takes to get a result again. A field added to either schema is stored with no more ado. */
-export interface Work {
+/** All that it takes to get the results again. A setting added to an analysis is stored with no more ado. */
+export interface Work extends AllSettings {
   sources: Source[];
   readOptions: ReadOptions;
-  settings: Settings;
-  /** The settings of the tests of marks; the defaults where absent. */
-  marks?: MarksSettings;
+  finished?: Finished[];
+}
+
+/** The work, and nothing else, of an object that holds more, or lacks some settings. */
+export function workOf(held: Pick<Work, 'sources' | 'readOptions'> & Partial<Work>): Work {
+  const { sources, readOptions, finished = [] } = held;
+  return { sources, readOptions, ...allSettings(held), finished };
 }
 
 export const PROJECT_FORMAT = 'sepscope-project';
@@ -21,14 +25,15 @@ export const PROJECT_EXTENSION = '.sepscope';
 const FORMAT_VERSION = 1;
 
 /** What a project file and the browser's saved work both hold beside the sources. */
-export function headerOf({ readOptions: given, settings, marks = parseMarksSettings() }: Work) {
+export function headerOf(work: Work) {
+  const { sources: _, readOptions: given, ...rest } = workOf(work);
   // A project is passed on, and the folders of its maker's machine should not go with it.
   const { window } = given;
   const readOptions =
     window?.kind === 'polygons'
       ? { ...given, window: { ...window, name: window.name?.replace(/.*[\\/]/, '') } }
       : given;
-  return { format: PROJECT_FORMAT, version: FORMAT_VERSION, sepscope: version, readOptions, settings, marks };
+  return { format: PROJECT_FORMAT, version: FORMAT_VERSION, sepscope: version, readOptions, ...rest };
 }
 
 /** What the reader guessed about the columns. Spellings are left out, because they can differ from file to file. */
@@ -49,7 +54,7 @@ export function damaged(name: string, cause: string): InputError {
 export function parseHeader(stored: unknown, name: string): Omit<Work, 'sources'> {
   if (!isRecord(stored) || stored.format !== PROJECT_FORMAT)
     throw damaged(name, 'it is not a Sepscope project');
-  const { readOptions, settings, marks = {} } = stored;
+  const { readOptions } = stored;
   const newer = (cause: string) =>
     new InputError(
       `${name} was saved by a newer Sepscope: ${cause}. Update Sepscope, now ${version}, to open it.`,
@@ -58,13 +63,18 @@ export function parseHeader(stored: unknown, name: string): Omit<Work, 'sources'
     throw newer(`its format is version ${stored.version}`);
   }
   if (stored.version !== FORMAT_VERSION) throw damaged(name, 'its format version is missing');
-  if (!isRecord(readOptions) || !isRecord(settings) || !isRecord(marks))
+  if (
+    !isRecord(readOptions) ||
+    !isRecord(stored.settings) ||
+    SAVED.some(({ field }) => field in stored && !isRecord(stored[field]))
+  )
     throw damaged(name, 'its settings are missing');
 
   // To pass over a setting would give another result than the saved one, with nothing to show for it.
   const [unknown] = [
-    ...Object.keys(settings).filter((key) => !Object.hasOwn(settingsSchema.shape, key)),
-    ...Object.keys(marks).filter((key) => !Object.hasOwn(marksSettingsSchema.shape, key)),
+    ...SAVED.flatMap(({ field, names }) =>
+      Object.keys(stored[field] ?? {}).filter((key) => !names.includes(key)),
+    ),
     ...Object.keys(readOptions).filter((key) => !Object.hasOwn(readOptionsSchema.shape, key)),
   ];
   // Another version may guess otherwise, so it is held to the guesses of the one that saved the work.
@@ -74,8 +84,8 @@ export function parseHeader(stored: unknown, name: string): Omit<Work, 'sources'
     if (unknown !== undefined) throw new InputError(`There is no setting "${unknown}".`);
     return {
       readOptions: parseWith(readOptionsSchema, { ...guessed, ...readOptions }),
-      settings: parseSettings(settings),
-      marks: parseMarksSettings(marks),
+      ...allSettings(stored),
+      finished: parseFinished(stored.finished),
     };
   } catch (error) {
     const cause = (error as Error).message.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');

@@ -1,4 +1,4 @@
-import type { Findings } from '../../analyses/findings';
+import type { Findings } from '../../analyses/contract';
 import type { Section } from '../../exports/blocks';
 import { warningBlocks } from '../../exports/blocks';
 import type { Dataset, RowGroup } from '../../formats/dataset';
@@ -15,7 +15,9 @@ function placesText({ frame: { space }, reading }: Dataset): string {
 
 function windowText({
   dataset: { frame, pattern, windowGuessed },
-  readOptions: { window },
+  work: {
+    readOptions: { window },
+  },
 }: Findings): string {
   const area = `area ${formatArea(frame, pattern.window.area)}`;
   if (windowGuessed)
@@ -30,7 +32,10 @@ function leftOutRow({ reason, file, lines }: RowGroup, severalFiles: boolean): s
 }
 
 export function dataSection(findings: Findings): Section {
-  const { dataset, sources } = findings;
+  const {
+    dataset,
+    work: { sources },
+  } = findings;
   const { pattern, frame, reading, check, mark, dropped } = dataset;
   const facts: [string, string | false | undefined][] = [
     [

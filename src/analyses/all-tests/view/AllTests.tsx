@@ -1,27 +1,22 @@
 import { memo } from 'react';
 import { averaged } from '../../../app/explore/field';
 import { Figure } from '../../../app/figure';
-import { pool } from '../../../app/pool';
 import { useDataset, useStore } from '../../../app/store';
+import { useAnalysis } from '../../../app/store/use-result';
 import { Card, type Column, Columns, JobStatus, Notice, Page, Stack, Table } from '../../../app/ui';
-import { useJob } from '../../../app/use-job';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
-import { formatCount, NO_PLACES } from '../../../formats/frame';
-import type { Pattern } from '../../../stats/pattern';
+import { formatCount } from '../../../formats/frame';
 import {
   formatStatistic,
   nullDistribution,
   spaceEnvelope,
   timeEnvelope,
 } from '../../separability/figures/tests';
-import type { Settings } from '../../separability/settings';
 import { calibration, NULL_WORDING, verdictSentence } from '../../separability/wording';
-import { agreement, ONE_HEADLINE, rowName, runAllTests, type TestRow, warningsOf } from '../run';
+import { allTests } from '../analysis';
+import { agreement, ONE_HEADLINE, rowName, type TestRow, warningsOf } from '../run';
 import styles from './AllTests.module.css';
 import { Counts } from './Counts';
-
-/** The last whole table, so that coming back to the tab does not run it again. */
-const finished = new WeakMap<Pattern, { settings: Settings; rows: TestRow[] }>();
 
 function reading({ result, skipped }: TestRow): string {
   if (!result) return skipped ? `Skipped. ${skipped}` : '';
@@ -141,25 +136,11 @@ const Details = memo(({ rows }: { rows: TestRow[] }) => (
 ));
 
 export default function AllTests() {
-  const { pattern, frame } = useDataset();
-  const settings = useStore((state) => state.settings);
-  const placeless = frame.space.kind === 'none';
-  const job = useJob<TestRow[]>(
-    placeless
-      ? null
-      : async (options, onRows) => {
-          const last = finished.get(pattern);
-          if (last?.settings === settings) return last.rows;
-          const smoothing = useStore.getState().results.surface;
-          const rows = await runAllTests(pattern, settings, pool, { ...options, smoothing, onRows });
-          finished.set(pattern, { settings, rows });
-          return rows;
-        },
-    [pattern, settings],
-  );
+  const objection = allTests.objection(useDataset());
+  const job = useAnalysis(allTests);
   return (
     <Page>
-      {placeless && <Notice>{NO_PLACES}</Notice>}
+      {objection && <Notice>{objection}</Notice>}
       <JobStatus job={job} />
       {job.value && job.status !== 'failed' && (
         <>

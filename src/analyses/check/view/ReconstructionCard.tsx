@@ -1,35 +1,24 @@
 import { Play } from 'lucide-react';
-import { useEffect, useMemo, useState } from 'react';
-import { offerFindings } from '../../../app/export/gather';
+import { useMemo } from 'react';
 import { Figure } from '../../../app/figure';
 import { pool } from '../../../app/pool';
 import { changeSettings, useDataset, useStore } from '../../../app/store';
+import { useAnalysis } from '../../../app/store/use-result';
 import { Button, Card, Columns, Disclosure, JobStatus, Notice, Row, Stack } from '../../../app/ui';
 import { useJob } from '../../../app/use-job';
+import { keyOf } from '../../../engine/cache';
 import { runSingle } from '../../../engine/runner';
 import { statedP } from '../../../exports/p-values';
 import type { Dataset } from '../../../formats/dataset';
 import { formatCount } from '../../../formats/frame';
-import { nullsFor } from '../../separability/combinations';
-import { dependenciesOf } from '../../separability/dependencies';
+import { reconstruction } from '../../separability/reconstruction/analysis';
 import { reconstructionFigures } from '../../separability/reconstruction/figures';
 import { tuningTask } from '../../separability/reconstruction/tasks';
 import { RECONSTRUCTION_ADVICE, reconstructionFacts } from '../../separability/reconstruction/wording';
 import type { TestResult } from '../../separability/result';
-import { runTest } from '../../separability/run-test';
-import { changedSettings, type Settings } from '../../separability/settings';
 import { calibration, NULL_WORDING, testName } from '../../separability/wording';
 import styles from './check.module.css';
 import { TuningFields } from './TuningFields';
-
-/** The test that was last asked for on a dataset. Its replicates are kept, so coming back to the tab is quick. */
-const asked = new WeakMap<Dataset, string>();
-
-/** The chosen test under this null; HSIC where the chosen method cannot use it. */
-function underReconstruction(settings: Settings): Settings {
-  const method = nullsFor(settings.method).includes('reconstruction') ? settings.method : 'hsic';
-  return changedSettings(settings, { method, null: 'reconstruction' });
-}
 
 function roughly(seconds: number): string {
   if (seconds < 5) return 'a few seconds';
@@ -68,25 +57,15 @@ export function ReconstructionCard() {
   const dataset = useDataset();
   const { pattern } = dataset;
   const chosen = useStore((state) => state.settings);
-  const settings = underReconstruction(chosen);
-  const key = JSON.stringify(dependenciesOf(settings));
-  const [, setLastAsked] = useState({});
+  const settings = reconstruction.settingsFor({ settings: chosen });
+  const key = keyOf(reconstruction, settings);
   const isHeadline = chosen.null === 'reconstruction';
-  const wanted = isHeadline || asked.get(dataset) === key;
 
   const plan = useJob(
     ({ signal }) => runSingle(pool, tuningTask, { pattern, settings }, { signal }),
     [pattern, key],
   );
-  const job = useJob(wanted ? (options) => runTest(pattern, settings, pool, options) : null, [pattern, key]);
-  useEffect(() => {
-    if (job.value) offerFindings(dataset, { reconstructed: job.value }, chosen);
-  }, [dataset, job.value, chosen]);
-
-  function ask() {
-    asked.set(dataset, key);
-    setLastAsked({});
-  }
+  const job = useAnalysis(reconstruction, { onRequest: !isHeadline });
 
   return (
     <Card
@@ -105,10 +84,10 @@ export function ReconstructionCard() {
         <p className={styles.prose}>
           {NULL_WORDING.reconstruction.how} {RECONSTRUCTION_ADVICE}
         </p>
-        {!wanted && plan.error && <Notice tone="warning">{plan.error.message}</Notice>}
-        {!wanted && !plan.error && (
+        {job.ask && plan.error && <Notice tone="warning">{plan.error.message}</Notice>}
+        {job.ask && !plan.error && (
           <Row>
-            <Button icon={Play} onClick={ask}>
+            <Button icon={Play} onClick={job.ask}>
               Make {formatCount(settings.replicates, 'reconstruction')}
             </Button>
             {plan.value && (

@@ -1,17 +1,11 @@
-import { create } from 'zustand';
+import { changeSaved, useStore } from '../../../app/store';
 import { NumberInput, Segmented, Select } from '../../../app/ui';
-import { ESTIMATORS, type IntensityOptions, parseIntensityOptions } from '../options';
+import { ESTIMATORS } from '../options';
+import type { IntensityChoices } from '../settings';
 import { ESTIMATOR_NAMES } from '../wording';
 import styles from './Intensity.module.css';
 
-interface Choices extends Pick<IntensityOptions, 'estimator' | 'groups' | 'trim'> {
-  /** Whether an adaptive estimate starts from its own rules, and not from the bandwidths of the settings. */
-  ownRules: boolean;
-}
-
-export const useChoices = create<Choices>(() => ({ ...parseIntensityOptions(), ownRules: true }));
-
-const ABOUT: Record<Choices['estimator'], string> = {
+const ABOUT: Record<IntensityChoices['estimator'], string> = {
   fixed: 'Every event is smoothed alike, as in the tests. The settings choose the bandwidths and the grid.',
   partition:
     'Narrow kernels where events crowd, wide ones where they are sparse. Events of similar bandwidth share one, which is faster. The tests still use fixed bandwidths.',
@@ -24,15 +18,11 @@ const SOURCES = [
   { value: 'settings', label: 'As in the settings' },
 ];
 
-/** Throws an InputError, which the field shows, where a value is out of range. */
-function change(patch: Pick<Choices, 'groups'> | Pick<Choices, 'trim'>): void {
-  parseIntensityOptions({ estimator: 'partition', ...patch });
-  useChoices.setState(patch);
-}
+const change = (patch: Partial<IntensityChoices>) => changeSaved('intensity', patch);
 
 /** `used` is the numbers of groups in the present estimate. */
 export function Controls({ used }: { used?: [number, number] }) {
-  const { estimator, groups, trim, ownRules } = useChoices();
+  const { estimator, groups, trim, ownSpaceRule, ownTimeRule } = useStore((state) => state.intensity);
   const counts = groups ?? used;
   return (
     <>
@@ -41,15 +31,15 @@ export function Controls({ used }: { used?: [number, number] }) {
           label="Estimator"
           value={estimator}
           options={ESTIMATORS.map((value) => ({ value, label: ESTIMATOR_NAMES[value] }))}
-          onChange={(chosen) => useChoices.setState({ estimator: chosen })}
+          onChange={(chosen) => change({ estimator: chosen })}
         />
         {estimator !== 'fixed' && (
           <>
             <Select
               label="Global bandwidths"
-              value={ownRules ? 'own' : 'settings'}
+              value={ownSpaceRule && ownTimeRule ? 'own' : 'settings'}
               options={SOURCES}
-              onChange={(source) => useChoices.setState({ ownRules: source === 'own' })}
+              onChange={(source) => change({ ownSpaceRule: source === 'own', ownTimeRule: source === 'own' })}
             />
             <div className={styles.number}>
               <NumberInput

@@ -1,18 +1,18 @@
 import { Download } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { useState } from 'react';
 import { download } from '../../../app/figure';
-import { pool } from '../../../app/pool';
 import { useDataset, useStore } from '../../../app/store';
+import { resultsOf } from '../../../app/store/results';
+import { useAnalysis } from '../../../app/store/use-result';
 import { Button, Card, JobStatus, Notice, Page, Stack } from '../../../app/ui';
 import { useJob } from '../../../app/use-job';
-import type { RunOptions } from '../../../engine/runner';
 import { fileStem } from '../../../exports/file-name';
 import type { Dataset } from '../../../formats/dataset';
-import { estimateIntensities, type IntensityEstimate } from '../estimate';
-import { ADAPTIVE_RULES, type IntensityOptions } from '../options';
+import { intensity } from '../analysis';
+import type { IntensityEstimate } from '../estimate';
 import { intensityCsv } from '../tables';
 import { describeEstimate } from '../wording';
-import { Controls, useChoices } from './Controls';
+import { Controls } from './Controls';
 import styles from './Intensity.module.css';
 import { Maps, Margins } from './Maps';
 import { Rules } from './Rules';
@@ -47,55 +47,29 @@ function Facts({ estimate }: { estimate: IntensityEstimate }) {
 
 export default function Intensity() {
   const dataset = useDataset();
-  const { bandwidthSpace, bandwidthTime, grid } = useStore((state) => state.settings);
-  const { estimator, groups, trim, ownRules } = useChoices();
   const placeless = dataset.frame.space.kind === 'none';
-  const inputs = [
-    dataset,
-    bandwidthSpace,
-    bandwidthTime,
-    String(grid),
-    estimator,
-    String(groups),
-    trim,
-    ownRules,
-  ];
+  const job = useAnalysis(intensity);
 
-  const run = async (at: IntensityOptions['at'], options: RunOptions) => {
-    const settings = {
-      bandwidthSpace,
-      bandwidthTime,
-      grid,
-      ...(estimator !== 'fixed' && ownRules && ADAPTIVE_RULES),
-    };
-    const chosen = { estimator, at, trim, groups: estimator === 'partition' ? groups : null };
-    const extent = placeless ? 'temporal' : 'joint';
-    return {
-      dataset,
-      estimate: await estimateIntensities(dataset.pattern, settings, { ...chosen, extent }, pool, options),
-    };
-  };
-  const job = useJob((options) => run('grid', options), inputs);
-
-  // The estimates at the events are made only when they are asked for, and only for the inputs of that moment.
-  const request = useMemo(() => ({}), inputs);
-  const [asked, ask] = useState<{ request: object }>();
+  // The estimates at the events are made only when they are asked for, and only for the settings of that moment.
+  const [asked, ask] = useState<{ beside?: IntensityEstimate }>();
   const saving = useJob(
-    asked?.request === request
-      ? async (options) => save(dataset, (await run('events', options)).estimate)
+    asked && asked.beside === job.value
+      ? async (options) => {
+          const settings = intensity.settingsFor(useStore.getState(), { at: 'events' });
+          save(dataset, await resultsOf(dataset).get(intensity, settings, options));
+        }
       : null,
     [asked],
   );
 
-  const shown =
-    job.value ?? (job.status === 'running' && job.latest?.dataset === dataset ? job.latest : undefined);
+  const shown = job.status === 'running' ? job.latest : job.value;
   const buttons = (
     <>
       <Button
         small
         icon={Download}
         disabled={!job.value}
-        onClick={() => job.value && save(dataset, job.value.estimate)}
+        onClick={() => job.value && save(dataset, job.value)}
       >
         Grid CSV
       </Button>
@@ -103,7 +77,7 @@ export default function Intensity() {
         small
         icon={Download}
         disabled={!job.value || saving.status === 'running'}
-        onClick={() => ask({ request })}
+        onClick={() => ask({ beside: job.value })}
       >
         At events CSV
       </Button>
@@ -113,14 +87,14 @@ export default function Intensity() {
     <Page>
       <Card title="Intensity" subtitle="The rate of events, smoothed from the data" actions={buttons}>
         <Stack>
-          <Controls used={job.value?.estimate.groups} />
-          {shown && <Facts estimate={shown.estimate} />}
+          <Controls used={job.value?.groups} />
+          {shown && <Facts estimate={shown} />}
           <JobStatus job={job} />
           <JobStatus job={saving} />
         </Stack>
       </Card>
-      {shown && <Maps estimate={shown.estimate} />}
-      {shown && <Margins estimate={shown.estimate} />}
+      {shown && <Maps estimate={shown} />}
+      {shown && <Margins estimate={shown} />}
       {!placeless && <Rules />}
     </Page>
   );

@@ -4,60 +4,22 @@ import { Figure } from '../../../app/figure';
 import { Legend, SliceMap } from '../../../app/map';
 import { select, useDataset, useStore } from '../../../app/store';
 import { Card, Columns, Disclosure, Slider, Stack } from '../../../app/ui';
-import { type ColourScale, ratioScale, sliceOf } from '../../../figures';
-import type { Frame } from '../../../formats/dataset';
+import { sliceOf } from '../../../figures';
 import { formatNumber, formatPlace, formatTime } from '../../../formats/frame';
-import { type Grid, sliceAt } from '../../../stats/grid';
-import { testedCells } from '../../../stats/intensity/support';
-import { limitOfS } from '../../separability/figures/slices';
+import { sliceAt } from '../../../stats/grid';
 import type { IntensityEstimate } from '../estimate';
-import {
-  fieldPanels,
-  intensityScale,
-  peakSentence,
-  rateLabel,
-  spatialMargin,
-  temporalMargin,
-} from '../figures';
+import { type Field, fieldsOf } from '../fields';
+import { fieldPanels, peakSentence, spatialMargin, temporalMargin } from '../figures';
 import styles from './Intensity.module.css';
 
 interface Props {
   estimate: IntensityEstimate;
 }
 
-interface Field {
-  title: string;
-  meaning: string;
-  grid: Grid;
-  values: Float64Array;
-  scale: ColourScale;
-}
-
 /** The selected slice, or at first the busiest. */
 function useSlice({ grid, values }: IntensityEstimate): number {
   const time = useStore((state) => state.selection.time);
   return time === null ? maxIndex(values.time) : sliceAt(grid, time);
-}
-
-function fieldsOf(
-  frame: Frame,
-  { grid, bandwidth, values: { joint, separable, S } }: IntensityEstimate,
-): Field[] {
-  if (!joint || !separable || !S) return [];
-  const scale = intensityScale([joint, separable], rateLabel(frame, 'area', 'time'));
-  const supported = testedCells(separable, grid, bandwidth, 'events');
-  const ratio = S.map((value, cell) => (supported[cell] ? value : Number.NaN));
-  return [
-    { title: 'Joint', meaning: 'what happened', grid, values: joint, scale },
-    { title: 'Separable', meaning: 'if the map kept its shape', grid, values: separable, scale },
-    {
-      title: 'Ratio S',
-      meaning: 'blank where events are too few',
-      grid,
-      values: ratio,
-      scale: ratioScale(limitOfS({ S: ratio }), 'S, joint ÷ separable'),
-    },
-  ];
 }
 
 function FieldMap({ field, fields, slice }: { field: Field; fields: Field[]; slice: number }) {

@@ -2,6 +2,7 @@ import { useCallback } from 'react';
 import { Figure } from '../../../app/figure';
 import { pool } from '../../../app/pool';
 import { useDataset, useStore } from '../../../app/store';
+import { useReported, useResult } from '../../../app/store/use-result';
 import { Card, type Column, Columns, JobStatus, Page, Stack, Table } from '../../../app/ui';
 import { useJob } from '../../../app/use-job';
 import { runSingle } from '../../../engine/runner';
@@ -9,14 +10,14 @@ import { formatP } from '../../../exports/p-values';
 import type { Drawing } from '../../../figures';
 import type { Dataset } from '../../../formats/dataset';
 import { formatNumber } from '../../../formats/frame';
-import type { MarksAnalysis } from '../analyse';
+import { cachedMarksAnalysis, type MarksAnalysis } from '../analyse';
+import { marks } from '../analysis';
 import { MARK_STATISTICS, type MarkStatistic } from '../choices';
 import { markEstimates, markSpaceMaps, markTimeMap } from '../figures/maps';
 import { lPlot, residualPlot } from '../figures/residuals';
 import { markScatter } from '../figures/scatter';
 import { markAxisTask, marksInput } from '../prepare';
 import { AGAINST_NAMES, CHOOSE_BEFOREHAND, READING, STATISTIC_MEANINGS } from '../wording';
-import { marksAnalysisOf } from './analysis';
 import { MarkSelect, markColumns } from './MarksPanels';
 import { MarksVerdict } from './MarksVerdict';
 import styles from './marks.module.css';
@@ -104,10 +105,8 @@ export default function Marks() {
       : null,
     [dataset, settings.markScale],
   ).value;
-  const job = useJob<MarksAnalysis>(
-    dataset.mark ? (options, publish) => marksAnalysisOf(dataset, settings, options, publish) : null,
-    [dataset, settings],
-  );
+  const job = useResult(cachedMarksAnalysis, dataset.mark ? settings : null);
+  useReported(marks, job.status === 'done');
   const analysis = job.value;
   return (
     <Page>

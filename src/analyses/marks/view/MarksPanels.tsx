@@ -1,4 +1,4 @@
-import { changeMarksSettings as change, useDataset, useStore } from '../../../app/store';
+import { changeSaved, useDataset, useStore } from '../../../app/store';
 import { changeReadOptions } from '../../../app/store/open';
 import { Disclosure, NumberInput, Row, Segmented, Select } from '../../../app/ui';
 import type { Dataset } from '../../../formats/dataset';
@@ -13,6 +13,8 @@ type Size = 'bandwidthSpace' | 'bandwidthTime' | 'bandwidthMark' | 'maxDistance'
 
 const SCALE_NAMES = { auto: 'Auto', linear: 'Linear', log: 'Log', rank: 'Rank' };
 const NULL_NAMES = { permute: 'Shuffle marks', simulate: 'Simulate' };
+
+const change = (patch: Partial<Settings>) => changeSaved('marks', patch);
 
 /** The columns of numbers that are not already the place or the time. */
 export function markColumns({ reading, mark }: Dataset): string[] {

@@ -4,7 +4,8 @@ import { isInputError } from '../../../stats/input-error';
 import type { Model, Parameter, Values } from '../../../stats/models/model';
 import { findModel, resolveValues } from '../../../stats/models/models';
 import { type Design, findTest, type Sweep } from '../design';
-import { FAMILIES, type PowerTest } from '../families';
+import { FAMILIES } from '../families';
+import type { PowerTest } from '../family';
 import type { Preset } from '../presets';
 import type { PowerResult } from '../study';
 
@@ -44,7 +45,9 @@ export function sweepOver(model: Model, parameter: Parameter, values: Values): S
 /** The preset's tests, and then the others that suit the model. */
 export function testsOnOffer(model: Model, preset?: Preset): PowerTest[] {
   const own = preset?.tests ?? [];
-  const suited = FAMILIES.filter((family) => !!family.ofMarks === !!model.mark).flatMap(({ tests }) => tests);
+  const suited = FAMILIES.filter((family) => family.subject === (model.mark ? 'marks' : 'places')).flatMap(
+    ({ tests }) => tests,
+  );
   return [...own, ...suited.filter(({ id }) => !own.some((test) => test.id === id))];
 }
 

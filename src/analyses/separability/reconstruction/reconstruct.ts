@@ -5,33 +5,26 @@ import type { Settings } from '../settings';
 import { diagnose, type ReconstructionDiagnostics } from './diagnostics';
 import { type Plan, planTask, reconstructTask, tuningTask } from './tasks';
 
-/** What has been made so far for one tuning and seed. A cancelled run keeps its finished replicates. */
-interface Store {
-  key: string;
+/** What has been made so far for one pattern, tuning and seed. A cancelled run keeps its finished replicates. */
+export interface Reconstructions {
   plan?: Plan;
   made: Reconstruction[];
   /** Runs take turns, so that two tests at once do not each make the same patterns. */
-  turn: Promise<unknown>;
+  turn?: Promise<unknown>;
 }
 
-const stores = new WeakMap<Pattern, Store>();
-
-/** `settings.replicates` reconstructions. Those of the last tuning are kept for as long as the pattern is. */
+/** `settings.replicates` reconstructions, of which only those that `store` lacks are made. */
 export async function reconstruct(
   pattern: Pattern,
   settings: Settings,
   runner: Runner,
   { signal, onProgress }: RunOptions = {},
+  store: Reconstructions = { made: [] },
 ): Promise<{ patterns: Events[]; diagnostics: ReconstructionDiagnostics }> {
   const { replicates, seed } = settings;
   const { tuning } = await runSingle(runner, tuningTask, { pattern, settings }, { signal });
 
-  const key = JSON.stringify([tuning, seed]);
-  const held = stores.get(pattern);
-  const store: Store = held?.key === key ? held : { key, made: [], turn: Promise.resolve() };
-  stores.set(pattern, store);
-
-  const run = store.turn.then(async () => {
+  const run = Promise.resolve(store.turn).then(async () => {
     const stage = 'Tuning the reconstruction';
     store.plan ??= await runSingle(
       runner,

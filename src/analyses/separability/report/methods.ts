@@ -3,10 +3,10 @@ import type { Section } from '../../../exports/blocks';
 import { statedP } from '../../../exports/p-values';
 import { citedIn } from '../../../exports/references';
 import { formatCount, formatDuration, formatLength, formatNumber } from '../../../formats/frame';
-import { commandFor } from '../../command';
-import type { Analysis, Findings } from '../../findings';
+import { commandFor } from '../command-line';
 import type { Settings } from '../settings';
 import { calibration, DEVIATION_NAMES, FUNCTION_NAMES, MEASURE_NAMES, testName } from '../wording';
+import type { Reported, Tested } from './reported';
 
 type Rule = Exclude<Settings['bandwidthSpace' | 'bandwidthTime'], number>;
 
@@ -19,7 +19,7 @@ const RULES: Record<Rule, string> = {
   silverman: "Silverman's rule",
 };
 
-function bandwidths({ dataset: { frame }, settings }: Findings, { surface: { bandwidth } }: Analysis) {
+function bandwidths({ dataset: { frame }, settings }: Reported, { surface: { bandwidth } }: Tested) {
   const how = (rule: Rule | number) => (typeof rule === 'number' ? 'as given' : RULES[rule]);
   return {
     space: `${formatLength(frame, bandwidth.space)} (${how(settings.bandwidthSpace)})`,
@@ -27,9 +27,8 @@ function bandwidths({ dataset: { frame }, settings }: Findings, { surface: { ban
   };
 }
 
-export function settingsSection(findings: Findings): Section | undefined {
+export function settingsSection(findings: Reported): Section {
   const { analysis, settings } = findings;
-  if (!analysis) return;
   const { headline, mapped, surface } = analysis;
   const { space, time } = bandwidths(findings, analysis);
   const { nx, ny, nt } = surface.grid;
@@ -56,7 +55,7 @@ function envelopeWords({ measure, function: tested, alternative }: Settings): st
   return `a ${sides} global envelope test on ${FUNCTION_NAMES[tested]} with the ${MEASURE_NAMES[measure]} measure (Myllymäki et al. 2017; Ghorbani et al. 2021)`;
 }
 
-function statisticWords({ settings, table }: Analysis['headline']): string {
+function statisticWords({ settings, table }: Tested['headline']): string {
   const counts = `a table of counts in ${table?.places.length} parts of the window by ${table?.periods.length} periods`;
   return {
     hsic: 'the Hilbert–Schmidt independence criterion (HSIC) between places and times, with Gaussian kernels of those bandwidths (Gretton et al. 2007; Ghorbani et al. 2025)',
@@ -67,7 +66,7 @@ function statisticWords({ settings, table }: Analysis['headline']): string {
   }[settings.method];
 }
 
-function nullWords({ settings, replicates }: Analysis['headline']): string {
+function nullWords({ settings, replicates }: Tested['headline']): string {
   const count = formatCount(replicates);
   return {
     pure: `${count} random permutations of the times`,
@@ -80,9 +79,8 @@ function nullWords({ settings, replicates }: Analysis['headline']): string {
 }
 
 /** A paragraph that can go into a paper. */
-export function methodsSection(findings: Findings): Section | undefined {
+export function methodsSection(findings: Reported): Section {
   const { analysis, dataset, settings } = findings;
-  if (!analysis) return;
   const { headline, mapped, surface } = analysis;
   const { space, time } = bandwidths(findings, analysis);
   const { nx, ny, nt } = surface.grid;
@@ -103,9 +101,8 @@ export function methodsSection(findings: Findings): Section | undefined {
   return { title: 'Methods', blocks: [{ kind: 'text', text }], references: citedIn(text) };
 }
 
-export function reproduceSection(findings: Findings): Section | undefined {
+export function reproduceSection(findings: Reported): Section {
   const { analysis, given } = findings;
-  if (!analysis) return;
   const { headline, mapped } = analysis;
   const where = given ? 'From the same folder' : 'In a folder with the files that it names';
   return {

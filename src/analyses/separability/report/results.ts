@@ -1,15 +1,14 @@
 import { type Section, warningBlocks } from '../../../exports/blocks';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
 import { formatArea, formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
-import type { Findings } from '../../findings';
 import { keySliceMap, sliceMaps, timelineChart } from '../figures/slices';
 import { nullDistribution, spaceEnvelope, timeEnvelope } from '../figures/tests';
 import { calibration, countsAgree, NULL_WORDING, testName, verdictSentence } from '../wording';
+import type { Reported } from './reported';
 
 const MOST_REGIONS = 20;
 
-export function verdictSection({ analysis }: Findings): Section | undefined {
-  if (!analysis) return;
+export function verdictSection({ analysis }: Reported): Section {
   const { headline, tests, mapped, surface } = analysis;
   const rows = tests.map((result) => {
     const { question, assumption } = NULL_WORDING[result.settings.null];
@@ -39,7 +38,7 @@ export function verdictSection({ analysis }: Findings): Section | undefined {
         columns: ['Question', 'p', 'Null', 'Assumption'],
         rows,
         numeric: [1],
-        strong: tests.indexOf(headline),
+        strong: tests.findIndex((test) => test.settings.null === settings.null),
       },
       distribution && {
         kind: 'figure',
@@ -51,8 +50,7 @@ export function verdictSection({ analysis }: Findings): Section | undefined {
   };
 }
 
-export function mapsSection({ dataset, analysis, coasts }: Findings): Section | undefined {
-  if (!analysis) return;
+export function mapsSection({ dataset, analysis, coasts }: Reported): Section {
   const { surface, mapped } = analysis;
   const { tested, above, below } = mapped.envelope.cells;
   const unit = { joint: 'cell', space: 'pixel', time: 'slice' }[mapped.settings.function];
@@ -78,8 +76,7 @@ export function mapsSection({ dataset, analysis, coasts }: Findings): Section | 
   };
 }
 
-export function regionsSection({ dataset: { frame }, analysis }: Findings): Section | undefined {
-  if (!analysis) return;
+export function regionsSection({ dataset: { frame }, analysis }: Reported): Section {
   const { regions } = analysis.mapped.envelope;
   if (regions.length === 0) {
     const text =
@@ -115,8 +112,7 @@ export function regionsSection({ dataset: { frame }, analysis }: Findings): Sect
   };
 }
 
-export function slicesSection({ dataset, analysis }: Findings): Section | undefined {
-  if (!analysis) return;
+export function slicesSection({ dataset, analysis }: Reported): Section {
   const shown = { dataset, surface: analysis.surface, ...analysis.mapped };
   return {
     title: 'Slice by slice',

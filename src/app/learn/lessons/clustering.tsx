@@ -12,8 +12,8 @@ import { Figure } from '../../figure';
 import { pool } from '../../pool';
 import { Button, Row, Slider } from '../../ui';
 import { useLiveJob } from '../../use-live-job';
-import type { Step } from '../lessons';
 import { Slide } from '../Slide';
+import type { Step } from '../step';
 import { replicatesOf } from './replicates';
 import { askThreeWays, DAYS, THREE_NULLS, useSeed, useStudy, Verdicts } from './shared';
 

@@ -8,8 +8,8 @@ import { pool } from '../../pool';
 import { Slider } from '../../ui';
 import { useJob } from '../../use-job';
 import { useLiveJob } from '../../use-live-job';
-import type { Step } from '../lessons';
 import { Slide } from '../Slide';
+import type { Step } from '../step';
 import { DAYS, useSeed } from './shared';
 
 const TOWNS = 100;

@@ -25,8 +25,8 @@ import { Figure } from '../../figure';
 import { pool } from '../../pool';
 import { Button, Segmented } from '../../ui';
 import { useJob } from '../../use-job';
-import type { Step } from '../lessons';
 import { Slide } from '../Slide';
+import type { Step } from '../step';
 import { FIRES, isOnGrid, loadFires, rounded, startOf, unchanging } from './fires-data';
 import { askThreeWays, useSeed, Verdicts } from './shared';
 

@@ -1,11 +1,13 @@
 import { type ReactNode, useState } from 'react';
-import { analyseMarks } from '../../../analyses/marks/analyse';
+import { cachedMarksAnalysis } from '../../../analyses/marks/analyse';
 import { markTimeMap } from '../../../analyses/marks/figures/maps';
 import { lPlot, residualPlot } from '../../../analyses/marks/figures/residuals';
 import { markScatter } from '../../../analyses/marks/figures/scatter';
 import { parseMarksSettings } from '../../../analyses/marks/settings';
 import { marksVerdict } from '../../../analyses/marks/wording';
+import { datasetOf } from '../../../analyses/simulate/dataset';
 import { type SimulationRequest, simulate } from '../../../analyses/simulate/simulate';
+import { ResultCache } from '../../../engine/cache';
 import type { RunOptions } from '../../../engine/runner';
 import { statedP } from '../../../exports/p-values';
 import type { Frame } from '../../../formats/dataset';
@@ -13,8 +15,8 @@ import { Figure } from '../../figure';
 import { pool } from '../../pool';
 import { Columns, Segmented, Slider } from '../../ui';
 import { useLiveJob } from '../../use-live-job';
-import type { Step } from '../lessons';
 import { Slide } from '../Slide';
+import type { Step } from '../step';
 import { DAYS, useSeed } from './shared';
 
 const FRAME: Frame = { space: { kind: 'none' }, time: { kind: 'number', name: 'Day' } };
@@ -22,8 +24,8 @@ const SETTINGS = parseMarksSettings({ replicates: 199, markScale: 'linear' });
 
 async function analyse(request: SimulationRequest, options: RunOptions) {
   const { pattern, mark } = await simulate({ ...request, period: DAYS }, pool, options);
-  const data = { pattern, frame: FRAME, mark: mark && { ...mark, name: 'Size' } };
-  return { data, analysis: await analyseMarks(data, SETTINGS, pool, options) };
+  const data = { ...datasetOf('lesson', { pattern, mark: mark && { ...mark, name: 'Size' } }), frame: FRAME };
+  return { data, analysis: await new ResultCache(data, pool).get(cachedMarksAnalysis, SETTINGS, options) };
 }
 
 /** A slide's live parts: the marks against time, and beside them the figure that the slide is about. */

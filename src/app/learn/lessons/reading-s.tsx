@@ -18,8 +18,8 @@ import { Figure } from '../../figure';
 import { pool } from '../../pool';
 import { Row, Slider } from '../../ui';
 import { useLiveJob } from '../../use-live-job';
-import type { Step } from '../lessons';
 import { Slide } from '../Slide';
+import type { Step } from '../step';
 import { DAYS, STRIP, useSeed } from './shared';
 
 const TOWN = boxWindow([0, 10, 0, 10]);

@@ -19,8 +19,8 @@ import { Figure } from '../../figure';
 import { pool } from '../../pool';
 import { Slider } from '../../ui';
 import { useLiveJob } from '../../use-live-job';
-import type { Step } from '../lessons';
 import { Slide } from '../Slide';
+import type { Step } from '../step';
 import { DAYS, STRIP } from './shared';
 
 type Field = { grid: Grid; values: Float64Array };

@@ -1,15 +1,20 @@
 import type { Command } from 'commander';
-import type { Design } from '../../analyses/power/design';
+import { idleNotes } from '../../cli/options/idle';
+import { collect } from '../../cli/options/input';
+import { asksForMarks } from '../../cli/options/marks';
+import {
+  addScenarioOptions,
+  type ScenarioFlags,
+  scenarioFrom,
+  splitAssignment,
+} from '../../cli/options/scenario';
+import { addTestOptions } from '../../cli/options/test';
+import { addRunOptions, type RunFlags, withWorkers } from '../../cli/run';
 import { optionName } from '../../exports/setting-words';
 import { asNumber } from '../../node/as-number';
+import { printLine, writeOutput } from '../../node/outputs';
 import { InputError } from '../../stats/input-error';
-import { idleNotes } from '../options/idle';
-import { collect } from '../options/input';
-import { asksForMarks } from '../options/marks';
-import { addScenarioOptions, type ScenarioFlags, scenarioFrom, splitAssignment } from '../options/scenario';
-import { addTestOptions } from '../options/test';
-import { addRunOptions, type RunFlags, withWorkers } from '../run';
-import { printLine, writeOutput } from '../write-files';
+import type { Design } from './design';
 
 const DEFAULT_RUNS = 200;
 
@@ -28,10 +33,9 @@ function sweepFrom(text: string): Design['sweep'] {
 
 async function designFrom(name: string | undefined, flags: Flags): Promise<Design> {
   const { set, window, period, workers, json, csv, runs, sweep, test, preset: presetId, ...given } = flags;
-  const { findTest } = await import('../../analyses/power/design');
-  const { familyOf } = await import('../../analyses/power/families');
-  const preset =
-    presetId === undefined ? undefined : (await import('../../analyses/power/presets')).findPreset(presetId);
+  const { findTest } = await import('./design');
+  const { familyOf } = await import('./families');
+  const preset = presetId === undefined ? undefined : (await import('./presets')).findPreset(presetId);
   const model = name ?? preset?.model;
   if (model === undefined) throw new InputError('Name a model (see simulate --list), or give --preset.');
   if (preset && model !== preset.model) {
@@ -65,23 +69,22 @@ async function designFrom(name: string | undefined, flags: Flags): Promise<Desig
 async function power(name: string | undefined, flags: Flags): Promise<void> {
   if (flags.csv && flags.json) throw new InputError('Give either --csv or --json.');
   const studied = await withWorkers(flags, async (runner, options) => {
-    const { studyOf } = await import('../../analyses/power/design');
-    const { runStudy } = await import('../../analyses/power/study');
+    const { studyOf } = await import('./design');
+    const { runStudy } = await import('./study');
     return runStudy(studyOf(await designFrom(name, flags)), runner, options);
   });
-  const { preparedTests } = await import('../../analyses/power/study');
+  const { preparedTests } = await import('./study');
   const tests = preparedTests(studied.study).map(({ settings }) => settings);
   const idle = idleNotes(flags, tests);
   const result = { ...studied, warnings: [...studied.warnings, ...idle] };
-  if (!flags.csv && !flags.json)
-    return printLine((await import('../../analyses/power/text')).describePower(result));
-  const { powerCsv, powerJson } = await import('../../analyses/power/tables');
+  if (!flags.csv && !flags.json) return printLine((await import('./text')).describePower(result));
+  const { powerCsv, powerJson } = await import('./tables');
   if (flags.json) return printLine(JSON.stringify(powerJson(result)));
   await writeOutput(powerCsv(result));
   for (const warning of result.warnings) console.error(`Warning: ${warning}`);
 }
 
-export function addPowerCommand(program: Command): void {
+export default function addPowerCommand(program: Command): void {
   const command = program
     .command('power')
     .description('measure how often a test rejects patterns from a model')

@@ -1,0 +1,28 @@
+import { formatP } from '../../exports/p-values';
+import { formatCount, formatNumber } from '../../formats/frame';
+import { quantile } from '../../stats/summary';
+import { rowName, type TestRow } from './run';
+
+export const COLUMNS = ['Test', 'p', 'Observed', '95% of the replicates', 'Replicates'];
+export const OBSERVED_MEANS =
+  "Observed is an envelope's extreme rank, and for Fisher −log of the table's probability.";
+
+export function tableRow(row: TestRow): string[] {
+  const name = rowName(row) + (row.headline ? ' (headline)' : '');
+  if (!row.result) return [name, 'skipped', '', '', ''];
+  const { p, statistic, distribution, replicates, settings } = row.result;
+  const sorted = distribution?.values.toSorted();
+  const usual = sorted
+    ? [0.025, 0.975].map((share) => formatNumber(quantile(sorted, share))).join(' to ')
+    : '';
+  return [
+    name,
+    formatP(p, settings.alpha),
+    formatNumber(distribution?.observed ?? statistic),
+    usual,
+    replicates ? formatCount(replicates) : '',
+  ];
+}
+
+export const skipped = (rows: TestRow[]): string[] =>
+  rows.flatMap((row) => (row.skipped ? `Skipped: ${rowName(row)}. ${row.skipped}` : []));

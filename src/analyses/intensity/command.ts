@@ -1,0 +1,58 @@
+import { Option } from 'commander';
+import { analysisCommand, type Outcome } from '../../cli/analysis-command';
+import { addSmoothingOptions, numbers } from '../../cli/options/test';
+import { asNumber } from '../../node/as-number';
+import { printLine, writeOutput } from '../../node/outputs';
+import { needsPlaces } from '../needs';
+import { intensity } from './analysis';
+import type { IntensityEstimate } from './estimate';
+
+/** The values are streamed, since they can run to millions. */
+async function print({ dataset, flags, results }: Outcome): Promise<void> {
+  const { output, json } = flags as { output?: string; json?: boolean };
+  const estimate = results[0] as IntensityEstimate;
+  const { intensityCsv, intensityJson, intensitySummary } = await import('./tables');
+  if (output === undefined && json) return writeOutput(intensityJson(dataset, estimate));
+  if (output !== undefined)
+    await writeOutput((/\.json$/i.test(output) ? intensityJson : intensityCsv)(dataset, estimate), output);
+  await printLine(
+    json
+      ? JSON.stringify(intensitySummary(dataset, estimate))
+      : (await import('./text')).describeIntensity(dataset, estimate, output),
+  );
+}
+
+export default analysisCommand({
+  name: 'intensity',
+  description: 'estimate the intensities and S, with fixed or adaptive bandwidths',
+  analyses: [intensity],
+  objection: (dataset, { temporal }) => (temporal ? undefined : needsPlaces(dataset)),
+  notes: ({ flags }) =>
+    flags.temporal && flags.bandwidthSpace !== undefined
+      ? ['--bandwidth-space had no effect, because --temporal estimates nothing in space.']
+      : [],
+  print,
+  addOptions: (command) =>
+    addSmoothingOptions(command)
+      .option(
+        '--adaptive',
+        "Abramson's bandwidths, in groups; the global ones default to oversmooth and silverman",
+      )
+      .option('--direct', 'adaptive with no groups: each event keeps its own bandwidths')
+      .option(
+        '--groups <space,time>',
+        'groups of adaptive bandwidths (default: from the number of events)',
+        numbers,
+      )
+      .option(
+        '--trim <factor>',
+        'widest adaptive bandwidth, as a multiple of the global one (default: 5)',
+        asNumber,
+      )
+      .option('--separable', 'the two margins and their product alone')
+      .addOption(
+        new Option('--temporal', 'the intensity in time alone; needs no places').conflicts('separable'),
+      )
+      .option('--at <where>', 'grid, or events: at each event from all the others (default: grid)')
+      .option('--output <file>', 'write the estimates as CSV, or as JSON to a name that ends in .json'),
+});

@@ -1,0 +1,37 @@
+import { type ColourScale, ratioScale } from '../../figures';
+import type { Frame } from '../../formats/dataset';
+import type { Grid } from '../../stats/grid';
+import { testedCells } from '../../stats/intensity/support';
+import { limitOfS } from '../separability/figures/slices';
+import type { IntensityEstimate } from './estimate';
+import { intensityScale, rateLabel } from './figures';
+
+export interface Field {
+  title: string;
+  meaning: string;
+  grid: Grid;
+  values: Float64Array;
+  scale: ColourScale;
+}
+
+/** The joint and separable estimates and S, each with its colours. */
+export function fieldsOf(
+  frame: Frame,
+  { grid, bandwidth, values: { joint, separable, S } }: IntensityEstimate,
+): Field[] {
+  if (!joint || !separable || !S) return [];
+  const scale = intensityScale([joint, separable], rateLabel(frame, 'area', 'time'));
+  const supported = testedCells(separable, grid, bandwidth, 'events');
+  const ratio = S.map((value, cell) => (supported[cell] ? value : Number.NaN));
+  return [
+    { title: 'Joint', meaning: 'what happened', grid, values: joint, scale },
+    { title: 'Separable', meaning: 'if the map kept its shape', grid, values: separable, scale },
+    {
+      title: 'Ratio S',
+      meaning: 'blank where events are too few',
+      grid,
+      values: ratio,
+      scale: ratioScale(limitOfS({ S: ratio }), 'S, joint ÷ separable'),
+    },
+  ];
+}

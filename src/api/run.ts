@@ -1,0 +1,43 @@
+import type { Given } from '../analyses/contract';
+import { type AllSettings, type AnyAnalysis, settingsWith } from '../analyses/registry';
+import { datasetOf } from '../analyses/simulate/dataset';
+import { ResultCache } from '../engine/cache';
+import { inlineRunner } from '../engine/inline';
+import { parseWith, wholeNumber } from '../engine/schema';
+import { nodePool } from '../node/pool';
+import { InputError } from '../stats/input-error';
+import type { Dataset, RunOptions } from './types';
+
+/** A misspelt option would otherwise give the default's result in silence. */
+export function refuseUnknown(options: object, known: string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown) throw new InputError(`There is no option "${unknown}". The options are ${known.join(', ')}.`);
+}
+
+/** The JSON that a command prints for these analyses. */
+export async function runAnalyses<Json>(
+  analyses: AnyAnalysis[],
+  given: Dataset & { saved?: AllSettings },
+  settings: object = {},
+  { workers, ...options }: RunOptions = {},
+): Promise<Json> {
+  refuseUnknown(settings, [...new Set(analyses.flatMap(({ optionNames }) => optionNames))]);
+  // A program may build a dataset of the public fields alone.
+  const dataset = { ...datasetOf(given.name, given), ...given };
+  const objection = analyses.map((analysis) => analysis.objection(dataset)).find(Boolean);
+  if (objection) throw new InputError(objection);
+  const work = settingsWith({ ...given.saved, settings: given.settings }, analyses, settings);
+  if (workers !== undefined) parseWith(wholeNumber('workers', 0, 256), workers);
+  const pool = workers === 0 ? null : nodePool(workers);
+  try {
+    const cache = new ResultCache(dataset, pool ?? inlineRunner());
+    const json = {};
+    for (const analysis of analyses) {
+      const result = await cache.get(analysis, analysis.settingsFor(work, settings as Given), options);
+      Object.assign(json, await analysis.json(dataset, result));
+    }
+    return json as Json;
+  } finally {
+    pool?.close();
+  }
+}

@@ -1,0 +1,73 @@
+// The public types. Each is taken from the source that makes or checks the value, so that they cannot drift apart.
+import type { checkJson } from '../analyses/check/json';
+import type { IntensityOptions } from '../analyses/intensity/options';
+import type { IntensitySwitches } from '../analyses/intensity/settings';
+import type { marksJson } from '../analyses/marks/json';
+import type { MarksSettings as WholeMarksSettings } from '../analyses/marks/settings';
+import type { regionJson, resultJson } from '../analyses/separability/json';
+import type { Settings as WholeSettings } from '../analyses/separability/settings';
+import type { SmoothingSettings } from '../analyses/surface/settings';
+import type { Dataset as WholeDataset } from '../formats/dataset';
+import type { ReadOptions as StoredReadOptions } from '../formats/options';
+
+export type { IntensityJson as IntensityResult } from '../analyses/intensity/tables';
+
+/** A path, or a file in memory. */
+export type Input = string | { name: string; data: string | Uint8Array };
+
+/** The command's options for reading, under the same names. What is left out is guessed. */
+export interface ReadOptions
+  extends Omit<StoredReadOptions, 'time' | 'mark' | 'window' | 'period' | 'filters'> {
+  /** One column; or a date and a clock; or year, month, day and so on. */
+  time?: string | string[];
+  /** False reads no mark. */
+  mark?: string | false;
+  /** A file's path, a WKT polygon, 'hull', 'box', or a rectangle. */
+  window?: string | [xmin: number, xmax: number, ymin: number, ymax: number];
+  /** Numbers, or dates as text. */
+  period?: [start: number | string, end: number | string];
+  /** Rules such as 'mag>=3' or 'cause=lightning|accident'. */
+  filter?: string[];
+}
+
+/** The options of `sepscope test`, with the same defaults. */
+export type Settings = Partial<WholeSettings>;
+/** The options of `sepscope test --method marks`, or `residual`. */
+export type MarksSettings = Partial<WholeMarksSettings>;
+/** The options of `sepscope test --check`. */
+export type CheckSettings = Settings & { simulations?: number };
+/** The options of `sepscope intensity`. */
+export type IntensitySettings = Partial<SmoothingSettings & IntensityOptions & IntensitySwitches>;
+
+/**
+ * Events that are ready to analyse, in order of time. Degrees have become kilometres, and dates days since
+ * 1970-01-01 UTC. Treat it as read-only.
+ */
+export interface Dataset
+  extends Pick<
+    WholeDataset,
+    'name' | 'pattern' | 'frame' | 'mark' | 'windowGuessed' | 'dropped' | 'warnings'
+  > {
+  /** A project file's settings, which `runTest` takes as its defaults. */
+  settings?: Settings;
+}
+
+export type Region = ReturnType<typeof regionJson>;
+/** The object that `sepscope test --json` prints. */
+export type Result = ReturnType<typeof resultJson>;
+export type MarksResult = ReturnType<typeof marksJson>;
+export type CheckResult = Result & { check: ReturnType<typeof checkJson> };
+
+export interface RunOptions {
+  /** Worker threads; by default the machine's cores. With 0 the test runs on the calling thread. */
+  workers?: number;
+  signal?: AbortSignal;
+  /** `done` runs from 0 to 1 within each stage. */
+  onProgress?(progress: { stage: string; done: number }): void;
+}
+
+export interface SimulateOptions {
+  /** The model's parameters, as for `--set`. */
+  set?: Record<string, number | string>;
+  seed?: number;
+}

@@ -1,0 +1,7 @@
+import type { ComponentType } from 'react';
+
+/** One screen of a lesson. Its view is usually a `<Slide>`. */
+export interface Step {
+  title: string;
+  View: ComponentType;
+}

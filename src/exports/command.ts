@@ -1,0 +1,36 @@
+import type { Source } from '../formats/dataset';
+import { readFlags } from '../formats/flags';
+import type { ReadOptions } from '../formats/options';
+
+interface Origin {
+  work: { sources: Source[]; readOptions: ReadOptions };
+  given?: { paths: string[]; project: { readOptions: ReadOptions } | null };
+}
+
+/** Double quotes where they are safe, because Windows understands those too. */
+function quoted(word: string): string {
+  if (/^[\w./,:=+-]+$/.test(word)) return word;
+  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}
+
+/** The line that runs `command` on the same data. An option with no value is a switch. */
+export function commandLine(
+  { work: { sources, readOptions }, given }: Origin,
+  command: string,
+  options: [name: string, value?: string][],
+): string {
+  const project = given?.project;
+  const paths = given?.paths ?? sources.map(({ name }) => name);
+  const ownOptions = Object.entries(readOptions).filter(
+    ([key, value]) => value !== project?.readOptions[key as keyof ReadOptions],
+  );
+  return [
+    'sepscope',
+    command,
+    ...paths.map((path) => (/^-./.test(path) ? `./${path}` : path)),
+    ...readFlags(Object.fromEntries(ownOptions)),
+    ...options.flatMap(([name, value]) => [`--${name}`, ...(value === undefined ? [] : [value])]),
+  ]
+    .map(quoted)
+    .join(' ');
+}

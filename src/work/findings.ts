@@ -1,0 +1,20 @@
+import type { Findings } from '../analyses/contract';
+import { type AllSettings, ANALYSES, type AnyAnalysis } from '../analyses/registry';
+import type { Dataset } from '../formats/dataset';
+import { isFinished } from './finished';
+import type { Work } from './project/work';
+
+/** What the report and the other files of a piece of work are made from. */
+export interface WorkFindings extends Findings<AllSettings> {
+  work: Work;
+  /** Those that the files show, in the order of the report. */
+  analyses: AnyAnalysis[];
+}
+
+export const possibleOn = (dataset: Dataset): AnyAnalysis[] =>
+  ANALYSES.filter((analysis) => !analysis.objection(dataset));
+
+/** The analyses that were asked for, and those that the work has finished. */
+export function shownIn(work: Work, dataset: Dataset, asked: readonly AnyAnalysis[]): AnyAnalysis[] {
+  return possibleOn(dataset).filter((analysis) => asked.includes(analysis) || isFinished(analysis, work));
+}
