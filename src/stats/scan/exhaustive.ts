@@ -118,7 +118,9 @@ export class ExhaustiveScan {
       const p = rank(score);
       if (p === 1 && findings.length > 0) break;
       const inside = placesIn(tree, cylinder);
-      if (inside.some((is, place) => is && taken[place])) continue;
+      // The place on the rim may be shared, as it is in SaTScan's lists.
+      const core = placesIn(tree, { ...cylinder, radius: cylinder.radius * (1 - 1e-6) });
+      if (core.some((is, place) => is && taken[place])) continue;
       if (findings.length === MOST_FINDINGS) return { findings, more: true, p: findings[0].p };
       for (let place = 0; place < taken.length; place++) taken[place] |= inside[place];
       const counts = countsOf(tree, cases, cylinder);
