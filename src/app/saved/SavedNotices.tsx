@@ -1,17 +1,12 @@
 import { Button, Notice } from '../ui';
-import { clearSavedWork, useSaving } from './autosave';
+import { useSaving } from './autosave';
 import { useUpdateReady } from './offline';
 import styles from './SavedNotices.module.css';
 
-/** Says when work could not be saved or restored, and when a new version is ready. */
+/** Says when work could not be saved or restored, offers an undo, and says when a new version is ready. */
 export function SavedNotices() {
-  const { status, problem } = useSaving();
+  const { status, problem, done } = useSaving();
   const updateReady = useUpdateReady();
-  const clear = (
-    <Button small onClick={clearSavedWork}>
-      Clear saved work
-    </Button>
-  );
   const reload = (
     <Button small disabled={status === 'saving'} onClick={() => location.reload()}>
       Reload
@@ -20,12 +15,20 @@ export function SavedNotices() {
   return (
     <div className={styles.notices} aria-live="polite" data-saving={status}>
       {problem && (
+        <Notice tone="warning" onDismiss={() => useSaving.setState({ problem: null })}>
+          {problem}
+        </Notice>
+      )}
+      {done && (
         <Notice
-          tone="warning"
-          actions={problem.during === 'restoring' && clear}
-          onDismiss={() => useSaving.setState({ problem: null })}
+          actions={
+            <Button small onClick={done.undo}>
+              Undo
+            </Button>
+          }
+          onDismiss={() => useSaving.setState({ done: null })}
         >
-          {problem.message}
+          {done.message}
         </Notice>
       )}
       {updateReady && (

@@ -2,6 +2,7 @@ import { restoreWork, startAutosave } from './autosave';
 import { followLink } from './links';
 import { keepOffline } from './offline';
 
+export { RecentWork } from './RecentWork';
 export { SavedNotices } from './SavedNotices';
 
 /** Long enough for small data to reopen without a flash of the first screen. */

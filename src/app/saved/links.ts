@@ -5,6 +5,9 @@ import { EXAMPLES, loadExample } from '../examples';
 import { currentRoute, linkTo, navigate } from '../route';
 import { openSources } from '../store/open';
 
+/** By name alone, which is enough to order a list. Nothing is ever removed on its word. */
+export const isExample = (name: string): boolean => EXAMPLES.some(({ file }) => file === name);
+
 /** Opens the example that the address names; null where it names none. */
 export function followLink(): Promise<boolean> | null {
   const { path, query } = currentRoute();

@@ -1,5 +1,6 @@
 import { EXAMPLES, type Example, openExample } from '../examples';
 import { linkTo } from '../route';
+import { RecentWork } from '../saved';
 import { OpenButton } from './OpenButton';
 import styles from './Welcome.module.css';
 
@@ -69,6 +70,7 @@ export function Welcome() {
         <OpenButton variant="primary">Choose a file</OpenButton>
         <p className={styles.private}>Your data never leave this browser.</p>
       </div>
+      <RecentWork />
       <div className={styles.examplesHead}>
         <h2>Or start from an example</h2>
         <a href="./examples/CREDITS.md">Credits and licences</a>

@@ -1,0 +1,107 @@
+// What this tab has saved. A tab writes only to work whose lock it holds, and which is as the tab last saw it.
+// Any other work it may show, and at the first change it saves a copy of its own.
+import type { Source } from '../../formats/dataset';
+import type { Work } from '../../work/project/work';
+import * as storage from './storage';
+
+const TAB_KEY = 'sepscope-work';
+const LOCK_PREFIX = 'sepscope work ';
+
+type Release = () => void;
+
+/** Where some sources are saved, with the header's text there and as this version writes it. */
+interface Origin {
+  id: string;
+  stored: string;
+  shown: string;
+  madeHere: boolean;
+}
+
+const origins = new WeakMap<Source[], Origin>();
+/** The saved work on show. It has no `release` while it is another tab's. */
+let current: { id: string; release: Release | null } | null = null;
+
+/** The id that a reload of this tab goes back to: '' for none, and null in a new tab. */
+export function tabId(id?: string): string | null {
+  try {
+    if (id !== undefined) sessionStorage.setItem(TAB_KEY, id);
+    return sessionStorage.getItem(TAB_KEY);
+  } catch {
+    return null;
+  }
+}
+
+/** Null where another tab holds the lock. Plain HTTP has no locks, and there `isFree` stands in for them. */
+function lock(id: string, isFree: boolean): Promise<Release | null> {
+  if (!navigator.locks) return Promise.resolve(isFree ? () => {} : null);
+  return new Promise((resolve, reject) => {
+    const hold = (granted: Lock | null) =>
+      granted ? new Promise<void>((release) => resolve(release)) : resolve(null);
+    navigator.locks.request(LOCK_PREFIX + id, { ifAvailable: true }, hold).catch(reject);
+  });
+}
+
+export async function heldIds(): Promise<string[]> {
+  const { held = [] } = (await navigator.locks?.query()) ?? {};
+  return held.flatMap(({ name }) => (name?.startsWith(LOCK_PREFIX) ? name.slice(LOCK_PREFIX.length) : []));
+}
+
+/** Saved work to open. Saving it later goes back to the same entry, if it may. */
+export async function takeUp(id: string): Promise<Work> {
+  const { work, stored } = await storage.loadWork(id);
+  origins.set(work.sources, { id, stored, shown: storage.headerText(work), madeHere: false });
+  return work;
+}
+
+/** Turns to other saved work, or to none. What was on show stays in storage. */
+export async function turnTo(next: typeof current): Promise<void> {
+  const last = current;
+  current = next;
+  tabId(next?.id ?? '');
+  if (!last?.release || last.id === next?.id) return;
+  // The mark only keeps a new tab from opening the work, so a full disk may do without it.
+  await storage.markClosed(last.id).catch(() => {});
+  last.release();
+}
+
+/** Says whether the work could stay under the id that it came from. */
+async function keepInPlace(origin: Origin, work: Work, summary: storage.Summary): Promise<boolean> {
+  const { id } = origin;
+  const held = current?.id === id ? current.release : null;
+  const release = held ?? (await lock(id, origin.madeHere));
+  try {
+    const text = storage.headerText(work);
+    if ((await storage.storedHeaderText(id)) !== origin.stored) return false;
+    if (!release && text !== origin.shown) return false;
+    if (release) {
+      await storage.saveWork(id, work, summary);
+      origin.stored = origin.shown = text;
+    }
+    await turnTo({ id, release });
+    return true;
+  } finally {
+    if (current?.release !== release) release?.();
+  }
+}
+
+/** Opening the same file or link again does not lengthen the list. */
+async function removeTwins(work: Work, name: string): Promise<void> {
+  const held = [current?.id, ...(await heldIds())];
+  for (const entry of await storage.listWork()) {
+    const isFree = navigator.locks ? !held.includes(entry.id) : entry.closed;
+    if (entry.name === name && isFree && (await storage.isSavedAs(entry.id, work)))
+      await storage.removeWork(entry.id);
+  }
+}
+
+/** Saves the work on show. Where that fails, a reload goes back to what was saved last. */
+export async function keep(work: Work, summary: storage.Summary): Promise<void> {
+  const origin = origins.get(work.sources);
+  if (origin && (await keepInPlace(origin, work, summary))) return;
+  const id = storage.newWorkId();
+  await storage.saveWork(id, work, summary);
+  const text = storage.headerText(work);
+  origins.set(work.sources, { id, stored: text, shown: text, madeHere: true });
+  await turnTo({ id, release: await lock(id, true) });
+  await removeTwins(work, summary.name).catch(() => {});
+}
