@@ -1,3 +1,4 @@
+import { shuffler } from 'd3';
 import fc from 'fast-check';
 import { gzipSync } from 'fflate';
 import { expect, test } from 'vitest';
@@ -29,10 +30,16 @@ const PLACES = [
   [['geom'], (e) => [`POINT (${e.lon} ${e.lat})`]],
   [['x', 'y'], (e) => [e.lon, e.lat]],
 ];
+const laterBy = (e, days) => eventAt(0, 0, e.ms + 864e5 * days + 6e4 * e.N);
 const DECOYS = [
-  [[], () => []],
   [['id', 'updated'], (e, i) => [i + 1, `2031-05-${e.d}T${e.h}:00:00Z`]],
   [['note', 'depth'], (e, i) => [['a, b; c', 'say "so"', 'two\nlines', 'é|ü'][i % 4], e.N / 4]],
+  [['day_week'], (e) => [new Date(e.ms).getUTCDay() + 1]],
+  [['touched'], (e) => [`2031-03-09T04:11:07.${100 + 13 * e.N}Z`]],
+  [['stamp'], (e) => [laterBy(e, 3 + e.N).iso]],
+  [['date_admission', 'time_admission'], (e) => [laterBy(e, 2 + e.H).day, `${laterBy(e, 0).h}:30`]],
+  [['burnt area'], (e, i) => [i === 3 ? e.N : '']],
+  [['station_lon', 'station_lat'], () => [10.5, 45.25]],
 ];
 const ENCODINGS = [
   (text) => Buffer.from(text),
@@ -46,7 +53,7 @@ const spelling = fc.record({
   seed: fc.nat(),
   time: oneOf(TIMES),
   place: oneOf(PLACES),
-  decoy: oneOf(DECOYS),
+  decoys: fc.uniqueArray(oneOf(DECOYS), { maxLength: 4 }),
   encoding: oneOf(ENCODINGS),
   delimiter: fc.constantFrom(',', ';', '\t', '|', '  '),
   decimal: fc.constantFrom('.', ','),
@@ -68,11 +75,17 @@ function randomEvents(seed) {
   });
 }
 
+function shuffled(items, seed) {
+  const random = new Random(seed, 'order');
+  return shuffler(() => random.uniform())([...items]);
+}
+
 function written(
   events,
-  { time, place, decoy, encoding, delimiter, decimal, lineEnd, title, quoteAll, reversed },
+  { time, place, decoys, encoding, delimiter, decimal, lineEnd, title, quoteAll, reversed },
 ) {
-  const groups = [DECOYS[decoy], PLACES[place], TIMES[time], [['mag'], (e) => [e.mag]]];
+  const groups = [PLACES[place], TIMES[time], [['mag'], (e) => [e.mag]]];
+  for (const decoy of decoys) groups.splice(decoy % groups.length, 0, DECOYS[decoy]);
   if (reversed) groups.reverse();
   const spaced = delimiter === '  ';
   const cell = (value) => {
@@ -80,7 +93,7 @@ function written(
       typeof value === 'number'
         ? String(value).replace('.', decimal)
         : value.replace('\n', spaced ? ' ' : '\n');
-    return quoteAll || text.includes(delimiter[0]) || /["\n]/.test(text)
+    return quoteAll || text.includes(delimiter[0]) || (spaced && text === '') || /["\n]/.test(text)
       ? `"${text.replaceAll('"', '""')}"`
       : text;
   };
@@ -93,7 +106,7 @@ function written(
   );
 }
 
-test('random patterns in random spellings read back equal, whatever the order of the rows', async () => {
+test('random patterns in random spellings, among decoy columns, read back equal, whatever the order of the rows', async () => {
   const property = fc.asyncProperty(spelling, async (how) => {
     const events = randomEvents(how.seed);
     const { pattern, frame, rows, mark, dropped } = await read(written(events, how));
@@ -106,7 +119,24 @@ test('random patterns in random spellings read back equal, whatever the order of
     expect(back).toEqual(
       Array.from(rows, (row) => events[row]).map(({ lon, lat, ms, mag }) => [lon, lat, ms / 864e5, mag]),
     );
-    expect((await read(written(events.toReversed(), how))).pattern).toEqual(pattern);
+    expect((await read(written(shuffled(events, how.seed), how))).pattern).toEqual(pattern);
   });
-  await fc.assert(property, { seed: 1, numRuns: 100 });
+  await fc.assert(property, { seed: 1, numRuns: 80 });
+});
+
+test('a file longer than the sample is guessed alike in any order of its rows', async () => {
+  // The older half knows only the year, and no clock or magnitude.
+  const rows = Array.from({ length: 2400 }, (_, i) => {
+    const e = eventAt(10 + (i % 97) / 97, 45 + (i % 89) / 89, 1.6e12 + i * 2e7, i % 7);
+    const [date, clock, mag] = i < 1100 ? ['', '', ''] : [e.day, `${e.h}:${e.n}`, e.mag];
+    return [e.lon, e.lat, e.Y, date, clock, mag, `2031-01-${e.d}T${e.h}:07`].join();
+  });
+  const orders = [rows, rows.toReversed(), shuffled(rows, 1)];
+  const [first, ...others] = await Promise.all(
+    orders.map((order) => read(['lon,lat,year,eventDate,eventTime,mag,seen', ...order].join('\n'))),
+  );
+  expect(first.reading.used).toMatchObject({ time: ['eventDate', 'eventTime'], mark: 'mag' });
+  expect(first.pattern.t).toHaveLength(1300);
+  for (const { reading, pattern } of others)
+    expect([reading.used, pattern]).toEqual([first.reading.used, first.pattern]);
 });

@@ -30,10 +30,10 @@ function anyOf(list: string): (name: string) => boolean {
 const PREFIX = '([a-z]|geo|gps|decimal|dec|start|begin|end|event|epi|ev|orig)?';
 
 export const isLongitude =
-  anyOf(`${PREFIX}(lon|long|lng)(dd|deg|wgs)? .*longitud.* .*lae?ngengrad lae?nge lengtegraad
+  anyOf(`${PREFIX}(lon|long|lng)(d|dd|deg|wgs)? .*longitud.* .*lae?ngengrad lae?nge lengtegraad
   lengte langd(egrad)? lengdegrad længdegrad dlugosc delka pituusaste hosszusag boylam долгота μηκος довгота .*(经度|経度|經度|경도) 東経 东经 bujur kinhdo ลองจิจูด`);
 export const isLatitude =
-  anyOf(`${PREFIX}lat(dd|deg|wgs)? .*latitud.* lattitude .*breitengrad breite breedtegraad
+  anyOf(`${PREFIX}lat(d|dd|deg|wgs)? .*latitud.* lattitude .*breitengrad breite breedtegraad
   breedte bredd(e?grad)? szerokosc sirka leveysaste szelesseg enlem широта πλατος .*(纬度|緯度|위도) 北緯 北纬 lintang vido ละติจูด`);
 export const isX =
   anyOf(`x (coord|coords|utm|point|pos|geo|loc|gps)x x(gcs.*|wgs|coord.*|koord.*|utm|pos|loc|km|m|co|wert)
@@ -92,7 +92,7 @@ export const isOfEvent =
 
 export const TIME_PARTS = {
   year: anyOf(
-    'i?years? yr yyyy yy u?jahr annee an ano anno anio jaar ar rok vuosi год yil tahun 年 년 연도 decyear decimalyear',
+    '(i|iso|epi|mmwr)?years? yr yyyy yy (u|melde)?jahr annee an ano anno anio jaar ar rok vuosi год yil tahun 年 년 연도 decyear decimalyear',
   ),
   month: anyOf('i?months? mo mon mth mnth mm u?monat mois mes mese maand manad maned miesiac месяц 月 월'),
   day: anyOf('i?day da dy dd d tag jour dia giorno dag dzien день 日 일'),

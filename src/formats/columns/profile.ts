@@ -43,7 +43,8 @@ export function profileColumns(
       return sample.map((cells) => cells[at] ?? '');
     });
     const given = all.filter((cell) => !isMissing(cell));
-    const known = released || !isClockName(name) ? given : given.filter((cell) => !isClockCode(cell));
+    const known =
+      released || !isClockName(name) ? given : given.filter((cell) => /\d/.test(cell) && !isClockCode(cell));
     const cells = known.length > 0 ? known : given;
     const kind = columnKind(cells);
     const unread =

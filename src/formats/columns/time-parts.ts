@@ -33,7 +33,11 @@ export function fitsPart(column: Profile, part: Part): boolean {
 function partNear(anchor: Profile, candidates: Profile[]): Profile | undefined {
   const words = names.wordsOf(anchor.name);
   const stage = (name: string) =>
-    Number(!names.TIME_PARTS.minute(name) && (names.isLater(name) || names.isSecondary(name)));
+    Number(
+      !names.TIME_PARTS.minute(name) &&
+        (anchor.released || !names.isWeekNumber(name)) &&
+        (names.isLater(name) || names.isSecondary(name)),
+    );
   const fitting = candidates.filter((column) => stage(column.name) <= stage(anchor.name));
   return highest(fitting, ({ name, index }) => {
     const shared = names.wordsOf(name).filter((word) => words.includes(word)).length;

@@ -1,10 +1,11 @@
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
+import { DateReader } from '../cells/dates';
 import { looseNumber } from '../cells/numbers';
 import { namedColumn, type Profile } from '../columns/profile';
 import type { Filter } from '../options';
 import type { Field, FieldMaker } from './fields';
-import { typedSpan } from './period';
+import { statesZone, typedSpan } from './period';
 
 /** A filter as a field whose reader gives NaN for a row to leave out. */
 export function filterField(
@@ -24,12 +25,15 @@ export function filterField(
     );
   };
   const [low, high] = [bound(min, 0), bound(max, 1)];
+  const [lowIsLocal, highIsLocal] = [min, max].map((typed) => Number(!statesZone(String(typed))));
   const ranged = min !== undefined || max !== undefined;
   const listed = values && new Set(values.map((value) => value.trim().normalize()));
   const numbers = kind === 'number' ? new Set(values?.map(looseNumber).filter(Number.isFinite)) : undefined;
   const passes = (text: string) => {
     const value = ranged || numbers ? reader.read(text) : Number.NaN;
-    if (ranged && !(value >= low && value <= high)) return false;
+    // A bound without an offset is on the row's own clock.
+    const ahead = reader instanceof DateReader && !maker.strict ? 60_000 * (reader.offset || 0) : 0;
+    if (ranged && !(value + lowIsLocal * ahead >= low && value + highIsLocal * ahead <= high)) return false;
     return !listed || listed.has(text) || numbers?.has(value) || listed.has(text.trim().normalize());
   };
   return {

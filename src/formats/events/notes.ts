@@ -82,7 +82,8 @@ export function slipFinder(
     // A date or a word that is still in its place shows that the cells before it are too.
     if (dateAfter !== undefined && cellKind(cells[dateAfter] ?? '') === 'date') return undefined;
     const wordsFollow = unbroken && cells.length > width && firstText < width;
-    if (cells.length > width && found.delimiter !== 'space' && looksInPlace(cells)) return undefined;
+    const extra = !columns[0].released && cells.length > width && found.delimiter !== 'space';
+    if (extra && looksInPlace(cells)) return undefined;
     // With spaces for delimiters, a description such as "80 km north" may well start with a number.
     if (wordsFollow && (found.delimiter === 'space' || !isValue(cells[firstText]))) return undefined;
     return `has ${cells.length > width ? 'more' : 'fewer'} cells than the ${width} columns`;

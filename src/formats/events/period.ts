@@ -9,7 +9,10 @@ import { MS_PER_DAY } from '../frame';
 import { fromLocal, toLocal } from '../local-time';
 import type { ReadOptions } from '../options';
 
-const STATES_ZONE = /\d[:T]\d[\d:.]*\s*([ap]m\s*)?(?![ap]\.?m)[-+a-z]/i;
+/** Whether a typed time has an offset or a zone after its clock. */
+export function statesZone(text: string): boolean {
+  return /\d[:T]\d[\d:.]*\s*([ap]m\s*)?(?![ap]\.?m)[-+a-z]/i.test(text);
+}
 
 /** The first and last millisecond of a typed instant, day, month or year; NaN where it is none or is ambiguous. */
 export function typedSpan(text: string, order?: DateOrder): [first: number, last: number] {
@@ -51,7 +54,7 @@ export function givenPeriod(
       throw new InputError(
         `The times are dates, so give the period (--period) as dates such as 2021-03-13, not ${quoted(text)}.`,
       );
-    if (serial || STATES_ZONE.test(text)) return days;
+    if (serial || statesZone(text)) return days;
     const wholeDays = end && parseDay(text) && times.every((t) => Number.isInteger(toLocal({ time }, t)));
     return fromLocal({ time }, wholeDays ? Math.floor(days) : days);
   };
