@@ -54,5 +54,7 @@ export function cycleAssumption({ cycle, blocks, blockDays, replicates, events }
     cycle === 'year' && blockDays > 365
       ? formatCount(Math.round(blockDays / 365.2425), 'year')
       : formatCount(Math.round(blockDays), 'day');
-  return `For the ${PHASE_NAMES[cycle]}, ${formatCount(events, 'event')} were cut into ${blocks} blocks of about ${length}, whose agreement was ranked among ${formatCount(replicates, 'replicate')}. A pattern that repeats within one block alone is a passing cluster, not a cycle.`;
+  return `For the ${PHASE_NAMES[cycle]}, ${formatCount(events, 'event')} were cut into ${blocks} blocks of about ${length}, whose agreement was ranked among ${formatCount(replicates, 'replicate')}.`;
 }
+
+export const CYCLE_CAVEAT = 'A pattern that repeats within one block alone counts as a passing cluster.';

@@ -64,3 +64,18 @@ export function mapsNotes({ bandwidth, blend, atFloor, sampled }: Mixture, frame
       `For speed, kernel estimates were compared on ${formatCount(sampled.scored)} events drawn with the seed, predicted from ${formatCount(sampled.sources)}.`,
   ].filter((note) => typeof note === 'string');
 }
+
+export const GAIN_COLUMNS = ['Model', 'Held-out events are likelier by', 'Standard error'];
+
+/** Every model that was tried, against one map. `strong` is the row of the one to use. */
+export function gainRows({ count, use, gains: { byCount, overOneMap, overKernel } }: Mixture) {
+  const signed = (mean: number) => `${mean < 0 ? '−' : '+'}${percent(Math.abs(Math.expm1(mean)))}`;
+  const rows = byCount.map(({ mean, standardError }, k) =>
+    k === 0 ? ['One map', '–', '–'] : [`${k + 1} maps`, signed(mean), percent(Math.exp(mean) * standardError)],
+  );
+  // The kernel estimate is measured against the chosen maps, whose own error adds to that.
+  const kernel = overOneMap.mean - overKernel.mean;
+  const error = Math.exp(kernel) * Math.hypot(overOneMap.standardError, overKernel.standardError);
+  rows.push(['Joint kernel estimate', signed(kernel), percent(error)]);
+  return { rows, strong: use === 'kernel' ? rows.length - 1 : count - 1 };
+}

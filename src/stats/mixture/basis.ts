@@ -31,13 +31,15 @@ export function districtBasis(districts: Centres, { x, y }: Centres): Basis {
       squares[at] = square;
       nearest[at] = j;
     }
-    const distances = squares.map(Math.sqrt);
-    const reach = size > width ? distances[width] : distances[width - 1] + distances[0];
-    // Where all are equally far, they share equally.
-    const raw = distances.subarray(0, width).map((d) => (d < reach ? (1 - d / reach) ** 2 : 0) + 1e-12);
-    const total = raw.reduce((a, b) => a + b);
-    index.set(nearest.subarray(0, width), row * width);
-    for (let at = 0; at < width; at++) weight[row * width + at] = raw[at] / total;
+    const reach = Math.sqrt(squares[Math.min(width, size - 1)]) + (size > width ? 0 : Math.sqrt(squares[0]));
+    let total = 0;
+    for (let at = 0; at < width; at++) {
+      index[row * width + at] = nearest[at];
+      // Where all are equally far, they share equally.
+      weight[row * width + at] = (reach > 0 ? (1 - Math.sqrt(squares[at]) / reach) ** 2 : 0) + 1e-12;
+      total += weight[row * width + at];
+    }
+    for (let at = 0; at < width; at++) weight[row * width + at] /= total;
   }
   return { size, width, index, weight };
 }

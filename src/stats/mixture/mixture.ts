@@ -36,6 +36,8 @@ export interface Blend {
   shares: Float64Array;
   /** Each bin's share of the events. */
   binShares: Float64Array;
+  /** The bin of each event; −1 for one with no time of day, where the cycle is the day. */
+  binOf: Int16Array;
 }
 
 export interface Mixture {
@@ -132,6 +134,7 @@ function blendOf({ split, districts, bases, count }: Trial): Blend {
     breaks: axis.breaks,
     knots: bases.time.size,
     shares: inOrder(own),
+    binOf: axis.of,
     binShares: all.byBin.map((events) => events / all.total),
   };
 }
