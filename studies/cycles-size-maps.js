@@ -27,7 +27,7 @@ function printHead(...cells) {
 }
 
 // With 119 replicates, 0.05 is a reachable p-value for one, two and three cycles.
-const cyclesOf = ({ pattern, calendar }, seed) => testCycles(pattern, calendar, { seed, replicates: 119, alpha: LEVEL });
+const cyclesOf = ({ pattern, calendar }, seed, alpha = LEVEL) => testCycles(pattern, calendar, { seed, replicates: 119, alpha });
 
 function level() {
   const records = { '8 days': [8], '5 weeks': [35], '4 years': [1461], '12 years, dates only': [4383, Math.floor] };
@@ -51,7 +51,7 @@ function level() {
     const cells = Object.entries(records).map(([record, [days, stamp]]) => {
       const results = repeat((seed) => {
         const events = seed % 2 ? underCyclicRate(draw(seed, days), days, seed) : draw(seed, days);
-        const result = cyclesOf(dated(events, days, stamp), seed);
+        const result = cyclesOf(dated(events, days, stamp), seed, 0);
         for (const { cycle, p } of result.cycles) {
           const key = `${cycle}, ${record}, ${seed % 2 ? 'cyclic' : 'steady'} rate`;
           own[key] = [...(own[key] ?? []), p];
@@ -86,8 +86,8 @@ function power() {
 
 function size() {
   const outside = 1 - Math.PI * DISTRICT.radius ** 2;
-  // A district that draws q of the events for a share w of the time: q w (1 − w) of them, less those already there.
-  const moved = (w, q) => q * w * (1 - w) * outside;
+  // A district that draws q of the events for a share w of the time: q w (1 − w) of them must leave it then, and as many enter it at other times.
+  const moved = (w, q) => 2 * q * w * (1 - w) * outside;
   const rows = [
     ['Independent, even', PLACES.flat, 0],
     ['Independent, towns', PLACES.towns, 0],

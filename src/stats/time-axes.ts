@@ -60,8 +60,20 @@ export function foldTables(
   return tables;
 }
 
+export function summed(tables: Float64Array[]): Float64Array {
+  const all = new Float64Array(tables[0].length);
+  for (const table of tables) for (let cell = 0; cell < all.length; cell++) all[cell] += table[cell];
+  return all;
+}
+
+export interface Margins {
+  bySite: Float64Array;
+  byBin: Float64Array;
+  total: number;
+}
+
 /** The totals of a table by site and by bin. */
-export function marginsOf(table: Float64Array, bins: number) {
+export function marginsOf(table: Float64Array, bins: number): Margins {
   const [bySite, byBin] = [new Float64Array(table.length / bins), new Float64Array(bins)];
   let total = 0;
   for (let site = 0, cell = 0; site < bySite.length; site++) {

@@ -44,10 +44,10 @@ export function clusterCaveat(
   const advice = 'If those are clusters, and the clustering is what you study, keep to one map.';
   if (flattered && acrossStretches) {
     const left = acrossStretches.mean > 0 ? `falls to ${formatGain(acrossStretches)}` : 'is gone';
-    return `Passing clusters may flatter this: with whole stretches of about ${roughDuration(frame, acrossStretches.stretch)} held out, the maps' gain ${left}, so it comes from briefer changes. ${advice}`;
+    return `Passing clusters may flatter this: with whole stretches of about ${roughDuration(frame, acrossStretches.stretch)} held out, the maps' gain ${left}, so it comes from brief changes. ${advice}`;
   }
   return use === 'kernel'
-    ? "Passing clusters flatter the kernel estimate, since a held-out event's neighbours stay in. If the clustering is what you study, use the fixed maps."
+    ? "Passing clusters flatter the kernel estimate, since a held-out event's neighbours stay in. If the clustering is what you study, use the fixed maps instead."
     : null;
 }
 

@@ -10,15 +10,12 @@ import { dot } from '../clustering/drift';
 import { Random } from '../random';
 import type { Sites } from '../sites';
 import { sum } from '../summary';
-import { WAVES } from './block-sums';
+import { type PieceSums, WAVES, zeroRows } from './piece-sums';
+import type { Cuts } from './stretches';
 
 /** Shares of the events that the bumps cover: from a side of the map down to a district. */
 export const BUMP_SHARES = [1 / 3, 1 / 10, 1 / 32];
 const HARMONICS = WAVES / 2;
-/** With fewer blocks, signs are too few to give a small p-value, and neighbours too many to do without. */
-const MANY_BLOCKS = 12;
-/** A block with fewer events does not count towards that. */
-const FEWEST_IN_BLOCK = 3;
 /** Statistics nearer than this are equal but for rounding. */
 const TIE = 1e-9;
 
@@ -32,63 +29,89 @@ export function standardBumps(kernel: Float64Array[], { count, of }: Sites): Flo
   });
 }
 
-/** w_b F_b, by block, wave and bump. */
-function weightedFeatures(
-  sums: Float64Array[][],
-  sizes: Float64Array,
-  bumps: Float64Array[],
-): Float64Array[][] {
-  return sums.map((block, b) => {
-    const features = block.map((wave) => Float64Array.from(bumps, (bump) => dot(bump, wave)));
-    // Independent events give ‖F_b‖² = WAVES × n_b on average; a block is never trusted more than those.
-    const weight = sizes[b] / Math.max(1, WAVES * sizes[b], sum(features.map((wave) => dot(wave, wave))));
-    return features.map((wave) => wave.map((value) => value * weight));
-  });
+/** A block's pieces, each with its F by wave and bump. */
+interface Block {
+  pieces: (PieceSums & { features: Float64Array[] })[];
+  weight: number;
+  /** ‖F‖ over what independent events give. */
+  noise: number;
 }
 
-/** For each pair of blocks, one harmonic's product as it is, and with the second block a quarter turn on. */
-function products(features: Float64Array[][], pairs: [number, number][], harmonic: number) {
-  const [cos, sin] = [2 * harmonic, 2 * harmonic + 1];
-  const product = (first: number, second: number) =>
-    Float64Array.from(pairs, ([b, c]) => dot(features[b][first], features[c][second]));
-  const [sines, crossed] = [product(sin, sin), product(cos, sin)];
-  return {
-    straight: product(cos, cos).map((value, pair) => value + sines[pair]),
-    turned: product(sin, cos).map((value, pair) => value - crossed[pair]),
-  };
+function blockOf(sums: PieceSums[], events: number, bumps: Float64Array[]): Block {
+  let [energy, independent] = [0, 0];
+  const pieces = sums.map((piece) => {
+    const features = zeroRows(WAVES, bumps.length);
+    for (const [w, wave] of features.entries()) {
+      for (let site = 0; site < bumps.length; site++) wave[site] = dot(bumps[site], piece.sums[w]);
+      energy += dot(wave, wave);
+    }
+    independent += piece.squares;
+    return { ...piece, features };
+  });
+  // A block is never trusted more than one of independent events.
+  const weight = events / Math.max(1, WAVES * events, energy);
+  return { pieces, weight, noise: independent > TIE ? Math.sqrt(energy / independent) : 0 };
+}
+
+/**
+ * w_b w_c ⟨wave v of F_b, wave w of F_c⟩ for b < c, less what removing the trend adds to it. Pieces that touch are
+ * left out: a cluster across the cut is in both, at the same phase.
+ */
+function product(blocks: Block[], [b, c]: [number, number], v: number, w: number): number {
+  const [first, second] = [blocks[b], blocks[c]];
+  let total = 0;
+  for (const early of first.pieces)
+    for (const late of second.pieces) {
+      if (c === b + 1 && early === first.pieces.at(-1) && late === second.pieces[0]) continue;
+      total += dot(early.features[v], late.features[w]) + first.noise * second.noise * dot(early.fitted[v], late.against[w]);
+    }
+  return first.weight * second.weight * total;
+}
+
+/** Adds each bump's part of T, roughly: over all pairs of blocks. */
+function addBySite(blocks: Block[], bySite: Float64Array): void {
+  for (let site = 0; site < bySite.length; site++)
+    for (let w = 0; w < WAVES; w++) {
+      let total = 0;
+      for (const { pieces, weight } of blocks) {
+        let value = 0;
+        for (const { features } of pieces) value += weight * features[w][site];
+        bySite[site] += total * value;
+        total += value;
+      }
+    }
 }
 
 export interface Agreement {
   /** The largest standardised T. */
   statistic: number;
   p: number;
-  /** Whether blocks were flipped, with neighbours left out of T, or turned. */
-  flipped: boolean;
   /** How much the bumps on each site add to T. */
   bySite: Float64Array;
 }
 
 export function testAgreement(
-  sums: Float64Array[][],
-  sizes: Float64Array,
+  sums: PieceSums[],
+  { sizes, flipped }: Pick<Cuts, 'sizes' | 'flipped'>,
   scales: Float64Array[][],
   { seed, replicates, purpose }: { seed: number; replicates: number; purpose: string },
 ): Agreement {
-  const flipped = sizes.filter((size) => size >= FEWEST_IN_BLOCK).length >= MANY_BLOCKS;
   const pairs: [number, number][] = [];
-  // Neighbours may share a cluster, and they share the trend's errors.
-  for (let b = 0; b < sums.length; b++)
-    for (let c = b + (flipped ? 2 : 1); c < sums.length; c++) pairs.push([b, c]);
+  for (let b = 0; b < sizes.length; b++) for (let c = b + 1; c < sizes.length; c++) pairs.push([b, c]);
 
+  const each = sums.length / sizes.length;
   const bySite = new Float64Array(scales[0].length);
   const terms = scales.map((bumps) => {
-    const features = weightedFeatures(sums, sizes, bumps);
-    for (const [b, c] of pairs)
-      for (let w = 0; w < WAVES; w++) {
-        const [first, second] = [features[b][w], features[c][w]];
-        for (let site = 0; site < bySite.length; site++) bySite[site] += first[site] * second[site];
-      }
-    const harmonics = Array.from({ length: HARMONICS }, (_, h) => products(features, pairs, h));
+    const blocks = Array.from(sizes, (events, b) => blockOf(sums.slice(b * each, (b + 1) * each), events, bumps));
+    addBySite(blocks, bySite);
+    // Each harmonic's product as it is, and with the second block a quarter turn on.
+    const harmonics = Array.from({ length: HARMONICS }, (_, h) => {
+      const [cos, sin] = [2 * h, 2 * h + 1];
+      return {
+        straight: Float64Array.from(pairs, (pair) => product(blocks, pair, cos, cos) + product(blocks, pair, sin, sin)),
+        turned: Float64Array.from(flipped ? [] : pairs, (pair) => product(blocks, pair, sin, cos) - product(blocks, pair, cos, sin)),
+      };
+    });
     // Under flips, all the harmonics of a pair share one sign, and so add up before they are squared.
     const together = new Float64Array(pairs.length);
     let variance = 0;
@@ -123,7 +146,7 @@ export function testAgreement(
     return largest;
   };
 
-  const angles = new Float64Array(sums.length);
+  const angles = new Float64Array(sizes.length);
   const statistic = statisticAt(angles);
   let asLarge = 0;
   for (let k = 0; k < replicates; k++) {
@@ -132,5 +155,5 @@ export function testAgreement(
       angles[b] = flipped ? random.below(2) : 2 * Math.PI * random.uniform();
     if (statisticAt(angles) >= statistic - TIE) asLarge++;
   }
-  return { statistic, p: (1 + asLarge) / (1 + replicates), flipped, bySite };
+  return { statistic, p: (1 + asLarge) / (1 + replicates), bySite };
 }

@@ -1,4 +1,5 @@
 // Where a date falls in its day, week and year, and which of these cycles a set of dates can speak of.
+import { pick } from '../pattern';
 import { orderStatistic } from '../summary';
 
 export const CYCLES = ['day', 'week', 'year'] as const;
@@ -27,23 +28,26 @@ const ROUNDING = 0.5 / MS_PER_DAY;
 /** 1970-01-01 was a Thursday. */
 const FIRST_WEEKDAY = 3;
 
-/** A function from a date to the days since midnight, Monday or 1 January. It is quickest on dates in order. */
-export function phaseFinder(cycle: Cycle): (days: number) => number {
-  let [lastDay, start] = [Number.NaN, 0];
-  return (days) => {
-    const day = Math.floor(days + ROUNDING);
-    if (day !== lastDay && cycle === 'week') start = (((day + FIRST_WEEKDAY) % 7) + 7) % 7;
-    if (day !== lastDay && cycle === 'year') {
-      const date = new Date(day * MS_PER_DAY);
-      start = PART_EDGES.year[date.getUTCMonth()] + date.getUTCDate() - 1;
-    }
+function daysIntoCycle(cycle: Cycle, day: number): number {
+  if (cycle !== 'year') return cycle === 'day' ? 0 : (((day + FIRST_WEEKDAY) % 7) + 7) % 7;
+  const date = new Date(day * MS_PER_DAY);
+  return PART_EDGES.year[date.getUTCMonth()] + date.getUTCDate() - 1;
+}
+
+/** For each date, the days since midnight, Monday or 1 January. It is quickest on dates in order. */
+function phasesIn(cycle: Cycle, days: Float64Array): Float64Array {
+  const phase = new Float64Array(days.length);
+  for (let k = 0, lastDay = Number.NaN, start = 0; k < days.length; k++) {
+    const day = Math.floor(days[k] + ROUNDING);
+    if (day !== lastDay) start = daysIntoCycle(cycle, day);
     lastDay = day;
-    return start + Math.max(0, days - day);
-  };
+    phase[k] = start + Math.max(0, days[k] - day);
+  }
+  return phase;
 }
 
 /** The hour, the weekday from Monday or the month, counted from 0, of a phase. */
-export function partAt(cycle: Cycle, phase: number): number {
+function partAt(cycle: Cycle, phase: number): number {
   if (cycle === 'day') return Math.min(23, Math.floor((phase + ROUNDING) * 24));
   if (cycle === 'week') return Math.floor(phase);
   const early = Math.floor(phase / 31);
@@ -71,18 +75,16 @@ export function phasesOf(calendar: Calendar, cycle: Cycle): Phases {
   const all = new Int32Array(calendar.days.length);
   let n = 0;
   for (let i = 0; i < all.length; i++) if (!unknown?.[i]) all[n++] = i;
-  const [days, phase, part] = [new Float64Array(n), new Float64Array(n), new Uint8Array(n)];
-  const phaseAt = phaseFinder(cycle);
-  for (let k = 0; k < n; k++) {
-    days[k] = calendar.days[all[k]];
-    phase[k] = phaseAt(days[k]);
-    part[k] = partAt(cycle, phase[k]);
-  }
+  const events = all.subarray(0, n);
+  const days = unknown ? pick(calendar.days, events) : calendar.days;
+  const phase = phasesIn(cycle, days);
+  const part = new Uint8Array(n);
+  for (let k = 0; k < n; k++) part[k] = partAt(cycle, phase[k]);
   const taken = Math.min(n, SPAN_SAMPLE);
   const sample = new Float64Array(taken).map((_, k) => days[Math.floor((k * n) / taken)]);
   const strays = Math.floor(STRAYS * taken);
   const [from, to] = [strays, taken - 1 - strays].map((index) => (n ? orderStatistic(sample, index) : 0));
-  return { cycle, events: all.subarray(0, n), days, phase, part, span: [from, to] };
+  return { cycle, events, days, phase, part, span: [from, to] };
 }
 
 export const FEWEST_EVENTS = 30;

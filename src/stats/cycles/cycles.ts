@@ -1,7 +1,7 @@
 import type { Events } from '../pattern';
 import { findSites, type Sites, siteKernels } from '../sites';
 import { BUMP_SHARES, standardBumps, testAgreement } from './agreement';
-import { blockSums } from './block-sums';
+import { pieceSums } from './piece-sums';
 import {
   type Calendar,
   CYCLE_DAYS,
@@ -38,8 +38,8 @@ export interface Cycles {
   p: number | null;
 }
 
-/** Enough to give the narrowest bump three sites. */
-const MOST_SITES = 96;
+/** Enough to give the narrowest bump two sites, or four where the events can show a smaller district. */
+const sitesFor = (events: number) => (events > 5000 ? 128 : 64);
 
 interface Draws {
   seed: number;
@@ -50,11 +50,9 @@ interface Draws {
 function testCycle(pattern: Events, phases: Phases, sites: Sites, scales: Float64Array[][], draws: Draws) {
   const { cycle } = phases;
   const cuts = stretchesOf(phases);
-  const { blocks, segments } = cuts;
-  const sizes = new Float64Array(blocks.count);
-  for (let k = 0; k < blocks.of.length; k++) sizes[blocks.of[k]]++;
-  const sums = blockSums(phases, sites, blocks, segments);
-  const { p, statistic, bySite } = testAgreement(sums, sizes, scales, {
+  const { blocks, pieces, segments } = cuts;
+  const sums = pieceSums(phases, sites, pieces, segments);
+  const { p, statistic, bySite } = testAgreement(sums, cuts, scales, {
     ...draws,
     purpose: `cycle ${cycle}`,
   });
@@ -72,7 +70,7 @@ function testCycle(pattern: Events, phases: Phases, sites: Sites, scales: Float6
 
 /** Tests each cycle that the dates can support. Events are in canonical order. */
 export function testCycles(pattern: Events, calendar: Calendar, draws: Draws): Cycles {
-  const sites = findSites(pattern, MOST_SITES);
+  const sites = findSites(pattern, sitesFor(pattern.t.length));
   const scales = siteKernels(sites, BUMP_SHARES).map((kernel) => standardBumps(kernel, sites));
   const untested: Cycles['untested'] = [];
   const tests = CYCLES.flatMap((cycle) => {

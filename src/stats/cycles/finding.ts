@@ -4,9 +4,9 @@ import type { Point } from '../geometry/window';
 import type { Events } from '../pattern';
 import { neighboursOf, type Sites } from '../sites';
 import { indices, orderStatistic, sum } from '../summary';
-import { zeroRows } from './block-sums';
+import { zeroRows } from './piece-sums';
 import { PART_EDGES, type Phases } from './calendar';
-import type { Stretches } from './stretches';
+import type { Cuts, Stretches } from './stretches';
 
 export interface CycleFinding {
   centre: Point;
@@ -24,11 +24,6 @@ const CENTRES_TRIED = 10;
 /** Each disc tried holds this many times the events of the last, up to `LARGEST_SHARE` of them all. */
 const GROWTH = 1.25;
 const LARGEST_SHARE = 0.6;
-
-interface Cuts {
-  blocks: Stretches;
-  segments: Stretches;
-}
 
 /** Observed less expected, by site and then by block and part. Each segment has a map and a cycle of rates of its own. */
 function excesses({ cycle, events, part }: Phases, sites: Sites, { blocks, segments }: Cuts) {

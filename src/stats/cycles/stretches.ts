@@ -10,6 +10,22 @@ export interface Stretches {
   edges: number[];
 }
 
+export interface Cuts {
+  /** Equally long, and compared with each other. */
+  blocks: Stretches;
+  /** Events in each block. */
+  sizes: Float64Array;
+  /** Whether there are blocks enough for the null to flip their signs. Otherwise it turns their phases. */
+  flipped: boolean;
+  /** Pieces that touch are not compared. They are the blocks, or their halves where neighbours cannot be spared. */
+  pieces: Pick<Stretches, 'count' | 'of'>;
+  /** As short as the events allow. They carry the trend. */
+  segments: Stretches;
+  cycles: number;
+}
+
+/** With fewer blocks of a few events, signs are too few to give a small p-value. */
+const TO_FLIP = { blocks: 12, events: 3 };
 /** More blocks add little power, and fewer cycles in each would let a run of festival nights pass for a cycle. */
 const MOST_BLOCKS = 24;
 /** Each segment costs the trend one more coefficient. */
@@ -28,11 +44,8 @@ function firstCut({ cycle, days, phase, part, span }: Phases): number {
   return cut + length * Math.floor((span[0] - cut) / length);
 }
 
-/**
- * Blocks are equally long, and are compared with each other. Segments are as short as the events allow, and
- * carry the trend. Stray dates belong to the first and last of each.
- */
-export function stretchesOf(phases: Phases): { blocks: Stretches; segments: Stretches; cycles: number } {
+/** Stray dates belong to the first and last stretch. */
+export function stretchesOf(phases: Phases): Cuts {
   const { days, span } = phases;
   const length = CYCLE_DAYS[phases.cycle];
   const start = firstCut(phases);
@@ -52,7 +65,13 @@ export function stretchesOf(phases: Phases): { blocks: Stretches; segments: Stre
   };
 
   const blockCount = Math.min(cycles, MOST_BLOCKS);
-  const blocks = Array.from({ length: blockCount }, (_, b) => Math.floor((b * cycles) / blockCount));
+  const blocks = startingAt(Array.from({ length: blockCount }, (_, b) => Math.floor((b * cycles) / blockCount)));
+  const sizes = new Float64Array(blockCount);
+  for (let k = 0; k < days.length; k++) sizes[blocks.of[k]]++;
+  const flipped = sizes.filter((size) => size >= TO_FLIP.events).length >= TO_FLIP.blocks;
+  const halfOf = (b: number, k: number) => 2 * b + Number(2 * days[k] > blocks.edges[b] + blocks.edges[b + 1]);
+  const pieces = flipped ? blocks : { count: 2 * blockCount, of: blocks.of.map(halfOf) };
+
   const fewest = Math.max(SEGMENTS.fewestEvents, days.length / SEGMENTS.most);
   const segments = [0];
   for (let cycle = 0, held = 0, left = days.length; cycle < cycles; cycle++) {
@@ -62,5 +81,5 @@ export function stretchesOf(phases: Phases): { blocks: Stretches; segments: Stre
     segments.push(cycle + 1);
     held = 0;
   }
-  return { blocks: startingAt(blocks), segments: startingAt(segments), cycles };
+  return { blocks, sizes, flipped, pieces, segments: startingAt(segments), cycles };
 }

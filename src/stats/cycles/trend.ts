@@ -1,4 +1,4 @@
-// Least squares on quadratic B-splines with a knot between segments (de Boor 1978). Knots are a whole cycle apart
+// Least squares on quadratic B-splines with a knot between segments. Knots are a whole cycle apart
 // or more, so the fit follows a moving map but not a cycle.
 import { clamp } from '../numbers';
 import type { Stretches } from './stretches';

@@ -1,6 +1,6 @@
 // Chooses the number of maps and their smoothing by the mean of log S at held-out events.
 import type { Centres, Sites } from '../sites';
-import { foldTables, type TimeAxis } from '../time-axes';
+import { foldTables, summed, type TimeAxis } from '../time-axes';
 import { districtBasis, expand, knotBasis } from './basis';
 import {
   addMap,
@@ -15,8 +15,11 @@ import {
 
 export const FOLDS = 5;
 export const MOST_MAPS = 6;
-/** Another map must gain this many standard errors, and this share of the gain so far. */
-const WORTHWHILE = { errors: 2, share: 0.05 };
+/**
+ * Another map must gain this many standard errors, and this share of the gain so far. Folds predict each other,
+ * which can double the variance: hence √2 on the usual 2.
+ */
+const WORTHWHILE = { errors: 2 * Math.SQRT2, share: 0.05 };
 
 /** A gain in log-likelihood for each held-out event, in nats. exp(gain) is how many times as likely each becomes. */
 export interface Gain {
@@ -45,8 +48,7 @@ export interface Trial {
 
 export function splitOf(sites: Sites, axis: TimeAxis, foldOf: Uint8Array): Split {
   const tables = foldTables(sites, axis, foldOf, FOLDS);
-  const all = new Float64Array(tables[0].length);
-  for (const table of tables) for (let cell = 0; cell < all.length; cell++) all[cell] += table[cell];
+  const all = summed(tables);
   const folds = tables.map((table) => ({
     training: countsOf(
       all.map((count, cell) => count - table[cell]),

@@ -1,17 +1,13 @@
-// Fits S(u, t) = Σ_k G_k(u) π_k(t) by EM (Dempster, Laird and Rubin 1977): the chance of place u at time t is
+// Fits S(u, t) = Σ_k G_k(u) π_k(t) by EM: the chance of place u at time t is
 // f(u) S(u, t), where f is the overall map. Each f G_k is a map of mass 1, and the shares π_k(t) add up to 1.
-import { dot } from '../clustering/drift';
-import { marginsOf } from '../time-axes';
+import { type Margins, marginsOf } from '../time-axes';
 import { type Basis, expand, gather } from './basis';
 
 /** The cells of a table by site and bin that hold any event. */
-export interface Counts {
+export interface Counts extends Margins {
   site: Int32Array;
   bin: Int32Array;
   count: Float64Array;
-  bySite: Float64Array;
-  byBin: Float64Array;
-  total: number;
 }
 
 export interface Bases {
@@ -29,8 +25,8 @@ export interface Factors {
 /** Imagined events for each district or knot and each map, which draw a thinly held one towards the average. */
 const PRIOR_EVENTS = 0.5;
 /** EM stops when a step gains less than this much log-likelihood, in all or for each event. */
-const ENOUGH = { total: 0.02, each: 1e-5, steps: 60 };
-const POWER_STEPS = 12;
+const ENOUGH = { total: 0.05, each: 2e-5, steps: 40 };
+const POWER_STEPS = 8;
 /** A new map starts with this much everywhere, since EM never raises a 0. */
 const SEED_FLOOR = 0.1;
 
@@ -74,7 +70,8 @@ export function meansOf(values: Float64Array, weights: Float64Array): Float64Arr
 /** Scales each G to a mean of 1 under the weights, in place. */
 export function toUnitMass(values: Float64Array, weights: Float64Array): Float64Array {
   const means = meansOf(values, weights);
-  for (let at = 0; at < values.length; at++) values[at] /= means[at % means.length];
+  for (let row = 0; row < values.length; row += means.length)
+    for (let k = 0; k < means.length; k++) values[row + k] /= means[k];
   return values;
 }
 
@@ -91,61 +88,68 @@ export function ratioAt(
   return ratio;
 }
 
-/** The leading singular vectors, by district and by knot, of the standardised residuals of a fit. */
-function leadingResidual(data: Counts, { space, time }: Bases, { count, districts, knots }: Factors) {
-  const sides = [
-    { basis: space, at: data.site, margin: data.bySite, fitted: expand(space, districts, count) },
-    { basis: time, at: data.bin, margin: data.byBin, fitted: expand(time, knots, count) },
-  ].map((side) => ({ ...side, held: gather(side.basis, side.margin, 1) }));
-  const across = (from: (typeof sides)[0], to: (typeof sides)[0], vector: Float64Array) => {
-    const values = expand(from.basis, vector, 1);
-    const sums = new Float64Array(to.margin.length);
-    for (let c = 0; c < data.count.length; c++) sums[to.at[c]] += data.count[c] * values[from.at[c]];
-    for (let k = 0; k < count; k++) {
-      let along = 0;
-      for (let row = 0; row < values.length; row++)
-        along += from.margin[row] * values[row] * from.fitted[row * count + k];
-      for (let row = 0; row < sums.length; row++)
-        sums[row] -= (to.margin[row] * to.fitted[row * count + k] * along) / data.total;
-    }
-    const result = gather(to.basis, sums, 1);
-    for (let j = 0; j < result.length; j++) result[j] /= to.held[j] + 1;
-    const length = Math.sqrt(dot(result, result)) || 1;
-    for (let j = 0; j < result.length; j++) result[j] /= length;
-    return result;
-  };
-  // Any start will do that is not orthogonal to the answer.
-  let inSpace: Float64Array = new Float64Array(space.size).map((_, j) => Math.sin((j + 1) ** 2));
-  let inTime: Float64Array = new Float64Array(time.size);
-  for (let step = 0; step < POWER_STEPS; step++) {
-    inTime = across(sides[0], sides[1], inSpace);
-    inSpace = across(sides[1], sides[0], inTime);
-  }
-  return [inSpace, inTime];
+/** Sites or bins, with room for one vector over their basis. */
+function sideOf(basis: Basis, at: Int32Array, margin: Float64Array, fit: Float64Array) {
+  const count = fit.length / basis.size;
+  const [vector, rows] = [new Float64Array(basis.size), new Float64Array(margin.length)];
+  return { basis, at, margin, count, vector, rows, fitted: expand(basis, fit, count), held: gather(basis, margin, 1) };
 }
 
-/** Adds a map where and when the fit has most events left over (the start of Boutsidis and Gallopoulos 2008). */
-function withNewMap(data: Counts, bases: Bases, factors: Factors): Factors {
-  const vectors = leadingResidual(data, bases, factors);
-  const [up, down] = [1, -1].map((sign) =>
-    vectors.map((vector) => vector.map((value) => Math.max(0, sign * value))),
-  );
-  const strength = ([a, b]: Float64Array[]) => dot(a, a) * dot(b, b);
-  const [map, share] = (strength(up) >= strength(down) ? up : down).map((vector) => {
-    const top = Math.max(...vector) || 1;
-    return vector.map((value) => (value / top + SEED_FLOOR) / (1 + 2 * SEED_FLOOR));
-  });
-  const count = factors.count + 1;
-  const appended = (old: Float64Array, added: Float64Array, keep: (row: number) => number) =>
-    new Float64Array(added.length * count).map((_, at) => {
-      const [row, k] = [Math.floor(at / count), at % count];
-      return k === factors.count ? added[row] : keep(row) * old[row * factors.count + k];
-    });
-  return {
-    count,
-    districts: appended(factors.districts, map, () => 1),
-    knots: appended(factors.knots, share, (row) => 1 - share[row]),
+type Side = ReturnType<typeof sideOf>;
+
+/** Multiplies one side's vector by the standardised residuals of the fit, which gives the other's. */
+function acrossResiduals(data: Counts, from: Side, to: Side): void {
+  const { count, vector, rows: sums } = to;
+  const values = expand(from.basis, from.vector, 1, from.rows);
+  sums.fill(0);
+  for (let c = 0; c < data.count.length; c++) sums[to.at[c]] += data.count[c] * values[from.at[c]];
+  for (let k = 0; k < count; k++) {
+    let along = 0;
+    for (let row = 0; row < values.length; row++) along += from.margin[row] * values[row] * from.fitted[row * count + k];
+    along /= data.total;
+    for (let row = 0; row < sums.length; row++) sums[row] -= to.margin[row] * to.fitted[row * count + k] * along;
+  }
+  gather(to.basis, sums, 1, vector);
+  let top = Number.MIN_VALUE;
+  for (let j = 0; j < vector.length; j++) {
+    vector[j] /= to.held[j] + 1;
+    top = Math.max(top, Math.abs(vector[j]));
+  }
+  for (let j = 0; j < vector.length; j++) vector[j] /= top;
+}
+
+function squaresOfSign(vector: Float64Array, sign: number): number {
+  let squares = 0;
+  for (let j = 0; j < vector.length; j++) if (sign * vector[j] > 0) squares += vector[j] ** 2;
+  return squares;
+}
+
+/**
+ * Adds a map where and when the fit has most events left over: on the larger one-signed part of the residuals'
+ * leading singular vectors.
+ */
+function withNewMap(data: Counts, { space, time }: Bases, fewer: Factors): Factors {
+  const inSpace = sideOf(space, data.site, data.bySite, fewer.districts);
+  const inTime = sideOf(time, data.bin, data.byBin, fewer.knots);
+  // Any start will do that is not orthogonal to the answer.
+  for (let j = 0; j < space.size; j++) inSpace.vector[j] = Math.sin((j + 1) ** 2);
+  for (let step = 0; step < POWER_STEPS; step++) {
+    acrossResiduals(data, inSpace, inTime);
+    acrossResiduals(data, inTime, inSpace);
+  }
+  const strength = (sign: number) => squaresOfSign(inSpace.vector, sign) * squaresOfSign(inTime.vector, sign);
+  const sign = strength(1) >= strength(-1) ? 1 : -1;
+  const count = fewer.count + 1;
+  const appended = (old: Float64Array, { vector }: Side, sharesOfOne: boolean) => {
+    const values = new Float64Array(vector.length * count);
+    for (let row = 0; row < vector.length; row++) {
+      const added = (Math.max(0, sign * vector[row]) + SEED_FLOOR) / (1 + 2 * SEED_FLOOR);
+      for (let k = 0; k < fewer.count; k++) values[row * count + k] = old[row * fewer.count + k] * (sharesOfOne ? 1 - added : 1);
+      values[row * count + fewer.count] = added;
+    }
+    return values;
   };
+  return { count, districts: appended(fewer.districts, inSpace, false), knots: appended(fewer.knots, inTime, true) };
 }
 
 /** The fit with one map more than `fewer`. */

@@ -1,5 +1,5 @@
 // The fitted intensities, in events per unit of area and of time: on a grid, and at the events from the others.
-import { partAt, phaseFinder } from '../cycles/calendar';
+import { phasesOf } from '../cycles/calendar';
 import { type Grid, makeGrid, sliceAt } from '../grid';
 import { groupPoints } from '../grouping';
 import { intensityAtEvents } from '../intensity/at-events';
@@ -32,8 +32,8 @@ export interface Fitted {
 }
 
 /** Beyond this many events, they are binned to a part of each bandwidth. */
-const EXACT = { events: 20_000, fineness: 3 };
-const MOMENTS = 32_768;
+const EXACT = { events: 20_000, fineness: 2 };
+const MOMENTS = 16_384;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** The whole time that rounded times stand for, so that a rate of three yearly stamps is spread over three years. */
@@ -60,10 +60,9 @@ function momentsOf({ period, step }: Pattern): Float64Array {
 /** The bin of each moment, and for curves that repeat, how many times the mean rate each bin has. */
 function binsOf({ pattern, zone }: Fitted, { cycle, breaks, binShares }: Blend) {
   const moments = momentsOf(pattern);
-  const phaseAt = cycle && phaseFinder(cycle);
-  const bins = Int16Array.from(moments, (t) =>
-    cycle && phaseAt ? partAt(cycle, phaseAt(onClock(zone, t))) : countBelow(breaks, t),
-  );
+  const bins = cycle
+    ? phasesOf({ days: moments.map((t) => onClock(zone, t)) }, cycle).part
+    : Int16Array.from(moments, (t) => countBelow(breaks, t));
   const exposure = new Float64Array(binShares.length);
   for (const bin of bins) exposure[bin] += 1 / bins.length;
   return { moments, bins, lift: binShares.map((share, bin) => (cycle && exposure[bin] > 0 ? share / exposure[bin] : 1)) };

@@ -54,7 +54,10 @@ export interface Mixture {
     /** Over one map, for each number of maps that was tried, from 1 on. */
     byCount: Gain[];
   };
-  /** Under half of the gain is left across stretches: it comes from brief changes, as passing clusters would give. */
+  /**
+   * Passing clusters may be the cause: under half of the gain is left across stretches, and the maps do not beat the
+   * kernel estimate, as maps that keep coming back would.
+   */
   flattered: boolean;
   /** Of the overall map and rate, and of the joint kernel estimate. */
   bandwidth: Bandwidth;
@@ -74,8 +77,10 @@ const FEWEST_EVENTS = FOLDS;
 const FEWEST_FOR_MAPS = 20;
 const MOST = { sites: 128, bins: 256 };
 const FEWEST_EVENTS_IN = { site: 2, bin: 2 };
-/** Each is held out whole. A twentieth of the events outlasts most clusters, and leaves a lasting change in sight. */
-const STRETCHES = 20;
+/** Each is held out whole, and scored on its middle half. That outlasts most clusters, and leaves a lasting change in sight. */
+const STRETCHES = 10;
+/** The kernel estimate is the best of many, and the less simple: it must win clearly by more than this, in nats. */
+const KERNEL_MARGIN = 0.005;
 
 function fitOf(smoothing: Pick<Trial, 'split' | 'districts' | 'bases'>, count: number): Trial {
   return tryMaps(smoothing, count > 2 ? fitOf(smoothing, count - 1) : undefined);
@@ -84,9 +89,9 @@ function fitOf(smoothing: Pick<Trial, 'split' | 'districts' | 'bases'>, count: n
 /** The gain where no event is predicted from its neighbours in time, at the best smoothing that can span a gap. */
 function gainAcrossStretches({ t }: Pattern, sites: Sites, { split, districts, bases, count }: Trial) {
   const { axis } = split;
-  const stretches = timeAxes(t, STRETCHES)[0];
-  if (stretches.bins < FOLDS) return null;
-  const foldOf = new Uint8Array(stretches.of).map((stretch) => stretch % FOLDS);
+  const quarters = timeAxes(t, 4 * STRETCHES)[0];
+  if (quarters.bins < 4 * FOLDS) return null;
+  const foldOf = new Uint8Array(quarters.of).map((quarter) => (quarter >> 2) % FOLDS);
   const apart = splitOf(sites, axis, foldOf);
   if (apart.folds.some(({ training }) => training.total === 0)) return null;
   const spanning = knotLadder(axis).filter((knots) => knots <= Math.min(bases.time.size, STRETCHES));
@@ -95,12 +100,10 @@ function gainAcrossStretches({ t }: Pattern, sites: Sites, { split, districts, b
       fitOf({ split: apart, districts, bases: { ...bases, time: knotBasis(axis, knots) } }, count),
     )
     .reduce((a, b) => (b.score > a.score ? b : a));
-  const edges = [t[0], ...stretches.breaks, t[t.length - 1]];
-  const lengths = edges
-    .slice(1)
-    .map((edge, s) => edge - edges[s])
-    .sort((a, b) => a - b);
-  return { ...gainOf(heldOutRatios(best, sites, foldOf)), stretch: lengths[lengths.length >> 1] };
+  const edges = [t[0], ...quarters.breaks.filter((_, q) => q % 4 === 3), t[t.length - 1]];
+  const lengths = edges.slice(1).map((edge, s) => edge - edges[s]).sort((a, b) => a - b);
+  const middles = heldOutRatios(best, sites, foldOf).filter((_, i) => (quarters.of[i] + 1) % 4 > 1);
+  return { ...gainOf(middles), stretch: lengths[lengths.length >> 1] };
 }
 
 /**
@@ -164,9 +167,9 @@ export function fitMixture(pattern: Pattern, seed: number, calendar?: Calendar):
   const cycle = trial?.split.axis.cycle;
   return {
     count,
-    use: isClear({ ...overKernel, mean: -overKernel.mean }) ? 'kernel' : trial ? 'maps' : 'one map',
+    use: isClear({ ...overKernel, mean: -overKernel.mean - KERNEL_MARGIN }) ? 'kernel' : trial ? 'maps' : 'one map',
     gains: { overOneMap, overKernel, acrossStretches, byCount },
-    flattered: acrossStretches !== null && acrossStretches.mean < overOneMap.mean / 2,
+    flattered: acrossStretches !== null && acrossStretches.mean < overOneMap.mean / 2 && !isClear(overKernel),
     // Curves that repeat carry the cycle of the rate themselves, so its kernel must smooth that away.
     bandwidth: { space: overall.bandwidth, time: rateBandwidth(pattern, cycle ? CYCLE_DAYS[cycle] / 2 : 0) },
     kernelBandwidth: joint.bandwidth,

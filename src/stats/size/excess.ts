@@ -1,12 +1,9 @@
 // Smooths a table of counts by site and bin, and takes away what its margins predict.
-import { marginsOf, type TimeAxis } from '../time-axes';
+import { type Margins, marginsOf, type TimeAxis } from '../time-axes';
 
 /** Smoothed counts by site and bin, the bin running fastest, with the smoothed margins. */
-export interface Excess {
+export interface Excess extends Margins {
   cells: Float64Array;
-  bySite: Float64Array;
-  byBin: Float64Array;
-  total: number;
 }
 
 export function smoothInSpace(table: Float64Array, bins: number, kernel: Float64Array[]): Excess {

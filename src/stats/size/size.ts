@@ -9,7 +9,7 @@ import { clamp } from '../numbers';
 import type { Events } from '../pattern';
 import { findSites, siteKernels } from '../sites';
 import { mean, sum } from '../summary';
-import { dealFolds, foldTables, marginsOf, type TimeAxis, timeAxes } from '../time-axes';
+import { dealFolds, foldTables, type Margins, marginsOf, summed, type TimeAxis, timeAxes } from '../time-axes';
 import { type Excess, excessOf, smoothInSpace, smoothInTime, timeWidths } from './excess';
 
 export interface Size {
@@ -25,7 +25,7 @@ const FOLDS = 5;
 /** A fold must hold two events to compare one's place with another's time. */
 const FEWEST_EVENTS = 2 * FOLDS;
 /** Shares of the events that the kernels in space cover. The last is each site alone. */
-const BUMP_SHARES = [1 / 4, 1 / 12, 1 / 36, 0];
+const BUMP_SHARES = [1 / 2, 1 / 7, 1 / 28, 0];
 /** A set is where the excess is over so many standard deviations: 0 for broad change, more for a sharp outbreak. */
 const THRESHOLDS = [0, 2.5];
 /** A squared kernel's mass over the kernel's own: ½ for the Gaussian, times ⅔ for the triangle. */
@@ -33,8 +33,7 @@ const SQUARED_KERNEL = 1 / 3;
 /** Folds choose each other's sets, which can double the variance of their mean. */
 const Z = 1.96 * Math.SQRT2;
 /** Sites and bins: more events can show finer changes. */
-const resolutionFor = (events: number) =>
-  events > 50_000 ? [256, 256] : events > 2000 ? [128, 96] : [96, 64];
+const resolutionFor = (events: number) => (events > 50_000 ? [160, 160] : events > 2000 ? [96, 96] : [64, 48]);
 
 /** One fold's estimate for one set, as a count of events, and its variance. */
 interface Measure {
@@ -94,20 +93,37 @@ function measurer(table: Float64Array, bins: number) {
   };
 }
 
+/**
+ * An excess in one district and spell leaves that district short at other times, and other places short in that
+ * spell; so all the rest has a faint excess, which holds as many events again. Adds it to the set.
+ */
+function complete(set: Uint8Array, { bySite, byBin, total }: Margins): void {
+  const bins = byBin.length;
+  const [ofSite, ofBin] = [new Float64Array(bySite.length), new Float64Array(bins)];
+  let mass = 0;
+  for (let cell = set.indexOf(1); cell >= 0; cell = set.indexOf(1, cell + 1)) {
+    const site = Math.floor(cell / bins);
+    ofSite[site] += byBin[cell % bins] / total;
+    ofBin[cell % bins] += bySite[site] / total;
+    mass += (bySite[site] * byBin[cell % bins]) / total ** 2;
+  }
+  for (let site = 0, cell = 0; site < bySite.length && mass > 0; site++)
+    for (let bin = 0, left = mass - ofSite[site]; bin < bins; bin++, cell++) set[cell] |= +(left > ofBin[bin]);
+}
+
 /** Measures one smoothing at each threshold. Leaving out folds f and g gives one set, on which both are measured. */
 function candidatesOf(
   folds: Excess[],
   measure: ReturnType<typeof measurer>[],
+  margins: Margins,
   cycle: Cycle | null,
 ): Candidate[] {
   const cells = folds[0].cells.length;
-  const [all, spread, set] = [new Float64Array(cells), new Float64Array(cells), new Uint8Array(cells)];
-  for (const fold of folds) for (let cell = 0; cell < cells; cell++) all[cell] += fold.cells[cell];
+  const all = summed(folds.map((fold) => fold.cells));
+  const [spread, set] = [new Float64Array(cells), new Uint8Array(cells)];
   // The standard deviation under independence. The margins say nothing of the link, so all folds may give them.
-  const [bySite, byBin] = (['bySite', 'byBin'] as const).map((side) =>
-    folds[0][side].map((_, at) => folds.reduce((total, fold) => total + fold[side][at], 0)),
-  );
-  const total = sum(folds.map((fold) => fold.total));
+  const [bySite, byBin] = [summed(folds.map((fold) => fold.bySite)), summed(folds.map((fold) => fold.byBin))];
+  const { total } = margins;
   for (let site = 0, cell = 0; site < bySite.length; site++)
     for (let bin = 0; bin < byBin.length; bin++)
       spread[cell++] = Math.sqrt(bySite[site] * byBin[bin] * (SQUARED_KERNEL / total));
@@ -120,6 +136,7 @@ function candidatesOf(
         const level = threshold * Math.sqrt(1 - (1 + both) / FOLDS) + 1e-9;
         for (let cell = 0; cell < cells; cell++)
           set[cell] = +(all[cell] - first[cell] - both * second[cell] > level * spread[cell]);
+        if (threshold > 0) complete(set, margins);
         table[f][g] = measure[g](set);
         if (both) table[g][f] = measure[f](set);
       }
@@ -133,12 +150,14 @@ function candidatesOf(
 
 function candidatesOn(axis: TimeAxis, tables: Float64Array[], kernels: Float64Array[][]): Candidate[] {
   const measure = tables.map((table) => measurer(table, axis.bins));
+  const margins = marginsOf(summed(tables), axis.bins);
   return kernels.flatMap((kernel) => {
     const inSpace = tables.map((table) => smoothInSpace(table, axis.bins, kernel));
     return timeWidths(axis).flatMap((width) =>
       candidatesOf(
         inSpace.map((table) => excessOf(smoothInTime(table, axis, width))),
         measure,
+        margins,
         axis.cycle,
       ),
     );

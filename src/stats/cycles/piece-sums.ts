@@ -1,4 +1,4 @@
-// Z[b][w][s] = Σ over the events i of block b of (1[i is at site s] − its trend) × (wave w at i − its trend).
+// Z[w][s] = Σ over the events i of one piece of the record of (1[i is at site s] − its trend) × (wave w at i − its trend).
 import { dot } from '../clustering/drift';
 import type { Sites } from '../sites';
 import { PART_EDGES, type Phases } from './calendar';
@@ -53,12 +53,17 @@ function standardise(waves: Float64Array[]): void {
   }
 }
 
-export function blockSums(
-  phases: Phases,
-  sites: Sites,
-  blocks: Stretches,
-  segments: Stretches,
-): Float64Array[][] {
+export interface PieceSums {
+  /** Z, by wave and site. */
+  sums: Float64Array[];
+  /** Each wave's sums against the trend's splines, and its fit by them: removing the trend ties pieces together. */
+  against: Float64Array[];
+  fitted: Float64Array[];
+  /** What is left of the waves' squares: the variance of Z, summed over the waves, that independent events give. */
+  squares: number;
+}
+
+export function pieceSums(phases: Phases, sites: Sites, pieces: Pick<Stretches, 'count' | 'of'>, segments: Stretches): PieceSums[] {
   const { events, days } = phases;
   const trend = trendOf(days, segments);
   const { size, splines } = trend;
@@ -73,16 +78,21 @@ export function blockSums(
   }
   for (const sums of siteTrends) trend.solve(sums);
 
-  const sums = Array.from({ length: blocks.count }, () => zeroRows(WAVES, sites.x.length));
-  for (const [w, wave] of waves.entries()) {
-    const againstSplines = zeroRows(blocks.count, size);
+  const totals = Array.from({ length: pieces.count }, () => ({ sums: zeroRows(WAVES, sites.x.length), against: zeroRows(WAVES, size) }));
+  const squares = new Float64Array(pieces.count);
+  for (const [w, wave] of waves.entries())
     for (let k = 0; k < events.length; k++) {
-      sums[blocks.of[k]][w][sites.of[events[k]]] += wave[k];
-      const against = againstSplines[blocks.of[k]];
-      for (let a = 0; a < ORDER; a++) against[segments.of[k] + a] += splines[ORDER * k + a] * wave[k];
+      const { sums, against } = totals[pieces.of[k]];
+      sums[w][sites.of[events[k]]] += wave[k];
+      squares[pieces.of[k]] += wave[k] * wave[k];
+      for (let a = 0; a < ORDER; a++) against[w][segments.of[k] + a] += splines[ORDER * k + a] * wave[k];
     }
-    for (const [b, against] of againstSplines.entries())
-      for (const [site, fitted] of siteTrends.entries()) sums[b][w][site] -= dot(fitted, against);
-  }
-  return sums;
+  return totals.map(({ sums, against }, piece) => {
+    const fitted = against.map((values) => trend.solve(values.slice()));
+    for (let w = 0; w < WAVES; w++) {
+      for (let site = 0; site < siteTrends.length; site++) sums[w][site] -= dot(siteTrends[site], against[w]);
+      squares[piece] -= dot(fitted[w], against[w]);
+    }
+    return { sums, against, fitted, squares: squares[piece] };
+  });
 }
