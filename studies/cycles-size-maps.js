@@ -6,7 +6,17 @@ import { fitMixture } from '../src/stats/mixture/mixture';
 import { estimateSize } from '../src/stats/size/size';
 import { mean } from '../src/stats/summary';
 import { changes, PLACES, random } from '../test/fixtures/trials/patterns.mjs';
-import { alternating, DISTRICT, dated, flare, independent, seasonal, seesaw, toPattern, underCyclicRate } from '../test/helpers/planted.js';
+import {
+  alternating,
+  DISTRICT,
+  dated,
+  flare,
+  independent,
+  seasonal,
+  seesaw,
+  toPattern,
+  underCyclicRate,
+} from '../test/helpers/planted.js';
 
 const { values: flags, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '200' }, seed: { type: 'string', default: '700000' } },
@@ -27,15 +37,25 @@ function printHead(...cells) {
 }
 
 // With 119 replicates, 0.05 is a reachable p-value for one, two and three cycles.
-const cyclesOf = ({ pattern, calendar }, seed, alpha = LEVEL) => testCycles(pattern, calendar, { seed, replicates: 119, alpha });
+const cyclesOf = ({ pattern, calendar }, seed, alpha = LEVEL) =>
+  testCycles(pattern, calendar, { seed, replicates: 119, alpha });
 
 function level() {
-  const records = { '8 days': [8], '5 weeks': [35], '4 years': [1461], '12 years, dates only': [4383, Math.floor] };
+  const records = {
+    '8 days': [8],
+    '5 weeks': [35],
+    '4 years': [1461],
+    '12 years, dates only': [4383, Math.floor],
+  };
   const festival = (seed, days) => {
     const r = random(seed);
     // Evenings at one place, for a twentieth of the record.
-    const evening = () => (Math.floor(days * 0.4) + Math.floor(r() * Math.ceil(days / 20)) + 0.8 + 0.1 * r()) / days;
-    return [...separable.Poisson(seed + 1e8), ...Array.from({ length: 60 }, () => [0.3 + 0.02 * r(), 0.6, evening()])];
+    const evening = () =>
+      (Math.floor(days * 0.4) + Math.floor(r() * Math.ceil(days / 20)) + 0.8 + 0.1 * r()) / days;
+    return [
+      ...separable.Poisson(seed + 1e8),
+      ...Array.from({ length: 60 }, () => [0.3 + 0.02 * r(), 0.6, evening()]),
+    ];
   };
   const rows = {
     ...separable,
@@ -58,20 +78,37 @@ function level() {
         }
         return result;
       });
-      return rate(results.filter(({ p }) => p !== null), ({ p }) => p <= LEVEL);
+      return rate(
+        results.filter(({ p }) => p !== null),
+        ({ p }) => p <= LEVEL,
+      );
     });
     printRow(name, ...cells);
   }
   printHead('Each cycle alone, over all rows', 'Rejected');
-  for (const key of Object.keys(own).sort()) printRow(key, rate(own[key], (p) => p <= LEVEL));
+  for (const key of Object.keys(own).sort())
+    printRow(
+      key,
+      rate(own[key], (p) => p <= LEVEL),
+    );
 }
 
 function power() {
   printHead('District', 'Record', '300 events', '1,000 events', 'Place and phase right');
-  for (const [cycle, days] of [['day', 8], ['day', 1461], ['week', 35], ['week', 1461], ['year', 1096], ['year', 4383]]) {
+  for (const [cycle, days] of [
+    ['day', 8],
+    ['day', 1461],
+    ['week', 35],
+    ['week', 1461],
+    ['year', 1096],
+    ['year', 4383],
+  ]) {
     const found = [300, 1000].map((events) =>
       repeat((seed) => {
-        const { cycles } = cyclesOf(dated(independent(seasonal(cycle, days, 0.25), events)(seed), days), seed);
+        const { cycles } = cyclesOf(
+          dated(independent(seasonal(cycle, days, 0.25), events)(seed), days),
+          seed,
+        );
         return cycles.find((test) => test.cycle === cycle && test.adjustedP <= LEVEL);
       }),
     );
@@ -80,7 +117,12 @@ function power() {
       !!finding &&
       Math.hypot(...finding.centre.map((value, axis) => value - DISTRICT.centre[axis])) < DISTRICT.radius &&
       finding.parts.every((part, end) => Math.abs(part - truth[end]) <= (cycle === 'day' ? 1 : 0));
-    printRow(cycle, `${days} days`, ...found.map((tests) => rate(tests, Boolean)), rate(found[1].filter(Boolean), right));
+    printRow(
+      cycle,
+      `${days} days`,
+      ...found.map((tests) => rate(tests, Boolean)),
+      rate(found[1].filter(Boolean), right),
+    );
   }
 }
 

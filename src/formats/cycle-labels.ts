@@ -37,13 +37,18 @@ export function formatParts(cycle: Cycle, [first, last]: [number, number]): stri
 }
 
 /** What a folded time is called. Each name starts with its unit, in which hour, day or month p runs from p to p + 1. */
-export const FOLDED_NAMES: Record<Cycle, string> = { day: 'Hour of the day', week: 'Day of the week', year: 'Month of the year' };
+export const FOLDED_NAMES: Record<Cycle, string> = {
+  day: 'Hour of the day',
+  week: 'Day of the week',
+  year: 'Month of the year',
+};
 
 /** A folded time: "22:30", "Mon 06:00" or "15 Mar". With `whole`, a day or month alone. */
 export function formatFolded(cycle: Cycle, t: number, whole = false): string {
   if (!Number.isFinite(t)) return '–';
   const edges = PART_EDGES[cycle];
-  const clock = (minutes: number) => [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, '0')).join(':');
+  const clock = (minutes: number) =>
+    [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, '0')).join(':');
   if (cycle === 'day') return clock(Math.round(60 * clamp(t, 0, 24)));
   const part = clamp(Math.floor(t + 1e-9), 0, edges.length - 2);
   const label = partLabel(cycle, part);

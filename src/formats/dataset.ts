@@ -1,3 +1,4 @@
+import type { Cycle } from '../stats/cycles/calendar';
 import type { Pattern } from '../stats/pattern';
 import type { TimeStep } from '../stats/time-step';
 import type { Zone } from '../stats/zone';
@@ -28,6 +29,8 @@ export interface Frame {
     step?: TimeStep;
     /** Plain numbers such as 2018 that are years. */
     years?: true;
+    /** Plain numbers that are hours, days or months into this cycle: see `foldDataset`. */
+    cycle?: Cycle;
   };
 }
 

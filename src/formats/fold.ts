@@ -9,9 +9,14 @@ import { formatCount, MS_PER_DAY } from './frame';
 import { localTimes } from './local-time';
 
 /** The cycles that a dataset can be folded by: those that are longer than its step, and that it outlasts. */
-export function foldableCycles({ frame: { time }, pattern: { period } }: Pick<Dataset, 'frame' | 'pattern'>): Cycle[] {
+export function foldableCycles({
+  frame: { time },
+  pattern: { period },
+}: Pick<Dataset, 'frame' | 'pattern'>): Cycle[] {
   if (time.kind !== 'date') return [];
-  return CYCLES.filter((cycle) => (time.step?.size ?? 0) < CYCLE_DAYS[cycle] / 2 && period[1] - period[0] > CYCLE_DAYS[cycle]);
+  return CYCLES.filter(
+    (cycle) => (time.step?.size ?? 0) < CYCLE_DAYS[cycle] / 2 && period[1] - period[0] > CYCLE_DAYS[cycle],
+  );
 }
 
 /**
@@ -48,7 +53,9 @@ export function foldDataset(dataset: Dataset, cycle: Cycle): Dataset {
     mark: mark && { ...mark, values: pick(mark.values, source) },
     rows: source.map((i) => dataset.rows[i]),
     dropped: dataset.dropped + left,
-    warnings: left ? [...dataset.warnings, `The folded day leaves out ${formatCount(left, 'event')} with no time of day.`] : dataset.warnings,
+    warnings: left
+      ? [...dataset.warnings, `The folded day leaves out ${formatCount(left, 'event')} with no time of day.`]
+      : dataset.warnings,
   };
 }
 

@@ -4,6 +4,7 @@ import { clamp, significant } from '../stats/numbers';
 import type { Period } from '../stats/pattern';
 import { coveredPeriod, inWholeDays, isStamp, nearestStep, stepStamp, stepsWithin } from '../stats/time-step';
 import { MS_PER_DAY } from '../stats/zone';
+import { formatFolded, parseFolded } from './cycle-labels';
 import type { Dataset, Frame } from './dataset';
 import { fromLocal, toLocal } from './local-time';
 import { projector, unproject } from './projection';
@@ -157,7 +158,9 @@ function plainDate(local: number, span?: number, step?: Frame['time']['step']): 
  * It is never finer than the data's step, except for a stray time that is given without a span.
  */
 export function formatTime(frame: TimeFrame, t: number, span?: number): string {
-  const { kind, step } = frame.time;
+  const { kind, step, cycle } = frame.time;
+  if (cycle)
+    return formatFolded(cycle, step ? stepStamp(step, nearestStep(step, t)) : t, step && step.size >= 1);
   if (!step || !Number.isFinite(t) || (span === undefined && !isStamp(step, t)))
     return kind === 'number' ? plainNumber(t, span) : plainDate(toLocal(frame, t), span);
   const stamp = stepStamp(step, nearestStep(step, t));
@@ -166,7 +169,11 @@ export function formatTime(frame: TimeFrame, t: number, span?: number): string {
 
 /** With rounded times, the steps whose stamps lie in the period, the last included: "2018", "115 to 197". */
 export function formatPeriod(frame: TimeFrame, period: Period): string {
-  const { kind, step } = frame.time;
+  const { kind, step, cycle } = frame.time;
+  if (cycle === 'day')
+    return coveredPeriod(step, period)
+      .map((t) => formatFolded(cycle, t))
+      .join(' to ');
   if (!step) return period.map((t) => formatTime(frame, t, period[1] - period[0])).join(' to ');
   const [start, end] = coveredPeriod(step, period).map((t) => toLocal(frame, t));
   const lastMoment = end - (inWholeDays(step) ? 1 : 1 / MS_PER_DAY);
@@ -189,7 +196,7 @@ export function formatSpan(frame: Frame, period: Period): string {
 /** The time that a user typed, or NaN. Dates are on the file's clock unless they carry an offset. */
 export function parseTime({ time }: TimeFrame, text: string): number {
   if (text.trim() === '') return Number.NaN;
-  if (time.kind === 'number') return Number(text);
+  if (time.kind === 'number') return time.cycle ? parseFolded(time.cycle, text) : Number(text);
   const twoDigits = (number: unknown) => String(number).padStart(2, '0');
   // Dates are shown as 13 Mar 2021, so they may be typed that way too.
   const iso = text.trim().replace(/^(\d\d?) ([a-z]{3})[a-z]* (\d{4})/i, (_, day, name, year) => {
@@ -206,7 +213,7 @@ export function parseTime({ time }: TimeFrame, text: string): number {
 /** A period that can stand alone: bare numbers get their unit or their column's name. */
 export function formatWhen(frame: Frame, period: Period): string {
   const text = formatPeriod(frame, period);
-  if (frame.time.years) return text;
+  if (frame.time.years || frame.time.cycle) return text;
   if (frame.time.kind === 'number') {
     const unit = timeUnit(frame);
     return `${(text.includes(' to ') ? unit : unit.slice(0, -1)) || frame.time.name} ${text}`;

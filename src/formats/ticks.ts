@@ -1,6 +1,7 @@
 import { range, scaleLinear, utcFormat, utcTicks } from 'd3';
 import type { Period } from '../stats/pattern';
 import { inWholeDays, stepIndex, stepInterval, stepStamp, stepsWithin } from '../stats/time-step';
+import { foldedTicks, partLabel } from './cycle-labels';
 import type { Frame } from './dataset';
 import { dateOf, formatNumber, MS_PER_DAY } from './frame';
 import { fromLocal, toLocal } from './local-time';
@@ -37,7 +38,8 @@ function roundInstants(frame: Frame, period: Period, count: number): number[] {
 
 /** About `count` round times within the period, never closer than the data's step. */
 export function roundTimes(frame: Frame, period: Period, count: number): number[] {
-  const { step } = frame.time;
+  const { step, cycle } = frame.time;
+  if (cycle) return foldedTicks(cycle, period, count);
   if (!step) return roundInstants(frame, period, count);
   const [first, last] = stepsWithin(step, period);
   if (last - first <= count) return range(first, last + 1).map((index) => stepStamp(step, index));
@@ -50,7 +52,9 @@ export function roundTimes(frame: Frame, period: Period, count: number): number[
 
 /** The same with labels, for an axis. */
 export function timeTicks(frame: Frame, period: Period, count = 6): Tick[] {
-  const { kind, step } = frame.time;
+  const { kind, step, cycle } = frame.time;
+  if (cycle)
+    return roundTimes(frame, period, count).map((value) => ({ value, label: partLabel(cycle, value) }));
   if (kind === 'number')
     return roundTimes(frame, period, count).map((value) => ({ value, label: formatNumber(value, 12) }));
   // Over several days, hours would crowd the days' own labels out.

@@ -59,8 +59,10 @@ export const flare = (length, share) => (r, t) =>
 /** Thins the events to a rate that follows the hour, the weekday and the season, wherever they are. */
 export function underCyclicRate(events, days, seed) {
   const r = random(seed + 0.5e9);
-  const wave = (t, length, depth) => (1 + depth * Math.cos((2 * Math.PI * t * days) / length + 1)) / (1 + depth);
-  const rate = (t) => wave(t, 1, 0.8) * wave(t, 7, days < 365 ? 0.5 : 0.2) * (days < 365 ? 1 : wave(t, 365.25, 0.8));
+  const wave = (t, length, depth) =>
+    (1 + depth * Math.cos((2 * Math.PI * t * days) / length + 1)) / (1 + depth);
+  const rate = (t) =>
+    wave(t, 1, 0.8) * wave(t, 7, days < 365 ? 0.5 : 0.2) * (days < 365 ? 1 : wave(t, 365.25, 0.8));
   return events.filter(([, , t]) => r() < 1.6 * rate(t));
 }
 

@@ -1,15 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { pieceSums } from '../../src/stats/cycles/piece-sums';
+import { dot, orthonormal } from '../../src/stats/clustering/drift';
 import { phasesOf } from '../../src/stats/cycles/calendar';
 import { testCycles } from '../../src/stats/cycles/cycles';
+import { pieceSums } from '../../src/stats/cycles/piece-sums';
 import { stretchesOf } from '../../src/stats/cycles/stretches';
-import { dot, orthonormal } from '../../src/stats/clustering/drift';
 import { findSites } from '../../src/stats/sites';
 import { monthOf, monthStart } from '../../src/stats/time-step';
 import { drawn, PLACES } from '../fixtures/trials/patterns.mjs';
 import { DISTRICT, dated, independent, START, seasonal, underCyclicRate } from '../helpers/planted';
 
-const run = ({ pattern, calendar }, seed = 1, replicates = 199) => testCycles(pattern, calendar, { seed, replicates, alpha: 0.05 });
+const run = ({ pattern, calendar }, seed = 1, replicates = 199) =>
+  testCycles(pattern, calendar, { seed, replicates, alpha: 0.05 });
 const daysOf = (...dates) => Float64Array.from(dates, (date) => Date.parse(`${date}Z`) / 864e5);
 
 test('dates fall in their hour, weekday and month, also before 1970 and in leap years', () => {
@@ -26,9 +27,13 @@ test('the blocks’ sums are those of plain least squares on truncated powers', 
   const { blocks, segments } = stretchesOf(phases);
   const sites = findSites(pattern, 5);
   const t = pattern.t.map((day) => day - START);
-  const knots = segments.edges.slice(1, -1).map((edge) => t.map((day) => Math.max(0, day + START - edge) ** 2));
+  const knots = segments.edges
+    .slice(1, -1)
+    .map((edge) => t.map((day) => Math.max(0, day + START - edge) ** 2));
   const trend = [t, t.map((day) => day * day), ...knots];
-  const waves = [1, 2].flatMap((h) => [Math.cos, Math.sin].map((wave) => t.map((day) => wave(2 * Math.PI * h * day))));
+  const waves = [1, 2].flatMap((h) =>
+    [Math.cos, Math.sin].map((wave) => t.map((day) => wave(2 * Math.PI * h * day))),
+  );
   const plainWaves = orthonormal([...trend, ...waves]).slice(-4);
   const sums = pieceSums(phases, sites, blocks, segments);
   for (let site = 0; site < 5; site++) {
@@ -39,7 +44,8 @@ test('the blocks’ sums are those of plain least squares on truncated powers', 
     }
     for (const [b, block] of sums.entries()) {
       const inBlock = rest.map((value, i) => (blocks.of[i] === b ? value : 0));
-      for (const [w, wave] of plainWaves.entries()) expect(block.sums[w][site]).toBeCloseTo(dot(inBlock, wave) * Math.sqrt(t.length), 4);
+      for (const [w, wave] of plainWaves.entries())
+        expect(block.sums[w][site]).toBeCloseTo(dot(inBlock, wave) * Math.sqrt(t.length), 4);
     }
   }
 });
@@ -54,7 +60,9 @@ test.each([
   expect(p).toBeCloseTo(3 / 200);
   const { finding } = cycles.find((found) => found.cycle === cycle);
   expect(finding.parts).toEqual(parts);
-  expect(Math.hypot(...finding.centre.map((value, axis) => value - DISTRICT.centre[axis]))).toBeLessThan(DISTRICT.radius);
+  expect(Math.hypot(...finding.centre.map((value, axis) => value - DISTRICT.centre[axis]))).toBeLessThan(
+    DISTRICT.radius,
+  );
   expect(finding.observed / finding.expected).toBeGreaterThan(2);
 });
 
@@ -71,7 +79,8 @@ test('clusters on a moving map, under a cyclic rate, are seldom taken for a cycl
 
 describe('tests only what the dates can show', () => {
   const events = independent(PLACES.flat, 200)(1);
-  const obstacles = (data) => Object.fromEntries(run(data, 1, 1).untested.map(({ cycle, obstacle }) => [cycle, obstacle]));
+  const obstacles = (data) =>
+    Object.fromEntries(run(data, 1, 1).untested.map(({ cycle, obstacle }) => [cycle, obstacle]));
   test.each([
     ['two days', dated(events, 2), { day: 'span', week: 'span', year: 'span' }],
     ['two years', dated(events, 730), { year: 'span' }],
@@ -83,7 +92,10 @@ describe('tests only what the dates can show', () => {
 });
 
 test('a district whose rows have no time of day is no night-time district', () => {
-  const events = independent(PLACES.flat, 600)(2).map(([x, y, t]) => [x, y, x < 0.3 ? Math.floor(t * 14) / 14 : t]);
+  const events = independent(
+    PLACES.flat,
+    600,
+  )(2).map(([x, y, t]) => [x, y, x < 0.3 ? Math.floor(t * 14) / 14 : t]);
   const data = dated(events, 14, (t) => Math.round(t * 1440) / 1440);
   expect(run(data).p).toBeLessThan(0.02);
   data.calendar.unknown = Uint8Array.from(data.pattern.x, (x) => Number(x < 0.3));

@@ -42,7 +42,9 @@ test('the kernel estimates’ held-out densities are those of the plain formulas
     const h = forAll / 0.8 ** (1 / 6);
     const mass = windowMass(window, h, x, y);
     const weights = t.map((time, j) => (foldOf[j] === foldOf[i] ? 0 : inTime(time - t[i])));
-    const total = sum(weights.map((weight, j) => (weight * gaussian(x[j] - x[i], h) * gaussian(y[j] - y[i], h)) / mass[j]));
+    const total = sum(
+      weights.map((weight, j) => (weight * gaussian(x[j] - x[i], h) * gaussian(y[j] - y[i], h)) / mass[j]),
+    );
     return ((1 - EVEN_SHARE) * total) / sum(weights) + EVEN_SHARE;
   };
   for (const [row, i] of events.subarray(0, 20).entries()) {

@@ -10,7 +10,9 @@ const sizeOf = (place, events, seed = 1) => estimateSize(toPattern(independent(p
 test.each([null, 'day'])('running sums give the plain triangular kernel, with cycle %s', (cycle) => {
   const cells = Float64Array.from([3, 0, 0, 1, 5, 0, 0, 0, 2]);
   const gap = (a, b) => (cycle ? Math.min(Math.abs(a - b), 9 - Math.abs(a - b)) : Math.abs(a - b));
-  const plain = cells.map((_, a) => cells.reduce((sum, count, b) => sum + count * Math.max(0, 1 - gap(a, b) / 3), 0));
+  const plain = cells.map((_, a) =>
+    cells.reduce((sum, count, b) => sum + count * Math.max(0, 1 - gap(a, b) / 3), 0),
+  );
   const smoothed = smoothInTime({ cells, byBin: cells }, { bins: 9, cycle }, 3).cells;
   for (const [bin, value] of plain.entries()) expect(smoothed[bin]).toBeCloseTo(value, 12);
 });

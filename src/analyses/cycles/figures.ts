@@ -12,7 +12,10 @@ import { findingSentence } from './wording';
 /** Part p runs from p to p + 1. Hours are labelled at their starts, and days and months in their middles. */
 export function partAxis(cycle: Cycle): Axis {
   const parts = PART_EDGES[cycle].length - 1;
-  const ticks = Array.from(indices(parts), (part) => ({ value: cycle === 'day' ? part : part + 0.5, label: partLabel(cycle, part) }));
+  const ticks = Array.from(indices(parts), (part) => ({
+    value: cycle === 'day' ? part : part + 0.5,
+    label: partLabel(cycle, part),
+  }));
   return { domain: [0, parts], ticks: ticks.filter((_, part) => cycle !== 'day' || part % 3 === 0) };
 }
 

@@ -11,7 +11,15 @@ export function cyclesSections(result: CyclesResult, frame: Frame): Section[] {
   const { cycles, settings } = result;
   if (cycles.length === 0) return [];
   const figures = foundCycles(result).flatMap(({ finding, ...test }): Block[] =>
-    finding ? [{ kind: 'figure', name: `cycle-${test.cycle}`, draw: (width) => cycleFigure({ ...test, finding }, frame, width) }] : [],
+    finding
+      ? [
+          {
+            kind: 'figure',
+            name: `cycle-${test.cycle}`,
+            draw: (width) => cycleFigure({ ...test, finding }, frame, width),
+          },
+        ]
+      : [],
   );
   const rows = cycles.map(({ cycle, p, adjustedP }) => [
     `The ${PHASE_NAMES[cycle]}`,
@@ -21,7 +29,10 @@ export function cyclesSections(result: CyclesResult, frame: Frame): Section[] {
     { kind: 'text', text: cycleSentences(result, frame).join(' ') },
     { kind: 'table', columns: ['Cycle', 'p', 'Adjusted for the cycles tested'], rows, numeric: [1, 2] },
     ...figures,
-    { kind: 'small', text: [...cycles.map(cycleAssumption), CYCLE_CAVEAT, ...untestedSentences(result)].join(' ') },
+    {
+      kind: 'small',
+      text: [...cycles.map(cycleAssumption), CYCLE_CAVEAT, ...untestedSentences(result)].join(' '),
+    },
   ];
   return [{ title: 'Cycles', blocks }];
 }

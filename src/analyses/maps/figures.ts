@@ -17,7 +17,11 @@ import type { MapsResult } from './run';
 type Drawn = Pick<Dataset, 'pattern' | 'frame'>;
 
 /** The fixed maps side by side, on one scale: each as a multiple of an even spread. */
-export function mapsFigure({ pattern: { window }, frame }: Drawn, result: MapsResult, width: number): Drawing {
+export function mapsFigure(
+  { pattern: { window }, frame }: Drawn,
+  result: MapsResult,
+  width: number,
+): Drawing {
   const { grid, maps } = result.surfaces;
   const shares = mapShares(result);
   const fields = maps.map((map) => map.map((density) => density * window.area));

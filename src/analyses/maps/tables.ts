@@ -18,19 +18,28 @@ function coordinates(frame: Frame) {
   const exact = (values: number[]) => values.map((value) => significant(value, 15));
   return {
     names: [...placeColumns(frame), ...(geographic ? ['x', 'y'] : []), ...(dated ? ['date', 't'] : ['t'])],
-    place: (x: number, y: number): Cell[] => exact([...fromPlane(frame, x, y), ...(geographic ? [x, y] : [])]),
+    place: (x: number, y: number): Cell[] =>
+      exact([...fromPlane(frame, x, y), ...(geographic ? [x, y] : [])]),
     time: (t: number): Cell[] => (dated ? [exactTime(frame, t), t] : [t]),
   };
 }
 
 const rounded = (values: number[]) => values.map((value) => significant(value, DIGITS));
 
-type Table = (dataset: Dataset, mixture: Mixture, runner: Runner, options?: RunOptions) => Promise<Iterable<string>>;
+type Table = (
+  dataset: Dataset,
+  mixture: Mixture,
+  runner: Runner,
+  options?: RunOptions,
+) => Promise<Iterable<string>>;
 
 /** One row for each event, in the order of the file. `intensity` is the model to use. */
 export const modelEventsCsv: Table = async ({ pattern, frame, rows }, mixture, runner, options) => {
   const fitted = { pattern, mixture, zone: frame.time.zone };
-  const { oneMap, maps, kernel } = await runSingle(runner, modelEventsTask, fitted, { ...options, stage: 'Estimating at the events' });
+  const { oneMap, maps, kernel } = await runSingle(runner, modelEventsTask, fitted, {
+    ...options,
+    stage: 'Estimating at the events',
+  });
   const { names, place, time } = coordinates(frame);
   function* lines() {
     for (const i of indices(rows.length).sort((a, b) => rows[a] - rows[b])) {
@@ -44,20 +53,30 @@ export const modelEventsCsv: Table = async ({ pattern, frame, rows }, mixture, r
 /** One row for each cell in the window. `maps` is the sum of each `map_k` times its `curve_k`. */
 export const modelGridCsv: Table = async ({ pattern, frame }, mixture, runner, options) => {
   const fitted = { pattern, mixture, zone: frame.time.zone };
-  const { grid, maps, curves, overall, kernel } = await runSingle(runner, modelGridTask, fitted, { ...options, stage: 'Estimating on the grid' });
+  const { grid, maps, curves, overall, kernel } = await runSingle(runner, modelGridTask, fitted, {
+    ...options,
+    stage: 'Estimating on the grid',
+  });
   const { xs, ys, ts, nx, inside } = grid;
   const { names, place, time } = coordinates(frame);
-  const pixels = Array.from(indices(inside.length).filter((pixel) => inside[pixel]), (pixel) => ({
-    pixel,
-    where: place(xs[pixel % nx], ys[Math.floor(pixel / nx)]),
-    densities: rounded(maps.map((map) => map[pixel])),
-  }));
+  const pixels = Array.from(
+    indices(inside.length).filter((pixel) => inside[pixel]),
+    (pixel) => ({
+      pixel,
+      where: place(xs[pixel % nx], ys[Math.floor(pixel / nx)]),
+      densities: rounded(maps.map((map) => map[pixel])),
+    }),
+  );
   function* lines() {
     for (const [slice, t] of ts.entries()) {
       const [when, rates] = [time(t), rounded(curves.map((curve) => curve[slice]))];
       for (const { pixel, where, densities } of pixels) {
         const blended = sum(maps.map((map, k) => map[pixel] * curves[k][slice]));
-        const models = [kernel?.[slice * inside.length + pixel] ?? blended, overall.map[pixel] * overall.curve[slice], blended];
+        const models = [
+          kernel?.[slice * inside.length + pixel] ?? blended,
+          overall.map[pixel] * overall.curve[slice],
+          blended,
+        ];
         yield [...where, ...when, ...rounded(models), ...densities, ...rates];
       }
     }

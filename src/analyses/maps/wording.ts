@@ -71,7 +71,9 @@ export const GAIN_COLUMNS = ['Model', 'Held-out events are likelier by', 'Standa
 export function gainRows({ count, use, gains: { byCount, overOneMap, overKernel } }: Mixture) {
   const signed = (mean: number) => `${mean < 0 ? '−' : '+'}${percent(Math.abs(Math.expm1(mean)))}`;
   const rows = byCount.map(({ mean, standardError }, k) =>
-    k === 0 ? ['One map', '–', '–'] : [`${k + 1} maps`, signed(mean), percent(Math.exp(mean) * standardError)],
+    k === 0
+      ? ['One map', '–', '–']
+      : [`${k + 1} maps`, signed(mean), percent(Math.exp(mean) * standardError)],
   );
   // The kernel estimate is measured against the chosen maps, whose own error adds to that.
   const kernel = overOneMap.mean - overKernel.mean;

@@ -63,7 +63,9 @@ function product(blocks: Block[], [b, c]: [number, number], v: number, w: number
   for (const early of first.pieces)
     for (const late of second.pieces) {
       if (c === b + 1 && early === first.pieces.at(-1) && late === second.pieces[0]) continue;
-      total += dot(early.features[v], late.features[w]) + first.noise * second.noise * dot(early.fitted[v], late.against[w]);
+      total +=
+        dot(early.features[v], late.features[w]) +
+        first.noise * second.noise * dot(early.fitted[v], late.against[w]);
     }
   return first.weight * second.weight * total;
 }
@@ -102,14 +104,22 @@ export function testAgreement(
   const each = sums.length / sizes.length;
   const bySite = new Float64Array(scales[0].length);
   const terms = scales.map((bumps) => {
-    const blocks = Array.from(sizes, (events, b) => blockOf(sums.slice(b * each, (b + 1) * each), events, bumps));
+    const blocks = Array.from(sizes, (events, b) =>
+      blockOf(sums.slice(b * each, (b + 1) * each), events, bumps),
+    );
     addBySite(blocks, bySite);
     // Each harmonic's product as it is, and with the second block a quarter turn on.
     const harmonics = Array.from({ length: HARMONICS }, (_, h) => {
       const [cos, sin] = [2 * h, 2 * h + 1];
       return {
-        straight: Float64Array.from(pairs, (pair) => product(blocks, pair, cos, cos) + product(blocks, pair, sin, sin)),
-        turned: Float64Array.from(flipped ? [] : pairs, (pair) => product(blocks, pair, sin, cos) - product(blocks, pair, cos, sin)),
+        straight: Float64Array.from(
+          pairs,
+          (pair) => product(blocks, pair, cos, cos) + product(blocks, pair, sin, sin),
+        ),
+        turned: Float64Array.from(
+          flipped ? [] : pairs,
+          (pair) => product(blocks, pair, sin, cos) - product(blocks, pair, cos, sin),
+        ),
       };
     });
     // Under flips, all the harmonics of a pair share one sign, and so add up before they are squared.

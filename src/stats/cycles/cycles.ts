@@ -1,7 +1,6 @@
 import type { Events } from '../pattern';
 import { findSites, type Sites, siteKernels } from '../sites';
 import { BUMP_SHARES, standardBumps, testAgreement } from './agreement';
-import { pieceSums } from './piece-sums';
 import {
   type Calendar,
   CYCLE_DAYS,
@@ -13,6 +12,7 @@ import {
   phasesOf,
 } from './calendar';
 import { type CycleFinding, describeCycle } from './finding';
+import { pieceSums } from './piece-sums';
 import { stretchesOf } from './stretches';
 
 export interface CycleTest {

@@ -4,8 +4,8 @@ import type { Point } from '../geometry/window';
 import type { Events } from '../pattern';
 import { neighboursOf, type Sites } from '../sites';
 import { indices, orderStatistic, sum } from '../summary';
-import { zeroRows } from './piece-sums';
 import { PART_EDGES, type Phases } from './calendar';
+import { zeroRows } from './piece-sums';
 import type { Cuts, Stretches } from './stretches';
 
 export interface CycleFinding {

@@ -63,7 +63,12 @@ export interface PieceSums {
   squares: number;
 }
 
-export function pieceSums(phases: Phases, sites: Sites, pieces: Pick<Stretches, 'count' | 'of'>, segments: Stretches): PieceSums[] {
+export function pieceSums(
+  phases: Phases,
+  sites: Sites,
+  pieces: Pick<Stretches, 'count' | 'of'>,
+  segments: Stretches,
+): PieceSums[] {
   const { events, days } = phases;
   const trend = trendOf(days, segments);
   const { size, splines } = trend;
@@ -78,7 +83,10 @@ export function pieceSums(phases: Phases, sites: Sites, pieces: Pick<Stretches, 
   }
   for (const sums of siteTrends) trend.solve(sums);
 
-  const totals = Array.from({ length: pieces.count }, () => ({ sums: zeroRows(WAVES, sites.x.length), against: zeroRows(WAVES, size) }));
+  const totals = Array.from({ length: pieces.count }, () => ({
+    sums: zeroRows(WAVES, sites.x.length),
+    against: zeroRows(WAVES, size),
+  }));
   const squares = new Float64Array(pieces.count);
   for (const [w, wave] of waves.entries())
     for (let k = 0; k < events.length; k++) {

@@ -65,11 +65,14 @@ export function stretchesOf(phases: Phases): Cuts {
   };
 
   const blockCount = Math.min(cycles, MOST_BLOCKS);
-  const blocks = startingAt(Array.from({ length: blockCount }, (_, b) => Math.floor((b * cycles) / blockCount)));
+  const blocks = startingAt(
+    Array.from({ length: blockCount }, (_, b) => Math.floor((b * cycles) / blockCount)),
+  );
   const sizes = new Float64Array(blockCount);
   for (let k = 0; k < days.length; k++) sizes[blocks.of[k]]++;
   const flipped = sizes.filter((size) => size >= TO_FLIP.events).length >= TO_FLIP.blocks;
-  const halfOf = (b: number, k: number) => 2 * b + Number(2 * days[k] > blocks.edges[b] + blocks.edges[b + 1]);
+  const halfOf = (b: number, k: number) =>
+    2 * b + Number(2 * days[k] > blocks.edges[b] + blocks.edges[b + 1]);
   const pieces = flipped ? blocks : { count: 2 * blockCount, of: blocks.of.map(halfOf) };
 
   const fewest = Math.max(SEGMENTS.fewestEvents, days.length / SEGMENTS.most);

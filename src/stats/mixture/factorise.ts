@@ -92,7 +92,16 @@ export function ratioAt(
 function sideOf(basis: Basis, at: Int32Array, margin: Float64Array, fit: Float64Array) {
   const count = fit.length / basis.size;
   const [vector, rows] = [new Float64Array(basis.size), new Float64Array(margin.length)];
-  return { basis, at, margin, count, vector, rows, fitted: expand(basis, fit, count), held: gather(basis, margin, 1) };
+  return {
+    basis,
+    at,
+    margin,
+    count,
+    vector,
+    rows,
+    fitted: expand(basis, fit, count),
+    held: gather(basis, margin, 1),
+  };
 }
 
 type Side = ReturnType<typeof sideOf>;
@@ -105,9 +114,11 @@ function acrossResiduals(data: Counts, from: Side, to: Side): void {
   for (let c = 0; c < data.count.length; c++) sums[to.at[c]] += data.count[c] * values[from.at[c]];
   for (let k = 0; k < count; k++) {
     let along = 0;
-    for (let row = 0; row < values.length; row++) along += from.margin[row] * values[row] * from.fitted[row * count + k];
+    for (let row = 0; row < values.length; row++)
+      along += from.margin[row] * values[row] * from.fitted[row * count + k];
     along /= data.total;
-    for (let row = 0; row < sums.length; row++) sums[row] -= to.margin[row] * to.fitted[row * count + k] * along;
+    for (let row = 0; row < sums.length; row++)
+      sums[row] -= to.margin[row] * to.fitted[row * count + k] * along;
   }
   gather(to.basis, sums, 1, vector);
   let top = Number.MIN_VALUE;
@@ -144,12 +155,17 @@ function withNewMap(data: Counts, { space, time }: Bases, fewer: Factors): Facto
     const values = new Float64Array(vector.length * count);
     for (let row = 0; row < vector.length; row++) {
       const added = (Math.max(0, sign * vector[row]) + SEED_FLOOR) / (1 + 2 * SEED_FLOOR);
-      for (let k = 0; k < fewer.count; k++) values[row * count + k] = old[row * fewer.count + k] * (sharesOfOne ? 1 - added : 1);
+      for (let k = 0; k < fewer.count; k++)
+        values[row * count + k] = old[row * fewer.count + k] * (sharesOfOne ? 1 - added : 1);
       values[row * count + fewer.count] = added;
     }
     return values;
   };
-  return { count, districts: appended(fewer.districts, inSpace, false), knots: appended(fewer.knots, inTime, true) };
+  return {
+    count,
+    districts: appended(fewer.districts, inSpace, false),
+    knots: appended(fewer.knots, inTime, true),
+  };
 }
 
 /** The fit with one map more than `fewer`. */

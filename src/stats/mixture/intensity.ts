@@ -37,7 +37,10 @@ const MOMENTS = 16_384;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** The whole time that rounded times stand for, so that a rate of three yearly stamps is spread over three years. */
-const inFull = (pattern: Pattern): Pattern => ({ ...pattern, period: paddedPeriod(pattern.step, pattern.period) });
+const inFull = (pattern: Pattern): Pattern => ({
+  ...pattern,
+  period: paddedPeriod(pattern.step, pattern.period),
+});
 
 function kernelsOf(pattern: Pattern, bandwidth: Bandwidth) {
   const { x, y, t } = pattern;
@@ -65,7 +68,11 @@ function binsOf({ pattern, zone }: Fitted, { cycle, breaks, binShares }: Blend) 
     : Int16Array.from(moments, (t) => countBelow(breaks, t));
   const exposure = new Float64Array(binShares.length);
   for (const bin of bins) exposure[bin] += 1 / bins.length;
-  return { moments, bins, lift: binShares.map((share, bin) => (cycle && exposure[bin] > 0 ? share / exposure[bin] : 1)) };
+  return {
+    moments,
+    bins,
+    lift: binShares.map((share, bin) => (cycle && exposure[bin] > 0 ? share / exposure[bin] : 1)),
+  };
 }
 
 function scaledTo(total: number, cell: number, layers: Float64Array[]): Float64Array[] {
@@ -76,7 +83,9 @@ function scaledTo(total: number, cell: number, layers: Float64Array[]): Float64A
 /** Square pixels, `side` of them along the window's longer side. */
 export function gridFor({ window, period, step }: Pattern, side: number, slices: number): Grid {
   const lengths = [window.box[1] - window.box[0], window.box[3] - window.box[2]];
-  const [nx, ny] = lengths.map((length) => Math.max(side / 8, Math.round((side * length) / Math.max(...lengths))));
+  const [nx, ny] = lengths.map((length) =>
+    Math.max(side / 8, Math.round((side * length) / Math.max(...lengths))),
+  );
   return makeGrid(window, period, [nx, ny, slices], step);
 }
 
@@ -87,17 +96,23 @@ export function surfacesOn(fitted: Fitted, grid: Grid, workspace: Workspace): Su
   const { nx, dx, dy, dt, xs, ys, inside } = grid;
   const { space, time } = marginalIntensities(kernelsOf(pattern, bandwidth), grid, workspace);
   const [start, end] = inFull(pattern).period;
-  const withEvenShare = (value: number, extent: number) => (1 - EVEN_SHARE) * value + (EVEN_SHARE * n) / extent;
+  const withEvenShare = (value: number, extent: number) =>
+    (1 - EVEN_SHARE) * value + (EVEN_SHARE * n) / extent;
   const [map] = scaledTo(1, dx * dy, [
     space.map((value, pixel) => (inside[pixel] ? withEvenShare(value, pattern.window.area) : Number.NaN)),
   ]);
   const [curve] = scaledTo(n, dt, [time.map((value) => withEvenShare(value, end - start))]);
   if (!blend) return { grid, maps: [map], curves: [curve], overall: { map, curve }, byPart: null };
 
-  const pixels = { x: map.map((_, pixel) => xs[pixel % nx]), y: map.map((_, pixel) => ys[Math.floor(pixel / nx)]) };
+  const pixels = {
+    x: map.map((_, pixel) => xs[pixel % nx]),
+    y: map.map((_, pixel) => ys[Math.floor(pixel / nx)]),
+  };
   const ratios = expand(districtBasis(blend.districts, pixels), blend.maps, count);
   const each = <T>(make: (k: number) => T) => Array.from({ length: count }, (_, k) => make(k));
-  const maps = each((k) => scaledTo(1, dx * dy, [map.map((value, pixel) => value * ratios[pixel * count + k])])[0]);
+  const maps = each(
+    (k) => scaledTo(1, dx * dy, [map.map((value, pixel) => value * ratios[pixel * count + k])])[0],
+  );
 
   const { moments, bins, lift } = binsOf(fitted, blend);
   const [sums, held] = [each(() => new Float64Array(grid.nt)), new Float64Array(grid.nt)];
@@ -106,9 +121,15 @@ export function surfacesOn(fitted: Fitted, grid: Grid, workspace: Workspace): Su
     held[slice]++;
     for (let k = 0; k < count; k++) sums[k][slice] += lift[bins[m]] * blend.shares[bins[m] * count + k];
   }
-  const curves = scaledTo(n, dt, sums.map((shares) => shares.map((share, slice) => (curve[slice] * share) / (held[slice] || 1))));
+  const curves = scaledTo(
+    n,
+    dt,
+    sums.map((shares) => shares.map((share, slice) => (curve[slice] * share) / (held[slice] || 1))),
+  );
   const total = curve.map((_, slice) => sum(curves.map((values) => values[slice])));
-  const byPart = blend.cycle && each((k) => lift.map((times, bin) => (times * blend.shares[bin * count + k] * n) / (end - start)));
+  const byPart =
+    blend.cycle &&
+    each((k) => lift.map((times, bin) => (times * blend.shares[bin * count + k] * n) / (end - start)));
   return { grid, maps, curves, overall: { map, curve: total }, byPart };
 }
 
@@ -118,12 +139,18 @@ function conditional(joint: number, time: number, area: number, otherwise: numbe
 }
 
 /** The joint kernel estimate at every cell, under the overall rate. */
-export function kernelOnGrid({ pattern, mixture }: Fitted, { grid, overall }: Surfaces, workspace: Workspace): Float64Array {
+export function kernelOnGrid(
+  { pattern, mixture }: Fitted,
+  { grid, overall }: Surfaces,
+  workspace: Workspace,
+): Float64Array {
   const { joint, time } = intensityOn(kernelsOf(pattern, mixture.kernelBandwidth), grid, workspace);
   const pixels = grid.inside.length;
   return joint.map((value, cell) => {
     const slice = Math.floor(cell / pixels);
-    return overall.curve[slice] * conditional(value, time[slice], pattern.window.area, overall.map[cell % pixels]);
+    return (
+      overall.curve[slice] * conditional(value, time[slice], pattern.window.area, overall.map[cell % pixels])
+    );
   });
 }
 
@@ -142,8 +169,14 @@ export function modelsAtEvents(fitted: Fitted) {
   );
   const oneMap = places.map((value, i) => value * rates[i]);
   const jointly = () => {
-    const [joint, time] = (['joint', 'time'] as const).map((part) => intensityAtEvents(pattern, kernelBandwidth, part));
+    const [joint, time] = (['joint', 'time'] as const).map((part) =>
+      intensityAtEvents(pattern, kernelBandwidth, part),
+    );
     return joint.map((value, i) => rates[i] * conditional(value, time[i], area, places[i]));
   };
-  return { oneMap, maps: ratios ? oneMap.map((value, i) => value * ratios[i]) : oneMap, kernel: use === 'kernel' ? jointly() : null };
+  return {
+    oneMap,
+    maps: ratios ? oneMap.map((value, i) => value * ratios[i]) : oneMap,
+    kernel: use === 'kernel' ? jointly() : null,
+  };
 }

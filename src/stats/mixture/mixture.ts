@@ -101,7 +101,10 @@ function gainAcrossStretches({ t }: Pattern, sites: Sites, { split, districts, b
     )
     .reduce((a, b) => (b.score > a.score ? b : a));
   const edges = [t[0], ...quarters.breaks.filter((_, q) => q % 4 === 3), t[t.length - 1]];
-  const lengths = edges.slice(1).map((edge, s) => edge - edges[s]).sort((a, b) => a - b);
+  const lengths = edges
+    .slice(1)
+    .map((edge, s) => edge - edges[s])
+    .sort((a, b) => a - b);
   const middles = heldOutRatios(best, sites, foldOf).filter((_, i) => (quarters.of[i] + 1) % 4 > 1);
   return { ...gainOf(middles), stretch: lengths[lengths.length >> 1] };
 }
@@ -167,7 +170,11 @@ export function fitMixture(pattern: Pattern, seed: number, calendar?: Calendar):
   const cycle = trial?.split.axis.cycle;
   return {
     count,
-    use: isClear({ ...overKernel, mean: -overKernel.mean - KERNEL_MARGIN }) ? 'kernel' : trial ? 'maps' : 'one map',
+    use: isClear({ ...overKernel, mean: -overKernel.mean - KERNEL_MARGIN })
+      ? 'kernel'
+      : trial
+        ? 'maps'
+        : 'one map',
     gains: { overOneMap, overKernel, acrossStretches, byCount },
     flattered: acrossStretches !== null && acrossStretches.mean < overOneMap.mean / 2 && !isClear(overKernel),
     // Curves that repeat carry the cycle of the rate themselves, so its kernel must smooth that away.

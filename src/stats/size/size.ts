@@ -9,7 +9,15 @@ import { clamp } from '../numbers';
 import type { Events } from '../pattern';
 import { findSites, siteKernels } from '../sites';
 import { mean, sum } from '../summary';
-import { dealFolds, foldTables, type Margins, marginsOf, summed, type TimeAxis, timeAxes } from '../time-axes';
+import {
+  dealFolds,
+  foldTables,
+  type Margins,
+  marginsOf,
+  summed,
+  type TimeAxis,
+  timeAxes,
+} from '../time-axes';
 import { type Excess, excessOf, smoothInSpace, smoothInTime, timeWidths } from './excess';
 
 export interface Size {
@@ -33,7 +41,8 @@ const SQUARED_KERNEL = 1 / 3;
 /** Folds choose each other's sets, which can double the variance of their mean. */
 const Z = 1.96 * Math.SQRT2;
 /** Sites and bins: more events can show finer changes. */
-const resolutionFor = (events: number) => (events > 50_000 ? [160, 160] : events > 2000 ? [96, 96] : [64, 48]);
+const resolutionFor = (events: number) =>
+  events > 50_000 ? [160, 160] : events > 2000 ? [96, 96] : [64, 48];
 
 /** One fold's estimate for one set, as a count of events, and its variance. */
 interface Measure {
@@ -108,7 +117,8 @@ function complete(set: Uint8Array, { bySite, byBin, total }: Margins): void {
     mass += (bySite[site] * byBin[cell % bins]) / total ** 2;
   }
   for (let site = 0, cell = 0; site < bySite.length && mass > 0; site++)
-    for (let bin = 0, left = mass - ofSite[site]; bin < bins; bin++, cell++) set[cell] |= +(left > ofBin[bin]);
+    for (let bin = 0, left = mass - ofSite[site]; bin < bins; bin++, cell++)
+      set[cell] |= +(left > ofBin[bin]);
 }
 
 /** Measures one smoothing at each threshold. Leaving out folds f and g gives one set, on which both are measured. */
