@@ -1,13 +1,14 @@
 import { allTests } from './all-tests/analysis';
 import { check } from './check/analysis';
 import type { Analysis, SavedSettings } from './contract';
+import { hotspots } from './hotspots/analysis';
 import { intensity } from './intensity/analysis';
 import { marks } from './marks/analysis';
 import { separability } from './separability/analysis';
 import { reconstruction } from './separability/reconstruction/analysis';
 
 /** Every analysis of a dataset, in the order of the report. */
-const ENTRIES = [separability, allTests, check, reconstruction, marks, intensity] as const;
+const ENTRIES = [separability, hotspots, allTests, check, reconstruction, marks, intensity] as const;
 
 type Saved = Extract<(typeof ENTRIES)[number], { saved: unknown }>['saved'];
 

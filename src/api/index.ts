@@ -1,6 +1,7 @@
 // The package's entry for Node. Whatever it exports must keep working in every later version.
 
 import { check } from '../analyses/check/analysis';
+import { hotspots } from '../analyses/hotspots/analysis';
 import { intensity } from '../analyses/intensity/analysis';
 import { marks } from '../analyses/marks/analysis';
 import { allSettings } from '../analyses/registry';
@@ -15,6 +16,8 @@ import type {
   CheckResult,
   CheckSettings,
   Dataset,
+  HotspotSettings,
+  HotspotsResult,
   Input,
   IntensityResult,
   IntensitySettings,
@@ -51,6 +54,15 @@ export async function readEvents(input: Input | Input[], options: ReadOptions = 
   const { dataset, project } = await loadInput(files, flags, { placesOptional: true });
   const saved = project && { saved: allSettings(project) };
   return { ...dataset, ...saved, settings: project?.settings };
+}
+
+/** Finds where and when events gathered, at every scale. Each hot spot's p-value allows for the whole search. */
+export function findHotspots(
+  dataset: Dataset,
+  settings?: HotspotSettings,
+  options?: RunOptions,
+): Promise<HotspotsResult> {
+  return runAnalyses([hotspots], dataset, settings, options);
 }
 
 /** Runs one of the papers' tests of separability. The result depends on the events and the settings alone. */

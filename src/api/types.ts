@@ -1,5 +1,7 @@
 // The public types. Each is taken from the source that makes or checks the value, so that they cannot drift apart.
 import type { checkJson } from '../analyses/check/json';
+import type { hotspotsJson } from '../analyses/hotspots/json';
+import type { HotspotSettings as WholeHotspotSettings } from '../analyses/hotspots/settings';
 import type { IntensityOptions } from '../analyses/intensity/options';
 import type { IntensitySwitches } from '../analyses/intensity/settings';
 import type { marksJson } from '../analyses/marks/json';
@@ -36,6 +38,8 @@ export type Settings = Partial<WholeSettings>;
 export type MarksSettings = Partial<WholeMarksSettings>;
 /** The options of `sepscope test --check`. */
 export type CheckSettings = Settings & { simulations?: number };
+/** The options of `sepscope hotspots`. */
+export type HotspotSettings = Partial<WholeHotspotSettings>;
 /** The options of `sepscope intensity`. */
 export type IntensitySettings = Partial<SmoothingSettings & IntensityOptions & IntensitySwitches>;
 
@@ -55,6 +59,7 @@ export interface Dataset
 export type Region = ReturnType<typeof regionJson>;
 /** The object that `sepscope test --json` prints. */
 export type Result = ReturnType<typeof resultJson>;
+export type HotspotsResult = ReturnType<typeof hotspotsJson>;
 export type MarksResult = ReturnType<typeof marksJson>;
 export type CheckResult = Result & { check: ReturnType<typeof checkJson> };
 

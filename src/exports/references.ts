@@ -8,12 +8,16 @@ const REFERENCES = {
     'Ghorbani, M., Vafaei, N. and Myllymäki, M. (2025). A kernel-based test for the first-order separability of spatio-temporal point processes. TEST.',
   'Gretton et al. 2007':
     'Gretton, A., Fukumizu, K., Teo, C. H., Song, L., Schölkopf, B. and Smola, A. J. (2007). A kernel statistical test of independence. Advances in Neural Information Processing Systems 20, 585–592.',
+  'Kulldorff et al. 2005':
+    'Kulldorff, M., Heffernan, R., Hartman, J., Assunção, R. and Mostashari, F. (2005). A space–time permutation scan statistic for disease outbreak detection. PLoS Medicine 2, e59.',
   'Myllymäki et al. 2017':
     'Myllymäki, M., Mrkvička, T., Grabarnik, P., Seijo, H. and Hahn, U. (2017). Global envelope tests for spatial processes. Journal of the Royal Statistical Society, Series B 79, 381–404.',
   'Schoenberg 2004':
     'Schoenberg, F. P. (2004). Testing separability in spatial-temporal marked point processes. Biometrics 60, 471–481.',
   'Sheather and Jones 1991':
     'Sheather, S. J. and Jones, M. C. (1991). A reliable data-based bandwidth selection method for kernel density estimation. Journal of the Royal Statistical Society, Series B 53, 683–690.',
+  'Walther 2010':
+    'Walther, G. (2010). Optimal and fast detection of spatial clusters with scan statistics. Annals of Statistics 38, 1010–1033.',
 };
 
 /** The references that a text cites. */

@@ -9,7 +9,10 @@ export function hotspotJson(frame: Frame, spot: Hotspot) {
   return {
     kind,
     name,
-    centre: fromPlane(frame, ...spot.centre),
+    // The centre is an event's place, which the way through the plane and back leaves off in the last digits.
+    centre: fromPlane(frame, ...spot.centre).map((value) =>
+      frame.space.kind === 'geographic' ? Number(value.toFixed(9)) : value,
+    ),
     radius,
     period: exactPeriod(frame, spot.period),
     observed,

@@ -28,6 +28,10 @@ export const hotspotSettingsSchema = z.object({
 
 export type HotspotSettings = z.output<typeof hotspotSettingsSchema>;
 
+export interface HotspotsWork {
+  hotspots: HotspotSettings;
+}
+
 export function parseHotspotSettings(given: unknown = {}): HotspotSettings {
   return parseWith(hotspotSettingsSchema, given);
 }

@@ -1,16 +1,12 @@
-import { intersection, xor } from 'polyclip-ts';
+import { xor } from 'polyclip-ts';
+import { featureCollection, inDegrees } from '../../exports/geojson';
 import { traceOutlines } from '../../figures/outline';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { fromPlane } from '../../formats/frame';
-import { wrapLongitude } from '../../formats/projection';
-import { boxWindow, type Point, type Polygon, signedArea } from '../../stats/geometry/window';
+import { type Point, type Polygon, signedArea } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
 import { entryOfCell } from './figures/slices';
 import type { Mapped } from './overview';
 import { regionRecords } from './tables';
-
-/** About a centimetre. */
-const roundDegrees = (degrees: number) => Math.round(degrees * 1e7) / 1e7;
 
 /** A vertex at every pixel corner, because straight lines on the plane bend in degrees. */
 function withCorners(ring: Point[], { dx, dy }: Grid): Point[] {
@@ -22,28 +18,6 @@ function withCorners(ring: Point[], { dx, dy }: Grid): Point[] {
       (_, k): Point => [x + (k * (toX - x)) / steps, y + (k * (toY - y)) / steps],
     );
   });
-}
-
-/** The inside of an anticlockwise ring in degrees, cut at the antimeridian as GeoJSON asks. */
-function inDegrees(ring: Point[], frame: Frame): Polygon[] {
-  const path: Point[] = [];
-  for (const point of [...ring, ring[0]]) {
-    const [longitude, latitude] = fromPlane(frame, ...point);
-    const last = path.at(-1)?.[0] ?? longitude;
-    path.push([roundDegrees(last + wrapLongitude(longitude - last)), roundDegrees(latitude)]);
-  }
-  // A ring that ends a whole turn from its start goes round a pole.
-  const [start, end] = [path[0][0], path[path.length - 1][0]];
-  const pole = 90 * Math.round((end - start) / 360);
-  if (pole) path.push([end, pole], [start, pole]);
-  else if (path.every(([longitude]) => Math.abs(longitude) <= 180)) return [[path]];
-  return [-360, 0, 360].flatMap((shift) =>
-    intersection([path], boxWindow([shift - 180, shift + 180, -90, 90]).polygons).map((piece) =>
-      piece.map((edge) =>
-        edge.map(([longitude, latitude]): Point => [roundDegrees(longitude - shift), latitude]),
-      ),
-    ),
-  );
 }
 
 /** Pixels as the polygons of a GeoJSON MultiPolygon, in the user's coordinates. */
@@ -66,12 +40,11 @@ export function regionsGeoJson({ frame }: Dataset, analysis: Mapped): string {
     if (tested) covered[regionOf[entryOf(cell)]]?.add(cell % grid.inside.length);
   }
   const features = regionRecords(frame, analysis).map((properties, index) => ({
-    type: 'Feature',
     properties,
     geometry: {
       type: 'MultiPolygon',
       coordinates: footprint(frame, grid, (pixel) => covered[index].has(pixel)),
     },
   }));
-  return `${JSON.stringify({ type: 'FeatureCollection', features })}\n`;
+  return featureCollection(features);
 }

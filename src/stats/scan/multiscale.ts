@@ -4,7 +4,7 @@
 //
 // and the scan's statistic is the best score. The first term is Fisher's exact test of the window, with the tail
 // summed as a geometric series. The second evens out the scales, since there are about n²/ab separate windows of that
-// size (Walther and Perry 2022 compare such penalties). Among large windows of nearly one size, only those that set a
+// size (Walther 2010). Among large windows of nearly one size, only those that set a
 // record for the standardised excess are scored. The data and every replicate go through the same steps, so the test
 // is exact. The loops are in kernels/scan.ts.
 import type { PermutationNull } from '../nulls/null-model';

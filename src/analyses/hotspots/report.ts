@@ -1,0 +1,85 @@
+import { version } from '../../../package.json';
+import { type Block, type Section, warningBlocks } from '../../exports/blocks';
+import { formatP } from '../../exports/p-values';
+import { citedIn } from '../../exports/references';
+import type { Dataset } from '../../formats/dataset';
+import { formatCount, formatNumber, formatPeriod, formatPlace } from '../../formats/frame';
+import type { Findings } from '../contract';
+import { hotspotsCommandFor } from './command-line';
+import { hotspotsMap, seriesFigure } from './figures';
+import type { HotspotsResult } from './result';
+import type { HotspotsWork } from './settings';
+import * as words from './wording';
+
+/** Hot spots with a chart of their own. */
+const MOST_CHARTED = 5;
+
+function table({ frame }: Dataset, { hotspots, settings }: HotspotsResult): Block {
+  const rows = hotspots.map((spot, i) => [
+    String(i + 1),
+    `${spot.name}${spot.kind === 'cold' ? ' (cold)' : ''}`,
+    formatPlace(frame, ...spot.centre),
+    words.formatRadius(spot, frame),
+    `${formatPeriod(frame, spot.period)}${spot.ongoing ? ', ongoing' : ''}`,
+    formatCount(spot.observed),
+    `${words.formatExpected(spot.expected)}${spot.hidden ? '*' : ''}`,
+    Number.isFinite(spot.timesUsual) ? formatNumber(spot.timesUsual, 2) : '∞',
+    formatP(spot.p, settings.alpha),
+  ]);
+  const columns = ['', 'Where', 'Centre', 'Radius', 'When', 'Events', 'Expected', '× usual', 'p'];
+  return { kind: 'table', columns, rows, numeric: [3, 5, 6, 7, 8] };
+}
+
+function methodsParagraph({ frame, pattern }: Dataset, result: HotspotsResult): string {
+  const { settings, replicates } = result;
+  return [
+    `We searched ${formatCount(pattern.t.length, 'event')} for hot ${settings.cold ? 'and cold ' : ''}spots with the space-time permutation scan (Kulldorff et al. 2005) in Sepscope ${version}, over ${words.searchDescription(result, frame)}.`,
+    frame.space.kind === 'geographic' && 'Distances were measured on the sphere.',
+    settings.exhaustive
+      ? "Windows were scored by Kulldorff's log likelihood ratio."
+      : "Sizes and positions were spaced geometrically (Walther 2010), and windows were scored by Fisher's exact test, less a penalty on small ones. The best window was then fitted to the data, its excess was set aside, and the search was repeated.",
+    `Each p-value ranks a score among the best scores of ${formatCount(replicates)} random permutations of the times (seed ${settings.seed}), and so is adjusted for the whole search.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function hotspotsSection(findings: Findings<HotspotsWork>, result: HotspotsResult): Section {
+  const { dataset } = findings;
+  const { hotspots, nearest, settings } = result;
+  const methods = methodsParagraph(dataset, result);
+  const charted = hotspots.filter(({ p }) => p <= settings.alpha).slice(0, MOST_CHARTED);
+  const notes = [
+    '“× usual” compares the disc’s share of all events in the period with its share at other times.',
+    words.laterRowsNote(result),
+    hotspots.some(({ hidden }) => hidden) && `* ${words.HIDDEN_NOTE}`,
+  ];
+  const listed: Block[] = [
+    table(dataset, result),
+    { kind: 'small', text: notes.filter(Boolean).join(' ') },
+    { kind: 'figure', name: 'hotspots-map', draw: (width) => hotspotsMap(dataset, hotspots, width) },
+    ...charted.map(
+      (spot, i): Block => ({
+        kind: 'figure',
+        name: `hotspot-${i + 1}`,
+        draw: (width) => ({
+          ...seriesFigure(spot, dataset.frame, width),
+          title: `${words.kindName(spot)} ${i + 1}`,
+        }),
+      }),
+    ),
+  ];
+  return {
+    title: 'Hot spots',
+    references: citedIn(methods),
+    blocks: [
+      { kind: 'verdict', text: words.hotspotsHeadline(result) },
+      nearest && { kind: 'text', text: `The nearest to one: ${words.hotspotSentence(nearest, dataset)}` },
+      { kind: 'text', text: words.P_MEANING },
+      ...warningBlocks(result.warnings),
+      ...(hotspots.length > 0 ? listed : []),
+      { kind: 'text', text: methods },
+      { kind: 'code', text: hotspotsCommandFor(findings) },
+    ],
+  };
+}
