@@ -13,12 +13,13 @@ const CLOCKED = [
   '2022-12-31T07:00-05:00',
   '2020-02-29T00:17-05:00',
   '2021-07-04T13:00-04:00',
+  '2021-07-04T23:59-04:00',
 ];
 
 test.each([
-  ['day', ['00:17', '07:00', '13:00', '22:30'], [2, 1, 3, 0], '03:00'],
-  ['week', ['Mon 22:30', 'Sat 00:17', 'Sat 07:00', 'Sun 13:00'], [0, 2, 1, 3], 'Tue'],
-  ['year', ['29 Feb', '1 Mar', '4 Jul', '31 Dec'], [2, 0, 3, 1], 'Mar'],
+  ['day', ['00:17', '07:00', '13:00', '22:30', '23:59'], [2, 1, 3, 0, 4], '03:00'],
+  ['week', ['Mon 22:30', 'Sat 00:17', 'Sat 07:00', 'Sun 13:00', 'Sun 23:59'], [0, 2, 1, 3, 4], 'Tue'],
+  ['year', ['29 Feb', '1 Mar', '4 Jul', '4 Jul', '31 Dec'], [2, 0, 3, 4, 1], 'Mar'],
 ])(
   'folds by the %s on the file’s own clock, with rows and marks in step',
   async (cycle, expected, rows, secondTick) => {
@@ -56,17 +57,17 @@ test('months fold to whole months', async () => {
 test('the day leaves out events with no time of day, and says so', async () => {
   const dataset = await read(file(CLOCKED));
   const folded = foldDataset(
-    { ...dataset, clock: { ...dataset.clock, unknown: Uint8Array.of(1, 0, 0, 0) } },
+    { ...dataset, clock: { ...dataset.clock, unknown: Uint8Array.of(1, 0, 0, 0, 0) } },
     'day',
   );
-  expect(labels(folded)).toEqual(['07:00', '13:00', '22:30']);
+  expect(labels(folded)).toEqual(['07:00', '13:00', '22:30', '23:59']);
   expect(folded.dropped).toBe(1);
   expect(folded.warnings.at(-1)).toMatch(/leaves out 1 event with no time of day/);
   expect(formatWhen(folded.frame, [7, 13.5])).toMatch(/^07:00 to 13:3/);
 });
 
 test('plain numbers cannot be folded', async () => {
-  const dataset = await read('x,y,t\n1,2,0.5\n2,1,1.7\n3,5,2.2\n4,4,9\n');
+  const dataset = await read('x,y,t\n1,2,0.5\n2,1,1.7\n3,5,2.2\n4,4,9\n0,3,4\n');
   expect(foldableCycles(dataset)).toEqual([]);
   expect(() => foldDataset(dataset, 'day')).toThrow(/Only dates/);
 });
