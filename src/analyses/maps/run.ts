@@ -1,6 +1,4 @@
-import * as z from 'zod/mini';
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
-import { seedSetting } from '../../engine/schema';
 import { requirePlaces } from '../../formats/frame';
 import {
   type Fitted,
@@ -12,9 +10,6 @@ import {
 } from '../../stats/mixture/intensity';
 import { fitMixture, type Mixture } from '../../stats/mixture/mixture';
 import { type Dated, type SeededEvents, seededEvents } from '../cycles/calendar';
-
-export const mapSettingsSchema = z.object({ seed: seedSetting });
-export type MapSettings = z.output<typeof mapSettingsSchema>;
 
 export interface MapsResult extends Mixture {
   /** The maps and curves, as they are drawn. */
@@ -48,7 +43,7 @@ export const modelEventsTask = singleTask('model-events', modelsAtEvents);
 
 export async function runMaps(
   dataset: Dated,
-  { seed }: MapSettings,
+  { seed }: { seed: number },
   runner: Runner,
   options?: RunOptions,
 ): Promise<MapsResult> {

@@ -1,12 +1,7 @@
-import * as z from 'zod/mini';
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
-import { seedSetting } from '../../engine/schema';
 import { requirePlaces } from '../../formats/frame';
 import { estimateSize, type Size } from '../../stats/size/size';
 import { type Dated, type SeededEvents, seededEvents } from '../cycles/calendar';
-
-export const sizeSettingsSchema = z.object({ seed: seedSetting });
-export type SizeSettings = z.output<typeof sizeSettingsSchema>;
 
 export const sizeTask = singleTask('size', ({ pattern, seed, calendar }: SeededEvents) =>
   estimateSize(pattern, seed, calendar),
@@ -14,7 +9,7 @@ export const sizeTask = singleTask('size', ({ pattern, seed, calendar }: SeededE
 
 export async function runSize(
   dataset: Dated,
-  { seed }: SizeSettings,
+  { seed }: { seed: number },
   runner: Runner,
   options?: RunOptions,
 ): Promise<Size> {

@@ -1,0 +1,52 @@
+import type { Computation } from '../../engine/cache';
+import type { Analysis, Findings } from '../contract';
+import { ON_TEST_SETTINGS } from '../separability/analysis';
+import type { TestWork } from '../separability/settings';
+import type { MapsResult } from './run';
+
+type Seeded = { seed: number };
+
+const cached: Computation<Seeded, MapsResult> = {
+  id: 'maps',
+  key: ({ seed }) => seed,
+  run: async (settings, { dataset, runner, options }) =>
+    (await import('./run')).runMaps(dataset, settings, runner, options),
+};
+
+const fitOf = ({ work, get }: Findings<TestWork>) => get(cached, work.settings);
+
+const table = (name: 'modelEventsCsv' | 'modelGridCsv') => async (findings: Findings<TestWork>) =>
+  (await import('./tables'))[name](
+    findings.dataset,
+    await fitOf(findings),
+    findings.runner,
+    findings.options,
+  );
+
+/** What to model instead: the fewest fixed maps, each with its own curve in time, that predict held-out events. */
+export const maps = {
+  ...cached,
+  ...ON_TEST_SETTINGS,
+  optionNames: ['seed'],
+  json: async (_dataset, result) => ({ maps: (await import('./json')).mapsJson(result) }),
+  text: async (dataset, result) => (await import('./text')).describeMaps(dataset, result),
+  report: async (findings) => [
+    (await import('./report')).mapsSection(findings.dataset, await fitOf(findings)),
+  ],
+  files: [
+    {
+      flag: 'model-events',
+      label: 'The model at the events as CSV',
+      about: 'the intensity to use at each event, for an inhomogeneous K-function',
+      suffix: '-model-at-events.csv',
+      write: table('modelEventsCsv'),
+    },
+    {
+      flag: 'model-grid',
+      label: 'The model on a grid as CSV',
+      about: 'the intensity to use in each cell, with its maps and curves',
+      suffix: '-model.csv',
+      write: table('modelGridCsv'),
+    },
+  ],
+} satisfies Analysis<Seeded, MapsResult, TestWork>;

@@ -1,0 +1,10 @@
+import { Page } from '../../../app/ui';
+import { MapsCard } from './MapsCard';
+
+export default function Model() {
+  return (
+    <Page narrow>
+      <MapsCard />
+    </Page>
+  );
+}

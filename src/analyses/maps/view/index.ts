@@ -1,0 +1,8 @@
+import type { View } from '../../../app/views';
+
+export default {
+  path: 'explore/model',
+  label: 'What to model',
+  position: 5,
+  load: () => import('./Model'),
+} satisfies View;
