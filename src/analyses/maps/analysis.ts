@@ -1,19 +1,10 @@
-import type { Computation } from '../../engine/cache';
 import type { Analysis, Findings } from '../contract';
 import { ON_TEST_SETTINGS } from '../separability/analysis';
 import type { TestWork } from '../separability/settings';
+import { cachedMaps } from './cached';
 import type { MapsResult } from './run';
 
-type Seeded = { seed: number };
-
-const cached: Computation<Seeded, MapsResult> = {
-  id: 'maps',
-  key: ({ seed }) => seed,
-  run: async (settings, { dataset, runner, options }) =>
-    (await import('./run')).runMaps(dataset, settings, runner, options),
-};
-
-const fitOf = ({ work, get }: Findings<TestWork>) => get(cached, work.settings);
+const fitOf = ({ work, get }: Findings<TestWork>) => get(cachedMaps, work.settings);
 
 const table = (name: 'modelEventsCsv' | 'modelGridCsv') => async (findings: Findings<TestWork>) =>
   (await import('./tables'))[name](
@@ -25,7 +16,7 @@ const table = (name: 'modelEventsCsv' | 'modelGridCsv') => async (findings: Find
 
 /** What to model instead: the fewest fixed maps, each with its own curve in time, that predict held-out events. */
 export const maps = {
-  ...cached,
+  ...cachedMaps,
   ...ON_TEST_SETTINGS,
   optionNames: ['seed'],
   json: async (_dataset, result) => ({ maps: (await import('./json')).mapsJson(result) }),
@@ -49,4 +40,4 @@ export const maps = {
       write: table('modelGridCsv'),
     },
   ],
-} satisfies Analysis<Seeded, MapsResult, TestWork>;
+} satisfies Analysis<{ seed: number }, MapsResult, TestWork>;
