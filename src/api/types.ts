@@ -64,7 +64,7 @@ export type MarksResult = ReturnType<typeof marksJson>;
 export type CheckResult = Result & { check: ReturnType<typeof checkJson> };
 
 export interface RunOptions {
-  /** Worker threads; by default the machine's cores. With 0 the test runs on the calling thread. */
+  /** Worker threads; by default the machine's cores, up to 8. With 0 the test runs on the calling thread. */
   workers?: number;
   signal?: AbortSignal;
   /** `done` runs from 0 to 1 within each stage. */

@@ -78,6 +78,19 @@ describe('the writer', () => {
   });
 });
 
+it('no other module opens files, so none can pass the guard by', () => {
+  const sources = import.meta.glob('../../src/**/*.{ts,tsx}');
+  const withFiles = Object.keys(sources)
+    .map((path) => path.replace('../../', ''))
+    .filter((path) => /['"](node:)?fs(\/promises)?['"]/.test(fs.readFileSync(path, 'utf8')));
+  expect(withFiles).toEqual([
+    'src/cli/site-server.ts',
+    'src/node/claims.ts',
+    'src/node/input.ts',
+    'src/node/outputs.ts',
+  ]);
+});
+
 describe('a command', () => {
   const entry = resolve('dist/node/cli.js');
   const simulate = `"${process.execPath}" "${entry}" simulate poisson-burst`;
@@ -86,6 +99,7 @@ describe('a command', () => {
   it.each([
     [`${simulate} --window old --output old`, 'is an input'],
     [`${simulate} --window - --output old < old`, 'is an input'],
+    [`"${process.execPath}" "${entry}" test - --regions-csv old < old`, 'is an input'],
     [`${simulate} --window old >> old`, 'is an input'],
     [`ulimit -f 1; ${simulate} --output old`, 'larger than this disk or account allows'],
   ])('keeps the old file, and says why (%#)', (line, cause) => {

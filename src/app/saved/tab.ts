@@ -14,7 +14,8 @@ interface Origin {
   id: string;
   stored: string;
   shown: string;
-  madeHere: boolean;
+  /** For work that was first saved by this page: its settings at that time. */
+  first?: string;
 }
 
 const origins = new WeakMap<Source[], Origin>();
@@ -49,7 +50,7 @@ export async function heldIds(): Promise<string[]> {
 /** Saved work to open. Saving it later goes back to the same entry, if it may. */
 export async function takeUp(id: string): Promise<Work> {
   const { work, stored } = await storage.loadWork(id);
-  origins.set(work.sources, { id, stored, shown: storage.headerText(work), madeHere: false });
+  origins.set(work.sources, { id, stored, shown: storage.headerText(work) });
   return work;
 }
 
@@ -68,7 +69,7 @@ export async function turnTo(next: typeof current): Promise<void> {
 async function keepInPlace(origin: Origin, work: Work, summary: storage.Summary): Promise<boolean> {
   const { id } = origin;
   const held = current?.id === id ? current.release : null;
-  const release = held ?? (await lock(id, origin.madeHere));
+  const release = held ?? (await lock(id, origin.first !== undefined));
   try {
     const text = storage.headerText(work);
     if ((await storage.storedHeaderText(id)) !== origin.stored) return false;
@@ -88,7 +89,7 @@ async function keepInPlace(origin: Origin, work: Work, summary: storage.Summary)
 async function removeTwins(work: Work, name: string): Promise<void> {
   const held = [current?.id, ...(await heldIds())];
   for (const entry of await storage.listWork()) {
-    const isFree = navigator.locks ? !held.includes(entry.id) : entry.closed;
+    const isFree = !held.includes(entry.id) && (!!navigator.locks || entry.closed);
     if (entry.name === name && isFree && (await storage.isSavedAs(entry.id, work)))
       await storage.removeWork(entry.id);
   }
@@ -96,12 +97,16 @@ async function removeTwins(work: Work, name: string): Promise<void> {
 
 /** Saves the work on show. Where that fails, a reload goes back to what was saved last. */
 export async function keep(work: Work, summary: storage.Summary): Promise<void> {
-  const origin = origins.get(work.sources);
-  if (origin && (await keepInPlace(origin, work, summary))) return;
-  const id = storage.newWorkId();
-  await storage.saveWork(id, work, summary);
-  const text = storage.headerText(work);
-  origins.set(work.sources, { id, stored: text, shown: text, madeHere: true });
-  await turnTo({ id, release: await lock(id, true) });
-  await removeTwins(work, summary.name).catch(() => {});
+  const settings = storage.headerText({ ...work, finished: [] });
+  let origin = origins.get(work.sources);
+  if (!origin || !(await keepInPlace(origin, work, summary))) {
+    const id = storage.newWorkId();
+    await storage.saveWork(id, work, summary);
+    const text = storage.headerText(work);
+    origin = { id, stored: text, shown: text, first: settings };
+    origins.set(work.sources, origin);
+    await turnTo({ id, release: await lock(id, true) });
+  }
+  // Settings that the user only passes through must not swallow older work that has them.
+  if (settings === origin.first) await removeTwins(work, summary.name).catch(() => {});
 }
