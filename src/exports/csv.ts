@@ -1,10 +1,11 @@
-export type Cell = string | number | null | undefined;
+export type Cell = string | number | boolean | null | undefined;
 
 const ROWS_A_PIECE = 10_000;
 const NUMBER = /^[-+]?(\d[\d.,]*|[.,]\d+)(e[-+]?\d+)?$/i;
 
 function csvCell(cell: Cell): string {
   if (typeof cell === 'number') return Number.isFinite(cell) ? String(cell) : '';
+  if (typeof cell === 'boolean') return String(cell);
   if (!cell) return '';
   // A spreadsheet runs a cell that starts like a formula, unless an apostrophe stands before it.
   const text = /^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(cell) && !NUMBER.test(cell.trim()) ? `'${cell}` : cell;

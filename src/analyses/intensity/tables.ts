@@ -1,8 +1,10 @@
 // Programs rely on these columns and fields: add to them, never change them.
+
 import { version } from '../../../package.json';
 import { notesOn } from '../../engine/notes';
 import { csv } from '../../exports/csv';
 import { bytesOf, NumberBytes } from '../../exports/number-bytes';
+import { sliceTime } from '../../exports/slice-time';
 import type { Dataset } from '../../formats/dataset';
 import { exactTime, fromPlane } from '../../formats/frame';
 import { significant } from '../../stats/numbers';
@@ -78,7 +80,7 @@ function* gridCsv({ frame }: Dataset, estimate: IntensityEstimate): Pieces {
   const out = new NumberBytes(bytesOf(''));
   /** Adds rows until a piece is full, and returns the next one's index. */
   function addRows(slice: number, from: number): number {
-    const [when, rate] = [`,${exactTime(frame, ts[slice])},`, `,${significant(temporal[slice], 9)}`].map(
+    const [when, rate] = [`,${sliceTime(frame, ts[slice])},`, `,${significant(temporal[slice], 9)}`].map(
       bytesOf,
     );
     let p = from;
@@ -111,7 +113,7 @@ export function intensityCsv(dataset: Dataset, estimate: IntensityEstimate): Pie
   if (options.extent !== 'temporal') return gridCsv(dataset, estimate);
   return csv(
     ['t', 'temporal'],
-    Array.from(grid.ts, (t, slice) => [exactTime(dataset.frame, t), values.time[slice]]),
+    Array.from(grid.ts, (t, slice) => [sliceTime(dataset.frame, t), values.time[slice]]),
   );
 }
 
@@ -135,7 +137,7 @@ export function intensitySummary({ pattern, dropped, warnings }: Dataset, estima
 }
 
 function gridAxes({ frame }: Dataset, { grid, options }: IntensityEstimate) {
-  const t = Array.from(grid.ts, (time) => exactTime(frame, time));
+  const t = Array.from(grid.ts, (time) => sliceTime(frame, time));
   if (options.extent === 'temporal') return { t };
   const projection = frame.space.kind === 'geographic' && { projectionCentre: frame.space.centre };
   return { x: [...grid.xs], y: [...grid.ys], t, ...projection };

@@ -19,8 +19,9 @@ export interface Envelope {
   /** 1 above the envelope, −1 below it, otherwise 0. */
   exceedance: Int8Array;
   cells: { tested: number; above: number; below: number };
-  /** The data's most extreme rank in any cell. */
+  /** The data's most extreme rank in any cell, and the cells in which they have it. */
   extremeRank: number;
+  cellsAtExtreme: number;
   /** Strongest first, and last those that their own counts do not support. */
   regions: Region[];
   /** Index into `regions`, or −1. */

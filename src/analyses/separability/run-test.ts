@@ -1,5 +1,4 @@
 import type { Runner, RunOptions } from '../../engine/runner';
-import { formatP } from '../../exports/p-values';
 import type { Pattern } from '../../stats/pattern';
 import type { Smoothing } from '../surface/result';
 import { resolveSmoothing } from '../surface/smoothing';
@@ -8,6 +7,7 @@ import type { Method, TestJob } from './methods/job';
 import type { Reconstructions } from './reconstruction/reconstruct';
 import type { TestResult } from './result';
 import type { Settings } from './settings';
+import { floorWarnings } from './wording';
 
 const METHODS: Record<Settings['method'], () => Promise<Method>> = {
   hsic: async () => (await import('./methods/scalar')).hsicTest,
@@ -17,7 +17,7 @@ const METHODS: Record<Settings['method'], () => Promise<Method>> = {
   fisher: async () => (await import('./methods/counts')).fisherTest,
 };
 
-export interface TestOptions extends RunOptions, Pick<TestJob, 'patterns' | 'wholeDistribution'> {
+export interface TestOptions extends RunOptions, Pick<TestJob, 'patterns'> {
   /** The settings' bandwidths and grid, where they are known already. */
   smoothing?: Smoothing;
   /** Those that earlier tests have made. */
@@ -32,7 +32,7 @@ export async function runTest(
   options: TestOptions = {},
 ): Promise<TestResult> {
   checkCombination(settings);
-  const { signal, onProgress, wholeDistribution } = options;
+  const { signal, onProgress } = options;
   const run = { signal, onProgress };
   // A Surface serves as a Smoothing, and its fields should not travel to the workers.
   const {
@@ -55,24 +55,13 @@ export async function runTest(
     settings,
     smoothing: { bandwidth, grid, warnings: smoothingWarnings },
     patterns: rebuilt?.patterns ?? options.patterns,
-    wholeDistribution,
   };
   const outcome = await (await METHODS[settings.method]())(job, runner, run);
 
   const smallestP = outcome.smallestP ?? 1 / (outcome.replicates + 1);
   const warnings = [...(outcome.table ? [] : smoothingWarnings), ...(outcome.warnings ?? [])];
   warnings.push(...(rebuilt?.diagnostics.warnings ?? []));
-  if (smallestP > settings.alpha) {
-    const remedy =
-      outcome.replicates === settings.replicates
-        ? 'more replicates'
-        : settings.null === 'block'
-          ? 'more blocks'
-          : 'another null';
-    warnings.push(
-      `With ${outcome.replicates} replicates p cannot be below ${formatP(smallestP)}, so this test can never reject at ${settings.alpha}. Use ${remedy}.`,
-    );
-  }
+  warnings.push(...floorWarnings({ settings, replicates: outcome.replicates, smallestP }));
   return {
     ...outcome,
     settings,

@@ -1,7 +1,8 @@
 import { csv } from '../../exports/csv';
 import { sideName } from '../../exports/side-name';
+import { sliceTime } from '../../exports/slice-time';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { exactTime, fromPlane } from '../../formats/frame';
+import { fromPlane } from '../../formats/frame';
 import { cellAt } from '../../stats/grid';
 import type { EventColumns } from '../contract';
 import { entryOfCell } from './figures/slices';
@@ -15,7 +16,10 @@ export const placeColumns = ({ space }: Frame) =>
 export function regionRecords(frame: Frame, { mapped }: Mapped) {
   const [xName, yName] = placeColumns(frame);
   return mapped.envelope.regions.map((region, index) => {
-    const { kind, centre, period, area, cells, observed, expected, ratio } = regionJson(frame, region);
+    const { kind, centre, period, area, cells, observed, expected, ratio, supported } = regionJson(
+      frame,
+      region,
+    );
     const [from, to] = period;
     return {
       region: index + 1,
@@ -29,6 +33,7 @@ export function regionRecords(frame: Frame, { mapped }: Mapped) {
       observed,
       expected,
       ratio,
+      supported,
     };
   });
 }
@@ -45,6 +50,7 @@ export function regionsCsv({ frame }: Dataset, analysis: Mapped): Iterable<strin
     'observed',
     'expected',
     'ratio',
+    'supported',
   ];
   return csv(
     columns,
@@ -75,7 +81,7 @@ export function gridCsv({ frame }: Dataset, analysis: Mapped): Iterable<string> 
   );
   function* rows() {
     for (let slice = 0; slice < grid.nt; slice++) {
-      const t = exactTime(frame, grid.ts[slice]);
+      const t = sliceTime(frame, grid.ts[slice]);
       for (let pixel = 0; pixel < places.length; pixel++) {
         if (!grid.inside[pixel]) continue;
         const cell = pixel + slice * places.length;

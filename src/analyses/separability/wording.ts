@@ -91,12 +91,13 @@ export const NULL_WORDING: Record<Settings['null'], NullWording> = {
   },
 };
 
+export const blockOrders = (blocks: number): number => (blocks <= 1 ? 1 : blocks * blockOrders(blocks - 1));
+
 /** What would let a test reject whose least p is above its level. */
-export function floorRemedy({ null: model, replicates, blocks, alpha, method, deviation }: Settings): string {
+function floorRemedy({ null: model, replicates, blocks, alpha, method, deviation }: Settings): string {
   const needed = (method === 'deviation' && deviation === 'integral' ? 2 : 1) / alpha;
   if (replicates + 1 < needed) return 'more replicates';
-  const orders = Array.from({ length: blocks }, (_, i) => i + 1).reduce((product, i) => product * i);
-  if (model === 'block' && orders < needed) return 'more blocks';
+  if (model === 'block' && blockOrders(blocks) < needed) return 'more blocks';
   return model === 'pure' ? 'more events, or finer times and places' : NULL_WORDING.pure.name;
 }
 
@@ -141,6 +142,11 @@ export function calibration({ settings, replicates, smallestP, table }: TestResu
   return `${model}, ${formatCount(replicates, 'replicate')}, smallest possible p ${formatP(smallestP)}`;
 }
 
+/** "rank 1 in 2,188 cells": how extreme the data are at their most extreme. */
+export function extremeRankWords({ extremeRank, cellsAtExtreme }: Envelope): string {
+  return `rank ${extremeRank} in ${formatCount(cellsAtExtreme, 'cell')}`;
+}
+
 /** The regions to show to people. They come first, so they keep their numbers. */
 export function supportedRegions({ regions }: Pick<Envelope, 'regions'>): Region[] {
   return regions.filter(({ supported }) => supported);
@@ -160,7 +166,3 @@ export const COUNTED_PART: Record<Settings['function'], string> = {
   space: 'Counts are of the times at which a region departs that way; over all times they balance.',
   time: 'Counts are of the places that depart that way in the period; over the whole window they balance.',
 };
-
-/** Kept for the report until it reads `supported`. */
-export const countsAgree = (region: Pick<Region, 'kind' | 'observed' | 'expected'>) =>
-  region.kind === 'excess' ? region.observed > region.expected : region.observed < region.expected;

@@ -13,7 +13,7 @@ export const surfaceTask = singleTask(
     { workspace },
   ): Promise<Surface> => {
     const pattern = checkedPattern(input.pattern);
-    const { bandwidth, raisedFrom, grid, warnings } =
+    const { bandwidth, raisedFrom, ruleNotes, grid, warnings } =
       input.smoothing ?? (await chooseSmoothing(pattern, input.settings));
     const { space, time, joint, approximation } = estimateIntensity(pattern, bandwidth, grid, workspace);
     for (let cell = 0; cell < joint.length; cell++)
@@ -21,7 +21,20 @@ export const surfaceTask = singleTask(
     const separable = separableIntensity({ space, time }, pattern.t.length);
     const S = joint.map((value, cell) => (separable[cell] > 0 ? value / separable[cell] : Number.NaN));
     const tested = testedCells(separable, grid, bandwidth, input.settings.support);
-    return { bandwidth, raisedFrom, grid, warnings, space, time, joint, separable, S, tested, approximation };
+    return {
+      bandwidth,
+      raisedFrom,
+      ruleNotes,
+      grid,
+      warnings,
+      space,
+      time,
+      joint,
+      separable,
+      S,
+      tested,
+      approximation,
+    };
   },
 );
 

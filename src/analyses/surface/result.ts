@@ -6,6 +6,8 @@ export interface Smoothing {
   bandwidth: Bandwidth;
   /** What a rule gave, where that was less than the grid can show. */
   raisedFrom?: Partial<Bandwidth>;
+  /** Sentences on where a rule was not computed as it is defined. */
+  ruleNotes?: string[];
   grid: Grid;
   warnings: string[];
 }

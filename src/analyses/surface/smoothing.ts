@@ -1,4 +1,5 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
+import { formatCount } from '../../formats/frame';
 import { medianBandwidth } from '../../stats/bandwidth/median';
 import { type GridSize, makeGrid } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';
@@ -8,24 +9,31 @@ import { countSteps } from '../../stats/time-step';
 import type { Smoothing } from './result';
 import type { SmoothingSettings } from './settings';
 
-type Rule = (pattern: Pattern, warnings: string[]) => number | Promise<number>;
+type Rule = (pattern: Pattern, said: { warnings: string[]; ruleNotes: string[] }) => number | Promise<number>;
 
 function medianRule(what: string, coordinates: (pattern: Pattern) => [Float64Array, Float64Array?]): Rule {
-  return (pattern, warnings) => {
-    const { bandwidth, mostlyTied } = medianBandwidth(...coordinates(pattern));
-    if (mostlyTied)
-      warnings.push(
-        `Most pairs of events share a ${what}, so the median bandwidth uses only the pairs that do not.`,
+  return (pattern, { warnings, ruleNotes }) => {
+    const { bandwidth, mostlyTied, sampledPairs } = medianBandwidth(...coordinates(pattern));
+    if (sampledPairs)
+      ruleNotes.push(
+        `The median distance between ${what}s was that of ${formatCount(sampledPairs)} random pairs.`,
       );
+    if (mostlyTied) {
+      const note = `Most pairs of events share a ${what}, so the median bandwidth uses only the pairs that do not.`;
+      for (const notes of [warnings, ruleNotes]) notes.push(note);
+    }
     return bandwidth;
   };
 }
 
 const SPACE_RULES: Record<Exclude<SmoothingSettings['bandwidthSpace'], number>, Rule> = {
   median: medianRule('place', ({ x, y }) => [x, y]),
-  diggle: async (pattern, warnings) => {
-    const { bandwidth, caveats } = (await import('../../stats/bandwidth/diggle')).diggleBandwidth(pattern);
+  diggle: async (pattern, { warnings, ruleNotes }) => {
+    const { bandwidth, caveats, thinning } = (await import('../../stats/bandwidth/diggle')).diggleBandwidth(
+      pattern,
+    );
     warnings.push(...caveats);
+    if (thinning) ruleNotes.push(thinning);
     return bandwidth;
   },
   oversmooth: async (pattern) =>
@@ -69,10 +77,12 @@ function automaticGrid(
 export async function chooseSmoothing(pattern: Pattern, settings: SmoothingSettings): Promise<Smoothing> {
   const { window, period, step } = pattern;
   const warnings: string[] = [];
+  const ruleNotes: string[] = [];
+  const said = { warnings, ruleNotes };
   const given = { space: settings.bandwidthSpace, time: settings.bandwidthTime };
   const bandwidth = {
-    space: typeof given.space === 'number' ? given.space : await SPACE_RULES[given.space](pattern, warnings),
-    time: typeof given.time === 'number' ? given.time : await TIME_RULES[given.time](pattern, warnings),
+    space: typeof given.space === 'number' ? given.space : await SPACE_RULES[given.space](pattern, said),
+    time: typeof given.time === 'number' ? given.time : await TIME_RULES[given.time](pattern, said),
   };
   const spans = {
     space: Math.max(window.box[1] - window.box[0], window.box[3] - window.box[2]),
@@ -103,7 +113,7 @@ export async function chooseSmoothing(pattern: Pattern, settings: SmoothingSetti
       bandwidth[axis] = floor;
     }
   }
-  return { bandwidth, raisedFrom, grid, warnings };
+  return { bandwidth, raisedFrom, ruleNotes, grid, warnings };
 }
 
 /** Refuses what no test can work with, and puts the events in canonical order. */

@@ -5,10 +5,10 @@ import { typedFlags } from '../../formats/flags';
 import {
   formatArea,
   formatCount,
-  formatDuration,
   formatNumber,
   formatPeriod,
   formatPlace,
+  formatSpan,
 } from '../../formats/frame';
 import { zoneName } from '../../formats/local-time';
 import { TIME_FORMAT_NAMES } from '../../formats/options';
@@ -40,7 +40,7 @@ export function inspectionText(dataset: Dataset): string {
     ],
     [
       'Period',
-      `${formatPeriod(frame, pattern.period)} (${formatDuration(frame, pattern.period[1] - pattern.period[0])})`,
+      `${formatPeriod(frame, pattern.period)} (${formatSpan(frame, pattern.period)}${pattern.step ? `, in steps of ${formatSpan(frame, [pattern.t[0], pattern.t[0]])}` : ''})`,
     ],
     [
       'Mark',

@@ -18,6 +18,8 @@ export interface DiggleBandwidth {
   curve: { bandwidths: Float64Array; criterion: Float64Array };
   /** Sentences for the user: that large data were thinned, or that the minimum lies at an end. */
   caveats: string[];
+  /** The first of those, on its own. */
+  thinning: string | false;
 }
 
 /** The integral against K of the share that two discs of `radius` steps have in common. */
@@ -48,13 +50,15 @@ export function diggleBandwidth(pattern: Pattern): DiggleBandwidth {
     (sd, i) => (1 / intensity - 2 * K[i + 1] + overlap(K, i + 1)) / (Math.PI * (2 * sd) ** 2),
   );
   const best = criterion.reduce((least, value, i) => (value < criterion[least] ? i : least), 0);
-  const caveats = [
+  const thinning =
     fewest < pattern.x.length &&
-      `For speed, Diggle's criterion counts the more distant pairs among a random ${fewest.toLocaleString('en-US')} of the events.`,
+    `For speed, Diggle's criterion counts the more distant pairs among a random ${fewest.toLocaleString('en-US')} of the events.`;
+  const caveats = [
+    thinning,
     best === 0 &&
       "Diggle's criterion is least at the smallest bandwidth tried, as happens where places repeat, are rounded or crowd tightly. Prefer another rule.",
     best === bandwidths.length - 1 &&
       "Diggle's criterion is least at the largest bandwidth tried, so the places show little clustering and a larger one may do as well.",
   ].filter((caveat) => caveat !== false);
-  return { bandwidth: bandwidths[best], curve: { bandwidths, criterion }, caveats };
+  return { bandwidth: bandwidths[best], curve: { bandwidths, criterion }, caveats, thinning };
 }

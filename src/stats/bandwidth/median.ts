@@ -12,6 +12,8 @@ interface MedianBandwidth {
   bandwidth: number;
   /** More than half of the pairs coincide, so only the others were used. */
   mostlyTied: boolean;
+  /** Where only a sample of the pairs was used, its size. */
+  sampledPairs?: number;
 }
 
 /** Give the events in canonical order; times as `x` alone. */
@@ -19,12 +21,14 @@ export function medianBandwidth(
   x: Float64Array,
   y: Float64Array = new Float64Array(x.length),
 ): MedianBandwidth {
-  const squares = x.length <= EXACT_MEDIAN_EVENTS ? allPairs(x, y) : sampledPairs(x, y);
+  const exact = x.length <= EXACT_MEDIAN_EVENTS;
+  const squares = exact ? allPairs(x, y) : sampledPairs(x, y);
+  const sample = exact ? {} : { sampledPairs: SAMPLED_PAIRS };
   const median = orderStatistic(squares, squares.length >> 1);
-  if (median > 0) return { bandwidth: Math.sqrt(median / 2), mostlyTied: false };
+  if (median > 0) return { bandwidth: Math.sqrt(median / 2), mostlyTied: false, ...sample };
   const positive = squares.filter((square) => square > 0);
   const bandwidth = positive.length > 0 ? Math.sqrt(orderStatistic(positive, positive.length >> 1) / 2) : 0;
-  return { bandwidth, mostlyTied: true };
+  return { bandwidth, mostlyTied: true, ...sample };
 }
 
 function allPairs(x: Float64Array, y: Float64Array): Float64Array {

@@ -12,7 +12,7 @@ import {
   spaceEnvelope,
   timeEnvelope,
 } from '../../separability/figures/tests';
-import { calibration, NULL_WORDING, verdictSentence } from '../../separability/wording';
+import { calibration, extremeRankWords, NULL_WORDING, verdictSentence } from '../../separability/wording';
 import { allTests } from '../analysis';
 import { agreement, ONE_HEADLINE, rowName, type TestRow, warningsOf } from '../run';
 import styles from './AllTests.module.css';
@@ -22,7 +22,7 @@ function reading({ result, skipped }: TestRow): string {
   if (!result) return skipped ? `Skipped. ${skipped}` : '';
   const { alpha } = result.settings;
   if (rejects(result)) return `Rejects at ${alpha}`;
-  return result.smallestP > alpha ? 'Too few replicates' : 'No evidence against';
+  return result.smallestP > alpha ? 'Cannot tell' : 'No evidence against';
 }
 
 const COLUMNS: Column<TestRow>[] = [
@@ -38,8 +38,7 @@ const COLUMNS: Column<TestRow>[] = [
     header: 'Statistic',
     numeric: true,
     cell: ({ result }) =>
-      result &&
-      (result.envelope ? `rank ${result.distribution?.observed}` : formatStatistic(result.statistic)),
+      result && (result.envelope ? extremeRankWords(result.envelope) : formatStatistic(result.statistic)),
   },
   {
     header: 'Replicates',
@@ -90,7 +89,7 @@ function Distributions({ rows }: { rows: TestRow[] }) {
   return (
     <Card
       title="Null distributions"
-      subtitle="Each statistic on the replicates and on the data. An envelope's measure breaks the ties in its extreme rank."
+      subtitle="Each statistic on the replicates and on the data. An envelope shows its most extreme replicates."
     >
       <Columns min="17rem">
         {figures.map(({ result, distribution }) => (

@@ -173,6 +173,7 @@ export const envelopeTest: Method = async (job, runner, options) => {
       exceedance,
       cells,
       extremeRank: curves.extremeRanks[0],
+      cellsAtExtreme: curves.cellsAtExtreme[0],
       ...regions,
     },
     distribution: envelopeDistribution(curves, job.settings),

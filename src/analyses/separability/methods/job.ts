@@ -17,8 +17,6 @@ export interface TestJob {
   smoothing: Smoothing;
   /** Replicates made elsewhere, which take the place of the settings' null. */
   patterns?: Events[];
-  /** For an envelope: find every replicate's extreme rank, which takes longer. */
-  wholeDistribution?: boolean;
 }
 
 /** What a method adds to a result. */

@@ -3,10 +3,26 @@ import { formatP, rejects, statedP } from '../../../exports/p-values';
 import { formatArea, formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
 import { keySliceMap, sliceMaps, timelineChart } from '../figures/slices';
 import { nullDistribution, spaceEnvelope, timeEnvelope } from '../figures/tests';
-import { calibration, countsAgree, NULL_WORDING, testName, verdictSentence } from '../wording';
+import type { TestResult } from '../result';
+import {
+  COUNTED_PART,
+  calibration,
+  NULL_WORDING,
+  supportedRegions,
+  testName,
+  unsupportedNote,
+  verdictSentence,
+} from '../wording';
 import type { Reported } from './reported';
 
 const MOST_REGIONS = 20;
+
+function bearing(result: TestResult): string {
+  if (rejects(result)) return 'Under the assumption of the row in bold, these data speak against that.';
+  return result.smallestP > result.settings.alpha
+    ? 'This test could not have rejected that, however strong the change, so it says nothing either way.'
+    : 'This test found no departure from that, which does not show that there is none: a small or brief change can be missed.';
+}
 
 export function verdictSection({ analysis }: Reported): Section {
   const { headline, tests, mapped, surface } = analysis;
@@ -29,9 +45,7 @@ export function verdictSection({ analysis }: Reported): Section {
       },
       {
         kind: 'text',
-        text: rejects(headline)
-          ? 'Events are separable when time changes only how many there are, never where they fall. Under the assumption of the row in bold, these data speak against that.'
-          : 'Events are separable when time changes only how many there are, never where they fall. This test found no departure from that, which does not show that there is none: a small or brief change can be missed.',
+        text: `Events are separable when time changes only how many there are, never where they fall. ${bearing(headline)}`,
       },
       {
         kind: 'table',
@@ -77,10 +91,15 @@ export function mapsSection({ dataset, analysis, coasts }: Reported): Section {
 }
 
 export function regionsSection({ dataset: { frame }, analysis }: Reported): Section {
-  const { regions } = analysis.mapped.envelope;
+  const { envelope, settings, smallestP } = analysis.mapped;
+  const regions = supportedRegions(envelope);
+  const folded = unsupportedNote(envelope);
   if (regions.length === 0) {
     const text =
-      'Nothing leaves the envelope, so no place and time can be singled out. That does not show separability: a departure may be too weak, too widespread, or finer than the smoothing.';
+      smallestP > settings.alpha
+        ? `No region can be found. ${verdictSentence(analysis.mapped)}`
+        : folded ||
+          'Nothing leaves the envelope, so no place and time can be singled out. That does not show separability: a departure may be too weak, too widespread, or finer than the smoothing.';
     return { title: 'Regions', blocks: [{ kind: 'text', text }] };
   }
   const rows = regions
@@ -93,7 +112,7 @@ export function regionsSection({ dataset: { frame }, analysis }: Reported): Sect
       formatArea(frame, area),
       formatCount(observed),
       formatNumber(expected, 3),
-      countsAgree({ kind, observed, expected }) ? formatNumber(observed / expected, 3) : '–',
+      formatNumber(observed / expected, 3),
     ]);
   const columns = ['No.', 'Kind', 'Centre', 'Period', 'Area', 'Observed', 'Expected', 'Ratio'];
   return {
@@ -101,12 +120,16 @@ export function regionsSection({ dataset: { frame }, analysis }: Reported): Sect
     blocks: [
       {
         kind: 'text',
-        text: 'A region is a connected set of cells on one side of the envelope; the strongest come first. The test is global, so a region has no p-value of its own. Expected counts follow from the events at those places and the events at those times. S is smoothed, so a small region can owe its place to events just outside it; a dash then stands for its ratio.',
+        text: `A region is a connected set of cells on one side of the envelope; the strongest come first. The test is global, so a region has no p-value of its own. Expected counts follow from the events at those places and the events at those times. ${COUNTED_PART[settings.function]}`.trim(),
       },
       { kind: 'table', columns, rows, numeric: [4, 5, 6, 7] },
       regions.length > MOST_REGIONS && {
         kind: 'small',
         text: `These are the strongest ${MOST_REGIONS} of ${formatCount(regions.length)} regions. The regions' CSV and GeoJSON files hold them all.`,
+      },
+      folded !== '' && {
+        kind: 'small',
+        text: `${folded} The regions' files list them last, with "supported" false.`,
       },
     ],
   };
