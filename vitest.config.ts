@@ -1,9 +1,10 @@
+import { epsgIndex } from './scripts/epsg-index.ts';
 import { defineConfig } from 'vitest/config';
 import { liveKernels } from './scripts/fresh.js';
 import { watchBuild } from './test/helpers/fresh-build.js';
 
 export default defineConfig({
-  plugins: [liveKernels(), watchBuild()],
+  plugins: [liveKernels(), epsgIndex(), watchBuild()],
   test: {
     include: ['test/**/*.test.{js,ts}'],
     globalSetup: 'test/helpers/fresh-build.js',

@@ -20,6 +20,11 @@ export function notePackages(): Plugin {
   };
 }
 
+/** Notes a package whose data the build itself puts into a bundle. */
+export function notePackage(name: string): void {
+  bundled.add(join('node_modules', name));
+}
+
 function noticeOf(folder: string): { heading: string; text: string } {
   const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const texts = readdirSync(folder)

@@ -1,0 +1,93 @@
+// Builds the module `virtual:epsg`: a compact index of coordinate systems, from three packages.
+// epsg-index has the definitions, proj4 the datum shifts, and @esri/proj-codes the names that a .prj file uses.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { group } from 'd3';
+import type { Plugin } from 'vite';
+import { notePackage } from './notices.ts';
+
+interface Epsg {
+  code: string;
+  kind: string;
+  name: string;
+  proj4: string | null;
+  unit: string | null;
+  area: string | null;
+  /** North, west, south, east. */
+  bbox: number[] | null;
+}
+
+interface Esri {
+  wkid: number;
+  latestWkid: number;
+  name: string;
+  wkt: string;
+  extent: { areaname: string }[];
+}
+
+/** Their licences go into the bundle's notices. */
+const PACKAGES = ['epsg-index', '@esri/proj-codes'];
+const ID = 'virtual:epsg';
+const textOf = (path: string) => readFileSync(createRequire(import.meta.url).resolve(path), 'utf8');
+const jsonOf = (path: string) => JSON.parse(textOf(path));
+
+/** The shift to WGS 84 of each geographic system that has a known one, by its name. */
+async function datumShifts(systems: Epsg[]): Promise<Map<string, string>> {
+  const source = encodeURIComponent(textOf('proj4/lib/constants/Datum.js'));
+  const { default: datums } = await import(`data:text/javascript,${source}`);
+  const shifts = new Map<string, string>();
+  for (const { kind, code, name, proj4 } of systems) {
+    if (kind !== 'CRS-GEOGCRS') continue;
+    const own = /towgs84=(\S+)/.exec(proj4 ?? '')?.[1];
+    // epsg-index writes many rotations in the wrong unit or with the wrong sign, so only its translations are taken.
+    const translation = own?.endsWith(',0,0,0,0') && !own.startsWith('0,0,0,') ? own.slice(0, -8) : undefined;
+    const shift = translation ?? datums[`EPSG_${code}`]?.towgs84;
+    if (shift) shifts.set(name, shift);
+  }
+  return shifts;
+}
+
+/** A line of tabbed fields for each system: see `src/formats/systems/catalogue.ts`. */
+async function indexText(): Promise<string> {
+  const all: Epsg[] = Object.values(jsonOf('epsg-index/all.json'));
+  const shifts = await datumShifts(all);
+  const esri = group<Esri, [string]>(
+    [
+      ...jsonOf('@esri/proj-codes/pe_list_geogcs.json').GeographicCoordinateSystems,
+      ...jsonOf('@esri/proj-codes/pe_list_projcs.json').ProjectedCoordinateSystems,
+    ],
+    ({ latestWkid }) => String(latestWkid),
+  );
+  // A system with heights lies on the map as the one without.
+  const withHeights = group(all.filter(({ kind }) => /COMPOUND|GEOG3D/.test(kind)), ({ name }) => name.replace(/ \+ .*/, ''));
+  const isFlat = ({ kind, unit }: Epsg) => kind === 'CRS-PROJCRS' || (kind === 'CRS-GEOGCRS' && unit !== 'grad');
+  const lines = all.flatMap((system) => {
+    const { code, name, proj4, area, bbox } = system;
+    if (!isFlat(system) || !proj4 || !bbox) return [];
+    const known = esri.get(code) ?? [];
+    const aliases = [...known.map(({ wkid }) => String(wkid)), ...(withHeights.get(name) ?? []).map((other) => other.code)];
+    const datum = name.replace(/ \/ .*/, '');
+    // "NTF (Paris)" is NTF with another prime meridian.
+    const shift = (proj4.includes('+pm=') && shifts.get(datum.replace(/ \([^(]*\)$/, ''))) || shifts.get(datum);
+    const onSphere = /Auxiliary_Sphere_Type",3/.test(known[0]?.wkt ?? '') && !proj4.includes('+R');
+    const definition = proj4.replace(/ \+(towgs84=\S+|nadgrids=[^@]\S*|no_defs|type=crs|wktext)/g, '') + (onSphere ? ' +R_A' : '');
+    const place = (known[0]?.extent[0]?.areaname ?? area ?? '').replace(/( - | -)?[^-]*[~°].*|\.$/, '').slice(0, 60) || (area ?? '').replace(/( - |[.;:]).*/, '');
+    const [north, west, south, east] = bbox;
+    return [[code, name, definition, shift ?? '', [west, east, south, north], place, known[0]?.name ?? '', aliases.filter((alias) => alias !== code)].join('\t')];
+  });
+  return lines.join('\n');
+}
+
+export function epsgIndex(): Plugin {
+  let text: Promise<string> | undefined;
+  return {
+    name: 'epsg-index',
+    resolveId: (id) => (id === ID ? `\0${ID}` : undefined),
+    async load(id) {
+      if (id !== `\0${ID}`) return undefined;
+      for (const name of PACKAGES) notePackage(name);
+      text ??= indexText();
+      return { code: `export default ${JSON.stringify(await text)};`, map: { mappings: '' } };
+    },
+  };
+}

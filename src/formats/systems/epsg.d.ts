@@ -1,0 +1,5 @@
+// Written at build time by scripts/epsg-index.ts.
+declare module 'virtual:epsg' {
+  const lines: string;
+  export default lines;
+}
