@@ -1,6 +1,6 @@
-import { epsgIndex } from './scripts/epsg-index.ts';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { epsgIndex } from './scripts/epsg-index.ts';
 import { liveKernels } from './scripts/fresh.js';
 import { notePackages, writeNotices } from './scripts/notices.ts';
 import { contentPolicy, offlineCopy } from './scripts/site-plugins.ts';
@@ -25,10 +25,22 @@ const PAGE_CHUNKS = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), liveKernels(), contentPolicy(), epsgIndex(), notePackages(), writeNotices(), offlineCopy()],
+  plugins: [
+    react(),
+    liveKernels(),
+    contentPolicy(),
+    epsgIndex(),
+    notePackages(),
+    writeNotices(),
+    offlineCopy(),
+  ],
   // Libraries that the dev server first meets in a worker would each cost a reload.
   optimizeDeps: { entries: ['index.html', 'workers/browser.ts'] },
-  worker: { format: 'es', plugins: () => [epsgIndex(), notePackages()], rolldownOptions: inChunks(WORKER_CHUNKS) },
+  worker: {
+    format: 'es',
+    plugins: () => [epsgIndex(), notePackages()],
+    rolldownOptions: inChunks(WORKER_CHUNKS),
+  },
   build: {
     outDir: 'dist/site',
     target: 'es2023',

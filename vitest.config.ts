@@ -1,5 +1,5 @@
-import { epsgIndex } from './scripts/epsg-index.ts';
 import { defineConfig } from 'vitest/config';
+import { epsgIndex } from './scripts/epsg-index.ts';
 import { liveKernels } from './scripts/fresh.js';
 import { watchBuild } from './test/helpers/fresh-build.js';
 

@@ -27,6 +27,8 @@ interface Esri {
 
 /** Their licences go into the bundle's notices. */
 const PACKAGES = ['epsg-index', '@esri/proj-codes'];
+/** The US National Atlas projects a sphere, which its PROJ string fails to say. */
+const ON_A_SPHERE = ['9311'];
 const ID = 'virtual:epsg';
 const textOf = (path: string) => readFileSync(createRequire(import.meta.url).resolve(path), 'utf8');
 const jsonOf = (path: string) => JSON.parse(textOf(path));
@@ -59,21 +61,41 @@ async function indexText(): Promise<string> {
     ({ latestWkid }) => String(latestWkid),
   );
   // A system with heights lies on the map as the one without.
-  const withHeights = group(all.filter(({ kind }) => /COMPOUND|GEOG3D/.test(kind)), ({ name }) => name.replace(/ \+ .*/, ''));
-  const isFlat = ({ kind, unit }: Epsg) => kind === 'CRS-PROJCRS' || (kind === 'CRS-GEOGCRS' && unit !== 'grad');
+  const withHeights = group(
+    all.filter(({ kind }) => /COMPOUND|GEOG3D/.test(kind)),
+    ({ name }) => name.replace(/ \+ .*/, ''),
+  );
+  const isFlat = ({ kind, unit }: Epsg) =>
+    kind === 'CRS-PROJCRS' || (kind === 'CRS-GEOGCRS' && unit !== 'grad');
   const lines = all.flatMap((system) => {
     const { code, name, proj4, area, bbox } = system;
-    if (!isFlat(system) || !proj4 || !bbox) return [];
+    if (!isFlat(system) || !proj4 || !bbox || ON_A_SPHERE.includes(code)) return [];
     const known = esri.get(code) ?? [];
-    const aliases = [...known.map(({ wkid }) => String(wkid)), ...(withHeights.get(name) ?? []).map((other) => other.code)];
+    const aliases = [
+      ...known.map(({ wkid }) => String(wkid)),
+      ...(withHeights.get(name) ?? []).map((other) => other.code),
+    ];
     const datum = name.replace(/ \/ .*/, '');
     // "NTF (Paris)" is NTF with another prime meridian.
-    const shift = (proj4.includes('+pm=') && shifts.get(datum.replace(/ \([^(]*\)$/, ''))) || shifts.get(datum);
-    const onSphere = /Auxiliary_Sphere_Type",3/.test(known[0]?.wkt ?? '') && !proj4.includes('+R');
-    const definition = proj4.replace(/ \+(towgs84=\S+|nadgrids=[^@]\S*|no_defs|type=crs|wktext)/g, '') + (onSphere ? ' +R_A' : '');
-    const place = (known[0]?.extent[0]?.areaname ?? area ?? '').replace(/( - | -)?[^-]*[~°].*|\.$/, '').slice(0, 60) || (area ?? '').replace(/( - |[.;:]).*/, '');
+    const shift =
+      (proj4.includes('+pm=') && shifts.get(datum.replace(/ \([^(]*\)$/, ''))) || shifts.get(datum);
+    const definition = proj4.replace(/ \+(towgs84=\S+|nadgrids=[^@]\S*|no_defs|type=crs|wktext)/g, '');
+    const place =
+      (known[0]?.extent[0]?.areaname ?? area ?? '').replace(/( - | -)?[^-]*[~°].*|\.$/, '').slice(0, 60) ||
+      (area ?? '').replace(/( - |[.;:]).*/, '');
     const [north, west, south, east] = bbox;
-    return [[code, name, definition, shift ?? '', [west, east, south, north], place, known[0]?.name ?? '', aliases.filter((alias) => alias !== code)].join('\t')];
+    return [
+      [
+        code,
+        name,
+        definition,
+        shift ?? '',
+        [west, east, south, north],
+        place,
+        known[0]?.name ?? '',
+        aliases.filter((alias) => alias !== code),
+      ].join('\t'),
+    ];
   });
   return lines.join('\n');
 }

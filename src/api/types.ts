@@ -19,7 +19,9 @@ export type Input = string | { name: string; data: string | Uint8Array };
 
 /** The command's options for reading, under the same names. What is left out is guessed. */
 export interface ReadOptions
-  extends Omit<StoredReadOptions, 'time' | 'mark' | 'window' | 'period' | 'filters'> {
+  extends Omit<StoredReadOptions, 'time' | 'mark' | 'window' | 'period' | 'filters' | 'crs'> {
+  /** The coordinate system: a code such as 'EPSG:27700' or 27700, or words of its name. */
+  crs?: string | number;
   /** One column; or a date and a clock; or year, month, day and so on. */
   time?: string | string[];
   /** False reads no mark. */

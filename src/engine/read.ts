@@ -1,6 +1,8 @@
 import type { ColumnSummary, ReadOutcome, Rows, Source } from '../formats/dataset';
+import { prepareEarth } from '../formats/earth';
 import type { ReadOptions, WindowOption } from '../formats/options';
 import { ReadError } from '../formats/refusal';
+import type { Point } from '../stats/geometry/window';
 import { isInputError } from '../stats/input-error';
 import { type Runner, type RunOptions, runSingle, singleTask } from './runner';
 
@@ -42,14 +44,22 @@ export const windowTask = singleTask(
     (await reader()).readWindowFile(first, ...others),
 );
 
+export const systemsTask = singleTask(
+  'search-systems',
+  async ({ text, point }: { text: string; point?: Point }) =>
+    (await import('../formats/systems/find')).searchSystems(text, point),
+);
+
 /** Reads in a worker. A fault in the sources comes back as a refusal, not as an error. */
-export function readSources(
+export async function readSources(
   sources: Source[],
   options: ReadOptions,
   runner: Runner,
   run?: RunOptions,
 ): Promise<ReadOutcome> {
-  return runSingle(runner, readTask, { sources, options }, { ...run, stage: 'Reading' });
+  const outcome = await runSingle(runner, readTask, { sources, options }, { ...run, stage: 'Reading' });
+  if (outcome.dataset) await prepareEarth(outcome.dataset.frame);
+  return outcome;
 }
 
 /** The original cells of the data rows with these indices (see `Dataset.rows`), in that order. */

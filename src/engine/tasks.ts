@@ -5,4 +5,5 @@ export default {
   'read-column': async () => (await import('./read')).columnTask,
   'read-rows': async () => (await import('./read')).rowsTask,
   'read-window': async () => (await import('./read')).windowTask,
+  'search-systems': async () => (await import('./read')).systemsTask,
 } satisfies Tasks;

@@ -2,6 +2,7 @@ import { scaleLinear, scaleLog, ticks } from 'd3';
 import type { Frame } from '../formats/dataset';
 import { axisNames, formatNumber, fromPlane } from '../formats/frame';
 import { type Tick, timeTicks } from '../formats/ticks';
+import { shownUnit, UNIT_SUFFIX } from '../formats/units';
 import type { Box } from '../stats/geometry/window';
 import type { Period } from '../stats/pattern';
 
@@ -14,6 +15,8 @@ export interface Axis {
   log?: boolean;
   /** By default round numbers. A function gets the count that fits. An empty list hides them. */
   ticks?: Tick[] | ((count: number) => Tick[]);
+  /** The default ticks are round numbers once multiplied by this, and are labelled so. */
+  factor?: number;
   /** Labels the default ticks. */
   format?(value: number): string;
   /** Lines across the plot; by default for the y axis only. */
@@ -46,8 +49,9 @@ export function ticksOf(axis: Axis, domain: [number, number], count: number): Ti
   const slack = axis.log ? 0 : 1e-9 * (to - from);
   const given = typeof axis.ticks === 'function' ? axis.ticks(count) : axis.ticks;
   if (given) return given.filter(({ value }) => value >= from - slack && value <= to + slack);
-  const values = axis.log ? logTicks(from, to, count) : ticks(from, to, count);
-  return values.map((value) => ({ value, label: (axis.format ?? plainNumber)(value) }));
+  const { factor = 1 } = axis;
+  const values = (axis.log ? logTicks : ticks)(from * factor, to * factor, count);
+  return values.map((value) => ({ value: value / factor, label: (axis.format ?? plainNumber)(value) }));
 }
 
 /** An axis over a period, in the user's numbers or dates. */
@@ -69,11 +73,25 @@ function degreeTicks([from, to]: [number, number], degreesAt: (at: number) => nu
     });
 }
 
+/** An axis of lengths on the plane up to about `size`, in metres or kilometres where the plane's unit is known. */
+export function lengthAxis(frame: Frame, name: string, size: number): Pick<Axis, 'label' | 'factor'> {
+  const { unit, factor } = shownUnit(frame, size / 2);
+  return { label: unit ? `${name} (${unit})` : name, factor };
+}
+
 /** Axes over a box of the plane: in degrees along its lower and left edges, where the data are geographic. */
 export function placeAxes(frame: Frame, [xmin, xmax, ymin, ymax]: Box): { x: Axis; y: Axis } {
   const names = axisNames(frame);
   const x = { label: names.x, domain: [xmin, xmax] as [number, number], grid: false };
   const y = { label: names.y, domain: [ymin, ymax] as [number, number], grid: false };
+  if (frame.space.kind === 'planar' && frame.space.metres) {
+    const size = Math.max(xmax - xmin, ymax - ymin);
+    const named = (axis: typeof x) => ({
+      ...axis,
+      ...lengthAxis(frame, axis.label.replace(UNIT_SUFFIX, ''), size),
+    });
+    return { x: named(x), y: named(y) };
+  }
   if (frame.space.kind !== 'geographic') return { x, y };
   const [middle] = frame.space.centre;
   const unwrapped = (longitude: number) => longitude - 360 * Math.round((longitude - middle) / 360);

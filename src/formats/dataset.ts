@@ -3,6 +3,8 @@ import type { Pattern } from '../stats/pattern';
 import type { TimeStep } from '../stats/time-step';
 import type { Zone } from '../stats/zone';
 import type { ReadOptions } from './options';
+import type { CoordinateSystem } from './systems/system';
+import type { LengthUnit, TimeUnit } from './units';
 
 /** A dropped, picked or pasted file. A `File` has this name and is this blob. */
 export interface Source {
@@ -16,8 +18,17 @@ export type { Zone };
 export interface Frame {
   /** Geographic: kilometres on an equal-area plane around `centre`. None: the file has no places. */
   space:
-    | { kind: 'planar'; xName: string; yName: string }
-    | { kind: 'geographic'; centre: [longitude: number, latitude: number] }
+    | {
+        kind: 'planar';
+        xName: string;
+        yName: string;
+        unit?: LengthUnit;
+        /** On the ground, for one unit; set where a unit or a system is known. */
+        metres?: number;
+        system?: CoordinateSystem;
+      }
+    /** `system` is set where the degrees are not those of WGS 84. See `earth.ts`. */
+    | { kind: 'geographic'; centre: [longitude: number, latitude: number]; system?: CoordinateSystem }
     | { kind: 'none' };
   time: {
     /** Dates are days since 1970-01-01 UTC. */
@@ -31,6 +42,9 @@ export interface Frame {
     years?: true;
     /** Plain numbers that are hours, days or months into this cycle: see `foldDataset`. */
     cycle?: Cycle;
+    /** Given for plain numbers: their unit, and the date of 0 in days since 1970. See `time-origin.ts`. */
+    unit?: TimeUnit;
+    origin?: number;
   };
 }
 

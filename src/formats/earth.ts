@@ -10,8 +10,13 @@ type SpaceFrame = Pick<Frame, 'space'>;
 /** Gives NaNs for a point that the projection cannot take. */
 export type Conversion = (x: number, y: number) => Point;
 
+interface Converter {
+  forward: Conversion;
+  inverse: Conversion;
+}
+
 let proj4: typeof Proj4 | undefined;
-const converters = new Map<string, { forward: Conversion; inverse: Conversion }>();
+const converters = new Map<string, Converter>();
 
 export async function loadSystems(): Promise<void> {
   proj4 ??= (await import('proj4')).default;
@@ -27,7 +32,16 @@ export async function prepareEarth(frame: SpaceFrame): Promise<void> {
 }
 
 /** From WGS 84 to a system, and back. */
-export function converterOf({ definition }: CoordinateSystem): { forward: Conversion; inverse: Conversion } {
+export function converterOf({ definition, scale }: CoordinateSystem): Converter {
+  const own = nativeConverter(definition);
+  if (!scale) return own;
+  return {
+    forward: (longitude, latitude) => own.forward(longitude, latitude).map((value) => value / scale) as Point,
+    inverse: (x, y) => own.inverse(x * scale, y * scale),
+  };
+}
+
+function nativeConverter(definition: string): Converter {
   if (definition === WGS84.definition) return { forward: (x, y) => [x, y], inverse: (x, y) => [x, y] };
   const known = converters.get(definition);
   if (known) return known;
@@ -35,14 +49,16 @@ export function converterOf({ definition }: CoordinateSystem): { forward: Conver
   const converter = proj4(definition);
   // Some grids count westwards and southwards. WKT's axes only give an order, which files do not follow.
   const keepAxes = definition.includes('+axis=');
-  const guarded = (way: 'forward' | 'inverse'): Conversion => (x, y) => {
-    try {
-      const [a, b] = converter[way]([x, y], keepAxes);
-      return Number.isFinite(a + b) ? [a, b] : [NaN, NaN];
-    } catch {
-      return [NaN, NaN];
-    }
-  };
+  const guarded =
+    (way: 'forward' | 'inverse'): Conversion =>
+    (x, y) => {
+      try {
+        const [a, b] = converter[way]([x, y], keepAxes);
+        return Number.isFinite(a + b) ? [a, b] : [NaN, NaN];
+      } catch {
+        return [NaN, NaN];
+      }
+    };
   const made = { forward: guarded('forward'), inverse: guarded('inverse') };
   converters.set(definition, made);
   return made;
@@ -79,7 +95,10 @@ export function fromLonLat({ space }: SpaceFrame): Conversion | undefined {
   return (longitude, latitude) => {
     const point = converter.forward(longitude, latitude);
     const [east, north] = converter.inverse(...point);
-    const gap = Math.hypot(wrapLongitude(east - longitude) * Math.cos((latitude * Math.PI) / 180), north - latitude);
+    const gap = Math.hypot(
+      wrapLongitude(east - longitude) * Math.cos((latitude * Math.PI) / 180),
+      north - latitude,
+    );
     return gap < ROUND_TRIP_DEGREES ? point : [NaN, NaN];
   };
 }

@@ -6,10 +6,13 @@ import { coveredPeriod, inWholeDays, isStamp, nearestStep, stepStamp, stepsWithi
 import { MS_PER_DAY } from '../stats/zone';
 import { formatFolded, parseFolded } from './cycle-labels';
 import type { Dataset, Frame } from './dataset';
+import { toLonLat } from './earth';
 import { fromLocal, toLocal } from './local-time';
 import { projector, unproject } from './projection';
+import { datedAxis, datedPeriod } from './time-origin';
+import { lengthUnit, shownUnit, timeUnit } from './units';
 
-export { MS_PER_DAY };
+export { lengthUnit, MS_PER_DAY, timeUnit };
 
 const TYPED_DATE = /^(\d{4}(?:-\d\d){0,2})(?:[T ](\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?$/;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
@@ -60,36 +63,23 @@ export function formatCount(count: number, noun?: string): string {
   return noun ? `${digits} ${noun}${count === 1 ? '' : 's'}` : digits;
 }
 
-/** The unit of the plane, where it is known from the projection or from a name such as x_km; else ''. */
-export function lengthUnit({ space }: Frame): string {
-  if (space.kind !== 'planar') return space.kind === 'geographic' ? 'km' : '';
-  return /[\s_.([](km|m|ft|mi|cm|mm)[)\]]?$/i.exec(space.xName)?.[1].toLowerCase() ?? '';
-}
-
-/** The unit of time, in the plural, where it is known from dates or from a name such as ReportedDay; else ''. */
-export function timeUnit({ time }: TimeFrame): string {
-  if (time.kind === 'date') return 'days';
-  if (time.years) return 'years';
-  const words = time.name.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
-  const unit = /(?:^|[^a-z])(second|minute|hour|day|week|month|year)s?(?:$|[^a-z])/.exec(words)?.[1];
-  return unit ? `${unit}s` : '';
-}
-
 /** Titles for the axes of the plane and of time. */
 export function axisNames({ space, time }: Frame): { x: string; y: string; t: string } {
-  if (space.kind === 'planar') return { x: space.xName, y: space.yName, t: time.name };
-  return space.kind === 'geographic'
-    ? { x: 'km east', y: 'km north', t: time.name }
-    : { x: 'x', y: 'y', t: time.name };
+  const t = time.origin === undefined ? time.name : 'Date';
+  if (space.kind === 'planar') return { x: space.xName, y: space.yName, t };
+  return space.kind === 'geographic' ? { x: 'km east', y: 'km north', t } : { x: 'x', y: 'y', t };
 }
 
 export function formatLength(frame: Frame, length: number): string {
-  return `${formatNumber(length)} ${lengthUnit(frame)}`.trim();
+  const { unit, factor } = shownUnit(frame, length);
+  return `${formatNumber(length * factor)} ${unit}`.trim();
 }
 
-export function formatArea(frame: Frame, area: number): string {
-  const unit = lengthUnit(frame);
-  return unit ? `${formatNumber(area)} ${unit}²` : formatNumber(area);
+export function formatArea(frame: Frame, area: number, digits?: number): string {
+  // From a tenth of a square kilometre, square metres are too many to read.
+  const { unit, factor } = shownUnit(frame, Math.sqrt(10 * area));
+  const shown = area * factor ** 2;
+  return formatNumber(digits ? significant(shown, digits) : shown) + (unit && ` ${unit}²`);
 }
 
 export function formatDuration(frame: Frame, duration: number): string {
@@ -97,16 +87,21 @@ export function formatDuration(frame: Frame, duration: number): string {
   return `${number} ${number === '1' ? unit.slice(0, -1) : unit}`.trim();
 }
 
-/** A point of the plane in the user's terms: "45.544°N 11.796°E" or "x 350,850, y 557,590". */
+/** A point of the plane for people: "45.544°N 11.796°E", or off the Earth "x 350,850, y 557,590". */
 export function formatPlace(frame: Frame, x: number, y: number): string {
   const { space } = frame;
   if (space.kind === 'none') return '';
-  if (space.kind === 'planar')
+  const [longitude, latitude] = toLonLat(frame)?.(x, y) ?? [NaN, NaN];
+  if (space.kind === 'planar' && Number.isNaN(longitude))
     return `${space.xName} ${formatNumber(x, 5)}, ${space.yName} ${formatNumber(y, 5)}`;
-  const [longitude, latitude] = fromPlane(frame, x, y);
   const degrees = (value: number, signs: string) =>
     `${Math.abs(value).toFixed(3)}°${signs[Number(value < 0)]}`;
   return `${degrees(latitude, 'NS')} ${degrees(longitude, 'EW')}`;
+}
+
+/** Whether times are shown as dates: they are dates, or numbers that count from one. */
+export function showsDates({ time }: TimeFrame): boolean {
+  return time.kind === 'date' || time.origin !== undefined;
 }
 
 export function dateOf(days: number): Date {
@@ -115,8 +110,9 @@ export function dateOf(days: number): Date {
 
 /** A time for a file or a field: the number itself, or an ISO date with as much of the clock as it needs. */
 export function exactTime({ time }: TimeFrame, t: number): number | string {
-  if (time.kind === 'number') return t;
-  return dateOf(t)
+  const dated = datedAxis({ time });
+  if (time.kind === 'number' && !dated) return t;
+  return dateOf(dated?.toDays(t) ?? t)
     .toISOString()
     .replace(/T00:00:00\.000Z$/, '')
     .replace('.000Z', 'Z');
@@ -124,6 +120,8 @@ export function exactTime({ time }: TimeFrame, t: number): number | string {
 
 /** A period for a file. With rounded times both ends are included: 2018 is 2018-01-01 to 2018-12-31. */
 export function exactPeriod(frame: TimeFrame, period: Period): (number | string)[] {
+  const dated = datedAxis(frame);
+  if (dated) return exactPeriod(dated, datedPeriod(dated, period));
   const { kind, step } = frame.time;
   if (!step) return period.map((t) => exactTime(frame, t));
   if (kind === 'number' || !inWholeDays(step))
@@ -158,6 +156,8 @@ function plainDate(local: number, span?: number, step?: Frame['time']['step']): 
  * It is never finer than the data's step, except for a stray time that is given without a span.
  */
 export function formatTime(frame: TimeFrame, t: number, span?: number): string {
+  const dated = datedAxis(frame);
+  if (dated) return formatTime(dated, dated.toDays(t), span && dated.toDays(t + span) - dated.toDays(t));
   const { kind, step, cycle } = frame.time;
   if (cycle)
     return formatFolded(cycle, step ? stepStamp(step, nearestStep(step, t)) : t, step && step.size >= 1);
@@ -169,6 +169,8 @@ export function formatTime(frame: TimeFrame, t: number, span?: number): string {
 
 /** With rounded times, the steps whose stamps lie in the period, the last included: "2018", "115 to 197". */
 export function formatPeriod(frame: TimeFrame, period: Period): string {
+  const dated = datedAxis(frame);
+  if (dated) return formatPeriod(dated, datedPeriod(dated, period));
   const { kind, step, cycle } = frame.time;
   if (cycle === 'day')
     return coveredPeriod(step, period)
@@ -196,7 +198,11 @@ export function formatSpan(frame: Frame, period: Period): string {
 /** The time that a user typed, or NaN. Dates are on the file's clock unless they carry an offset. */
 export function parseTime({ time }: TimeFrame, text: string): number {
   if (text.trim() === '') return Number.NaN;
-  if (time.kind === 'number') return time.cycle ? parseFolded(time.cycle, text) : Number(text);
+  if (time.cycle) return parseFolded(time.cycle, text);
+  if (time.kind === 'number') {
+    const dated = Number.isNaN(Number(text)) && datedAxis({ time });
+    return dated ? dated.fromDays(parseTime(dated, text)) : Number(text);
+  }
   const twoDigits = (number: unknown) => String(number).padStart(2, '0');
   // Dates are shown as 13 Mar 2021, so they may be typed that way too.
   const iso = text.trim().replace(/^(\d\d?) ([a-z]{3})[a-z]* (\d{4})/i, (_, day, name, year) => {
@@ -214,7 +220,7 @@ export function parseTime({ time }: TimeFrame, text: string): number {
 export function formatWhen(frame: Frame, period: Period): string {
   const text = formatPeriod(frame, period);
   if (frame.time.years || frame.time.cycle) return text;
-  if (frame.time.kind === 'number') {
+  if (!showsDates(frame)) {
     const unit = timeUnit(frame);
     return `${(text.includes(' to ') ? unit : unit.slice(0, -1)) || frame.time.name} ${text}`;
   }

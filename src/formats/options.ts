@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { DURATIONS, LENGTHS, type LengthUnit, type TimeUnit } from './units';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export const TIME_FORMATS = [
@@ -30,6 +31,8 @@ export const TIME_FORMAT_NAMES: Record<(typeof TIME_FORMATS)[number], string> = 
 export const DECIMALS = ['point', 'comma'] as const;
 export const DELIMITERS = ['comma', 'semicolon', 'tab', 'pipe', 'space'] as const;
 export const COORDINATES = ['planar', 'geographic', 'none'] as const;
+export const LENGTH_UNITS = Object.keys(LENGTHS) as [LengthUnit, ...LengthUnit[]];
+export const TIME_UNITS = Object.keys(DURATIONS) as [TimeUnit, ...TimeUnit[]];
 
 function oneOf<const T extends readonly [string, ...string[]]>(label: string, values: T) {
   return z.optional(z.enum(values, { error: `${label} must be one of ${values.join(', ')}` }));
@@ -49,7 +52,7 @@ const windowSchema = z.discriminatedUnion(
       kind: z.literal('rectangle'),
       box: z.tuple([coordinate, coordinate, coordinate, coordinate]),
     }),
-    /** `name` is the file that the polygons came from; a drawn window has none. `crs` is the projection that the file declares. */
+    /** `name` is the file that the polygons came from; a drawn window has none. `crs` is the system that the file declares. */
     z.object({
       kind: z.literal('polygons'),
       polygons: z.array(z.array(ring)),
@@ -81,6 +84,12 @@ export const readOptionsSchema = z.object({
   /** Takes x for y and y for x; the only way to do so within one column of points. */
   swap: z.optional(z.boolean()),
   coordinates: oneOf('The coordinates', COORDINATES),
+  /** An EPSG code, words of a system's name, WKT or a PROJ string. */
+  crs: z.optional(z.string({ error: 'Give the coordinate system as text, such as EPSG:27700' })),
+  unit: oneOf('The unit', LENGTH_UNITS),
+  /** For times that are plain numbers: the date of 0, and what they count. */
+  timeOrigin: z.optional(z.string({ error: 'Give the origin of time as a date, such as 2001-02-01' })),
+  timeUnit: oneOf('The unit of time', TIME_UNITS),
   timeFormat: oneOf('The time format', TIME_FORMATS),
   dateOrder: oneOf('The date order', DATE_ORDERS),
   decimal: oneOf('The decimal mark', DECIMALS),

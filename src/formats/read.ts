@@ -10,6 +10,7 @@ import { isTable, type Table } from './files/table';
 import { pickRows, summarize } from './lookup';
 import type { ReadOptions, WindowOption } from './options';
 import { ReadError } from './refusal';
+import { withSystem } from './systems/of-events';
 import { windowFrom } from './windows/file';
 import { isWindowName } from './windows/name';
 
@@ -90,7 +91,7 @@ export async function readDataset(
   const others = tables.length > 1 && sources.length > 1 ? ` and ${tables.length - 1} more` : '';
   try {
     const name = (sources.find((source) => source.name === tables[0].file) ?? sources[0]).name + others;
-    return { name, ...(await readTables(tables, reading, options, report)) };
+    return { name, ...(await readTables(tables, reading, await withSystem(options), report)) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     throw new ReadError({

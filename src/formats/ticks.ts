@@ -5,6 +5,7 @@ import { foldedTicks, partLabel } from './cycle-labels';
 import type { Frame } from './dataset';
 import { dateOf, formatNumber, MS_PER_DAY } from './frame';
 import { fromLocal, toLocal } from './local-time';
+import { datedAxis, datedPeriod } from './time-origin';
 
 export interface Tick {
   value: number;
@@ -38,6 +39,8 @@ function roundInstants(frame: Frame, period: Period, count: number): number[] {
 
 /** About `count` round times within the period, never closer than the data's step. */
 export function roundTimes(frame: Frame, period: Period, count: number): number[] {
+  const dated = datedAxis(frame);
+  if (dated) return timeTicks(frame, period, count).map(({ value }) => value);
   const { step, cycle } = frame.time;
   if (cycle) return foldedTicks(cycle, period, count);
   if (!step) return roundInstants(frame, period, count);
@@ -52,6 +55,11 @@ export function roundTimes(frame: Frame, period: Period, count: number): number[
 
 /** The same with labels, for an axis. */
 export function timeTicks(frame: Frame, period: Period, count = 6): Tick[] {
+  const dated = datedAxis(frame);
+  if (dated) {
+    const ticks = timeTicks({ ...frame, time: dated.time }, datedPeriod(dated, period), count);
+    return ticks.map(({ value, label }) => ({ value: dated.fromDays(value), label }));
+  }
   const { kind, step, cycle } = frame.time;
   if (cycle)
     return roundTimes(frame, period, count).map((value) => ({ value, label: partLabel(cycle, value) }));

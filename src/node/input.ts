@@ -16,6 +16,9 @@ type PlainKey =
   | 'x'
   | 'y'
   | 'coordinates'
+  | 'unit'
+  | 'timeOrigin'
+  | 'timeUnit'
   | 'timeFormat'
   | 'dateOrder'
   | 'decimal'
@@ -26,6 +29,7 @@ type PlainKey =
   | 'reader';
 
 export interface InputFlags extends Partial<Record<PlainKey | 'window' | 'period', string>> {
+  crs?: string | number;
   time?: string[];
   mark?: string | false;
   filter?: string[];
@@ -112,6 +116,8 @@ function filterOption(rule: string): schema.Filter {
 export async function readOptionsFrom(flags: InputFlags): Promise<schema.ReadOptions> {
   const options = parseWith(schema.readOptionsSchema, {
     ...flags,
+    crs: typeof flags.crs === 'number' ? `EPSG:${flags.crs}` : flags.crs,
+    timeUnit: flags.timeUnit?.replace(/(?<!s)$/, 's'),
     mark: flags.mark === false ? null : flags.mark,
     window: flags.window === undefined ? undefined : await windowOption(flags.window),
     period: flags.period?.split(',').map((end) => (end.trim() === '' ? null : asNumber(end))),

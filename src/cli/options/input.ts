@@ -17,11 +17,15 @@ export function addInputOptions(command: Command): Command {
     .option('--merge-duplicates', 'count events with the same place and time once')
     .option('--swap', 'take x for y and y for x')
     .option('--coordinates <kind>', schema.COORDINATES.join(', '))
+    .option('--crs <system>', 'coordinate system: a code such as EPSG:27700, or words of its name')
+    .option('--unit <unit>', `of planar coordinates: ${schema.LENGTH_UNITS.join(', ')}`)
+    .option('--time-origin <date>', 'the date of time 0, for numbered times')
+    .option('--time-unit <unit>', `of numbered times: ${schema.TIME_UNITS.join(', ')}`)
     .option('--time-format <format>', schema.TIME_FORMATS.join(', '))
     .option('--date-order <order>', `for dates such as 01/02/03: ${schema.DATE_ORDERS.join(', ')}`)
     .option('--decimal <mark>', schema.DECIMALS.join(', '))
     .option('--delimiter <name>', schema.DELIMITERS.join(', '))
     .option('--encoding <name>', 'such as utf-8 or windows-1250')
-    .option('--sheet <name>', 'sheet of a workbook')
+    .option('--sheet <name>', 'sheet of a workbook, or layer of a GeoPackage')
     .option('--reader <release>', '0.1 to read the file as that release did');
 }

@@ -56,7 +56,7 @@ function applyWindow(selection: Selection, window: GivenWindow): number {
   const ranges = (box: number[]) =>
     `x ${formatNumber(box[0])} to ${formatNumber(box[1])} and y ${formatNumber(box[2])} to ${formatNumber(box[3])}`;
   throw new InputError(
-    `No event lies in the window: it spans ${ranges(window.box)}, and the events span ${ranges([...extent(x), ...extent(y)])}. Give the window in the events' own coordinates.`,
+    `No event lies in the window: it spans ${ranges(window.box)}, and the events span ${ranges([...extent(x), ...extent(y)])}. Give the window in the events' own coordinates, or name their system (--crs).`,
   );
 }
 

@@ -5,10 +5,13 @@ import type { Dataset, Frame, Question, Reading } from '../dataset';
 import type { Table } from '../files/table';
 import { exactTime } from '../frame';
 import type { ReadOptions } from '../options';
+import { systemOfEvents } from '../systems/of-events';
+import { placeSpace } from '../systems/place';
 import { type GivenWindow, givenWindow } from '../windows/given';
 import { assemble, type Setting } from './assemble';
 import { withZone } from './clock';
 import type { Collected } from './collect';
+import { withNumbering } from './numbering';
 import { givenPeriod } from './period';
 import { readByPlan } from './plan';
 import { dropPlaceholderPlaces, dropPlaceholderTimes, screenCoordinates } from './screen';
@@ -67,11 +70,17 @@ export async function readTables(
 
   const { x, y } = selection.events;
   const countInside = ({ contains }: GivenWindow) => selection.count((i) => contains(x[i], y[i]));
-  const window = roles.place && (await givenWindow(options.window, space.kind === 'geographic', countInside));
-  const axis = withZone(time.axis, selection, options.reader !== undefined);
-  const period = givenPeriod(used, time.format, collected.t, options.reader ? time.axis : axis);
+  const declared = await systemOfEvents(tables, reading, space, options);
+  const target = { geographic: space.kind === 'geographic', system: declared.system, countInside };
+  const window = roles.place && (await givenWindow(options, target));
+  const numbered = withNumbering(time.axis, selection, options);
+  const axis = withZone(numbered.time, selection, options.reader !== undefined);
+  const period = givenPeriod(used, time.format, collected.t, options.reader ? numbered.time : axis);
   const setting = { space, time: axis, period, window, markName: roles.mark?.name };
   const dataset = assemble(selection, setting, options);
+  const { frame, pattern } = dataset;
+  const placed = placeSpace(frame.space, declared.system ?? window?.system, options.unit, pattern.window.box);
+  frame.space = placed.space;
   const guesses = [
     tables.flatMap((table) => table.warnings),
     roles.warnings,
@@ -81,6 +90,9 @@ export async function readTables(
     warnings,
     warning,
     window?.warning,
+    declared.warning,
+    placed.warnings,
+    numbered.warning,
   ];
   const all = [
     ...guesses.flat(),

@@ -8,6 +8,7 @@ import type { Frame } from '../dataset';
 import { MS_PER_DAY } from '../frame';
 import { fromLocal, toLocal } from '../local-time';
 import type { ReadOptions } from '../options';
+import { datedAxis } from '../time-origin';
 
 /** Whether a typed time has an offset or a zone after its clock. */
 export function statesZone(text: string): boolean {
@@ -43,6 +44,10 @@ export function givenPeriod(
     const number = text.trim() === '' ? Number.NaN : Number(text);
     if (format === 'number') {
       if (Number.isFinite(number)) return number;
+      const dated = datedAxis({ time });
+      const counted = dated?.fromDays(typedSpan(text, dateOrder)[end] / MS_PER_DAY) ?? Number.NaN;
+      if (Number.isFinite(counted))
+        return end && times.every(Number.isInteger) ? Math.floor(counted) : counted;
       throw new InputError(
         `The times are plain numbers, so the period (--period) must be numbers too, not ${quoted(text)}.`,
       );

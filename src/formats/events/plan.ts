@@ -33,7 +33,7 @@ function describeTime(
     const warning = `${quoted(name)} holds times of day without dates. They were read as hours of a single day.`;
     return { format, warning, axis: { kind: 'number', name: `${name} (hours)` } };
   }
-  if (format === 'number' && !options.timeFormat && timeHint(name) === 'date') {
+  if (format === 'number' && !options.timeFormat && !options.timeOrigin && timeHint(name) === 'date') {
     const warning = `${quoted(name)} was read as plain numbers. If they stand for dates, set the time format (--time-format).`;
     return { format, warning, axis: { kind: 'number', name } };
   }

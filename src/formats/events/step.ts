@@ -19,6 +19,7 @@ export function withStep(time: Frame['time'], sorted: Float64Array): Frame['time
   const step = localStep(time, sorted) ?? findTimeStep(sorted, time.kind === 'date');
   if (!step) return time;
   const years =
+    time.origin === undefined &&
     [step.size, step.origin].every(Number.isInteger) &&
     ['', 'years'].includes(timeUnit({ time })) &&
     sorted[0] >= YEARS[0] &&

@@ -50,13 +50,16 @@ function featureOf(item: Json): Feature {
   return { geometry, fields: isObject(fields) ? fields : {} };
 }
 
-/** The name of a projected coordinate system that the file declares. */
-function declaredSystem(json: unknown): string | undefined {
+/** The `crs` member of GeoJSON's 2008 specification, in its several forms, or Esri's `spatialReference`. */
+function systemName(json: unknown): string | undefined {
   const { crs, spatialReference } = isObject(json) ? json : ({} as Json);
-  const named = isObject(crs) && isObject(crs.properties) ? crs.properties.name : undefined;
-  const code = /(\d+)$/.exec(String(isObject(spatialReference) ? spatialReference.wkid : named))?.[1];
-  // EPSG numbers its geographic systems from 4000 to 4999, and OGC calls longitude and latitude CRS84.
-  return code && !/^(4\d{3}|8[34])$/.test(code) ? `EPSG:${code}` : undefined;
+  const given = isObject(crs) ? crs.properties : spatialReference;
+  const { name, code, href, latestWkid, wkid, wkt } = isObject(given) ? given : ({} as Json);
+  const text = String(
+    name ?? code ?? latestWkid ?? wkid ?? wkt ?? href ?? (typeof crs === 'string' ? crs : ''),
+  );
+  const number = /^(?:.*epsg.*?\W)?(\d+)(?:\/[a-z]\w*)?\/?$/i.exec(text)?.[1];
+  return number ? `EPSG:${number}` : text || undefined;
 }
 
 /** GeoJSON, Esri JSON, a list of records, or one of those a line. */
@@ -65,7 +68,7 @@ export function jsonLayer(text: Decoded): Layer {
   let crs: string | undefined;
   const featuresIn = (part: string) => {
     const json = parseJson(name, part);
-    crs ??= declaredSystem(json);
+    crs ??= systemName(json);
     return itemsOf(json).map(featureOf);
   };
   async function* batches(): AsyncGenerator<[Feature[], number]> {

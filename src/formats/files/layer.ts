@@ -3,6 +3,7 @@ import { InputError } from '../../stats/input-error';
 import { formatCount } from '../frame';
 import { READ_LIMITS, tooManyRows } from '../limits';
 import type { ReadOptions } from '../options';
+import { declaredSystem } from '../systems/find';
 import { damagedFile, explained } from './bytes';
 import type { SheetChoice } from './sheets';
 import {
@@ -153,6 +154,13 @@ async function survey(layer: Layer, columns: Columns, outline = false) {
   return { ...found, whole: found.rows.length === found.count };
 }
 
+async function isProjected(crs?: string): Promise<boolean> {
+  if (!crs) return false;
+  const system = await declaredSystem(crs);
+  // EPSG numbers most of its systems in degrees from 4000 to 4999.
+  return system ? system.metres !== undefined : !/^GEOG|:4\d{3}$/.test(crs);
+}
+
 /** Features or records as a table of events; features that are mostly polygons, as a window. */
 export async function layerContent(layer: Layer, { outline }: OpenOptions): Promise<Content> {
   const { file, format } = layer;
@@ -202,10 +210,11 @@ export async function layerContent(layer: Layer, { outline }: OpenOptions): Prom
     found: {
       decimal: 'point',
       ...(choice && { sheet: choice.sheet }),
-      ...(crs && located && !/4326|CRS84/.test(crs.slice(0, 12)) && { coordinates: 'planar' }),
+      ...(located && (await isProjected(crs)) && { coordinates: 'planar' }),
     },
     implied: implied?.time?.every((name) => names.includes(name)) ? implied : undefined,
     geometry: located ? GEOMETRY : undefined,
+    crs,
     sheets: choice?.sheets,
     warnings: warningsOf(deleted),
     scan: whole ? scanOf(rows) : reread,

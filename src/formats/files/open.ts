@@ -62,7 +62,8 @@ async function openText(entry: Entry, options: OpenOptions): Promise<Content> {
   if (JSON_START.test(start)) return openLayer(name, (await import('./json')).jsonLayer(file), options);
   if (WKT_POLYGON.test(start) && !/\bPOINT\s*\(/i.test(start))
     return (await import('../windows/wkt')).wktWindow(name, await wholeText(file));
-  return asZmap(await textTable(file, options));
+  const table = await textTable(file, options);
+  return options.reader ? table : asZmap(table);
 }
 
 async function openZip(entry: Entry, options: OpenOptions, archived: boolean): Promise<Content[]> {
@@ -101,7 +102,7 @@ const beside = (entry: Entry, parts: Entry[], extension: string) =>
 async function openShapefile(shp: Entry, parts: Entry[], options: OpenOptions): Promise<Content> {
   const { shapefileLayer } = await import('./shapefile');
   const part = (extension: string) => beside(shp, parts, extension);
-  const content = await openLayer(shp.name, shapefileLayer(shp, part, options.encoding), options);
+  const content = await openLayer(shp.name, shapefileLayer(shp, part, options), options);
   if (isTable(content) && !part('dbf') && !options.outline)
     throw new InputError(
       `${shp.name} holds only the places. Give its .dbf and .prj files with it, or a zip of them all.`,

@@ -87,14 +87,8 @@ export async function satscanTable(
     sample: first.map(located),
     preamble: [],
     found: { decimal: 'point' },
-    implied: { x, y, time: [time], mark: null },
+    implied: { x, y, time: [time], mark: null, count: 'cases' },
     scan: (visit, report) =>
-      scanLines(
-        cases,
-        ({ cells, line }) => {
-          for (let copy = 0; copy < Number(cells[1]); copy++) visit({ cells: located(cells), line });
-        },
-        report,
-      ),
+      scanLines(cases, ({ cells, line }) => visit({ cells: located(cells), line }), report),
   };
 }

@@ -1,6 +1,7 @@
 import { parseShp } from 'shpjs';
 import { InputError } from '../../stats/input-error';
 import { formatCount } from '../frame';
+import type { ReadOptions } from '../options';
 import { joined, viewOf } from './bytes';
 import { codePage, openDbase } from './dbase';
 import { allBytes, type Entry } from './entry';
@@ -35,7 +36,7 @@ function batchOffsets(name: string, shp: Uint8Array): { count: number; offsets: 
 export async function shapefileLayer(
   entry: Entry,
   part: (extension: string) => Entry | undefined,
-  encoding?: string,
+  { encoding, reader }: ReadOptions,
 ): Promise<Layer> {
   const { name } = entry;
   const text = (extension: string) => new TextDecoder().decode(part(extension)?.head).trim();
@@ -53,6 +54,8 @@ export async function shapefileLayer(
       const features = parseShp(bytes).map((geometry, i) => ({
         geometry: geometry ?? undefined,
         ...(table?.record(batch * BATCH_ROWS + i) ?? { fields: {} }),
+        // Release 0.1 took deleted records for events.
+        ...(reader && { deleted: false }),
       }));
       yield [features, offsets[batch + 1] / shp.length];
     }
@@ -62,6 +65,6 @@ export async function shapefileLayer(
     format: 'Shapefile',
     uniform: true,
     batches,
-    crs: () => (/^PROJ/i.test(text('prj')) ? text('prj') : undefined),
+    crs: () => text('prj') || undefined,
   };
 }

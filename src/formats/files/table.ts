@@ -24,6 +24,8 @@ export interface Table {
   implied?: ReadOptions;
   /** The column made from the features' geometry. */
   geometry?: string;
+  /** The system that the file declares for its geometry. */
+  crs?: string;
   sheets?: string[];
   warnings?: string[];
   /** Visits every row after the header, empty lines aside. */

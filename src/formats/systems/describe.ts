@@ -22,6 +22,9 @@ const OWN_CODE = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/;
 /** Datums on the ellipsoids of this size are centred on the Earth, within a metre or two of WGS 84. */
 const GEOCENTRIC_RADIUS = 6_378_137;
 const [THREE_PARAMETERS, SEVEN_PARAMETERS] = [1, 2];
+/** WKT that proj4 takes without complaint and converts wrongly: grads, mirrored axes, and two projections. */
+const MISREAD =
+  /^GEOG.*UNIT\["grad|"(Scale_Factor",-|X_Scale",1|Mercator"\].*Standard_Parallel_1",(?!0\.0\])|New_Zealand_Map_Grid"\])/is;
 const SHOWN_MATCHES = 5;
 
 function parsed(definition: string): Parsed | undefined {
@@ -40,7 +43,9 @@ function systemOf(name: string, definition: string): CoordinateSystem | undefine
     name,
     definition,
     ...(proj.projName !== 'longlat' && { metres: proj.to_meter ?? 1 }),
-    ...(!shifted && Math.abs(proj.a - GEOCENTRIC_RADIUS) > 2 && !/\+R=|Sphere/.test(definition) && { unshifted: true }),
+    ...(!shifted &&
+      Math.abs(proj.a - GEOCENTRIC_RADIUS) > 2 &&
+      !/\+R=|Sphere/.test(definition) && { unshifted: true }),
   };
 }
 
@@ -60,15 +65,23 @@ function agrees(wkt: string, { projection }: Listed): boolean {
 /** A .prj file names its datum, but not the datum's shift, which is therefore looked up. */
 function fromWkt(wkt: string): CoordinateSystem | undefined {
   const name = /"([^"]*)"/.exec(wkt)?.[1] ?? '';
-  const listed = byNumber(OWN_CODE.exec(wkt)?.[1] ?? '-') ?? byName(name).find((each) => sameDatum(wkt, each) && agrees(wkt, each));
+  const listed =
+    byNumber(OWN_CODE.exec(wkt)?.[1] ?? '-') ??
+    byName(name).find((each) => sameDatum(wkt, each) && agrees(wkt, each));
   if (listed) return fromListed(listed);
+  if (MISREAD.test(wkt)) return undefined;
   const shift = datumOf(wkt)?.shift;
-  const completed = shift && !wkt.includes('TOWGS84') ? wkt.replace(/SPHEROID\[(?:[^[\]]|\[[^\]]*\])*\]/, `$&,TOWGS84[${shift}]`) : wkt;
+  const completed =
+    shift && !wkt.includes('TOWGS84')
+      ? wkt.replace(/SPHEROID\[(?:[^[\]]|\[[^\]]*\])*\]/, `$&,TOWGS84[${shift}]`)
+      : wkt;
   return systemOf(name.replaceAll('_', ' '), completed);
 }
 
 function datumOf(wkt: string): Listed | undefined {
-  return byName(/GEOGC(?:R?S)\["([^"]*)"/.exec(wkt)?.[1] ?? '-').find(({ projection }) => projection.includes('longlat'));
+  return byName(/GEOGC(?:R?S)\["([^"]*)"/.exec(wkt)?.[1] ?? '-').find(({ projection }) =>
+    projection.includes('longlat'),
+  );
 }
 
 function sameDatum(wkt: string, { name }: Listed): boolean {

@@ -9,6 +9,8 @@ export interface CoordinateSystem {
   definition: string;
   /** The length of its unit; absent for a system in degrees. */
   metres?: number;
+  /** The coordinates times this are in its unit, where they are in another. */
+  scale?: number;
   /** The datum's shift is not known, so places may be some hundreds of metres off. */
   unshifted?: true;
   /** Where it is meant to be used: west, east, south and north, in degrees. */

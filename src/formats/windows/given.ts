@@ -10,8 +10,12 @@ import {
 import { InputError } from '../../stats/input-error';
 import type { Frame } from '../dataset';
 import { checkVertices } from '../limits';
-import type { WindowOption } from '../options';
+import type { ReadOptions } from '../options';
 import { projector, wrapLongitude } from '../projection';
+import { declaredSystem } from '../systems/find';
+import { shiftWarning } from '../systems/place';
+import { type CoordinateSystem, WGS84 } from '../systems/system';
+import { converted, convertedAsReleased, densified, mapRings, STEPS_ACROSS } from './convert';
 import { crossesItself, untangled } from './tangles';
 
 /** The user's window, in the user's coordinates. */
@@ -20,13 +24,16 @@ export interface GivenWindow {
   contains(x: number, y: number): boolean;
   inPlane(frame: Frame): StudyWindow;
   warning?: string;
+  /** The grid that the window declares, for planar events that declare none. */
+  system?: CoordinateSystem;
 }
 
-/** An edge that is straight in degrees is curved in the plane, so it is cut into this many steps a window's width. */
-const STEPS_ACROSS = 32;
-
-const mapRings = (polygons: Polygon[], map: (ring: Point[]) => Point[]) =>
-  polygons.map((rings) => rings.map(map));
+/** What a window must be fitted to. `countInside` counts the events that it would keep. */
+interface Target {
+  geographic: boolean;
+  system?: CoordinateSystem;
+  countInside(window: GivenWindow): number;
+}
 
 function rectangle([xmin, xmax, ymin, ymax]: Box, geographic: boolean): Polygon[] {
   // 170,-170 crosses the antimeridian.
@@ -78,29 +85,6 @@ function rejoined(polygons: Polygon[]): Polygon[] {
   );
 }
 
-async function inDegrees(polygons: Polygon[], crs: string): Promise<Polygon[]> {
-  const { default: proj4 } = await import('proj4');
-  try {
-    const { inverse } = proj4(crs);
-    return mapRings(polygons, (ring) => ring.map((point) => inverse(point)));
-  } catch {
-    throw new InputError(
-      `The window is in a projection that is not known (${crs.slice(0, 60)}). Export it in longitude and latitude (EPSG:4326).`,
-    );
-  }
-}
-
-function densified(ring: Point[], step: number): Point[] {
-  return ring.flatMap(([x1, y1], i) => {
-    const [x2, y2] = ring[(i + 1) % ring.length];
-    const steps = Math.max(1, Math.ceil(Math.hypot(x2 - x1, y2 - y1) / step));
-    return Array.from(
-      { length: steps },
-      (_, k): Point => [x1 + ((x2 - x1) * k) / steps, y1 + ((y2 - y1) * k) / steps],
-    );
-  });
-}
-
 function onSphere(window: StudyWindow): Pick<GivenWindow, 'contains' | 'inPlane'> {
   const [west, east, south, north] = window.box;
   if (south < -90 || north > 90 || west < -540 || east > 540) {
@@ -140,17 +124,16 @@ async function fromPolygons(polygons: Polygon[], geographic: boolean): Promise<G
   };
 }
 
-/** Undefined for a window that is to be guessed. `countInside` counts the events that a window would keep. */
-export async function givenWindow(
-  option: WindowOption | undefined,
-  geographic: boolean,
-  countInside: (window: GivenWindow) => number,
-): Promise<GivenWindow | undefined> {
-  if (option?.kind === 'rectangle') return fromPolygons(rectangle(option.box, geographic), geographic);
-  if (option?.kind !== 'polygons') return undefined;
-  checkVertices(option.polygons);
-  if (!geographic) return fromPolygons(option.polygons, false);
-  const polygons = option.crs ? await inDegrees(option.polygons, option.crs) : option.polygons;
+/** A window that declares no system is in the events' own, unless it holds none of them and could be in degrees. */
+async function onGrid(polygons: Polygon[], { system, countInside }: Target): Promise<GivenWindow> {
+  const asWritten = await fromPolygons(polygons, false);
+  const [west, east, south, north] = asWritten.box;
+  if (!system || Math.max(-west, east) > 360 || Math.max(-south, north) > 90 || countInside(asWritten) > 0)
+    return asWritten;
+  return fromPolygons(converted(polygons, WGS84, system), false);
+}
+
+async function inDegrees(polygons: Polygon[], named: boolean, { countInside }: Target): Promise<GivenWindow> {
   const asWritten = () => fromPolygons(rejoined(polygons), true);
   const rings = polygons.flat();
   if (!rings.some(hasLongEdge) || rings.flat().some(([longitude]) => Math.abs(longitude) > 360))
@@ -159,8 +142,41 @@ export async function givenWindow(
     polygons.map((each) => (each.some(hasLongEdge) ? unwrapped(each) : each)),
     true,
   );
-  if (!option.name) return shortWay;
+  if (!named) return shortWay;
   // A file's edge from 170 to -170 may be meant either way round the Earth, and the events show which.
   const longWay = await asWritten();
   return countInside(longWay) > countInside(shortWay) ? longWay : shortWay;
+}
+
+/** Undefined for a window that is to be guessed. */
+export async function givenWindow(
+  { window: option, reader }: ReadOptions,
+  target: Target,
+): Promise<GivenWindow | undefined> {
+  const { geographic, system } = target;
+  if (option?.kind === 'rectangle') {
+    const polygons = rectangle(option.box, geographic);
+    return geographic ? fromPolygons(polygons, true) : onGrid(polygons, target);
+  }
+  if (option?.kind !== 'polygons') return undefined;
+  const { polygons, crs, name } = option;
+  checkVertices(polygons);
+  const fitted = (moved: Polygon[]) =>
+    geographic ? inDegrees(moved, Boolean(name), target) : onGrid(moved, target);
+  if (!crs) return fitted(polygons);
+  const released = reader && geographic && !/^GEOG/.test(crs) && (await convertedAsReleased(polygons, crs));
+  if (released) return fitted(released);
+  const own = await declaredSystem(crs);
+  if (!geographic && !(system && own))
+    return { ...(await fitted(polygons)), system: own?.metres ? own : undefined };
+  if (!own)
+    throw new InputError(
+      `The window is in a projection that is not known (${crs.slice(0, 60)}). Export it in longitude and latitude (EPSG:4326).`,
+    );
+  const moved = converted(polygons, own, system ?? WGS84);
+  const window = await fitted(moved);
+  return {
+    ...window,
+    warning: window.warning ?? (moved === polygons ? undefined : shiftWarning(own, 'the window')),
+  };
 }
