@@ -20,8 +20,8 @@ interface Epsg {
 interface Esri {
   wkid: number;
   latestWkid: number;
+  gcsWkid?: number;
   name: string;
-  wkt: string;
   extent: { areaname: string }[];
 }
 
@@ -51,7 +51,8 @@ async function datumShifts(systems: Epsg[]): Promise<Map<string, string>> {
 
 /** A line of tabbed fields for each system: see `src/formats/systems/catalogue.ts`. */
 async function indexText(): Promise<string> {
-  const all: Epsg[] = Object.values(jsonOf('epsg-index/all.json'));
+  const byCode: Record<string, Epsg> = jsonOf('epsg-index/all.json');
+  const all = Object.values(byCode);
   const shifts = await datumShifts(all);
   const esri = group<Esri, [string]>(
     [
@@ -75,7 +76,7 @@ async function indexText(): Promise<string> {
       ...known.map(({ wkid }) => String(wkid)),
       ...(withHeights.get(name) ?? []).map((other) => other.code),
     ];
-    const datum = name.replace(/ \/ .*/, '');
+    const datum = byCode[known[0]?.gcsWkid ?? '']?.name ?? name.replace(/ \/ .*/, '');
     // "NTF (Paris)" is NTF with another prime meridian.
     const shift =
       (proj4.includes('+pm=') && shifts.get(datum.replace(/ \([^(]*\)$/, ''))) || shifts.get(datum);

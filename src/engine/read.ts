@@ -96,3 +96,8 @@ export function readSourceColumn(
 ): Promise<ColumnSummary> {
   return runSingle(runner, columnTask, { sources, options, name }, { ...run, stage: 'Reading the column' });
 }
+
+/** Coordinate systems by a code or by words; those that suit `point` come first. */
+export function findSystems(text: string, point: Point | undefined, runner: Runner, run?: RunOptions) {
+  return runSingle(runner, systemsTask, { text, point }, { ...run, stage: 'Searching' });
+}

@@ -1,17 +1,17 @@
-import { intersection } from 'polyclip-ts';
+import { intersection, xor } from 'polyclip-ts';
 import type { Frame } from '../formats/dataset';
-import { fromPlane } from '../formats/frame';
+import { type Conversion, toLonLat } from '../formats/earth';
 import { wrapLongitude } from '../formats/projection';
-import { boxWindow, type Point, type Polygon } from '../stats/geometry/window';
+import { boxWindow, type Point, type Polygon, signedArea } from '../stats/geometry/window';
 
 /** About a centimetre. */
 const roundDegrees = (degrees: number) => Math.round(degrees * 1e7) / 1e7;
 
 /** The inside of an anticlockwise ring in degrees, cut at the antimeridian as GeoJSON asks. */
-export function inDegrees(ring: Point[], frame: Frame): Polygon[] {
+function inDegrees(ring: Point[], toDegrees: Conversion): Polygon[] {
   const path: Point[] = [];
   for (const point of [...ring, ring[0]]) {
-    const [longitude, latitude] = fromPlane(frame, ...point);
+    const [longitude, latitude] = toDegrees(...point);
     const last = path.at(-1)?.[0] ?? longitude;
     path.push([roundDegrees(last + wrapLongitude(longitude - last)), roundDegrees(latitude)]);
   }
@@ -27,6 +27,19 @@ export function inDegrees(ring: Point[], frame: Frame): Polygon[] {
       ),
     ),
   );
+}
+
+/**
+ * Rings of the plane as the polygons of a GeoJSON MultiPolygon: in WGS 84 where the frame is on Earth, and else in the
+ * user's coordinates. Edges must be short, because straight lines on the plane bend in degrees.
+ */
+export function geoJsonPolygons(frame: Frame, rings: Point[][]): Polygon[] {
+  const toDegrees = toLonLat(frame);
+  const insides = rings.flatMap((ring) =>
+    toDegrees ? inDegrees(signedArea(ring) > 0 ? ring : ring.toReversed(), toDegrees) : [[ring]],
+  );
+  // Taking the insides in turn makes holes of inner rings, and gives GeoJSON's winding.
+  return xor([], ...insides);
 }
 
 /** The text of a GeoJSON file. */

@@ -1,5 +1,6 @@
 import type { Dataset } from '../formats/dataset';
-import { exactTime } from '../formats/frame';
+import { systemOf } from '../formats/earth';
+import { exactTime, lengthUnit } from '../formats/frame';
 import { zoneName } from '../formats/local-time';
 import { extent } from '../stats/pattern';
 
@@ -21,7 +22,11 @@ export function inspectionJson(dataset: Dataset) {
     columns: { all: reading.columns.map((column) => column.name), x, y, finer: reading.finer, time, count },
     coordinates: frame.space.kind,
     centre: frame.space.kind === 'geographic' ? frame.space.centre : undefined,
+    crs: systemOf(frame)?.code ?? systemOf(frame)?.name,
+    unit: lengthUnit(frame) || undefined,
     timeFormat,
+    timeUnit: frame.time.unit,
+    timeOrigin: frame.time.origin === undefined ? undefined : exactTime(frame, 0),
     dateOrder,
     zone: frame.time.zone && zoneName(frame),
     unknownClocks: dataset.clock?.unknown?.reduce((sum, unknown) => sum + unknown, 0),

@@ -1,7 +1,10 @@
 // What a result was computed from. Every result names it, so that a wrong guess cannot pass unseen.
-import type { Dataset } from './dataset';
-import { exactPeriod, formatWhen } from './frame';
+
+import type { Dataset, Frame } from './dataset';
+import { systemOf } from './earth';
+import { exactPeriod, formatTime, formatWhen } from './frame';
 import { zoneName } from './local-time';
+import { systemLabel } from './systems/system';
 
 type Read = Pick<Dataset, 'reading' | 'frame' | 'pattern'>;
 
@@ -34,4 +37,18 @@ export function readingJson({ reading: { used, finer }, frame, pattern }: Read) 
     period: exactPeriod(frame, pattern.period),
     zone: frame.time.zone && zoneName(frame),
   };
+}
+
+/** What is known of planar coordinates, such as "OSGB36 / British National Grid (EPSG:27700), in m"; or ''. */
+export function systemText(frame: Frame): string {
+  const system = systemOf(frame);
+  const unit = frame.space.kind === 'planar' && frame.space.unit;
+  return [system && systemLabel(system), unit && `in ${unit}`].filter(Boolean).join(', ');
+}
+
+/** What was given of numbered times, such as "days from 1 Feb 2001"; or ''. */
+export function numberingText({ time: { name, unit, origin } }: Frame): string {
+  return origin === undefined
+    ? (unit ?? '')
+    : `${unit} from ${formatTime({ time: { kind: 'date', name } }, origin)}`;
 }

@@ -109,11 +109,7 @@ describe('a coordinate system', () => {
   });
 
   test.each([
-    [
-      'outside the area where',
-      farms('y,x,day').replaceAll(/^3/gm, '3000'),
-      { crs: 'EPSG:25832', swap: true },
-    ],
+    ['outside the area where', farms(), { crs: 'EPSG:25832' }],
     [
       'small enough to be degrees',
       spelled('x,y,t', (e, i) => `${e.lon},${e.lat},${i}`),

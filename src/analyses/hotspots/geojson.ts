@@ -1,13 +1,12 @@
-import { featureCollection, inDegrees } from '../../exports/geojson';
+import { featureCollection, geoJsonPolygons } from '../../exports/geojson';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { fromPlane } from '../../formats/frame';
+import { isOnEarth, toLonLat } from '../../formats/earth';
 import type { Hotspot, HotspotsResult } from './result';
 import { hotspotRecord } from './tables';
 
 function geometryOf(frame: Frame, { radius, centre, outline }: Hotspot) {
-  if (radius === 0) return { type: 'Point', coordinates: fromPlane(frame, ...centre) };
-  const coordinates =
-    frame.space.kind === 'geographic' ? inDegrees(outline, frame) : [[[...outline, outline[0]]]];
+  if (radius === 0) return { type: 'Point', coordinates: toLonLat(frame)?.(...centre) ?? centre };
+  const coordinates = isOnEarth(frame) ? geoJsonPolygons(frame, [outline]) : [[[...outline, outline[0]]]];
   return { type: 'MultiPolygon', coordinates };
 }
 

@@ -1,7 +1,7 @@
-import { xor } from 'polyclip-ts';
-import { featureCollection, inDegrees } from '../../exports/geojson';
+import { featureCollection, geoJsonPolygons } from '../../exports/geojson';
 import { traceOutlines } from '../../figures/outline';
 import type { Dataset, Frame } from '../../formats/dataset';
+import { isOnEarth } from '../../formats/earth';
 import { type Point, type Polygon, signedArea } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
 import { entryOfCell } from './figures/slices';
@@ -20,15 +20,15 @@ function withCorners(ring: Point[], { dx, dy }: Grid): Point[] {
   });
 }
 
-/** Pixels as the polygons of a GeoJSON MultiPolygon, in the user's coordinates. */
+/** Pixels as the polygons of a GeoJSON MultiPolygon. */
 export function footprint(frame: Frame, grid: Grid, has: (pixel: number) => boolean): Polygon[] {
-  const insides = traceOutlines(grid, has).flatMap((ring) =>
-    frame.space.kind === 'geographic'
-      ? inDegrees(withCorners(signedArea(ring) > 0 ? ring : ring.reverse(), grid), frame)
-      : [[ring]],
+  const rings = traceOutlines(grid, has);
+  return geoJsonPolygons(
+    frame,
+    isOnEarth(frame)
+      ? rings.map((ring) => withCorners(signedArea(ring) > 0 ? ring : ring.reverse(), grid))
+      : rings,
   );
-  // Taking the insides in turn makes holes of inner rings, and gives GeoJSON's winding.
-  return xor([], ...insides);
 }
 
 /** One feature for each region: all the pixels that it covers at any time. */

@@ -1,8 +1,12 @@
 import { ArrowLeftRight } from 'lucide-react';
 import type { Reading } from '../../formats/dataset';
-import { type ReadOptions, TIME_FORMAT_NAMES } from '../../formats/options';
-import { Button, type Option, Select } from '../ui';
+import { parseTime } from '../../formats/frame';
+import { type ReadOptions, TIME_FORMAT_NAMES, TIME_UNITS } from '../../formats/options';
+import { InputError } from '../../stats/input-error';
+import { useStore } from '../store';
+import { Button, type Option, Select, TextInput } from '../ui';
 import styles from './data.module.css';
+import { SystemField } from './SystemField';
 import { amend, capitalized } from './state';
 
 const CHOICES = {
@@ -11,6 +15,19 @@ const CHOICES = {
     { geographic: 'degrees', planar: 'planar', none: 'none: times and marks alone' },
   ],
   timeFormat: ['Time format', TIME_FORMAT_NAMES],
+  unit: [
+    'Unit',
+    {
+      m: 'metres',
+      km: 'kilometres',
+      ft: 'feet',
+      'us-ft': 'US survey feet',
+      mi: 'miles',
+      cm: 'centimetres',
+      mm: 'millimetres',
+    },
+  ],
+  timeUnit: ['The numbers count', Object.fromEntries(TIME_UNITS.map((unit) => [unit, unit]))],
   dateOrder: ['Date order', { dmy: 'day, month, year', mdy: 'month, day, year', ymd: 'year, month, day' }],
   decimal: ['Decimal mark', { point: 'point: 1,234.5', comma: 'comma: 1.234,5' }],
   delimiter: [
@@ -30,7 +47,11 @@ const CHOICES = {
       'windows-1254': 'Turkish',
       macintosh: 'Mac Roman',
       shift_jis: 'Japanese',
-      gb18030: 'Chinese',
+      'euc-jp': 'Japanese, EUC',
+      'iso-2022-jp': 'Japanese, JIS',
+      gb18030: 'Chinese, simplified',
+      big5: 'Chinese, traditional',
+      'euc-kr': 'Korean',
     },
   ],
 } satisfies Partial<Record<keyof ReadOptions, [string, Record<string, string>]>>;
@@ -101,8 +122,22 @@ function PlaceFields({ reading }: Props) {
       >
         Swap
       </Button>
+      {(coordinates === 'planar' || reading.used.crs) && (
+        <>
+          <SystemField given={reading.used.crs} />
+          <Choice reading={reading} option="unit" />
+        </>
+      )}
     </fieldset>
   );
+}
+
+function changeOrigin(text: string): void {
+  if (text !== '' && Number.isNaN(parseTime({ time: { kind: 'date', name: '' } }, text)))
+    throw new InputError('Type a date, such as 2001-02-01.');
+  // A period in dates would lose its meaning with the origin.
+  const dated = useStore.getState().readOptions.period?.some((end) => typeof end === 'string');
+  void amend({ timeOrigin: text || undefined, ...(dated && !text && { period: undefined }) });
 }
 
 function TimeFields({ reading }: Props) {
@@ -132,6 +167,17 @@ function TimeFields({ reading }: Props) {
       ))}
       {time.length <= 2 && <Choice reading={reading} option="timeFormat" />}
       {timeFormat === 'date' && time.length <= 2 && <Choice reading={reading} option="dateOrder" />}
+      {timeFormat === 'number' && (
+        <>
+          <Choice reading={reading} option="timeUnit" />
+          <TextInput
+            label="Date of time 0"
+            placeholder="2001-02-01"
+            value={reading.used.timeOrigin ?? ''}
+            onChange={changeOrigin}
+          />
+        </>
+      )}
     </fieldset>
   );
 }
@@ -166,7 +212,7 @@ export function ColumnFields({ reading }: Props) {
         {used.encoding && <Choice reading={reading} option="encoding" />}
         {sheets.length > 1 && (
           <Select
-            label="Sheet"
+            label={reading.format.startsWith('GeoPackage') ? 'Layer' : 'Sheet'}
             value={used.sheet ?? ''}
             options={sheets.map((value) => ({ value, label: value }))}
             onChange={(sheet) => amend({ sheet })}

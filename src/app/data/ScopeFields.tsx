@@ -2,7 +2,7 @@ import { FolderOpen, ListFilter, PenTool, X } from 'lucide-react';
 import { useState } from 'react';
 import { readSourceWindow } from '../../engine/read';
 import { describeFilter } from '../../formats/check';
-import { exactTime, formatArea, parseTime } from '../../formats/frame';
+import { exactTime, formatArea, parseTime, showsDates } from '../../formats/frame';
 import type { WindowOption } from '../../formats/options';
 import type { Box } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
@@ -92,11 +92,12 @@ export function WindowFields() {
 export function PeriodFields() {
   const { frame, pattern } = useDataset();
   const given = useStore((state) => state.readOptions.period) ?? [null, null];
-  const dated = frame.time.kind === 'date';
+  const dated = showsDates(frame);
   const change = (end: 0 | 1, text: string) => {
     if (text !== '' && Number.isNaN(parseTime(frame, text)))
       throw new InputError(dated ? 'Type a date, such as 2021-03-13.' : 'Type a number.');
-    const typed = text === '' ? null : dated ? text : Number(text);
+    const typed =
+      text === '' ? null : frame.time.kind === 'date' || Number.isNaN(Number(text)) ? text : Number(text);
     const period: typeof given = end ? [given[0], typed] : [typed, given[1]];
     void changeReadOptions({ period: period.some((each) => each !== null) ? period : undefined });
   };

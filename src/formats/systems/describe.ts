@@ -79,14 +79,13 @@ function fromWkt(wkt: string): CoordinateSystem | undefined {
 }
 
 function datumOf(wkt: string): Listed | undefined {
-  return byName(/GEOGC(?:R?S)\["([^"]*)"/.exec(wkt)?.[1] ?? '-').find(({ projection }) =>
+  return byName(/GEOGCR?S\["([^"]*)"/.exec(wkt)?.[1] ?? '-').find(({ projection }) =>
     projection.includes('longlat'),
   );
 }
 
-function sameDatum(wkt: string, { name }: Listed): boolean {
-  const datum = datumOf(wkt);
-  return !datum || name.replace(/ \/ .*/, '') === datum.name;
+function sameDatum(wkt: string, { shift }: Listed): boolean {
+  return (datumOf(wkt)?.shift ?? shift) === shift;
 }
 
 /** A code, WKT, PROJJSON or a PROJ string; undefined where it is not known, or cannot be converted. */

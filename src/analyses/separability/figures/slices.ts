@@ -9,7 +9,7 @@ import { panels } from '../../../figures/panels';
 import { ratioLimit, ratioScale } from '../../../figures/scales';
 import type { Drawing } from '../../../figures/svg';
 import type { Dataset, Frame } from '../../../formats/dataset';
-import { formatCount, formatNumber, formatTime, formatWhen } from '../../../formats/frame';
+import { formatCount, formatNumber, formatTime, formatWhen, showsDates } from '../../../formats/frame';
 import type { Point } from '../../../stats/geometry/window';
 import { type Grid, sliceAt, sliceEdges, slicePeriod } from '../../../stats/grid';
 import { extent, type Pattern } from '../../../stats/pattern';
@@ -39,7 +39,7 @@ export function entryOfCell(tested: Settings['function'], { nx, ny }: Grid): (ce
 /** A slice in a few words: its step where it has one alone, or else its middle. */
 function sliceTitle(frame: Frame, grid: Grid, slice: number): string {
   const time = formatTime(frame, grid.ts[slice], 10 * grid.dt);
-  return frame.time.kind === 'number' && !frame.time.years ? `t = ${time}` : time;
+  return !showsDates(frame) && !frame.time.years ? `t = ${time}` : time;
 }
 
 /** The values of one slice's tested cells, and `otherwise` elsewhere. */
