@@ -1,20 +1,25 @@
 import type { Dataset } from '../formats/dataset';
 import { formatCount } from '../formats/frame';
+import { readingSentence } from '../formats/provenance';
 
-/** Rows of cells as aligned, indented lines. */
+/** Rows of cells as aligned, indented lines. A last cell may have several lines. */
 export function aligned(rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const indent = ' '.repeat(widths.slice(0, -1).reduce((sum, width) => sum + width + 2, 2));
   return rows.map((row) =>
-    `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd(),
+    `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`
+      .trimEnd()
+      .replaceAll('\n', `\n${indent}`),
   );
 }
 
 /** Wrapped and indented. */
 export const paragraph = (text: string) => text.replace(/(.{1,98})(?: |$)/g, '  $1\n').trimEnd();
 
-/** The first row of a table of facts. */
-export function dataRow({ name, dropped }: Dataset, events: number): string[] {
-  return ['Data', `${name}: ${formatCount(events, 'event')}, ${formatCount(dropped, 'row')} dropped`];
+/** The first row of a table of facts: the file, and the columns and the period that were used. */
+export function dataRow(dataset: Dataset, events: number): string[] {
+  const counts = `${formatCount(events, 'event')}, ${formatCount(dataset.dropped, 'row')} dropped`;
+  return ['Data', `${dataset.name}: ${counts}\n${readingSentence(dataset)}`];
 }
 
 export function noteLines(notes: string[]): string[] {

@@ -1,35 +1,18 @@
-import type { Question } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
 import { type ReadOptions, readOptionsSchema } from '../../formats/options';
 import { useStore } from '../store';
 
-import { Button, Dialog, Notice, ProgressBar, Row } from '../ui';
+import { Button, Dialog, Notice, ProgressBar } from '../ui';
+import { Choices } from './Choices';
 import { ColumnFields } from './ColumnFields';
 import styles from './data.module.css';
 import { Preview } from './Preview';
-import { amend, capitalized, showDialog, withoutFlags } from './state';
+import { amend, showDialog, withoutFlags } from './state';
 
 const NARROWING = ['window', 'period', 'filters', 'mergeDuplicates'];
 const GUESSES: ReadOptions = Object.fromEntries(
   Object.keys(readOptionsSchema.shape).flatMap((key) => (NARROWING.includes(key) ? [] : [[key, undefined]])),
 );
-
-function Choices({ question, primary }: { question: Question; primary?: boolean }) {
-  return (
-    <Row>
-      {question.choices.map(({ label, patch }) => (
-        <Button
-          key={label}
-          small={!primary}
-          variant={primary ? 'primary' : 'plain'}
-          onClick={() => amend(patch)}
-        >
-          {question.flag === '--time' && primary ? label : capitalized(label)}
-        </Button>
-      ))}
-    </Row>
-  );
-}
 
 /** How the file was read, or why it was not, over a preview of it. Each change reads it again. */
 export function ColumnsDialog() {

@@ -52,9 +52,8 @@ export interface Roles {
 const LEAST_FILLED = { magnitude: 0.2, size: 0.5 };
 
 function isTelling({ name, filled, cells }: Profile): boolean {
-  return (
-    filled >= LEAST_FILLED[isSize(name) ? 'size' : 'magnitude'] && !isEffort(name) && new Set(cells).size > 1
-  );
+  if (!isSize(name)) return filled >= LEAST_FILLED.magnitude;
+  return filled >= LEAST_FILLED.size && !isEffort(name) && new Set(cells).size > 1;
 }
 
 function guessMark(columns: Profile[]): Profile | undefined {

@@ -3,12 +3,14 @@ import type { Section } from '../../exports/blocks';
 import { warningBlocks } from '../../exports/blocks';
 import type { Dataset, RowGroup } from '../../formats/dataset';
 import { formatArea, formatCount, formatNumber, formatWhen } from '../../formats/frame';
+import { zoneName } from '../../formats/local-time';
+import { placeColumns } from '../../formats/provenance';
 
 const MOST_LINES = 8;
 
 function placesText({ frame: { space }, reading }: Dataset): string {
   if (space.kind !== 'geographic') return space.kind === 'planar' ? `${space.xName}, ${space.yName}` : 'None';
-  const columns = [...new Set([reading?.used.x ?? 'longitude', reading?.used.y ?? 'latitude'])].join(', ');
+  const columns = placeColumns({ reading }) || 'longitude, latitude';
   const [longitude, latitude] = space.centre.map((degrees) => formatNumber(degrees, 6));
   return `${columns}, in degrees; projected to kilometres (Lambert azimuthal equal-area) around longitude ${longitude}, latitude ${latitude}`;
 }
@@ -48,7 +50,11 @@ export function dataSection(findings: Findings): Section {
       `${formatCount(pattern.t.length)}; ${dropped ? formatCount(dropped, 'row') : 'no row'} left out`,
     ],
     ['Places', placesText(dataset)],
-    ['Times', `${frame.time.name}${frame.time.kind === 'date' ? ', as dates in UTC' : ''}`],
+    [
+      'Times',
+      `${reading?.used.time?.join(', ') ?? frame.time.name}${frame.time.kind === 'date' ? `, as dates in ${zoneName(frame)}` : ''}`,
+    ],
+    ['Count', reading?.used.count],
     ['Mark', mark?.name],
     ['Window', frame.space.kind !== 'none' && windowText(findings)],
     ['Period', formatWhen(frame, pattern.period)],

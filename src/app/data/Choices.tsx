@@ -1,0 +1,20 @@
+import type { Question } from '../../formats/dataset';
+import { Button, Row } from '../ui';
+import { amend, capitalized } from './state';
+
+export function Choices({ question, primary }: { question: Question; primary?: boolean }) {
+  return (
+    <Row>
+      {question.choices.map(({ label, patch }) => (
+        <Button
+          key={label}
+          small={!primary}
+          variant={primary ? 'primary' : 'plain'}
+          onClick={() => amend(patch)}
+        >
+          {question.flag === '--time' && primary ? label : capitalized(label)}
+        </Button>
+      ))}
+    </Row>
+  );
+}
