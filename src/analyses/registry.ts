@@ -1,14 +1,26 @@
 import { allTests } from './all-tests/analysis';
+import { answer } from './answer/analysis';
 import { check } from './check/analysis';
 import type { Analysis, SavedSettings } from './contract';
 import { hotspots } from './hotspots/analysis';
 import { intensity } from './intensity/analysis';
+import { maps } from './maps/analysis';
 import { marks } from './marks/analysis';
 import { separability } from './separability/analysis';
 import { reconstruction } from './separability/reconstruction/analysis';
 
 /** Every analysis of a dataset, in the order of the report. */
-const ENTRIES = [separability, hotspots, allTests, check, reconstruction, marks, intensity] as const;
+const ENTRIES = [
+  answer,
+  hotspots,
+  maps,
+  separability,
+  allTests,
+  check,
+  reconstruction,
+  marks,
+  intensity,
+] as const;
 
 type Saved = Extract<(typeof ENTRIES)[number], { saved: unknown }>['saved'];
 

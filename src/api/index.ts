@@ -1,5 +1,6 @@
 // The package's entry for Node. Whatever it exports must keep working in every later version.
 
+import { answer } from '../analyses/answer/analysis';
 import { check } from '../analyses/check/analysis';
 import { hotspots } from '../analyses/hotspots/analysis';
 import { intensity } from '../analyses/intensity/analysis';
@@ -13,6 +14,8 @@ import { readOptionsSchema } from '../formats/options';
 import { loadInput } from '../node/input';
 import { refuseUnknown, runAnalyses } from './run';
 import type {
+  AnswerResult,
+  AnswerSettings,
   CheckResult,
   CheckSettings,
   Dataset,
@@ -63,6 +66,15 @@ export function findHotspots(
   options?: RunOptions,
 ): Promise<HotspotsResult> {
   return runAnalyses([hotspots], dataset, settings, options);
+}
+
+/** The whole answer: whether the map changes, where and when, for how long and by how much, and what to model. */
+export function analyse(
+  dataset: Dataset,
+  settings?: AnswerSettings,
+  options?: RunOptions,
+): Promise<AnswerResult> {
+  return runAnalyses([answer], dataset, settings, options);
 }
 
 /** Runs one of the papers' tests of separability. The result depends on the events and the settings alone. */

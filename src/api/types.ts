@@ -1,4 +1,6 @@
 // The public types. Each is taken from the source that makes or checks the value, so that they cannot drift apart.
+import type { answerJson } from '../analyses/answer/json';
+import type { AnswerSettings as WholeAnswerSettings } from '../analyses/answer/settings';
 import type { checkJson } from '../analyses/check/json';
 import type { hotspotsJson } from '../analyses/hotspots/json';
 import type { HotspotSettings as WholeHotspotSettings } from '../analyses/hotspots/settings';
@@ -57,6 +59,10 @@ export interface Dataset
   /** A project file's settings, which `runTest` takes as its defaults. */
   settings?: Settings;
 }
+
+/** The options of `sepscope analyse`, and the object that it prints with `--json`. */
+export type AnswerSettings = Partial<WholeAnswerSettings>;
+export type AnswerResult = ReturnType<typeof answerJson>;
 
 export type Region = ReturnType<typeof regionJson>;
 /** The object that `sepscope test --json` prints. */

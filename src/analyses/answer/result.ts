@@ -1,11 +1,11 @@
 import type { Cycle } from '../../stats/cycles/calendar';
 import type { Change, District } from '../../stats/lasting/change';
 import type { TooFew } from '../../stats/lasting/lasting';
-import type { Mixture } from '../../stats/mixture/mixture';
 import type { Bandwidth, Period } from '../../stats/pattern';
 import type { Size } from '../../stats/size/size';
 import type { CyclesResult } from '../cycles/run';
 import type { Hotspot, HotspotsResult } from '../hotspots/result';
+import type { MapsResult } from '../maps/run';
 import type { AnswerSettings } from './settings';
 
 /** `episodes`: place and time are linked, but passing clusters could be the whole cause. */
@@ -46,7 +46,7 @@ export interface Parts {
   cycles: CyclesResult | null;
   size: Size | null;
   /** Stays null under the verdict `none`, where one map is the answer. */
-  maps: Mixture | null;
+  maps: MapsResult | null;
 }
 
 export type Question = 'linked' | 'hotspots' | 'lasting' | 'cycles' | 'size' | 'maps';
@@ -97,3 +97,8 @@ export interface Answer extends Parts {
   view: FirstView | null;
   warnings: string[];
 }
+
+/** An answer that has its verdict. */
+export type Settled = Answer & {
+  [Part in 'verdict' | 'headline' | 'linked' | 'lasting' | 'cycles' | 'size']: NonNullable<Answer[Part]>;
+};
