@@ -1,10 +1,11 @@
 // A summary of the data inside the band of its simulations, for the cluster fit and for reconstructions.
 
 import type { Frame } from '../formats/dataset';
-import { formatDuration, formatLength, lengthUnit, timeUnit } from '../formats/frame';
+import { formatDuration, formatLength, timeUnit } from '../formats/frame';
 import type { Band } from '../stats/band';
 import { binEdges, type Reach } from '../stats/clustering/pairs';
 import { significant } from '../stats/numbers';
+import { type Axis, lengthAxis } from './axis';
 import { chart } from './chart';
 import { INK } from './colours';
 import type { Layer } from './layers';
@@ -58,7 +59,7 @@ export function bandCuts(
     simulated,
   );
   const cut =
-    (title: string, label: string, layers: Layer[]): Draw =>
+    (title: string, x: Axis, layers: Layer[]): Draw =>
     (width) =>
       chart(
         {
@@ -66,7 +67,7 @@ export function bandCuts(
           description: '',
           height: 160,
           legend: false,
-          x: { label },
+          x,
           y: { label: name },
           layers: [extra, ...layers],
         },
@@ -76,12 +77,12 @@ export function bandCuts(
     draws: [
       cut(
         `Lag up to ${formatDuration(frame, significant(lags[held], 3))}`,
-        withUnit('Distance', lengthUnit(frame)),
+        lengthAxis(frame, 'Distance', reach.space),
         byDistance,
       ),
       cut(
         `Distance up to ${formatLength(frame, significant(distances[held], 3))}`,
-        withUnit('Lag', timeUnit(frame)),
+        { label: withUnit('Lag', timeUnit(frame)) },
         byLag,
       ),
     ],

@@ -95,14 +95,21 @@ export function differenceScale(limit: number, label: string): ColourScale {
 }
 
 /** Viridis from `min` to `max`, for intensities. With `root`, low values get more of the colours. */
-export function sequentialScale(max: number, label: string, { min = 0, root = false } = {}): ColourScale {
+export function sequentialScale(
+  max: number,
+  label: string,
+  { min = 0, root = false, factor = 1 } = {},
+): ColourScale {
   const position = (value: number) => Math.max(0, (value - min) / (max - min)) ** (root ? 0.5 : 1);
-  const round = ticks(min, max, 4);
+  const round = ticks(min * factor, max * factor, 4);
   // A root scale gives the first step half its length.
   if (root && min === 0 && round.length > 1) round.splice(1, 0, round[1] / 5);
   // Tiny rates share one power of ten, which goes in the label.
-  const power = max > 0 && max < 1e-3 ? Math.floor(Math.log10(max)) : 0;
-  const marks = round.map((value): [number, string] => [value, formatNumber(value / 10 ** power, 6)]);
+  const power = max > 0 && max * factor < 1e-3 ? Math.floor(Math.log10(max * factor)) : 0;
+  const marks = round.map((value): [number, string] => [
+    value / factor,
+    formatNumber(value / 10 ** power, 6),
+  ]);
   const raised = String(-power).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
   return colourScale(
     power ? `${label} (× 10⁻${raised})` : label,

@@ -70,16 +70,19 @@ export function axisNames({ space, time }: Frame): { x: string; y: string; t: st
   return space.kind === 'geographic' ? { x: 'km east', y: 'km north', t } : { x: 'x', y: 'y', t };
 }
 
-export function formatLength(frame: Frame, length: number): string {
+const roughNumber = (value: number, digits?: number) =>
+  formatNumber(digits ? significant(value, digits) : value);
+
+/** In metres or kilometres, where the plane's unit is known. `digits` rounds whole digits too. */
+export function formatLength(frame: Frame, length: number, digits?: number): string {
   const { unit, factor } = shownUnit(frame, length);
-  return `${formatNumber(length * factor)} ${unit}`.trim();
+  return `${roughNumber(length * factor, digits)} ${unit}`.trim();
 }
 
 export function formatArea(frame: Frame, area: number, digits?: number): string {
   // From a tenth of a square kilometre, square metres are too many to read.
   const { unit, factor } = shownUnit(frame, Math.sqrt(10 * area));
-  const shown = area * factor ** 2;
-  return formatNumber(digits ? significant(shown, digits) : shown) + (unit && ` ${unit}²`);
+  return roughNumber(area * factor ** 2, digits) + (unit && ` ${unit}²`);
 }
 
 export function formatDuration(frame: Frame, duration: number): string {

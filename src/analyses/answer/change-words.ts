@@ -1,4 +1,5 @@
 // A lasting change in the user's own units, dates and names.
+
 import { percent } from '../../exports/p-values';
 import type { Frame } from '../../formats/dataset';
 import {
@@ -8,6 +9,7 @@ import {
   formatTime,
   formatWhen,
   lengthUnit,
+  showsDates,
   timeUnit,
 } from '../../formats/frame';
 import { compassPoint } from '../../formats/names';
@@ -38,12 +40,12 @@ export const clusterLimit = (frame: Frame, duration: number) =>
   `Clusters that come and go within about ${roughDuration(frame, duration)} do not count as change; one that lasts much longer does.`;
 
 const roughLength = (frame: Frame, length: number) =>
-  `${formatLength(frame, significant(length, 2))}${lengthUnit(frame) ? '' : ' units'}`;
+  `${formatLength(frame, length, 2)}${lengthUnit(frame) ? '' : ' units'}`;
 
 /** "13 Mar 2021", "day 115", "t = 0.55". */
 function moment(frame: Frame, t: number, [start, end]: Period): string {
   const text = formatTime(frame, t, end - start);
-  if (frame.time.kind === 'date' || frame.time.years) return text;
+  if (showsDates(frame) || frame.time.years) return text;
   const unit = timeUnit(frame).slice(0, -1);
   return unit ? `${unit} ${text}` : `${frame.time.name} = ${text}`;
 }

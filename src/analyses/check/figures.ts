@@ -6,7 +6,8 @@ import type { Layer } from '../../figures/layers';
 import { panels } from '../../figures/panels';
 import type { Drawing } from '../../figures/svg';
 import type { Frame } from '../../formats/dataset';
-import { formatDuration, formatLength, formatNumber, lengthUnit } from '../../formats/frame';
+import { formatDuration, formatLength, formatNumber } from '../../formats/frame';
+import { shownUnit } from '../../formats/units';
 import { RATIO_BINS } from '../../stats/clustering/interaction';
 import { significant } from '../../stats/numbers';
 import { formatReach } from '../separability/reconstruction/wording';
@@ -103,11 +104,12 @@ export function bandwidthSensitivityChart(
   const listed = rows.map(
     (runs, row) => `${names[row]} in time: ${runs.map(({ p }) => spelt(p, settings.alpha)).join(', ')}.`,
   );
+  const { unit, factor } = shownUnit(frame, rows[own][own].space);
   const spec = {
     title: 'p by bandwidth',
     description: `Under ${NULL_WORDING[settings.null].name}, at ${rows[0].map(({ space }) => formatLength(frame, short(space))).join('; ')} in space. ${listed.join(' ')}`,
-    label: withUnit('Bandwidth in space', lengthUnit(frame)),
-    ticks: rows[0].map(({ space }) => formatNumber(short(space))),
+    label: withUnit('Bandwidth in space', unit),
+    ticks: rows[0].map(({ space }) => formatNumber(short(space * factor))),
     series: rows.flatMap((runs, row) => joined(runs, SERIES[row], `${names[row]} in time`, offset(row))),
     all: bandwidths.map(({ p }) => p),
   };

@@ -2,9 +2,10 @@ import { type ColourScale, ratioScale } from '../../figures';
 import type { Frame } from '../../formats/dataset';
 import type { Grid } from '../../stats/grid';
 import { testedCells } from '../../stats/intensity/support';
+import { extent } from '../../stats/pattern';
 import { limitOfS } from '../separability/figures/slices';
 import type { IntensityEstimate } from './estimate';
-import { intensityScale, rateLabel } from './figures';
+import { rateScale } from './figures';
 
 export interface Field {
   title: string;
@@ -20,7 +21,7 @@ export function fieldsOf(
   { grid, bandwidth, values: { joint, separable, S } }: IntensityEstimate,
 ): Field[] {
   if (!joint || !separable || !S) return [];
-  const scale = intensityScale([joint, separable], rateLabel(frame, 'area', 'time'));
+  const scale = rateScale(frame, Math.max(extent(joint)[1], extent(separable)[1]), 'time');
   const supported = testedCells(separable, grid, bandwidth, 'events');
   const ratio = S.map((value, cell) => (supported[cell] ? value : Number.NaN));
   return [

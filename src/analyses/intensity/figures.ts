@@ -1,5 +1,5 @@
 import { maxIndex, range } from 'd3';
-import { timeAxis } from '../../figures/axis';
+import { lengthAxis, timeAxis } from '../../figures/axis';
 import { chart } from '../../figures/chart';
 import { INK, SERIES } from '../../figures/colours';
 import { type GridMap, gridMap, mapLayers, sliceOf } from '../../figures/map';
@@ -7,14 +7,8 @@ import { panels } from '../../figures/panels';
 import { type ColourScale, sequentialScale } from '../../figures/scales';
 import type { Drawing } from '../../figures/svg';
 import type { Dataset, Frame } from '../../formats/dataset';
-import {
-  formatLength,
-  formatNumber,
-  formatPlace,
-  formatTime,
-  lengthUnit,
-  timeUnit,
-} from '../../formats/frame';
+import { formatLength, formatNumber, formatPlace, formatTime, timeUnit } from '../../formats/frame';
+import { shownUnit } from '../../formats/units';
 import type { DiggleBandwidth } from '../../stats/bandwidth/diggle';
 import { type Grid, sliceAt } from '../../stats/grid';
 import { extent } from '../../stats/pattern';
@@ -24,9 +18,15 @@ const MOST_PANELS = 24;
 
 /** The name of a unit of area, of time, or of both, for a rate. */
 export function rateLabel(frame: Frame, ...per: ('area' | 'time')[]): string {
-  const [length, time] = [lengthUnit(frame), timeUnit(frame)];
+  const [length, time] = [shownUnit(frame, Infinity).unit, timeUnit(frame)];
   const units = { area: length ? `${length}²` : 'unit area', time: time.slice(0, -1) || 'unit time' };
   return `Events per ${per.map((name) => units[name]).join(' and ')}`;
+}
+
+/** Colours for a rate per area, and perhaps per time. Its legend is per km² where the plane's unit is known. */
+export function rateScale(frame: Frame, max: number, ...per: 'time'[]): ColourScale {
+  const factor = shownUnit(frame, Infinity).factor ** -2;
+  return sequentialScale(max, rateLabel(frame, 'area', ...per), { root: true, factor });
 }
 
 export function intensityScale(fields: Float64Array[], label: string): ColourScale {
@@ -53,7 +53,7 @@ export function spatialMargin(
       window: pattern.window,
       frame,
       height: 280,
-      field: { grid, values: space, scale: intensityScale([space], rateLabel(frame, 'area')) },
+      field: { grid, values: space, scale: rateScale(frame, extent(space)[1]) },
     },
     width,
   );
@@ -135,12 +135,11 @@ export function diggleCurve(
   const [least] = extent(criterion);
   const [, settled] = extent(criterion.subarray(criterion.length >> 3));
   const spread = settled - least;
-  const unit = lengthUnit(frame);
   return chart(
     {
       title: "Diggle's criterion",
       description: `The estimated mean squared error, up to a constant, of bandwidths to ${formatLength(frame, bandwidths[bandwidths.length - 1])}. It is least at ${formatLength(frame, bandwidth)}.`,
-      x: { label: `Spatial bandwidth${unit && ` (${unit})`}` },
+      x: lengthAxis(frame, 'Spatial bandwidth', bandwidths[bandwidths.length - 1]),
       y: { label: 'Criterion', domain: [least - 0.1 * spread, settled + 0.5 * spread] },
       layers: [
         { kind: 'line', x: bandwidths, y: criterion, colour: INK.accent, width: 2 },

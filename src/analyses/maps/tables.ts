@@ -1,8 +1,9 @@
 // Programs rely on these columns: add to them, never change them.
+
 import { type Runner, type RunOptions, runSingle } from '../../engine/runner';
 import { type Cell, csv } from '../../exports/csv';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { exactTime, fromPlane } from '../../formats/frame';
+import { exactTime, fromPlane, showsDates } from '../../formats/frame';
 import type { Mixture } from '../../stats/mixture/mixture';
 import { significant } from '../../stats/numbers';
 import { indices, sum } from '../../stats/summary';
@@ -14,7 +15,7 @@ const DIGITS = 7;
 
 /** Degrees and dates come with the kilometres and days that the intensity is measured in. */
 function coordinates(frame: Frame) {
-  const [geographic, dated] = [frame.space.kind === 'geographic', frame.time.kind === 'date'];
+  const [geographic, dated] = [frame.space.kind === 'geographic', showsDates(frame)];
   const exact = (values: number[]) => values.map((value) => significant(value, 15));
   return {
     names: [...placeColumns(frame), ...(geographic ? ['x', 'y'] : []), ...(dated ? ['date', 't'] : ['t'])],

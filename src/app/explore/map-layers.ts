@@ -1,6 +1,6 @@
-import { rateLabel } from '../../analyses/intensity/figures';
+import { rateScale } from '../../analyses/intensity/figures';
 import type { Settings } from '../../analyses/separability/settings';
-import { ratioLimit, ratioScale, sequentialScale, sliceOf } from '../../figures';
+import { ratioLimit, ratioScale, sliceOf } from '../../figures';
 import type { Frame } from '../../formats/dataset';
 import { extent } from '../../stats/pattern';
 import type { MapField } from '../map';
@@ -43,11 +43,11 @@ function intensityLayer(
   frame: Frame,
 ): MapLayer {
   if (name === 'space') {
-    const scale = sequentialScale(extent(surface.space)[1], rateLabel(frame, 'area'), { root: true });
+    const scale = rateScale(frame, extent(surface.space)[1]);
     return () => ({ grid, values: surface.space, scale });
   }
   const most = Math.max(extent(surface.joint)[1], extent(surface.separable)[1]);
-  const scale = sequentialScale(most, rateLabel(frame, 'area', 'time'), { root: true });
+  const scale = rateScale(frame, most, 'time');
   return (slice) => ({ grid, values: sliceOf(grid, surface[name], slice), scale });
 }
 

@@ -12,7 +12,7 @@ import {
 } from '../../formats/frame';
 import { zoneName } from '../../formats/local-time';
 import { TIME_FORMAT_NAMES } from '../../formats/options';
-import { placeColumns } from '../../formats/provenance';
+import { numberingText, placeColumns, systemText } from '../../formats/provenance';
 
 function placeLines(dataset: Dataset): string[][] {
   const { frame, pattern } = dataset;
@@ -20,7 +20,7 @@ function placeLines(dataset: Dataset): string[][] {
   const kind =
     frame.space.kind === 'planar' ? 'planar' : `degrees, projected to km around ${formatPlace(frame, 0, 0)}`;
   return [
-    ['Place', `${placeColumns(dataset)}: ${kind}`],
+    ['Place', `${placeColumns(dataset)}: ${[kind, systemText(frame)].filter(Boolean).join('; ')}`],
     ['Window', `${describeWindow(dataset)}; area ${formatArea(frame, pattern.window.area)}`],
   ];
 }
@@ -36,7 +36,7 @@ export function inspectionText(dataset: Dataset): string {
     ...placeLines(dataset),
     [
       'Time',
-      `${time?.join(', ')}: ${TIME_FORMAT_NAMES[timeFormat]}${dateOrder ? ` in the order ${dateOrder}` : ''}${frame.time.zone ? `, shown in ${zoneName(frame)}` : ''}`,
+      `${time?.join(', ')}: ${numberingText(frame) || TIME_FORMAT_NAMES[timeFormat]}${dateOrder ? ` in the order ${dateOrder}` : ''}${frame.time.zone ? `, shown in ${zoneName(frame)}` : ''}`,
     ],
     [
       'Period',

@@ -1,4 +1,5 @@
-import { bandCuts, bandLayers, withUnit } from '../../../figures/bands';
+import { lengthAxis } from '../../../figures/axis';
+import { bandCuts, bandLayers } from '../../../figures/bands';
 import { chart } from '../../../figures/chart';
 import { INK, SERIES } from '../../../figures/colours';
 import type { Layer } from '../../../figures/layers';
@@ -7,7 +8,7 @@ import { panels } from '../../../figures/panels';
 import { sequentialScale } from '../../../figures/scales';
 import type { Draw, Drawing } from '../../../figures/svg';
 import type { Dataset, Frame } from '../../../formats/dataset';
-import { formatCount, formatDuration, formatNumber, formatTime, lengthUnit } from '../../../formats/frame';
+import { formatCount, formatDuration, formatNumber, formatTime } from '../../../formats/frame';
 import { binEdges } from '../../../stats/clustering/pairs';
 import { significant } from '../../../stats/numbers';
 import type { Events } from '../../../stats/pattern';
@@ -118,13 +119,15 @@ function neighbourChart(frame: Frame, { D, tuning }: ReconstructionDiagnostics, 
   const ends = curves.map((cells) => cells[D_BINS - 1]);
   const shares = (values: Float64Array) => ends.map((cell) => formatNumber(values[cell], 2)).join(', ');
   const lag = formatDuration(frame, significant(tuning.dReach.time, 3));
+  const distance = lengthAxis(frame, 'Distance', tuning.dReach.space);
   return chart(
     {
       title: 'Neighbour fractions among the reconstructions',
       description: `The share of the events with at least k neighbours, for k from 1 to ${tuning.neighbours}. Within ${formatReach(frame, tuning.dReach)} the data give ${shares(D.data)}, and the reconstructions on average ${shares(D.mean)}.`,
       height: 178,
       x: {
-        label: `${withUnit('Distance', lengthUnit(frame))}, within ${lag}`,
+        ...distance,
+        label: `${distance.label}, within ${lag}`,
         domain: [0, 1.2 * tuning.dReach.space],
       },
       y: { label: 'Share of events', domain: [0, 1] },
