@@ -30,7 +30,13 @@ test.each([
   ['annee,mois,jour_sem', (e) => [e.Y, e.M, weekday(e)], monthStart],
   ['year,month,day', (e) => [e.Y, e.M, weekday(e)], monthStart, 'never passes 7'],
   ['YEAR,MONTH,DAY,NOT_HOUR,NOT_MIN,HOUR,MINUTE', (e, i) => [e.Y, e.M, e.D, lag(e, i).H, lag(e, i).N, e.H, e.N], exact],
+  ['YEAR,MONTH,DAY,DATE', (e) => [e.Y, e.M, weekday(e), e.D], midnight],
+  ['year,month,siku', (e) => [e.Y, e.M, e.D], monthStart, 'could be the day'],
+  ['year,quarter', (e) => [e.Y, `Q${Math.ceil(e.M / 3)}`], (e) => Date.UTC(e.Y, e.M - 1 - ((e.M - 1) % 3))],
+  ['eventDate,day,month,year', (e, i) => [i % 5 ? e.day : '', e.D, e.M, e.Y], midnight],
   // Stamps of the record.
+  ['year,month,timestamp', (e, i) => [e.Y, e.M, later(e, 400 + i).iso], monthStart, 'could be it too'],
+  ['year,timestamp', (e, i) => [1995 + (i % 20), e.iso], exact, 'could be it too'],
   ['timestamp,date', (e, i) => [lag(e, i).ms / 1000, e.day], midnight, 'could be it too'],
   ['attack_date,timestamp', (e, i) => [e.day, lag(e, i).iso], midnight, 'could be it too'],
   ['event_date,year,datetime', (e, i) => [e.day, e.Y, lag(e, i).iso], midnight],
@@ -60,6 +66,9 @@ test.each([
   ['date,time', (e) => [e.day, `${e.h}:60:00`], (e) => e.ms + (60 - e.N) * 6e4],
   ['time', (e) => [`${e.day} ${e.h}:${e.n} IST`], exact, 'IST'],
   ['FIRE_YEAR,DISCOVERY_DATE,DISCOVERY_DOY,DISCOVERY_TIME,CONT_DATE,CONT_TIME', (e, i) => [e.Y, midnight(e) / DAY + 2440587.5, (midnight(e) - Date.UTC(e.Y, 0, 0)) / DAY, e.h + e.n, midnight(lag(e, i)) / DAY + 2440587.5, '1200'], exact],
+  ['time', (e) => [`${later(e, -1 / 3).iso.slice(0, 16)} Pacific Standard Time`], exact],
+  ['time', (e) => [`${later(e, 0.375).iso.slice(0, 19)}+09:00 Asia/Tokyo`], exact],
+  ['time', (e, i) => [i === 5 ? e.day : `${e.day} ${e.H || 1}:00`], (e, i) => midnight(e) + (i === 5 ? 0 : 36e5 * (e.H || 1))],
   ['jd', (e) => [midnight(e) / DAY + 2440587.75], (e) => midnight(e) + DAY / 4],
   ['MJD', (e) => [e.ms / DAY + 40587], exact],
   ['date', (e) => [e.D > 12 ? `${e.m}/${e.d}/${e.Y}` : `${e.Y}-${e.d}-${e.m}`], midnight, 'mixes date cells'],
@@ -194,6 +203,11 @@ describe('the place', () => {
     expect([rows.length, frame.space.kind]).toEqual([48, 'geographic']);
     for (const [i, row] of rows.entries())
       expect(fromPlane(frame, pattern.x[i], pattern.y[i])).toEqual(place(EVENTS[row]).map((value) => expect.closeTo(value, 4)));
+  });
+
+  test("is found by the size of a grid's numbers", async () => {
+    const text = spelled('kina,tarehe,mashariki,kaskazini,aina', (e) => [e.mag, e.iso, (e.lon * 4e4).toFixed(), (e.lat * 1e5).toFixed(), e.N]);
+    expect((await read(text)).reading.used).toMatchObject({ x: 'mashariki', y: 'kaskazini' });
   });
 
   test('that could be degrees in either order is offered in both', async () => {

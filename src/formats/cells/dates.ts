@@ -20,6 +20,10 @@ const NAMED_ZONE =
   /^(.*?(?<![-+]\d\d):\d\d(?:[.,]\d+)?(?: ?[AP]M)?)[\s[(]+([A-Z][a-z]*(?:\/[A-Z][\w+-]*)+)[\])]?$/i;
 /** An abbreviation that is not in the table, where IST could be India's, Ireland's or Israel's. */
 const OTHER_ZONE = /^(.*:\d\d(?:\.\d+)?(?: ?[AP]M)?) \(?([A-Z]{1,4}T|WITA|LOCAL)\)?$/;
+/** A zone's name after an offset or a bare date, which say enough. */
+const SPARE_ZONE = /\s[[(]?[A-Z][a-z]+(\/[A-Z][\w+-]*)+[\])]?$/;
+const SPELT_ZONE = /([A-Z][a-z]+ ){1,3}Time$/;
+const initials = (words: string) => words.replace(/[a-z ]/g, '');
 const UNKNOWN_CLOCK = /[\sT]+(99|[-?xX]{2})(:?(\d\d|[-?xX]{2})){1,2}Z?$/;
 
 interface DateContext {
@@ -93,7 +97,7 @@ export class DateReader implements CellReader {
     const [interval, range, zone] = [INTERVAL, RANGE, OTHER_ZONE].map((shape) => shape.exec(text));
     const start = interval?.[1] ?? interval?.[2] ?? (range && isDate(range[2]) ? range[1] : undefined);
     if (start !== undefined) this.met.interval = true;
-    const known = start ?? zone?.[1] ?? text.replace(UNKNOWN_CLOCK, '');
+    const known = start ?? zone?.[1] ?? text.replace(UNKNOWN_CLOCK, '').replace(SPARE_ZONE, '').replace(SPELT_ZONE, initials);
     const time = known === text ? this.readTidy(text, splitLooseStamp) : this.read(known);
     if (zone && !Number.isNaN(time)) this.met.zone = zone[2];
     return time;

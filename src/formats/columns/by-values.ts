@@ -1,6 +1,5 @@
 // Finds columns by what they hold, where their names are not known.
 import { quoted } from '../cells/cell';
-import { looseNumber } from '../cells/numbers';
 import type { Question } from '../dataset';
 import { type TimeGuess, timeOffer } from './judge';
 import * as names from './names';
@@ -87,8 +86,18 @@ function fromDecimals(columns: Profile[]): PlaceGuess | undefined {
     : { place, sure: false, warning: text };
 }
 
+/** The only two columns of numbers as large as a national grid's, side by side. */
+function fromGrid(columns: Profile[]): PlaceGuess | undefined {
+  const large = columns.filter(
+    (column) => column.kind === 'number' && isUnknown(column) && !isCounter(column) && mostly(numbersOf(column), (value) => value > 1e5 && value < 1e7),
+  );
+  if (large.length !== 2 || !neighbour(large, large[0])) return undefined;
+  const warning = `By their values, ${listColumns(large)} were taken for x and y on a plane. Check this (--x, --y).`;
+  return { place: { x: large[0], y: large[1] }, sure: false, warning };
+}
+
 export function placeByValues(columns: Profile[]): PlaceGuess | undefined {
-  return fromLetters(columns) ?? fromDecimals(columns);
+  return fromLetters(columns) ?? fromDecimals(columns) ?? fromGrid(columns);
 }
 
 /** Whole degrees, with the minutes and perhaps the seconds of arc that stand in columns of their own. */
@@ -152,12 +161,12 @@ function partsByValues(columns: Profile[]): TimeColumns | undefined {
   return undefined;
 }
 
-/** Dates in parts, or as numbers such as 20210313 and seconds since 1970. */
+/** Dates in parts, or as numbers such as 20210313. Seconds since 1970 look too much like ids. */
 export function timeByValues(free: Profile[]): TimeGuess & { warning?: string } {
   const columns = free.filter(({ name }) => !names.isBookkeeping(name) && !names.isIdentifier(name));
   const wholes = columns.filter(
     (column) =>
-      column.kind === 'number' && isUnknown(column) && !isCounter(column) && timeFormatOf(column) === 'date',
+      column.kind === 'number' && isUnknown(column) && !isCounter(column) && ['date', 'julian', 'epoch-ms'].includes(timeFormatOf(column)),
   );
   const clock = columns.find(({ kind }) => kind === 'clock');
   const time = partsByValues(columns) ?? (wholes.length === 1 ? { whole: wholes[0], clock } : undefined);
@@ -166,15 +175,16 @@ export function timeByValues(free: Profile[]): TimeGuess & { warning?: string } 
   return { time, warning };
 }
 
-/** Beside a lone year: a column that could be its week or its month. */
-export function finerByValues({ whole: year }: TimeColumns, free: Profile[]): Question | undefined {
-  if (!year || !wholeWithin(year, 1800, 2100)) return undefined;
-  const next = neighbour(free, year);
-  if (!next || !isUnknown(next) || !wholeWithin(next, 1, 53)) return undefined;
-  const last = Math.max(...next.cells.map(looseNumber).filter(Number.isFinite));
-  const part = last > 40 ? 'week' : last > 9 && last <= 12 ? 'month' : undefined;
-  const text = `The times are whole years from ${quoted(year.name)}, but ${quoted(next.name)} could be the ${part} (--time).`;
-  return part && timeOffer(text, { year, [part]: next });
+/** Beside a year, a column that could be its week or its month; beside a month, one that could be its day. */
+export function finerByValues(time: TimeColumns, free: Profile[]): Question | undefined {
+  const [year, month, ...more] = timeColumnList(time);
+  if (more.length > 0 || month !== time.month || !wholeWithin(year, 1800, 2100)) return undefined;
+  const next = neighbour(free, month ?? year) ?? neighbour(free, month, -1);
+  if (!next || !isUnknown(next) || !wholeWithin(next, 1, month ? 31 : 53)) return undefined;
+  const last = Math.max(...numbersOf(next));
+  const part = month ? last > 24 && 'day' : last > 40 ? 'week' : last > 9 && last <= 12 && 'month';
+  const text = `The times are whole ${month ? 'months' : 'years'}, but ${quoted(next.name)} could be the ${part} (--time).`;
+  return part ? timeOffer(text, { year, month, [part]: next }) : undefined;
 }
 
 /** A column that may say how many events each row stands for. */

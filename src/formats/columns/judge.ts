@@ -101,19 +101,19 @@ function claim(candidate: Judged, all: Judged[]): number {
 function beats(other: Judged, first: Judged, all: Judged[]): boolean {
   if (!(other.span > 0) || other.column.filled < first.column.filled / 2) return false;
   const lag = gaps(first, other);
-  // A device's own start stamp, beside the stamp of the record.
-  if (agree(first, other))
-    return (
-      isBare(other) &&
-      names.isStart(first.column.name) &&
-      other.precision === 0 &&
-      at(lag, 0.5) !== 0 &&
-      Math.abs(at(lag, 0.5)) < HOUR / 2
-    );
+  if (agree(first, other)) {
+    const fuller = other.sorted.length > (first.precision < other.precision ? 1.25 : 1.02) * first.sorted.length;
+    // A device's own start stamp, beside the stamp of the record.
+    const shift = Math.abs(at(lag, 0.5));
+    const plainer = isBare(other) && names.isStart(first.column.name) && shift > 0 && shift < HOUR / 2;
+    return (fuller && other.precision <= 1) || (plainer && other.precision === 0);
+  }
   const [own, firsts] = [claim(other, all), claim(first, all)];
   // What is always later than another date records that date's event: its report, upload or processing.
   const alwaysLater = at(lag, SLIPS) >= -(first.precision || ZONE) && at(lag, 0.5) > 0;
-  if (other.precision > 7) return alwaysLater && own >= 1 && !names.timeHint(first.column.name) && firsts < 1;
+  // A lone year may be a car's or a building's, so it beats only a stamp that is brief or has no telling name.
+  const weak = other.precision < 366 || first.span < 7 || !names.timeHint(first.column.name);
+  if (other.precision > 7) return alwaysLater && own >= 1 && firsts < 1 && weak;
   return own >= 0 && (alwaysLater ? own >= firsts : own >= firsts + 1);
 }
 
@@ -144,7 +144,7 @@ function rivalOf(best: Judged, first: Judged, all: Judged[]): Judged | undefined
     if (other === best || other.column.filled < best.column.filled / 2) return false;
     if (other.times.length === 0 || best.times.length === 0) return other.score === best.score;
     const fine = other.column.kind === 'date' || other.precision <= Math.max(7, best.precision);
-    const weighty = other === first || (fine && other.span > 0);
+    const weighty = other === first || (other.span > 0 && (fine || (isBare(other) && claim(best, all) < 1)));
     return (
       weighty && !agree(best, other) && claim(other, all) > claim(best, all) - 1 && claim(other, all) >= 0
     );

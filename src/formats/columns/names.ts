@@ -94,6 +94,7 @@ export const TIME_PARTS = {
   year: anyOf(
     '(i|iso|epi|mmwr)?years? yr yyyy yy (u|melde)?jahr annee an ano anno anio jaar ar rok vuosi год yil tahun 年 년 연도 decyear decimalyear',
   ),
+  quarter: anyOf('quarter qtr quartal trimestre kwartaal kvartal'),
   month: anyOf('i?months? mo mon mth mnth mm u?monat mois mes mese maand manad maned miesiac месяц 月 월'),
   day: anyOf('i?day da dy dd d tag jour dia giorno dag dzien день 日 일'),
   ordinal: anyOf('doy yday jday dayofyear julian(day)?'),
@@ -106,6 +107,7 @@ export const TIME_PARTS = {
 export const isWeekNumber =
   anyOf(`(epi|iso|mmwr|cdc|cal(endar)?|year|yr|report|onset)?(week|wk)s?(n[or]|num(ber)?|ofyear)? epiw ew woy
   kw (kalender|melde)?woche semaine sem(ana|epi.*)? se settimana vecka uke uge viikko tydzien tyden hafta minggu неделя 週 周 주 주차 .*週`);
+export const isDayOfMonth = anyOf('dom mday monthday dayofmonth date');
 export const isSundayWeek = anyOf('mmwr.* cdc.*');
 export const isClockName = (name: string) =>
   [TIME_PARTS.hour, TIME_PARTS.minute, TIME_PARTS.second, isTimeName].some((test) => test(name));

@@ -10,6 +10,7 @@ export type TimeColumns = Partial<Record<'whole' | Part | 'clock' | 'half', Prof
 
 const PART_RANGES: Record<Part, [number, number]> = {
   year: [0, 9999],
+  quarter: [1, 4],
   month: [0, 12],
   day: [0, 32],
   ordinal: [0, 367],
@@ -19,9 +20,15 @@ const PART_RANGES: Record<Part, [number, number]> = {
   second: [0, 61],
 };
 
+const MORE_NAMES: Partial<Record<Part, (name: string) => boolean>> = {
+  week: names.isWeekNumber,
+  day: names.isDayOfMonth,
+};
+
 export function fitsPart(column: Profile, part: Part): boolean {
   if (part === 'month' && column.kind === 'text')
     return spread(column.cells, 5).some((cell) => monthNumber(cell) > 0);
+  if (part === 'quarter') return !column.released && column.cells.every((cell) => /^\D*[1-4]\D*$/.test(cell));
   const [low, high] = PART_RANGES[part];
   const values = column.kind === 'number' ? numbersOf(column) : [];
   return (
@@ -47,7 +54,7 @@ function partNear(anchor: Profile, candidates: Profile[]): Profile | undefined {
 
 function findPart(part: Part, anchor: Profile, columns: Profile[]): Profile | undefined {
   const named = ({ name }: Profile) =>
-    (part === 'week' && !anchor.released ? names.isWeekNumber : names.TIME_PARTS[part])(name) &&
+    (names.TIME_PARTS[part](name) || (!anchor.released && MORE_NAMES[part]?.(name) === true)) &&
     !names.isWeekday(name) &&
     !(part === 'day' && names.TIME_PARTS.ordinal(name));
   // A lone letter could be anything, M for magnitude above all, unless it follows the part before it.
@@ -102,5 +109,7 @@ export function fromYear(year: Profile, columns: Profile[]): TimeColumns {
     (month ? undefined : others.find((column) => /^day$/i.test(column.name) && fitsPart(column, 'ordinal')));
   if (ordinal) return { year, ordinal, ...findClock(ordinal, others) };
   const week = findPart('week', year, others);
-  return week ? { year, week } : month ? { year, month } : { whole: year };
+  if (week || month) return week ? { year, week } : { year, month };
+  const quarter = findPart('quarter', year, others);
+  return quarter ? { year, quarter } : { whole: year };
 }

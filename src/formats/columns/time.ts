@@ -29,7 +29,7 @@ function calendarOf(column: Profile): TimeFormat | undefined {
   const { name, kind, cells } = column;
   const mostly = (fits: (cell: string) => boolean) => cells.filter(fits).length > 0.9 * cells.length;
   if (names.isWeekNumber(name) && mostly((cell) => YEAR_WEEK.test(cell))) return 'week';
-  if (kind !== 'number' || !names.timeHint(name)) return undefined;
+  if (kind !== 'number' || !(names.timeHint(name) || mostly((cell) => /\.50*$/.test(cell)))) return undefined;
   if (mostly((cell) => Number(cell) > JULIAN[0] && Number(cell) < JULIAN[1])) return 'julian';
   return names.wordsOf(name).includes('mjd') && mostly((cell) => Number(cell) > 15_000) ? 'mjd' : undefined;
 }

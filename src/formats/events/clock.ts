@@ -1,4 +1,5 @@
 import type { Dataset, Frame, Zone } from '../dataset';
+import { MS_PER_DAY } from '../frame';
 import { fromLocal, toLocal } from '../local-time';
 import type { Collected } from './collect';
 import type { Selection } from './selection';
@@ -30,6 +31,25 @@ function zoneOf({ events: { t, offsets }, indices }: Selection): Zone | undefine
   if (changes.length <= CHANGES_A_YEAR * Math.ceil(years)) return { minutes: marks[0].minutes, changes };
   const [[minutes]] = [...seen].sort(([a, m], [b, n]) => n.count - m.count || a - b);
   return { minutes, changes: [] };
+}
+
+/**
+ * R and spreadsheets write a stamp at midnight as a bare date. Bare dates are taken so where no stamp says 00:00,
+ * and they are no commoner than midnight should be among clocks of that precision.
+ */
+export function restoreMidnights({ t, offsets }: Collected): void {
+  let bare = 0;
+  let step = 60;
+  for (let i = 0; i < t.length; i++) {
+    if (Number.isNaN(offsets[i])) bare++;
+    else {
+      const minutes = (Math.round(t[i] * MS_PER_DAY) % MS_PER_DAY) / 60_000;
+      if (minutes === 0 || offsets[i] !== 0 || !Number.isInteger(minutes)) return;
+      for (let rest = Math.abs(minutes) % step; rest > 0; ) [step, rest] = [rest, step % rest];
+    }
+  }
+  const expected = (t.length * step) / 1440;
+  if (bare <= expected + 3 * Math.sqrt(expected)) offsets.fill(0);
 }
 
 /** The time axis with the file's clock. Events without a time of day are moved to that clock's midnight. */

@@ -9,7 +9,7 @@ import { systemOfEvents } from '../systems/of-events';
 import { placeSpace } from '../systems/place';
 import { type GivenWindow, givenWindow } from '../windows/given';
 import { assemble, type Setting } from './assemble';
-import { withZone } from './clock';
+import { restoreMidnights, withZone } from './clock';
 import type { Collected } from './collect';
 import { withNumbering } from './numbering';
 import { givenPeriod } from './period';
@@ -59,6 +59,7 @@ export async function readTables(
     report?.(0.85 * done),
   );
   const { used } = reading;
+  if (used.time?.length === 1) restoreMidnights(collected);
   const selection = selectionOf(collected, roles, time.axis, options.swap);
   dropPlaceholderTimes(selection, time.axis.kind === 'date');
   const { space, offer, warning } = screenSpace(selection, roles, tables[0], options);

@@ -61,6 +61,10 @@ function wholeField(maker: FieldMaker, column: Profile, format: TimeFormat, sund
 function partField(maker: FieldMaker, role: string, column: Profile): Field {
   const { name } = column;
   if (role === 'clock') return { name, what: 'a time of day', reader: new ClockReader(maker.strict) };
+  if (role === 'quarter') {
+    const reader = plainReader((text) => 3 * Number(/^\D*([1-4])\D*$/.exec(text)?.[1]) - 2);
+    return { name, what: 'a quarter', reader };
+  }
   if (role === 'half') {
     const reader = plainReader((text) => HALVES[text.trim()[0]?.toLowerCase()] ?? Number.NaN);
     return { name, what: 'AM or PM', reader };
@@ -110,7 +114,7 @@ export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFor
     'ordinal',
     'week',
     ...CLOCK_ROLES,
-  ].map((wanted) => parts.findIndex(([role]) => role === wanted));
+  ].map((wanted) => parts.findIndex(([role]) => role.replace('quarter', 'month') === wanted));
   const dayOf = (v: Float64Array, at: number) => {
     // Beside a clock, a date's own time of day is padding: midnight, or noon, or midnight in some zone.
     if (whole >= 0) return Math.ceil(v[at + whole] / MS_PER_DAY - 0.5) * MS_PER_DAY;
