@@ -1,3 +1,4 @@
+import { withKept } from './kept';
 import type { Filter, ReadOptions, WindowOption } from './options';
 
 /** Options whose flag takes the value as it is. */
@@ -40,7 +41,8 @@ function filterArguments({ column, values, min, max }: Filter): string[] {
 }
 
 /** The command's arguments that give these options, one word each and not yet quoted for a shell. */
-export function readFlags(options: ReadOptions): string[] {
+export function readFlags(given: ReadOptions): string[] {
+  const options = given.kept ? withKept(given) : given;
   const words: string[] = [];
   for (const [key, flag] of Object.entries(PLAIN)) {
     const value = options[key as keyof typeof PLAIN];

@@ -31,8 +31,8 @@ export function withKept(options: ReadOptions): ReadOptions {
 
 /** The options to go on with: a kept reading that made no difference, or was given up, is let go. */
 export function settledOptions(options: ReadOptions, { reading }: Dataset): ReadOptions {
-  if (reading.used.kept || (!options.kept && options.reader !== 'current')) return options;
-  return Object.fromEntries(Object.entries(todays(options)).filter(([, value]) => value !== undefined));
+  const { kept, ...others } = options;
+  return kept && !reading.used.kept ? others : options;
 }
 
 function sameEvents(a: Dataset, b: Dataset): boolean {
@@ -51,7 +51,9 @@ function difference(kept: Dataset, today: Dataset | Error): string {
   const [before, now] = [kept, today].map(
     (dataset) =>
       `${formatCount(dataset.pattern.t.length, 'event')}${marked && !dataset.mark ? ' with no mark' : ''}; ` +
-      readingSentence(dataset, marked).replace(/^./, (first) => first.toLowerCase()).slice(0, -1),
+      readingSentence(dataset, marked)
+        .replace(/^./, (first) => first.toLowerCase())
+        .slice(0, -1),
   );
   return `Sepscope would now read ${before === now ? 'some times, places or marks of the same columns otherwise' : now}`;
 }

@@ -71,7 +71,7 @@ const filterSchema = z.object({
   max: z.optional(moment),
 });
 
-export const readOptionsSchema = z.object({
+const givenSchema = z.object({
   /** A column that holds both coordinates, such as WKT, is given as both x and y. */
   x: z.optional(name),
   y: z.optional(name),
@@ -104,11 +104,28 @@ export const readOptionsSchema = z.object({
   ),
   filters: z.optional(z.array(filterSchema)),
   mergeDuplicates: z.optional(z.boolean()),
-  /** Guesses, dates and drops rows as that release did, so that work saved with it keeps its results. */
-  reader: oneOf('The reader', ['0.1']),
+  /** 0.1 guesses, dates and drops rows as that release did; current gives up a kept reading. */
+  reader: oneOf('The reader', ['0.1', 'current']),
+});
+
+const keptSchema = z.pick(givenSchema, {
+  x: true,
+  y: true,
+  time: true,
+  mark: true,
+  coordinates: true,
+  timeFormat: true,
+  dateOrder: true,
+  reader: true,
+});
+
+export const readOptionsSchema = z.extend(givenSchema, {
+  /** How saved work was read. It stands in for today's guesses. */
+  kept: z.optional(keptSchema),
 });
 
 /** Everything that, with the sources, decides a dataset. Plain JSON; what is absent is guessed. */
 export type ReadOptions = z.output<typeof readOptionsSchema>;
+export type KeptReading = z.output<typeof keptSchema>;
 export type WindowOption = z.output<typeof windowSchema>;
 export type Filter = z.output<typeof filterSchema>;

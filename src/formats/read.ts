@@ -7,6 +7,7 @@ import { FieldMaker } from './events/fields';
 import { readTables } from './events/from-tables';
 import { openSources } from './files/open';
 import { isTable, type Table } from './files/table';
+import { readKeeping, withKept } from './kept';
 import { pickRows, summarize } from './lookup';
 import type { ReadOptions, WindowOption } from './options';
 import { ReadError } from './refusal';
@@ -71,13 +72,9 @@ function describeTable({ format, names, sample, sheets, found }: Table, columns:
   };
 }
 
-/**
- * Reads events from files of one layout; one of them may be their window. `report` is told how much is done, from
- * 0 to 1. Where there was a table, a fault is a `ReadError` whose refusal holds a preview of it.
- */
-export async function readDataset(
+async function readOnce(
   sources: Source[],
-  given: ReadOptions = {},
+  given: ReadOptions,
   report?: (done: number) => void,
 ): Promise<Dataset> {
   const { tables, window } = await openTables(sources, given);
@@ -101,21 +98,34 @@ export async function readDataset(
   }
 }
 
+/**
+ * Reads events from files of one layout; one of them may be their window. `report` is told how much is done, from
+ * 0 to 1. Where there was a table, a fault is a `ReadError` whose refusal holds a preview of it.
+ */
+export function readDataset(
+  sources: Source[],
+  options: ReadOptions = {},
+  report?: (done: number) => void,
+): Promise<Dataset> {
+  return readKeeping(options, sources.length, (given) => readOnce(sources, given, report));
+}
+
 /** The original cells of the data rows with these indices (see `Dataset.rows`), in the order asked for. */
 export async function readRows(
   sources: Source[],
   options: ReadOptions,
   rows: ArrayLike<number>,
 ): Promise<Rows> {
-  return pickRows((await openTables(sources, options)).tables, rows);
+  return pickRows((await openTables(sources, withKept(options))).tables, rows);
 }
 
 /** The range and the commonest values of a whole column, to filter by. */
 export async function readColumn(
   sources: Source[],
-  options: ReadOptions,
+  given: ReadOptions,
   name: string,
 ): Promise<ColumnSummary> {
+  const options = withKept(given);
   const { tables } = await openTables(sources, options);
   const columns = profileColumns(tables);
   const maker = new FieldMaker(columns, tables[0], options);

@@ -4,6 +4,7 @@ import { parseWith } from '../engine/schema';
 import type { Dataset, Source } from '../formats/dataset';
 import { hasCompanions, isCompanion } from '../formats/files/companions';
 import { requirePlaces } from '../formats/frame';
+import { settledOptions } from '../formats/kept';
 import { checkSize, READ_LIMITS } from '../formats/limits';
 import * as schema from '../formats/options';
 import { InputError, isInputError } from '../stats/input-error';
@@ -144,8 +145,9 @@ export async function loadInput(
   const given = await openSources(files);
   const project = await projectAmong(given);
   const sources = project?.sources ?? given;
-  const readOptions = { ...project?.readOptions, ...(await readOptionsFrom(flags)) };
-  const dataset = await readDataset(sources, readOptions);
+  const options = { ...project?.readOptions, ...(await readOptionsFrom(flags)) };
+  const dataset = await readDataset(sources, options);
+  const readOptions = settledOptions(options, dataset);
   if (!placesOptional) requirePlaces(dataset);
   if (flags.sheet !== undefined && sources.length === 1 && !dataset.reading.sheets)
     dataset.warnings.push(`--sheet had no effect, because ${dataset.name} is not a workbook.`);

@@ -206,7 +206,13 @@ describe('the place', () => {
   });
 
   test("is found by the size of a grid's numbers", async () => {
-    const text = spelled('kina,tarehe,mashariki,kaskazini,aina', (e) => [e.mag, e.iso, (e.lon * 4e4).toFixed(), (e.lat * 1e5).toFixed(), e.N]);
+    const text = spelled('kina,tarehe,mashariki,kaskazini,aina', (e) => [
+      e.mag,
+      e.iso,
+      (e.lon * 4e4).toFixed(),
+      (e.lat * 1e5).toFixed(),
+      e.N,
+    ]);
     expect((await read(text)).reading.used).toMatchObject({ x: 'mashariki', y: 'kaskazini' });
   });
 

@@ -27,5 +27,8 @@ export function addInputOptions(command: Command): Command {
     .option('--delimiter <name>', schema.DELIMITERS.join(', '))
     .option('--encoding <name>', 'such as utf-8 or windows-1250')
     .option('--sheet <name>', 'sheet of a workbook, or layer of a GeoPackage')
-    .option('--reader <release>', '0.1 to read the file as that release did');
+    .option(
+      '--reader <release>',
+      "0.1 to read as that release did, or current to give up a project's saved reading",
+    );
 }

@@ -97,7 +97,10 @@ export class DateReader implements CellReader {
     const [interval, range, zone] = [INTERVAL, RANGE, OTHER_ZONE].map((shape) => shape.exec(text));
     const start = interval?.[1] ?? interval?.[2] ?? (range && isDate(range[2]) ? range[1] : undefined);
     if (start !== undefined) this.met.interval = true;
-    const known = start ?? zone?.[1] ?? text.replace(UNKNOWN_CLOCK, '').replace(SPARE_ZONE, '').replace(SPELT_ZONE, initials);
+    const known =
+      start ??
+      zone?.[1] ??
+      text.replace(UNKNOWN_CLOCK, '').replace(SPARE_ZONE, '').replace(SPELT_ZONE, initials);
     const time = known === text ? this.readTidy(text, splitLooseStamp) : this.read(known);
     if (zone && !Number.isNaN(time)) this.met.zone = zone[2];
     return time;

@@ -89,7 +89,11 @@ function fromDecimals(columns: Profile[]): PlaceGuess | undefined {
 /** The only two columns of numbers as large as a national grid's, side by side. */
 function fromGrid(columns: Profile[]): PlaceGuess | undefined {
   const large = columns.filter(
-    (column) => column.kind === 'number' && isUnknown(column) && !isCounter(column) && mostly(numbersOf(column), (value) => value > 1e5 && value < 1e7),
+    (column) =>
+      column.kind === 'number' &&
+      isUnknown(column) &&
+      !isCounter(column) &&
+      mostly(numbersOf(column), (value) => value > 1e5 && value < 1e7),
   );
   if (large.length !== 2 || !neighbour(large, large[0])) return undefined;
   const warning = `By their values, ${listColumns(large)} were taken for x and y on a plane. Check this (--x, --y).`;
@@ -166,7 +170,10 @@ export function timeByValues(free: Profile[]): TimeGuess & { warning?: string } 
   const columns = free.filter(({ name }) => !names.isBookkeeping(name) && !names.isIdentifier(name));
   const wholes = columns.filter(
     (column) =>
-      column.kind === 'number' && isUnknown(column) && !isCounter(column) && ['date', 'julian', 'epoch-ms'].includes(timeFormatOf(column)),
+      column.kind === 'number' &&
+      isUnknown(column) &&
+      !isCounter(column) &&
+      ['date', 'julian', 'epoch-ms'].includes(timeFormatOf(column)),
   );
   const clock = columns.find(({ kind }) => kind === 'clock');
   const time = partsByValues(columns) ?? (wholes.length === 1 ? { whole: wholes[0], clock } : undefined);

@@ -102,7 +102,8 @@ function beats(other: Judged, first: Judged, all: Judged[]): boolean {
   if (!(other.span > 0) || other.column.filled < first.column.filled / 2) return false;
   const lag = gaps(first, other);
   if (agree(first, other)) {
-    const fuller = other.sorted.length > (first.precision < other.precision ? 1.25 : 1.02) * first.sorted.length;
+    const fuller =
+      other.sorted.length > (first.precision < other.precision ? 1.25 : 1.02) * first.sorted.length;
     // A device's own start stamp, beside the stamp of the record.
     const shift = Math.abs(at(lag, 0.5));
     const plainer = isBare(other) && names.isStart(first.column.name) && shift > 0 && shift < HOUR / 2;
