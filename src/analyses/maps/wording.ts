@@ -69,7 +69,8 @@ export const GAIN_COLUMNS = ['Model', 'Held-out events are likelier by', 'Standa
 
 /** Every model that was tried, against one map. `strong` is the row of the one to use. */
 export function gainRows({ count, use, gains: { byCount, overOneMap, overKernel } }: Mixture) {
-  const signed = (mean: number) => `${mean < 0 ? '−' : '+'}${percent(Math.abs(Math.expm1(mean)))}`;
+  const signed = (mean: number) =>
+    `${mean < 0 ? '−' : '+'}${percent(Math.abs(Math.expm1(mean)))}`.replace(/^.0%/, '0%');
   const rows = byCount.map(({ mean, standardError }, k) =>
     k === 0
       ? ['One map', '–', '–']

@@ -27,7 +27,7 @@ export interface CycleTest {
   /** The blocks of whole cycles that were compared, and their mean length in days. */
   blocks: number;
   blockDays: number;
-  /** Where and when it shows most. Only where `p` is at most alpha. */
+  /** Where and when it shows most. Only where `adjustedP` is at most alpha. */
   finding: CycleFinding | null;
 }
 
@@ -47,7 +47,13 @@ interface Draws {
   alpha: number;
 }
 
-function testCycle(pattern: Events, phases: Phases, sites: Sites, scales: Float64Array[][], draws: Draws) {
+function testCycle(
+  pattern: Events,
+  phases: Phases,
+  sites: Sites,
+  scales: Float64Array[][],
+  draws: Draws & { tests: number },
+): CycleTest {
   const { cycle } = phases;
   const cuts = stretchesOf(phases);
   const { blocks, pieces, segments } = cuts;
@@ -56,33 +62,33 @@ function testCycle(pattern: Events, phases: Phases, sites: Sites, scales: Float6
     ...draws,
     purpose: `cycle ${cycle}`,
   });
+  const adjustedP = Math.min(1, p * draws.tests);
   return {
     cycle,
     p,
+    adjustedP,
     statistic,
     replicates: draws.replicates,
     events: phases.events.length,
     blocks: blocks.count,
     blockDays: (cuts.cycles / blocks.count) * CYCLE_DAYS[cycle],
-    finding: p <= draws.alpha ? describeCycle(pattern, phases, sites, cuts, bySite) : null,
+    finding: adjustedP <= draws.alpha ? describeCycle(pattern, phases, sites, cuts, bySite) : null,
   };
 }
 
 /** Tests each cycle that the dates can support. Events are in canonical order. */
 export function testCycles(pattern: Events, calendar: Calendar, draws: Draws): Cycles {
+  const all = CYCLES.map((cycle) => phasesOf(calendar, cycle));
+  const untested = all.flatMap((phases) => {
+    const obstacle = obstacleTo(phases);
+    return obstacle ? [{ cycle: phases.cycle, obstacle }] : [];
+  });
+  const testable = all.filter((phases) => !untested.some(({ cycle }) => cycle === phases.cycle));
+  if (testable.length === 0) return { cycles: [], untested, p: null };
   const sites = findSites(pattern, sitesFor(pattern.t.length));
   const scales = siteKernels(sites, BUMP_SHARES).map((kernel) => standardBumps(kernel, sites));
-  const untested: Cycles['untested'] = [];
-  const tests = CYCLES.flatMap((cycle) => {
-    const phases = phasesOf(calendar, cycle);
-    const obstacle = obstacleTo(phases);
-    if (obstacle) untested.push({ cycle, obstacle });
-    return obstacle ? [] : [testCycle(pattern, phases, sites, scales, draws)];
-  });
-  const cycles = tests.map((test) => ({ ...test, adjustedP: Math.min(1, test.p * tests.length) }));
-  return {
-    cycles,
-    untested,
-    p: cycles.length ? Math.min(...cycles.map(({ adjustedP }) => adjustedP)) : null,
-  };
+  const cycles = testable.map((phases) =>
+    testCycle(pattern, phases, sites, scales, { ...draws, tests: testable.length }),
+  );
+  return { cycles, untested, p: Math.min(...cycles.map(({ adjustedP }) => adjustedP)) };
 }
