@@ -3,34 +3,38 @@ import { findTimeStep } from '../stats/find-time-step';
 import { InputError } from '../stats/input-error';
 import { canonicalOrder, type Period, pick, pickEvents } from '../stats/pattern';
 import { stepStamp, stepsWithin, type TimeStep } from '../stats/time-step';
+import { calendarOf, dateFinder } from './calendar';
 import { FOLDED_NAMES } from './cycle-labels';
-import type { Dataset } from './dataset';
-import { formatCount, MS_PER_DAY } from './frame';
-import { localTimes } from './local-time';
+import type { Dataset, Frame } from './dataset';
+import { formatCount, MS_PER_DAY, showsDates } from './frame';
+import { datedAxis } from './time-origin';
 
 /** The cycles that a dataset can be folded by: those that are longer than its step, and that it outlasts. */
-export function foldableCycles({
-  frame: { time },
-  pattern: { period },
-}: Pick<Dataset, 'frame' | 'pattern'>): Cycle[] {
-  if (time.kind !== 'date') return [];
-  return CYCLES.filter(
-    (cycle) => (time.step?.size ?? 0) < CYCLE_DAYS[cycle] / 2 && period[1] - period[0] > CYCLE_DAYS[cycle],
-  );
+export function foldableCycles({ frame, pattern }: Pick<Dataset, 'frame' | 'pattern'>): Cycle[] {
+  if (!showsDates(frame)) return [];
+  const [start, end] = pattern.period.map(dateFinder(frame));
+  const step = stepInDays(frame)?.size ?? 0;
+  return CYCLES.filter((cycle) => step < CYCLE_DAYS[cycle] / 2 && end - start > CYCLE_DAYS[cycle]);
 }
+
+const stepInDays = (frame: Frame) => (datedAxis(frame) ?? frame).time.step;
 
 /**
  * Lays every day, week or year on one. Times become hours since midnight, days since Monday or months since
  * 1 January, on the file's own clock. Events with no time of day are left out of the day, and counted as dropped.
  */
 export function foldDataset(dataset: Dataset, cycle: Cycle): Dataset {
-  const { pattern, frame, mark, clock, ...rest } = dataset;
-  if (frame.time.kind !== 'date')
-    throw new InputError(`Only dates can be folded by the ${cycle}. Choose a column of dates as the time.`);
-  const { events, phase, part } = phasesOf({ days: localTimes(dataset), unknown: clock?.unknown }, cycle);
+  const { pattern, frame, mark, ...rest } = dataset;
+  const calendar = calendarOf(dataset);
+  if (!calendar)
+    throw new InputError(
+      `Only dates can be folded by the ${cycle}. Choose a column of dates as the time, or give the date of time 0 (--time-origin).`,
+    );
+  const { events, phase, part } = phasesOf(calendar, cycle);
+  const given = stepInDays(frame);
   const edges = PART_EDGES[cycle];
   const t = phase.map((days, k) => {
-    if (frame.time.step?.months) return part[k];
+    if (given?.months) return part[k];
     // To the millisecond, so that the same time on two days is one time.
     const exact = Math.round(days * MS_PER_DAY) / MS_PER_DAY;
     return part[k] + Math.max(0, exact - edges[part[k]]) / (edges[part[k] + 1] - edges[part[k]]);
@@ -41,13 +45,14 @@ export function foldDataset(dataset: Dataset, cycle: Cycle): Dataset {
   const folded = pickEvents(kept, order);
 
   // Days are no even steps of a month.
-  const rounded = frame.time.step && (cycle !== 'year' || frame.time.step.months);
+  const rounded = given && (cycle !== 'year' || given.months);
   const step = rounded ? findTimeStep(folded.t, false) : undefined;
   const parts = edges.length - 1;
   const period: Period = step ? stampsUpTo(step, parts) : [0, parts];
   const left = pattern.t.length - events.length;
   return {
     ...rest,
+    clock: undefined,
     pattern: { ...folded, window: pattern.window, period, step },
     frame: { ...frame, time: { kind: 'number', name: FOLDED_NAMES[cycle], cycle, step } },
     mark: mark && { ...mark, values: pick(mark.values, source) },

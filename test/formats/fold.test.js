@@ -71,3 +71,12 @@ test('plain numbers cannot be folded', async () => {
   expect(foldableCycles(dataset)).toEqual([]);
   expect(() => foldDataset(dataset, 'day')).toThrow(/Only dates/);
 });
+
+test('numbers that count from a date fold as that date’s hours do', async () => {
+  const dataset = await read('x,y,t\n1,2,5\n2,1,30\n3,5,55\n4,4,200\n0,3,95\n', {
+    timeOrigin: '2021-03-01',
+    timeUnit: 'hours',
+  });
+  expect(foldableCycles(dataset)).toEqual(['day', 'week']);
+  expect(labels(foldDataset(dataset, 'day'))).toEqual(['05:00', '06:00', '07:00', '08:00', '23:00']);
+});

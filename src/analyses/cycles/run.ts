@@ -1,4 +1,5 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
+import { calendarOf } from '../../formats/calendar';
 import type { Dataset } from '../../formats/dataset';
 import { requirePlaces } from '../../formats/frame';
 import { nameOf } from '../../formats/names';
@@ -7,7 +8,6 @@ import { type Cycles, type CycleTest, testCycles } from '../../stats/cycles/cycl
 import type { CycleFinding } from '../../stats/cycles/finding';
 import type { Pattern } from '../../stats/pattern';
 import { indices } from '../../stats/summary';
-import { calendarOf } from './calendar';
 import type { CycleSettings } from './settings';
 
 export interface NamedCycleTest extends CycleTest {

@@ -1,12 +1,15 @@
 import type { Analysis, Findings } from '../contract';
-import { ON_TEST_SETTINGS } from '../separability/analysis';
-import type { TestWork } from '../separability/settings';
+import type { HotspotsWork } from '../hotspots/settings';
+import { needsPlaces } from '../needs';
 import { cachedMaps } from './cached';
 import type { MapsResult } from './run';
 
-const fitOf = ({ work, get }: Findings<TestWork>) => get(cachedMaps, work.settings);
+/** The seed is the answer's, so that both speak of one fit. */
+const settingsFor = ({ hotspots: { seed } }: HotspotsWork) => ({ seed });
 
-const table = (name: 'modelEventsCsv' | 'modelGridCsv') => async (findings: Findings<TestWork>) =>
+const fitOf = ({ work, get }: Findings<HotspotsWork>) => get(cachedMaps, settingsFor(work));
+
+const table = (name: 'modelEventsCsv' | 'modelGridCsv') => async (findings: Findings<HotspotsWork>) =>
   (await import('./tables'))[name](
     findings.dataset,
     await fitOf(findings),
@@ -17,7 +20,9 @@ const table = (name: 'modelEventsCsv' | 'modelGridCsv') => async (findings: Find
 /** What to model instead: the fewest fixed maps, each with its own curve in time, that predict held-out events. */
 export const maps = {
   ...cachedMaps,
-  ...ON_TEST_SETTINGS,
+  reads: ['hotspots'],
+  settingsFor,
+  objection: needsPlaces,
   optionNames: ['seed'],
   json: async (_dataset, result) => ({ maps: (await import('./json')).mapsJson(result) }),
   text: async (dataset, result) => (await import('./text')).describeMaps(dataset, result),
@@ -40,4 +45,4 @@ export const maps = {
       write: table('modelGridCsv'),
     },
   ],
-} satisfies Analysis<{ seed: number }, MapsResult, TestWork>;
+} satisfies Analysis<{ seed: number }, MapsResult, HotspotsWork>;

@@ -1,4 +1,6 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
+import { type DatedEvents, dateFinder } from '../../formats/calendar';
+import type { Frame } from '../../formats/dataset';
 import { requirePlaces } from '../../formats/frame';
 import {
   type Fitted,
@@ -9,7 +11,7 @@ import {
   surfacesOn,
 } from '../../stats/mixture/intensity';
 import { fitMixture, type Mixture } from '../../stats/mixture/mixture';
-import { type Dated, type SeededEvents, seededEvents } from '../cycles/calendar';
+import { type SeededEvents, seededEvents } from '../cycles/calendar';
 
 export interface MapsResult extends Mixture {
   /** The maps and curves, as they are drawn. */
@@ -20,34 +22,39 @@ export interface MapsResult extends Mixture {
 const DRAWN = [128, 256] as const;
 const IN_FILE = [128, 32] as const;
 
+type Timed = Pick<Frame, 'time'>;
+type Fit = Timed & Pick<Fitted, 'pattern' | 'mixture'>;
+
+const onItsClock = (fit: Fit): Fitted => ({ ...fit, dateAt: dateFinder(fit) });
+
 export const mapsTask = singleTask(
   'maps',
-  ({ pattern, seed, calendar, zone }: SeededEvents & Pick<Fitted, 'zone'>, { workspace }): MapsResult => {
+  ({ pattern, seed, calendar, time }: SeededEvents & Timed, { workspace }): MapsResult => {
     const mixture = fitMixture(pattern, seed, calendar);
     return {
       ...mixture,
-      surfaces: surfacesOn({ pattern, mixture, zone }, gridFor(pattern, ...DRAWN), workspace),
+      surfaces: surfacesOn(onItsClock({ pattern, mixture, time }), gridFor(pattern, ...DRAWN), workspace),
     };
   },
 );
 
-export const modelGridTask = singleTask('model-grid', (fitted: Fitted, { workspace }) => {
-  const surfaces = surfacesOn(fitted, gridFor(fitted.pattern, ...IN_FILE), workspace);
+export const modelGridTask = singleTask('model-grid', (fit: Fit, { workspace }) => {
+  const surfaces = surfacesOn(onItsClock(fit), gridFor(fit.pattern, ...IN_FILE), workspace);
   return {
     ...surfaces,
-    kernel: fitted.mixture.use === 'kernel' ? kernelOnGrid(fitted, surfaces, workspace) : null,
+    kernel: fit.mixture.use === 'kernel' ? kernelOnGrid(fit, surfaces, workspace) : null,
   };
 });
 
-export const modelEventsTask = singleTask('model-events', modelsAtEvents);
+export const modelEventsTask = singleTask('model-events', (fit: Fit) => modelsAtEvents(onItsClock(fit)));
 
 export async function runMaps(
-  dataset: Dated,
+  dataset: DatedEvents,
   { seed }: { seed: number },
   runner: Runner,
   options?: RunOptions,
 ): Promise<MapsResult> {
   requirePlaces(dataset);
-  const input = { ...seededEvents(dataset, seed), zone: dataset.frame.time.zone };
+  const input = { ...seededEvents(dataset, seed), time: dataset.frame.time };
   return runSingle(runner, mapsTask, input, { ...options, stage: 'Fitting maps' });
 }

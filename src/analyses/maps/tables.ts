@@ -36,7 +36,7 @@ type Table = (
 
 /** One row for each event, in the order of the file. `intensity` is the model to use. */
 export const modelEventsCsv: Table = async ({ pattern, frame, rows }, mixture, runner, options) => {
-  const fitted = { pattern, mixture, zone: frame.time.zone };
+  const fitted = { pattern, mixture, time: frame.time };
   const { oneMap, maps, kernel } = await runSingle(runner, modelEventsTask, fitted, {
     ...options,
     stage: 'Estimating at the events',
@@ -53,7 +53,7 @@ export const modelEventsCsv: Table = async ({ pattern, frame, rows }, mixture, r
 
 /** One row for each cell in the window. `maps` is the sum of each `map_k` times its `curve_k`. */
 export const modelGridCsv: Table = async ({ pattern, frame }, mixture, runner, options) => {
-  const fitted = { pattern, mixture, zone: frame.time.zone };
+  const fitted = { pattern, mixture, time: frame.time };
   const { grid, maps, curves, overall, kernel } = await runSingle(runner, modelGridTask, fitted, {
     ...options,
     stage: 'Estimating on the grid',

@@ -1,14 +1,15 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
+import type { DatedEvents } from '../../formats/calendar';
 import { requirePlaces } from '../../formats/frame';
 import { estimateSize, type Size } from '../../stats/size/size';
-import { type Dated, type SeededEvents, seededEvents } from '../cycles/calendar';
+import { type SeededEvents, seededEvents } from '../cycles/calendar';
 
 export const sizeTask = singleTask('size', ({ pattern, seed, calendar }: SeededEvents) =>
   estimateSize(pattern, seed, calendar),
 );
 
 export async function runSize(
-  dataset: Dated,
+  dataset: DatedEvents,
   { seed }: { seed: number },
   runner: Runner,
   options?: RunOptions,

@@ -11,6 +11,8 @@ export interface Calendar {
   days: Float64Array;
   /** 1 for an event with no time of day. */
   unknown?: Uint8Array;
+  /** A day in the unit of the pattern's times, where that is not the day. */
+  dayLength?: number;
 }
 
 export const CYCLE_DAYS: Record<Cycle, number> = { day: 1, week: 7, year: 365.2425 };

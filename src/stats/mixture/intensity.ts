@@ -8,7 +8,6 @@ import type { Bandwidth, Pattern } from '../pattern';
 import type { Workspace } from '../simd/workspace';
 import { countBelow, sum } from '../summary';
 import { countSteps, paddedPeriod, stepStamp, stepsWithin } from '../time-step';
-import { onClock, type Zone } from '../zone';
 import { districtBasis, expand } from './basis';
 import type { Blend, Mixture } from './mixture';
 import { EVEN_SHARE } from './rivals';
@@ -24,11 +23,12 @@ export interface Surfaces {
   byPart: Float64Array[] | null;
 }
 
-/** A fit with what it was made from. `zone` is the clock that cycles follow. */
+/** A fit with what it was made from. */
 export interface Fitted {
   pattern: Pattern;
   mixture: Mixture;
-  zone?: Zone;
+  /** From a time to the date that cycles follow, as in `Calendar`. By default they are the same. */
+  dateAt?(t: number): number;
 }
 
 /** Beyond this many events, they are binned to a part of each bandwidth. */
@@ -61,10 +61,10 @@ function momentsOf({ period, step }: Pattern): Float64Array {
 }
 
 /** The bin of each moment, and for curves that repeat, how many times the mean rate each bin has. */
-function binsOf({ pattern, zone }: Fitted, { cycle, breaks, binShares }: Blend) {
+function binsOf({ pattern, dateAt = (t) => t }: Fitted, { cycle, breaks, binShares }: Blend) {
   const moments = momentsOf(pattern);
   const bins = cycle
-    ? phasesOf({ days: moments.map((t) => onClock(zone, t)) }, cycle).part
+    ? phasesOf({ days: moments.map(dateAt) }, cycle).part
     : Int16Array.from(moments, (t) => countBelow(breaks, t));
   const exposure = new Float64Array(binShares.length);
   for (const bin of bins) exposure[bin] += 1 / bins.length;

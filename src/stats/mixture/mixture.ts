@@ -55,8 +55,8 @@ export interface Mixture {
     byCount: Gain[];
   };
   /**
-   * Passing clusters may be the cause: under half of the gain is left across stretches, and the maps do not beat the
-   * kernel estimate, as maps that keep coming back would.
+   * Passing clusters may be the cause: under half of the gain is left across stretches, and the maps do worse than the
+   * kernel estimate, which maps that keep coming back would beat.
    */
   flattered: boolean;
   /** Of the overall map and rate, and of the joint kernel estimate. */
@@ -176,9 +176,12 @@ export function fitMixture(pattern: Pattern, seed: number, calendar?: Calendar):
         ? 'maps'
         : 'one map',
     gains: { overOneMap, overKernel, acrossStretches, byCount },
-    flattered: acrossStretches !== null && acrossStretches.mean < overOneMap.mean / 2 && !isClear(overKernel),
+    flattered: acrossStretches !== null && acrossStretches.mean < overOneMap.mean / 2 && overKernel.mean < 0,
     // Curves that repeat carry the cycle of the rate themselves, so its kernel must smooth that away.
-    bandwidth: { space: overall.bandwidth, time: rateBandwidth(pattern, cycle ? CYCLE_DAYS[cycle] / 2 : 0) },
+    bandwidth: {
+      space: overall.bandwidth,
+      time: rateBandwidth(pattern, cycle ? (CYCLE_DAYS[cycle] * (calendar?.dayLength ?? 1)) / 2 : 0),
+    },
     kernelBandwidth: joint.bandwidth,
     atFloor: overall.atFloor,
     sampled: events.length < n ? { sources, scored: events.length } : null,
