@@ -35,9 +35,10 @@ const matches = (name, svg) =>
 
 /** Runs whose `--figures` are kept. A figure that several runs draw is taken from the first. */
 const RUNS = [
-  'test --check --simulations 19 --grid 6,6,3',
+  'test --null pure --check --simulations 19 --grid 6,6,3',
   'test --null pure --method envelope --function time --grid 6,6,3',
   'test --method marks --mark size',
+  'analyse',
 ];
 
 it("draws the reports' figures as before", async () => {
