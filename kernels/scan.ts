@@ -14,6 +14,7 @@ let logFactorials: usize = 0;
 let eventsBefore: usize = 0;
 let furthestCut: usize = 0;
 let fairness: f64 = 0;
+let smallWindow: f64 = 0;
 let best: usize = 0;
 
 /**
@@ -26,7 +27,8 @@ export function useScan(
   factorials: usize,
   before: usize,
   furthest: usize,
-  penalty: f64,
+  gamma: f64,
+  mu0: f64,
   results: usize,
 ): void {
   total = events;
@@ -34,7 +36,8 @@ export function useScan(
   logFactorials = factorials;
   eventsBefore = before;
   furthestCut = furthest;
-  fairness = penalty;
+  fairness = gamma;
+  smallWindow = mu0;
   best = results;
 }
 
@@ -58,19 +61,18 @@ function logFactorial(k: i32): f64 {
 /** Scores a window with `c` of a disc's `a` events, and keeps it if it is the lane's best. */
 function consider(lane: i32, disc: i32, from: i32, to: i32, a: i32, c: i32, sign: i32): void {
   const b = at(eventsBefore, to) - at(eventsBefore, from);
-  if (sign * (<f64>c - (<f64>a * b) / total) <= 0) return;
+  const expected = (<f64>a * b) / total;
+  if (sign * (<f64>c - expected) <= 0) return;
   const rest = total - a - b + c;
   const cells = logFactorial(c) + logFactorial(a - c) + logFactorial(b - c) + logFactorial(rest);
   const margins = logFactorial(a) + logFactorial(total - a) + logFactorial(b) + logFactorial(total - b);
   const surprise = cells + logFactorial(total) - margins;
   const slot = best + (sign > 0 ? lane : LANES + lane) * BEST_BYTES;
-  // Both corrections below lower the score.
-  if (surprise <= load<f64>(slot)) return;
   const ratio =
     sign > 0
       ? (<f64>(a - c) * (b - c)) / (<f64>(c + 1) * (rest + 1))
       : (<f64>c * rest) / (<f64>(a - c + 1) * (b - c + 1));
-  const score = surprise + Math.log(1 - ratio) - fairness * Math.log((<f64>total * total) / (<f64>a * b));
+  const score = surprise + Math.log(1 - ratio) + fairness * Math.log1p(expected / smallWindow);
   if (!(score > load<f64>(slot))) return;
   store<f64>(slot, score);
   store<i32>(slot, disc, 8);
@@ -101,6 +103,7 @@ function takeNarrowest(list: usize, record: usize, disc: i32, a: i32, c: i32): v
  * Discs of a few events, with every period. Disc d holds the units members[discs[2d] … discs[2d + 1] − 1], and
  * unit u the events from starts[u] to starts[u + 1] − 1. Of the windows with the same counts only the narrowest
  * can win: `records` has the least width so far for each. Periods must end at the cut `end`, unless that is 0.
+ * From 2^thinning events in a window on, only some counts are tried.
  */
 export function scanSmallDiscs(
   discs: usize,
@@ -111,6 +114,7 @@ export function scanSmallDiscs(
   list: usize,
   records: usize,
   end: i32,
+  thinning: i32,
 ): void {
   for (let d = 0, begin = -1, member = 0, a = 0; d < count; d++) {
     // Discs around one centre grow from each other.
@@ -136,13 +140,13 @@ export function scanSmallDiscs(
     }
     if (a > LIST_ROOM) continue;
     if (end) takeEndings(list, firstDisc + d, a, end);
-    else takeRuns(list, records + a * LIST_ROOM * VECTOR, firstDisc + d, a);
+    else takeRuns(list, records + a * LIST_ROOM * VECTOR, firstDisc + d, a, thinning);
   }
 }
 
 // @inline
-function takeRuns(list: usize, records: usize, disc: i32, a: i32): void {
-  for (let c = 2; c <= a; c += 1 + (c >> 3)) {
+function takeRuns(list: usize, records: usize, disc: i32, a: i32, thinning: i32): void {
+  for (let c = 2; c <= a; c += 1 + (c >> thinning)) {
     const record = records + (c - 1) * VECTOR;
     const span = (c - 1) * VECTOR;
     let least = widths(list, list + span);

@@ -1,6 +1,6 @@
 // The scan's ticks: the data's own steps, groups of them, or the exact times.
 import type { Dataset } from '../../formats/dataset';
-import { formatDuration } from '../../formats/frame';
+import { formatSpan } from '../../formats/frame';
 import { fromLocal } from '../../formats/local-time';
 import { clamp } from '../../stats/numbers';
 import type { Period } from '../../stats/pattern';
@@ -73,10 +73,9 @@ export function clockOf(
       ongoing ? stepIndex(step, t[t.length - 1]) + 1 : stepIndex(step, zero),
       period,
     );
+    const lengthOf = (steps: number) => formatSpan(frame, [stepStamp(step, 0), stepStamp(step, steps - 1)]);
     if (timeStep && Math.abs((group * step.size) / timeStep - 1) > MONTH_SLACK - 1)
-      warnings.push(
-        `The times come in steps of ${formatDuration(frame, step.size)}, so the time step is ${formatDuration(frame, group * step.size)}.`,
-      );
+      warnings.push(`The times come in steps of ${lengthOf(1)}, so the time step is ${lengthOf(group)}.`);
   } else if (timeStep)
     ticks = binnedTicks(timeStep, ongoing ? t[t.length - 1] + 2 * ROUNDING * timeStep : zero, period);
 

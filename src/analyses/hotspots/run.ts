@@ -27,8 +27,8 @@ import type { HotspotSettings } from './settings';
 
 /** Up to so many events, so many replicates. */
 const USUAL_REPLICATES = [
-  [150_000, 999],
-  [400_000, 499],
+  [30_000, 999],
+  [200_000, 499],
   [Infinity, 199],
 ];
 const PARTS = 12;

@@ -3,6 +3,7 @@
 // They depend on the places alone, and so are the same for the data and for every shuffle of the times.
 import { clamp } from '../numbers';
 import { compactRadius, type Ground } from './ground';
+import { Numbers } from './numbers';
 import { cellsOf, Neighbours, type PlaceTree, placeTree, squaredDistance } from './place-tree';
 
 /** The most events in a disc that is searched with every period. Sorting more costs more than binning them. */
@@ -10,7 +11,13 @@ export const SMALL_DISC = 32;
 /** The largest disc of a level has this many times the events of the level below. */
 const LEVEL_RATIO = 4;
 /** Large discs are few, so their centres can be this many at little cost. */
-const LEAST_CENTRES = 100;
+const LEAST_CENTRES = 60;
+/** The least and greatest `cover`. Between them it grows as the root of the number of events. */
+const COVERS = [0.06, 0.85] as const;
+/** The events of a cell, as a share of those of its level's largest disc. */
+const LARGEST_CELL = 1 / 8;
+/** `growth` is this, plus `cover`: there is no use in sizes that are closer than the centres. */
+const GROWTHS = { small: 1.12, large: 1.25 };
 /** A jump in distance by this factor is the edge of a village or a swarm, and so a size worth trying. */
 const GAP = 1.6;
 
@@ -42,25 +49,6 @@ interface Spacing {
   cover: number;
   /** From one disc of a centre to the next, in events. */
   growth: number;
-}
-
-/** A list of whole numbers that grows without the cost of a plain array. */
-class Numbers {
-  private values = new Int32Array(1024);
-  length = 0;
-
-  push(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new Int32Array(2 * this.length);
-      larger.set(this.values);
-      this.values = larger;
-    }
-    this.values[this.length++] = value;
-  }
-
-  done(): Int32Array {
-    return this.values.slice(0, this.length);
-  }
 }
 
 function cellUnits(tree: PlaceTree, weight: number): Units {
@@ -149,8 +137,7 @@ function addresses({ starts }: PlaceTree, above: number, upTo: number, small: bo
 export function discLevels(ground: Ground): Level[] {
   const { tree, cases, limits } = ground;
   const n = cases.place.length;
-  const cover = clamp(Math.sqrt(n) / 700, 1 / 32, 0.75);
-  const growth = 1.15 + cover;
+  const cover = clamp(Math.sqrt(n) / 600, ...COVERS);
   const places: Units = { firsts: null, tree, spread: null };
   const levels = [
     addresses(tree, 1, SMALL_DISC, true),
@@ -158,10 +145,14 @@ export function discLevels(ground: Ground): Level[] {
   ];
   for (let above = 1, upTo = SMALL_DISC / LEVEL_RATIO; above < n; above = upTo, upTo *= LEVEL_RATIO) {
     const largest = Math.min(upTo, n - 1);
-    const own = clamp(n / largest / LEAST_CENTRES, 1 / 32, cover);
+    const own = clamp(n / largest / LEAST_CENTRES, COVERS[0], cover);
     const small = upTo <= SMALL_DISC;
-    const units = small ? places : cellUnits(tree, largest * clamp(own / 2, 1 / 48, 1 / 8));
-    const spacing: Spacing = { sizes: [above, largest], cover: own, growth: small ? growth : 1.25 + own };
+    const units = small ? places : cellUnits(tree, largest * Math.min(own / 2, LARGEST_CELL));
+    const spacing: Spacing = {
+      sizes: [above, largest],
+      cover: own,
+      growth: (small ? GROWTHS.small : GROWTHS.large) + own,
+    };
     const level = buildLevel(ground, units, spacing);
     levels.push({ ...level, small });
     // Runs of close times show only excess, so deficits need the bins.

@@ -8,7 +8,8 @@ import type { Workspace } from '../simd/workspace';
 import { indices } from '../summary';
 import { type Evaluate, eachReplicate } from '../tests/statistic';
 import { type Finding, type Findings, MOST_FINDINGS } from './findings';
-import { countsBefore, countsOf, furthestEnds, type Ground, orderBy, placesIn, type Scored } from './ground';
+import { countsBefore, furthestEnds, type Ground, orderBy, placesIn, type Scored } from './ground';
+import { Numbers } from './numbers';
 import { Neighbours, squaredDistance } from './place-tree';
 import { Refiner } from './refine';
 import { tableRatio } from './statistic';
@@ -27,14 +28,15 @@ export function growthSteps({ tree, cases, limits, ticks }: Ground): Int32Array 
     );
   const half = cases.place.length / 2;
   const neighbours = new Neighbours(tree);
-  const steps: number[] = [];
+  const steps = new Numbers();
   for (let centre = 0; centre < places; centre++) {
     const count = neighbours.search(centre, half, limits.radius);
     for (let rank = 0, ringStart = 0, events = 0; rank < count; rank++) {
       events += neighbours.weightOf(rank);
       if (events > half) break;
       if (!neighbours.endsRing(rank)) continue;
-      for (; ringStart <= rank; ringStart++) steps.push(centre, neighbours.found[ringStart], events);
+      for (; ringStart <= rank; ringStart++)
+        for (const value of [centre, neighbours.found[ringStart], events]) steps.push(value);
     }
     // Going by the centres so far spares the wait for a refusal.
     if ((steps.length / 3) * Math.min(places / (centre + 1), places / 16) > MOST_STEPS)
@@ -42,7 +44,7 @@ export function growthSteps({ tree, cases, limits, ticks }: Ground): Int32Array 
         `There are too many places (${places}) to try every disc. Set --max-radius, ${REMEDY}`,
       );
   }
-  return Int32Array.from(steps);
+  return steps.done();
 }
 
 export class ExhaustiveScan {
@@ -123,7 +125,7 @@ export class ExhaustiveScan {
       if (core.some((is, place) => is && taken[place])) continue;
       if (findings.length === MOST_FINDINGS) return { findings, more: true, p: findings[0].p };
       for (let place = 0; place < taken.length; place++) taken[place] |= inside[place];
-      const counts = countsOf(tree, cases, cylinder);
+      const counts = refiner.countsOf(cylinder);
       findings.push({ cylinder, p, counts, hidden: false, ongoing: refiner.lastsToEnd(cylinder) });
     }
     return { findings, more: false, p: findings[0]?.p ?? 1 };

@@ -5,11 +5,11 @@
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import type { Level } from './discs';
-import { type Cases, type Cylinder, countsOf, type Ground, placesIn, type Scored } from './ground';
+import { type Cases, type Cylinder, type Ground, placesIn, type Scored } from './ground';
 import { MultiscaleScan } from './multiscale';
 import { squaredDistance } from './place-tree';
 import { Refiner } from './refine';
-import { type Counts, expectedCount, kulldorff, tableRatio, usualCount } from './statistic';
+import { type Counts, expectedCount, tableRatio, usualCount } from './statistic';
 
 export const MOST_FINDINGS = 10;
 /** Scans of the data, counting those that find only a fringe. */
@@ -18,6 +18,8 @@ const MOST_ROUNDS = 24;
 const FRINGE = 0.25;
 /** A window with this many times a finding's events is no fringe of it, but a wider matter. */
 const WIDER = 10;
+/** Clearly briefer is at most this share of the other's duration. */
+const BRIEFER = 0.8;
 /** A finding was hidden if the data as they are give less than this share of its likelihood ratio. */
 const HIDDEN_SHARE = 0.5;
 
@@ -75,15 +77,23 @@ function levelled(
   return result;
 }
 
+const apart = ({ tree }: Ground, one: Cylinder, other: Cylinder) =>
+  Math.sqrt(squaredDistance(tree.points, one.centre, other.centre));
+
+const durationOf = ({ ticks, width }: Ground, { from, to }: Cylinder) => ticks[to - 1] - ticks[from] + width;
+
 /** Whether `window` touches the `reach` of a finding in both space and time. */
-function touches({ tree, ticks, width }: Ground, reach: Cylinder, window: Cylinder): boolean {
-  const apart = Math.sqrt(squaredDistance(tree.points, reach.centre, window.centre));
-  if (window.sign !== reach.sign || apart > (1 + FRINGE) * reach.radius + window.radius) return false;
+function touches(ground: Ground, reach: Cylinder, window: Cylinder): boolean {
+  const { ticks, width } = ground;
+  if (
+    window.sign !== reach.sign ||
+    apart(ground, reach, window) > (1 + FRINGE) * reach.radius + window.radius
+  )
+    return false;
   if (window.from <= reach.to && reach.from <= window.to) return true;
-  const lasts = ({ from, to }: Cylinder) => ticks[to - 1] - ticks[from] + width;
   const gap =
     Math.max(ticks[window.from] - ticks[reach.to - 1], ticks[reach.from] - ticks[window.to - 1]) - width;
-  return gap <= FRINGE * Math.max(lasts(reach), lasts(window));
+  return gap <= FRINGE * Math.max(durationOf(ground, reach), durationOf(ground, window));
 }
 
 export interface Search {
@@ -96,19 +106,22 @@ export interface Search {
 }
 
 /**
- * The window to take next, fitted. An excess and its mirror image, a deficit, score alike. Kulldorff's statistic
- * favours the one that departs further from its own expectation, and so tells the cause from the shadow.
+ * The window to take next, fitted. An excess has a deficit for its shadow and the other way round, so the stronger is
+ * taken for the cause. At one place the two are mirror images, and then a deficit must also be clearly the briefer.
  */
-function nextWindow({ ground, rank, alpha }: Search, scored: Scored[], cases: Cases, refiner: Refiner) {
+function nextWindow({ ground, rank, alpha }: Search, scored: Scored[], refiner: Refiner) {
   const least = Math.min(...scored.map(({ score }) => rank(score)));
-  const [first] = scored
+  const [hot, cold] = scored
     .filter(({ score }) => rank(score) <= Math.max(alpha, least))
     .map(({ score, cylinder: rough }) => {
       const cylinder = refiner.refine(rough);
-      return { cylinder, p: rank(score), counts: countsOf(ground.tree, cases, cylinder) };
-    })
-    .sort((a, b) => kulldorff(b.counts) - kulldorff(a.counts));
-  return first;
+      const counts = refiner.countsOf(cylinder);
+      return { cylinder, counts, p: rank(score), strength: refiner.strength(counts, cylinder.sign) };
+    });
+  if (!cold || cold.strength <= hot.strength * (1 + 1e-9)) return hot;
+  const [excess, deficit] = [hot.cylinder, cold.cylinder];
+  const onePlace = apart(ground, excess, deficit) <= Math.max(excess.radius, deficit.radius);
+  return onePlace && durationOf(ground, deficit) > BRIEFER * durationOf(ground, excess) ? hot : cold;
 }
 
 /** Adds a window to the reach of the finding whose fringe it is, if there is one. */
@@ -140,12 +153,12 @@ export function separateFindings(
     if (scored.length === 0 || (least > alpha && round > 0)) return result;
 
     const refiner = round === 0 ? asGiven : new Refiner(ground, cases, ratio);
-    const { cylinder, counts, p } = nextWindow(search, scored, cases, refiner);
+    const { cylinder, counts, p } = nextWindow(search, scored, refiner);
     if (!joinFringe(ground, reaches, cylinder, counts)) {
       if (result.findings.length === MOST_FINDINGS) break;
-      const given = countsOf(ground.tree, ground.cases, cylinder);
-      const [before, after] = [given, counts].map(({ n, a, b, c }) => cylinder.sign * ratio(n, a, b, c));
-      const hidden = before < HIDDEN_SHARE * after;
+      const given = asGiven.countsOf(cylinder);
+      const hidden =
+        asGiven.strength(given, cylinder.sign) < HIDDEN_SHARE * refiner.strength(counts, cylinder.sign);
       const ongoing = (hidden ? refiner : asGiven).lastsToEnd(cylinder);
       result.findings.push({
         cylinder,

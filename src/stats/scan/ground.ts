@@ -1,7 +1,6 @@
 // What a scan searches: distinct places, distinct moments, the events among them, and the limits of a window.
 import { groupPoints } from '../grouping';
-import { type PlaceTree, placeTree, runningTotals, squaredDistance, widened } from './place-tree';
-import type { Counts } from './statistic';
+import { type PlaceTree, placesWithin, placeTree, squaredDistance } from './place-tree';
 
 export interface ScanInput {
   x: Float64Array;
@@ -81,9 +80,10 @@ export function groundOf({ x, y, embed, ticks, width, limits }: ScanInput): Grou
 
 /** For each of `count` classes, how many of the `keys` are below it; then how many there are. */
 export function countsBefore(keys: Int32Array, count: number): Int32Array {
-  const counts = new Int32Array(count);
-  for (let i = 0; i < keys.length; i++) counts[keys[i]]++;
-  return runningTotals(counts);
+  const before = new Int32Array(count + 1);
+  for (let i = 0; i < keys.length; i++) before[keys[i] + 1]++;
+  for (let key = 0; key < count; key++) before[key + 1] += before[key];
+  return before;
 }
 
 /** The indices that sort `keys`, stably, given their `countsBefore`. */
@@ -115,22 +115,8 @@ export function compactRadius({ boxes }: PlaceTree): number {
 }
 
 /** 1 for each place in the disc. */
-export function placesIn({ points }: PlaceTree, { centre, radius }: Cylinder): Uint8Array {
-  const inside = new Uint8Array(points.length / 3);
-  const square = widened(radius * radius);
-  for (let place = 0; place < inside.length; place++)
-    if (squaredDistance(points, place, centre) <= square) inside[place] = 1;
+export function placesIn(tree: PlaceTree, { centre, radius }: Cylinder): Uint8Array {
+  const inside = new Uint8Array(tree.source.length);
+  for (const place of placesWithin(tree, centre, radius)) inside[place] = 1;
   return inside;
-}
-
-export function countsOf(tree: PlaceTree, { place, moment }: Cases, cylinder: Cylinder): Counts {
-  const inside = placesIn(tree, cylinder);
-  const counts = { n: place.length, a: 0, b: 0, c: 0 };
-  for (let i = 0; i < place.length; i++) {
-    counts.a += inside[place[i]];
-    if (moment[i] < cylinder.from || moment[i] >= cylinder.to) continue;
-    counts.b++;
-    counts.c += inside[place[i]];
-  }
-  return counts;
 }

@@ -1,12 +1,12 @@
 // The multiscale scan. A window whose disc has a of the n events, whose period has b, and which holds c, scores
 //
-//   −log P(C ≥ c) − γ log(n² / ab),  C hypergeometric,
+//   −log P(C ≥ c) + γ log(1 + μ/μ₀),  with C hypergeometric and μ = ab/n its mean,
 //
 // and the scan's statistic is the best score. The first term is Fisher's exact test of the window, with the tail
-// summed as a geometric series. The second evens out the scales, since there are about n²/ab separate windows of that
-// size (Walther 2010). Among large windows of nearly one size, only those that set a
-// record for the standardised excess are scored. The data and every replicate go through the same steps, so the test
-// is exact. The loops are in kernels/scan.ts.
+// summed as a geometric series. The second is ours, and evens out the scales in the manner of Walther (2010): there are
+// about n/μ separate windows of a size, so the small ones would otherwise drown the large. Among large windows of nearly
+// one size, only those that set a record for the standardised excess are scored. The data and every replicate go
+// through the same steps, so the test is exact. The loops are in kernels/scan.ts.
 import type { PermutationNull } from '../nulls/null-model';
 import { clamp } from '../numbers';
 import type { Workspace } from '../simd/workspace';
@@ -15,15 +15,21 @@ import { discOf, type Level } from './discs';
 import { type Cases, countsBefore, type Ground, orderBy, type Scored } from './ground';
 import { binEdges, periodsOver, type TimeAxis, timeAxis } from './periods';
 
-/** γ. With 0 the many small windows raise most false alarms, and with 1 the large ones do. */
-const FAIRNESS = 0.5;
+/** γ: 1 would give each size the same share of the false alarms, at too high a price for brief outbreaks. */
+export const FAIRNESS = 0.5;
+/** μ₀: windows that expect fewer events are held back enough by their counts being whole numbers. */
+export const SMALL_WINDOW = 4;
 /** The score of a pattern with no window worth scoring. */
 const NO_SCORE = -1000;
 /** A large window is scored only if its excess is this many standard deviations. */
 const LEAST_DEVIATIONS = 1;
-const [FEWEST_BINS, MOST_BINS] = [32, 1024];
-/** A level's centres times its bins are about this, plus the number of events. */
-const BIN_BUDGET = 40_000;
+const [FEWEST_BINS, MOST_BINS] = [32, 512];
+/** A level's centres times its bins. */
+const binBudget = (events: number) => 20_000 + events / 4;
+/** Beyond this many entries a table of counts leaves the processor's cache, and saves nothing. */
+const LARGEST_TABLE = 500_000;
+/** Up to so many events, every count in a small disc is tried. */
+const EVERY_COUNT_EVENTS = 2000;
 
 // As in the kernel.
 const LANES = 4;
@@ -148,6 +154,7 @@ export class MultiscaleScan {
       at.before,
       at.furthest,
       FAIRNESS,
+      SMALL_WINDOW,
       at.best,
     );
     for (let lane = 0; lane < LANES; lane++) {
@@ -163,17 +170,24 @@ export class MultiscaleScan {
     const list = workspace.reserve(LIST_ROOM * VECTOR);
     const size = (LIST_ROOM + 1) * LIST_ROOM * LANES;
     const records = workspace.reserve(4 * size);
+    const thinning = this.times.length > EVERY_COUNT_EVENTS ? 2 : 31;
     const lastCut = axis.cuts[axis.cuts.length - 1];
     return () => {
       workspace.i32(records, size).fill(lastCut);
-      workspace.kernels.scanSmallDiscs(...discs, list, records, ground.limits.ongoing ? lastCut : 0);
+      workspace.kernels.scanSmallDiscs(
+        ...discs,
+        list,
+        records,
+        ground.limits.ongoing ? lastCut : 0,
+        thinning,
+      );
     };
   }
 
   private largeSweep(level: Level, discs: readonly [number, number, number, number, number]): () => void {
     const { workspace, axis, ground } = this;
     const n = this.times.length;
-    const edges = binEdges(ground, axis, clamp((BIN_BUDGET + n) / level.centres, FEWEST_BINS, MOST_BINS));
+    const edges = binEdges(ground, axis, clamp(binBudget(n) / level.centres, FEWEST_BINS, MOST_BINS));
     const bins = edges.length - 1;
     const binOfCut = new Uint16Array(2 * Math.ceil(axis.before.length / 2));
     for (let bin = 0; bin < bins; bin++) binOfCut.fill(bin, edges[bin], edges[bin + 1]);
@@ -186,7 +200,10 @@ export class MultiscaleScan {
     ].map((values) => workspace.copy(values));
     // Adding up a unit's row of bins beats counting its events again, where it has more events than there are bins.
     const units = level.units ? level.units.length - 1 : 0;
-    const table = units > 0 && LANES * 2 * n > units * bins ? workspace.reserve(units * bins * VECTOR) : 0;
+    const table =
+      units > 0 && units * bins < Math.min(2 * LANES * n, LARGEST_TABLE)
+        ? workspace.reserve(units * bins * VECTOR)
+        : 0;
     const [counts, excess] = [workspace.alloc((bins + 1) * VECTOR), workspace.alloc((bins + 1) * VECTOR)];
     const size = SIZE_CLASSES * ends.length * LANES;
     const signs = ground.limits.cold ? 2 : 1;

@@ -4,9 +4,9 @@ import { furthestEnds, type Ground, shortEnough } from './ground';
 /** Cuts are numbered in 16 bits. */
 const LAST_CUT = 0xffff;
 /** From one length of period to the next. */
-const LENGTH_GROWTH = 1.25;
+const LENGTH_GROWTH = 1.3;
 /** A period is tried at this many positions within its own length. */
-const POSITIONS = 6;
+const POSITIONS = 4;
 /** Up to so many bins, every period is tried. */
 const FEW_BINS = 32;
 /** Where periods end together, each bin has this share of the events that follow it. */

@@ -1,6 +1,7 @@
 // A k-d tree of weighted points in three dimensions. Boxes are halved along their longest side, which keeps them
 // compact where the points are clustered.
 import { indices } from '../summary';
+import { Numbers } from './numbers';
 
 const LEAF_POINTS = 8;
 
@@ -22,12 +23,6 @@ export function squaredDistance(points: Float64Array, i: number, j: number): num
   const dy = points[3 * i + 1] - points[3 * j + 1];
   const dz = points[3 * i + 2] - points[3 * j + 2];
   return dx * dx + dy * dy + dz * dz;
-}
-
-export function runningTotals(weights: ArrayLike<number>): Int32Array {
-  const totals = new Int32Array(weights.length + 1);
-  for (let i = 0; i < weights.length; i++) totals[i + 1] = totals[i] + weights[i];
-  return totals;
 }
 
 /** Sorts the points from … to − 1 into those up to `middle` on an axis and the rest, and says where the rest begin. */
@@ -119,6 +114,36 @@ export function cellsOf({ nodes, starts }: PlaceTree, weight: number): Int32Arra
   return Int32Array.from(firsts);
 }
 
+/** From a point to the nearest part of a node's box. */
+function squaredGap({ boxes, points }: PlaceTree, node: number, point: number): number {
+  let square = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const value = points[3 * point + axis];
+    const below = boxes[6 * node + axis] - value;
+    const gap = below > 0 ? below : value - boxes[6 * node + 3 + axis];
+    if (gap > 0) square += gap * gap;
+  }
+  return square;
+}
+
+/** The points at most `radius` from one of them, in the tree's order. */
+export function placesWithin(tree: PlaceTree, centre: number, radius: number): Int32Array {
+  const { nodes, points } = tree;
+  const reach = widened(radius * radius);
+  const found = new Numbers();
+  const visit = (node: number) => {
+    if (squaredGap(tree, node, centre) > reach) return;
+    if (nodes[3 * node + 2]) {
+      visit(node + 1);
+      visit(nodes[3 * node + 2]);
+    } else
+      for (let i = nodes[3 * node]; i < nodes[3 * node + 1]; i++)
+        if (squaredDistance(points, i, centre) <= reach) found.push(i);
+  };
+  visit(0);
+  return found.done();
+}
+
 /** Finds the points around a point, nearest first. Each search overwrites the last. */
 export class Neighbours {
   readonly found: Int32Array;
@@ -164,22 +189,10 @@ export class Neighbours {
       }
       return;
     }
-    const toFirst = this.gapTo(node + 1);
-    const toSecond = this.gapTo(second);
+    const toFirst = squaredGap(this.tree, node + 1, this.centre);
+    const toSecond = squaredGap(this.tree, second, this.centre);
     if (Math.min(toFirst, toSecond) <= this.reach) this.visit(toFirst <= toSecond ? node + 1 : second);
     if (Math.max(toFirst, toSecond) <= this.reach) this.visit(toFirst <= toSecond ? second : node + 1);
-  }
-
-  private gapTo(node: number): number {
-    const { boxes, points } = this.tree;
-    let square = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const value = points[3 * this.centre + axis];
-      const below = boxes[6 * node + axis] - value;
-      const gap = below > 0 ? below : value - boxes[6 * node + 3 + axis];
-      if (gap > 0) square += gap * gap;
-    }
-    return square;
   }
 
   private insert(point: number, square: number): void {
@@ -205,4 +218,4 @@ export class Neighbours {
 }
 
 /** A squared distance with room for rounding, so that places on a lattice that are equally far count as such. */
-export const widened = (square: number) => square * (1 + 1e-9);
+const widened = (square: number) => square * (1 + 1e-9);

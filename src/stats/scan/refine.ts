@@ -1,17 +1,10 @@
 // Fits a window of the family to the data: its disc and its period in turn, by the likelihood ratio of its table.
 // This only describes a finding. Its p-value stays that of the family's window.
 import { clamp } from '../numbers';
-import {
-  type Cases,
-  type Cylinder,
-  compactRadius,
-  countsBefore,
-  type Ground,
-  placesIn,
-  shortEnough,
-} from './ground';
-import { Neighbours, runningTotals, squaredDistance } from './place-tree';
-import type { TableRatio } from './statistic';
+import { countBelow } from '../summary';
+import { type Cases, type Cylinder, compactRadius, countsBefore, type Ground, shortEnough } from './ground';
+import { Neighbours, placesWithin, squaredDistance } from './place-tree';
+import type { Counts, TableRatio } from './statistic';
 
 /** Centres are sought this far from the last one, as a share of the radius, round by round. */
 const SPREADS = [1, 0.5, 0.2, 0.07];
@@ -19,136 +12,193 @@ const SPREADS = [1, 0.5, 0.2, 0.07];
 const DISC_BUDGET = 400_000;
 /** Places this near are looked at, in radii; and at least those of the nearest few events. */
 const [REACH, NEAREST_EVENTS] = [2.5, 48];
-/** Radii are tried in so many steps. */
+/** Radii are tried in at most so many steps. */
 const RINGS = 2048;
-/** Up to so many moments every period is tried; beyond, the start and the end in turn. */
-const FEW_MOMENTS = 256;
+/** Where a disc has up to so many moments every period is tried; beyond, the start and the end in turn. */
+const FEW_MOMENTS = 128;
 /** A period could as well run to the end if that lowers the log likelihood by less than this: a 95% interval. */
 const ENDED = 1.92;
 /** Nor is a lull of this share of its duration the end of it. */
 const LULL = 0.05;
 
+/** Where a period may start or end: a moment, with the disc's events before it. */
+interface Edges {
+  moments: number[];
+  before: number[];
+}
+
+/** Counts and fits windows on one set of cases. */
 export class Refiner {
   private readonly n: number;
-  private readonly placeStarts: Int32Array;
+  private readonly starts: Int32Array;
   private readonly before: Int32Array;
+  /** The events' moments, in the order of places. */
+  private readonly moments: Int32Array;
+  private readonly neighbours: Neighbours;
 
   constructor(
     private readonly ground: Ground,
-    private readonly cases: Cases,
+    { place, moment }: Cases,
     private readonly ratio: TableRatio,
   ) {
-    this.n = cases.place.length;
-    this.placeStarts = countsBefore(cases.place, ground.tree.source.length);
-    this.before = countsBefore(cases.moment, ground.ticks.length);
+    this.n = place.length;
+    this.starts = countsBefore(place, ground.tree.source.length);
+    this.before = countsBefore(moment, ground.ticks.length);
+    this.moments = new Int32Array(this.n);
+    const next = this.starts.slice();
+    for (let i = 0; i < this.n; i++) this.moments[next[place[i]]++] = moment[i];
+    this.neighbours = new Neighbours(ground.tree);
   }
 
   refine(start: Cylinder): Cylinder {
     return SPREADS.reduce((cylinder, spread) => this.fitPeriod(this.fitDisc(cylinder, spread)), start);
   }
 
-  /** Whether the data allow that the window lasts to their end. */
-  lastsToEnd(cylinder: Cylinder): boolean {
+  countsOf(cylinder: Cylinder): Counts {
     const { from, to } = cylinder;
-    const { ticks } = this.ground;
-    if (ticks[ticks.length - 1] - ticks[to - 1] <= LULL * (ticks[to - 1] - ticks[from])) return true;
-    const ratioOf = this.profile(cylinder);
-    return ratioOf(from, to) - ratioOf(from, ticks.length) < ENDED;
+    const own = this.momentsIn(cylinder);
+    const c = countBelow(own, to) - countBelow(own, from);
+    return { n: this.n, a: own.length, b: this.before[to] - this.before[from], c };
   }
 
-  /** The likelihood ratio of any period, for this disc and sign. */
-  private profile(cylinder: Cylinder): (from: number, to: number) => number {
-    const { ground, cases, before, n, ratio } = this;
-    const inside = placesIn(ground.tree, cylinder);
-    const counts = new Int32Array(ground.ticks.length);
-    for (let i = 0; i < n; i++) counts[cases.moment[i]] += inside[cases.place[i]];
-    const sums = runningTotals(counts);
-    const a = sums[counts.length];
-    return (from, to) => cylinder.sign * ratio(n, a, before[to] - before[from], sums[to] - sums[from]);
+  /** The table's likelihood ratio, positive where it departs as the window says. */
+  strength({ n, a, b, c }: Counts, sign: number): number {
+    return sign * this.ratio(n, a, b, c);
+  }
+
+  /** Whether the data allow that the window lasts to their end. */
+  lastsToEnd(cylinder: Cylinder): boolean {
+    const { from, to, sign } = cylinder;
+    const { ticks } = this.ground;
+    if (ticks[ticks.length - 1] - ticks[to - 1] <= LULL * (ticks[to - 1] - ticks[from])) return true;
+    const [own, longer] = [to, ticks.length].map((end) =>
+      this.strength(this.countsOf({ ...cylinder, to: end }), sign),
+    );
+    return own - longer < ENDED;
+  }
+
+  /** The moments of the disc's events, rising. */
+  private momentsIn({ centre, radius }: Cylinder): Int32Array {
+    const { starts, moments } = this;
+    const places = placesWithin(this.ground.tree, centre, radius);
+    const own = new Int32Array(places.reduce((count, place) => count + starts[place + 1] - starts[place], 0));
+    for (let i = 0, at = 0; i < places.length; i++)
+      for (let event = starts[places[i]]; event < starts[places[i] + 1]; event++) own[at++] = moments[event];
+    return own.sort();
+  }
+
+  /** An excess is best cut just outside the disc's events, and a deficit just inside the gaps between them. */
+  private edgesOf(own: Int32Array, { from, to, sign }: Cylinder): [starts: Edges, ends: Edges] {
+    const leading: Edges = { moments: [], before: [] };
+    const trailing: Edges = { moments: [], before: [] };
+    const add = (edges: Edges, moment: number, before = countBelow(own, moment)) => {
+      edges.moments.push(moment);
+      edges.before.push(before);
+    };
+    const [starts, ends] = sign > 0 ? [leading, trailing] : [trailing, leading];
+    add(starts, from);
+    add(ends, to);
+    for (let i = 0; i < own.length; i++) {
+      if (own[i] !== own[i - 1]) add(leading, own[i], i);
+      if (own[i] !== own[i + 1]) add(trailing, own[i] + 1, i + 1);
+    }
+    add(starts, 0);
+    add(ends, this.ground.ticks.length);
+    return [starts, this.ground.limits.ongoing ? { moments: [to], before: [own.length] } : ends];
   }
 
   private fitPeriod(cylinder: Cylinder): Cylinder {
-    const { ground } = this;
-    const moments = ground.ticks.length;
-    const ratioOf = this.profile(cylinder);
-    const best = { ...cylinder };
-    let top = ratioOf(best.from, best.to);
-    const attempt = (from: number, to: number) => {
-      if (!shortEnough(ground, from, to)) return;
-      const value = ratioOf(from, to);
-      if (value <= top) return;
-      [top, best.from, best.to] = [value, from, to];
+    const { ground, before, n, ratio } = this;
+    const own = this.momentsIn(cylinder);
+    const [starts, ends] = this.edgesOf(own, cylinder);
+    let [top, start, end] = [-Infinity, 0, 0];
+    const attempt = (i: number, j: number) => {
+      const [from, to] = [starts.moments[i], ends.moments[j]];
+      // Each period tried overlaps the one that was found: another outbreak at this place is another finding.
+      if (Math.max(from, cylinder.from) >= Math.min(to, cylinder.to) || !shortEnough(ground, from, to))
+        return;
+      const value =
+        cylinder.sign * ratio(n, own.length, before[to] - before[from], ends.before[j] - starts.before[i]);
+      if (value > top) [top, start, end] = [value, i, j];
     };
-    // Each period tried overlaps the one that was found: another outbreak at this place is another finding.
-    const tryStarts = (to: number) => {
-      for (let from = Math.min(to, cylinder.to) - 1; from >= 0; from--) attempt(from, to);
-    };
-    tryStarts(best.to);
-    if (ground.limits.ongoing) return best;
-    for (let to = cylinder.from + 1; to <= moments; to++) {
-      if (moments <= FEW_MOMENTS) tryStarts(to);
-      else if (to > best.from) attempt(best.from, to);
-    }
-    return best;
+    const sweeps = ends.moments.length <= FEW_MOMENTS ? ends.moments.length : 1;
+    for (let j = 0; j < sweeps; j++) for (let i = 0; i < starts.moments.length; i++) attempt(i, j);
+    for (let j = 0, i = start; j < ends.moments.length; j++) attempt(i, j);
+    return top > -Infinity ? { ...cylinder, from: starts.moments[start], to: ends.moments[end] } : cylinder;
   }
 
   /** The places within `reach` of the centre, with their events in all and in the period. */
   private surroundings({ centre, from, to }: Cylinder, reach: number) {
-    const { cases, placeStarts } = this;
-    const { points } = this.ground.tree;
-    const during = new Int32Array(placeStarts.length - 1);
-    for (let i = 0; i < this.n; i++)
-      if (cases.moment[i] >= from && cases.moment[i] < to) during[cases.place[i]]++;
-    const near = new Int32Array(during.length);
-    let count = 0;
-    for (let place = 0; place < during.length; place++)
-      if (squaredDistance(points, place, centre) <= reach * reach) near[count++] = place;
-    return { near: near.subarray(0, count), during };
+    const { starts, moments } = this;
+    const near = placesWithin(this.ground.tree, centre, reach);
+    const [all, during] = [new Int32Array(near.length), new Int32Array(near.length)];
+    for (let i = 0; i < near.length; i++) {
+      all[i] = starts[near[i] + 1] - starts[near[i]];
+      for (let event = starts[near[i]]; event < starts[near[i] + 1]; event++)
+        if (moments[event] >= from && moments[event] < to) during[i]++;
+    }
+    return { near, all, during };
   }
 
   private fitDisc(cylinder: Cylinder, spread: number): Cylinder {
-    const { n, placeStarts, ratio } = this;
+    const { n, ratio, neighbours } = this;
     const { tree, limits } = this.ground;
-    const neighbours = new Neighbours(tree);
     const nearest = neighbours.squares[neighbours.search(cylinder.centre, NEAREST_EVENTS) - 1];
-    const reach = Math.max(REACH * cylinder.radius, Math.sqrt(nearest) * 1.001);
-    const { near, during } = this.surroundings(cylinder, reach);
-    const offset = (place: number) => Math.sqrt(squaredDistance(tree.points, place, cylinder.centre));
-    const candidates = near.filter((place) => offset(place) <= spread * cylinder.radius);
-    const stride = Math.ceil(candidates.length / clamp(DISC_BUDGET / near.length, 8, 100));
-    const centres = [cylinder.centre, ...candidates.filter((_, i) => i % stride === 0)];
-
+    const reach = Math.max(REACH * cylinder.radius, Math.sqrt(nearest));
+    const around = this.surroundings(cylinder, reach);
+    const candidates = placesWithin(tree, cylinder.centre, spread * cylinder.radius);
+    const stride = Math.ceil(candidates.length / clamp(DISC_BUDGET / around.near.length, 6, 100));
     const b = this.before[cylinder.to] - this.before[cylinder.from];
     const compact = compactRadius(tree);
-    const rings = Math.min(RINGS, 16 * near.length);
-    const [all, inside, radii] = [
-      new Int32Array(rings + 1),
-      new Int32Array(rings + 1),
-      new Float64Array(rings + 1),
-    ];
+    const rings = new Rings(Math.min(RINGS, 16 * around.near.length));
     const best = { ...cylinder };
     let top = 0;
-    for (const centre of centres) {
-      const furthest = Math.min(reach - offset(centre), limits.radius);
-      for (const array of [all, inside, radii]) array.fill(0);
-      for (let i = 0; i < near.length; i++) {
-        const place = near[i];
-        const distance = Math.sqrt(squaredDistance(tree.points, place, centre));
-        if (distance > furthest) continue;
-        const ring = distance > 0 ? Math.ceil((distance / furthest) * rings) : 0;
-        all[ring] += placeStarts[place + 1] - placeStarts[place];
-        inside[ring] += during[place];
-        if (distance > radii[ring]) radii[ring] = distance;
-      }
-      for (let ring = 0, a = 0, c = 0; ring <= rings; ring++) {
-        if (all[ring] === 0) continue;
-        a += all[ring];
-        c += inside[ring];
-        if (2 * a > n && radii[ring] > compact) break;
+    for (const centre of [cylinder.centre, ...candidates.filter((_, i) => i % stride === 0)]) {
+      const offset = Math.sqrt(squaredDistance(tree.points, centre, cylinder.centre));
+      rings.fill(tree.points, centre, Math.min(reach - offset, limits.radius), around);
+      for (let ring = 0, a = 0, c = 0; ring < rings.all.length; ring++) {
+        if (rings.all[ring] === 0) continue;
+        a += rings.all[ring];
+        c += rings.during[ring];
+        const radius = rings.radii[ring];
+        if (2 * a > n && radius > compact) break;
         const value = cylinder.sign * ratio(n, a, b, c);
-        if (value > top) [top, best.centre, best.radius] = [value, centre, radii[ring]];
+        // Of the discs around the same events, the tightest.
+        if (value > top || (value === top && radius < best.radius))
+          [top, best.centre, best.radius] = [value, centre, radius];
       }
     }
     return best;
+  }
+}
+
+/** Events by their distance from a centre, in equal steps. The centre itself is a ring of its own. */
+class Rings {
+  readonly all: Int32Array;
+  readonly during: Int32Array;
+  /** The distance of each ring's furthest place. */
+  readonly radii: Float64Array;
+
+  constructor(private readonly steps: number) {
+    this.all = new Int32Array(steps + 1);
+    this.during = new Int32Array(steps + 1);
+    this.radii = new Float64Array(steps + 1);
+  }
+
+  fill(
+    points: Float64Array,
+    centre: number,
+    furthest: number,
+    { near, all, during }: Record<'near' | 'all' | 'during', Int32Array>,
+  ): void {
+    for (const array of [this.all, this.during, this.radii]) array.fill(0);
+    for (let i = 0; i < near.length; i++) {
+      const distance = Math.sqrt(squaredDistance(points, near[i], centre));
+      if (distance > furthest) continue;
+      const ring = distance > 0 ? Math.ceil((distance / furthest) * this.steps) : 0;
+      this.all[ring] += all[i];
+      this.during[ring] += during[i];
+      if (distance > this.radii[ring]) this.radii[ring] = distance;
+    }
   }
 }
