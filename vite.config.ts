@@ -15,12 +15,10 @@ function inChunks(chunks: Record<string, RegExp>) {
 
 const WORKER_CHUNKS = {
   reader: /src.(engine.read|formats.read|formats.windows.vertices)\.ts/,
-  engine:
-    /src.(analyses.(surface.estimate|separability.methods.(scalar|field-tasks))|stats.tests.hsic.hsic)\.ts/,
+  engine: /src.analyses.(surface.picture-task|answer.tests|(hotspots|cycles|size|maps).run)\.ts/,
 };
 const PAGE_CHUNKS = {
-  explore:
-    /src.(app.(explore.Explore|sidebar.Sidebar|store.analysis)|analyses.separability.methods.envelope)\.tsx?$/,
+  explore: /src.analyses.(answer.(view.AnswerView|compose)|hotspots.run)\.tsx?$/,
 };
 
 export default defineConfig({

@@ -1,10 +1,12 @@
 import { fileURLToPath } from 'node:url';
-import { dropFiles, expect, expectAccessible, test, typeInto } from './helpers.js';
+import { dropFiles, expect, expectAccessible, openSettings, test, typeInto } from './helpers.js';
 
 const input = (name) => fileURLToPath(new URL(`../test/fixtures/inputs/${name}`, import.meta.url));
 const button = (scope, name) => scope.getByRole('button', { name, exact: true });
-const expectEvents = (page, count) =>
-  expect(page.locator('summary', { hasText: /^Data/ })).toContainText(`${count} events`);
+async function expectEvents(page, count) {
+  await expect(page.getByRole('banner')).toContainText(`${count} events`);
+  await openSettings(page);
+}
 
 test.beforeEach(({ page }) => page.goto('./'));
 
@@ -19,6 +21,7 @@ test('an ambiguous file is asked about once, and a swapped one is offered the sw
 
   await dropFiles(page, input('latitude-out-of-range.csv'));
   await button(dialog, 'Swap longitude and latitude').click();
+  await openSettings(page);
   await expect(page.getByText('latitude, longitude (degrees)')).toBeVisible();
 });
 
@@ -58,6 +61,7 @@ test('a filter, a period and a drawn window narrow the events, and a refusal kee
   page,
 }) => {
   await dropFiles(page, input('clean.csv'));
+  await openSettings(page);
   await page.getByText('Window and period').click();
   await button(page, 'Filter by a column').click();
   await page.getByLabel('At least').fill('3');

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { dropFiles, expect, expectAccessible, test, typeInto } from './helpers.js';
+import { dropFiles, expect, expectAccessible, openPapers, test, typeInto } from './helpers.js';
 
 const fixture = (name) => fileURLToPath(new URL(`../test/fixtures/reference/${name}`, import.meta.url));
 const answers = JSON.parse(readFileSync(fixture('lake.json'), 'utf8'));
@@ -8,7 +8,7 @@ const answers = JSON.parse(readFileSync(fixture('lake.json'), 'utf8'));
 async function openLake(page, tab) {
   await page.goto('./');
   await dropFiles(page, fixture('lake.csv'), fixture('lake-window.geojson'));
-  await page.getByRole('link', { name: tab }).click();
+  await openPapers(page, tab);
 }
 
 async function savedRows(page, button) {

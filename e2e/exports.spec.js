@@ -45,7 +45,9 @@ test("the report's command gives its p, and the project file reopens to the same
 
   const html = readFileSync(report, 'utf8');
   expect(html).toContain(`p = ${formatP(result.p)}`);
-  const [verdict, regions] = commandsIn(html).map((printed) => runPrinted(printed, 'public/examples'));
+  const [verdict, regions] = commandsIn(html)
+    .filter((line) => line.startsWith('sepscope test'))
+    .map((printed) => runPrinted(printed, 'public/examples'));
   expect([verdict.p, regions.p, regions.cells]).toEqual([result.p, result.envelope.p, result.envelope.cells]);
   expect(runPrinted(`sepscope test ${basename(project)}`, dirname(project))).toEqual(verdict);
 
@@ -63,7 +65,9 @@ test('a link opens its example, and the work survives a reload until it is clear
   await page.reload();
   await openExport(page);
   await expect(command(page)).toHaveValue(/--period 1000,4000 .*--null pure .*--bandwidth-space 12.5/);
-  await expect(page.getByRole('textbox', { name: /^Link to/ })).toHaveValue(new URL(LINK, page.url()).href);
+  await expect(page.getByRole('textbox', { name: /^Link to/ })).toHaveValue(
+    new URL(LINK.replace('?', '/papers?'), page.url()).href,
+  );
 
   await page.getByRole('button', { name: 'Clear saved work' }).click();
   await page.getByRole('button', { name: 'Close and clear' }).click();
@@ -102,6 +106,7 @@ test('saved work of version 1 reopens, and newer work is left in place with a me
 
   expect(await inStore(page, [[`header ${id}`, stored]])).toHaveLength(2);
   await page.reload();
+  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('HSIC test');
   await openExport(page);
   await expect(command(page)).toHaveValue(/lake.csv .*--blocks 5 .*--seed 7/);
 });

@@ -59,3 +59,16 @@ export async function expectAccessible(page) {
     expect(serious).toEqual([]);
   }
 }
+
+/** Goes to the papers' tests, or to a tab under them. */
+export async function openPapers(page, tab) {
+  await page.getByRole('link', { name: 'The papers’ tests' }).click();
+  if (tab) await page.getByRole('link', { name: tab, exact: true }).click();
+  else await expect(page.getByRole('region', { name: 'Verdict' })).toBeVisible();
+}
+
+/** Unfolds the sidebar, if it is folded. */
+export async function openSettings(page) {
+  const toggle = page.getByRole('button', { name: 'Data and settings' });
+  if ((await toggle.getAttribute('aria-expanded')) === 'false') await toggle.click();
+}

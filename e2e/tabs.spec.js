@@ -1,7 +1,7 @@
 // No tab, link or example may cost a user their work.
 import { readFileSync } from 'node:fs';
 import { findChromium } from '../scripts/find-chromium.js';
-import { dropFiles, expect, expectAccessible, test, typeInto } from './helpers.js';
+import { dropFiles, expect, expectAccessible, openSettings, test, typeInto } from './helpers.js';
 
 const LAKE = readFileSync('test/fixtures/reference/lake.csv', 'utf8').split('\n').slice(0, 40).join('\n');
 const LINK = './#/explore?example=burkitt&replicates=19&grid=6,6,3';
@@ -26,7 +26,8 @@ async function open(page, name) {
 /** The seed stands for any setting. */
 async function seed(page) {
   const field = page.getByRole('textbox', { name: 'Seed', exact: true });
-  if (!(await field.isVisible())) await page.locator('summary', { hasText: /^Test/ }).click();
+  await openSettings(page);
+  if (!(await field.isVisible())) await page.locator('summary', { hasText: /^(Test|Chance)/ }).click();
   return field;
 }
 

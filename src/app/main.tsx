@@ -1,3 +1,4 @@
+import { VIEWS } from './views';
 import './styles/base.css';
 import { createRoot } from 'react-dom/client';
 import { pool } from './pool';
@@ -12,9 +13,8 @@ pool.warm();
 const stopWaiting = useStore.subscribe(({ opening }) => {
   if (opening.status !== 'running') return;
   stopWaiting();
-  pool.expect('fields');
-  void import('./store/analysis').then(({ startAnalysing }) => startAnalysing());
-  void import('./explore/Explore');
+  pool.expect('picture');
+  void VIEWS[0].load();
 });
 void resume().then(() => {
   createRoot(document.getElementById('root') as HTMLElement).render(<App />);

@@ -8,13 +8,17 @@ export interface View {
   label: string;
   /** Tabs stand in this order. */
   position: number;
+  /** The path of the tab that this one stands under. A tab with others under it names itself among them by `ownLabel`. */
+  under?: string;
+  ownLabel?: string;
+  /** Its settings, for the sidebar. With `atHand` that starts open where there is room. */
+  panels?: { load(): Promise<{ default: ComponentType }>; atHand?: boolean };
   load(): Promise<{ default: ComponentType }>;
 }
 
 const OF_ANALYSES = import.meta.glob<View>('../analyses/*/view/index.ts', { eager: true, import: 'default' });
 
 const OWN: View[] = [
-  { path: 'explore', label: 'Where and when', position: 0, load: () => import('./explore/Explore') },
   { path: 'simulate', label: 'Draw a pattern', position: 100, load: () => import('./simulate/Simulate') },
   { path: 'learn', label: 'Lessons', position: 200, load: () => import('./learn/Learn') },
 ];
@@ -24,3 +28,5 @@ const OWN: View[] = [
  * a dataset. The shell gives a view its `h1`.
  */
 export const VIEWS = [...OWN, ...Object.values(OF_ANALYSES)].sort((a, b) => a.position - b.position);
+
+export const sectionOf = (view: View) => view.path.split('/')[0];

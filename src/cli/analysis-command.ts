@@ -1,12 +1,15 @@
 // The one way from flags to results, files and printed text, for every command that analyses a dataset.
+
 import type { Command } from 'commander';
 import type { Given } from '../analyses/contract';
 import { type AnyAnalysis, settingsWith } from '../analyses/registry';
 import { ResultCache } from '../engine/cache';
+import { paragraph } from '../exports/terminal';
 import type { Dataset } from '../formats/dataset';
 import { type InputFlags, loadInput } from '../node/input';
 import { printLine } from '../node/outputs';
 import { InputError } from '../stats/input-error';
+import { remarksOn } from '../work/findings';
 import { addInputOptions } from './options/input';
 import { addOutputOptions, type Outputs, outputsFrom, writeOutputs } from './outputs';
 import { addRunOptions, type RunFlags, withWorkers } from './run';
@@ -20,6 +23,8 @@ export interface Outcome {
   outputs: Outputs;
   analyses: AnyAnalysis[];
   results: unknown[];
+  /** What the others say about the first one's verdict. */
+  remarks: string[];
 }
 
 export interface AnalysisCommand {
@@ -42,11 +47,15 @@ export interface AnalysisCommand {
   print?(outcome: Outcome): Promise<void>;
 }
 
-async function printResults({ dataset, flags, analyses, results }: Outcome): Promise<void> {
+async function printResults({ dataset, flags, analyses, results, remarks }: Outcome): Promise<void> {
   const parts = await Promise.all(
     analyses.map((analysis, i) => analysis[flags.json ? 'json' : 'text'](dataset, results[i])),
   );
-  await printLine(flags.json ? JSON.stringify(Object.assign({}, ...parts)) : parts.join('\n'));
+  await printLine(
+    flags.json
+      ? JSON.stringify(Object.assign({}, ...parts))
+      : parts.join('\n').replace('\n', () => ['', ...remarks.map(paragraph), ''].join('\n')),
+  );
 }
 
 async function run(declared: AnalysisCommand, paths: string[], flags: Flags): Promise<void> {
@@ -70,7 +79,14 @@ async function run(declared: AnalysisCommand, paths: string[], flags: Flags): Pr
         results.push(await lookup.get(analysis, analysis.settingsFor(settings, flags)));
       const work = { sources, readOptions, ...settings, finished: project?.finished };
       await writeOutputs(outputs, { ...lookup, work, given: { paths, project } });
-      return { dataset, flags, outputs, analyses, results };
+      return {
+        dataset,
+        flags,
+        outputs,
+        analyses,
+        results,
+        remarks: await remarksOn(analyses[0], { ...lookup, work, analyses }),
+      };
     },
     { warm: declared.needsWorkers?.(flags) },
   );

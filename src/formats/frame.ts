@@ -233,3 +233,10 @@ export function formatWhen(frame: Frame, period: Period): string {
     .replace(/^(\d+ \w+ \d+)( \S+ to) \1/, '$1$2')
     .replace(/^(\d+ \w+)( \d+)((?: \S+)? to \d+ \w+\2(?: \S+)?)$/, '$1$3');
 }
+
+/** Takes a point of one frame's plane to another's. */
+export function reprojection(from: Frame, to: Frame): (point: Point) => Point {
+  return from.space.kind === 'geographic'
+    ? (point) => toPlane(to, ...fromPlane(from, ...point))
+    : (point) => point;
+}

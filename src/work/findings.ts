@@ -18,3 +18,9 @@ export const possibleOn = (dataset: Dataset): AnyAnalysis[] =>
 export function shownIn(work: Work, dataset: Dataset, asked: readonly AnyAnalysis[]): AnyAnalysis[] {
   return possibleOn(dataset).filter((analysis) => asked.includes(analysis) || isFinished(analysis, work));
 }
+
+/** What the other analyses on show say about this one's verdict. */
+export async function remarksOn({ id }: AnyAnalysis, findings: WorkFindings): Promise<string[]> {
+  const said = await Promise.all(findings.analyses.map(({ remarks }) => remarks?.[id]?.(findings)));
+  return said.filter((remark) => remark !== undefined);
+}

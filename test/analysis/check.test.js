@@ -29,7 +29,7 @@ describe('checkVerdict', () => {
     expect(check.calibration.p).toBeGreaterThan(0.05);
     expect(said.calibration).toMatchObject({
       caution: true,
-      answer: expect.stringMatching(/^Yes: clustering/),
+      answer: expect.stringMatching(/^Doubtful: clustering/),
     });
   });
 

@@ -2,6 +2,8 @@ import type { Computation } from '../../engine/cache';
 import type { Analysis, Findings, Given } from '../contract';
 import type { HotspotsWork } from '../hotspots/settings';
 import { needsPlaces } from '../needs';
+import { cachedTest } from '../separability/cached';
+import type { TestWork } from '../separability/settings';
 import type { Answer } from './result';
 import { type AnswerSettings, answerSettingsSchema, parseAnswerSettings } from './settings';
 
@@ -26,6 +28,12 @@ export const answer = {
   json: async (dataset, result) => (await import('./json')).answerJson(dataset, result),
   text: async (dataset, result) => (await import('./text')).describeAnswer(dataset, result),
   report: async (findings) => (await import('./report')).answerSections(findings, await answerOf(findings)),
+  remarks: {
+    async separability(findings) {
+      const test = await findings.get(cachedTest, findings.work.settings);
+      return (await import('./disagreement')).disagreement(await answerOf(findings), test);
+    },
+  },
   command: {
     label: 'The answer as a command',
     line: async (findings) => (await import('./report')).answerCommand(findings, settingsFor(findings.work)),
@@ -41,4 +49,4 @@ export const answer = {
       },
     },
   ],
-} satisfies Analysis<AnswerSettings, Answer, HotspotsWork>;
+} satisfies Analysis<AnswerSettings, Answer, HotspotsWork & TestWork>;

@@ -35,6 +35,10 @@ export const check = {
   settingsFor,
   json: async (dataset, result) => ({ check: (await import('./json')).checkJson(dataset, result) }),
   text: async (dataset, result) => (await import('./text')).describeCheck(dataset, result),
+  remarks: {
+    separability: async ({ dataset, work, get }) =>
+      (await import('./wording')).qualification(await get(cached, settingsFor(work)), dataset),
+  },
   report: async (findings) => [
     (await import('./report')).checkSection(findings, await findings.get(cached, settingsFor(findings.work))),
   ],

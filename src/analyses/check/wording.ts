@@ -35,6 +35,8 @@ export const DRIFT_ASSUMPTIONS =
 export const RECOMMENDATION =
   'For a lasting drift among clustered events, rely on the drift test: in simulations it kept false alarms rare and still found drifts. For any other change, report the calibrated p-value beside your own. A small one confirms the verdict; a large one does not refute it, as a single real outbreak looks like a cluster.';
 
+const FRAGILE = 'Fragile: some settings give the other conclusion.';
+
 function sensitivityFinding(verdict: Verdict, { blocks, bandwidths }: Sensitivity): Finding {
   const { alpha } = verdict.settings;
   const tally = (name: string, runs: { p: number | null }[]) => {
@@ -58,9 +60,7 @@ function sensitivityFinding(verdict: Verdict, { blocks, bandwidths }: Sensitivit
   }
   const caution = tallies.some(({ dissent }) => dissent > 0);
   return {
-    answer: caution
-      ? 'Yes: some settings give the other conclusion.'
-      : 'No: the conclusion holds throughout.',
+    answer: caution ? FRAGILE : 'Stable: the conclusion holds throughout.',
     detail: `At level ${alpha} the test rejects with ${tallies.map(({ text }) => text).join(' and with ')}.`,
     caution,
   };
@@ -87,12 +87,12 @@ function calibrationFinding(verdict: Verdict, calibration: Calibration | null): 
   }
   const beyond = rejects({ p, settings });
   if (rejects(verdict) && !beyond) {
-    return { answer: 'Yes: clustering like this could give such a result.', detail, caution: true };
+    return { answer: 'Doubtful: clustering like this could give such a result.', detail, caution: true };
   }
   const answer = !beyond
     ? 'Nothing to explain: the calibrated p-value agrees.'
     : rejects(verdict)
-      ? 'Unlikely: the evidence outlasts the fitted clustering.'
+      ? 'Confirmed: the evidence outlasts the fitted clustering.'
       : 'The calibrated p-value rejects, though the test itself does not.';
   return { answer, detail, caution: poorFit || beyond !== rejects(verdict) };
 }
@@ -107,13 +107,13 @@ function driftFinding({ settings }: Verdict, drift: Drift | null, { frame, patte
   const stated = `Drift test, ${statedP({ p, settings })}.`;
   if (!rejects({ p, settings })) {
     const detail = `${stated} The centre of the events moves no further than its own wandering explains.`;
-    return { answer: 'No evidence of one.', detail, caution: false };
+    return { answer: 'No evidence of a drift.', detail, caution: false };
   }
   const [first, last] = extent(pattern.t);
   const length = significant(Math.hypot(...velocity) * (last - first), 2);
   const towards = compassPoint(...velocity);
   const detail = `${stated} From the first event to the last, the centre moves about ${formatLength(frame, length)}${lengthUnit(frame) ? '' : ' map units'} towards the ${towards} of the map.`;
-  return { answer: 'Yes: the events move as time passes.', detail, caution: false };
+  return { answer: 'It drifts as time passes.', detail, caution: false };
 }
 
 /** The check's three questions, each with its finding once that part has ended. */
@@ -136,6 +136,24 @@ export function findingsOf(check: PartialCheck | undefined, dataset: Dataset) {
       finding: check?.drift === undefined ? undefined : driftFinding(check.verdict, check.drift, dataset),
     },
   ] as const;
+}
+
+/** What a finished check adds to the test's verdict, wherever that is stated. */
+export function qualification(check: Check, dataset: Dataset): string {
+  const { verdict, calibration, drift } = check;
+  const { settings } = verdict;
+  const points = [
+    calibration &&
+      `such clustered events raise ${percent(calibration.falseAlarms.rate)} false alarms in this test, and allowing for that gives ${statedP({ p: calibration.p, settings })}`,
+    sensitivityFinding(verdict, check.sensitivity).answer === FRAGILE &&
+      'other settings give the other conclusion',
+    drift &&
+      rejects({ p: drift.p, settings }) &&
+      `the centre of the events drifts (${statedP({ p: drift.p, settings })})`,
+  ].filter(Boolean);
+  const doubted = findingsOf(check, dataset).some(({ finding }) => finding?.caution);
+  const opening = doubted ? 'The check calls for caution' : 'The check supports this';
+  return points.length > 0 ? `${opening}: ${points.join('; ')}.` : `${opening}.`;
 }
 
 export function modelSentence(frame: Frame, calibration: Calibration): string {

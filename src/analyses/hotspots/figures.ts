@@ -18,7 +18,12 @@ const MOST_DRAWN = 3000;
 const colourOf = ({ kind }: Hotspot) => (kind === 'hot' ? INK.excess : INK.deficit);
 
 /** Events in the disc through time, against what a fixed share would give. A `spark` has no axes, for a list. */
-export function seriesFigure(spot: Hotspot, frame: Frame, width: number, { spark = false } = {}): Drawing {
+export function seriesFigure(
+  spot: Hotspot,
+  frame: Frame,
+  width: number,
+  { spark = false, height = 130 } = {},
+): Drawing {
   const { edges, observed, expected, during } = spot.series;
   const whole: Period = [edges[0], edges[edges.length - 1]];
   const perUnit = (counts: Float64Array) => counts.map((count, bin) => count / (edges[bin + 1] - edges[bin]));
@@ -52,7 +57,7 @@ export function seriesFigure(spot: Hotspot, frame: Frame, width: number, { spark
   return chart(
     spark
       ? { ...words, ...bare, height: SPARK_HEIGHT, legend: false }
-      : { ...words, x: timeAxis(frame, whole), y, height: 130 },
+      : { ...words, x: timeAxis(frame, whole), y, height },
     width,
   );
 }

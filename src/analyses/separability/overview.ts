@@ -1,4 +1,4 @@
-import type { Computation, Lookup, ResultCache } from '../../engine/cache';
+import type { Computation, Lookup } from '../../engine/cache';
 import type { Findings } from '../contract';
 import { cachedSurface } from '../surface/cached';
 import type { Surface } from '../surface/result';
@@ -63,15 +63,3 @@ export const cachedOverview: Computation<Settings, Overview> = {
     return overview;
   },
 };
-
-/** As much as the cache holds, in whatever order it was made. */
-export function knownOverview(cache: ResultCache, settings: Settings): Overview {
-  const tests = verdictNulls(settings).flatMap(
-    (model) => cache.peek(cachedTest, { ...settings, null: model }) ?? [],
-  );
-  return {
-    surface: cache.peek(cachedSurface, settings),
-    tests: Object.fromEntries(tests.map((result) => [result.settings.null, result])),
-    envelope: cache.peek(cachedTest, envelopeFor(settings)),
-  };
-}

@@ -1,5 +1,6 @@
 import type { Computation } from '../../engine/cache';
-import type { Smoothing, Surface } from './result';
+import { runSingle } from '../../engine/runner';
+import type { Picture, PictureSettings, Smoothing, Surface } from './result';
 import type { SmoothingSettings, SurfaceSettings } from './settings';
 
 const smoothingKey = ({ bandwidthSpace, bandwidthTime, grid }: SmoothingSettings) => [
@@ -24,5 +25,19 @@ export const cachedSurface: Computation<SurfaceSettings, Surface> = {
       get(cachedSmoothing, settings),
     ]);
     return estimateSurface(dataset.pattern, settings, runner, { ...options, smoothing });
+  },
+};
+
+export const cachedPicture: Computation<PictureSettings, Picture> = {
+  id: 'picture',
+  async run(settings, { dataset, runner, options }) {
+    const { pictureTask } = await import('./picture-task');
+    const made = await runSingle(
+      runner,
+      pictureTask,
+      { given: dataset, settings },
+      { ...options, stage: 'Drawing the map' },
+    );
+    return { settings, dataset, ...made };
   },
 };

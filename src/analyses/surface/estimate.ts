@@ -6,6 +6,22 @@ import type { Smoothing, Surface } from './result';
 import type { SurfaceSettings } from './settings';
 import { checkedPattern, chooseSmoothing } from './smoothing';
 
+/** S and the separable estimate, from the three kernel estimates of so many `events`. */
+export function surfaceOf(
+  { space, time, joint, approximation }: ReturnType<typeof estimateIntensity>,
+  events: number,
+  smoothing: Smoothing,
+  support: SurfaceSettings['support'],
+): Surface {
+  const { bandwidth, grid } = smoothing;
+  for (let cell = 0; cell < joint.length; cell++)
+    if (!grid.inside[cell % space.length]) joint[cell] = space[cell % space.length] = Number.NaN;
+  const separable = separableIntensity({ space, time }, events);
+  const S = joint.map((value, cell) => (separable[cell] > 0 ? value / separable[cell] : Number.NaN));
+  const tested = testedCells(separable, grid, bandwidth, support);
+  return { ...smoothing, space, time, joint, separable, S, tested, approximation };
+}
+
 export const surfaceTask = singleTask(
   'surface',
   async (
@@ -13,28 +29,9 @@ export const surfaceTask = singleTask(
     { workspace },
   ): Promise<Surface> => {
     const pattern = checkedPattern(input.pattern);
-    const { bandwidth, raisedFrom, ruleNotes, grid, warnings } =
-      input.smoothing ?? (await chooseSmoothing(pattern, input.settings));
-    const { space, time, joint, approximation } = estimateIntensity(pattern, bandwidth, grid, workspace);
-    for (let cell = 0; cell < joint.length; cell++)
-      if (!grid.inside[cell % space.length]) joint[cell] = space[cell % space.length] = Number.NaN;
-    const separable = separableIntensity({ space, time }, pattern.t.length);
-    const S = joint.map((value, cell) => (separable[cell] > 0 ? value / separable[cell] : Number.NaN));
-    const tested = testedCells(separable, grid, bandwidth, input.settings.support);
-    return {
-      bandwidth,
-      raisedFrom,
-      ruleNotes,
-      grid,
-      warnings,
-      space,
-      time,
-      joint,
-      separable,
-      S,
-      tested,
-      approximation,
-    };
+    const smoothing = input.smoothing ?? (await chooseSmoothing(pattern, input.settings));
+    const estimate = estimateIntensity(pattern, smoothing.bandwidth, smoothing.grid, workspace);
+    return surfaceOf(estimate, pattern.t.length, smoothing, input.settings.support);
   },
 );
 

@@ -1,5 +1,8 @@
+import type { Dataset } from '../../formats/dataset';
+import type { Cycle } from '../../stats/cycles/calendar';
 import type { Grid } from '../../stats/grid';
 import type { Bandwidth } from '../../stats/pattern';
+import type { Focus } from './close-up';
 
 /** The bandwidths and the grid that the settings come to on a pattern. */
 export interface Smoothing {
@@ -26,4 +29,21 @@ export interface Surface extends Smoothing {
   tested: Uint8Array;
   /** How large data were binned, as a sentence; null where the values are exact. */
   approximation: string | null;
+}
+
+export interface PictureSettings {
+  /** Raised to what the grid can show. Null for a middling one. */
+  bandwidth: Bandwidth | null;
+  fold: Cycle | null;
+  focus: Focus | null;
+}
+
+/** S, with the events to draw on it. */
+export interface Picture {
+  settings: PictureSettings;
+  /** Folded, or cut down to the focus, where the settings say so. */
+  dataset: Dataset;
+  surface: Surface;
+  /** Under a focus: each event's index in the whole dataset. */
+  source?: Int32Array;
 }

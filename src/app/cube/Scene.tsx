@@ -10,7 +10,7 @@ import { cubeAxes, paintLabels } from './labels';
 import { Orbit } from './Orbit';
 import type { CubeAngle, CubeProps } from './props';
 import { Slice } from './Slice';
-import { Solids } from './Solids';
+import { Columns, Solids } from './Solids';
 import { useGeometry } from './use-geometry';
 
 interface SceneProps extends CubeProps {
@@ -44,6 +44,7 @@ function Contents({
   colour,
   slice,
   solids,
+  columns,
   litEvents,
   labels,
   ...orbit
@@ -82,6 +83,7 @@ function Contents({
         </group>
       )}
       {solids && <Solids {...solids} space={space} />}
+      {columns && <Columns {...{ columns, pattern, space }} />}
       <Events {...{ pattern, colour, litEvents, space }} />
     </>
   );

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
-import { type Skin, type Space, skins } from './geometry';
+import { paddedPeriod } from '../../stats/time-step';
+import { columnSkin, type Skin, type Space, skins } from './geometry';
 import { type CubeProps, SOLID_COLOURS } from './props';
 import { useGeometry } from './use-geometry';
 
@@ -41,4 +42,24 @@ export function Solids({
         opacity={opacities[group]}
       />
     ));
+}
+
+export function Columns({
+  columns,
+  pattern: { step },
+  space,
+}: Required<Pick<CubeProps, 'columns' | 'pattern'>> & { space: Space }) {
+  const made = useMemo(
+    () =>
+      columns.map((column, key) => ({
+        ...column,
+        key,
+        skin: columnSkin(column.outline, paddedPeriod(step, column.period), space),
+      })),
+    [columns, step, space],
+  );
+  const anyLit = columns.some(({ lit }) => lit);
+  return made.map(({ key, kind, lit, skin }) => (
+    <Solid key={key} skin={skin} colour={SOLID_COLOURS[kind]} opacity={anyLit && !lit ? 0.1 : 0.34} />
+  ));
 }

@@ -1,5 +1,6 @@
-import type { Point, StudyWindow } from '../../stats/geometry/window';
+import { type Point, type StudyWindow, signedArea } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
+import { clamp } from '../../stats/numbers';
 import type { Period } from '../../stats/pattern';
 
 export type Vector = [x: number, y: number, z: number];
@@ -89,4 +90,30 @@ export function skins(grid: Grid, space: Space, groupOf: Int8Array, groups: numb
     }
   }
   return made;
+}
+
+/** The wall and the lid of an outline that stands through a period. All is kept within the box. */
+export function columnSkin(outline: Point[], [start, end]: Period, space: Space): Skin {
+  const within = (vector: Vector) =>
+    vector.map((value, axis) => clamp(value, -space.half[axis], space.half[axis]));
+  const corner = ([x, y]: Point, time: number) => within([space.x(x), space.y(y), space.z(time)]);
+  const ring = signedArea(outline) < 0 ? outline.toReversed() : outline;
+  const skin: Skin = { positions: [], shades: [] };
+  const add = (shade: number, corners: number[][]) => {
+    skin.positions.push(...corners.flat());
+    skin.shades.push(...corners.flatMap(() => [shade, shade, shade]));
+  };
+  for (const [i, from] of ring.entries()) {
+    const to = ring[(i + 1) % ring.length];
+    const facing = Math.cos(Math.atan2(to[1] - from[1], to[0] - from[0]) + 1);
+    add(
+      0.76 + 0.14 * facing,
+      TRIANGLES.map(([along, up]) => corner(along ? to : from, up ? end : start)),
+    );
+    add(
+      1,
+      [ring[0], from, to].map((point) => corner(point, end)),
+    );
+  }
+  return skin;
 }

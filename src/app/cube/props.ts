@@ -1,5 +1,6 @@
 import type { ColourScale } from '../../figures';
 import type { Frame } from '../../formats/dataset';
+import type { Point } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
 import type { Pattern, Period } from '../../stats/pattern';
 import type { MapField } from '../map';
@@ -24,6 +25,8 @@ export interface CubeProps {
   slice?: { period: Period; field?: MapField };
   /** For each cell, 1 for excess or −1 for deficit, and 1 in `lit` where it is part of the selection. */
   solids?: { grid: Grid; exceedance: Int8Array; lit?: Uint8Array };
+  /** Outlines that stand through a period, such as hot spots. */
+  columns?: { kind: 'excess' | 'deficit'; outline: Point[]; period: Period; lit: boolean }[];
   /** Indices of events that stand out from the rest. */
   litEvents?: ArrayLike<number>;
 }

@@ -2,6 +2,7 @@ import { ClipboardCheck, Columns3 } from 'lucide-react';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
 import { placeColumns } from '../../formats/provenance';
+import { workOf } from '../../work/project/work';
 import { useDataset, useStore } from '../store';
 import { openSources } from '../store/open';
 import { copyOf } from '../store/open-files';
@@ -23,12 +24,11 @@ function guessesOf({ reading, frame, mark }: Dataset): string[][] {
 }
 
 function addFiles(files: File[]): void {
-  const { sources, readOptions, settings, marks } = useStore.getState();
+  const work = workOf(useStore.getState());
   const request = async () => ({
-    sources: [...sources, ...(await Promise.all(files.map(copyOf)))],
-    readOptions,
-    settings,
-    marks,
+    ...work,
+    sources: [...work.sources, ...(await Promise.all(files.map(copyOf)))],
+    finished: [],
   });
   void openSources(request, { stay: true });
 }

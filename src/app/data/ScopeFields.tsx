@@ -6,6 +6,7 @@ import { exactTime, formatArea, parseTime, showsDates } from '../../formats/fram
 import type { WindowOption } from '../../formats/options';
 import type { Box } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
+import { workOf } from '../../work/project/work';
 import { reader } from '../pool';
 import { useDataset, useStore } from '../store';
 import { changeReadOptions, openSources } from '../store/open';
@@ -14,7 +15,7 @@ import styles from './data.module.css';
 import { showDialog } from './state';
 
 function openWindow(files: File[]): void {
-  const { sources, readOptions, settings, marks } = useStore.getState();
+  const work = workOf(useStore.getState());
   void openSources(
     async (run) => {
       const window = await readSourceWindow(
@@ -22,7 +23,7 @@ function openWindow(files: File[]): void {
         reader,
         run,
       );
-      return { sources, readOptions: { ...readOptions, window }, settings, marks };
+      return { ...work, readOptions: { ...work.readOptions, window }, finished: [] };
     },
     { stay: true },
   );

@@ -9,12 +9,11 @@ import { extent } from '../../stats/pattern';
 import { Cube, type CubeProps, MOST_EVENTS, SOLID_COLOURS } from '../cube';
 import { Legend } from '../map';
 import { pool } from '../pool';
-import { useStore } from '../store';
 import { Card, JobStatus, Select } from '../ui';
 import { useJob } from '../use-job';
 import styles from './Explore.module.css';
-import { testedSlice } from './field';
-import type { View } from './use-view';
+import { sliceField } from './field';
+import type { View } from './view';
 
 const LONGEST_WAIT_MS = 1500;
 
@@ -45,8 +44,7 @@ function byMark({ name, values }: NonNullable<Dataset['mark']>): Colouring {
 }
 
 /** Starting WebGL takes the processor from the tests, so a quick run is let finish first. */
-function useCubeMayStart(): boolean {
-  const working = useStore(({ analysis }) => analysis.status === 'running' || analysis.status === 'idle');
+function useCubeMayStart(working: boolean): boolean {
   const [started, setStarted] = useState(!working);
   useEffect(() => {
     const timer = setTimeout(() => setStarted(true), working ? LONGEST_WAIT_MS : 50);
@@ -56,17 +54,21 @@ function useCubeMayStart(): boolean {
 }
 
 export const CubeCard = memo(function CubeCard({
-  view: { dataset, field, significance, slice, shape },
+  view: { dataset, field, significance, slice, shape, spots, lit },
+  working,
 }: {
   view: View;
+  working: boolean;
 }) {
-  const started = useCubeMayStart();
+  const started = useCubeMayStart(working);
   const { pattern, frame, mark } = dataset;
   const [wanted, setBy] = useState<'time' | 'S' | 'mark'>('time');
   const by = wanted === 'mark' && !mark ? 'time' : wanted;
   const bandwidth = field?.surface.bandwidth;
   const atEvents = useJob(
-    by === 'S' && bandwidth ? (options) => estimateAtEvents(pattern, bandwidth, pool, options) : null,
+    by === 'S' && bandwidth && !spots
+      ? (options) => estimateAtEvents(pattern, bandwidth, pool, options)
+      : null,
     [pattern, bandwidth],
   );
   const S = atEvents.value?.S;
@@ -79,14 +81,20 @@ export const CubeCard = memo(function CubeCard({
     return by === 'mark' && mark ? byMark(mark) : byTime(dataset);
   }, [by, S, mark, dataset, field]);
 
-  const plane = useMemo(() => {
-    if (!field) return undefined;
-    const { grid, surface, scale } = field;
-    return {
-      period: sliceEdges(grid, slice),
-      field: { grid, values: testedSlice(field, surface.S, slice), scale },
-    };
-  }, [field, slice]);
+  const plane = useMemo(
+    () => field && { period: sliceEdges(field.grid, slice), field: sliceField(field, slice) },
+    [field, slice],
+  );
+  const columns = useMemo(
+    () =>
+      spots?.map(({ kind, outline, period, index }) => ({
+        kind: kind === 'hot' ? ('excess' as const) : ('deficit' as const),
+        outline,
+        period,
+        lit: index === lit?.spot,
+      })),
+    [spots, lit],
+  );
   const solids = significance && {
     grid: significance.envelope.grid,
     exceedance: significance.exceedance,
@@ -98,13 +106,16 @@ export const CubeCard = memo(function CubeCard({
     `${formatCount(count, 'event')} over the map, with time running upwards from ${formatPeriod(frame, pattern.period)}.`,
     significance &&
       `It holds ${formatCount(significance.envelope.regions.length, 'significant region')}; the table of regions lists them.`,
+    spots?.length &&
+      `Columns stand for ${formatCount(spots.length, 'hot or cold spot')}; the list describes them.`,
   ];
   const options = [
     { value: 'time' as const, label: 'Colour: time' },
-    { value: 'S' as const, label: 'Colour: S' },
+    // In a close-up, S at the events would be of those events alone.
+    ...(spots ? [] : [{ value: 'S' as const, label: 'Colour: S' }]),
     ...(mark ? [{ value: 'mark' as const, label: `Colour: ${mark.name}` }] : []),
   ];
-  const kinds = new Set(significance?.envelope.regions.map(({ kind }) => kind));
+  const kinds = new Set((significance?.envelope.regions ?? columns)?.map(({ kind }) => kind));
   const keys = (['excess', 'deficit'] as const)
     .filter((kind) => kinds.has(kind))
     .map(
@@ -112,7 +123,9 @@ export const CubeCard = memo(function CubeCard({
         kind: 'span',
         colour: SOLID_COLOURS[kind],
         opacity: 0.6,
-        label: kind === 'excess' ? 'Excess' : 'Deficit',
+        label: (spots
+          ? { excess: 'Hot spot', deficit: 'Cold spot' }
+          : { excess: 'Excess', deficit: 'Deficit' })[kind],
       }),
     );
   return (
@@ -122,22 +135,24 @@ export const CubeCard = memo(function CubeCard({
       title="Space and time"
       subtitle={count > MOST_EVENTS && `1 event in ${Math.ceil(count / MOST_EVENTS)} drawn`}
       actions={
-        <Select
-          hideLabel
-          small
-          label="Colour events by"
-          value={by}
-          options={options}
-          onChange={(chosen) => setBy(chosen)}
-        />
+        options.length > 1 && (
+          <Select
+            hideLabel
+            small
+            label="Colour events by"
+            value={by}
+            options={options}
+            onChange={(chosen) => setBy(chosen)}
+          />
+        )
       }
     >
       {started && (
         <Cube
-          {...{ pattern, frame, colour, solids }}
+          {...{ pattern, frame, colour, solids, columns }}
           description={description.filter(Boolean).join(' ')}
           slice={plane}
-          litEvents={shape?.events}
+          litEvents={lit?.events}
         />
       )}
       <div className={styles.legend}>

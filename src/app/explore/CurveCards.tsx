@@ -5,7 +5,7 @@ import { select, useStore } from '../store';
 import { Card, IconButton } from '../ui';
 import { placeChart, timeChart } from './curves';
 import styles from './Explore.module.css';
-import type { View } from './use-view';
+import type { View } from './view';
 
 export function PlaceCard({ view }: { view: View }) {
   const place = useStore((state) => state.selection.place);

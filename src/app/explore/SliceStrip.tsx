@@ -7,7 +7,7 @@ import { type Theme, tokenValue, useTheme } from '../theme';
 import { useSize } from '../ui';
 import type { Field } from './field';
 import styles from './Timeline.module.css';
-import type { View } from './use-view';
+import type { View } from './view';
 
 const NARROWEST = 18;
 const TALLEST = 64;
@@ -38,7 +38,7 @@ function differsAround(values: Int8Array, dot: number, width: number): boolean {
 
 /** Every slice of S as dots of one picture, with a dark or dotted rim on the significant cells. */
 function stripImage(
-  { grid, surface, scale }: Field,
+  { grid, shown, scale }: Field,
   exceedance: Int8Array | undefined,
   tiles: Tiles,
   theme: Theme,
@@ -75,7 +75,7 @@ function stripImage(
       const u = dot % width;
       const v = (dot - u) / width;
       const rim = sides[dot] !== 0 && (sides[dot] > 0 || (u + v) % 3 > 0) && differsAround(sides, dot, width);
-      const fill = rim ? ink : surface.tested[cell] ? scale.rgb(surface.S[cell], theme) : blank;
+      const fill = rim ? ink : Number.isNaN(shown[cell]) ? blank : scale.rgb(shown[cell], theme);
       const tint = !rim && differsAround(inWindow, dot, width) ? edge : fill;
       const at = 4 * (corner + u + v * image.width);
       for (let c = 0; c < 3; c++) image.data[at + c] = (tint[c] + 2 * fill[c]) / 3;

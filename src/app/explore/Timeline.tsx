@@ -1,7 +1,6 @@
-import { max, pointer, range } from 'd3';
+import { max, pointer } from 'd3';
 import { Pause, Play, StepBack, StepForward } from 'lucide-react';
-import { type KeyboardEvent, type PointerEvent, useEffect, useMemo, useState } from 'react';
-import { sliceOf } from '../../figures';
+import { type KeyboardEvent, type PointerEvent, type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Frame } from '../../formats/dataset';
 import { exactTime, formatCount, formatPeriod, formatTime, formatWhen, parseTime } from '../../formats/frame';
 import { toLocal } from '../../formats/local-time';
@@ -15,9 +14,10 @@ import { select, useStore } from '../store';
 import { Card, IconButton, TextInput, useSize } from '../ui';
 import type { Field } from './field';
 import { histogramOf } from './histogram';
+import { lanesOf } from './lanes';
 import { SliceStrip } from './SliceStrip';
 import styles from './Timeline.module.css';
-import type { View } from './use-view';
+import type { View } from './view';
 
 const PLAY_STEP_MS = 450;
 const KEY_STEPS: Record<string, number> = {
@@ -35,14 +35,6 @@ function goTo({ ts, nt }: Grid, slice: number): void {
   select({ time: ts[Math.max(0, Math.min(nt - 1, slice))] });
 }
 
-/** Runs of slices that hold a cell on one side of the envelope. */
-function spansOf(grid: Grid, exceedance: Int8Array, side: number): [first: number, last: number][] {
-  const has = range(grid.nt).map((slice) => sliceOf(grid, exceedance, slice).includes(side));
-  const firsts = range(grid.nt).filter((slice) => has[slice] && !has[slice - 1]);
-  const lasts = range(grid.nt).filter((slice) => has[slice] && !has[slice + 1]);
-  return firsts.map((first, i) => [first, lasts[i]]);
-}
-
 /** A time as it can be typed, no finer than the slices need. */
 function typable(frame: Frame, time: number, { dt }: Grid): string {
   if (frame.time.step && (frame.time.kind === 'number' || frame.time.step.size >= 1))
@@ -55,9 +47,21 @@ function typable(frame: Frame, time: number, { dt }: Grid): string {
     .replace(/(:00)?Z$/, '');
 }
 
-function Controls({ frame, grid, slice }: { frame: Frame; grid: Grid; slice: number }) {
+function Controls({
+  frame,
+  grid,
+  slice,
+  children,
+}: {
+  frame: Frame;
+  grid: Grid;
+  slice: number;
+  children?: ReactNode;
+}) {
   const [playing, setPlaying] = useState(false);
-  const time = useStore((state) => state.selection.time) ?? grid.ts[slice];
+  const chosen = useStore((state) => state.selection.time);
+  const time =
+    chosen !== null && chosen >= grid.period[0] && chosen <= grid.period[1] ? chosen : grid.ts[slice];
   useEffect(() => {
     if (!playing) return;
     const timer = setTimeout(
@@ -103,6 +107,7 @@ function Controls({ frame, grid, slice }: { frame: Frame; grid: Grid; slice: num
         />
       </div>
       <TextInput hideLabel label="Go to time" value={typable(frame, time, grid)} onChange={goToTyped} />
+      {children}
       <p>
         Slice {slice + 1} of {grid.nt}
       </p>
@@ -110,24 +115,27 @@ function Controls({ frame, grid, slice }: { frame: Frame; grid: Grid; slice: num
   );
 }
 
-function Track({ view: { dataset, significance, slice }, field: { grid } }: { view: View; field: Field }) {
+function Track({
+  view: { dataset, significance, spots, lit, slice },
+  field: { grid },
+}: {
+  view: View;
+  field: Field;
+}) {
   const { frame, pattern } = dataset;
   const [start, end] = grid.period;
   const [sized, { width }] = useSize();
-  const region = useStore((state) => state.selection.region);
   const bins = useMemo(() => histogramOf(dataset), [dataset]);
-  const spans = useMemo(() => {
-    const of = (side: number) => (significance ? spansOf(grid, significance.exceedance, side) : []);
-    return Object.entries({ excess: of(1), deficit: of(-1) });
-  }, [grid, significance]);
+  const lanes = useMemo(
+    () => lanesOf({ dataset, significance, spots }, grid),
+    [dataset, significance, spots, grid],
+  );
   const most = max(bins, ({ count }) => count) ?? 1;
   const percent = (time: number) => (100 * (time - start)) / (end - start);
   const over = (edges: Period) => {
     const [from, to] = edges.map((time) => clamp(percent(time), 0, 100));
     return { left: `${from}%`, width: `${to - from}%` };
   };
-  const when = (first: number, last: number) => formatWhen(frame, slicePeriod(grid, first, last));
-  const lit = region === null ? undefined : significance?.envelope.regions[region];
 
   const scrub = (event: PointerEvent) => {
     if (event.type === 'pointerdown') event.currentTarget.setPointerCapture(event.pointerId);
@@ -139,9 +147,7 @@ function Track({ view: { dataset, significance, slice }, field: { grid } }: { vi
     event.preventDefault();
     goTo(grid, slice + KEY_STEPS[event.key]);
   };
-  const inWords = spans.flatMap(([kind, periods]) =>
-    periods.map((run) => `Significant ${kind}, ${when(...run)}.`),
-  );
+  const inWords = lanes.flat().map(({ title }) => `${title}.`);
   const busiest = bins.find(({ count }) => count === most)?.span ?? pattern.period;
   return (
     <div
@@ -171,15 +177,10 @@ function Track({ view: { dataset, significance, slice }, field: { grid } }: { vi
         ))}
         <i className={styles.current} style={over(sliceEdges(grid, slice))} />
       </div>
-      {spans.map(([kind, periods]) => (
-        <div key={kind} className={styles.lane}>
-          {periods.map((run) => (
-            <i
-              key={run[0]}
-              className={styles[kind]}
-              style={over(sliceEdges(grid, ...run))}
-              title={`Significant ${kind}, ${when(...run)}`}
-            />
+      {lanes.map((lane, row) => (
+        <div key={row} className={styles.lane}>
+          {lane.map(({ kind, edges, title }) => (
+            <i key={title} className={styles[kind]} style={over(edges)} title={title} />
           ))}
         </div>
       ))}
@@ -200,14 +201,17 @@ function Track({ view: { dataset, significance, slice }, field: { grid } }: { vi
   );
 }
 
-export function Timeline({ view }: { view: View }) {
+/** `below` stands under the controls. */
+export function Timeline({ view, below }: { view: View; below?: ReactNode }) {
   const { field, dataset, slice } = view;
   return (
     <Card flush>
       <section className={styles.timeline} aria-label="Timeline">
         {field && (
           <>
-            <Controls frame={dataset.frame} grid={field.grid} slice={slice} />
+            <Controls frame={dataset.frame} grid={field.grid} slice={slice}>
+              {below}
+            </Controls>
             <Track view={view} field={field} />
             <SliceStrip view={view} field={field} onPick={(picked) => goTo(field.grid, picked)} />
           </>

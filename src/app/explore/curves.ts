@@ -6,7 +6,7 @@ import type { Point } from '../../stats/geometry/window';
 import { pixelAt } from '../../stats/grid';
 import { extent } from '../../stats/pattern';
 import { averaged, type Field } from './field';
-import type { View } from './use-view';
+import type { View } from './view';
 
 interface Curve {
   title: string;

@@ -1,7 +1,8 @@
 import { maxIndex, range, sum } from 'd3';
-import { entryOfCell, limitOfS } from '../../analyses/separability/figures/slices';
+import { entryOfCell } from '../../analyses/separability/figures/slices';
 import type { Envelope } from '../../analyses/separability/result';
 import type { Settings } from '../../analyses/separability/settings';
+import { FADED_LABEL, fadedS, limitOfFaded } from '../../analyses/surface/fade';
 import type { Surface } from '../../analyses/surface/result';
 import { type ColourScale, ratioScale, sliceOf } from '../../figures';
 import type { Box } from '../../stats/geometry/window';
@@ -15,18 +16,23 @@ export interface Field {
   /** The one scale of S, for every slice. */
   scale: ColourScale;
   limit: number;
+  /** S as it is coloured, one value a cell; NaN where there is no colour. */
+  shown: Float64Array;
 }
 
-export function fieldOf(surface: Surface): Field {
-  const limit = limitOfS(surface);
-  return { surface, grid: surface.grid, limit, scale: ratioScale(limit) };
+/** With `tested`, the cells that take no part in tests are left blank. */
+export function fieldOf(surface: Surface, tested?: Uint8Array): Field {
+  const shown = fadedS(surface).map((value, cell) => (tested?.[cell] === 0 ? Number.NaN : value));
+  const limit = limitOfFaded(shown);
+  return { surface, grid: surface.grid, limit, scale: ratioScale(limit, FADED_LABEL), shown };
 }
 
-/** One slice of an array of cells, with NaN in the untested ones. */
-export function testedSlice({ grid, surface }: Field, values: Float64Array, slice: number): Float64Array {
-  const tested = sliceOf(grid, surface.tested, slice);
-  return sliceOf(grid, values, slice).map((value, pixel) => (tested[pixel] ? value : Number.NaN));
-}
+/** One slice of S, ready for a map. */
+export const sliceField = ({ grid, shown, scale }: Field, slice: number) => ({
+  grid,
+  values: sliceOf(grid, shown, slice),
+  scale,
+});
 
 /** An envelope's findings for each cell, whichever function it tested. */
 export interface Significance {

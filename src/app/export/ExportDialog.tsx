@@ -6,9 +6,10 @@ import { possibleOn } from '../../work/findings';
 import { clearSavedWork, useSaving } from '../saved/autosave';
 import { linkFor } from '../saved/links';
 import { useDataset } from '../store';
+import { presentFindings } from '../store/results';
 import { Button, Dialog, Field, JobStatus } from '../ui';
 import { useJob } from '../use-job';
-import { choicesFor, presentFindings, saveChoice } from './choices';
+import { choicesFor, saveChoice } from './choices';
 import styles from './ExportDialog.module.css';
 
 const SAVING_WORDS = {

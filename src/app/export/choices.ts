@@ -1,15 +1,12 @@
 import { zipSync } from 'fflate';
 import type { Content } from '../../analyses/contract';
-import type { AnyAnalysis } from '../../analyses/registry';
 import type { RunOptions } from '../../engine/runner';
 import { fileStem } from '../../exports/file-name';
 import type { Dataset } from '../../formats/dataset';
 import { filesOf, PROJECT, REPORT, type WorkFile } from '../../work/files';
-import { possibleOn, shownIn, type WorkFindings } from '../../work/findings';
-import { workOf } from '../../work/project/work';
+import { possibleOn } from '../../work/findings';
 import { download, pngBlob, svgBlob } from '../figure/download';
-import { useStore } from '../store';
-import { resultsOf } from '../store/results';
+import { presentFindings } from '../store/results';
 
 const FIGURES: WorkFile = {
   label: 'Figures',
@@ -33,16 +30,10 @@ export const choicesFor = (dataset: Dataset): WorkFile[] => [
   ...filesOf(possibleOn(dataset)),
 ];
 
-/** The open work. Its files show what the user has finished, and the first analysis that the data allow. */
-export function presentFindings(dataset: Dataset, options?: RunOptions): WorkFindings {
-  const work = workOf(useStore.getState());
-  const first: AnyAnalysis[] = possibleOn(dataset).slice(0, 1);
-  return { ...resultsOf(dataset).lookup(options), work, analyses: shownIn(work, dataset, first) };
-}
-
-/** Runs whatever the file shows and the page has not finished, then hands the file over. Gives its name. */
+/** Runs whatever the file shows and the page has not finished, then hands the file over. Gives its name.
+ * The first analysis that the data allow is always shown. */
 export async function saveChoice(file: WorkFile, dataset: Dataset, options: RunOptions): Promise<string> {
-  const content = await file.write(presentFindings(dataset, options));
+  const content = await file.write(presentFindings(dataset, possibleOn(dataset).slice(0, 1), options));
   options.signal?.throwIfAborted();
   const name = fileStem(dataset.name) + file.suffix;
   download(

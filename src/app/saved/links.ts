@@ -14,7 +14,8 @@ export function followLink(): Promise<boolean> | null {
   const id = query.get('example');
   if (id === null || path[0] !== 'explore') return null;
   // From here on the work is saved like any other, and a reload must not undo what the user changes.
-  navigate(path.join('/'), { replace: true });
+  // A link that names no view is from a version whose first view was the papers' test.
+  navigate(path.length > 1 ? path.join('/') : 'explore/papers', { replace: true });
   return openSources(
     async (options) => {
       const example = EXAMPLES.find((candidate) => candidate.id === id);
@@ -42,6 +43,6 @@ export async function linkFor(work: Work): Promise<string | null> {
   const [ours, theirs] = [loaded.sources[0].blob, work.sources[0].blob];
   if (ours.size !== theirs.size || (await ours.text()) !== (await theirs.text())) return null;
   const { path } = currentRoute();
-  const view = path[0] === 'explore' ? path.join('/') : 'explore';
+  const view = path[0] === 'explore' && path.length > 1 ? path.join('/') : 'explore/answer';
   return new URL(linkTo(`${view}?${linkQuery(example.id, work, loaded.readOptions)}`), location.href).href;
 }

@@ -1,36 +1,21 @@
 import { lazy, Suspense, useEffect } from 'react';
-import { linkTo, useRoute } from '../route';
+import { useRoute } from '../route';
 import { SavedNotices } from '../saved';
 import { ErrorBoundary } from '../ui';
-import { VIEWS, type View } from '../views';
+import { sectionOf, VIEWS, type View } from '../views';
 import { DropTarget } from './DropTarget';
 import { ExploreFrame } from './ExploreFrame';
 import { Header } from './Header';
 import { Opening } from './Opening';
 import styles from './shell.module.css';
+import { Tabs } from './Tabs';
 
 const COMPONENTS = new Map(VIEWS.map((view) => [view, lazy(view.load)]));
-
-const sectionOf = (view: View) => view.path.split('/')[0];
 
 /** The view with the longest path that the address begins with, or else the first. */
 function viewAt(path: string[]): View {
   const at = (depth: number) => VIEWS.find((view) => view.path === path.slice(0, depth).join('/'));
   return at(2) ?? at(1) ?? VIEWS[0];
-}
-
-function Tabs({ current }: { current: View }) {
-  const tabs = VIEWS.filter((view) => sectionOf(view) === sectionOf(current));
-  if (tabs.length < 2) return null;
-  return (
-    <nav className={styles.tabs} aria-label="Views">
-      {tabs.map((view) => (
-        <a key={view.path} href={linkTo(view.path)} aria-current={view === current ? 'page' : undefined}>
-          {view.label}
-        </a>
-      ))}
-    </nav>
-  );
 }
 
 export function App() {
@@ -54,7 +39,9 @@ export function App() {
       <Header section={section} />
       <main className={styles.main}>
         {section === 'explore' ? (
-          <ExploreFrame tabs={tabs}>{content}</ExploreFrame>
+          <ExploreFrame view={view} tabs={tabs}>
+            {content}
+          </ExploreFrame>
         ) : (
           <>
             <div className={styles.bar}>{tabs}</div>

@@ -1,39 +1,54 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { CheckNotice } from '../data/CheckNotice';
+import { navigate, useRoute } from '../route';
 import { useStore } from '../store';
+import { openingPath } from '../store/open';
 import { Button, ErrorBoundary, SidebarLayout } from '../ui';
+import { VIEWS, type View } from '../views';
 import styles from './shell.module.css';
 import { Welcome } from './Welcome';
 
-const Sidebar = lazy(() => import('../sidebar/Sidebar'));
+const DataPanel = lazy(() => import('../data/DataPanel').then((module) => ({ default: module.DataPanel })));
+const PANELS = new Map(VIEWS.map((view) => [view, view.panels && lazy(view.panels.load)]));
 
 /** Below this the settings fold away, so that the figures get the room. */
 const ROOMY = '(min-width: 64rem)';
 
-export function ExploreFrame({ tabs, children }: { tabs: ReactNode; children: ReactNode }) {
+function onRoomChange(listener: () => void): () => void {
+  const roomy = matchMedia(ROOMY);
+  roomy.addEventListener('change', listener);
+  return () => roomy.removeEventListener('change', listener);
+}
+
+export function ExploreFrame({ view, tabs, children }: { view: View; tabs: ReactNode; children: ReactNode }) {
   const open = useStore((state) => state.dataset !== null);
-  const [folded, setFolded] = useState(() => !matchMedia(ROOMY).matches);
+  const { path } = useRoute();
+  const roomy = useSyncExternalStore(onRoomChange, () => matchMedia(ROOMY).matches);
+  const usuallyFolded = !(roomy && view.panels?.atHand);
+  const [choice, choose] = useState<{ folded: boolean; against: boolean }>();
+  const folded = choice?.against === usuallyFolded ? choice.folded : usuallyFolded;
   const toggle = useRef<HTMLButtonElement>(null);
+  const unnamed = open && path.length === 1;
   useEffect(() => {
-    const roomy = matchMedia(ROOMY);
-    const follow = () => setFolded(!roomy.matches);
-    roomy.addEventListener('change', follow);
-    return () => roomy.removeEventListener('change', follow);
-  }, []);
-  if (!open) return <Welcome />;
+    if (unnamed) navigate(openingPath(useStore.getState()), { replace: true });
+  }, [unnamed]);
+  if (!open || path.length === 0) return <Welcome />;
+  if (unnamed) return null;
+  const Panels = PANELS.get(view);
   const sidebar = (
     <ErrorBoundary>
       <Button variant="primary" className={styles.skip} onClick={() => toggle.current?.focus()}>
         Skip the settings
       </Button>
       <Suspense>
-        <Sidebar />
+        <DataPanel />
+        {Panels && <Panels />}
       </Suspense>
     </ErrorBoundary>
   );
   return (
-    <SidebarLayout label="Data and settings" sidebar={sidebar} hideSidebar={folded}>
+    <SidebarLayout label="Data and settings" sidebar={!folded && sidebar} hideSidebar={folded}>
       <div className={styles.bar}>
         <Button
           ref={toggle}
@@ -43,17 +58,17 @@ export function ExploreFrame({ tabs, children }: { tabs: ReactNode; children: Re
           aria-label="Data and settings"
           title="Data and settings"
           aria-expanded={!folded}
-          onClick={() => setFolded(!folded)}
+          onClick={() => choose({ folded: !folded, against: usuallyFolded })}
         >
           {folded && 'Data and settings'}
         </Button>
         {tabs}
+        {folded && (
+          <div className={styles.dataNotice}>
+            <CheckNotice linked />
+          </div>
+        )}
       </div>
-      {folded && (
-        <div className={styles.dataNotice}>
-          <CheckNotice linked />
-        </div>
-      )}
       {children}
     </SidebarLayout>
   );

@@ -6,7 +6,7 @@ import { useStore } from '../store';
 import { closeDataset, openSources } from '../store/open';
 import { chooseTheme, useTheme } from '../theme';
 import { IconButton } from '../ui';
-import { SECTIONS, VIEWS } from '../views';
+import { SECTIONS } from '../views';
 import { OpenButton } from './OpenButton';
 import styles from './shell.module.css';
 
@@ -14,15 +14,14 @@ export function Header({ section }: { section: string }) {
   const dataset = useStore((state) => state.dataset);
   const replaced = useStore((state) => state.replaced);
   const dark = useTheme() === 'dark';
-  const sections = Object.entries(SECTIONS).filter(([path]) => VIEWS.some((view) => view.path === path));
   return (
     <header className={styles.header}>
-      <span className={styles.brand}>
+      <a className={styles.brand} href={linkTo('')} title="Examples and recent work">
         <img src="./icon.svg" alt="" />
         Sepscope
-      </span>
+      </a>
       <nav className={styles.sections} aria-label="Sections">
-        {sections.map(([path, label]) => (
+        {Object.entries(SECTIONS).map(([path, label]) => (
           <a key={path} href={linkTo(path)} aria-current={path === section ? 'true' : undefined}>
             {label}
           </a>
@@ -31,7 +30,9 @@ export function Header({ section }: { section: string }) {
       <p className={styles.dataset}>
         {dataset && (
           <>
-            <strong title={dataset.name}>{dataset.name}</strong>
+            <a href={linkTo('explore')} title={dataset.name}>
+              {dataset.name}
+            </a>
             <span>
               {formatCount(dataset.pattern.t.length, 'event')}
               {dataset.dropped > 0 && `, ${formatCount(dataset.dropped)} left out`}

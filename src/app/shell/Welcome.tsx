@@ -66,7 +66,10 @@ export function Welcome() {
       </div>
       <div className={styles.drop}>
         <h2>Drop a file of events here</h2>
-        <p>One row for each event, with its place and time. CSV, Excel, GeoJSON, zip, or a pasted table.</p>
+        <p>
+          One row for each event, with its place and time. CSV, Excel, GeoJSON, shapefile, GeoPackage,
+          Parquet, KML, QuakeML, SaTScan, or a pasted table.
+        </p>
         <OpenButton variant="primary">Choose a file</OpenButton>
         <p className={styles.private}>Your data never leave this browser.</p>
       </div>

@@ -1,10 +1,10 @@
 import { create } from 'zustand';
 import { type AllSettings, allSettings } from '../../analyses/registry';
-import type { Overview } from '../../analyses/separability/overview';
 import { changedSettings, type Settings } from '../../analyses/separability/settings';
 import type { Progress } from '../../engine/runner';
 import type { Dataset, Refusal, Source } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
+import type { Cycle } from '../../stats/cycles/calendar';
 import type { Point } from '../../stats/geometry/window';
 import type { Finished } from '../../work/finished';
 import type { JobPhase } from '../use-job';
@@ -15,6 +15,10 @@ export interface Selection {
   time: number | null;
   /** Index into the envelope's regions. */
   region: number | null;
+  /** Index into the hot spots on show. */
+  hotspot: number | null;
+  /** The cycle that the answer's time runs over, or none for the whole map and period; null until the user picks. */
+  fold: Cycle | 'none' | null;
   place: Point | null;
   /** Index into the pattern's events. */
   event: number | null;
@@ -43,15 +47,18 @@ export interface State extends AllSettings {
   /** The work that other data took the place of, so that a simulation or a stray drop costs nothing. */
   replaced: { name: string; request: OpenRequest } | null;
   finished: Finished[];
-  /** What is known so far of the chosen test. Nothing here is ever stale. */
-  results: Overview;
-  /** The work that fills `results`. */
-  analysis: Activity;
   selection: Selection;
 }
 
 export const IDLE: Activity = { status: 'idle', progress: null, error: null };
-export const NO_SELECTION: Selection = { time: null, region: null, place: null, event: null };
+export const NO_SELECTION: Selection = {
+  time: null,
+  region: null,
+  hotspot: null,
+  fold: null,
+  place: null,
+  event: null,
+};
 
 export const useStore = create<State>(() => ({
   sources: [],
@@ -62,8 +69,6 @@ export const useStore = create<State>(() => ({
   replaced: null,
   ...allSettings(),
   finished: [],
-  results: { tests: {} },
-  analysis: IDLE,
   selection: NO_SELECTION,
 }));
 

@@ -5,7 +5,7 @@ import type { Dataset } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
 import { workOf } from '../../work/project/work';
 import { reader } from '../pool';
-import { navigate } from '../route';
+import { currentRoute, linkTo, navigate } from '../route';
 import { asError } from '../use-job';
 import { IDLE, NO_SELECTION, type OpenRequest, type State, useStore } from './index';
 
@@ -17,8 +17,16 @@ let retry = () => {};
 
 function replacedBy(request: OpenRequest): State['replaced'] {
   const state = useStore.getState();
-  if (!state.dataset || request.sources[0] === state.sources[0]) return state.replaced;
+  if (!state.dataset || request.sources[0] === state.sources[0])
+    return request === state.replaced?.request ? null : state.replaced;
   return { name: state.dataset.name, request: workOf(state) };
+}
+
+/** Work opens on the answer, unless it was saved with the papers' tests alone. */
+export function openingPath({ dataset, finished }: Pick<State, 'dataset' | 'finished'>): string {
+  if (dataset?.frame.space.kind === 'none') return 'explore/marks';
+  const ran = (id: string) => finished.some(({ analysis }) => analysis === id);
+  return ran('separability') && !ran('answer') ? 'explore/papers' : 'explore/answer';
 }
 
 /**
@@ -44,7 +52,8 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
       useStore.setState({ opening: IDLE, refused: { request, refusal } });
       return false;
     }
-    const fresh = { results: { tests: {} }, selection: NO_SELECTION, opening: IDLE, refused: null };
+    const wasOpen = !!useStore.getState().dataset;
+    const fresh = { selection: NO_SELECTION, opening: IDLE, refused: null };
     useStore.setState({
       sources,
       readOptions,
@@ -54,7 +63,10 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
       replaced: replacedBy(request),
       ...fresh,
     });
-    if (!stay) navigate(dataset.frame.space.kind === 'none' ? 'explore/marks' : 'explore');
+    if (stay) return true;
+    // Back is to return to the gallery.
+    if (!wasOpen && currentRoute().path[0] === 'explore') history.replaceState(null, '', linkTo(''));
+    navigate(openingPath(useStore.getState()));
     return true;
   } catch (error) {
     if (!signal.aborted) {

@@ -1,5 +1,9 @@
+import type { AnyAnalysis } from '../../analyses/registry';
 import { ResultCache } from '../../engine/cache';
+import type { RunOptions } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
+import { shownIn, type WorkFindings } from '../../work/findings';
+import { workOf } from '../../work/project/work';
 import { backgroundPool, pool } from '../pool';
 import { useStore } from './index';
 
@@ -15,4 +19,14 @@ export function resultsOf(dataset: Dataset): ResultCache {
   const fresh = new ResultCache(dataset, pool, backgroundPool);
   if (dataset === useStore.getState().dataset) cache = fresh;
   return fresh;
+}
+
+/** The open work. It shows the analyses that the user has finished, and those in `also`. */
+export function presentFindings(
+  dataset: Dataset,
+  also: AnyAnalysis[] = [],
+  options?: RunOptions,
+): WorkFindings {
+  const work = workOf(useStore.getState());
+  return { ...resultsOf(dataset).lookup(options), work, analyses: shownIn(work, dataset, also) };
 }

@@ -13,6 +13,9 @@ export const FEWEST_EXPECTED_EVENTS = 0.01;
 /** Below this S is 0/0 in double precision. */
 const LEAST_INTENSITY = 1e-300;
 
+export const kernelVolume = ({ space, time }: Bandwidth) =>
+  4 * Math.PI * space ** 2 * 2 * Math.sqrt(Math.PI) * time;
+
 /**
  * 1 for each cell that takes part in a test. `events` leaves out cells with next to no event expected under
  * a kernel. The mask depends on the margins alone, so it is the same for every permutation.
@@ -20,11 +23,10 @@ const LEAST_INTENSITY = 1e-300;
 export function testedCells(
   separable: Float64Array,
   { inside }: Grid,
-  { space, time }: Bandwidth,
+  bandwidth: Bandwidth,
   support: Support,
 ): Uint8Array {
-  const kernelVolume = 4 * Math.PI * space ** 2 * 2 * Math.sqrt(Math.PI) * time;
-  const least = support === 'events' ? FEWEST_EXPECTED_EVENTS / kernelVolume : LEAST_INTENSITY;
+  const least = support === 'events' ? FEWEST_EXPECTED_EVENTS / kernelVolume(bandwidth) : LEAST_INTENSITY;
   const tested = new Uint8Array(separable.length);
   for (let cell = 0; cell < tested.length; cell++)
     tested[cell] = separable[cell] >= least ? inside[cell % inside.length] : 0;

@@ -85,7 +85,8 @@ export function parseHeader(stored: unknown, name: string): Omit<Work, 'sources'
     return {
       readOptions: parseWith(readOptionsSchema, { ...guessed, ...readOptions }),
       ...allSettings(stored),
-      finished: parseFinished(stored.finished),
+      // Work with no list is from a version that always led with the papers' test.
+      finished: parseFinished(stored.finished ?? [{ analysis: 'separability', with: stored }]),
     };
   } catch (error) {
     const cause = (error as Error).message.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');

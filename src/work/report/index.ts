@@ -1,14 +1,18 @@
 import { version } from '../../../package.json';
-import { type Block, blockHtml, element, type Section } from '../../exports/blocks';
+import { type Block, blockHtml, element, type Section, warningBlocks } from '../../exports/blocks';
 import type { Draw } from '../../figures/svg';
 import { formatCount, formatWhen } from '../../formats/frame';
-import type { WorkFindings } from '../findings';
+import { remarksOn, type WorkFindings } from '../findings';
 import { dataSection } from './data';
 import { REPORT_STYLE } from './style';
 
 async function sectionsOf(findings: WorkFindings): Promise<Section[]> {
   const sections: Section[] = [];
-  for (const analysis of findings.analyses) sections.push(...(await analysis.report(findings)));
+  for (const analysis of findings.analyses) {
+    const own = await analysis.report(findings);
+    own[0]?.blocks.splice(1, 0, ...warningBlocks(await remarksOn(analysis, findings)));
+    sections.push(...own);
+  }
   const appendices = sections.filter(({ appendix }) => appendix);
   return [...sections.filter(({ appendix }) => !appendix), dataSection(findings), ...appendices];
 }

@@ -1,17 +1,20 @@
 import { memo } from 'react';
 import { averaged } from '../../../app/explore/field';
+import { Remarks } from '../../../app/explore/Remarks';
 import { Figure } from '../../../app/figure';
-import { useDataset, useStore } from '../../../app/store';
+import { useDataset } from '../../../app/store';
 import { useAnalysis } from '../../../app/store/use-result';
 import { Card, type Column, Columns, JobStatus, Notice, Page, Stack, Table } from '../../../app/ui';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
 import { formatCount } from '../../../formats/frame';
+import { separability } from '../../separability/analysis';
 import {
   formatStatistic,
   nullDistribution,
   spaceEnvelope,
   timeEnvelope,
 } from '../../separability/figures/tests';
+import { useSurface } from '../../separability/view/use-surface';
 import { calibration, extremeRankWords, NULL_WORDING, verdictSentence } from '../../separability/wording';
 import { allTests } from '../analysis';
 import { agreement, ONE_HEADLINE, rowName, type TestRow, warningsOf } from '../run';
@@ -62,6 +65,7 @@ function Summary({ rows, done }: { rows: TestRow[]; done: boolean }) {
       subtitle={result && `${rowName(rows[0])}, ${calibration(result)}`}
     >
       <Stack>
+        {result && <Remarks on={separability} />}
         <p className={styles.prose}>
           {ONE_HEADLINE} {done && agreement(rows)}
         </p>
@@ -102,7 +106,7 @@ function Distributions({ rows }: { rows: TestRow[] }) {
 
 function Margins({ rows }: { rows: TestRow[] }) {
   const dataset = useDataset();
-  const surface = useStore((state) => state.results.surface);
+  const surface = useSurface();
   const [space, time] = (['space', 'time'] as const).map((kind) => {
     const envelope = rows.find(({ settings }) => settings.method === 'envelope' && settings.function === kind)
       ?.result?.envelope;

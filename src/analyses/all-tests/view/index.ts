@@ -3,6 +3,8 @@ import type { View } from '../../../app/views';
 export default {
   path: 'explore/tests',
   label: 'All tests',
-  position: 20,
+  position: 51,
+  under: 'explore/papers',
+  panels: { load: () => import('../../separability/view/Panels'), atHand: true },
   load: () => import('./AllTests'),
 } satisfies View;

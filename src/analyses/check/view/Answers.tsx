@@ -1,9 +1,10 @@
 import { Play, TriangleAlert } from 'lucide-react';
-import { useDataset, useStore } from '../../../app/store';
-import { cancelAnalysis, resumeAnalysis } from '../../../app/store/analysis';
+import { Remarks } from '../../../app/explore/Remarks';
+import { useDataset } from '../../../app/store';
 import { Button, Card, Disclosure, JobStatus, Row, Stack } from '../../../app/ui';
 import type { Job } from '../../../app/use-job';
 import { statedP } from '../../../exports/p-values';
+import { separability } from '../../separability/analysis';
 import type { TestResult } from '../../separability/result';
 import { calibration, testName, verdictSentence } from '../../separability/wording';
 import type { PartialCheck } from '../check';
@@ -11,15 +12,15 @@ import { DRIFT_ASSUMPTIONS, findingsOf, RECOMMENDATION } from '../wording';
 import styles from './check.module.css';
 
 interface AnswersProps {
-  result: TestResult | undefined;
+  test: Job<TestResult>;
   job: Job<PartialCheck>;
   /** Given where the check waits to be started. */
   onAsk?(): void;
 }
 
-export function Answers({ result, job, onAsk }: AnswersProps) {
+export function Answers({ test, job, onAsk }: AnswersProps) {
   const dataset = useDataset();
-  const analysis = useStore((state) => state.analysis);
+  const result = test.value;
   return (
     <Card title="Check this verdict">
       <Stack>
@@ -32,8 +33,9 @@ export function Answers({ result, job, onAsk }: AnswersProps) {
             alone can make a test reject.
           </p>
         ) : (
-          <JobStatus job={{ ...analysis, cancel: cancelAnalysis, retry: resumeAnalysis }} />
+          <JobStatus job={test} />
         )}
+        {result && <Remarks on={separability} />}
         {result && onAsk && (
           <Row>
             <Button variant="primary" icon={Play} onClick={onAsk}>
@@ -54,7 +56,7 @@ export function Answers({ result, job, onAsk }: AnswersProps) {
             </div>
           ))}
         </dl>
-        <JobStatus job={job} />
+        {result && <JobStatus job={job} />}
         <p className={styles.prose}>{RECOMMENDATION}</p>
         <Disclosure summary="How the drift test works">
           <p className={styles.note}>{DRIFT_ASSUMPTIONS}</p>

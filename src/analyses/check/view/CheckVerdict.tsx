@@ -2,6 +2,7 @@ import { useDataset, useStore } from '../../../app/store';
 import { useAnalysis } from '../../../app/store/use-result';
 import { Notice, Page } from '../../../app/ui';
 import type { Dataset } from '../../../formats/dataset';
+import { separability } from '../../separability/analysis';
 import { check as analysis } from '../analysis';
 import { Answers } from './Answers';
 import { CalibrationCard, SensitivityCard } from './Evidence';
@@ -12,13 +13,13 @@ const MOST_EVENTS_UNASKED = 3000;
 
 function Checked({ dataset }: { dataset: Dataset }) {
   const settings = useStore((state) => state.settings);
-  const result = useStore((state) => state.results.tests[state.settings.null]);
+  const test = useAnalysis(separability);
   const quick = dataset.pattern.t.length <= MOST_EVENTS_UNASKED && settings.null !== 'reconstruction';
   const job = useAnalysis(analysis, { onRequest: !quick });
   const check = job.value;
   return (
     <Page>
-      <Answers result={result} job={job} onAsk={job.ask} />
+      <Answers test={test} job={job} onAsk={job.ask} />
       {check?.sensitivity && <SensitivityCard verdict={check.verdict} sensitivity={check.sensitivity} />}
       {check?.calibration && <CalibrationCard alpha={settings.alpha} calibration={check.calibration} />}
       <ReconstructionCard />

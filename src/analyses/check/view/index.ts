@@ -3,6 +3,8 @@ import type { View } from '../../../app/views';
 export default {
   path: 'explore/check',
   label: 'Check verdict',
-  position: 40,
+  position: 52,
+  under: 'explore/papers',
+  panels: { load: () => import('../../separability/view/Panels'), atHand: true },
   load: () => import('./CheckVerdict'),
 } satisfies View;

@@ -100,7 +100,7 @@ function MoreSettings({ marks, placed }: { marks: Settings; placed: boolean }) {
 }
 
 /** The sidebar's panels while the Marks tab is open. */
-export function MarksPanels() {
+export default function MarksPanels() {
   const { frame } = useDataset();
   const marks = useStore((state) => state.marks);
   const placed = frame.space.kind !== 'none';

@@ -1,37 +1,23 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { randomLcg, randomNormal, range } from 'd3';
-import { dropFiles, expect, expectAccessible, test, typeInto, waitForResults } from './helpers.js';
-
-const BURST = { x: 70, y: 30, day: 120 };
-
-/** 400 events with no pattern, and 70 more around one place and day. */
-function burstFile() {
-  const uniform = randomLcg(7);
-  const normal = randomNormal.source(uniform)();
-  const rows = [
-    ...range(400).map(() => [100 * uniform(), 100 * uniform(), 200 * uniform(), 'routine']),
-    ...range(70).map(() => [
-      BURST.x + 4 * normal(),
-      BURST.y + 4 * normal(),
-      BURST.day + 4 * normal(),
-      '<b>planted</b>',
-    ]),
-  ];
-  const lines = rows.map((row) => row.map((cell) => cell.toFixed?.(3) ?? cell).join());
-  return { name: 'burst.csv', text: `x,y,day,source\n${lines.join('\n')}\n` };
-}
+import { range } from 'd3';
+import { BURST, burstFile, colouredDots, cube, map, numbersIn, slider, withoutWebGl } from './figures.js';
+import {
+  dropFiles,
+  expect,
+  expectAccessible,
+  openPapers,
+  test,
+  typeInto,
+  waitForResults,
+} from './helpers.js';
 
 const verdict = (page) => page.getByRole('region', { name: 'Verdict' }).getByRole('heading');
-const map = (page) => page.getByRole('application', { name: 'Slice map' });
-const cube = (page) => page.getByRole('application', { name: 'Space-time cube' });
-const slider = (page) => page.getByRole('slider', { name: 'Time slice' });
 const regionRows = (page) => page.getByRole('table', { name: 'Significant regions' }).locator('tbody tr');
-const numbersIn = (text) => text.match(/[\d.]+/g).map(Number);
-
 async function openBurst(page) {
   await page.goto('./');
   await dropFiles(page, burstFile());
+  await openPapers(page);
   await waitForResults(page);
 }
 
@@ -45,14 +31,6 @@ async function choose(page, name) {
   await page.getByRole('radio', { name }).check();
   await waitForResults(page);
 }
-
-const withoutWebGl = (page) =>
-  page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, options) {
-      return kind.startsWith('webgl') ? null : getContext.call(this, kind, options);
-    };
-  });
 
 /** Counts the jobs sent to workers, and makes a worker fail on its next part while `failing` is set. */
 const watchWorkers = (page) =>
@@ -71,18 +49,6 @@ const watchWorkers = (page) =>
       }
     };
   });
-
-/** How many dots of a picture of the element are strongly coloured. */
-async function colouredDots(locator) {
-  const png = (await locator.screenshot()).toString('base64');
-  return locator.page().evaluate(async (png) => {
-    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (c) => c.charCodeAt(0))]));
-    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-    context.drawImage(image, 0, 0);
-    const { data } = context.getImageData(0, 0, image.width, image.height);
-    return data.filter((red, i) => i % 4 === 0 && Math.abs(red - data[i + 2]) > 50).length;
-  }, png);
-}
 
 /** As when the graphics driver restarts. */
 async function loseAndRestoreContext(canvas) {
@@ -103,6 +69,7 @@ test("a dropped file gives the command's p-value, a drawn cube and an outlined r
 
   await page.goto('./');
   await dropFiles(page, path);
+  await openPapers(page);
   await waitForResults(page);
   await expect(verdict(page)).toHaveText(`The pattern changes over time. p = ${Number(p.toPrecision(2))}`);
   await expect(page.getByRole('radio', { name: /p = .*replicates/ })).toHaveCount(3);
@@ -219,7 +186,7 @@ test.describe('without WebGL', () => {
     await page.getByRole('button', { name: 'Cancel' }).click();
     await expect(page.getByText('Stopped before the end.')).toBeVisible();
     expect(await page.evaluate(() => watched.ended)).toBeGreaterThan(ended);
-    await expect(map(page)).toHaveAccessibleDescription(/separable: from/);
+    await expect(map(page)).toHaveAccessibleDescription(/pale if few: from/);
     await page.getByRole('button', { name: 'Run again' }).click();
     await expect(page.getByRole('progressbar')).toBeVisible();
 
@@ -250,22 +217,5 @@ test.describe('without WebGL', () => {
     await expect(page.getByRole('alert')).toContainText(/empty/);
     await expect(page.getByRole('banner')).toContainText('burst.csv');
     await expect(verdict(page)).toHaveText(before);
-  });
-
-  test('the first screen is accessible, and each example gives a verdict on a tablet', async ({ page }) => {
-    await page.setViewportSize({ width: 768, height: 1024 });
-    await page.goto('./');
-    await expectAccessible(page);
-    for (const [name, events] of [
-      [/Burkitt/, '188 events'],
-      [/earthquakes/, 'left out'],
-      [/Forest fires/, '8,488 events'],
-    ]) {
-      await page.getByRole('button', { name }).click();
-      await expect(page.getByRole('banner')).toContainText(events);
-      await expect(verdict(page)).toContainText('p = ');
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(768);
-      await page.getByRole('button', { name: 'Close these data' }).click();
-    }
   });
 });

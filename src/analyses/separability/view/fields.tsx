@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Settings } from '../../analyses/separability/settings';
-import { changeSettings, useStore } from '../store';
-import { NumberInput, Select, TextInput } from '../ui';
+import { changeSettings, useStore } from '../../../app/store';
+import { NumberInput, Select, TextInput } from '../../../app/ui';
+import type { Settings } from '../settings';
 
 type KeysOf<Value> = { [Key in keyof Settings]: Settings[Key] extends Value ? Key : never }[keyof Settings];
 

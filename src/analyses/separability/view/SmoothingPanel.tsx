@@ -1,10 +1,11 @@
-import type { Settings } from '../../analyses/separability/settings';
-import { RULE_NAMES } from '../../analyses/separability/wording';
-import { SPACE_RULES, TIME_RULES } from '../../analyses/surface/settings';
-import { lengthUnit, timeUnit } from '../../formats/frame';
-import { changeSettings, useDataset, useStore } from '../store';
-import { Disclosure, NumberInput, Segmented, Select } from '../ui';
-import styles from './sidebar.module.css';
+import { changeSettings, useDataset, useStore } from '../../../app/store';
+import { Disclosure, NumberInput, Segmented, Select } from '../../../app/ui';
+import { lengthUnit, timeUnit } from '../../../formats/frame';
+import { SPACE_RULES, TIME_RULES } from '../../surface/settings';
+import type { Settings } from '../settings';
+import { RULE_NAMES } from '../wording';
+import styles from './panels.module.css';
+import { useSurface } from './use-surface';
 
 type Rules = Pick<Settings, 'bandwidthSpace' | 'bandwidthTime'>;
 
@@ -24,7 +25,7 @@ function BandwidthFields({ axis }: { axis: keyof typeof AXES }) {
   const { key, label, rules, unitOf } = AXES[axis];
   const { frame } = useDataset();
   const given = useStore((state) => state.settings[key]);
-  const resolved = useStore((state) => state.results.surface?.bandwidth[axis]);
+  const resolved = useSurface()?.bandwidth[axis];
   const typed = typeof given === 'number';
   const shown = typed ? given : resolved === undefined ? null : Number(resolved.toPrecision(4));
   const options = [

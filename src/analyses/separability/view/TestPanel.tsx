@@ -1,8 +1,8 @@
-import { nullsFor } from '../../analyses/separability/combinations';
-import { METHODS } from '../../analyses/separability/settings';
-import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../../analyses/separability/wording';
-import { changeSettings, useStore } from '../store';
-import { Disclosure, Row, Select } from '../ui';
+import { changeSettings, useStore } from '../../../app/store';
+import { Disclosure, Row, Select } from '../../../app/ui';
+import { nullsFor } from '../combinations';
+import { METHODS } from '../settings';
+import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../wording';
 import { ChoiceSetting, capitalised, NumberSetting, SizesSetting } from './fields';
 
 export function TestPanel() {

@@ -1,7 +1,8 @@
-import { FUNCTION_NAMES, MEASURE_NAMES } from '../../analyses/separability/wording';
-import { useStore } from '../store';
-import { Disclosure } from '../ui';
+import { useStore } from '../../../app/store';
+import { Disclosure } from '../../../app/ui';
+import { FUNCTION_NAMES, MEASURE_NAMES } from '../wording';
 import { ChoiceSetting, SizesSetting } from './fields';
+import { useSurface } from './use-surface';
 
 const FUNCTIONS = {
   joint: `Places and times, ${FUNCTION_NAMES.joint}`,
@@ -19,7 +20,7 @@ const SUPPORTS = { events: 'Where events are expected', window: 'The whole windo
 
 export function EnvelopePanel() {
   const settings = useStore((state) => state.settings);
-  const grid = useStore((state) => state.results.surface?.grid);
+  const grid = useSurface()?.grid;
   return (
     <Disclosure
       section

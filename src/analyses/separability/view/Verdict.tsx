@@ -1,14 +1,17 @@
 import { useState } from 'react';
-import type { TestResult } from '../../analyses/separability/result';
-import type { Settings } from '../../analyses/separability/settings';
-import { verdictNulls } from '../../analyses/separability/verdict-nulls';
-import { METHOD_NAMES, NULL_WORDING, testName, verdictSentence } from '../../analyses/separability/wording';
-import { formatP, rejects, statedP } from '../../exports/p-values';
-import { formatCount } from '../../formats/frame';
-import { linkTo } from '../route';
-import { changeSettings, useStore } from '../store';
-import { cancelAnalysis, resumeAnalysis } from '../store/analysis';
-import { Button, classNames, JobStatus, Notice } from '../ui';
+import { Remarks } from '../../../app/explore/Remarks';
+import { linkTo } from '../../../app/route';
+import { changeSettings, useStore } from '../../../app/store';
+import { Button, classNames, JobStatus, Notice } from '../../../app/ui';
+import type { Job } from '../../../app/use-job';
+import { formatP, rejects, statedP } from '../../../exports/p-values';
+import { formatCount } from '../../../formats/frame';
+import { separability } from '../analysis';
+import type { Overview } from '../overview';
+import type { TestResult } from '../result';
+import type { Settings } from '../settings';
+import { verdictNulls } from '../verdict-nulls';
+import { METHOD_NAMES, NULL_WORDING, testName, verdictSentence } from '../wording';
 import styles from './Verdict.module.css';
 import { VerdictHelp } from './VerdictHelp';
 
@@ -66,24 +69,10 @@ function caveat(headline: TestResult, mapped: TestResult | undefined, tests: Tes
     : 'That is not proof of separability: a weak or small change can be missed.';
 }
 
-function Status() {
-  const analysis = useStore((state) => state.analysis);
-  return (
-    <div
-      className={analysis.status === 'running' ? styles.progress : styles.stopped}
-      data-analysis={analysis.status}
-    >
-      <JobStatus job={{ ...analysis, cancel: cancelAnalysis, retry: resumeAnalysis }} />
-    </div>
-  );
-}
-
-export function Verdict() {
+export function Verdict({ job }: { job: Job<Overview> }) {
   const settings = useStore((state) => state.settings);
-  const { surface, tests, envelope } = useStore((state) => state.results);
-  const working = useStore(
-    (state) => state.analysis.status === 'running' || state.analysis.status === 'idle',
-  );
+  const { surface, tests, envelope }: Overview = job.value ?? { tests: {} };
+  const working = job.status === 'running';
   const [helping, setHelping] = useState(false);
   const headline = tests[settings.null];
   const cautions = new Set([surface, headline, envelope].flatMap((result) => result?.warnings ?? []));
@@ -107,8 +96,11 @@ export function Verdict() {
         <Button small variant="link" className={styles.help} onClick={() => setHelping(true)}>
           What these mean
         </Button>
-        <Status />
+        <div className={working ? styles.progress : styles.stopped} data-analysis={job.status}>
+          <JobStatus job={job} />
+        </div>
       </div>
+      {headline && <Remarks on={separability} />}
       <div className={styles.choices} role="radiogroup" aria-label="The null behind the verdict and the map">
         {verdictNulls(settings).map((model) => (
           <NullChoice key={model} model={model} result={tests[model]} working={working} />

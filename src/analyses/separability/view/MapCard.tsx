@@ -1,16 +1,16 @@
 import { useMemo, useState } from 'react';
-import { eventsInSlice, regionAnchors } from '../../analyses/separability/figures/slices';
-import { type Layer, sliceOf, traceOutlines } from '../../figures';
-import { outlineLayer } from '../../figures/map';
-import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
-import { slicePeriod } from '../../stats/grid';
-import { extent } from '../../stats/pattern';
-import { Legend, type MapField, SliceMap } from '../map';
-import { select, useStore } from '../store';
-import { Card, Select } from '../ui';
-import styles from './Explore.module.css';
+import styles from '../../../app/explore/Explore.module.css';
+import type { View } from '../../../app/explore/view';
+import { Legend, type MapField, SliceMap } from '../../../app/map';
+import { select, useStore } from '../../../app/store';
+import { Card, Select } from '../../../app/ui';
+import { type Layer, sliceOf, traceOutlines } from '../../../figures';
+import { outlineLayer } from '../../../figures/map';
+import { formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
+import { slicePeriod } from '../../../stats/grid';
+import { extent } from '../../../stats/pattern';
+import { eventsInSlice, regionAnchors } from '../figures/slices';
 import { LAYER_NAMES, type LayerName, layersFor, mapLayer } from './map-layers';
-import type { View } from './use-view';
 
 const UNTESTED: Layer = {
   kind: 'polygons',
@@ -27,7 +27,7 @@ interface ReadoutProps {
   pixel: number;
 }
 
-function Readout({ view: { dataset, significance, slice }, layer, shown, pixel }: ReadoutProps) {
+function Readout({ view: { dataset, field, significance, slice }, layer, shown, pixel }: ReadoutProps) {
   const { grid, values, scale } = shown;
   const cell = pixel + slice * grid.inside.length;
   const region = significance?.regionOf[cell] ?? -1;
@@ -43,7 +43,8 @@ function Readout({ view: { dataset, significance, slice }, layer, shown, pixel }
       ) : (
         <>
           <p>
-            {scale.label}: <strong>{formatNumber(values[pixel], 3)}</strong>
+            {scale.label}:{' '}
+            <strong>{formatNumber(layer === 'S' && field ? field.surface.S[cell] : values[pixel], 3)}</strong>
           </p>
           {layer === 'S' && significance?.function === 'joint' && (
             <p>
@@ -101,7 +102,11 @@ export function MapCard({ view }: { view: View }) {
   const when = formatWhen(frame, field && !timeless ? slicePeriod(field.grid, slice) : pattern.period);
   const count = (side: number) => exceedance?.filter((each) => each === side).length ?? 0;
   const [above, below] = [count(1), count(-1)];
-  const [least, most] = extent(shown?.values ?? []).map((value) => formatNumber(value, 3));
+  const [least, most] = extent(
+    layer === 'S' && field
+      ? sliceOf(field.grid, field.surface.S, slice).filter((_, pixel) => !Number.isNaN(shown?.values[pixel]))
+      : (shown?.values ?? []),
+  ).map((value) => formatNumber(value, 3));
   const description = [
     `${formatCount(events.x.length, 'event')}, ${when}.`,
     shown && `${shown.scale.label}: from ${least} to ${most}.`,

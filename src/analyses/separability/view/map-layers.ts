@@ -1,10 +1,10 @@
-import { rateScale } from '../../analyses/intensity/figures';
-import type { Settings } from '../../analyses/separability/settings';
-import { ratioLimit, ratioScale, sliceOf } from '../../figures';
-import type { Frame } from '../../formats/dataset';
-import { extent } from '../../stats/pattern';
-import type { MapField } from '../map';
-import { averaged, type Field, type Significance, testedSlice } from './field';
+import { averaged, type Field, type Significance, sliceField } from '../../../app/explore/field';
+import type { MapField } from '../../../app/map';
+import { ratioLimit, ratioScale, sliceOf } from '../../../figures';
+import type { Frame } from '../../../formats/dataset';
+import { extent } from '../../../stats/pattern';
+import { rateScale } from '../../intensity/figures';
+import type { Settings } from '../settings';
 
 export const LAYER_NAMES = {
   S: 'S, the ratio',
@@ -59,8 +59,7 @@ export function mapLayer(
   frame: Frame,
 ): MapLayer | undefined {
   const { grid, surface } = field;
-  if (name === 'S')
-    return (slice) => ({ grid, values: testedSlice(field, surface.S, slice), scale: field.scale });
+  if (name === 'S') return (slice) => sliceField(field, slice);
   if (name === 'joint' || name === 'separable' || name === 'space') return intensityLayer(name, field, frame);
   if (!significance) return undefined;
   const { envelope } = significance;

@@ -1,6 +1,6 @@
-import { NULL_WORDING } from '../../analyses/separability/wording';
-import { linkTo } from '../route';
-import { Dialog, Disclosure, Stack, Table } from '../ui';
+import { linkTo } from '../../../app/route';
+import { Dialog, Disclosure, Stack, Table } from '../../../app/ui';
+import { NULL_WORDING } from '../wording';
 
 const NULLS = [NULL_WORDING.pure, NULL_WORDING.block, NULL_WORDING.shift];
 

@@ -2,24 +2,27 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
 import { readSourceRows } from '../../engine/read';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount } from '../../formats/frame';
+import { formatCount, reprojection } from '../../formats/frame';
 import { reader } from '../pool';
 import { select, useStore } from '../store';
 import { Card, IconButton, JobStatus, Table } from '../ui';
 import { useJob } from '../use-job';
 
-export const EVENTS_ID = 'region-events';
+export const EVENTS_ID = 'event-rows';
 const PAGE = 100;
 
-/** The selected region's events, as their rows stand in the file. */
-export function RegionEvents({
+/** A finding's events, as their rows stand in the file. `of` is such as "region 2". */
+export function EventRows({
   dataset,
-  region,
+  of,
   events,
+  shownIn = dataset,
 }: {
   dataset: Dataset;
-  region: number;
+  of: string;
   events: number[];
+  /** What the map shows, where that is on another plane. */
+  shownIn?: Dataset;
 }) {
   const sources = useStore((state) => state.sources);
   const readOptions = useStore((state) => state.readOptions);
@@ -65,13 +68,13 @@ export function RegionEvents({
   return (
     <div id={EVENTS_ID} tabIndex={-1} style={{ outline: 'none' }}>
       <Card
-        title={`Events in region ${region + 1}`}
+        title={`Events in ${of}`}
         subtitle={`${formatCount(events.length)} in order of time. Choose one to find it on the map.`}
         actions={pages}
       >
         {rows && (
           <Table
-            caption={`Rows of the events in region ${region + 1}`}
+            caption={`Rows of the events in ${of}`}
             maxHeight="20rem"
             columns={rows.columns.map((header, column) => ({
               header,
@@ -81,7 +84,12 @@ export function RegionEvents({
             selected={chosen === null ? null : page.indexOf(chosen)}
             onSelect={(_, index) => {
               const event = page[index];
-              if (job.value) select({ event, time: t[event], place: [x[event], y[event]] });
+              if (job.value)
+                select({
+                  event,
+                  time: t[event],
+                  place: reprojection(dataset.frame, shownIn.frame)([x[event], y[event]]),
+                });
             }}
           />
         )}

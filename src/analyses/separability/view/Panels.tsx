@@ -1,33 +1,21 @@
 import { RotateCcw } from 'lucide-react';
-import { MarksPanels } from '../../analyses/marks/view/MarksPanels';
-import { parseSettings } from '../../analyses/separability/settings';
-import { DataPanel } from '../data/DataPanel';
-import { useRoute } from '../route';
-import { changeSettings, useDataset, useStore } from '../store';
-import { Button } from '../ui';
+import { changeSettings, useDataset, useStore } from '../../../app/store';
+import { Button } from '../../../app/ui';
+import { parseSettings } from '../settings';
 import { EnvelopePanel } from './EnvelopePanel';
+import styles from './panels.module.css';
 import { SmoothingPanel } from './SmoothingPanel';
-import styles from './sidebar.module.css';
 import { TestPanel } from './TestPanel';
 
 const DEFAULTS = parseSettings();
 
-/** Explore's settings, as `<Disclosure section>` panels. */
-export default function Sidebar() {
+/** The settings of the papers' tests, as `<Disclosure section>` panels. */
+export default function Panels() {
   const placed = useDataset().frame.space.kind !== 'none';
   const changed = useStore((state) => JSON.stringify(state.settings) !== JSON.stringify(DEFAULTS));
-  const ofMarks = useRoute().path[1] === 'marks';
-  if (ofMarks || !placed) {
-    return (
-      <>
-        <DataPanel />
-        <MarksPanels />
-      </>
-    );
-  }
+  if (!placed) return null;
   return (
     <>
-      <DataPanel />
       <SmoothingPanel />
       <TestPanel />
       <EnvelopePanel />

@@ -1,5 +1,16 @@
 import { useState } from 'react';
-import type { Region, TestResult } from '../../analyses/separability/result';
+import { EVENTS_ID } from '../../../app/explore/EventRows';
+import { shapeOf } from '../../../app/explore/field';
+import type { View } from '../../../app/explore/view';
+import { formatExtent } from '../../../app/explore/words';
+import { select, useStore } from '../../../app/store';
+import { Button, Card, type Column, classNames, Table } from '../../../app/ui';
+import type { Job } from '../../../app/use-job';
+import { rejects, statedP } from '../../../exports/p-values';
+import type { Dataset } from '../../../formats/dataset';
+import { formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
+import type { Overview } from '../overview';
+import type { Region, TestResult } from '../result';
 import {
   COUNTED_PART,
   calibration,
@@ -7,17 +18,8 @@ import {
   testName,
   unsupportedNote,
   verdictSentence,
-} from '../../analyses/separability/wording';
-import { rejects, statedP } from '../../exports/p-values';
-import type { Dataset } from '../../formats/dataset';
-import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
-import { select, useStore } from '../store';
-import { Button, Card, type Column, classNames, Table } from '../ui';
-import { shapeOf } from './field';
-import { EVENTS_ID } from './RegionEvents';
+} from '../wording';
 import styles from './Regions.module.css';
-import type { View } from './use-view';
-import { formatExtent } from './words';
 
 const PAGE = 50;
 
@@ -84,9 +86,15 @@ function NoRegions({ result }: { result: TestResult }) {
   );
 }
 
-export function RegionsCard({ view: { dataset, significance, shape } }: { view: View }) {
-  const result = useStore((state) => state.results.envelope);
-  const working = useStore((state) => state.analysis.status === 'running');
+export function RegionsCard({
+  view: { dataset, significance, shape },
+  job,
+}: {
+  view: View;
+  job: Job<Overview>;
+}) {
+  const result = job.value?.envelope;
+  const working = job.status === 'running';
   const selected = useStore((state) => state.selection.region);
   const [shown, setShown] = useState(PAGE);
   const [unfolded, setUnfolded] = useState(false);

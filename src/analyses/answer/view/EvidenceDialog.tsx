@@ -1,0 +1,42 @@
+import { linkTo } from '../../../app/route';
+import { Dialog } from '../../../app/ui';
+import { statedP } from '../../../exports/p-values';
+import { formatCount } from '../../../formats/frame';
+import type { Answer } from '../result';
+import styles from './answer.module.css';
+
+/** Each question with its answer, and what that rests on. */
+export function EvidenceDialog({ answer, onClose }: { answer: Answer; onClose(): void }) {
+  const { settings, sentences, evidence } = answer;
+  return (
+    <Dialog wide title="The evidence" onClose={onClose}>
+      <dl className={styles.evidence}>
+        {evidence.map((each) => (
+          <div key={each.about}>
+            <dt>
+              {each.question}
+              <strong>{each.answer}</strong>
+              {each.p !== null && <span>{statedP({ p: each.p, settings })}</span>}
+            </dt>
+            <dd>
+              {sentences
+                .filter(({ about }) => about === each.about)
+                .map(({ text }) => (
+                  <p key={text}>{text}</p>
+                ))}
+              <p className={styles.method}>
+                {each.null} {each.assumption}{' '}
+                {!!each.replicates && `${formatCount(each.replicates, 'replicate')}.`}
+              </p>
+            </dd>
+          </div>
+        ))}
+      </dl>
+      <p className={styles.method}>
+        A p-value is how often chance alone would give a result this strong; up to {settings.alpha} counts as
+        evidence here. Seed {settings.seed}. HSIC, the envelope and the others are under{' '}
+        <a href={linkTo('explore/papers')}>The papers’ tests</a>.
+      </p>
+    </Dialog>
+  );
+}

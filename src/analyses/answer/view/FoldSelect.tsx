@@ -1,0 +1,23 @@
+import { select, useDataset } from '../../../app/store';
+import { Select } from '../../../app/ui';
+import { foldableCycles } from '../../../formats/fold';
+import type { Cycle } from '../../../stats/cycles/calendar';
+
+/** Lays every day, week or year on one. Absent where the times have no cycle. */
+export function FoldSelect({ fold }: { fold: Cycle | null }) {
+  const cycles = foldableCycles(useDataset());
+  if (cycles.length === 0) return null;
+  return (
+    <Select<Cycle | 'none'>
+      hideLabel
+      small
+      label="Fold time"
+      value={fold ?? 'none'}
+      options={[
+        { value: 'none', label: 'Whole period' },
+        ...cycles.map((value) => ({ value, label: `As one ${value}` })),
+      ]}
+      onChange={(chosen) => select({ fold: chosen, hotspot: null, time: null })}
+    />
+  );
+}

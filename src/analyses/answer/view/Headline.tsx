@@ -1,0 +1,63 @@
+import { useState } from 'react';
+import { showDialog } from '../../../app/data/state';
+import { useDataset } from '../../../app/store';
+import { Button, JobStatus, Notice } from '../../../app/ui';
+import type { Job } from '../../../app/use-job';
+import { percent } from '../../../exports/p-values';
+import { readingSentence } from '../../../formats/provenance';
+import type { Answer } from '../result';
+import styles from './answer.module.css';
+import { EvidenceDialog } from './EvidenceDialog';
+
+/** The verdict, and the few sentences that tell what happened. */
+export function Headline({ job }: { job: Job<Answer> }) {
+  const dataset = useDataset();
+  const [asking, setAsking] = useState(false);
+  const answer = job.value;
+  const working = job.status === 'running';
+  const told = answer?.sentences.filter(({ main }) => main) ?? [];
+  return (
+    <section
+      className={styles.answer}
+      aria-label="Answer"
+      data-analysis={job.status}
+      data-verdict={answer?.verdict}
+    >
+      <div className={styles.words} role="status">
+        <h2 className={answer?.headline ? undefined : 'muted'}>
+          {answer?.headline ?? (working ? 'Looking for changes in the map…' : 'No answer yet.')}
+        </h2>
+        <p>{told.map(({ text }) => text).join(' ')}</p>
+      </div>
+      <div className={styles.aside}>
+        <div className={styles.why}>
+          {answer?.size && answer.verdict !== 'none' && answer.size.interval[0] > 0 && (
+            <p title="The share of events that would have to move for the map to be the same at all times. It is a lower bound.">
+              <strong>{percent(answer.size.share)}</strong> of events out of place
+            </p>
+          )}
+          {answer?.verdict && (
+            <Button aria-haspopup="dialog" title="The evidence" onClick={() => setAsking(true)}>
+              Why?
+            </Button>
+          )}
+        </div>
+        {working ? (
+          <JobStatus job={job} />
+        ) : (
+          <button
+            type="button"
+            className={styles.reading}
+            title="Change the columns"
+            onClick={() => showDialog('columns')}
+          >
+            {readingSentence(dataset)}
+          </button>
+        )}
+      </div>
+      {!working && <JobStatus job={job} />}
+      {answer && answer.warnings.length > 0 && <Notice tone="warning">{answer.warnings.join(' ')}</Notice>}
+      {asking && answer && <EvidenceDialog answer={answer} onClose={() => setAsking(false)} />}
+    </section>
+  );
+}

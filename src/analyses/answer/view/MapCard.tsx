@@ -1,0 +1,102 @@
+import { useMemo } from 'react';
+import styles from '../../../app/explore/Explore.module.css';
+import { type Field, sliceField } from '../../../app/explore/field';
+import type { View } from '../../../app/explore/view';
+import { Legend, SliceMap } from '../../../app/map';
+import { select, useStore } from '../../../app/store';
+import { Button, Card } from '../../../app/ui';
+import { sliceOf } from '../../../figures';
+import { outlineLayer } from '../../../figures/map';
+import { formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
+import { slicePeriod } from '../../../stats/grid';
+import { extent } from '../../../stats/pattern';
+import { SpotRings } from '../../hotspots/view/SpotRings';
+import { eventsInSlice } from '../../separability/figures/slices';
+
+function Readout({
+  view: { dataset, slice },
+  field: { grid, surface },
+  pixel,
+}: {
+  view: View;
+  field: Field;
+  pixel: number;
+}) {
+  const S = surface.S[pixel + slice * grid.inside.length];
+  return (
+    <>
+      <p className="muted">
+        {formatPlace(dataset.frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)])}
+      </p>
+      {Number.isNaN(S) ? (
+        <p>No events near here</p>
+      ) : (
+        <p>
+          <strong>{formatNumber(S < 0.005 ? 0 : S, 2)}×</strong> what a fixed map predicts
+        </p>
+      )}
+    </>
+  );
+}
+
+export function MapCard({ view, closeUp }: { view: View; closeUp: boolean }) {
+  const {
+    dataset: { frame, pattern },
+    field,
+    slice,
+    spots = [],
+    lit,
+  } = view;
+  const place = useStore((state) => state.selection.place);
+  const shown = useMemo(() => field && sliceField(field, slice), [field, slice]);
+  const events = useMemo(
+    () => (field ? eventsInSlice(pattern, field.grid, slice) : pattern),
+    [pattern, field, slice],
+  );
+  const period = field ? slicePeriod(field.grid, slice) : pattern.period;
+  const when = formatWhen(frame, period);
+  const active = spots.filter((spot) => spot.period[0] <= period[1] && spot.period[1] >= period[0]);
+  const [least, most] = extent(field ? sliceOf(field.grid, field.surface.S, slice) : []).map((S) =>
+    formatNumber(S, 2),
+  );
+  const description = [
+    `${formatCount(events.x.length, 'event')}, ${when}.`,
+    field && `They come at ${least} to ${most} times the rate that a fixed map predicts.`,
+    ...active.map(({ kind, index, name }) => `Outlined: ${kind} spot ${index + 1}, ${name}.`),
+  ];
+  const keys = (['hot', 'cold'] as const)
+    .filter((kind) => spots.some((spot) => spot.kind === kind))
+    .map((kind) => ({
+      ...outlineLayer(kind === 'hot' ? 'excess' : 'deficit', []),
+      label: kind === 'hot' ? 'Hot spot' : 'Cold spot',
+    }));
+  return (
+    <Card
+      flush
+      className={styles.map}
+      title="Map"
+      subtitle={when}
+      actions={
+        closeUp && (
+          <Button small onClick={() => select({ hotspot: null, fold: 'none' })}>
+            Whole map
+          </Button>
+        )
+      }
+    >
+      <SliceMap
+        {...{ frame, events, place }}
+        title="Slice map"
+        description={description.filter(Boolean).join(' ')}
+        window={pattern.window}
+        field={shown}
+        onPick={(picked) => select({ place: picked, event: null })}
+        overlay={(viewport) => <SpotRings spots={active} lit={lit?.spot} viewport={viewport} />}
+        tooltip={field && ((pixel) => <Readout {...{ view, field, pixel }} />)}
+      />
+      <div className={styles.legend}>
+        <Legend scale={field?.scale} keys={keys} />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,105 @@
+import { bisectLeft } from 'd3';
+import { useEffect, useMemo } from 'react';
+import { fieldOf, mostTellingSlice } from '../../../app/explore/field';
+import type { Spot, View } from '../../../app/explore/view';
+import { select, useDataset, useStore } from '../../../app/store';
+import { useResult } from '../../../app/store/use-result';
+import type { Dataset } from '../../../formats/dataset';
+import { reprojection } from '../../../formats/frame';
+import { sliceAt } from '../../../stats/grid';
+import { closeUpOf, peakOf } from '../../hotspots/close-up';
+import type { Hotspot } from '../../hotspots/result';
+import { cachedPicture } from '../../surface/cached';
+import type { Picture, PictureSettings } from '../../surface/result';
+import { firstPicture } from '../picture';
+import type { Answer } from '../result';
+
+/** Those that reach into the picture, on its plane. */
+function spotsIn({ dataset: shown, settings }: Picture, dataset: Dataset, spots: Hotspot[]): Spot[] {
+  if (settings.fold) return [];
+  const move = reprojection(dataset.frame, shown.frame);
+  const {
+    window: { box },
+    period: [start, end],
+  } = shown.pattern;
+  return spots
+    .map(({ kind, name, period, centre, outline }, index) => ({
+      kind,
+      name,
+      period,
+      index,
+      centre: move(centre),
+      outline: outline.map(move),
+    }))
+    .filter(
+      ({ centre: [x, y], period }) =>
+        x >= box[0] && x <= box[1] && y >= box[2] && y <= box[3] && period[0] <= end && period[1] >= start,
+    );
+}
+
+function eventsIn({ source }: Picture, { events }: Hotspot): ArrayLike<number> {
+  if (!source) return events;
+  return Array.from(events, (event) => bisectLeft(source, event)).filter((at, i) => source[at] === events[i]);
+}
+
+/** What the answer's figures show: the selected hot spot's surroundings, a folded cycle, or else the main finding. */
+export function usePicture(
+  answer: Answer | undefined,
+  spots: Hotspot[] | undefined,
+  spot: Hotspot | undefined,
+) {
+  const dataset = useDataset();
+  const { fold: chosenFold, time, hotspot } = useStore((state) => state.selection);
+  const first = answer ? firstPicture(answer, dataset.pattern) : null;
+  const whole =
+    chosenFold === 'none'
+      ? { bandwidth: answer?.view?.bandwidth ?? null, fold: null }
+      : { bandwidth: null, fold: chosenFold };
+  const settings: PictureSettings | null = spot
+    ? closeUpOf(spot, dataset.pattern)
+    : first && chosenFold
+      ? { ...whole, focus: null }
+      : first;
+  const fold = settings?.fold ?? null;
+  const job = useResult(cachedPicture, settings);
+  // The last picture stays while the next is made, so that the figures do not blink.
+  const picture = job.value ?? (job.status === 'running' ? job.latest : undefined);
+  const field = useMemo(() => picture && fieldOf(picture.surface), [picture]);
+
+  // A folded time, or a place in a close-up, means nothing in another picture.
+  useEffect(() => (fold ? () => select({ time: null }) : undefined), [fold]);
+  const plane = picture?.dataset.frame;
+  useEffect(() => plane && (() => select({ place: null, event: null })), [plane]);
+
+  const finding = picture?.settings.fold
+    ? undefined
+    : spot
+      ? peakOf(spot, dataset.pattern)
+      : answer?.view?.time;
+  const opening = useMemo(
+    () =>
+      picture
+        ? finding === undefined
+          ? mostTellingSlice(picture.surface)
+          : sliceAt(picture.surface.grid, finding)
+        : 0,
+    [picture, finding],
+  );
+  const slice = field && time !== null ? sliceAt(field.grid, time) : opening;
+  const shownSpots = useMemo(
+    () => (picture && spots ? spotsIn(picture, dataset, spots) : []),
+    [picture, dataset, spots],
+  );
+  const lit = useMemo(
+    () =>
+      picture && spot && hotspot !== null && !picture.settings.fold
+        ? { period: spot.period, events: eventsIn(picture, spot), spot: hotspot }
+        : undefined,
+    [picture, spot, hotspot],
+  );
+  const view = useMemo(
+    (): View => ({ dataset: picture?.dataset ?? dataset, field, slice, spots: shownSpots, lit }),
+    [picture, dataset, field, slice, shownSpots, lit],
+  );
+  return { view, picture: job, fold };
+}

@@ -1,0 +1,55 @@
+import { useEffect, useMemo } from 'react';
+import { fieldOf, mostTellingSlice, shapeOf, significanceOf } from '../../../app/explore/field';
+import type { View } from '../../../app/explore/view';
+import { select, useDataset, useStore } from '../../../app/store';
+import type { Job } from '../../../app/use-job';
+import { sliceAt } from '../../../stats/grid';
+import type { Overview } from '../overview';
+
+/** The present surface, or while that is being made the last one, so that the figures do not blink. */
+export function useView(job: Job<Overview>): View {
+  const dataset = useDataset();
+  const surface = job.value?.surface ?? (job.status === 'running' ? job.latest?.surface : undefined);
+  const envelope = job.value?.envelope?.envelope;
+  const tested = useStore((state) => state.settings.function);
+  const time = useStore((state) => state.selection.time);
+  const chosen = useStore((state) => state.selection.region);
+  const region = chosen !== null && envelope?.regions[chosen] ? chosen : null;
+  // Another envelope numbers its regions otherwise.
+  useEffect(() => envelope && (() => select({ region: null })), [envelope]);
+
+  const field = useMemo(() => surface && fieldOf(surface, surface.tested), [surface]);
+  const significance = useMemo(
+    () => surface && envelope && significanceOf(surface, envelope, tested),
+    [surface, envelope, tested],
+  );
+  const shape = useMemo(
+    () => (significance && region !== null ? shapeOf(significance, region, dataset.pattern) : undefined),
+    [significance, region, dataset],
+  );
+
+  // The page opens on the strongest region, and from then on only the user moves the time.
+  const unset = time === null;
+  const opening = useMemo(() => {
+    if (!unset || !surface) return 0;
+    return significance?.envelope.regions[0]?.supported
+      ? shapeOf(significance, 0, dataset.pattern).widest
+      : mostTellingSlice(surface);
+  }, [unset, surface, significance, dataset]);
+  useEffect(() => {
+    if (unset && significance) select({ time: significance.envelope.grid.ts[opening] });
+  }, [unset, significance, opening]);
+
+  const slice = field && time !== null ? sliceAt(field.grid, time) : opening;
+  return useMemo(() => {
+    const period = region === null ? undefined : significance?.envelope.regions[region].period;
+    return {
+      dataset,
+      field,
+      significance,
+      slice,
+      shape,
+      lit: shape && period && { period, events: shape.events },
+    };
+  }, [dataset, field, significance, slice, shape, region]);
+}

@@ -1,0 +1,33 @@
+// S as it is coloured: S^w, with w = m² / (m² + h²). m is the number of events under a kernel, observed or
+// expected, whichever is more. So a lone event or an empty sea is pale, and an outbreak in a quiet place is not.
+import { kernelVolume } from '../../stats/intensity/support';
+import type { Surface } from './result';
+
+/**
+ * h, the events at which the colour has half its strength. A lone event counts 2.8 at its own place and time.
+ * A deficit needs more, because it soon reaches the end of the scale, and over wide areas.
+ */
+const HALF_STRENGTH = { excess: 5, deficit: 20 };
+/** S falls to 0 where there is no event, and would stay deep blue however it was faded. */
+const LEAST_RATIO = 1 / 16;
+const MOST_RATIO = 16;
+
+export const FADED_LABEL = 'S: observed ÷ expected, pale if few';
+
+/** One value a cell, NaN outside the window. */
+export function fadedS({ S, joint, separable, bandwidth }: Surface): Float64Array {
+  const volume = kernelVolume(bandwidth);
+  return S.map((ratio, cell) => {
+    const events = volume * Math.max(joint[cell], separable[cell]);
+    if (Number.isNaN(ratio)) return Number.isNaN(events) ? ratio : 1;
+    const strength = events ** 2 / (events ** 2 + HALF_STRENGTH[ratio < 1 ? 'deficit' : 'excess'] ** 2);
+    return Math.min(MOST_RATIO, Math.max(LEAST_RATIO, ratio)) ** strength;
+  });
+}
+
+/** The end of the colour scale. It has a floor, so that a change of a few per cent does not look dramatic. */
+export function limitOfFaded(faded: Float64Array): number {
+  let most = 0;
+  for (const value of faded) if (value > most) most = value;
+  return [1.5, 2, 3, 4].find((limit) => most <= 1.15 * limit) ?? 8;
+}

@@ -1,0 +1,108 @@
+// S for looking at: on a grid that suits given bandwidths, of the whole or of a finding's surroundings.
+import { bisectLeft, bisectRight } from 'd3';
+import { singleTask } from '../../engine/runner';
+import type { Dataset } from '../../formats/dataset';
+import { foldDataset } from '../../formats/fold';
+import { oversmoothBandwidth } from '../../stats/bandwidth/oversmooth';
+import type { Box, StudyWindow } from '../../stats/geometry/window';
+import { makeGrid } from '../../stats/grid';
+import { intensityOn, kernelsFor, temporalHeights } from '../../stats/intensity/fixed';
+import { clamp } from '../../stats/numbers';
+import { type Bandwidth, type Pattern, type Period, pick, pickEvents } from '../../stats/pattern';
+import type { Workspace } from '../../stats/simd/workspace';
+import { indices } from '../../stats/summary';
+import { surroundings } from './close-up';
+import { surfaceOf } from './estimate';
+import type { Picture, PictureSettings, Smoothing } from './result';
+
+const PIXELS = { fewest: 48, most: 96 };
+const SLICES = { fewest: 20, most: 40, usual: 24 };
+/** Kernels end this many standard deviations out, for all that shows. */
+const REACH = 6;
+
+/** Two steps to a bandwidth where the limits allow, and no kernel too narrow to show. */
+function smoothingFor(
+  window: StudyWindow,
+  period: Period,
+  { step }: Pattern,
+  wanted: { space: number; time?: number },
+): Smoothing {
+  const [width, height, span] = [
+    window.box[1] - window.box[0],
+    window.box[3] - window.box[2],
+    period[1] - period[0],
+  ];
+  const side = Math.max(width, height);
+  const pixel = side / clamp(Math.ceil((2 * side) / wanted.space), PIXELS.fewest, PIXELS.most);
+  const slices = wanted.time
+    ? clamp(Math.ceil(span / wanted.time), SLICES.fewest, SLICES.most)
+    : SLICES.usual;
+  const across = (length: number) => Math.max(4, Math.round(length / pixel));
+  const grid = makeGrid(window, period, [across(width), across(height), slices], step);
+  const time = Math.max(wanted.time ?? (1.5 * span) / slices, 0.4 * grid.dt);
+  return { bandwidth: { space: Math.max(wanted.space, pixel), time }, grid, warnings: [] };
+}
+
+function eventsIn({ x, y, t }: Pattern, [xmin, xmax, ymin, ymax]: Box, margin: number, [start, end]: Period) {
+  const near = (value: number, low: number, high: number) => value >= low - margin && value <= high + margin;
+  return indices(t.length).filter(
+    (i) => t[i] >= start && t[i] <= end && near(x[i], xmin, xmax) && near(y[i], ymin, ymax),
+  );
+}
+
+function temporalIntensity({ t, period }: Pattern, sd: number, ts: Float64Array): Float64Array {
+  const heights = temporalHeights(t, sd, period);
+  return ts.map((at) => {
+    let sum = 0;
+    for (let i = bisectLeft(t, at - REACH * sd), end = bisectRight(t, at + REACH * sd); i < end; i++)
+      sum += heights[i] * Math.exp(-0.5 * ((t[i] - at) / sd) ** 2);
+    return sum;
+  });
+}
+
+/** The map comes from the events near by at all times, and the curve from all events, so S keeps its meaning. */
+function surfaceNear(all: Pattern, smoothing: Smoothing, workspace: Workspace) {
+  const { grid, bandwidth } = smoothing;
+  const near = { ...all, ...pickEvents(all, eventsIn(all, grid.box, REACH * bandwidth.space, all.period)) };
+  const kernels = kernelsFor(near, bandwidth, grid);
+  const estimate = intensityOn(kernels, { xs: grid.xs, ys: grid.ys, ts: grid.ts }, workspace);
+  if (near.t.length < all.t.length) estimate.time = temporalIntensity(all, bandwidth.time, grid.ts);
+  return surfaceOf({ ...estimate, approximation: kernels.approximation }, all.t.length, smoothing, 'window');
+}
+
+/** Leaves out the dataset where it is the one that was given, so that it is not copied back. */
+export const pictureTask = singleTask(
+  'picture',
+  (
+    { given, settings }: { given: Dataset; settings: PictureSettings },
+    { workspace },
+  ): Partial<Picture> & Pick<Picture, 'surface'> => {
+    const dataset = settings.fold ? foldDataset(given, settings.fold) : given;
+    const { pattern, mark, rows } = dataset;
+    const wanted: Partial<Bandwidth> & { space: number } = settings.bandwidth ?? {
+      space: oversmoothBandwidth(pattern),
+    };
+    if (!settings.focus) {
+      const surface = surfaceNear(
+        pattern,
+        smoothingFor(pattern.window, pattern.period, pattern, wanted),
+        workspace,
+      );
+      return dataset === given ? { surface } : { surface, dataset };
+    }
+    const { frame, all, window, period } = surroundings(dataset, settings.focus);
+    const source = eventsIn(all, window.box, 0, period);
+    return {
+      surface: surfaceNear(all, smoothingFor(window, period, pattern, wanted), workspace),
+      source,
+      dataset: {
+        ...dataset,
+        frame,
+        pattern: { ...all, ...pickEvents(all, source), window, period },
+        mark: mark && { ...mark, values: pick(mark.values, source) },
+        rows: Uint32Array.from(source, (i) => rows[i]),
+        clock: undefined,
+      },
+    };
+  },
+);
