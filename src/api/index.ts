@@ -40,7 +40,9 @@ export type * from './types';
 export async function readEvents(input: Input | Input[], options: ReadOptions = {}): Promise<Dataset> {
   refuseUnknown(
     options,
-    Object.keys(readOptionsSchema.shape).map((key) => (key === 'filters' ? 'filter' : key)),
+    Object.keys(readOptionsSchema.shape).flatMap((key) =>
+      key === 'kept' ? [] : key === 'filters' ? 'filter' : key,
+    ),
   );
   const files = [input]
     .flat()

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { SAVED } from '../../analyses/registry';
+import { guessesOf } from '../../formats/kept';
 import { workOf } from '../../work/project/work';
 import { type State, useStore } from '../store';
 import { closeDataset, dismissOpening, openSources } from '../store/open';
@@ -34,7 +35,13 @@ async function save(state: State): Promise<void> {
   if (sources.reduce((sum, { blob }) => sum + blob.size, 0) > MOST_BYTES) {
     throw new RangeError('The data are too large');
   }
-  await keep(workOf(state), { name: dataset.name, events: dataset.pattern.t.length, usedAt: Date.now() });
+  const guessed = guessesOf(dataset, sources.length);
+  await keep(workOf(state), {
+    name: dataset.name,
+    events: dataset.pattern.t.length,
+    usedAt: Date.now(),
+    guessed,
+  });
   // Asks the browser not to evict the store. Firefox alone would put the question to the user.
   if (!isExample(dataset.name) && !navigator.userAgent.includes('Firefox'))
     navigator.storage?.persist?.().catch(() => {});

@@ -1,6 +1,7 @@
 // The browser's store. A piece of work is up to three entries under one id: its header, its sources, and a summary
 // for the list of recent work, which the first version did not write. Nothing is removed to make room.
 import { clear, createStore, delMany, get, getMany, keys, promisifyRequest, update } from 'idb-keyval';
+import type { KeptReading } from '../../formats/options';
 import { damaged, headerOf, parseHeader, type Work } from '../../work/project/work';
 
 export const SAVED_WORK = 'The work saved in this browser';
@@ -12,6 +13,8 @@ export interface Summary {
   usedAt: number;
   /** Closed or replaced: it is listed, and no new tab opens it unasked. */
   closed?: boolean;
+  /** How the sources were read, as a project file holds it. */
+  guessed?: KeptReading;
 }
 
 export type Entry = Summary & { id: string };
@@ -50,8 +53,8 @@ export const storedHeaderText = async (id: string): Promise<string | undefined> 
   JSON.stringify(await get(headerKey(id), database));
 
 export async function loadWork(id: string): Promise<{ work: Work; stored: string }> {
-  const [header, sources] = await getMany([headerKey(id), sourcesKey(id)], database);
-  const rest = parseHeader(header, SAVED_WORK);
+  const [header, sources, summary] = await getMany([headerKey(id), sourcesKey(id), summaryKey(id)], database);
+  const rest = parseHeader({ ...header, guessed: summary?.guessed }, SAVED_WORK);
   const isSource = (source: { name?: unknown; bytes?: unknown } | null) =>
     typeof source?.name === 'string' && source.bytes instanceof ArrayBuffer;
   if (!Array.isArray(sources) || sources.length === 0 || !sources.every(isSource)) {

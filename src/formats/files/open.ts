@@ -71,7 +71,7 @@ async function openZip(entry: Entry, options: OpenOptions, archived: boolean): P
   const { dataFiles, openArchive } = await import('./zip');
   const archive = await openArchive(await asSource(entry));
   if (archive.has('xl/workbook.xml'))
-    return [await (await import('./workbook')).workbookTable(name, archive, options.sheet)];
+    return [await (await import('./workbook')).workbookTable(name, archive, options)];
   if (archived && !/\.kmz$/i.test(name))
     throw new InputError(`${name} is an archive within an archive. Unpack it first.`);
   const members = await dataFiles(name, archive);

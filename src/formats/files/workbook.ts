@@ -1,6 +1,7 @@
 import { InputError } from '../../stats/input-error';
 import { isKnownName } from '../columns/names';
 import { checkSize, READ_LIMITS } from '../limits';
+import type { ReadOptions } from '../options';
 import { decoded } from './encoding';
 import { findLayout } from './header';
 import { chooseSheet } from './sheets';
@@ -39,6 +40,7 @@ async function allElements(
 async function openBook(
   file: string,
   archive: Archive,
+  released: boolean,
 ): Promise<{ book: Book; sheets: { name: string; path: string }[] }> {
   const parts = (await allElements(archive, 'xl/_rels/workbook.xml.rels', 'Relationship')).map(
     ({ attributes: { Id, Type = '', Target = '' } }) => ({
@@ -65,7 +67,9 @@ async function openBook(
   const strings: string[] = [];
   for await (const [items] of partElements(archive, pathOf('sharedStrings'), 'si'))
     for (const item of items) strings.push(richText(item).trim());
-  const date1904 = entries.some(({ attributes }) => /^(1|true)$/.test(attributes.date1904));
+  const date1904 = entries.some(({ attributes }) =>
+    (released ? /^1$/ : /^(1|true)$/).test(attributes.date1904),
+  );
   return { book: { strings, dateStyles, date1904 }, sheets };
 }
 
@@ -113,8 +117,9 @@ async function sheetLayout(batches: AsyncIterable<[SparseRow[], number]>) {
 }
 
 /** The sheet asked for, or else the first whose header names a place and a time. Its rows are streamed. */
-export async function workbookTable(file: string, archive: Archive, wanted?: string): Promise<Table> {
-  const { book, sheets } = await openBook(file, archive);
+export async function workbookTable(file: string, archive: Archive, options: ReadOptions): Promise<Table> {
+  const wanted = options.sheet;
+  const { book, sheets } = await openBook(file, archive, options.reader === '0.1');
   if (sheets.length === 0)
     throw new InputError(`${file} is not a workbook that can be read. Save it again as .xlsx or CSV.`);
   const tables = [];
