@@ -5,12 +5,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { calibrate, fitModel } from '../src/analyses/check/calibration';
+import { checkJ } from '../src/analyses/separability/reconstruction/diagnostics';
+import { reconstruct } from '../src/analyses/separability/reconstruction/reconstruct';
+import { jFunctionFor } from '../src/analyses/separability/reconstruction/tasks';
+import { resolveTuning } from '../src/analyses/separability/reconstruction/tuning';
 import { runTest } from '../src/analyses/separability/run-test';
 import { parseSettings } from '../src/analyses/separability/settings';
 import { drawPattern } from '../src/analyses/simulate/simulate';
 import { resolveSmoothing } from '../src/analyses/surface/smoothing';
 import { inlineRunner } from '../src/engine/inline';
 import { driftTest } from '../src/stats/clustering/drift';
+import { jReachOf } from '../src/stats/reconstruction/j-function';
+import { makeTarget } from '../src/stats/reconstruction/target';
 
 const ROWS = {
   Poisson: { model: 'poisson-burst', values: { burst: 0, events: 300 } },
@@ -44,9 +50,16 @@ const with19Draws = (pWith) => async (trial) => {
 };
 
 const tested =
-  (model) =>
-  async ({ pattern, seed, smoothing }, replicates = PERMUTATIONS) =>
-    (await runTest(pattern, parseSettings({ null: model, replicates, seed }), runner, { smoothing })).p;
+  (model, options) =>
+  async (trial, replicates = PERMUTATIONS) => {
+    const { pattern, seed, smoothing } = trial;
+    const settings = parseSettings({ null: model, replicates, seed, ...options });
+    // Stages and methods with the same tuning share their reconstructions.
+    trial[settings.kIntensity] ??= { made: [] };
+    return (
+      await runTest(pattern, settings, runner, { smoothing, reconstructions: trial[settings.kIntensity] })
+    ).p;
+  };
 
 const calibrated = (model) =>
   with19Draws(async (trial, simulations) => {
@@ -56,11 +69,41 @@ const calibrated = (model) =>
     return (await calibrate(trial.fitted, settings, smoothing, simulations, runner)).p;
   });
 
+/** J of a pattern, under its own estimate of the intensity. */
+const jOf = (pattern, reach) =>
+  jFunctionFor(makeTarget(pattern, resolveTuning(pattern, parseSettings())), reach)(pattern);
+const modelCurves = new Map();
+
+/** The 2021 paper's check, section 8.2: the J of one reconstruction among those of fresh patterns of the true model. */
+async function jAmongModel({ pattern, seed, scenario }) {
+  const fresh = (run) => drawPattern({ ...scenario, seed: scenario.seed + 50 }, run).pattern;
+  const reach = jReachOf(fresh(0));
+  if (!modelCurves.has(scenario.seed))
+    modelCurves.set(
+      scenario.seed,
+      Array.from({ length: 199 }, (_, run) => jOf(fresh(run), reach)),
+    );
+  const { patterns } = await reconstruct(
+    pattern,
+    parseSettings({ null: 'reconstruction', replicates: 1, seed }),
+    runner,
+  );
+  return checkJ([jOf({ ...pattern, ...patterns[0] }, reach), ...modelCurves.get(scenario.seed)], reach).p;
+}
+
 const PROCEDURES = {
   pure: tested('pure'),
   block: tested('block'),
   shift: tested('shift'),
   reconstruction: with19Draws(tested('reconstruction')),
+  // An envelope ranks each curve among all, so it cannot stop early.
+  'reconstruction envelope': (trial) => tested('reconstruction', { method: 'envelope' })(trial, 19),
+  'joint K': with19Draws(tested('reconstruction', { kIntensity: 'joint' })),
+  async 'J check'(trial) {
+    const settings = parseSettings({ null: 'reconstruction', replicates: 19, seed: trial.seed });
+    return (await reconstruct(trial.pattern, settings, runner, {}, trial.separable)).diagnostics.J.p;
+  },
+  'J against the model': jAmongModel,
   'calibrated pure': calibrated('pure'),
   'calibrated block': calibrated('block'),
   'calibrated shift': calibrated('shift'),
@@ -72,10 +115,12 @@ const { values: flags } = parseArgs({
     runs: { type: 'string', default: '200' },
     seed: { type: 'string', default: '2001' },
     only: { type: 'string', default: Object.keys(PROCEDURES).join() },
+    rows: { type: 'string', default: '' },
     file: { type: 'string' },
   },
 });
 const [runs, studySeed, names] = [Number(flags.runs), Number(flags.seed), flags.only.split(',')];
+const isWanted = (row) => new RegExp(flags.rows).test(row);
 const file = flags.file ?? join(tmpdir(), `sepscope-clustering-${studySeed}.jsonl`);
 console.error(`Keeping the p-values in ${file}. Delete it to start afresh.`);
 
@@ -86,13 +131,14 @@ for (const line of existsSync(file) ? readFileSync(file, 'utf8').split('\n').fil
 }
 
 for (let run = 0; run < runs; run++) {
-  for (const [index, [row, scenario]] of Object.entries(ROWS).entries()) {
+  for (const [index, [row, model]] of Object.entries(ROWS).entries()) {
     const key = `${row} ${run}`;
     const missing = names.filter((name) => found.get(key)?.[name] === undefined);
-    if (missing.length === 0) continue;
-    const { pattern } = drawPattern({ ...scenario, seed: 100 * studySeed + index }, run);
+    if (missing.length === 0 || !isWanted(row)) continue;
+    const scenario = { ...model, seed: 100 * studySeed + index };
+    const { pattern } = drawPattern(scenario, run);
     const smoothing = await resolveSmoothing(pattern, parseSettings(), runner);
-    const trial = { pattern, smoothing, seed: 1e6 * studySeed + 1e5 * index + run };
+    const trial = { pattern, scenario, smoothing, seed: 1e6 * studySeed + 1e5 * index + run };
     const p = {};
     for (const name of missing) p[name] = await PROCEDURES[name](trial);
     appendFileSync(file, `${JSON.stringify({ key, p })}\n`);
@@ -103,7 +149,7 @@ for (let run = 0; run < runs; run++) {
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 printRow(['Model', ...names]);
 printRow(['Model', ...names].map(() => '---'));
-for (const row of Object.keys(ROWS)) {
+for (const row of Object.keys(ROWS).filter(isWanted)) {
   const patterns = Array.from({ length: runs }, (_, run) => found.get(`${row} ${run}`));
   printRow([
     row,

@@ -1,12 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { sharedBy } from '../../src/analyses/separability/cached';
 import { reconstruct } from '../../src/analyses/separability/reconstruction/reconstruct';
+import { resolveTuning } from '../../src/analyses/separability/reconstruction/tuning';
 import { changedSettings, parseSettings } from '../../src/analyses/separability/settings';
 import { datasetOf } from '../../src/analyses/simulate/dataset';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { resolveSmoothing } from '../../src/analyses/surface/smoothing';
 import { ResultCache } from '../../src/engine/cache';
+import { pairQuantiles } from '../../src/stats/clustering/pairs';
 import { pickEvents } from '../../src/stats/pattern';
+import { mean } from '../../src/stats/summary';
 import { run, runner } from '../helpers/run.js';
 
 const NULL = { null: 'reconstruction', replicates: 19 };
@@ -82,7 +85,46 @@ describe('the reconstruction null', () => {
     const { pattern: clustered } = drawPattern({ model: 'neyman-scott', seed: 2 });
     const cutShort = await run(clustered, { ...NULL, iterations: 20 });
     expect(cutShort.warnings.join()).toMatch(/do not cluster as the data do.*--iterations/);
-    expect((await run(clustered, { ...NULL, rejections: 300 })).warnings).toEqual([]);
+    expect((await run(clustered, { ...NULL, rejections: 300 })).warnings.join()).not.toContain(
+      'do not cluster',
+    );
+  });
+
+  test('finds by J that a search cut short has left out the clusters', async () => {
+    const { pattern: clustered } = drawPattern({ model: 'neyman-scott', seed: 2 });
+    const { reconstruction, warnings } = await run(clustered, { ...NULL, iterations: 20 });
+    expect(reconstruction.J.p).toBe(0.05);
+    expect(reconstruction.J.data.at(-1)).toBeLessThan(reconstruction.J.lower.at(-1));
+    expect(warnings.join()).toContain('J-function is unlike');
+  });
+
+  test("gives Poisson patterns' replicates the HSIC of shuffled times", async () => {
+    const ratios = [];
+    for (let seed = 1; seed <= 20; seed++) {
+      const { pattern: poisson } = drawPattern({
+        model: 'poisson-burst',
+        values: { burst: 0, events: 150 },
+        seed,
+      });
+      const meanUnder = async (settings) => mean((await run(poisson, settings)).distribution.values);
+      ratios.push(
+        (await meanUnder({ ...NULL, replicates: 5 })) / (await meanUnder({ null: 'pure', replicates: 99 })),
+      );
+    }
+    // Three standard errors.
+    expect(Math.abs(mean(ratios) - 1)).toBeLessThan(0.12);
+  });
+
+  test('matches K far only where the data show clustering', () => {
+    const share = (model, values) => {
+      const { pattern: drawn } = drawPattern({ model, values, seed: 2 });
+      return (
+        resolveTuning(drawn, parseSettings()).kReach.space /
+        pairQuantiles(drawn)(Math.sqrt(16 / drawn.t.length)).space
+      );
+    };
+    expect(share('neyman-scott')).toBe(1);
+    expect(share('poisson-burst', { burst: 0, events: 300 })).toBeCloseTo(1 / 3, 12);
   });
 
   test('refuses runs that cannot finish and bandwidths that are too fine, with the remedy', async () => {

@@ -1,29 +1,40 @@
 import { describe, expect, test } from 'vitest';
+import { drawPattern } from '../../src/analyses/simulate/simulate';
+import { pairQuantiles } from '../../src/stats/clustering/pairs';
 import { windowMass } from '../../src/stats/geometry/gaussian-mass';
 import { boxWindow, containment } from '../../src/stats/geometry/window';
 import { gaussian, intervalMass } from '../../src/stats/normal';
 import { canonicalOrder, pickEvents } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
+import { emptySpaceCentres, J_BINS, jFunction, jReachOf } from '../../src/stats/reconstruction/j-function';
 import { marginOf } from '../../src/stats/reconstruction/margin';
 import { proposals } from '../../src/stats/reconstruction/proposals';
 import { reconstructor } from '../../src/stats/reconstruction/reconstruct';
 import { D_BINS, K_BINS } from '../../src/stats/reconstruction/summaries';
 import { BROADER, inverseIntensity, makeTarget } from '../../src/stats/reconstruction/target';
 import { balanceWeights, scalesFromData } from '../../src/stats/reconstruction/tuning';
-import { mean } from '../../src/stats/summary';
+import { mean, sum } from '../../src/stats/summary';
 import { expectClose, reference } from '../helpers/reference.js';
 
 const STOPPING = { iterations: 100_000, rejections: 100 };
 const sorted = (pattern) => ({ ...pattern, ...pickEvents(pattern, canonicalOrder(pattern)) });
+/** Ranges that hold many pairs whether or not the pattern clusters, so that no term is met exactly. */
+function wideRanges(pattern) {
+  const kReach = pairQuantiles(pattern)(Math.min(0.3, Math.sqrt(16 / pattern.t.length)));
+  return { kReach, dReach: { space: kReach.space / 2, time: kReach.time / 2 } };
+}
 const targetOf = (pattern, scales = {}) =>
-  makeTarget(pattern, { ...scalesFromData(pattern), neighbours: 3, ...scales });
+  makeTarget(pattern, { ...scalesFromData(pattern), ...wideRanges(pattern), neighbours: 3, ...scales });
 const lake = sorted(reference('lake').pattern);
 
 /** The three terms straight from their definitions: every pair, and every node of the space-time grid. */
-function plainEnergy(target, { x, y, t }) {
+function plainEnergy(
+  target,
+  { x, y, t },
+  weights = t.map((_, i) => inverseIntensity(target, x[i], y[i], t[i])),
+) {
   const { kReach, dReach, kFactors, neighbours } = target.ranges;
   const n = t.length;
-  const weights = t.map((_, i) => inverseIntensity(target, x[i], y[i], t[i]));
   const binOf = (gap, reach, bins) => Math.max(0, Math.ceil((gap / reach) * bins - 1e-9) - 1);
   const bins = (i, j, reach, count) => [
     binOf(Math.hypot(x[i] - x[j], y[i] - y[j]), reach.space, count),
@@ -71,7 +82,7 @@ describe('reconstructor', () => {
     ...lake,
     t: lake.t.map((t) => lake.period[0] + (Math.round(((t - lake.period[0]) / span) * 40) * span) / 40),
   };
-  const { kReach } = scalesFromData(lake);
+  const { kReach } = wideRanges(lake);
 
   test.each([
     ['a window with a hole', lake, {}],
@@ -141,6 +152,23 @@ describe('makeTarget', () => {
     expectClose(K[3 + K_BINS * 3], 2 * Math.PI * 0.1 ** 2 * 0.05, 0.05);
   });
 
+  test("divides the data's K by the joint estimate where asked to", () => {
+    const target = targetOf(lake, { kIntensity: 'joint' });
+    const { x, y, t, window, period } = lake;
+    const [space, time] = [BROADER * target.bandwidth.space, BROADER * target.bandwidth.time];
+    const masses = windowMass(window, space, x, y).map(
+      (mass, j) => mass * intervalMass(t[j], time, ...period),
+    );
+    const kernel = (i, j) =>
+      (gaussian(x[i] - x[j], space) * gaussian(y[i] - y[j], space) * gaussian(t[i] - t[j], time)) / masses[j];
+    const weights = t.map(
+      (_, i) => 1 / Math.max(target.leastIntensity, sum(t.map((_, j) => (i === j ? 0 : kernel(i, j))))),
+    );
+    const [misfitOfPlainK] = plainEnergy(target, lake, weights);
+    expect(misfitOfPlainK).toBeLessThan(1e-10 * mean(target.summaries.K));
+    expect(plainEnergy(target, lake)[0]).toBeGreaterThan(1e-4 * mean(target.summaries.K));
+  });
+
   test('weighs pairs by the edge-corrected separable estimate', () => {
     const target = targetOf(lake);
     const { x, y, t, window, period } = lake;
@@ -160,5 +188,47 @@ describe('makeTarget', () => {
     });
     // Values between nodes a bandwidth apart are interpolated, which flattens peaks a little.
     expectClose(mean(ratios), 1, 0.08);
+  });
+});
+
+describe('jFunction', () => {
+  const retention = (x) => 0.3 + 0.6 * x;
+  const drawn = (model, values) => drawPattern({ model, values, seed: 3 }).pattern;
+
+  test('equals the plain formula with the border left out', () => {
+    const pattern = drawn('neyman-scott');
+    const events = Array.from(pattern.t, (t, i) => [pattern.x[i], pattern.y[i], t]);
+    const meanProduct = (centres, r, lag) =>
+      mean(
+        centres
+          .filter(([x, y, t]) => Math.min(x, y, 1 - x, 1 - y) >= r && Math.min(t, 1 - t) >= lag)
+          .map((c) =>
+            events
+              .filter(
+                (e) => e !== c && Math.abs(e[2] - c[2]) <= lag && Math.hypot(e[0] - c[0], e[1] - c[1]) <= r,
+              )
+              .reduce((product, e) => product * (1 - retention(...e)), 1),
+          ),
+      );
+    const J = jFunction(pattern, { space: 0.12, time: 0.06 }, retention)(pattern);
+    const plain = J.map((_, cell) => {
+      const reach = [
+        (0.12 * (1 + (cell % J_BINS))) / J_BINS,
+        (0.06 * (1 + Math.floor(cell / J_BINS))) / J_BINS,
+      ];
+      return meanProduct(events, ...reach) / meanProduct(emptySpaceCentres(pattern), ...reach);
+    });
+    expectClose(J, plain, 1e-12);
+    expect(J.at(-1)).toBeLessThan(0.6);
+  });
+
+  test('is near 1 for a Poisson pattern', () => {
+    const pattern = drawn('poisson-burst', { burst: 0, events: 4000 });
+    const J = jFunction(pattern, jReachOf(pattern), () => 0.5)(pattern);
+    expectClose(
+      J,
+      J.map(() => 1),
+      0.08,
+    );
   });
 });

@@ -2,8 +2,10 @@ import { version } from '../../../package.json';
 import { notesOn } from '../../engine/notes';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { exactPeriod, fromPlane } from '../../formats/frame';
+import { binEdges } from '../../stats/clustering/pairs';
+import { J_BINS } from '../../stats/reconstruction/j-function';
 import type { CountTable } from '../../stats/tests/count-table';
-import type { ReconstructionDiagnostics } from './reconstruction/diagnostics';
+import type { JCheck, ReconstructionDiagnostics } from './reconstruction/diagnostics';
 import type { Region, TestResult } from './result';
 
 /** A region with its centre in the user's coordinates and its period in the user's times. */
@@ -28,8 +30,23 @@ function tableJson(frame: Frame, { periods, ...table }: CountTable) {
   return { ...table, periods: periods.map((period) => exactPeriod(frame, period)) };
 }
 
+/** Curves have a value for each lag and distance, the distances running fastest; null where J has none. */
+function jJson({ p, reach, data, mean, lower, upper }: JCheck) {
+  const list = (values: Float64Array) =>
+    Array.from(values, (value) => (Number.isFinite(value) ? value : null));
+  return {
+    p,
+    distance: binEdges(reach.space, J_BINS),
+    lag: binEdges(reach.time, J_BINS),
+    observed: list(data),
+    mean: list(mean),
+    lower: list(lower),
+    upper: list(upper),
+  };
+}
+
 /** The tuning in use, under the names of the settings, and the fit. */
-function reconstructionJson({ tuning, misfit, meanIterations }: ReconstructionDiagnostics) {
+function reconstructionJson({ tuning, misfit, meanIterations, J }: ReconstructionDiagnostics) {
   const { kReach, dReach, bandwidth, neighbours, weights, iterations, rejections } = tuning;
   return {
     kRange: [kReach.space, kReach.time],
@@ -41,6 +58,8 @@ function reconstructionJson({ tuning, misfit, meanIterations }: ReconstructionDi
     rejections,
     meanIterations,
     misfit,
+    kIntensity: tuning.kIntensity,
+    J: J && jJson(J),
   };
 }
 

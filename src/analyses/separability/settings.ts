@@ -16,6 +16,7 @@ export const NULLS = ['block', 'pure', 'shift', 'wrap', 'reconstruction', 'asymp
 export const FUNCTIONS = ['joint', 'space', 'time'] as const;
 export const MEASURES = ['erl', 'area', 'cont', 'rank'] as const;
 export const ALTERNATIVES = ['two-sided', 'greater', 'less'] as const;
+export const K_INTENSITIES = ['separable', 'joint'] as const;
 export const DEVIATIONS = ['absolute', 'inverse', 'log-ratio', 'integral'] as const;
 
 /** A length and a duration, or null for ones chosen from the data. */
@@ -34,6 +35,7 @@ const defaultReplicates = (model: (typeof NULLS)[number]) => (model === 'reconst
 /** The settings that only the reconstruction null reads. */
 export const TUNING_SETTINGS = [
   'kRange',
+  'kIntensity',
   'dRange',
   'neighbours',
   'marginBandwidth',
@@ -57,6 +59,7 @@ export const settingsSchema = z.object({
   support: supportSetting,
   deviation: choice('The deviation statistic', DEVIATIONS),
   kRange: reach('the range of K'),
+  kIntensity: choice('The intensity of K', K_INTENSITIES),
   dRange: reach('the range of the neighbour fractions'),
   neighbours: z._default(wholeNumber('The number of neighbours', 1, 20), 3),
   marginBandwidth: reach("the reconstruction's bandwidths"),

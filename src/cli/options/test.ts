@@ -37,6 +37,10 @@ export function addTestOptions(command: Command): Command {
       'reconstruction: how far K is matched (default: from the data)',
       numbers,
     )
+    .option(
+      '--k-intensity <name>',
+      `reconstruction: what the data's K divides by: ${list(schema.K_INTENSITIES)}`,
+    )
     .option('--d-range <space,time>', 'reconstruction: the same for the neighbour fractions', numbers)
     .option('--neighbours <k>', 'reconstruction: neighbour fractions to match (default: 3)', asNumber)
     .option('--margin-bandwidth <space,time>', 'reconstruction: smoothing of the map and curve', numbers)

@@ -1,9 +1,18 @@
+// Stochastic reconstruction (Ghorbani et al. 2021, section 6 and equation 16). From independent events with the data's
+// separable intensity, one random event at a time moves to a fresh draw from it, unless that raises the energy
+//
+//   E = w_K · mean (√K − √K*)² + w_D · mean (D_k − D_k*)² + w_ρ · mean (ρ_sep − ρ_sep*)² / mean ρ_sep*²,
+//
+// where * marks the data's, and D_k is the share of the events with at least k neighbours within a distance and a lag.
 import type { Events } from '../pattern';
 import type { Random } from '../random';
 import { MovingMargin, marginOf } from './margin';
 import { type Proposal, proposals } from './proposals';
 import { MovingSummaries, type Summaries } from './summaries';
 import { inverseIntensity, type Target } from './target';
+
+/** The energy is recorded at ever longer intervals, which keeps a trace to about a hundred points. */
+const TRACE = { growth: 1.1, step: 20 };
 
 /** One number for each term of the energy: √K, the D_k, and the separable intensity. */
 export type Terms = [k: number, d: number, intensity: number];
@@ -38,10 +47,6 @@ function binomialPattern(n: number, propose: (random: Random) => Proposal, rando
   return events;
 }
 
-/**
- * Stochastic reconstruction (Ghorbani et al. 2021, section 6). From independent events with the separable
- * intensity, one random event at a time moves to a fresh draw from it, unless that raises the energy.
- */
 export function reconstructor(target: Target): (search: Search, random: Random) => Reconstruction {
   const propose = proposals(target.pattern, target.bandwidth);
   const rootK = target.summaries.K.map(Math.sqrt);
@@ -94,7 +99,7 @@ export function reconstructor(target: Target): (search: Search, random: Random) 
     for (let refused = 0, traced = 0; iteration < iterations && refused < rejections; iteration++) {
       if (iteration >= traced) {
         trace.push({ iteration, terms });
-        traced = 1.1 * iteration + 20;
+        traced = TRACE.growth * iteration + TRACE.step;
       }
       refused = tryMove(random.below(n), propose(random)) ? 0 : refused + 1;
     }

@@ -1,6 +1,11 @@
+// What a reconstruction must match: the data's separable intensity, neighbour fractions, and inhomogeneous space-time
+// K-function (Gabriel and Diggle 2009), where eᵢⱼ is the share of such steps that stay inside and V the volume:
+//
+//   K(r, t) = Σ_{i ≠ j} 1{|uᵢ − uⱼ| ≤ r, |tᵢ − tⱼ| ≤ t} / (λᵢ λⱼ eᵢⱼ V)
 import { binEdges, type Reach } from '../clustering/pairs';
 import { windowMassOnLattice } from '../geometry/gaussian-mass';
 import { containment } from '../geometry/window';
+import { intensityAtEvents } from '../intensity/at-events';
 import { intervalMass } from '../normal';
 import type { Bandwidth, Pattern } from '../pattern';
 import { quantile } from '../summary';
@@ -14,6 +19,7 @@ const INTENSITY_FLOOR = 0.25;
  * sits on its own bump, which lowers the data's K, and reconstructions would turn regular to match it.
  */
 export const BROADER = 4;
+/** The edge correction of K tries steps in so many directions from so many events, which gives it to about 1%. */
 const SAMPLED_EVENTS = 500;
 const DIRECTIONS = 16;
 
@@ -23,6 +29,8 @@ export interface Scales {
   kReach: Reach;
   dReach: Reach;
   neighbours: number;
+  /** The estimate by which the data's K divides. The paper's is the joint one; a reconstruction's is always separable. */
+  kIntensity: 'separable' | 'joint';
 }
 
 interface Margin {
@@ -35,7 +43,7 @@ interface Margins {
   time: Margin;
 }
 
-/** The separable estimate by which K divides, for the data and the reconstructions alike. */
+/** The separable estimate by which K and J divide. */
 interface Weighting {
   pattern: Pattern;
   broad: Margins;
@@ -110,19 +118,24 @@ function sharesInside({ x, y, t, window, period }: Pattern, reach: Reach): Float
 }
 
 /** The data's separable intensity, K and D_k. Events are in canonical order. */
-export function makeTarget(pattern: Pattern, { bandwidth, kReach, dReach, neighbours }: Scales): Target {
+export function makeTarget(pattern: Pattern, scales: Scales): Target {
+  const { bandwidth, kReach, dReach, neighbours } = scales;
   const { x, y, t } = pattern;
-  const broad = marginsOf(pattern, { space: BROADER * bandwidth.space, time: BROADER * bandwidth.time });
+  const broader = { space: BROADER * bandwidth.space, time: BROADER * bandwidth.time };
+  const broad = marginsOf(pattern, broader);
   const intensities = t.map(
     (_, i) => 1 / inverseIntensity({ pattern, broad, leastIntensity: 0 }, x[i], y[i], t[i]),
   );
   const leastIntensity = quantile(intensities.toSorted(), INTENSITY_FLOOR);
-  const weights = intensities.map((intensity) => 1 / Math.max(leastIntensity, intensity));
+  const weightOf = (intensity: number) => 1 / Math.max(leastIntensity, intensity);
+  const weights = intensities.map(weightOf);
 
   // The volume that the events fill, which is the window's times the period where the floor holds no event.
   const volume = weights.reduce((sum, weight, i) => sum + weight * weight * intensities[i], 0);
   const kFactors = sharesInside(pattern, kReach).map((share) => 2 / (volume * share));
   const ranges = { kReach, dReach, neighbours, kFactors };
-  const summaries = new MovingSummaries(pattern, weights, ranges).current();
+  const ofData =
+    scales.kIntensity === 'joint' ? intensityAtEvents(pattern, broader, 'joint').map(weightOf) : weights;
+  const summaries = new MovingSummaries(pattern, ofData, ranges).current();
   return { pattern, ...marginsOf(pattern, bandwidth), broad, leastIntensity, bandwidth, ranges, summaries };
 }

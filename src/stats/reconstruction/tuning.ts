@@ -1,36 +1,80 @@
-import { pairQuantiles } from '../clustering/pairs';
-import type { Bandwidth, Pattern } from '../pattern';
+import { pairQuantiles, type Reach } from '../clustering/pairs';
+import type { Bandwidth, Events, Pattern } from '../pattern';
 import { Random } from '../random';
 import { mean } from '../summary';
+import { upperTailP } from '../tests/statistic';
+import { NeighbourCells, Neighbours } from './neighbours';
 import { reconstructor, type Search, type Terms } from './reconstruct';
 import type { Scales, Target } from './target';
 
 /** K reaches as far as an event has about this many neighbours under separability, so a move costs the same at any n. */
 const NEIGHBOURS_IN_REACH = 16;
+/** Among few events, K still stops well short of the size of the window. */
 const LARGEST_PAIR_SHARE = 0.3;
+/**
+ * The margins' bandwidths are these multiples of the lower quartiles of the distances and lags, times n^(−1/6) and
+ * n^(−1/5). For uniform events that is about half of Silverman's rule, so that the margins keep the data's clusters.
+ */
+const BANDWIDTH_FACTORS = { space: 0.42, time: 0.72 };
+/** The margins' lattices have a node to each bandwidth, and at most this many along an axis. */
+const MOST_NODES = { space: 512, time: 4096 };
+/**
+ * Without clustering to keep, the ranges shrink by this factor. Matching K is not harmless: draws from a kernel estimate
+ * have lumpier margins than the data, which adds to K, and the search takes that out by making place and time repel.
+ * At the full range, which is near the scale of the tests, that would reject one Poisson pattern in eight.
+ */
+const UNCLUSTERED_SHRINK = 3;
+/** Knox's test decides whether there is clustering, at a generous level, since to miss some is the worse mistake. */
+const KNOX = { shuffles: 39, level: 0.1, mostCentres: 5000 };
 /** The searches that set the weights. */
 export const PILOTS = 3;
 
+/** Whether more pairs are close in both space and time than with the times shuffled. */
+export function showsClustering({ x, y, t }: Events, reach: Reach): boolean {
+  const near = new Neighbours(t.length + 1);
+  const stride = Math.ceil(t.length / KNOX.mostCentres);
+  const counts = Float64Array.from({ length: KNOX.shuffles + 1 }, (_, k) => {
+    const times = k === 0 ? t : new Random(0, 'close pairs', k).shuffle(t.slice());
+    const cells = new NeighbourCells({ x, y, t: times }, reach);
+    for (let i = 0; i < t.length; i++) cells.insert(i);
+    let count = 0;
+    for (let i = 0; i < t.length; i += stride) {
+      cells.find(x[i], y[i], times[i], i, near);
+      count += near.count;
+    }
+    return count;
+  });
+  return upperTailP(counts) <= KNOX.level;
+}
+
+const shrunk = ({ space, time }: Reach, factor: number): Reach => ({
+  space: space / factor,
+  time: time / factor,
+});
+
 /** Bandwidths and ranges from the pairs' distances and lags, which a tight nest or a wide window does not mislead. */
-export function scalesFromData(pattern: Pattern): Omit<Scales, 'neighbours'> {
+export function scalesFromData(pattern: Pattern): Pick<Scales, 'bandwidth' | 'kReach' | 'dReach'> {
   const n = pattern.t.length;
   const reachOf = pairQuantiles(pattern);
   const quartile = reachOf(0.25);
-  const kReach = reachOf(Math.min(LARGEST_PAIR_SHARE, Math.sqrt(NEIGHBOURS_IN_REACH / n)));
+  const full = reachOf(Math.min(LARGEST_PAIR_SHARE, Math.sqrt(NEIGHBOURS_IN_REACH / n)));
+  const kReach = showsClustering(pattern, full) ? full : shrunk(full, UNCLUSTERED_SHRINK);
   const finest = finestBandwidth(pattern);
   return {
     bandwidth: {
-      space: Math.max(finest.space, 0.42 * quartile.space * n ** (-1 / 6)),
-      time: Math.max(finest.time, 0.72 * quartile.time * n ** (-1 / 5)),
+      space: Math.max(finest.space, BANDWIDTH_FACTORS.space * quartile.space * n ** (-1 / 6)),
+      time: Math.max(finest.time, BANDWIDTH_FACTORS.time * quartile.time * n ** (-1 / 5)),
     },
     kReach,
-    dReach: { space: kReach.space / 2, time: kReach.time / 2 },
+    dReach: shrunk(kReach, 2),
   };
 }
 
-/** The margins' lattices have a node to each bandwidth, so this bounds their size. */
 export function finestBandwidth({ window: { box }, period }: Pattern): Bandwidth {
-  return { space: Math.max(box[1] - box[0], box[3] - box[2]) / 512, time: (period[1] - period[0]) / 4096 };
+  return {
+    space: Math.max(box[1] - box[0], box[3] - box[2]) / MOST_NODES.space,
+    time: (period[1] - period[0]) / MOST_NODES.time,
+  };
 }
 
 /** Weights under which the three terms end alike, each near 1, found by a few pilot searches. */

@@ -1,13 +1,14 @@
 import { RotateCcw } from 'lucide-react';
 import { changeSettings, useDataset, useStore } from '../../../app/store';
-import { Button, Columns, NumberInput, Row, Stack } from '../../../app/ui';
+import { Button, Columns, NumberInput, Row, Segmented, Stack } from '../../../app/ui';
 import { lengthUnit, timeUnit } from '../../../formats/frame';
 import type { Reach } from '../../../stats/clustering/pairs';
 import type { Tuning } from '../../separability/reconstruction/tuning';
-import { parseSettings, TUNING_SETTINGS } from '../../separability/settings';
+import { K_INTENSITIES, parseSettings, TUNING_SETTINGS } from '../../separability/settings';
 import styles from './check.module.css';
 
 const TERMS = ['K', 'neighbours', 'the intensity'];
+const INTENSITY_NAMES = { separable: 'Separable', joint: 'Joint' };
 const short = (value: number) => Number(value.toPrecision(3));
 
 interface ReachFieldsProps {
@@ -43,7 +44,9 @@ function resetTuning(): void {
 
 /** `automatic` holds the values in use, which the data chose where the user did not. */
 export function TuningFields({ automatic }: { automatic: Tuning | undefined }) {
-  const { neighbours, energyWeights, iterations, rejections } = useStore((state) => state.settings);
+  const { kIntensity, neighbours, energyWeights, iterations, rejections } = useStore(
+    (state) => state.settings,
+  );
   return (
     <Stack>
       <p className={styles.note}>
@@ -85,6 +88,13 @@ export function TuningFields({ automatic }: { automatic: Tuning | undefined }) {
           />
         ))}
       </Columns>
+      <Segmented
+        label="Intensity in the data's K"
+        hint="The joint estimate is the paper's. It counts less as clustering, so the test rejects more often, rightly and wrongly."
+        value={kIntensity}
+        options={K_INTENSITIES.map((value) => ({ value, label: INTENSITY_NAMES[value] }))}
+        onChange={(value) => changeSettings({ kIntensity: value })}
+      />
       <Row>
         <Button small icon={RotateCcw} onClick={resetTuning}>
           Reset the tuning

@@ -1,13 +1,45 @@
-import { percent } from '../../../exports/p-values';
+import { formatP, percent } from '../../../exports/p-values';
 import { type Band, bandOf } from '../../../stats/band';
+import type { Reach } from '../../../stats/clustering/pairs';
+import { globalEnvelope } from '../../../stats/envelope/global';
 import type { Events } from '../../../stats/pattern';
-import type { Reconstruction, Terms } from '../../../stats/reconstruction/reconstruct';
-import { mean } from '../../../stats/summary';
-import type { Plan } from './tasks';
+import type { Terms } from '../../../stats/reconstruction/reconstruct';
+import { indices, mean } from '../../../stats/summary';
+import type { Checked, Plan } from './tasks';
 import type { Tuning } from './tuning';
 
 /** Beyond these, the reconstructions are not clustered as the data are. */
 const TOLERATED = { K: 0.1, D: 0.05 };
+/** The level of the check by J, as in the paper. */
+export const J_LEVEL = 0.05;
+
+/** The data's J-function in a global ERL envelope of the reconstructions'. NaN in the cells where any of them has none. */
+export interface JCheck extends Band {
+  reach: Reach;
+  p: number;
+}
+
+/** Null where no cell has a value in every curve, as in a window too narrow for the reach. The data's curve is first. */
+export function checkJ(curves: Float64Array[], reach: Reach): JCheck | null {
+  const [first, ...others] = curves;
+  const cells = [...indices(first.length)].filter((cell) => curves.every((J) => Number.isFinite(J[cell])));
+  if (cells.length === 0) return null;
+  const { p, observed, lower, upper } = globalEnvelope(
+    curves.map((J) => cells.map((cell) => J[cell])),
+    { measure: 'erl', alternative: 'two-sided', alpha: J_LEVEL },
+  );
+  const spread = (values: ArrayLike<number>) =>
+    first.map((_, cell) => values[cells.indexOf(cell)] ?? Number.NaN);
+  const means = cells.map((cell) => mean(others.map((J) => J[cell])));
+  return {
+    reach,
+    p,
+    data: spread(observed),
+    mean: spread(means),
+    lower: spread(lower),
+    upper: spread(upper),
+  };
+}
 
 export interface ReconstructionDiagnostics {
   tuning: Tuning;
@@ -19,6 +51,7 @@ export interface ReconstructionDiagnostics {
   /** Laid out as in `Summaries`. */
   K: Band;
   D: Band;
+  J: JCheck | null;
   /** Root mean square distance from the data to the reconstructions' mean: relative for √K, in shares of the events for D_k. */
   misfit: { K: number; D: number };
   warnings: string[];
@@ -39,11 +72,15 @@ function fitWarnings(misfit: ReconstructionDiagnostics['misfit'], cutShort: numb
   ];
 }
 
-export function diagnose(
-  { target, search }: Plan,
-  tuning: Tuning,
-  made: Reconstruction[],
-): ReconstructionDiagnostics {
+function jWarnings(J: JCheck | null): string[] {
+  if (!J || J.p > J_LEVEL) return [];
+  return [
+    `The data's J-function is unlike the reconstructions' (p = ${formatP(J.p)}), so they miss something of how the events lie at short range, and the p-value may mislead. Try more neighbours or a longer search (--neighbours, --rejections).`,
+  ];
+}
+
+export function diagnose(plan: Plan, tuning: Tuning, made: Checked[]): ReconstructionDiagnostics {
+  const { target, search } = plan;
   const K = bandOf(
     target.summaries.K,
     made.map((one) => one.K),
@@ -51,6 +88,10 @@ export function diagnose(
   const D = bandOf(
     target.summaries.D,
     made.map((one) => one.D),
+  );
+  const J = checkJ(
+    [plan, ...made].map((one) => one.J),
+    plan.jReach,
   );
   const rootMisfit = mean(K.data.map((value, cell) => (Math.sqrt(value) - Math.sqrt(K.mean[cell])) ** 2));
   const misfit = {
@@ -69,7 +110,11 @@ export function diagnose(
     meanIterations: mean(iterations),
     K,
     D,
+    J,
     misfit,
-    warnings: fitWarnings(misfit, mean(iterations.map((count) => Number(count === search.iterations)))),
+    warnings: [
+      ...fitWarnings(misfit, mean(iterations.map((count) => Number(count === search.iterations)))),
+      ...jWarnings(J),
+    ],
   };
 }

@@ -12,10 +12,11 @@ import { formatCount, formatDuration, formatNumber, formatTime } from '../../../
 import { binEdges } from '../../../stats/clustering/pairs';
 import { significant } from '../../../stats/numbers';
 import type { Events } from '../../../stats/pattern';
+import { J_BINS } from '../../../stats/reconstruction/j-function';
 import { D_BINS, K_BINS } from '../../../stats/reconstruction/summaries';
 import { countBelow, sum } from '../../../stats/summary';
-import type { ReconstructionDiagnostics } from './diagnostics';
-import { formatReach } from './wording';
+import type { JCheck, ReconstructionDiagnostics } from './diagnostics';
+import { formatReach, jVerdict } from './wording';
 
 const TERM_NAMES = ['K', 'Neighbours', 'Separable intensity'];
 const SIMULATED = 'the reconstructions';
@@ -146,15 +147,38 @@ function neighbourChart(frame: Frame, { D, tuning }: ReconstructionDiagnostics, 
   );
 }
 
+function jChart(frame: Frame, J: JCheck, width: number): Drawing {
+  // The cuts run through the largest distance and lag at which J has a value.
+  const held = Math.max(
+    0,
+    binEdges(1, J_BINS).findLastIndex((_, bin) => !Number.isNaN(J.data[bin * (J_BINS + 1)])),
+  );
+  const { draws, legend } = bandCuts(frame, {
+    band: J,
+    reach: J.reach,
+    side: J_BINS,
+    held,
+    name: 'J',
+    simulated: `${SIMULATED} (global envelope)`,
+  });
+  const description = `The inhomogeneous space-time J-function, which is 1 for independent events and lower where they cluster. The search does not match it, so it checks the reconstructions: ${jVerdict(J)}.`;
+  return panels(
+    { title: 'J among the reconstructions', description, panels: draws, minWidth: 200, legend },
+    width,
+  );
+}
+
 /** The diagnostics of the reconstruction null, each with a name for its file. */
 export function reconstructionFigures(
   dataset: Dataset,
   made: ReconstructionDiagnostics,
 ): { name: string; draw: Draw }[] {
+  const { J } = made;
   return [
     { name: 'reconstruction-map', draw: (width) => sideBySide(dataset, made, width) },
     { name: 'reconstruction-energy', draw: (width) => energyChart(made, width) },
     { name: 'reconstruction-k', draw: (width) => kChart(dataset.frame, made, width) },
     { name: 'reconstruction-neighbours', draw: (width) => neighbourChart(dataset.frame, made, width) },
+    ...(J ? [{ name: 'reconstruction-j', draw: (width: number) => jChart(dataset.frame, J, width) }] : []),
   ];
 }

@@ -1,14 +1,13 @@
 import { type Runner, type RunOptions, runSingle } from '../../../engine/runner';
 import type { Events, Pattern } from '../../../stats/pattern';
-import type { Reconstruction } from '../../../stats/reconstruction/reconstruct';
 import type { Settings } from '../settings';
 import { diagnose, type ReconstructionDiagnostics } from './diagnostics';
-import { type Plan, planTask, reconstructTask, tuningTask } from './tasks';
+import { type Checked, type Plan, planTask, reconstructTask, tuningTask } from './tasks';
 
 /** What has been made so far for one pattern, tuning and seed. A cancelled run keeps its finished replicates. */
 export interface Reconstructions {
   plan?: Plan;
-  made: Reconstruction[];
+  made: Checked[];
   /** Runs take turns, so that two tests at once do not each make the same patterns. */
   turn?: Promise<unknown>;
 }

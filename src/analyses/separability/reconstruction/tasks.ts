@@ -1,13 +1,15 @@
 import { singleTask, type Task } from '../../../engine/runner';
+import type { Reach } from '../../../stats/clustering/pairs';
 import type { Pattern } from '../../../stats/pattern';
 import { Random } from '../../../stats/random';
+import { jFunction, jReachOf } from '../../../stats/reconstruction/j-function';
 import {
   type Reconstruction,
   reconstructor,
   type Search,
   type Terms,
 } from '../../../stats/reconstruction/reconstruct';
-import { makeTarget, type Target } from '../../../stats/reconstruction/target';
+import { inverseIntensity, makeTarget, type Target } from '../../../stats/reconstruction/target';
 import { balanceWeights } from '../../../stats/reconstruction/tuning';
 import { checkedPattern } from '../../surface/smoothing';
 import type { Settings } from '../settings';
@@ -17,7 +19,17 @@ export interface Plan {
   target: Target;
   search: Search;
   seed: number;
+  jReach: Reach;
+  /** The data's. */
+  J: Float64Array;
 }
+
+/** A reconstruction with its J-function. */
+export type Checked = Reconstruction & { J: Float64Array };
+
+/** The data and the reconstructions share the estimate of the intensity, so that only their events differ. */
+export const jFunctionFor = (target: Target, reach: Reach) =>
+  jFunction(target.pattern, reach, (x, y, t) => target.leastIntensity * inverseIntensity(target, x, y, t));
 
 /** The tuning that the settings come to, and the seconds of one core that their replicates would take. */
 export const tuningTask = singleTask(
@@ -36,15 +48,20 @@ export const planTask = singleTask(
     const target = makeTarget(checkedPattern(pattern), tuning);
     const balanced = balanceWeights(target, { iterations, rejections }, seed);
     const weights = balanced.map((weight, term) => weight * tuning.weights[term]) as Terms;
-    return { target, search: { weights, iterations, rejections }, seed };
+    const jReach = jReachOf(target.pattern);
+    const J = jFunctionFor(target, jReach)(target.pattern);
+    return { target, search: { weights, iterations, rejections }, seed, jReach, J };
   },
 );
 
 /** A part is the index of one replicate. */
-export const reconstructTask: Task<Plan, number, Reconstruction> = {
+export const reconstructTask: Task<Plan, number, Checked> = {
   name: 'reconstruct',
-  start({ target, search, seed }) {
-    const reconstruct = reconstructor(target);
-    return (k) => reconstruct(search, new Random(seed, 'reconstruction', k));
+  start({ target, search, seed, jReach }) {
+    const [reconstruct, J] = [reconstructor(target), jFunctionFor(target, jReach)];
+    return (k) => {
+      const made = reconstruct(search, new Random(seed, 'reconstruction', k));
+      return { ...made, J: J(made.events) };
+    };
   },
 };

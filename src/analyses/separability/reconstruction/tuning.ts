@@ -37,6 +37,7 @@ export function resolveTuning(pattern: Pattern, settings: Settings): Tuning {
     kReach: asReach(settings.kRange, fromData.kReach),
     dReach: asReach(settings.dRange, fromData.dReach),
     neighbours: settings.neighbours,
+    kIntensity: settings.kIntensity,
     weights: settings.energyWeights,
     iterations: settings.iterations ?? Math.max(LEAST_ITERATIONS, ITERATIONS_PER_EVENT * pattern.t.length),
     rejections: settings.rejections,
