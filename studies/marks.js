@@ -1,31 +1,51 @@
-// Prints the tables of docs/marks.md:  npm run study:marks -- [errors|places|level|binning…] [--scale N] [--models a,b]
+// Prints the tables of docs/marks.md:  npm run study:marks -- [TABLE…] [--scale N] [--models a,b]
 import { parseArgs } from 'node:util';
 import { MARK_STATISTICS } from '../src/analyses/marks/choices';
 import { prepareMarks } from '../src/analyses/marks/prepare';
 import { runMarksTest } from '../src/analyses/marks/run-marks-test';
 import { parseMarksSettings } from '../src/analyses/marks/settings';
-import { marksVerdict } from '../src/analyses/marks/wording';
+import { dependsOn, marksVerdict } from '../src/analyses/marks/wording';
 import { drawPattern } from '../src/analyses/simulate/simulate';
 import { inlineRunner } from '../src/engine/inline';
 import { PLAIN_FRAME } from '../src/formats/frame';
-import { sitesInside } from '../src/stats/marks/domain';
 import { binningDensity, estimator } from '../src/stats/marks/estimate';
-import { markStatistics, supportFloor } from '../src/stats/marks/statistics';
+import { groupShuffler } from '../src/stats/marks/groups';
+import { separableSampler } from '../src/stats/marks/nulls';
+import { gridStatistics, markStatistics } from '../src/stats/marks/statistics';
+import { poissonCount } from '../src/stats/models/sampling';
+import { Random } from '../src/stats/random';
 import { Workspace } from '../src/stats/simd/workspace';
-import { indices, mean } from '../src/stats/summary';
+import { indices, mean, quantile } from '../src/stats/summary';
+import { upperTailP } from '../src/stats/tests/statistic';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { scale: { type: 'string' }, models: { type: 'string' } },
 });
 const runner = inlineRunner();
+const workspace = new Workspace();
 const row = (...cells) => console.log(`| ${cells.flat().join(' | ')} |`);
 const percent = (outcomes) => (100 * mean(outcomes.map(Number))).toFixed(1);
 const rejected = ({ p }) => p <= 0.05;
-const drawn = (model, values, run) => ({
-  ...drawPattern({ model, values, seed: 2004 }, run),
-  frame: PLAIN_FRAME,
-});
+/** `model` names a model, or is a function of a stream that changes uniform events with uniform marks. */
+function drawn(model, values, run) {
+  const isNamed = typeof model === 'string';
+  const data = {
+    ...drawPattern({ model: isNamed ? model : 'marks-additive', values, seed: 2004 }, run),
+    frame: PLAIN_FRAME,
+  };
+  if (!isNamed) model(data, new Random(2004, 'marks study', run));
+  return data;
+}
+
+/** Makes `marks-additive` a Poisson pattern of so many uniform events, with uniform marks. */
+const uniform = (events) => ({ b1: 0, b2: 0, a1: Math.log(events / 2), a2: Math.log(events / 2) });
+const marksBy =
+  (markOf) =>
+  ({ pattern: { x, t }, mark }) => {
+    mark.values = mark.values.map((value, i) => markOf(value, t[i], x[i]));
+  };
+const classes = marksBy((mark) => Math.floor(4 * mark));
 
 /** For each pattern that has enough events, the results of the named tests. */
 async function trials(model, values, runs, replicates, tests) {
@@ -63,6 +83,17 @@ function verdicts(all) {
   );
 }
 
+/** A Poisson pattern from the separable estimate with no edge correction, which loses what falls outside. */
+function leakyDraw({ time, mark }, { sites: [t], marks }, random) {
+  const blurred = (values, { sd }) => values[random.below(values.length)] + sd * random.normal();
+  const kept = Array.from({ length: poissonCount(t.length, random) }, () => [
+    blurred(t, time),
+    blurred(marks, mark),
+  ]).filter((event) => event.every((value) => value >= 0 && value <= 1));
+  const column = (a) => Float64Array.from(kept, (event) => event[a]);
+  return { sites: [column(0)], marks: column(1) };
+}
+
 const TABLES = {
   async errors() {
     row(
@@ -93,6 +124,106 @@ const TABLES = {
     }
   },
 
+  async joined() {
+    const cases = {
+      independent: [() => {}, uniform(100), 600],
+      'independent, four classes': [classes, uniform(100), 300],
+      'independent, in bursts': ['marks-independent', {}, 300],
+      'a spell of large marks': ['marks-step', {}, 100],
+      'larger in the east': [marksBy((mark, _t, x) => mark + x), uniform(100), 100],
+      'east and west swap': [marksBy((mark, t, x) => mark + Number(t > 0.5 !== x > 0.5)), uniform(200), 100],
+    };
+    const axes = ['time', 'space', 'space-time'];
+    row(
+      'Marks',
+      'Patterns',
+      'default',
+      axes,
+      axes.map((against) => `names ${against}`),
+    );
+    for (const [name, [model, values, runs]] of Object.entries(cases)) {
+      const replicates = name.startsWith('independent') ? 19 : 59;
+      const all = (await trials(model, values, runs, replicates, { joined: { against: 'auto' } })).map(
+        ({ joined }) => joined,
+      );
+      row(
+        name,
+        all.length,
+        percent(all.map(rejected)),
+        axes.map((_, a) => percent(all.map(({ parts }) => rejected(parts[a])))),
+        axes.map((against) => percent(all.map((result) => dependsOn(result).includes(against)))),
+      );
+    }
+  },
+
+  /** Shuffled groups beside full shuffles, at a size where both are quick. */
+  async groups() {
+    row('Marks', 'Patterns', 'full shuffles', 'groups');
+    for (const [name, slope] of Object.entries({ independent: 0, 'a slow rise': 0.13 })) {
+      const all = await trials(
+        marksBy((mark, t) => mark + slope * t),
+        uniform(1000),
+        400,
+        99,
+        { permute: {} },
+      );
+      const grouped = all.map(({ data, permute: { settings } }) => {
+        const { domain, points } = prepareMarks(data, settings).source;
+        const [replicate, statistics] = [
+          groupShuffler(domain, points, settings, workspace),
+          gridStatistics(domain),
+        ];
+        return { p: upperTailP(Float64Array.from({ length: 100 }, (_, k) => statistics(replicate(k)).S3)) };
+      });
+      row(
+        name,
+        all.length,
+        percent(all.map(({ permute }) => rejected(permute))),
+        percent(grouped.map(rejected)),
+      );
+    }
+  },
+
+  /** The paper's protocol for S3: the exponential model's values against those of one separable simulation of each, pooled. */
+  additive() {
+    // The twin has the same margins, and is exactly separable.
+    const twinOf = (data, run) => ({
+      ...data,
+      mark: { values: new Random(2004, 'twin', run).shuffle(data.mark.values.slice()) },
+    });
+    const settings = parseMarksSettings({ against: 'time', markScale: 'linear' });
+    const runs = 1000 * Number(flags.scale ?? 1);
+    row('Edge correction', 'Patterns', 'model', 'separable twin');
+    for (const corrected of [true, false]) {
+      const s3 = (domain, points) => {
+        const ones = points.marks.map(() => 1);
+        const used = corrected ? points : { ...points, siteWeights: ones, markWeights: ones };
+        return workspace.scoped(
+          () =>
+            gridStatistics(domain)(
+              estimator(domain, used, { density: 4 }, workspace)(indices(ones.length)).onGrid,
+            ).S3,
+        );
+      };
+      const powers = [(data) => data, twinOf].map((change) => {
+        const pairs = Array.from({ length: runs }, (_, run) => {
+          const { domain, points } = prepareMarks(
+            change(drawn('marks-additive', {}, run), run),
+            settings,
+          ).source;
+          const random = new Random(2004, 'separable', run);
+          return [
+            points,
+            corrected ? separableSampler(domain, points)(random) : leakyDraw(domain, points, random),
+          ].map((each) => s3(domain, each));
+        });
+        const critical = quantile(Float64Array.from(pairs, ([, simulated]) => simulated).sort(), 0.95);
+        return percent(pairs.map(([value]) => value > critical));
+      });
+      row(corrected ? 'with' : 'without', runs, powers);
+    }
+  },
+
   async places() {
     const full = await trials('marks-additive', {}, 100, 39, {
       simulate: { null: 'simulate', against: 'space-time' },
@@ -104,12 +235,17 @@ const TABLES = {
     const tests = { ...DIRECT, ...RESIDUAL, residualSimulated: { method: 'residual', null: 'simulate' } };
     row('Times and marks', 'Patterns', Object.keys(tests), 'any verdict');
     const cases = {
-      'Poisson, exact': { aftershocks: 0, rate: 100, rounding: 0 },
-      'Poisson, rounded to 0.1': { aftershocks: 0, rate: 100 },
-      'bursts, rounded to 0.1': { aftershocks: 4, rate: 20 },
+      'Poisson, exact': ['marks-independent', { aftershocks: 0, rate: 100, rounding: 0 }],
+      'Poisson, rounded to 0.1': ['marks-independent', { aftershocks: 0, rate: 100 }],
+      'bursts, rounded to 0.1': ['marks-independent', { aftershocks: 4, rate: 20 }],
+      'Poisson, four classes': [classes, uniform(100)],
+      'five distinct times, exact': [
+        ({ pattern }) => pattern.t.set(pattern.t.map((t) => Math.floor(5 * t) / 4)),
+        uniform(100),
+      ],
     };
-    for (const [name, values] of Object.entries(cases)) {
-      const all = await trials('marks-independent', values, 500, 19, tests);
+    for (const [name, [model, values]] of Object.entries(cases)) {
+      const all = await trials(model, values, 500, 19, tests);
       const rates = Object.keys(tests).map((test) => percent(all.map((trial) => rejected(trial[test]))));
       row(name, all.length, rates, (100 - verdicts(all)[0]).toFixed(1));
     }
@@ -125,10 +261,8 @@ const TABLES = {
         ).source;
         const n = points.marks.length;
         const [exact, binned] = [0, binningDensity(domain, n)].map((density) =>
-          markStatistics(
-            estimator(domain, points, density, new Workspace())(indices(n)),
-            sitesInside(domain),
-            supportFloor(domain),
+          Object.values(
+            markStatistics(domain)(estimator(domain, points, { density }, new Workspace())(indices(n))),
           ),
         );
         return exact.map((value, i) => Math.abs(binned[i] / value - 1)).toSpliced(1, 1);

@@ -92,6 +92,27 @@ test('times and marks alone give a report, tables and a project that repeat the 
   expect(residuals.filter(([, , , height, boundary]) => !(height > 0 && height < boundary))).toEqual([]);
 });
 
+test('with places, the residuals in time and place are exported and drawn, and the JSON names the axis', async () => {
+  const words =
+    'test placed.csv --mark size --method marks --replicates 39 --residuals-csv placed-res.csv --report placed.html';
+  const { p, dependsOn, parts } = await sepscopeJson(words.split(' '), { cwd });
+  expect(dependsOn).toEqual(['time']);
+  expect(parts.map(({ against }) => against)).toEqual(['time', 'space', 'space-time']);
+  expect(p).toBe(parts[0].adjustedP);
+  expect(read('placed.html')).toContain('Rescaled residuals in time and place');
+  const [header, ...cells] = read('placed-res.csv')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  expect(header.slice(5)).toEqual(['x', 'y', 'space_time_rescaled_mark', 'space_time_boundary']);
+  for (const [day, , , height, boundary, x, , siteHeight, siteBoundary] of cells.map((row) =>
+    row.map(Number),
+  )) {
+    expect(x).toBeCloseTo(rows[day][0], 5);
+    expect(siteHeight / siteBoundary).toBeCloseTo(height / boundary, 4);
+  }
+});
+
 test('the output for people has the verdict, the null and all six statistics', async () => {
   const { stdout } = await sepscope(['test', 'timed.csv', '--method', 'marks', '--replicates', 99], { cwd });
   expect(stdout).toMatch(/^The marks depend on time\. {2}p = 0\.0\d/);

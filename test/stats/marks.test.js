@@ -10,7 +10,7 @@ import { sitesInside } from '../../src/stats/marks/domain';
 import { binningDensity, estimator } from '../../src/stats/marks/estimate';
 import { separableSampler } from '../../src/stats/marks/nulls';
 import { markAt, scaleMarks, shareAt, suitableScale } from '../../src/stats/marks/scale';
-import { markStatistics, supportFloor } from '../../src/stats/marks/statistics';
+import { markStatistics } from '../../src/stats/marks/statistics';
 import { pick } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
 import { Workspace } from '../../src/stats/simd/workspace';
@@ -65,15 +65,15 @@ describe('the statistics', () => {
   test.each([
     ['time', 0.0005],
     ['space', 0.005],
-    ['space-time', 0.1],
+    ['space-time', 0.05],
   ])('binned against %s, S1 and S3 to S6 are within %f of their exact values', (against, tolerance) => {
     const { domain, points } = prepareMarks(
       markedData(1200, rising, { window: withHole }),
       parseMarksSettings({ against }),
     ).source;
     const [exact, binned] = [0, binningDensity(domain, 1200)].map((density) => {
-      const estimates = estimator(domain, points, density, new Workspace())(indices(1200));
-      return markStatistics(estimates, sitesInside(domain), supportFloor(domain)).toSpliced(1, 1);
+      const estimates = estimator(domain, points, { density }, new Workspace())(indices(1200));
+      return Object.values(markStatistics(domain)(estimates)).toSpliced(1, 1);
     });
     expect(binned).not.toEqual(exact);
     expectClose(binned, exact, tolerance);
@@ -144,7 +144,7 @@ test('separableSampler draws Poisson counts from the margins of the estimate, wi
     markedData(200, (t) => t, { window: withHole }),
     parseMarksSettings(),
   ).source;
-  const { rate, density } = estimator(domain, points, 0, new Workspace())(indices(200)).onGrid;
+  const { rate, density } = estimator(domain, points, { density: 0 }, new Workspace())(indices(200)).onGrid;
   const draw = separableSampler(domain, points);
   const drawn = Array.from({ length: 150 }, (_, k) => draw(new Random(3, 'draw', k)));
   const [t, m] = [(d) => d.sites[0], (d) => d.marks].map((part) => drawn.flatMap((d) => [...part(d)]));

@@ -1,17 +1,22 @@
 import type { Computation, Context } from '../../engine/cache';
+import { runSingle } from '../../engine/runner';
 import type { Against } from '../../stats/marks/domain';
 import { cachedMarksTest } from './cached';
 import { mapMarks } from './map';
-import type { DirectResult, MarksMap, ResidualResult } from './result';
+import { marksInput } from './prepare';
+import { siteRatesTask } from './residual';
+import type { DirectResult, MarksMap, ResidualResult, SiteResiduals } from './result';
 import type { MarksSettings } from './settings';
 
 /** Every test of the marks. While it is being made, all but the headline may be missing. */
 export interface MarksAnalysis {
   /** The direct test that the settings ask for. */
   headline: DirectResult;
-  /** The headline and the direct tests against whatever else the data have. */
+  /** The single comparisons: the headline's parts, or the headline and those with whatever else the data have. */
   direct: Partial<Record<Against, DirectResult>>;
   residual?: ResidualResult;
+  /** Of events with places. */
+  siteResiduals?: SiteResiduals;
   maps: { time?: MarksMap; space?: MarksMap };
 }
 
@@ -23,26 +28,32 @@ async function analyseMarks(
   const test = (against: MarksSettings['against']) =>
     get(cachedMarksTest, { ...settings, method: 'marks', against }) as Promise<DirectResult>;
   const headline = await test(settings.against);
-  let analysis: MarksAnalysis = { headline, direct: { [headline.against]: headline }, maps: {} };
+  const direct = Object.fromEntries((headline.parts ?? [headline]).map((part) => [part.against, part]));
+  let analysis: MarksAnalysis = { headline, direct, maps: {} };
   const add = (change: Partial<MarksAnalysis>) => {
     analysis = { ...analysis, ...change };
     publish(analysis);
   };
   add({});
-  add({
-    residual: (await get(cachedMarksTest, {
-      ...settings,
-      method: 'residual',
-      against: 'auto',
-    })) as ResidualResult,
-  });
+  const residual = (await get(cachedMarksTest, {
+    ...settings,
+    method: 'residual',
+    against: 'auto',
+  })) as ResidualResult;
+  add({ residual });
   const placed = data.frame.space.kind !== 'none';
-  for (const against of placed ? (['time', 'space', 'space-time'] as const) : []) {
+  for (const against of placed && !headline.parts ? (['time', 'space', 'space-time'] as const) : []) {
     if (against !== headline.against) add({ direct: { ...analysis.direct, [against]: await test(against) } });
   }
   add({ maps: { time: await mapMarks(data, settings, 'time', runner, options) } });
-  if (placed)
-    add({ maps: { ...analysis.maps, space: await mapMarks(data, settings, 'space', runner, options) } });
+  if (!placed) return analysis;
+  add({ maps: { ...analysis.maps, space: await mapMarks(data, settings, 'space', runner, options) } });
+  const boundary = await runSingle(runner, siteRatesTask, marksInput(data, settings), {
+    ...options,
+    stage: 'Rescaling in time and place',
+  });
+  const { t, share } = residual.residuals;
+  add({ siteResiduals: { t, boundary, height: boundary.map((rate, i) => rate * share[i]) } });
   return analysis;
 }
 
@@ -55,7 +66,7 @@ export const cachedMarksAnalysis: Computation<MarksSettings, MarksAnalysis> = {
 export function resultsOf({ headline, direct, residual }: MarksAnalysis): (DirectResult | ResidualResult)[] {
   return [
     headline,
-    ...Object.values(direct).filter((result) => result !== headline),
+    ...Object.values(direct).filter(({ against }) => against !== headline.against),
     ...(residual ? [residual] : []),
   ];
 }

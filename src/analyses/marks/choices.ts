@@ -4,7 +4,6 @@ export const MARKS_NULLS = ['permute', 'simulate'] as const;
 export const AGAINST = ['auto', 'space-time', 'time', 'space'] as const;
 export const MARK_SCALES = ['auto', 'linear', 'log', 'rank'] as const;
 
-/** In the order of `markStatistics`. */
 export const MARK_STATISTICS = ['S1', 'S2', 'S3', 'S4', 'S5', 'S6'] as const;
 export type MarkStatistic = (typeof MARK_STATISTICS)[number];
 

@@ -3,13 +3,23 @@ import { notesOn } from '../../engine/notes';
 import type { Dataset } from '../../formats/dataset';
 import { type MarksAnalysis, resultsOf } from './analyse';
 import type { DirectResult, MarksResult, ResidualResult } from './result';
-import { marksVerdict } from './wording';
+import { dependsOn, marksVerdict } from './wording';
 
-function directFields({ statistics }: DirectResult) {
+const statisticsJson = ({ statistics }: DirectResult) =>
+  Object.fromEntries(Object.entries(statistics).map(([name, { value, p }]) => [name, { value, p }]));
+
+function directFields(result: DirectResult) {
   return {
-    statistics: Object.fromEntries(
-      Object.entries(statistics).map(([name, { value, p }]) => [name, { value, p }]),
-    ),
+    statistics: statisticsJson(result),
+    dependsOn: dependsOn(result),
+    parts:
+      result.parts?.map((part) => ({
+        against: part.against,
+        p: part.p,
+        adjustedP: part.adjustedP,
+        statistic: part.statistic,
+        statistics: statisticsJson(part),
+      })) ?? null,
   };
 }
 

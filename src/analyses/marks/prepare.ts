@@ -2,9 +2,17 @@ import { singleTask } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatNumber } from '../../formats/frame';
 import { InputError } from '../../stats/input-error';
-import { type Against, DEFAULT_SD, makeDomain, pointsIn } from '../../stats/marks/domain';
+import {
+  type Against,
+  BANDWIDTHS_IN_RANGE,
+  DEFAULT_SD,
+  type Domain,
+  inOrderOfCells,
+  makeDomain,
+  pointsIn,
+} from '../../stats/marks/domain';
 import { estimateSize } from '../../stats/marks/estimate';
-import type { NullSource } from '../../stats/marks/nulls';
+import { classesOf, type NullSource } from '../../stats/marks/nulls';
 import { type MarkAxis, scaleMarks, suitableScale } from '../../stats/marks/scale';
 import { canonicalOrder, extent, type Pattern, pick, pickEvents } from '../../stats/pattern';
 import { NO_MARKS } from './choices';
@@ -14,10 +22,12 @@ import type { MarksSettings } from './settings';
 /** What the tests of marks need of a dataset. */
 export type MarkedData = Pick<Dataset, 'pattern' | 'frame' | 'mark'>;
 
+/** Four marks have 24 orders, too few for a test at the usual level. */
 const FEWEST_EVENTS = 5;
+/** An estimate of this size takes about a tenth of a second a replicate. */
 const MOST_CELLS = 2 ** 22;
 /** Bandwidths lie between this share of their range and a hundred times it. */
-const LEAST_SD = 1 / 500;
+export const LEAST_SD = 1 / 500;
 
 const isConstant = (values: Float64Array) => values.every((value) => value === values[0]);
 
@@ -97,11 +107,11 @@ function resolveBandwidth(
     t: shareOf('temporal bandwidth', inTime ? settings.bandwidthTime : null, ranges.t),
     mark: shareOf(`bandwidth of the marks on the ${axis.scale} scale`, settings.bandwidthMark, ranges.mark),
   };
-  const [x, y] = [ranges.x, ranges.y].map((range) => settings.bandwidthSpace ?? range / 20);
+  const [x, y] = [ranges.x, ranges.y].map((range) => settings.bandwidthSpace ?? range / BANDWIDTHS_IN_RANGE);
   const bandwidth: MarksBandwidth = {
     ...(inSpace ? { space: x === y ? x : Math.sqrt(x * y), x, y } : { space: null, x: null, y: null }),
-    time: inTime ? (settings.bandwidthTime ?? ranges.t / 20) : null,
-    mark: settings.bandwidthMark ?? ranges.mark / 20,
+    time: inTime ? (settings.bandwidthTime ?? ranges.t / BANDWIDTHS_IN_RANGE) : null,
+    mark: settings.bandwidthMark ?? ranges.mark / BANDWIDTHS_IN_RANGE,
   };
   return { sd, bandwidth };
 }
@@ -127,26 +137,67 @@ function warningsFor(
   ].filter((warning) => typeof warning === 'string');
 }
 
-/** Checks the data against the settings, and puts the events on the unit axes. */
-export function prepareMarks(
-  data: MarkedData,
-  settings: MarksSettings,
-): { source: NullSource; setup: MarksSetup } {
+/** One comparison of the marks with their sites, on the source's domain or a part of it. */
+export interface Comparison {
+  against: Against;
+  domain: Domain;
+}
+
+/** Four axes hide a change along one of them, so the default test also looks along time and at places alone. */
+function comparedWith({ x, y, t }: Pattern, against: Against, settings: MarksSettings): Against[] {
+  if (settings.against !== 'auto' || against !== 'space-time') return [against];
+  const varies = { time: !isConstant(t), space: !isConstant(x) || !isConstant(y), 'space-time': true };
+  return (['time', 'space', 'space-time'] as const).filter((name) => varies[name]);
+}
+
+/** Checks the data against the settings, and puts the events on the unit axes, in order of time. */
+export function scaleEvents(data: MarkedData, settings: MarksSettings) {
   const against = resolveAgainst(data, settings);
   const { pattern, marks } = markedEvents(data, against);
   const { values, axis } = scaled(marks, settings);
   const { sd, bandwidth } = resolveBandwidth(pattern, axis, against, settings);
-  const domain = makeDomain(pattern.window, against, sd);
-  if (estimateSize(domain) > MOST_CELLS) {
+  const comparisons = comparedWith(pattern, against, settings).map(
+    (name): Comparison => ({ against: name, domain: makeDomain(pattern.window, name, sd) }),
+  );
+  const cells = Math.max(...comparisons.map(({ domain }) => estimateSize(domain)));
+  if (cells > MOST_CELLS) {
     throw new InputError(
-      `These bandwidths need ${formatCount(estimateSize(domain), 'cell')}, and the limit is ${formatCount(MOST_CELLS)}. Use larger bandwidths, or test the marks against time alone.`,
+      `These bandwidths need ${formatCount(cells, 'cell')}, and the limit is ${formatCount(MOST_CELLS)}. Use larger bandwidths, or test the marks against time alone.`,
     );
   }
+  const { domain } = comparisons[comparisons.length - 1];
   const unmarked = data.pattern.t.length - marks.length;
   const warnings = warningsFor(settings, marks, axis, unmarked);
+  const points = pointsIn(domain, pattern, values);
+  const classes = settings.null === 'simulate' ? classesOf(domain, points) : {};
+  // The residual test spreads tied marks out by itself.
+  if (settings.method === 'residual') classes.mark = false;
+  const setup: MarksSetup = {
+    settings,
+    against,
+    events: marks.length,
+    unmarked,
+    markAxis: axis,
+    bandwidth,
+    classes,
+    warnings,
+  };
+  return { domain, points, comparisons, setup };
+}
+
+export interface Prepared {
+  source: NullSource;
+  comparisons: Comparison[];
+  setup: MarksSetup;
+}
+
+export function prepareMarks(data: MarkedData, settings: MarksSettings): Prepared {
+  const { domain, points, comparisons, setup } = scaleEvents(data, settings);
+  const ordered = domain.space ? inOrderOfCells(domain, points) : points;
   return {
-    source: { domain, points: pointsIn(domain, pattern, values), null: settings.null, seed: settings.seed },
-    setup: { settings, against, events: marks.length, unmarked, markAxis: axis, bandwidth, warnings },
+    source: { domain, points: ordered, null: settings.null, classes: setup.classes, seed: settings.seed },
+    comparisons,
+    setup,
   };
 }
 

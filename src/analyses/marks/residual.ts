@@ -10,12 +10,13 @@ import { globalEnvelope } from '../../stats/envelope/global';
 import { type MarkedPoints, siteAxes } from '../../stats/marks/domain';
 import { centredL, DISTANCE_COUNT, defaultReach, distancesUpTo } from '../../stats/marks/l-function';
 import { type NullSource, replicator } from '../../stats/marks/nulls';
-import { areRounded, rescale } from '../../stats/marks/residuals';
+import { areRounded, relativeRates, rescale } from '../../stats/marks/residuals';
 import { extent } from '../../stats/pattern';
 import type { Workspace } from '../../stats/simd/workspace';
 import { mean, standardDeviation } from '../../stats/summary';
+import { type MarksInput, type Prepared, scaleEvents } from './prepare';
 import { eachInRange, mapReplicates } from './replicates';
-import type { MarksSetup, ResidualResult } from './result';
+import type { ResidualResult } from './result';
 import type { MarksSettings } from './settings';
 
 interface Shared {
@@ -26,6 +27,8 @@ interface Shared {
 /** The closest pairs lie within this many of the distances, and the farthest beyond that many. */
 const NEAR = 0.3 * DISTANCE_COUNT;
 const FAR = 0.6 * DISTANCE_COUNT;
+/** Clusters are short-ranged where the closest pairs' excess is over the margin plus the factor times the farthest's. */
+const SHORT_RANGE = { margin: 0.2, factor: 1.5 };
 
 /** The data decide how the marks are rescaled, for the replicates too. */
 function rescaler({ domain, points, seed }: NullSource, workspace: Workspace) {
@@ -67,7 +70,7 @@ function isShortRange(distance: Float64Array, curves: Float64Array[]): boolean {
   const [near, inner, all] = [NEAR, FAR, DISTANCE_COUNT].map(pairsWithin);
   const far = all.map((pairs, k) => pairs - inner[k]);
   const excess = (pairs: number[]) => pairs[0] / mean(pairs.slice(1)) - 1;
-  return excess(near) > 0.2 + 1.5 * Math.max(0, excess(far));
+  return excess(near) > SHORT_RANGE.margin + SHORT_RANGE.factor * Math.max(0, excess(far));
 }
 
 /** Sets the data's curve against the others. */
@@ -89,6 +92,7 @@ export const residualEnvelopeTask = singleTask(
         t,
         height: ceiling.map((value, i) => value * share[i]),
         boundary,
+        share,
       },
       rounded: areRounded(source.points.marks),
       L: { distance, observed, mean: centre, lower, upper, exceedance },
@@ -98,9 +102,17 @@ export const residualEnvelopeTask = singleTask(
   },
 );
 
+/** The boundary of the residuals in time and place, at each event with a mark, in order of time. */
+export const siteRatesTask = singleTask(
+  'marks-site-rates',
+  ({ data, settings }: MarksInput, { workspace }) => {
+    const { domain, points } = scaleEvents(data, { ...settings, method: 'marks', against: 'space-time' });
+    return relativeRates(domain, points, workspace);
+  },
+);
+
 export async function residualTest(
-  source: NullSource,
-  setup: MarksSetup,
+  { source, setup }: Prepared,
   runner: Runner,
   options: RunOptions,
 ): Promise<ResidualResult> {

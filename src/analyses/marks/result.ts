@@ -1,5 +1,7 @@
 import type { Against } from '../../stats/marks/domain';
+import type { Classes } from '../../stats/marks/nulls';
 import type { MarkAxis } from '../../stats/marks/scale';
+import type { Period } from '../../stats/pattern';
 import type { MarkStatistic } from './choices';
 import type { MarksSettings } from './settings';
 
@@ -22,6 +24,8 @@ export interface MarksSetup {
   unmarked: number;
   markAxis: MarkAxis;
   bandwidth: MarksBandwidth;
+  /** What a simulation draws from the data's own values. */
+  classes: Classes;
   warnings: string[];
 }
 
@@ -34,18 +38,31 @@ interface Tested extends MarksSetup {
   approximation: string | null;
 }
 
+/** A statistic on the data and on the replicates, with every axis scaled to the unit interval. Null where it is withheld. */
+export type Statistics = Record<
+  MarkStatistic,
+  { value: number | null; p: number | null; replicates: Float64Array }
+>;
+
 /** A comparison of the joint and the separable estimate. `p` and `statistic` are those of the chosen statistic. */
 export interface DirectResult extends Tested {
   method: 'marks';
-  /** Each statistic on the data and on the replicates, with every axis scaled to the unit interval. */
-  statistics: Record<MarkStatistic, { value: number; p: number; replicates: Float64Array }>;
+  statistics: Statistics;
+  /**
+   * The default test of events with places joins comparisons with time, with place and with both; otherwise null.
+   * `adjustedP` allows for their number. The p-values above are the least adjusted ones, and the values the last part's.
+   */
+  parts: (DirectResult & { adjustedP: number })[] | null;
 }
 
 /** The L-function of the rescaled residuals. `statistic` is the data's envelope measure: small is extreme. */
 export interface ResidualResult extends Tested {
   method: 'residual';
   /** In order of time, as a share of the period. Heights, like the boundary's at the centres of equal cells of time, are near 1. */
-  residuals: { t: Float64Array; height: Float64Array; boundary: Float64Array };
+  residuals: Record<'t' | 'height' | 'boundary', Float64Array> & {
+    /** The marks' distribution function at each event's mark. */
+    share: Float64Array;
+  };
   /** Whether the marks were rescaled by their ranks, with ties in random order, because many are equal. */
   rounded: boolean;
   /** L(r) − r. Along time, a distance of 1 is the whole period. */
@@ -56,14 +73,24 @@ export interface ResidualResult extends Tested {
   shortRange: boolean;
 }
 
+/** The residuals in time and place, in order of time. The boundary is the rate at each event, over the mean rate. */
+export type SiteResiduals = Record<'t' | 'height' | 'boundary', Float64Array>;
+
 export type MarksResult = DirectResult | ResidualResult;
+
+/** Equal cells that fill `period`. Each stands for its time ± `reach`, which is 0 where it is one step of rounded times. */
+export interface TimeCells {
+  times: Float64Array;
+  reach: number;
+  period: Period;
+}
 
 /**
  * The two estimates over time × mark or space × mark, with their global envelope test. Arrays have a value for each
  * site (a time, or a pixel with x running fastest) and mark, the marks running fastest; NaN outside the window.
  */
 export interface MarksMap extends MarksSetup {
-  sites: { nx: number; ny: number } | { nt: number };
+  sites: { nx: number; ny: number } | TimeCells;
   markCells: number;
   /** In events per unit of time or area, and per unit of the marks' scale. */
   joint: Float64Array;

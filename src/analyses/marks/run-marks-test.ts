@@ -18,11 +18,11 @@ export async function runMarksTest(
   runner: Runner,
   options: RunOptions = {},
 ): Promise<MarksResult> {
-  const { source, setup } = await runSingle(runner, prepareTask, marksInput(data, settings), {
+  const prepared = await runSingle(runner, prepareTask, marksInput(data, settings), {
     ...options,
     stage: 'Scaling the marks',
   });
   return settings.method === 'marks'
-    ? directTest(source, setup, runner, options)
-    : residualTest(source, setup, runner, options);
+    ? directTest(prepared, runner, options)
+    : residualTest(prepared, runner, options);
 }

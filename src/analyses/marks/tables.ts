@@ -5,13 +5,16 @@ import { exactTime, fromPlane } from '../../formats/frame';
 import { cellCentres } from '../../stats/grid';
 import { linear } from '../../stats/marks/interpolate';
 import { markAt } from '../../stats/marks/scale';
+import { canonicalOrder } from '../../stats/pattern';
 import type { MarksAnalysis } from './analyse';
 import type { MarksMap } from './result';
 
+const placeColumns = ({ frame }: Dataset) =>
+  frame.space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
+
 /** Each site of a map as time, x and y. */
-function sitesOf({ frame, pattern: { period, window } }: Dataset, { sites }: MarksMap): Cell[][] {
-  if ('nt' in sites)
-    return Array.from(cellCentres(...period, sites.nt), (t) => [exactTime(frame, t), null, null]);
+function sitesOf({ frame, pattern: { window } }: Dataset, { sites }: MarksMap): Cell[][] {
+  if ('times' in sites) return Array.from(sites.times, (t) => [exactTime(frame, t), null, null]);
   const [xmin, xmax, ymin, ymax] = window.box;
   const xs = [...cellCentres(xmin, xmax, sites.nx)];
   return [...cellCentres(ymin, ymax, sites.ny)].flatMap((y) =>
@@ -39,30 +42,43 @@ function* mapRows(dataset: Dataset, map: MarksMap): Generator<Cell[]> {
 
 /** The two estimates in every cell of time × mark, and then of space × mark. */
 export function marksCsv(dataset: Dataset, { maps }: MarksAnalysis): Generator<string> {
-  const places = dataset.frame.space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
   const rows = Object.values(maps).flatMap((map) => [...mapRows(dataset, map)]);
-  return csv(['against', 'time', ...places, 'mark', 'joint', 'separable', 'tested', 'significant'], rows);
+  return csv(
+    ['against', 'time', ...placeColumns(dataset), 'mark', 'joint', 'separable', 'tested', 'significant'],
+    rows,
+  );
 }
 
-/** One row for each event with a mark, in order of time. */
+/** One row for each event with a mark, in order of time. With places, its residual in time and place follows. */
 export function residualsCsv(
-  { frame, pattern, mark }: Dataset,
-  { residual }: MarksAnalysis,
+  dataset: Dataset,
+  { residual, siteResiduals }: MarksAnalysis,
 ): Generator<string> {
-  const marks = mark?.values.filter(Number.isFinite) ?? [];
-  const times = pattern.t.filter((_, i) => Number.isFinite(mark?.values[i]));
+  const { frame, pattern, mark } = dataset;
+  const marks = mark?.values ?? new Float64Array(0);
+  const marked = canonicalOrder(pattern, marks).filter((event) => Number.isFinite(marks[event]));
   function* rows(): Generator<Cell[]> {
     if (!residual) return;
     const { t, height, boundary } = residual.residuals;
-    for (let i = 0; i < t.length; i++) {
+    for (const [i, event] of marked.entries()) {
       yield [
-        exactTime(frame, times[i]),
-        marks[i],
+        exactTime(frame, pattern.t[event]),
+        marks[event],
         t[i],
         height[i],
         linear(boundary, t[i] * boundary.length - 0.5),
+        ...(siteResiduals
+          ? [
+              ...fromPlane(frame, pattern.x[event], pattern.y[event]),
+              siteResiduals.height[i],
+              siteResiduals.boundary[i],
+            ]
+          : []),
       ];
     }
   }
-  return csv(['time', 'mark', 'rescaled_time', 'rescaled_mark', 'boundary'], rows());
+  const inSpaceTime = siteResiduals
+    ? [...placeColumns(dataset), 'space_time_rescaled_mark', 'space_time_boundary']
+    : [];
+  return csv(['time', 'mark', 'rescaled_time', 'rescaled_mark', 'boundary', ...inSpaceTime], rows());
 }

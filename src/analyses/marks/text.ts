@@ -1,31 +1,47 @@
 import { notesOn } from '../../engine/notes';
-import { formatP, statedP } from '../../exports/p-values';
+import { statedP } from '../../exports/p-values';
 import { aligned, dataRow, noteLines } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
-import { formatNumber } from '../../formats/frame';
 import { significant } from '../../stats/numbers';
-import { MARK_STATISTICS } from './choices';
+import { MARK_STATISTICS, type MarkStatistic } from './choices';
 import type { MarksResult } from './result';
 import * as words from './wording';
 
+const PART_HEADERS = { time: 'Time', space: 'Place', 'space-time': 'Both' };
+
 function findings(dataset: Dataset, result: MarksResult): string[] {
   if (result.method === 'residual') return [words.departureSentence(result, dataset)];
-  const rows = MARK_STATISTICS.map((name) => {
-    const { value, p } = result.statistics[name];
-    return [name, words.STATISTIC_MEANINGS[name], formatNumber(value), formatP(p, result.settings.alpha)];
-  });
-  return [words.CHOOSE_BEFOREHAND, ...aligned([['', '', 'Value', 'p'], ...rows])];
+  const { parts, settings } = result;
+  const table = (header: string[], cells: (name: MarkStatistic) => string[]) => [
+    words.CHOOSE_BEFOREHAND,
+    ...aligned([
+      ['', '', ...header],
+      ...MARK_STATISTICS.map((name) => [name, words.STATISTIC_MEANINGS[name], ...cells(name)]),
+    ]),
+  ];
+  if (!parts) return table(['Value', 'p'], (name) => words.statisticCells(result, name));
+  return [
+    words.JOINED_NOTE,
+    ...aligned(
+      words.answersOf(result).map(({ question, p }) => [question, `adjusted ${statedP({ p, settings })}`]),
+    ),
+    '',
+    ...table(['Joined p', ...parts.map(({ against }) => PART_HEADERS[against])], (name) =>
+      [result, ...parts].map((each) => words.statisticCells(each, name)[1]),
+    ),
+  ];
 }
 
 export function describeMarks(dataset: Dataset, result: MarksResult): string {
   const { settings } = result;
+  const which = result.method === 'marks' && result.parts ? ' against both' : '';
   return [
     `${words.marksSentence(result)}  ${statedP(result)}`,
     '',
     ...aligned([
       dataRow(dataset, result.events),
       ['Mark', words.markDescription(result, dataset)],
-      ['Test', `${words.marksTestName(result)}, statistic ${significant(result.statistic, 9)}`],
+      ['Test', `${words.marksTestName(result)}, statistic ${significant(result.statistic, 9)}${which}`],
       ['Null', `${words.marksCalibration(result)}, seed ${settings.seed}`],
       ['Asks', words.marksQuestion(result)],
       ['Validity', words.MARKS_NULL_WORDING[settings.null].assumption],

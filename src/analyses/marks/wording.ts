@@ -6,12 +6,13 @@ import type { Against } from '../../stats/marks/domain';
 import { significant } from '../../stats/numbers';
 import { MEASURE_NAMES, type NullWording } from '../separability/wording';
 import type { MarksAnalysis } from './analyse';
-import type { MarkStatistic } from './choices';
+import { MARK_STATISTICS, type MarkStatistic } from './choices';
 import type { MarkedData } from './prepare';
-import type { MarksResult, MarksSetup, ResidualResult } from './result';
+import type { DirectResult, MarksResult, MarksSetup, ResidualResult } from './result';
 import type { MarksSettings } from './settings';
 
-export const AGAINST_NAMES: Record<Against, string> = {
+export const AGAINST_NAMES: Record<MarksSettings['against'], string> = {
+  auto: 'time, place and both',
   'space-time': 'time and place',
   time: 'time',
   space: 'place',
@@ -43,18 +44,93 @@ export const MARKS_NULL_WORDING: Record<MarksSettings['null'], Omit<NullWording,
   },
 };
 
-export function marksTestName({ method, against, settings }: MarksResult): string {
+const isJoined = (result: MarksResult) => result.method === 'marks' && result.parts !== null;
+
+export function marksTestName(result: MarksResult): string {
+  const { method, against, settings } = result;
   return method === 'marks'
-    ? `${settings.statistic} against ${AGAINST_NAMES[against]}`
+    ? `${settings.statistic} against ${AGAINST_NAMES[isJoined(result) ? 'auto' : against]}`
     : `L-function of the residuals (${MEASURE_NAMES[settings.measure]} envelope)`;
 }
 
-export function marksQuestion({ method, against }: MarksResult): string {
-  if (method === 'residual') return 'Do similar marks attract or avoid each other in time?';
-  const where = { 'space-time': 'with time and place', time: 'over time', space: 'from place to place' }[
-    against
-  ];
-  return `Does the mix of marks change ${where}?`;
+const CHANGES: Record<Against, string> = {
+  time: 'over time',
+  space: 'from place to place',
+  'space-time': 'with time and place together',
+};
+
+export function marksQuestion(result: MarksResult): string {
+  if (result.method === 'residual') return 'Do similar marks attract or avoid each other in time?';
+  return `Does the mix of marks change ${isJoined(result) ? 'with time, place or both' : CHANGES[result.against]}?`;
+}
+
+/** Dependence on time or on place shows against both together too, so that is named only where it stands alone. */
+function simplest(found: Against[]): Against[] {
+  return found.length > 1 ? found.filter((against) => against !== 'space-time') : found;
+}
+
+/** What a direct test finds that the marks depend on; empty where it does not reject. */
+export function dependsOn(result: DirectResult): Against[] {
+  const parts = result.parts ?? [{ ...result, adjustedP: result.p }];
+  return simplest(
+    parts.filter(({ adjustedP }) => adjustedP <= result.settings.alpha).map(({ against }) => against),
+  );
+}
+
+export interface Answer {
+  question: string;
+  p: number;
+  test: string;
+}
+
+/** A result's question with its p-value; or those of its parts, which allow for each other. */
+export function answersOf(result: MarksResult): Answer[] {
+  const answer = (of: MarksResult, p: number, note = '') => ({
+    question: marksQuestion(of),
+    p,
+    test: marksTestName(of) + note,
+  });
+  if (result.method === 'residual' || !result.parts) return [answer(result, result.p)];
+  return result.parts.map((part) => answer(part, part.adjustedP, ', adjusted'));
+}
+
+/** Every question that the analysis has answered so far, the headline's first. */
+export function allAnswers({ headline, direct, residual }: MarksAnalysis): Answer[] {
+  const others = headline.parts ? [] : Object.values(direct).filter((result) => result !== headline);
+  return [headline, ...others, ...(residual ? [residual] : [])].flatMap(answersOf);
+}
+
+export const JOINED_NOTE =
+  'The comparisons with time, place and both share their replicates. Each adjusted p allows for the others, and the smallest is the p of the whole test.';
+
+/** A statistic's value and p-value, for a table. */
+export function statisticCells(
+  { statistics, settings }: DirectResult,
+  name: MarkStatistic,
+): [value: string, p: string] {
+  const { value, p } = statistics[name];
+  return [value === null ? 'withheld' : formatNumber(value), p === null ? '–' : formatP(p, settings.alpha)];
+}
+
+/** S1 to S6 in each direct test, with their own p-values, and the joined p-values of a headline that has them. */
+export function statisticsTable({ headline, direct }: MarksAnalysis): {
+  columns: string[];
+  rows: string[][];
+} {
+  const results = Object.values(direct);
+  const joined = headline.parts ? [headline] : [];
+  return {
+    columns: [
+      'Statistic',
+      ...results.flatMap(({ against }) => [`Against ${AGAINST_NAMES[against]}`, 'p']),
+      ...joined.map(() => 'Joined p'),
+    ],
+    rows: MARK_STATISTICS.map((name) => [
+      `${name}: ${STATISTIC_MEANINGS[name]}`,
+      ...results.flatMap((result) => statisticCells(result, name)),
+      ...joined.map((result) => statisticCells(result, name)[1]),
+    ]),
+  };
 }
 
 /** What must stand beside a p-value. */
@@ -71,13 +147,14 @@ const SCALE_UNITS = { linear: '', log: 'log₁₀ units', rank: 'of the ranks' }
 export function marksBandwidths(
   { bandwidth: { x, y, time, mark }, markAxis }: MarksSetup,
   { frame }: MarkedData,
+  withMark = true,
 ): string {
   const lengths =
     x === null || y === null ? [] : [...new Set([x, y].map((length) => formatLength(frame, length)))];
   const parts = [
     lengths.length > 0 && `space ${lengths.join(' × ')}`,
     time !== null && `time ${formatDuration(frame, time)}`,
-    `mark ${formatNumber(mark)} ${SCALE_UNITS[markAxis.scale]}`.trim(),
+    withMark && `mark ${formatNumber(mark)} ${SCALE_UNITS[markAxis.scale]}`.trim(),
   ];
   return parts.filter(Boolean).join(', ');
 }
@@ -101,7 +178,12 @@ export function marksSentence(result: MarksResult): string {
   if (result.smallestP > result.settings.alpha) return TOO_FEW;
   if (result.method === 'marks') {
     const site = AGAINST_NAMES[result.against].replace('and', 'or');
-    return rejects(result) ? `The marks depend on ${site}.` : `No evidence that the marks depend on ${site}.`;
+    if (!rejects(result)) return `No evidence that the marks depend on ${site}.`;
+    if (!result.parts) return `The marks depend on ${site}.`;
+    const found = dependsOn(result).map((against) =>
+      AGAINST_NAMES[against].replace('and place', 'and place together'),
+    );
+    return `The marks depend on ${found.join(' and on ')}.`;
   }
   if (!result.departure) return 'No evidence that similar marks cluster or avoid each other.';
   return result.departure.kind === 'clustering'
@@ -115,16 +197,20 @@ export interface MarksVerdict {
   detail: string;
 }
 
-/** Along what the mix of marks changes; null where no direct test rejects. Those beside the headline share one α. */
+/** Along what the mix of marks changes; null where no direct test rejects. Those beside a headline of one comparison share one α. */
 function changesAlong({ headline, direct }: MarksAnalysis): string | null {
+  const inWords = (found: Against[]) => found.map((against) => CHANGES[against]).join(' and ') || null;
+  if (headline.parts) return inWords(dependsOn(headline));
   const others = Object.values(direct).filter((result) => result !== headline);
   if (!rejects(headline) && !others.some(({ p, settings }) => p <= settings.alpha / others.length))
     return null;
-  const along = [
-    direct.time && rejects(direct.time) && 'over time',
-    direct.space && rejects(direct.space) && 'from place to place',
-  ];
-  return along.filter(Boolean).join(' and ') || 'with time and place together';
+  return inWords(
+    simplest(
+      (['time', 'space', 'space-time'] as const).filter(
+        (against) => direct[against] && rejects(direct[against]),
+      ),
+    ),
+  );
 }
 
 /** Tells gradual change from clustering and inhibition, by the direct and the residual tests together. */
@@ -169,5 +255,7 @@ export const READING = {
   map: 'Outlined cells lie outside a global envelope, which allows for the number of cells. Blank cells expect too few events to be tested.',
   residuals:
     'Each event keeps its time, and its mark is stretched to the rate of events then. Independent marks spread evenly from floor to boundary. Upright stripes are bursts of events, not clusters of marks.',
+  siteResiduals:
+    'The same, stretched to the rate at each event’s own time and place. The test uses the smoother residuals in time alone, as the paper does.',
   L: 'Above the band, similar marks lie close in time more often than by chance: clustering. Below it, less often: inhibition.',
 };

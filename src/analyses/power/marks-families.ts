@@ -5,10 +5,7 @@ import { AGAINST_NAMES, MARKS_NULL_WORDING } from '../marks/wording';
 import type { Family, PowerTest } from './family';
 
 function nameOf({ method, statistic, against, null: model }: MarksSettings): string {
-  const test =
-    method === 'residual'
-      ? 'Residual L'
-      : `${statistic} against ${AGAINST_NAMES[against === 'auto' ? 'space-time' : against]}`;
+  const test = method === 'residual' ? 'Residual L' : `${statistic} against ${AGAINST_NAMES[against]}`;
   return `${test}, ${MARKS_NULL_WORDING[model].name}`;
 }
 
@@ -32,9 +29,10 @@ export const marksFamily: Family<MarksSettings> = {
   parse: parseMarksSettings,
   name: nameOf,
   async test(trial, settings) {
-    // One run gives all six statistics.
+    // One run gives all six statistics, unless it withholds one.
     const result = await trial.get(cachedMarksTest, { ...settings, statistic: 'S3' });
-    return { ...result, p: result.method === 'marks' ? result.statistics[settings.statistic].p : result.p };
+    const p = result.method === 'marks' ? result.statistics[settings.statistic].p : result.p;
+    return p === null ? trial.get(cachedMarksTest, settings) : { ...result, p };
   },
   tests: MARKS_TESTS,
 };

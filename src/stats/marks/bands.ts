@@ -1,3 +1,4 @@
+import { SQRT_2PI } from '../normal';
 import { clamp } from '../numbers';
 import type { Workspace } from '../simd/workspace';
 
@@ -30,6 +31,9 @@ export interface Band {
 type Precision = Float32ArrayConstructor | Float64ArrayConstructor;
 
 export const product = (values: number[]) => values.reduce((total, value) => total * value, 1);
+
+/** The kernel's value at its centre. */
+export const kernelHeight = (axes: Axis[]) => 1 / product(axes.map(({ sd }) => sd * SQRT_2PI));
 
 /** A band of zeros, with views to fill it through before anything else is allocated. */
 export function emptyBand(

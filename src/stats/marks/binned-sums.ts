@@ -11,11 +11,15 @@ import {
   emptyBand,
   gaussianBand,
   type KernelSums,
+  kernelHeight,
   product,
 } from './bands';
 
+/** A cubic B-spline covers four nodes, with this variance in squared steps wherever its centre lies. */
 const WIDTH = 4;
 const SPLINE_VARIANCE = 1 / 3;
+/** The filter is cut off at this many standard deviations, where it has fallen to 4e-6. */
+const FILTER_REACH = 5;
 
 /** Nodes of a lattice with at least `density` steps a bandwidth. */
 export function latticeSize({ sd }: Axis, density: number): number {
@@ -42,7 +46,7 @@ function splineBand(workspace: Workspace, positions: Float64Array, size: number)
 function latticeFilter(workspace: Workspace, axis: Axis, size: number) {
   const steps = size - WIDTH + 1;
   const variance = (axis.sd * steps) ** 2 - 2 * SPLINE_VARIANCE;
-  const reach = Math.floor(5 * Math.sqrt(variance));
+  const reach = Math.floor(FILTER_REACH * Math.sqrt(variance));
   // A narrow Gaussian loses variance when it is sampled, so widen it until the samples have the right one.
   for (let sd = Math.sqrt(variance); ; ) {
     let [total, moment] = [0, 0];
@@ -57,31 +61,43 @@ function latticeFilter(workspace: Workspace, axis: Axis, size: number) {
       continue;
     }
     const nodes = new Float64Array(size).map((_, node) => node);
-    return { band: gaussianBand(workspace, Float32Array, nodes, { sd, reach, size }), gain: steps / total };
+    const band = gaussianBand(workspace, Float32Array, nodes, { sd, reach, size });
+    const taps = [0, 1, 2, 3].map((k) => (k > reach ? 0 : Math.exp((-0.5 * k * k) / (sd * sd))));
+    return { band, taps, gain: steps / total };
   }
 }
 
-/** The kernels take four axes, the last two of them as wide as a spline. */
-function eventBands(workspace: Workspace, coordinates: Float64Array[], sizes: number[]): number {
-  const absent = [1, 1, WIDTH]
-    .slice(0, 4 - sizes.length)
-    .map((width) => absentBand(workspace, Float32Array, coordinates[0].length, width));
-  return describeBands(workspace, [
-    ...absent,
-    ...sizes.map((size, a) => splineBand(workspace, coordinates[a], size)),
-  ]);
+/** Multiplies each event's value by what its own mass comes to after its spline, the filter and its spline again. */
+function scaleByOwnKernel(values: Float64Array, workspace: Workspace, splines: Band, taps: number[]): void {
+  const weights = new Float32Array(workspace.kernels.memory.buffer, splines.weights, WIDTH * values.length);
+  const [same, next, second, third] = taps;
+  for (let i = 0, at = 0; i < values.length; i++) {
+    const a = weights[at++];
+    const b = weights[at++];
+    const c = weights[at++];
+    const d = weights[at++];
+    const apart = next * (a * b + b * c + c * d) + second * (a * c + b * d) + third * a * d;
+    values[i] *= same * (a * a + b * b + c * c + d * d) + 2 * apart;
+  }
 }
 
+/** Without `atEvents` the values at the events mean nothing, and half of the work is saved. */
 export function binnedSums(
   axes: Axis[],
   coordinates: Float64Array[],
   workspace: Workspace,
   density: number,
+  { atEvents = true } = {},
 ): KernelSums {
   const n = coordinates[0].length;
   const sizes = axes.map((axis) => latticeSize(axis, density));
   const cells = axes.map((axis) => axis.cells);
-  const atEvents = eventBands(workspace, coordinates, sizes);
+  // The kernels take four axes, the last two of them as wide as a spline.
+  const absent = [1, 1, WIDTH]
+    .slice(0, 4 - axes.length)
+    .map((width) => absentBand(workspace, Float32Array, n, width));
+  const splines = sizes.map((size, a) => splineBand(workspace, coordinates[a], size));
+  const ofEvents = describeBands(workspace, [...absent, ...splines]);
   const filters = axes.map((axis, a) => latticeFilter(workspace, axis, sizes[a]));
   const smoothing = filters.map(({ band }) => describeBands(workspace, [band]));
   const gain = product(filters.map((filter) => filter.gain));
@@ -93,6 +109,13 @@ export function binnedSums(
   const [values, rows] = [workspace.alloc(8 * n), workspace.alloc(4 * n)];
   const fieldValues = (count: number) => new Float32Array(workspace.kernels.memory.buffer, field, count);
   const onGrid = new Float64Array(product(cells));
+
+  // Among sparse events, most of a sum is the event's own kernel, whose binned height varies with where in a step
+  // of the lattice the event lies. So the true height takes its place. The last axis moves with `order`.
+  const height = kernelHeight(axes);
+  const [ownStaying, ownMoving] = [gain, 1].map((start) => new Float64Array(atEvents ? n : 0).fill(start));
+  for (const [a, { taps }] of filters.entries())
+    scaleByOwnKernel(a < axes.length - 1 ? ownStaying : ownMoving, workspace, splines[a], taps);
 
   function applyToEachAxis(bands: number[], outputSizes: number[]): void {
     for (const [a, band] of bands.entries()) {
@@ -107,9 +130,12 @@ export function binnedSums(
     for (let i = 0; i < n; i++) perEvent[i] = masses[i] * gain;
     workspace.i32(rows, n).set(order);
     fieldValues(room).fill(0);
-    workspace.kernels.spreadSplines(field, atEvents, n, rows, values);
+    workspace.kernels.spreadSplines(field, ofEvents, n, rows, values);
     applyToEachAxis(smoothing, sizes);
-    workspace.kernels.gatherSplines(field, atEvents, n, rows, values);
+    if (atEvents) {
+      workspace.kernels.gatherSplines(field, ofEvents, n, rows, values);
+      for (let i = 0; i < n; i++) perEvent[i] += masses[i] * (height - ownStaying[i] * ownMoving[order[i]]);
+    }
     applyToEachAxis(toGrid, cells);
     onGrid.set(fieldValues(onGrid.length));
     return { onGrid, atEvents: perEvent };

@@ -4,8 +4,7 @@ import { containment, type Point, polygonWindow, type StudyWindow } from '../geo
 import { cellCentres } from '../grid';
 import { intervalMass } from '../normal';
 import { type Pattern, pick } from '../pattern';
-import type { Axis } from './bands';
-import { sortingOrder } from './scale';
+import { type Axis, product } from './bands';
 
 /** What the marks are compared with. */
 export type Against = 'space-time' | 'time' | 'space';
@@ -26,10 +25,11 @@ export interface MarkedPoints {
   markWeights: Float64Array;
 }
 
-/** The paper's bandwidth, as a share of each range. */
-export const DEFAULT_SD = 1 / 20;
+/** The paper's bandwidth is 1/20 of each range. */
+export const BANDWIDTHS_IN_RANGE = 20;
+export const DEFAULT_SD = 1 / BANDWIDTHS_IN_RANGE;
 
-/** Cells a bandwidth along time or space, and along the marks. */
+/** Cells a bandwidth along time or space, and along the marks. One sums a squared kernel to 1e-4; more make better maps. */
 const CELLS_PER_SD: Record<Against, [site: number, mark: number]> = {
   'space-time': [1, 1],
   space: [1.5, 1],
@@ -85,14 +85,20 @@ export function intervalWeights(values: Float64Array, { sd }: Axis): Float64Arra
 }
 
 /** Puts neighbours next to each other, so that a pass over the events finds its part of a lattice in the cache. */
-function inOrderOfCells(
-  axes: Axis[],
-  { sites, siteWeights, marks, markWeights }: MarkedPoints,
-): MarkedPoints {
-  const cell = marks.map((_, i) =>
-    axes.reduce((key, { cells }, a) => key * (cells + 1) + Math.floor(sites[a][i] * cells), 0),
-  );
-  const order = sortingOrder(cell);
+export function inOrderOfCells(domain: Domain, points: MarkedPoints): MarkedPoints {
+  const { sites, siteWeights, marks, markWeights } = points;
+  const axes = siteAxes(domain);
+  const cellOf = new Int32Array(marks.length);
+  for (const [a, { cells }] of axes.entries()) {
+    for (let i = 0; i < cellOf.length; i++)
+      cellOf[i] = cellOf[i] * (cells + 1) + Math.floor(sites[a][i] * cells);
+  }
+  // A counting sort, which keeps the order within a cell.
+  const starts = new Int32Array(product(axes.map(({ cells }) => cells + 1)) + 1);
+  for (let i = 0; i < cellOf.length; i++) starts[cellOf[i] + 1]++;
+  for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+  const order = new Int32Array(cellOf.length);
+  for (let i = 0; i < cellOf.length; i++) order[starts[cellOf[i]]++] = i;
   const sorted = (values: Float64Array) => pick(values, order);
   return {
     sites: sites.map(sorted),
@@ -100,6 +106,16 @@ function inOrderOfCells(
     marks: sorted(marks),
     markWeights: sorted(markWeights),
   };
+}
+
+/** The same events in the same order, on a `part` of their domain that may lack its time or its space. */
+export function pointsOn(part: Domain, domain: Domain, points: MarkedPoints): MarkedPoints {
+  if (!domain.time || siteAxes(part).length === siteAxes(domain).length) return points;
+  const [t, ...place] = points.sites;
+  const inTime = intervalWeights(t, domain.time);
+  return part.time
+    ? { ...points, sites: [t], siteWeights: inTime }
+    : { ...points, sites: place, siteWeights: points.siteWeights.map((weight, i) => weight / inTime[i]) };
 }
 
 /** The pattern's events on the domain's axes. The marks are scaled already. */
@@ -121,6 +137,5 @@ export function pointsIn(domain: Domain, pattern: Pattern, marks: Float64Array):
     siteWeights = siteWeights.map((weight, i) => weight / mass[i]);
     sites.push(y, x);
   }
-  const points = { sites, siteWeights, marks, markWeights: intervalWeights(marks, mark) };
-  return space ? inOrderOfCells(siteAxes(domain), points) : points;
+  return { sites, siteWeights, marks, markWeights: intervalWeights(marks, mark) };
 }

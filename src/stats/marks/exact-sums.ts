@@ -1,9 +1,17 @@
-import { SQRT_2PI } from '../normal';
 import type { Workspace } from '../simd/workspace';
-import { type Axis, absentBand, describeBands, gaussianBand, type KernelSums, product } from './bands';
+import {
+  type Axis,
+  absentBand,
+  describeBands,
+  gaussianBand,
+  type KernelSums,
+  kernelHeight,
+  product,
+} from './bands';
 
 /** Gaussians are cut off at this many standard deviations, where they have fallen to 3e-7. */
 const REACH = 5.5;
+/** Pairs are skipped beyond this squared distance, where the kernel has fallen to 2e-9. */
 const PAIR_REACH_SQUARED = 40;
 
 function sumOverPairs(axes: Axis[], coordinates: Float64Array[]) {
@@ -35,8 +43,8 @@ function sumOverPairs(axes: Axis[], coordinates: Float64Array[]) {
   };
 }
 
-/** Every kernel evaluated where it is needed. */
-export function exactSums(axes: Axis[], coordinates: Float64Array[], workspace: Workspace): KernelSums {
+/** The `onGrid` of `exactSums`, whose cost is linear in the events. */
+export function exactOnGrid(axes: Axis[], coordinates: Float64Array[], workspace: Workspace) {
   const n = coordinates[0].length;
   const cells = product(axes.map((axis) => axis.cells));
   const bands = axes.map(({ sd, cells }, a) => {
@@ -50,14 +58,24 @@ export function exactSums(axes: Axis[], coordinates: Float64Array[], workspace: 
   const absent = absentBand(workspace, Float64Array, n, 1);
   const described = describeBands(workspace, [absent, absent, absent, ...bands].slice(-4));
   const [field, scaled, rows] = [workspace.alloc(8 * cells), workspace.alloc(8 * n), workspace.alloc(4 * n)];
-  const height = 1 / product(axes.map(({ sd }) => sd * SQRT_2PI));
-  const atEvents = sumOverPairs(axes, coordinates);
-  return (masses, order) => {
+  const height = kernelHeight(axes);
+  return (masses: Float64Array, order: Int32Array) => {
     const heights = workspace.f64(scaled, n);
     for (let i = 0; i < n; i++) heights[i] = masses[i] * height;
     workspace.i32(rows, n).set(order);
     const onGrid = workspace.f64(field, cells).fill(0);
     workspace.kernels.spreadBands(field, described, n, rows, scaled, Math.exp(-0.5 * REACH ** 2));
-    return { onGrid, atEvents: atEvents(heights, order) };
+    return onGrid;
+  };
+}
+
+/** Every kernel evaluated where it is needed. */
+export function exactSums(axes: Axis[], coordinates: Float64Array[], workspace: Workspace): KernelSums {
+  const onGrid = exactOnGrid(axes, coordinates, workspace);
+  const atEvents = sumOverPairs(axes, coordinates);
+  const height = kernelHeight(axes);
+  return (masses, order) => {
+    const heights = masses.map((mass) => mass * height);
+    return { onGrid: onGrid(masses, order), atEvents: atEvents(heights, order) };
   };
 }

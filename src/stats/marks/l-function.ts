@@ -1,16 +1,27 @@
+// The centred L-function of the n rescaled residuals z, in a region W of area 1 (Schoenberg 2004, section 5), with the
+// translation edge correction:
+//
+//   L(r) − r = √(K(r) / π) − r,      K(r) = Σ_{i ≠ j} 1{|zᵢ − zⱼ| ≤ r} / |W ∩ (W + zᵢ − zⱼ)| / (n (n − 1))
 import { bilinear, linear } from './interpolate';
 import type { Rescaling } from './residuals';
 
+/** The distances at which the curve is held. */
 export const DISTANCE_COUNT = 40;
 
+/** The overlaps are smooth in the shift, so they are interpolated between this many steps each way. */
 const SHIFT_STEPS = 8;
 /** A pair's weight is 1 over an overlap; this keeps one pair from outweighing the rest. */
 const LEAST_OVERLAP = 0.01;
 
-/** Two default bandwidths, or for many events the distance within which about 100,000 pairs, or two an event, lie. */
+/** Two default bandwidths. Beyond, the estimate of the rate has absorbed what L could see. */
+const LONGEST_REACH = 0.1;
+/** Among many events, the reach holds about this many pairs in all, or this many an event, so that the work is linear. */
+const PAIRS_IN_ALL = 100_000;
+const PAIRS_PER_EVENT = 2;
+
 export function defaultReach(events: number): number {
-  const pairs = Math.max(100_000, 2 * events);
-  return Math.min(0.1, Math.sqrt((2 * pairs) / Math.PI) / events);
+  const pairs = Math.max(PAIRS_IN_ALL, PAIRS_PER_EVENT * events);
+  return Math.min(LONGEST_REACH, Math.sqrt((2 * pairs) / Math.PI) / events);
 }
 
 export function distancesUpTo(reach: number): Float64Array {

@@ -1,11 +1,17 @@
-// Rescaling moves (t, m) to (t, ∫₀ᵐ λ̃(t, m′) dm′) = (t, rate(t) · F(m)). Dividing by the number of events gives
-// the region under the rate an area of 1, and so makes the two axes commensurate.
+// Rescaled residuals (Schoenberg 2004, equation 11). An event at the site s, which is a time or a time and a place,
+// moves from (s, m) to
+//
+//   (s, ∫₀ᵐ λ̃(s, m′) dm′) = (s, rate(s) · F(m)),
+//
+// where F is the marks' distribution function. Dividing by the mean rate gives the region under the boundary rate(s)
+// a mean height of 1, and so makes the axes commensurate.
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import { indices } from '../summary';
 import type { Axis } from './bands';
 import { binnedSums } from './binned-sums';
-import type { MarkedPoints } from './domain';
+import { type Domain, type MarkedPoints, siteAxes } from './domain';
+import { binningDensity, kernelSums } from './estimate';
 import { linear } from './interpolate';
 import { sortingOrder } from './scale';
 
@@ -18,8 +24,13 @@ export interface Rescaling {
   boundary: Float64Array;
 }
 
+/** Curves along one axis are cheap, so their cells and their lattice are fine enough for four digits. */
 const CELLS_PER_SD = 16;
+const FEWEST_CELLS = 64;
 const LATTICE_DENSITY = 8;
+/** Over time and place, the steps a bandwidth that give the rate at the events to about 0.5%. */
+const SITE_DENSITY = 2;
+/** Where more of the marks than this repeat another, the L-function would see their stripes. */
 const MOST_TIED_SHARE = 0.1;
 
 /** A kernel estimate of a density on the unit interval, at the centres of fine cells. */
@@ -29,9 +40,9 @@ function densityCurve(
   { sd }: Axis,
   workspace: Workspace,
 ): Float64Array {
-  const axis = { sd, cells: Math.max(64, Math.ceil(CELLS_PER_SD / sd)) };
+  const axis = { sd, cells: Math.max(FEWEST_CELLS, Math.ceil(CELLS_PER_SD / sd)) };
   return workspace.scoped(() => {
-    const sums = binnedSums([axis], [values], workspace, LATTICE_DENSITY);
+    const sums = binnedSums([axis], [values], workspace, LATTICE_DENSITY, { atEvents: false });
     return sums(weights, indices(values.length)).onGrid.map((sum) => sum / values.length);
   });
 }
@@ -73,4 +84,20 @@ export function rescale(
     share: tieSeed === null ? smoothShares(points, mark, workspace) : rankShares(points.marks, tieSeed),
     boundary,
   };
+}
+
+/** The rate over time and place at each event, divided by its mean over the window and the period. */
+export function relativeRates(
+  domain: Domain,
+  { sites, siteWeights }: MarkedPoints,
+  workspace: Workspace,
+): Float64Array {
+  const n = siteWeights.length;
+  const density = binningDensity(domain, n) && SITE_DENSITY;
+  const { space } = domain;
+  const volume = space ? space.window.area * space.x.sd * space.y.sd : 1;
+  return workspace.scoped(() => {
+    const sums = kernelSums(siteAxes(domain), sites, { density }, workspace);
+    return sums(siteWeights, indices(n)).atEvents.map((rate) => (rate * volume) / n);
+  });
 }

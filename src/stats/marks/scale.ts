@@ -1,6 +1,7 @@
 import { InputError } from '../input-error';
 import { extent } from '../pattern';
 import { countBelow, indices } from '../summary';
+import { BANDWIDTHS_IN_RANGE } from './domain';
 
 type MarkScale = 'linear' | 'log' | 'rank';
 
@@ -16,12 +17,15 @@ export interface MarkAxis {
 }
 
 const KNOTS = 101;
+/** Where this share of the marks lies within one default bandwidth of the smallest, the kernel cannot tell them apart. */
+const CROWDED_SHARE = 0.75;
 
-/** Linear, unless three quarters of the marks would lie within one default bandwidth of the smallest. */
+/** Linear, unless the marks crowd at its foot. */
 export function suitableScale(marks: Float64Array): MarkScale {
   const sorted = marks.toSorted();
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
-  if (sorted[Math.floor(0.75 * sorted.length)] - min >= (max - min) / 20) return 'linear';
+  if (sorted[Math.floor(CROWDED_SHARE * sorted.length)] - min >= (max - min) / BANDWIDTHS_IN_RANGE)
+    return 'linear';
   return min < 0 ? 'rank' : 'log';
 }
 

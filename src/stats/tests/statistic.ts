@@ -42,7 +42,7 @@ export function evaluatorFor(
 }
 
 /** Statistics that differ by less than this, relatively, are equal but for rounding. */
-const TIE_TOLERANCE = 1e-10;
+export const TIE_TOLERANCE = 1e-10;
 
 /** (1 + replicates at least as large as the data's value) / (1 + replicates); the data come first. */
 export function upperTailP(values: Float64Array): number {

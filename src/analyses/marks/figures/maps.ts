@@ -12,14 +12,14 @@ import {
   traceOutlines,
 } from '../../../figures/index';
 import { outlineLayer } from '../../../figures/map';
-import { formatCount, formatNumber, formatPeriod } from '../../../formats/frame';
+import { formatCount, formatNumber, formatWhen } from '../../../formats/frame';
 import type { Box } from '../../../stats/geometry/window';
 import { makeGrid } from '../../../stats/grid';
 import { markAt } from '../../../stats/marks/scale';
 import { extent } from '../../../stats/pattern';
 import { indices, sum } from '../../../stats/summary';
 import type { MarkedData } from '../prepare';
-import type { MarksMap } from '../result';
+import type { MarksMap, TimeCells } from '../result';
 import { markAxis } from './mark-axis';
 
 const RATIO_LABEL = 'Joint ÷ separable estimate';
@@ -43,11 +43,11 @@ function ratios({ joint, separable, tested }: MarksMap): Float64Array {
 
 /** Time along x and the marks along y, as a heat layer wants them. */
 function timePlane(data: MarkedData, map: MarksMap) {
-  const { pattern, frame } = data;
+  const { period } = map.sites as TimeCells;
   const nx = map.joint.length / map.markCells;
   return {
-    axes: { x: timeAxis(frame, pattern.period), y: { ...markAxis(nameOf(data), map.markAxis), grid: false } },
-    plane: { nx, ny: map.markCells, box: [...pattern.period, 0, 1] as Box },
+    axes: { x: timeAxis(data.frame, period), y: { ...markAxis(nameOf(data), map.markAxis), grid: false } },
+    plane: { nx, ny: map.markCells, box: [...period, 0, 1] as Box },
     turned: (values: ArrayLike<number>) =>
       map.joint.map((_, cell) => values[(cell % nx) * map.markCells + Math.floor(cell / nx)]),
   };
@@ -83,20 +83,16 @@ export function markEstimates(data: MarkedData, map: MarksMap, width: number): D
 }
 
 /** Where the joint estimate is furthest from the separable one, among the cells on one side of the envelope. */
-function strongestCell(
-  { pattern: { period }, frame }: MarkedData,
-  map: MarksMap,
-  [kind, side]: (typeof SIDES)[number],
-): string {
+function strongestCell({ frame }: MarkedData, map: MarksMap, [kind, side]: (typeof SIDES)[number]): string {
   const gap = (cell: number) =>
     Math.abs(map.joint[cell] - map.separable[cell]) / Math.sqrt(map.separable[cell]);
   const [cell] = [...indices(map.joint.length)]
     .filter((cell) => map.exceedance[cell] === side)
     .sort((a, b) => gap(b) - gap(a));
   if (cell === undefined) return '';
-  const step = ((period[1] - period[0]) * map.markCells) / map.joint.length;
-  const start = period[0] + Math.floor(cell / map.markCells) * step;
-  return ` The strongest ${kind} is of marks near ${markText(map, (cell % map.markCells) + 0.5)}, from ${formatPeriod(frame, [start, start + step])}.`;
+  const { times, reach } = map.sites as TimeCells;
+  const time = times[Math.floor(cell / map.markCells)];
+  return ` The strongest ${kind} is of marks near ${markText(map, (cell % map.markCells) + 0.5)}, ${formatWhen(frame, [time - reach, time + reach])}.`;
 }
 
 /** The ratio of the two estimates over time × mark, with the significant cells outlined. */

@@ -5,7 +5,7 @@ import { cellCentres } from '../../../stats/grid';
 import { significant } from '../../../stats/numbers';
 import { extent } from '../../../stats/pattern';
 import type { MarkedData } from '../prepare';
-import type { ResidualResult } from '../result';
+import type { ResidualResult, SiteResiduals } from '../result';
 import { departureSentence } from '../wording';
 import { eventDots, thinned } from './scatter';
 
@@ -40,6 +40,38 @@ export function residualPlot(
           `Residuals${note}`,
         ),
         { kind: 'line', x: times, y: boundary, label: 'Boundary: the relative rate of events' },
+      ],
+    },
+    width,
+  );
+}
+
+/** The residuals in time and place, seen along time (the paper's figure 6a). */
+export function siteResidualPlot(
+  { frame, pattern: { period } }: MarkedData,
+  { t, height, boundary: rates }: SiteResiduals,
+  width: number,
+): Drawing {
+  const { lists, note } = thinned(t, height, rates);
+  const [shares, heights, boundary] = lists;
+  const times = shares.map((share) => period[0] + share * (period[1] - period[0]));
+  const [lowest, highest] = extent(rates);
+  return chart(
+    {
+      title: 'Rescaled residuals in time and place',
+      description: `${formatCount(rates.length, 'event')}, each at its time and at the share of marks below its own, multiplied by the relative rate of events at its time and place. That rate, the boundary, runs from ${formatNumber(lowest, 2)} to ${formatNumber(highest, 2)}, and is jagged because successive events lie in different places.`,
+      x: timeAxis(frame, period),
+      y: { label: 'Rescaled mark', domain: [0, 1.03 * highest] },
+      layers: [
+        {
+          kind: 'line',
+          x: times,
+          y: boundary,
+          width: 0.5,
+          opacity: 0.35,
+          label: 'Boundary: the relative rate at each event',
+        },
+        eventDots(times, heights, `Residuals${note}`),
       ],
     },
     width,

@@ -6,18 +6,16 @@ import { useReported, useResult } from '../../../app/store/use-result';
 import { Card, type Column, Columns, JobStatus, Page, Stack, Table } from '../../../app/ui';
 import { useJob } from '../../../app/use-job';
 import { runSingle } from '../../../engine/runner';
-import { formatP } from '../../../exports/p-values';
 import type { Drawing } from '../../../figures';
 import type { Dataset } from '../../../formats/dataset';
-import { formatNumber } from '../../../formats/frame';
 import { cachedMarksAnalysis, type MarksAnalysis } from '../analyse';
 import { marks } from '../analysis';
-import { MARK_STATISTICS, type MarkStatistic } from '../choices';
+import { MARK_STATISTICS } from '../choices';
 import { markEstimates, markSpaceMaps, markTimeMap } from '../figures/maps';
-import { lPlot, residualPlot } from '../figures/residuals';
+import { lPlot, residualPlot, siteResidualPlot } from '../figures/residuals';
 import { markScatter } from '../figures/scatter';
 import { markAxisTask, marksInput } from '../prepare';
-import { AGAINST_NAMES, CHOOSE_BEFOREHAND, READING, STATISTIC_MEANINGS } from '../wording';
+import { CHOOSE_BEFOREHAND, READING, statisticsTable } from '../wording';
 import { MarkSelect, markColumns } from './MarksPanels';
 import { MarksVerdict } from './MarksVerdict';
 import styles from './marks.module.css';
@@ -42,33 +40,21 @@ function Picture<Shown>({ figure, of, note }: PictureProps<Shown>) {
   );
 }
 
-function Statistics({ analysis: { direct, headline } }: { analysis: MarksAnalysis }) {
-  const columns = Object.values(direct).flatMap(
-    ({ against, statistics, settings }): Column<MarkStatistic>[] => [
-      {
-        header: `Against ${AGAINST_NAMES[against]}`,
-        numeric: true,
-        cell: (name) => formatNumber(statistics[name].value),
-      },
-      {
-        header: 'p',
-        numeric: true,
-        cell(name) {
-          const p = formatP(statistics[name].p, settings.alpha);
-          return name === headline.settings.statistic ? <strong>{p}</strong> : p;
-        },
-      },
-    ],
-  );
+function Statistics({ analysis }: { analysis: MarksAnalysis }) {
+  const { columns, rows } = statisticsTable(analysis);
+  const chosen = rows[MARK_STATISTICS.indexOf(analysis.headline.settings.statistic)];
   return (
     <Card title="The six statistics" subtitle={CHOOSE_BEFOREHAND}>
       <Table
         caption="Statistics S1 to S6"
-        rows={MARK_STATISTICS}
-        columns={[
-          { header: 'Statistic', cell: (name) => `${name}: ${STATISTIC_MEANINGS[name]}` },
-          ...columns,
-        ]}
+        rows={rows}
+        columns={columns.map(
+          (header, c): Column<string[]> => ({
+            header,
+            numeric: c > 0,
+            cell: (row) => (row === chosen ? <strong>{row[c]}</strong> : row[c]),
+          }),
+        )}
       />
     </Card>
   );
@@ -129,6 +115,7 @@ export default function Marks() {
         <Picture figure={residualPlot} of={analysis?.residual} note={READING.residuals} />
         <Picture figure={lPlot} of={analysis?.residual} note={READING.L} />
       </Columns>
+      <Picture figure={siteResidualPlot} of={analysis?.siteResiduals} note={READING.siteResiduals} />
       {analysis && <Statistics analysis={analysis} />}
     </Page>
   );

@@ -64,9 +64,9 @@ function MoreSettings({ marks, placed }: { marks: Settings; placed: boolean }) {
       {placed && (
         <Select
           label="Headline test: marks against"
-          value={marks.against === 'auto' ? 'space-time' : marks.against}
+          value={marks.against}
           options={against}
-          onChange={(value) => change({ against: value === 'space-time' ? 'auto' : value })}
+          onChange={(value) => change({ against: value })}
         />
       )}
       <Select

@@ -2,7 +2,7 @@ import { Card, Notice, Stack } from '../../../app/ui';
 import { formatP, rejects } from '../../../exports/p-values';
 import type { Dataset } from '../../../formats/dataset';
 import { formatCount } from '../../../formats/frame';
-import { type MarksAnalysis, resultsOf } from '../analyse';
+import type { MarksAnalysis } from '../analyse';
 import * as words from '../wording';
 import styles from './marks.module.css';
 
@@ -27,16 +27,16 @@ export function MarksVerdict({ dataset, analysis, complete }: Props) {
           <p>{verdict.detail}</p>
         </div>
         <ul className={styles.tests} aria-label="Tests of marks">
-          {resultsOf(analysis).map((result) => (
-            <li key={words.marksTestName(result)} className={rejects(result) ? styles.rejects : undefined}>
-              <span>{words.marksQuestion(result)}</span>
+          {words.allAnswers(analysis).map(({ question, p, test }) => (
+            <li key={test} className={rejects({ p, settings }) ? styles.rejects : undefined}>
+              <span>{question}</span>
               <strong>
-                p = {formatP(result.p, settings.alpha)}{' '}
-                <span>{rejects(result) ? 'evidence for it' : 'no evidence'}</span>
+                p = {formatP(p, settings.alpha)}{' '}
+                <span>{rejects({ p, settings }) ? 'evidence for it' : 'no evidence'}</span>
               </strong>
               <span className="muted">
-                {words.marksTestName(result)}
-                {result === headline && ', the headline'}
+                {test}
+                {test === words.marksTestName(headline) && ', the headline'}
               </span>
             </li>
           ))}
@@ -44,7 +44,8 @@ export function MarksVerdict({ dataset, analysis, complete }: Props) {
         <p className={styles.note}>
           {words.markDescription(headline, dataset)}, {formatCount(headline.events, 'event')};{' '}
           {words.marksCalibration(headline)}. {words.MARKS_NULL_WORDING[settings.null].assumption} Bandwidths:{' '}
-          {words.marksBandwidths(headline, dataset)}. {headline.approximation}
+          {words.marksBandwidths(headline, dataset)}. {headline.parts && words.JOINED_NOTE}{' '}
+          {headline.approximation}
         </p>
         {headline.warnings.map((warning) => (
           <Notice key={warning}>{warning}</Notice>
