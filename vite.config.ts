@@ -17,6 +17,9 @@ const WORKER_CHUNKS = {
   reader: /src.(engine.read|formats.read|formats.windows.vertices)\.ts/,
   engine: /src.analyses.(surface.picture-task|answer.tests|(hotspots|cycles|size|maps).run)\.ts/,
 };
+/** The page names the reader's tasks, but only workers run them, so it needs no copy of the parsers and their data. */
+const WORKERS_ONLY = (id: string, importer = '') =>
+  /engine.read\.ts$/.test(importer) && /formats.(read|systems.find)$/.test(id);
 const PAGE_CHUNKS = {
   explore: /src.analyses.(answer.(view.AnswerView|compose)|hotspots.run)\.tsx?$/,
 };
@@ -44,6 +47,6 @@ export default defineConfig({
     target: 'es2023',
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 1200,
-    rolldownOptions: inChunks(PAGE_CHUNKS),
+    rolldownOptions: { ...inChunks(PAGE_CHUNKS), external: WORKERS_ONLY },
   },
 });

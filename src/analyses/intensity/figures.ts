@@ -7,7 +7,14 @@ import { panels } from '../../figures/panels';
 import { type ColourScale, sequentialScale } from '../../figures/scales';
 import type { Drawing } from '../../figures/svg';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { formatLength, formatNumber, formatPlace, formatTime, timeUnit } from '../../formats/frame';
+import {
+  formatLength,
+  formatNumber,
+  formatPlace,
+  formatTime,
+  lengthUnit,
+  timeUnit,
+} from '../../formats/frame';
 import { shownUnit } from '../../formats/units';
 import type { DiggleBandwidth } from '../../stats/bandwidth/diggle';
 import { type Grid, sliceAt } from '../../stats/grid';
@@ -18,15 +25,16 @@ const MOST_PANELS = 24;
 
 /** The name of a unit of area, of time, or of both, for a rate. */
 export function rateLabel(frame: Frame, ...per: ('area' | 'time')[]): string {
-  const [length, time] = [shownUnit(frame, Infinity).unit, timeUnit(frame)];
+  const [length, time] = [lengthUnit(frame), timeUnit(frame)];
   const units = { area: length ? `${length}²` : 'unit area', time: time.slice(0, -1) || 'unit time' };
   return `Events per ${per.map((name) => units[name]).join(' and ')}`;
 }
 
 /** Colours for a rate per area, and perhaps per time. Its legend is per km² where the plane's unit is known. */
 export function rateScale(frame: Frame, max: number, ...per: 'time'[]): ColourScale {
-  const factor = shownUnit(frame, Infinity).factor ** -2;
-  return sequentialScale(max, rateLabel(frame, 'area', ...per), { root: true, factor });
+  const { unit, factor } = shownUnit(frame, Infinity);
+  const label = rateLabel(frame, 'area', ...per).replace(/\S+²/, `${unit}²`);
+  return sequentialScale(max, label, { root: true, factor: factor ** -2 });
 }
 
 export function intensityScale(fields: Float64Array[], label: string): ColourScale {

@@ -4,15 +4,18 @@ import { warningBlocks } from '../../exports/blocks';
 import type { Dataset, RowGroup } from '../../formats/dataset';
 import { formatArea, formatCount, formatNumber, formatWhen } from '../../formats/frame';
 import { zoneName } from '../../formats/local-time';
-import { placeColumns } from '../../formats/provenance';
+import { numberingText, placeColumns, systemText } from '../../formats/provenance';
 
 const MOST_LINES = 8;
 
-function placesText({ frame: { space }, reading }: Dataset): string {
-  if (space.kind !== 'geographic') return space.kind === 'planar' ? `${space.xName}, ${space.yName}` : 'None';
+function placesText({ frame, reading }: Dataset): string {
+  const { space } = frame;
+  if (space.kind === 'none') return 'None';
+  if (space.kind === 'planar')
+    return [`${space.xName}, ${space.yName}`, systemText(frame)].filter(Boolean).join('; ');
   const columns = placeColumns({ reading }) || 'longitude, latitude';
   const [longitude, latitude] = space.centre.map((degrees) => formatNumber(degrees, 6));
-  return `${columns}, in degrees; projected to kilometres (Lambert azimuthal equal-area) around longitude ${longitude}, latitude ${latitude}`;
+  return `${columns}, in degrees${space.system ? ` of ${systemText(frame)}` : ''}; projected to kilometres (Lambert azimuthal equal-area) around longitude ${longitude}, latitude ${latitude}`;
 }
 
 function windowText({
@@ -39,6 +42,7 @@ export function dataSection(findings: Findings): Section {
     work: { sources },
   } = findings;
   const { pattern, frame, reading, check, mark, dropped } = dataset;
+  const numbering = numberingText(frame);
   const facts: [string, string | false | undefined][] = [
     [
       sources.length > 1 ? 'Files' : 'File',
@@ -52,7 +56,7 @@ export function dataSection(findings: Findings): Section {
     ['Places', placesText(dataset)],
     [
       'Times',
-      `${reading?.used.time?.join(', ') ?? frame.time.name}${frame.time.kind === 'date' ? `, as dates in ${zoneName(frame)}` : ''}`,
+      `${reading?.used.time?.join(', ') ?? frame.time.name}${frame.time.kind === 'date' ? `, as dates in ${zoneName(frame)}` : numbering && `, in ${numbering}`}`,
     ],
     ['Count', reading?.used.count],
     ['Mark', mark?.name],
