@@ -210,7 +210,7 @@ test('streamed JSON gives the records of JSON.parse, wherever its chunks end', a
     (items) => JSON.stringify(items, null, 1),
     (items) => items.map((item) => JSON.stringify(item)).join('\n'),
     (features) => JSON.stringify({ links: [{ a: '[' }], features, crs: { name: '}' } }),
-    (data) => JSON.stringify({ count: 2, tags: [], data }),
+    (data) => JSON.stringify({ bbox: [1, 2], nested: [[3]], data }),
   );
   const property = fc.asyncProperty(
     records,
@@ -237,4 +237,15 @@ test('a large GeoJSON file is streamed, with a column that starts late, and refu
   expectSameEvents(dataset, clean);
   expect(dataset.reading.columns.at(-1).name).toBe('late');
   expect((await refusalOf(read(text.slice(0, text.lastIndexOf(',{'))))).text).toContain('not valid JSON');
+});
+
+test.each([
+  ['quoted-rows.csv', 60, 62],
+  ['deleted-records.zip', 200, 300],
+])('%s has %i events, and the %i that release 0.1 found for work saved with it', async (name, now, then) => {
+  const bytes = readFileSync(fixturePath(`awkward/${name}`));
+  const counts = await Promise.all(
+    [{}, { reader: '0.1' }].map(async (options) => (await read(bytes, options)).pattern.t.length),
+  );
+  expect(counts).toEqual([now, then]);
 });

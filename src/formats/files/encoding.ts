@@ -1,5 +1,6 @@
 import { InputError } from '../../stats/input-error';
 import { isKnownName } from '../columns/names';
+import type { ReadOptions } from '../options';
 import { allBytes, type Entry } from './entry';
 
 const CODE_PAGES = ['windows-1252', 'windows-1250', 'windows-1251', 'windows-1253'];
@@ -53,7 +54,8 @@ function knownNames(text: string): number {
   return headings.filter((cell) => !/[^\p{L}\p{M} -~°（）]/u.test(cell) && isKnownName(cell)).length;
 }
 
-export async function guessEncoding(head: Uint8Array): Promise<string> {
+/** `released` guesses as release 0.1 did, which knew no East Asian encodings. */
+export async function guessEncoding(head: Uint8Array, released = false): Promise<string> {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
   const start = head.subarray(0, 2000);
@@ -63,7 +65,7 @@ export async function guessEncoding(head: Uint8Array): Promise<string> {
   const unicode = strictly(head, 'utf-8');
   if (unicode !== undefined) return unicode.includes('\x1b$B') ? 'iso-2022-jp' : 'utf-8';
   // Of the encodings that fit, the one that spells known column names is taken.
-  const candidates = [...(await eastAsian(head)), ...CODE_PAGES];
+  const candidates = [...(released ? [] : await eastAsian(head)), ...CODE_PAGES];
   const known = candidates.map((encoding) => knownNames(decoderFor(encoding).decode(start)));
   return candidates[known.indexOf(Math.max(...known))];
 }
@@ -95,8 +97,8 @@ export interface Decoded {
   head: string;
 }
 
-export async function decoded(entry: Entry, given?: string): Promise<Decoded> {
-  const encoding = given ?? (await guessEncoding(entry.head));
+export async function decoded(entry: Entry, { encoding: given, reader }: ReadOptions = {}): Promise<Decoded> {
+  const encoding = given ?? (await guessEncoding(entry.head, reader !== undefined));
   return { entry, encoding, guessed: !given, head: chunkDecoder(encoding, !given)(entry.head) };
 }
 

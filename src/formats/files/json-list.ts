@@ -15,13 +15,14 @@ export class ListCutter {
   private inList: boolean;
   private inItem = false;
   private item = '';
+  private waiting = '';
   /** All the text outside the list. */
   private envelope = '';
 
   /** `head` is the start of the text. */
   constructor(head: string) {
     const isCollection = /"features"\s*:\s*\[|"FeatureCollection"/.test(head);
-    const isSequence = !isCollection && /^[^[{]*\{.*\}\s*\n\W?\{/.test(head);
+    const isSequence = !isCollection && /^[^[{]*\{.*\}\s*\n[^\w,]?\{/.test(head);
     this.itemDepth = isSequence ? 0 : /^[^{]*\[/.test(head) ? 1 : 2;
     this.listKey = isCollection ? 'features' : undefined;
     this.inList = isSequence;
@@ -33,7 +34,11 @@ export class ListCutter {
   }
 
   /** The text of each record that ends in this chunk. */
-  push(text: string): string[] {
+  push(chunk: string): string[] {
+    // What a list holds shows only after its bracket, so a bracket at the end waits for the next chunk.
+    const whole = this.waiting + chunk;
+    const text = whole.trimEnd().endsWith('[') ? whole.slice(0, whole.lastIndexOf('[')) : whole;
+    this.waiting = whole.slice(text.length);
     const items: string[] = [];
     let { depth, inString } = this;
     let from = 0;
@@ -51,7 +56,7 @@ export class ListCutter {
         } else if (!this.inList && depth === this.itemDepth - 1 && code === OPEN_LIST) {
           this.envelope += text.slice(from, at + 1);
           from = at + 1;
-          this.inList = this.opensRecords(text.slice(from, from + 200));
+          this.inList = this.opensRecords(text.slice(from));
         }
         depth++;
       } else if (code === CLOSE_OBJECT || code === CLOSE_LIST) {
@@ -70,12 +75,12 @@ export class ListCutter {
 
   /** The text less the records that were cut out. It is valid JSON only if the file was whole. */
   end(): string {
-    return this.envelope + this.item;
+    return this.envelope + this.item + this.waiting;
   }
 
   private opensRecords(following: string): boolean {
     if (this.listKey && this.itemDepth === 2)
       return /"([^"]*)"\s*:\s*\[$/.exec(this.envelope.slice(-200))?.[1] === this.listKey;
-    return !this.foundItems && /^\s*(\{|$)/.test(following);
+    return !this.foundItems && /^\s*\{/.test(following);
   }
 }

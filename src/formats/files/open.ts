@@ -41,7 +41,7 @@ async function openLayer(
 
 async function xmlLayer(guessed: Decoded, options: OpenOptions): Promise<Layer> {
   const declared = /^\s*<\?xml[^>]*encoding=["']((?!utf)[\w-]+)/i.exec(guessed.head)?.[1];
-  const file = declared && !options.encoding ? await decoded(guessed.entry, declared) : guessed;
+  const file = declared && !options.encoding ? await decoded(guessed.entry, { encoding: declared }) : guessed;
   const root = /<(?:[\w-]+:)?([\w-]+)[\s>]/.exec(file.head.replace(/<!--.*?-->/gs, ''))?.[1] ?? '';
   if (/^(kml|Document|Folder)$/.test(root)) return (await import('./kml')).kmlLayer(file);
   if (root === 'quakeml') return (await import('./quakeml')).quakemlLayer(file);
@@ -52,7 +52,7 @@ async function openText(entry: Entry, options: OpenOptions): Promise<Content> {
   const { name } = entry;
   const foreign = FOREIGN.find(([signature]) => startsWith(entry.head, signature));
   if (foreign) throw unreadable(name, foreign[1]);
-  const file = await decoded(entry, options.encoding);
+  const file = await decoded(entry, options);
   const start = file.head.slice(0, 4000);
   if (file.head.trim() === '') throw new InputError(`${name} is empty. Export it again.`);
   if ((start.match(/[^\s!-\uffff]/g)?.length ?? 0) > start.length / 20)
@@ -118,11 +118,7 @@ async function openCases(cases: Entry, parts: Entry[], options: OpenOptions): Pr
       `${cases.name} is a SaTScan case file, which holds no places. Give its coordinates file (.geo) with it.`,
     );
   const { satscanTable } = await import('./satscan');
-  const table = await satscanTable(
-    await decoded(cases, options.encoding),
-    await decoded(geo, options.encoding),
-    options,
-  );
+  const table = await satscanTable(await decoded(cases, options), await decoded(geo, options), options);
   const unused = [...withExtension(parts, 'pop'), ...withExtension(parts, 'ctl')]
     .map(({ name }) => name)
     .join(' and ');

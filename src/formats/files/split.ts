@@ -10,6 +10,8 @@ export interface Dialect {
   width: number;
   /** Each whole line is one quoted cell, as when a spreadsheet saves a file that it failed to split. */
   wrapped?: boolean;
+  /** As in release 0.1, a quote before lines that look like rows is a stray one. */
+  released?: boolean;
   /** Lines that start with # are data. */
   hashed?: boolean;
   /** Positions that are blank in every line of an aligned table, one between each two columns. */
@@ -100,7 +102,7 @@ function splitQuoted(text: string, separator: string, strict = false, backslashe
  * A row whose quoted cell runs on over later lines, as RFC 4180 allows. Undefined where the quote is a stray one: the
  * next lone quote ends no cell, or the row has the wrong width. 'unclosed' where the lines end first.
  */
-function continuedRow(lines: string[], at: number, { separator, width }: Dialect) {
+function continuedRow(lines: string[], at: number, { separator, width, released }: Dialect) {
   let length = 0;
   for (let last = at + 1; last < lines.length; last++) {
     length += lines[last].length + 1;
@@ -114,7 +116,7 @@ function continuedRow(lines: string[], at: number, { separator, width }: Dialect
     const holdsRows =
       width > 1 &&
       lines.slice(at + 1, last + 1).every((line) => splitPlain(line, separator).length === width);
-    return { cells, last, holdsRows };
+    return holdsRows && released ? undefined : { cells, last, holdsRows };
   }
   return 'unclosed';
 }

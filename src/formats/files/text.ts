@@ -66,7 +66,8 @@ export async function textTable(file: Decoded, options: ReadOptions): Promise<Ta
   // The estimate is rough, so only a file far beyond the limit is refused unread.
   if ((all.length * entry.size) / entry.head.length > 1.5 * READ_LIMITS.rows) throw tooManyRows(entry.name);
   const lines = await firstLines(file, all);
-  const { delimiter, dialect } = guessDialect(lines, options.delimiter);
+  const { delimiter, dialect: guessed } = guessDialect(lines, options.delimiter);
+  const dialect = { ...guessed, released: options.reader !== undefined };
   const { firstLine, ...layout } = findLayout(rowsOf(lines, dialect, 3 * SAMPLE_ROWS));
   const table: Table = {
     ...layout,
