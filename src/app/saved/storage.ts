@@ -1,6 +1,7 @@
 // The browser's store. A piece of work is up to three entries under one id: its header, its sources, and a summary
 // for the list of recent work, which the first version did not write. Nothing is removed to make room.
 import { clear, createStore, delMany, get, getMany, keys, promisifyRequest, update } from 'idb-keyval';
+import { version } from '../../../package.json';
 import type { KeptReading } from '../../formats/options';
 import { damaged, headerOf, parseHeader, type Work } from '../../work/project/work';
 
@@ -54,7 +55,9 @@ export const storedHeaderText = async (id: string): Promise<string | undefined> 
 
 export async function loadWork(id: string): Promise<{ work: Work; stored: string }> {
   const [header, sources, summary] = await getMany([headerKey(id), sourcesKey(id), summaryKey(id)], database);
-  const rest = parseHeader({ ...header, guessed: summary?.guessed }, SAVED_WORK);
+  // This version guesses as it did, and another tab must see its work unchanged.
+  const guessed = header?.sepscope === version ? undefined : summary?.guessed;
+  const rest = parseHeader({ ...header, guessed }, SAVED_WORK);
   const isSource = (source: { name?: unknown; bytes?: unknown } | null) =>
     typeof source?.name === 'string' && source.bytes instanceof ArrayBuffer;
   if (!Array.isArray(sources) || sources.length === 0 || !sources.every(isSource)) {
