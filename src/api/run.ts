@@ -4,6 +4,7 @@ import { datasetOf } from '../analyses/simulate/dataset';
 import { ResultCache } from '../engine/cache';
 import { inlineRunner } from '../engine/inline';
 import { parseWith, wholeNumber } from '../engine/schema';
+import { readingJson } from '../formats/provenance';
 import { nodePool } from '../node/pool';
 import { InputError } from '../stats/input-error';
 import type { Dataset, RunOptions } from './types';
@@ -36,7 +37,7 @@ export async function runAnalyses<Json>(
       const result = await cache.get(analysis, analysis.settingsFor(work, settings as Given), options);
       Object.assign(json, await analysis.json(dataset, result));
     }
-    return json as Json;
+    return { ...json, reading: readingJson(dataset) } as Json;
   } finally {
     pool?.close();
   }

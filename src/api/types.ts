@@ -13,6 +13,7 @@ import type { Settings as WholeSettings } from '../analyses/separability/setting
 import type { SmoothingSettings } from '../analyses/surface/settings';
 import type { Dataset as WholeDataset } from '../formats/dataset';
 import type { ReadOptions as StoredReadOptions } from '../formats/options';
+import type { readingJson } from '../formats/provenance';
 
 export type { IntensityJson as IntensityResult } from '../analyses/intensity/tables';
 
@@ -21,7 +22,7 @@ export type Input = string | { name: string; data: string | Uint8Array };
 
 /** The command's options for reading, under the same names. What is left out is guessed. */
 export interface ReadOptions
-  extends Omit<StoredReadOptions, 'time' | 'mark' | 'window' | 'period' | 'filters' | 'crs'> {
+  extends Omit<StoredReadOptions, 'time' | 'mark' | 'window' | 'period' | 'filters' | 'crs' | 'kept'> {
   /** The coordinate system: a code such as 'EPSG:27700' or 27700, or words of its name. */
   crs?: string | number;
   /** One column; or a date and a clock; or year, month, day and so on. */
@@ -61,14 +62,17 @@ export interface Dataset
 }
 
 /** The options of `sepscope analyse`, and the object that it prints with `--json`. */
+/** The columns and the period that a result used. */
+type Provenance = { reading: ReturnType<typeof readingJson> };
+
 export type AnswerSettings = Partial<WholeAnswerSettings>;
-export type AnswerResult = ReturnType<typeof answerJson>;
+export type AnswerResult = ReturnType<typeof answerJson> & Provenance;
 
 export type Region = ReturnType<typeof regionJson>;
 /** The object that `sepscope test --json` prints. */
-export type Result = ReturnType<typeof resultJson>;
-export type HotspotsResult = ReturnType<typeof hotspotsJson>;
-export type MarksResult = ReturnType<typeof marksJson>;
+export type Result = ReturnType<typeof resultJson> & Provenance;
+export type HotspotsResult = ReturnType<typeof hotspotsJson> & Provenance;
+export type MarksResult = ReturnType<typeof marksJson> & Provenance;
 export type CheckResult = Result & { check: ReturnType<typeof checkJson> };
 
 export interface RunOptions {

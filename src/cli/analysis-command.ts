@@ -6,6 +6,7 @@ import { type AnyAnalysis, settingsWith } from '../analyses/registry';
 import { ResultCache } from '../engine/cache';
 import { paragraph } from '../exports/terminal';
 import type { Dataset } from '../formats/dataset';
+import { readingJson } from '../formats/provenance';
 import { type InputFlags, loadInput } from '../node/input';
 import { printLine } from '../node/outputs';
 import { InputError } from '../stats/input-error';
@@ -53,7 +54,7 @@ async function printResults({ dataset, flags, analyses, results, remarks }: Outc
   );
   await printLine(
     flags.json
-      ? JSON.stringify(Object.assign({}, ...parts))
+      ? JSON.stringify(Object.assign({}, ...parts, { reading: readingJson(dataset) }))
       : parts.join('\n').replace('\n', () => ['', ...remarks.map(paragraph), ''].join('\n')),
   );
 }

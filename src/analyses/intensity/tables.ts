@@ -7,6 +7,7 @@ import { bytesOf, NumberBytes } from '../../exports/number-bytes';
 import { sliceTime } from '../../exports/slice-time';
 import type { Dataset } from '../../formats/dataset';
 import { exactTime, fromPlane } from '../../formats/frame';
+import { readingJson } from '../../formats/provenance';
 import { significant } from '../../stats/numbers';
 import { pick } from '../../stats/pattern';
 import { indices } from '../../stats/summary';
@@ -118,7 +119,8 @@ export function intensityCsv(dataset: Dataset, estimate: IntensityEstimate): Pie
 }
 
 /** How the estimate was made, without its values. */
-export function intensitySummary({ pattern, dropped, warnings }: Dataset, estimate: IntensityEstimate) {
+export function intensitySummary(dataset: Dataset, estimate: IntensityEstimate) {
+  const { pattern, dropped, warnings } = dataset;
   const { options, bandwidth, grid, groups, approximation } = estimate;
   const temporal = options.extent === 'temporal';
   return {
@@ -132,6 +134,7 @@ export function intensitySummary({ pattern, dropped, warnings }: Dataset, estima
     ...(groups && { groups: temporal ? { time: groups[1] } : { space: groups[0], time: groups[1] } }),
     ...(options.at === 'grid' && { grid: [grid.nx, grid.ny, grid.nt] }),
     approximation,
+    reading: readingJson(dataset),
     warnings: notesOn({ warnings }, estimate),
   };
 }

@@ -2,6 +2,7 @@ import { allSettings, SAVED } from '../../analyses/registry';
 import { readSources } from '../../engine/read';
 import type { RunOptions } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
+import { settledOptions } from '../../formats/kept';
 import type { ReadOptions } from '../../formats/options';
 import { workOf } from '../../work/project/work';
 import { reader } from '../pool';
@@ -56,7 +57,7 @@ export async function openSources(opener: Opener, { stay = false } = {}): Promis
     const fresh = { selection: NO_SELECTION, opening: IDLE, refused: null };
     useStore.setState({
       sources,
-      readOptions,
+      readOptions: settledOptions(readOptions, dataset),
       dataset,
       ...settings,
       finished,

@@ -1,8 +1,8 @@
 import type { Dataset, Source } from '../../formats/dataset';
+import { guessesOf } from '../../formats/kept';
 import { InputError } from '../../stats/input-error';
 import {
   damaged,
-  guessesOf,
   headerOf,
   isRecord,
   PROJECT_EXTENSION,
@@ -52,7 +52,7 @@ export async function writeProject(work: Work & { dataset?: Dataset }): Promise<
     }
     sources.push({ name, bytes: blob.size, encoding: ENCODING, data: toBase64(packed) });
   }
-  const guessed = work.dataset ? guessesOf(work.dataset, work) : {};
+  const guessed = work.dataset ? guessesOf(work.dataset, work.sources.length) : {};
   const fields = Object.entries({ ...headerOf(work), guessed, sources });
   return `{\n${fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}\n`;
 }

@@ -1,7 +1,7 @@
 import { version } from '../../../package.json';
 import { type AllSettings, allSettings, SAVED } from '../../analyses/registry';
 import { parseWith } from '../../engine/schema';
-import type { Dataset, Source } from '../../formats/dataset';
+import type { Source } from '../../formats/dataset';
 import { type ReadOptions, readOptionsSchema } from '../../formats/options';
 import { InputError } from '../../stats/input-error';
 import { type Finished, parseFinished } from '../finished';
@@ -36,18 +36,23 @@ export function headerOf(work: Work) {
   return { format: PROJECT_FORMAT, version: FORMAT_VERSION, sepscope: version, readOptions, ...rest };
 }
 
-/** What the reader guessed about the columns. Spellings are left out, because they can differ from file to file. */
-export function guessesOf({ reading: { used } }: Dataset, { sources }: Pick<Work, 'sources'>): ReadOptions {
-  const { x, y, time, mark, coordinates, timeFormat, dateOrder } = used;
-  return { x, y, time, mark, coordinates, timeFormat, dateOrder: sources.length > 1 ? undefined : dateOrder };
-}
-
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 export function damaged(name: string, cause: string): InputError {
   return new InputError(`${name} is damaged: ${cause}. Open another copy, or the original data.`);
+}
+
+/** Another version may guess otherwise, so the work is held to the guesses and the rules of the one that saved it. */
+function withSavedReading(options: Record<string, unknown>, { sepscope, guessed }: Record<string, unknown>) {
+  if (sepscope === version) return options;
+  const { reader, ...others } = options;
+  const kept = {
+    ...(isRecord(guessed) && guessed),
+    ...(/^0\.1\./.test(String(sepscope)) && { reader: '0.1' }),
+  };
+  return { ...(Object.keys(kept).length > 0 && { kept }), ...(reader === 'current' ? others : options) };
 }
 
 /** Checks a stored header. `name` says in messages where it came from. */
@@ -77,13 +82,11 @@ export function parseHeader(stored: unknown, name: string): Omit<Work, 'sources'
     ),
     ...Object.keys(readOptions).filter((key) => !Object.hasOwn(readOptionsSchema.shape, key)),
   ];
-  // Another version may guess otherwise, so it is held to the guesses of the one that saved the work.
-  const guessed = stored.sepscope !== version && isRecord(stored.guessed) ? stored.guessed : {};
   const isNewer = String(stored.sepscope).localeCompare(version, 'en', { numeric: true }) > 0;
   try {
     if (unknown !== undefined) throw new InputError(`There is no setting "${unknown}".`);
     return {
-      readOptions: parseWith(readOptionsSchema, { ...guessed, ...readOptions }),
+      readOptions: parseWith(readOptionsSchema, withSavedReading(readOptions, stored)),
       ...allSettings(stored),
       // Work with no list is from a version that always led with the papers' test.
       finished: parseFinished(stored.finished ?? [{ analysis: 'separability', with: stored }]),

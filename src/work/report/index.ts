@@ -1,7 +1,8 @@
 import { version } from '../../../package.json';
 import { type Block, blockHtml, element, type Section, warningBlocks } from '../../exports/blocks';
 import type { Draw } from '../../figures/svg';
-import { formatCount, formatWhen } from '../../formats/frame';
+import { formatCount } from '../../formats/frame';
+import { readingSentence } from '../../formats/provenance';
 import { remarksOn, type WorkFindings } from '../findings';
 import { dataSection } from './data';
 import { REPORT_STYLE } from './style';
@@ -26,7 +27,7 @@ export async function reportFigures(findings: WorkFindings): Promise<{ name: str
 
 /** One HTML file with no script and no outside resource. The same findings give the same text. */
 export async function reportHtml(findings: WorkFindings): Promise<string> {
-  const { name, pattern, frame } = findings.dataset;
+  const { name, pattern } = findings.dataset;
   const sections = await sectionsOf(findings);
   const references = [...new Set(sections.flatMap((section) => section.references ?? []))].sort();
   if (references.length > 0)
@@ -35,7 +36,7 @@ export async function reportHtml(findings: WorkFindings): Promise<string> {
     (section) =>
       `<section>${element('h2', section.title)}\n${blocksOf(section).map(blockHtml).join('\n')}</section>`,
   );
-  const summary = `${formatCount(pattern.t.length, 'event')} · ${formatWhen(frame, pattern.period)} · Sepscope ${version}`;
+  const summary = `${formatCount(pattern.t.length, 'event')} · ${readingSentence(findings.dataset).slice(0, -1)} · Sepscope ${version}`;
   return `<!doctype html>
 <html lang="en">
 <head>
