@@ -207,10 +207,10 @@ export function parseTime({ time }: TimeFrame, text: string): number {
     return dated ? dated.fromDays(parseTime(dated, text)) : Number(text);
   }
   const twoDigits = (number: unknown) => String(number).padStart(2, '0');
-  // Dates are shown as 13 Mar 2021, so they may be typed that way too.
-  const iso = text.trim().replace(/^(\d\d?) ([a-z]{3})[a-z]* (\d{4})/i, (_, day, name, year) => {
+  // Dates are shown as 13 Mar 2021 or Mar 2021, so they may be typed that way too.
+  const iso = text.trim().replace(/^(?:(\d\d?) )?([a-z]{3})[a-z]* (\d{4})/i, (_, day, name, year) => {
     const month = MONTHS.findIndex((each) => each.toLowerCase() === name.toLowerCase()) + 1;
-    return `${year}-${twoDigits(month)}-${twoDigits(day)}`;
+    return `${year}-${twoDigits(month)}-${twoDigits(day ?? 1)}`;
   });
   const [, date = '', clock = '0:00', zone] = TYPED_DATE.exec(iso) ?? [];
   // Date.parse would take 30 February for a day in March.

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { wrapNull } from '../../src/stats/nulls/wrap';
 import { Random } from '../../src/stats/random';
 import { DESIGNS, falseAlarms, separablePattern, TESTS } from '../helpers/levels';
 import { run } from '../helpers/run';
@@ -20,6 +21,18 @@ test('wrapping holds its level on 20 events, whose period is taken from them', a
   const [{ rejected }] = await falseAlarms(DESIGNS['20 events'], [{ method: 'hsic', null: 'wrap' }], options);
   // At a true level of 0.05, more than 14 of 150 has a chance of 0.008.
   expect(rejected).toBeLessThanOrEqual(14);
+});
+
+test('wrapped times, like the data, have one event at each end of a period that was taken from them', () => {
+  const pattern = separablePattern(DESIGNS['20 events'], new Random(1, 'wrap'));
+  const model = wrapNull(pattern, { replicates: 99, seed: 1 });
+  expect(model.replicates).toBe(19);
+  for (let k = 1; k <= 19; k++) {
+    const moved = model.move(k, pattern.t);
+    expect(new Set(moved).size).toBe(20);
+    expect(moved[k]).toBe(pattern.period[0]);
+    expect(moved[k - 1]).toBeCloseTo(pattern.period[1], 12);
+  }
 });
 
 test('wrapping moves rounded times by whole steps, and warns of a rate that varies', async () => {

@@ -41,7 +41,7 @@ test.each([
   [{ blocks: 4 }, 'all 23 other orders of 4 blocks', 'could not have rejected'],
   [{ blocks: 3 }, 'could not have rejected', 'distinct random'],
   [{ null: 'shift', support: 'window' }, '39 distinct random rotations', 'except where'],
-  [{ null: 'wrap' }, '39 random shifts of the times, wrapped', 'whole steps'],
+  [{ null: 'wrap' }, '39 random shifts of the times around the period, each starting', 'whole steps'],
 ])('the methods of %j say "%s", and not "%s"', async (settings, said, unsaid) => {
   const text = await textOf(burst, settings);
   expect(text).toContain(said);
@@ -52,5 +52,7 @@ test('the methods say what rounded times changed', async () => {
   expect(await textOf(yearly, {})).toMatch(
     /steps of 1 year.*one slice for each step.*tied times in a random order/,
   );
-  expect(await textOf(yearly, { null: 'wrap' })).toContain('all 4 shifts of the times by whole steps');
+  expect(await textOf(yearly, { null: 'wrap' })).toContain(
+    'all 4 shifts of the times around the period by whole steps',
+  );
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { exactPeriod, formatSpan, formatTime, formatWhen } from '../../src/formats/frame';
+import { exactPeriod, formatSpan, formatTime, formatWhen, parseTime } from '../../src/formats/frame';
 import { readDataset } from '../../src/formats/read';
 import { timeTicks } from '../../src/formats/ticks';
 import { Random } from '../../src/stats/random';
@@ -36,6 +36,7 @@ describe('a rounded time stands for its whole step', () => {
     expect(exactPeriod(frame, period)).toEqual(exact);
     for (const time of t) {
       const index = stepIndex(step, time);
+      expect(stepIndex(step, parseTime(frame, formatTime(frame, time)))).toBe(index);
       expect(stepStamp(step, index)).toBeCloseTo(time, 9);
       expect(stepInterval(step, index)[1]).toBeGreaterThan(time);
     }

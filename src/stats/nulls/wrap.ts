@@ -1,10 +1,11 @@
 // The random shift of Ghorbani et al. (2021): time is closed into a circle, and every event is moved along it by one
 // random delay. It is exact where the rate of events is the same all round the circle.
-import type { Pattern, Period } from '../pattern';
+import type { Pattern } from '../pattern';
 import { Random } from '../random';
 import { countBelow } from '../summary';
 import { stepIndex, stepStamp, stepsWithin } from '../time-step';
 import type { MovedTimesNull, NullOptions } from './null-model';
+import { distinctOffsets } from './shift';
 
 /** With this many events to each distinct time, a time that has none cannot have been open to them. */
 const CROWDED = 5;
@@ -40,21 +41,33 @@ function seatsOf({ t, period, step }: Pattern): Seats | undefined {
 }
 
 /**
- * The circle of times that are not rounded. A period that ends on an event was taken from the events, and closing
- * it would join the first to the last, so such an end moves out by half the mean gap.
+ * A period that was taken from the events has one at each end, and closing it would join the two. So the circle gets
+ * one mean gap more, and a replicate is made as the data were: cut open at an event, and fitted to the period.
  */
-export function wrappedPeriod(pattern: Pattern): Period {
-  const { t, period } = pattern;
-  if (seatsOf(pattern)) return period;
-  const [first, last] = [t[0], t[t.length - 1]];
-  const room = (last - first) / (t.length - 1) / 2;
-  return [period[0] === first ? first - room : period[0], period[1] === last ? last + room : period[1]];
+function cutAtEvents({ t, period: [start, end] }: Pattern, options: NullOptions): MovedTimesNull {
+  const distinct = t.filter((time, i) => time !== t[i - 1]);
+  const circle = ((end - start) * distinct.length) / (distinct.length - 1);
+  const cuts = distinctOffsets(distinct.length, options, 'wrap');
+  return {
+    kind: 'moved-times',
+    replicates: cuts.length - 1,
+    move(k, times) {
+      if (k === 0) return times;
+      const [last, first] = [distinct[cuts[k] - 1], distinct[cuts[k]]];
+      const stretch = (end - start) / (circle - (first - last));
+      return times.map((time) =>
+        Math.min(end, start + stretch * (time - first + (time < first ? circle : 0))),
+      );
+    },
+  };
 }
 
 /** Rounded times move by whole steps: by each number of them, where those fit in the replicates. */
-export function wrapNull(pattern: Pattern, { replicates, seed }: NullOptions): MovedTimesNull {
+export function wrapNull(pattern: Pattern, options: NullOptions): MovedTimesNull {
+  const { replicates, seed } = options;
   const seats = seatsOf(pattern);
   const [start, end] = pattern.period;
+  if (!seats && start === pattern.t[0] && end === pattern.t.at(-1)) return cutAtEvents(pattern, options);
   const whole = seats !== undefined && seats.count - 1 <= replicates;
   return {
     kind: 'moved-times',

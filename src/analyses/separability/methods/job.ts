@@ -4,7 +4,7 @@ import { countCopies } from '../../../stats/nulls/copies';
 import { type NullModel, nullOrder, UNMOVED } from '../../../stats/nulls/null-model';
 import { pureNull } from '../../../stats/nulls/pure';
 import { shiftNull } from '../../../stats/nulls/shift';
-import { rateVaries, wrapNull, wrappedPeriod } from '../../../stats/nulls/wrap';
+import { rateVaries, wrapNull } from '../../../stats/nulls/wrap';
 import type { Events, Pattern } from '../../../stats/pattern';
 import type { Smoothing } from '../../surface/result';
 import type { TestResult } from '../result';
@@ -45,7 +45,6 @@ export function openJob({ pattern: given, settings, patterns }: Omit<TestJob, 's
   model: NullModel;
 } {
   const pattern = nullOrder(given, settings.seed);
-  if (settings.null === 'wrap' && !patterns) pattern.period = wrappedPeriod(pattern);
   if (!patterns) return { pattern, model: NULL_MODELS[settings.null](pattern, settings) };
   return {
     pattern,

@@ -6,7 +6,6 @@ import type { Dataset, Frame } from '../../../formats/dataset';
 import { formatCount, formatDuration, formatLength, formatSpan, formatWhen } from '../../../formats/frame';
 import { FEWEST_EXPECTED_EVENTS } from '../../../stats/intensity/support';
 import type { Bandwidth } from '../../../stats/pattern';
-import { countSteps } from '../../../stats/time-step';
 import type { Smoothing } from '../../surface/result';
 import type { TestResult } from '../result';
 import type { Settings } from '../settings';
@@ -105,13 +104,18 @@ function nullWords({ pattern, check }: Dataset, { settings, replicates, table }:
   const ties = check.tiedTimes > 0 ? ', with tied times in a random order' : '';
   const rest = t.length % settings.blocks;
   const kept = rest > 0 ? `; the last ${rest === 1 ? 'time' : `${rest} times`} stayed in place` : '';
-  const everyShift =
-    replicates < settings.replicates || (step && replicates === countSteps(step, period) - 1);
+  const cutAtEvents = !step && period[0] === t[0] && period[1] === t.at(-1);
+  const moves = step
+    ? ' by whole steps'
+    : cutAtEvents
+      ? ', each starting at an event and scaled to end at one'
+      : '';
+  const shifts = replicates < settings.replicates ? `all ${count}` : `${count} random`;
   return {
     pure: `${count} random permutations of the times`,
     block: `${drawn(blockOrders(settings.blocks) - 1)} orders of ${settings.blocks} blocks of ${formatCount(Math.floor(t.length / settings.blocks), 'consecutive time')} (Ghorbani et al. 2025)${ties}${kept}`,
     shift: `${drawn(t.length - 1)} rotations of the sorted times against the places${ties}`,
-    wrap: `${everyShift ? `all ${count}` : `${count} random`} shifts of the times${step || everyShift ? ' by whole steps' : ''}, wrapped around the period, which assumes a constant rate`,
+    wrap: `${shifts} shifts of the times around the period${moves}, which assumes a constant rate`,
     reconstruction: `${count} stochastic reconstructions with a separable intensity (Ghorbani et al. 2021)`,
     asymptotic: `the χ² distribution with ${table?.degreesOfFreedom} degrees of freedom`,
   }[settings.null];
