@@ -4,7 +4,7 @@ import { DESIGNS, falseAlarms, TESTS } from '../test/helpers/levels';
 
 const { values: flags } = parseArgs({
   options: {
-    runs: { type: 'string', default: '1000' },
+    runs: { type: 'string', default: '400' },
     seed: { type: 'string', default: '7' },
     null: { type: 'string' },
   },
