@@ -10,6 +10,7 @@ import { modelEventsCsv, modelGridCsv } from '../../src/analyses/maps/tables';
 import { inlineRunner } from '../../src/engine/inline';
 import { blockHtml } from '../../src/exports/blocks';
 import { formatParts } from '../../src/formats/cycle-labels';
+import { gridFor } from '../../src/stats/mixture/intensity';
 import { sum } from '../../src/stats/summary';
 import { independent, START, seasonal } from '../helpers/planted';
 import { read } from '../helpers/sources';
@@ -69,7 +70,7 @@ test('the model on the grid is its maps times their curves, and adds up to the e
   const table = await tableOf(modelGridCsv);
   const row = table[1234];
   expect((row.map_1 * row.curve_1 + row.map_2 * row.curve_2) / row.maps).toBeCloseTo(1, 5);
-  const { dx, dy } = fit.surfaces.grid;
+  const { dx, dy } = gridFor(dataset.pattern, 80, 32);
   const [start, end] = dataset.pattern.period;
   for (const model of ['intensity', 'one_map'])
     expect((sum(table.map((cell) => Number(cell[model]))) * dx * dy * (end - start)) / 32).toBeCloseTo(

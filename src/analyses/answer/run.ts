@@ -6,7 +6,7 @@ import { nameOf } from '../../formats/names';
 import type { Change, District, Run } from '../../stats/lasting/change';
 import type { Period } from '../../stats/pattern';
 import { indices } from '../../stats/summary';
-import { calendarOf } from '../cycles/calendar';
+import { calendarOf } from '../../formats/calendar';
 import { cachedHotspots } from '../hotspots/cached';
 import { parseHotspotSettings } from '../hotspots/settings';
 import type { Lasting, Linked, NamedChange } from './result';

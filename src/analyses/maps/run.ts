@@ -11,16 +11,16 @@ import {
   surfacesOn,
 } from '../../stats/mixture/intensity';
 import { fitMixture, type Mixture } from '../../stats/mixture/mixture';
-import { type SeededEvents, seededEvents } from '../cycles/calendar';
+import { type SeededEvents, seededEvents } from '../cycles/seeded-events';
 
 export interface MapsResult extends Mixture {
   /** The maps and curves, as they are drawn. */
   surfaces: Surfaces;
 }
 
-/** Pixels along the window's longer side, and slices. The file has fewer slices, since it has a row for every cell. */
+/** Pixels along the window's longer side, and slices. The file has fewer, since it has a row for every cell. */
 const DRAWN = [128, 256] as const;
-const IN_FILE = [128, 32] as const;
+const IN_FILE = [80, 32] as const;
 
 type Timed = Pick<Frame, 'time'>;
 type Fit = Timed & Pick<Fitted, 'pattern' | 'mixture'>;

@@ -11,12 +11,13 @@ import { placeColumns } from '../separability/tables';
 import { modelEventsTask, modelGridTask } from './run';
 
 const MODELS = ['intensity', 'one_map', 'maps'];
-const DIGITS = 7;
+/** Significant digits of estimates, of the events' own places, and of the centres of cells. */
+const DIGITS = { estimate: 6, event: 15, cell: 9 };
 
 /** Degrees and dates come with the kilometres and days that the intensity is measured in. */
-function coordinates(frame: Frame) {
+function coordinates(frame: Frame, digits: number) {
   const [geographic, dated] = [frame.space.kind === 'geographic', showsDates(frame)];
-  const exact = (values: number[]) => values.map((value) => significant(value, 15));
+  const exact = (values: number[]) => values.map((value) => significant(value, digits));
   return {
     names: [...placeColumns(frame), ...(geographic ? ['x', 'y'] : []), ...(dated ? ['date', 't'] : ['t'])],
     place: (x: number, y: number): Cell[] =>
@@ -25,7 +26,7 @@ function coordinates(frame: Frame) {
   };
 }
 
-const rounded = (values: number[]) => values.map((value) => significant(value, DIGITS));
+const rounded = (values: number[]) => values.map((value) => significant(value, DIGITS.estimate));
 
 type Table = (
   dataset: Dataset,
@@ -41,7 +42,7 @@ export const modelEventsCsv: Table = async ({ pattern, frame, rows }, mixture, r
     ...options,
     stage: 'Estimating at the events',
   });
-  const { names, place, time } = coordinates(frame);
+  const { names, place, time } = coordinates(frame, DIGITS.event);
   function* lines() {
     for (const i of indices(rows.length).sort((a, b) => rows[a] - rows[b])) {
       const models = rounded([(kernel ?? maps)[i], oneMap[i], maps[i]]);
@@ -59,7 +60,7 @@ export const modelGridCsv: Table = async ({ pattern, frame }, mixture, runner, o
     stage: 'Estimating on the grid',
   });
   const { xs, ys, ts, nx, inside } = grid;
-  const { names, place, time } = coordinates(frame);
+  const { names, place, time } = coordinates(frame, DIGITS.cell);
   const pixels = Array.from(
     indices(inside.length).filter((pixel) => inside[pixel]),
     (pixel) => ({

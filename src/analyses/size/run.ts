@@ -2,7 +2,7 @@ import { type Runner, type RunOptions, runSingle, singleTask } from '../../engin
 import type { DatedEvents } from '../../formats/calendar';
 import { requirePlaces } from '../../formats/frame';
 import { estimateSize, type Size } from '../../stats/size/size';
-import { type SeededEvents, seededEvents } from '../cycles/calendar';
+import { type SeededEvents, seededEvents } from '../cycles/seeded-events';
 
 export const sizeTask = singleTask('size', ({ pattern, seed, calendar }: SeededEvents) =>
   estimateSize(pattern, seed, calendar),

@@ -2,8 +2,6 @@ import { calendarOf, type DatedEvents } from '../../formats/calendar';
 import type { Calendar } from '../../stats/cycles/calendar';
 import type { Pattern } from '../../stats/pattern';
 
-export { calendarOf };
-
 /** What a worker needs to hold out events at random and to look around the cycles. */
 export interface SeededEvents {
   pattern: Pattern;
