@@ -1,12 +1,12 @@
 // The answer's own two questions.
 import type { Lookup } from '../../engine/cache';
 import { runSingle } from '../../engine/runner';
+import { calendarOf } from '../../formats/calendar';
 import type { Dataset } from '../../formats/dataset';
 import { nameOf } from '../../formats/names';
 import type { Change, District, Run } from '../../stats/lasting/change';
 import type { Period } from '../../stats/pattern';
 import { indices } from '../../stats/summary';
-import { calendarOf } from '../../formats/calendar';
 import { cachedHotspots } from '../hotspots/cached';
 import { parseHotspotSettings } from '../hotspots/settings';
 import type { Lasting, Linked, NamedChange } from './result';
