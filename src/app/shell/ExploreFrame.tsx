@@ -1,6 +1,7 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { CheckNotice } from '../data/CheckNotice';
+import { ReadingNotice } from '../data/ReadingNotice';
 import { navigate, useRoute } from '../route';
 import { useStore } from '../store';
 import { openingPath } from '../store/open';
@@ -69,6 +70,7 @@ export function ExploreFrame({ view, tabs, children }: { view: View; tabs: React
           </div>
         )}
       </div>
+      <ReadingNotice named={view.path === 'explore/answer'} />
       {children}
     </SidebarLayout>
   );
