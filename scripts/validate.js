@@ -14,7 +14,7 @@ if (!DATA) {
   console.log('Validation on real data was skipped: SEPSCOPE_DATA is not set. See docs/validation.md.');
   process.exit(0);
 }
-const { readEvents, runTest } = await import('sepscope');
+const { findHotspots, readEvents, runTest } = await import('sepscope');
 
 function open(folder, file, window, options) {
   const [events, outline] = [file, window].map((name) => join(folder, name));
@@ -131,6 +131,29 @@ async function validateStatistics(name, { bandwidths, hsic, chi2 }) {
   toTheDigit(`${name}: χ²`, (await run(dataset, { ...CHI2, null: 'asymptotic' })).statistic, chi2);
 }
 
+/** SaTScan 10.3.2's top clusters. */
+async function validateScan() {
+  const fmd = await open(DATA, 'fmd.csv', 'fmd-window.csv', { period: [0, 200] });
+  const top = async (dataset, settings) => (await findHotspots(dataset, settings)).hotspots[0];
+  const days = await top(fmd, { exhaustive: true, replicates: 1 });
+  toTheDigit('fmd: scan in days', days.statistic, '76.565216');
+  toTheDigit('fmd: its radius', days.radius, '16649.98');
+  const weeks = await top(fmd, { exhaustive: true, replicates: 1, timeStep: 7 });
+  toTheDigit('fmd: scan in weeks', weeks.statistic, '75.812565');
+  within('fmd: the usual search, in days', (await top(fmd)).statistic, 76.57, 0.1 * 76.57);
+
+  const cases = join(DATA, 'exports', 'NYCfever.cas');
+  if (!existsSync(cases)) return console.log(`     NYCfever was skipped: there is no ${cases}.`);
+  const fever = await top(await readEvents(cases), {
+    exhaustive: true,
+    ongoing: true,
+    maxRadius: 3,
+    maxDuration: 7,
+  });
+  toTheDigit('NYCfever: scan, ongoing', fever.statistic, '3.845418');
+  toTheDigit('NYCfever: its radius', fever.radius, '2.90');
+}
+
 async function validateBurkitt() {
   const burkitt = await open(EXAMPLES, 'burkitt-lymphoma.csv', 'burkitt-window.geojson');
   await overSeeds('burkitt: HSIC p, pure', burkitt, { null: 'pure' }, '0.015');
@@ -145,6 +168,7 @@ await validateStatistics('aegiss', { bandwidths: [20.13, 215.7], hsic: '0.000172
 await validateStatistics('santander', { bandwidths: [0.3762, 865.5], hsic: '0.011681401', chi2: '254.6686' });
 await validateStatistics('amazon', { chi2: '14423.13' });
 await validateBurkitt();
+await validateScan();
 
 const failed = results.filter((agrees) => !agrees).length;
 console.log(

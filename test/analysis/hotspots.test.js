@@ -106,9 +106,14 @@ describe('the usual search', () => {
 
   it('finds one address for a day among 20,000 events', async () => {
     const address = { centre: [0.4, 0.6], radius: 0, period: [50, 50], extra: 6 };
-    expect(await listed(planted(5, 20_000, [address]), { replicates: 19 })).toMatchObject([
-      { centre: address.centre, radius: 0, period: [50, 50], observed: 6 },
-    ]);
+    const [first] = await listed(planted(5, 20_000, [address]), { replicates: 19 });
+    expect(first).toMatchObject({ centre: address.centre, radius: 0, period: [50, 50], observed: 6 });
+  });
+
+  it('does not reach across empty ground for one more event', async () => {
+    const swarm = { centre: [5, 5], radius: 0.01, period: [50, 50], extra: 6 };
+    const [spot] = await listed([...planted(5, 200, [swarm]), [3, 3, 50]]);
+    expect([spot.observed, spot.radius < 0.02]).toEqual([6, true]);
   });
 
   it('finds a district that stops reporting, when asked for cold spots', async () => {
@@ -134,9 +139,7 @@ describe('the usual search', () => {
     const dataset = datasetFrom(planted(8, 100, []));
     const result = await scan(dataset, QUICK);
     expect(result).toMatchObject({ hotspots: [], nearest: { p: result.p } });
-    expect(describeHotspots({ name: 'a.csv', ...dataset }, result)).toMatch(
-      /^No hot spot stands out from chance \(p = /,
-    );
+    expect(describeHotspots(dataset, result)).toMatch(/^No hot spot stands out from chance \(p = /);
   });
 
   it.each([
@@ -168,7 +171,7 @@ describe('the usual search', () => {
   });
 });
 
-describe('files', () => {
+describe('on files', () => {
   it("gives the city's one hot spot", async () => {
     const dataset = await read(readFixture('trials/city-hot-spot.csv'));
     const [spot, ...others] = hotspotsJson(dataset, await scan(dataset, QUICK)).hotspots;

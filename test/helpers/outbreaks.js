@@ -1,6 +1,7 @@
 // Invented outbreaks, for the tests and the study of hot spots.
 import { findHotspots } from '../../src/analyses/hotspots/run';
 import { parseHotspotSettings } from '../../src/analyses/hotspots/settings';
+import { datasetOf } from '../../src/analyses/simulate/dataset';
 import { inlineRunner } from '../../src/engine/inline';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { findTimeStep } from '../../src/stats/find-time-step';
@@ -17,10 +18,8 @@ export function datasetFrom(events) {
   const step = findTimeStep(sorted.t, false);
   const pattern = { ...sorted, window: boxWindow([-1, 2, -1, 2]), period: extent(t), step };
   return {
-    pattern,
+    ...datasetOf('outbreak', { pattern }),
     frame: { ...PLAIN_FRAME, time: { ...PLAIN_FRAME.time, step } },
-    warnings: [],
-    dropped: 0,
   };
 }
 

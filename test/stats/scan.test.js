@@ -60,10 +60,10 @@ function fisherScore(n, a, b, c) {
 
 function discsOf({ cases }, { units, members, discs }) {
   return Array.from({ length: discs.length / 2 }, (_, d) => {
-    const own = members.subarray(discs[2 * d], discs[2 * d + 1]);
-    const holds = (place) =>
-      own.some((unit) => (units ? place >= units[unit] && place < units[unit + 1] : place === unit));
-    return [...cases.place.keys()].filter((i) => holds(cases.place[i]));
+    const holds = new Uint8Array(cases.place.length);
+    for (const unit of members.subarray(discs[2 * d], discs[2 * d + 1]))
+      holds.fill(1, units?.[unit] ?? unit, units?.[unit + 1] ?? unit + 1);
+    return [...cases.place.keys()].filter((i) => holds[cases.place[i]]);
   });
 }
 

@@ -3,7 +3,7 @@ import { type Block, type Section, warningBlocks } from '../../exports/blocks';
 import { formatP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount, formatNumber, formatPeriod, formatPlace } from '../../formats/frame';
+import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
 import type { Findings } from '../contract';
 import { hotspotsCommandFor } from './command-line';
 import { hotspotsMap, seriesFigure } from './figures';
@@ -20,13 +20,13 @@ function table({ frame }: Dataset, { hotspots, settings }: HotspotsResult): Bloc
     `${spot.name}${spot.kind === 'cold' ? ' (cold)' : ''}`,
     formatPlace(frame, ...spot.centre),
     words.formatRadius(spot, frame),
-    `${formatPeriod(frame, spot.period)}${spot.ongoing ? ', ongoing' : ''}`,
+    `${formatWhen(frame, spot.period)}${spot.ongoing ? ', ongoing' : ''}`,
     formatCount(spot.observed),
     `${words.formatExpected(spot.expected)}${spot.hidden ? '*' : ''}`,
     Number.isFinite(spot.timesUsual) ? formatNumber(spot.timesUsual, 2) : '∞',
     formatP(spot.p, settings.alpha),
   ]);
-  const columns = ['', 'Where', 'Centre', 'Radius', 'When', 'Events', 'Expected', '× usual', 'p'];
+  const columns = ['', 'Where', 'Centre', 'Radius', 'When', 'Events', 'Expected', '×\u00a0usual', 'p'];
   return { kind: 'table', columns, rows, numeric: [3, 5, 6, 7, 8] };
 }
 
@@ -75,7 +75,7 @@ export function hotspotsSection(findings: Findings<HotspotsWork>, result: Hotspo
     blocks: [
       { kind: 'verdict', text: words.hotspotsHeadline(result) },
       nearest && { kind: 'text', text: `The nearest to one: ${words.hotspotSentence(nearest, dataset)}` },
-      { kind: 'text', text: words.P_MEANING },
+      { kind: 'text', text: words.pMeaning(result) },
       ...warningBlocks(result.warnings),
       ...(hotspots.length > 0 ? listed : []),
       { kind: 'text', text: methods },

@@ -33,7 +33,7 @@ export function describeHotspots(dataset: Dataset, result: HotspotsResult): stri
     ...hotspots.flatMap((spot, i) => entry(dataset, result, spot, `${i + 1}.`)),
     ...(nearest ? ['', 'The nearest to one:', entry(dataset, result, nearest, '')[1]] : []),
     '',
-    paragraph(later ? `${words.P_MEANING} ${later}` : words.P_MEANING),
+    paragraph(later ? `${words.pMeaning(result)} ${later}` : words.pMeaning(result)),
     '',
     ...aligned([
       dataRow(dataset, dataset.pattern.t.length),

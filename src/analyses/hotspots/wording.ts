@@ -7,6 +7,10 @@ import type { Hotspot, HotspotsResult } from './result';
 export const P_MEANING =
   'A small p-value means that more events came together there and then than independent events would give, allowing for all the places, sizes and periods that were tried. An outbreak or an aftershock sequence is such a finding: it need not be a lasting change.';
 
+/** `P_MEANING`, for a list that may hold cold spots. */
+export const pMeaning = ({ settings }: HotspotsResult) =>
+  settings.cold ? `${P_MEANING} For a cold spot it means fewer.` : P_MEANING;
+
 export const HIDDEN_NOTE = 'A stronger hot spot hid this one, so its expected count sets that one aside.';
 
 export const kindName = ({ kind }: Hotspot) => (kind === 'hot' ? 'Hot spot' : 'Cold spot');

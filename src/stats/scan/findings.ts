@@ -5,7 +5,7 @@
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import type { Level } from './discs';
-import { type Cases, type Cylinder, type Ground, placesIn, type Scored } from './ground';
+import { type Cases, type Cylinder, durationOf, type Ground, placesIn, type Scored } from './ground';
 import { MultiscaleScan } from './multiscale';
 import { squaredDistance } from './place-tree';
 import { Refiner } from './refine';
@@ -80,7 +80,9 @@ function levelled(
 const apart = ({ tree }: Ground, one: Cylinder, other: Cylinder) =>
   Math.sqrt(squaredDistance(tree.points, one.centre, other.centre));
 
-const durationOf = ({ ticks, width }: Ground, { from, to }: Cylinder) => ticks[to - 1] - ticks[from] + width;
+/** Whether two discs are at one place: either holds the other's centre. */
+const onePlace = (ground: Ground, one: Cylinder, other: Cylinder) =>
+  apart(ground, one, other) <= Math.max(one.radius, other.radius);
 
 /** Whether `window` touches the `reach` of a finding in both space and time. */
 function touches(ground: Ground, reach: Cylinder, window: Cylinder): boolean {
@@ -120,12 +122,18 @@ function nextWindow({ ground, rank, alpha }: Search, scored: Scored[], refiner: 
     });
   if (!cold || cold.strength <= hot.strength * (1 + 1e-9)) return hot;
   const [excess, deficit] = [hot.cylinder, cold.cylinder];
-  const onePlace = apart(ground, excess, deficit) <= Math.max(excess.radius, deficit.radius);
-  return onePlace && durationOf(ground, deficit) > BRIEFER * durationOf(ground, excess) ? hot : cold;
+  const briefer = durationOf(ground, deficit) <= BRIEFER * durationOf(ground, excess);
+  return briefer || !onePlace(ground, excess, deficit) ? cold : hot;
 }
 
-/** Adds a window to the reach of the finding whose fringe it is, if there is one. */
-function joinFringe(ground: Ground, reaches: Reach[], window: Cylinder, { c }: Counts): boolean {
+/** Whether a window is a finding's shadow or fringe. A fringe is added to the finding's reach. */
+function belongsToEarlier(ground: Ground, reaches: Reach[], window: Cylinder, { c }: Counts): boolean {
+  const mirrors = (reach: Reach) =>
+    reach.sign !== window.sign &&
+    onePlace(ground, reach, window) &&
+    window.radius <= 2 * reach.radius &&
+    reach.radius <= 2 * window.radius;
+  if (reaches.some(mirrors)) return true;
   const reach = reaches.find((each) => touches(ground, each, window) && c < WIDER * each.events);
   if (reach) [reach.from, reach.to] = [Math.min(reach.from, window.from), Math.max(reach.to, window.to)];
   return reach !== undefined;
@@ -154,7 +162,7 @@ export function separateFindings(
 
     const refiner = round === 0 ? asGiven : new Refiner(ground, cases, ratio);
     const { cylinder, counts, p } = nextWindow(search, scored, refiner);
-    if (!joinFringe(ground, reaches, cylinder, counts)) {
+    if (!belongsToEarlier(ground, reaches, cylinder, counts)) {
       if (result.findings.length === MOST_FINDINGS) break;
       const given = asGiven.countsOf(cylinder);
       const hidden =

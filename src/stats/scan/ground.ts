@@ -94,6 +94,9 @@ export function orderBy(keys: Int32Array, before: Int32Array): Int32Array {
   return order;
 }
 
+export const durationOf = ({ ticks, width }: Ground, { from, to }: Pick<Cylinder, 'from' | 'to'>) =>
+  ticks[to - 1] - ticks[from] + width;
+
 /** Whether the moments from … to − 1 last no longer than a period may. */
 export function shortEnough({ ticks, width, limits }: Ground, from: number, to: number): boolean {
   return to - from <= 1 || ticks[to - 1] - ticks[from] + width <= limits.duration * DURATION_SLACK;

@@ -2,7 +2,15 @@
 // This only describes a finding. Its p-value stays that of the family's window.
 import { clamp } from '../numbers';
 import { countBelow } from '../summary';
-import { type Cases, type Cylinder, compactRadius, countsBefore, type Ground, shortEnough } from './ground';
+import {
+  type Cases,
+  type Cylinder,
+  compactRadius,
+  countsBefore,
+  durationOf,
+  type Ground,
+  shortEnough,
+} from './ground';
 import { Neighbours, placesWithin, squaredDistance } from './place-tree';
 import type { Counts, TableRatio } from './statistic';
 
@@ -18,8 +26,10 @@ const RINGS = 2048;
 const FEW_MOMENTS = 128;
 /** A period could as well run to the end if that lowers the log likelihood by less than this: a 95% interval. */
 const ENDED = 1.92;
-/** Nor is a lull of this share of its duration the end of it. */
-const LULL = 0.05;
+/** The time since it ended, as a share of its duration, that is always a mere lull, and that can be one. */
+const LULLS = { always: 0.05, atMost: 1 };
+/** A hot spot of so few events leaves out one that alone makes its radius this many times as large. */
+const [FEW_EVENTS, STRAY] = [[4, 30], 8] as const;
 
 /** Where a period may start or end: a moment, with the disc's events before it. */
 interface Edges {
@@ -51,7 +61,11 @@ export class Refiner {
   }
 
   refine(start: Cylinder): Cylinder {
-    return SPREADS.reduce((cylinder, spread) => this.fitPeriod(this.fitDisc(cylinder, spread)), start);
+    const fitted = SPREADS.reduce(
+      (cylinder, spread) => this.fitPeriod(this.fitDisc(cylinder, spread)),
+      start,
+    );
+    return fitted.sign > 0 ? this.withoutStray(fitted) : fitted;
   }
 
   countsOf(cylinder: Cylinder): Counts {
@@ -68,9 +82,12 @@ export class Refiner {
 
   /** Whether the data allow that the window lasts to their end. */
   lastsToEnd(cylinder: Cylinder): boolean {
-    const { from, to, sign } = cylinder;
+    const { to, sign } = cylinder;
     const { ticks } = this.ground;
-    if (ticks[ticks.length - 1] - ticks[to - 1] <= LULL * (ticks[to - 1] - ticks[from])) return true;
+    const since = ticks[ticks.length - 1] - ticks[to - 1];
+    const lasted = durationOf(this.ground, cylinder);
+    if (since <= LULLS.always * lasted) return true;
+    if (since > LULLS.atMost * lasted) return false;
     const [own, longer] = [to, ticks.length].map((end) =>
       this.strength(this.countsOf({ ...cylinder, to: end }), sign),
     );
@@ -138,6 +155,23 @@ export class Refiner {
         if (moments[event] >= from && moments[event] < to) during[i]++;
     }
     return { near, all, during };
+  }
+
+  /** The likelihood knows no distance: across empty ground it reaches any way for one more event. */
+  private withoutStray(cylinder: Cylinder): Cylinder {
+    const { c } = this.countsOf(cylinder);
+    if (c < FEW_EVENTS[0] || c > FEW_EVENTS[1]) return cylinder;
+    const { near, during } = this.surroundings(cylinder, cylinder.radius);
+    const places = Array.from(near).flatMap((place, i) => Array<number>(during[i]).fill(place));
+    const [core] = places
+      .map((centre) => {
+        const squares = Float64Array.from(places, (place) =>
+          squaredDistance(this.ground.tree.points, place, centre),
+        );
+        return { ...cylinder, centre, radius: Math.sqrt(squares.sort()[c - 2]) };
+      })
+      .sort((a, b) => a.radius - b.radius);
+    return STRAY * core.radius < cylinder.radius ? this.fitPeriod(core) : cylinder;
   }
 
   private fitDisc(cylinder: Cylinder, spread: number): Cylinder {
