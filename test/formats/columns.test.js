@@ -34,7 +34,10 @@ test.each([
   ['year,month,siku', (e) => [e.Y, e.M, e.D], monthStart, 'could be the day'],
   ['year,quarter', (e) => [e.Y, `Q${Math.ceil(e.M / 3)}`], (e) => Date.UTC(e.Y, e.M - 1 - ((e.M - 1) % 3))],
   ['eventDate,day,month,year', (e, i) => [i % 5 ? e.day : '', e.D, e.M, e.Y], midnight],
+  ['BEGIN_YEARMONTH,BEGIN_DAY,BEGIN_TIME,END_DAY,YEAR', (e, i) => [e.Y * 100 + e.M, e.D, e.H * 100 + e.N, lag(e, i).D, e.Y], exact],
+  ['Month,Day', (e) => [e.day.slice(0, 7), e.D], midnight],
   // Stamps of the record.
+  ['datetime,fire_date', (e, i) => [lag(e, i).iso, e.day], midnight, 'could be it too'],
   ['year,month,timestamp', (e, i) => [e.Y, e.M, later(e, 400 + i).iso], monthStart, 'could be it too'],
   ['year,timestamp', (e, i) => [1995 + (i % 20), e.iso], exact, 'could be it too'],
   ['timestamp,date', (e, i) => [lag(e, i).ms / 1000, e.day], midnight, 'could be it too'],
@@ -56,6 +59,8 @@ test.each([
   ['date,sample_time,sample_date', (e, i) => [e.day, `${lag(e, i).h}:${e.n}`, lag(e, i).day], midnight, 'could be it too'],
   ['Unfalldatum,Bergungsdatum,Bergungszeit,Unfallzeit', (e, i) => [e.day, lag(e, i).day, `${lag(e, i).h}:00`, `${e.h}:${e.n}`], exact, 'could be it too'],
   ['event_date,closed_date,time', (e, i) => [e.day, lag(e, i).day, `${lag(e, i).h}:00`], midnight, 'belong to another date'],
+  ['date_onset,triage_time', (e) => [e.day, `${e.h}:${e.n}`], midnight, 'belong to another date'],
+  ['accident_date,military_time', (e) => [e.day, `${e.h}:${e.n}`], exact],
   ['Date Rptd,DATE OCC,TIME OCC', (e, i) => [lag(e, i).day, e.day, e.H * 100 + e.N], exact],
   ['OBSERVATION DATE,TIME OBSERVATIONS STARTED,LAST EDITED DATE', (e, i) => [e.day, `${e.h}:${e.n}:00`, lag(e, i).iso], exact],
   // Other spellings.
@@ -69,6 +74,7 @@ test.each([
   ['time', (e) => [`${later(e, -1 / 3).iso.slice(0, 16)} Pacific Standard Time`], exact],
   ['time', (e) => [`${later(e, 0.375).iso.slice(0, 19)}+09:00 Asia/Tokyo`], exact],
   ['time', (e, i) => [i === 5 ? e.day : `${e.day} ${e.H || 1}:00`], (e, i) => midnight(e) + (i === 5 ? 0 : 36e5 * (e.H || 1))],
+  ['date,time', (e) => [later(e, 0.375).day, `${later(e, 0.375).h}:${e.n} Asia/Tokyo`], exact],
   ['jd', (e) => [midnight(e) / DAY + 2440587.75], (e) => midnight(e) + DAY / 4],
   ['MJD', (e) => [e.ms / DAY + 40587], exact],
   ['date', (e) => [e.D > 12 ? `${e.m}/${e.d}/${e.Y}` : `${e.Y}-${e.d}-${e.m}`], midnight, 'mixes date cells'],
@@ -115,6 +121,7 @@ describe('weeks', () => {
     ['MMWR Year,MMWR Week', (year, week) => [year, week], ['2014-12-28', '2015-12-27']],
     ['year,wk_no', (year, week) => [year, week], ['2014-12-28', '2015-12-27']],
     ['Jahr,Meldewoche', (year, week) => [year + 1, week], ['2015-12-28', '2016-12-26']],
+    ['epi_year,epi_wk', (year, week) => [year + 1, `W${week}`], ['2015-12-28', '2016-12-26']],
     ['epiweek', (year, week) => 100 * year + week, ['2014-12-28', '2015-12-27']],
     ['year_week', (year, week) => `${year + 1}-${week}`, ['2015-12-28', '2016-12-26']],
   ])('in %s start on the right day', async (header, spell, starts) => {
@@ -138,6 +145,7 @@ describe("the file's clock", () => {
     ['date,time', (e) => [e.day, `${e.h}${e.n}00`], (e) => [e.day, 999999]],
     ['year,month,day,hour,minute', (e) => [e.Y, e.M, e.D, e.H, e.N], (e) => [e.Y, e.M, e.D, -1, 99]],
     ['time', (e) => e.iso, (e) => e.day],
+    ['observed_on,time_observed_at', (e) => [e.day, e.iso], (e) => [e.day, '']],
     ['time', (e) => e.iso, (e) => `${e.day} 99:99`],
   ])('may be unknown in two rows of three (%s, %#)', async (header, known, unknown) => {
     const dataset = await read(placed(header, (e, i) => (i % 3 ? unknown : known)(e)));
@@ -195,6 +203,7 @@ describe('the place', () => {
     ['LatDeg,LatMin,LatSec,LonDeg,LonMin,LonSec', (e) => [...dms(e.lat), ...dms(e.lon)], (e) => [e.lon, e.lat]],
     ['latd,latm,ns,lond,lonm,ew', (e) => [...arc(e.lat), 'S', ...arc(e.lon), 'W'], (e) => [-e.lon, -e.lat]],
     ['latitud,minutos,longitud,minutos', (e) => [...arc(e.lat), `-${arc(e.lon - 10)}`], (e) => [10 - e.lon, e.lat]],
+    ['lat_degrees,lon_degrees,lat_minutes,lon_minutes', (e) => [45, 11, arc(e.lat)[1], arc(e.lon)[1]], (e) => [11 + (e.lon % 1), 45 + (e.lat % 1)]],
     ['lat,lon,latitude_gps,longitude_gps', (e) => [45.5, 11.5, e.lat, e.lon], (e) => [e.lon, e.lat]],
     ['laius,pikkus,sügavus', (e) => [`${e.lat} N`, `${e.lon} W`, e.mag], (e) => [-e.lon, e.lat]],
     ['kina,upana,urefu,aina', (e) => [e.mag, e.lat, (e.lon + 120).toFixed(5), e.N], (e) => [e.lon + 120, e.lat]],

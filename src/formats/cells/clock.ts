@@ -11,6 +11,8 @@ const ZONES: Record<string, number> = {
   est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, akst: -9, akdt: -8, hst: -10, brt: -3,
   jst: 9, kst: 9, hkt: 8, sgt: 8, wib: 7, awst: 8, acst: 9.5, acdt: 10.5, aest: 10, aedt: 11, nzst: 12, nzdt: 13,
 };
+/** Europe/Rome at the end of a stamp. */
+export const ZONE_NAME = /[\s[(]+([A-Z][a-z]+(?:\/[A-Z][\w+-]*)+)[\])]?$/;
 const CLOCK = /(?<![\d+])(\d\d?)[:h](\d\d?)(?::(\d\d?)(?:[.,:](\d+))?)?(?![\d:])/i;
 /** Clocks without colons, which can be told only at the end of a stamp: 07.25.00, 072500 and 7 pm. */
 const BARE_CLOCK =
@@ -86,7 +88,7 @@ export function splitBareStamp(text: string): Stamp | undefined {
 
 /** A time of day written as text. Spreadsheets may put their day zero before it. */
 function clockStamp(given: string, strict: boolean): Stamp | undefined {
-  const text = /^[\d:]+$/.test(given) ? given : tidy(given);
+  const text = /^[\d:]+$/.test(given) ? given : strict ? tidy(given) : tidy(given).replace(ZONE_NAME, '');
   const stamp =
     (strict ? splitStamp(text) : splitLooseStamp(text)) ??
     (/^\d+\.\d+\.\d|^[\d.]+\s*([ap]\.?m|z|utc|h|uhr)/i.test(text) ? splitBareStamp(text) : undefined);
@@ -123,6 +125,8 @@ type NumericClock = keyof typeof NUMERIC_CLOCKS;
 export class ClockReader implements CellReader {
   /** Minutes by which the last clock read is ahead of UTC. */
   offset = 0;
+  /** The zone that it named in place of an offset. */
+  zone?: string;
   private format: NumericClock = 'hhmm';
   private seen = new Map<string, number>();
 
@@ -130,6 +134,7 @@ export class ClockReader implements CellReader {
 
   read(text: string): number {
     this.offset = 0;
+    this.zone = undefined;
     if (text.includes(':')) return this.readText(text);
     let value = this.seen.get(text);
     if (value === undefined) {
@@ -143,6 +148,7 @@ export class ClockReader implements CellReader {
   private readText(text: string): number {
     const stamp = clockStamp(text, this.strict);
     this.offset = stamp?.offset ?? 0;
+    if (!this.strict && this.offset === 0 && text.includes('/')) this.zone = ZONE_NAME.exec(text.trim())?.[1];
     return stamp?.time ?? Number.NaN;
   }
 

@@ -2,7 +2,7 @@ import { formatTime, MS_PER_DAY } from '../frame';
 import { DATE_ORDERS } from '../options';
 import { CENTURY_START, type Day, parseDay } from './calendar';
 import { type CellReader, quoted, type Settled, tidy } from './cell';
-import { splitBareStamp, splitLooseStamp, splitStamp } from './clock';
+import { splitBareStamp, splitLooseStamp, splitStamp, ZONE_NAME } from './clock';
 import { exchanged, findHalfConverted } from './mixed-dates';
 import { StampScanner } from './scan';
 import { zoneOffset } from './zones';
@@ -20,8 +20,6 @@ const NAMED_ZONE =
   /^(.*?(?<![-+]\d\d):\d\d(?:[.,]\d+)?(?: ?[AP]M)?)[\s[(]+([A-Z][a-z]*(?:\/[A-Z][\w+-]*)+)[\])]?$/i;
 /** An abbreviation that is not in the table, where IST could be India's, Ireland's or Israel's. */
 const OTHER_ZONE = /^(.*:\d\d(?:\.\d+)?(?: ?[AP]M)?) \(?([A-Z]{1,4}T|WITA|LOCAL)\)?$/;
-/** A zone's name after an offset or a bare date, which say enough. */
-const SPARE_ZONE = /\s[[(]?[A-Z][a-z]+(\/[A-Z][\w+-]*)+[\])]?$/;
 const SPELT_ZONE = /([A-Z][a-z]+ ){1,3}Time$/;
 const initials = (words: string) => words.replace(/[a-z ]/g, '');
 const UNKNOWN_CLOCK = /[\sT]+(99|[-?xX]{2})(:?(\d\d|[-?xX]{2})){1,2}Z?$/;
@@ -100,7 +98,7 @@ export class DateReader implements CellReader {
     const known =
       start ??
       zone?.[1] ??
-      text.replace(UNKNOWN_CLOCK, '').replace(SPARE_ZONE, '').replace(SPELT_ZONE, initials);
+      text.replace(UNKNOWN_CLOCK, '').replace(ZONE_NAME, '').replace(SPELT_ZONE, initials);
     const time = known === text ? this.readTidy(text, splitLooseStamp) : this.read(known);
     if (zone && !Number.isNaN(time)) this.met.zone = zone[2];
     return time;

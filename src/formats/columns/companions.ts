@@ -11,7 +11,8 @@ const TIME_WORD = new RegExp(
   ),
   'g',
 );
-const FILLER = /^(the|utc|gmt|local|del|della|der|fecha|data|dato|horario|orario|clock|hhmm(ss)?|yyyy.*)$/;
+const FILLER =
+  /^(the|utc|gmt|local|mil(itary)?|approx.*|aprox.*|exact|est(imated)?|standard|gps|hrs|del|della|der|fecha|data|dato|horario|orario|clock|hhmm(ss)?|yyyy.*)$/;
 /** Days of the month stay at 7 or below by chance in fewer rows than this. */
 const FEWEST_ROWS = 8;
 
@@ -63,10 +64,21 @@ function repeats(clock: Profile, stamps: Profile): boolean {
   return rows.length > 3 && rows.every((row) => stamps.all[row].includes(clock.all[row].trim().slice(0, 5)));
 }
 
+/** Whether a clock's name ties it to something other than `anchor`: a later stage, or another of the columns. */
+export function isNamedElsewhere(clock: Profile, anchor: Profile, columns: Profile[]): boolean {
+  const own = qualifiers(clock.name);
+  const shares = (other: Profile) =>
+    other !== clock && other !== anchor && sharedCount(own, qualifiers(other.name)) > 0;
+  return names.isOtherStage(clock.name) || columns.some(shares);
+}
+
 function belongsElsewhere(clock: Profile, anchor: Profile, columns: Profile[]): boolean {
   const [own, anchors] = [qualifiers(clock.name), qualifiers(anchor.name)];
   const unshared = anchors.length > 0 && own.length > 0 && sharedCount(own, anchors) === 0;
-  if (unshared && names.isOtherStage(clock.name)) return true;
+  // A year's name, such as FIRE_YEAR, says little of the clock that goes with it.
+  const foreign =
+    names.timeHint(anchor.name) === 'date' && !names.isOfEvent(clock.name) && !names.isSighting(clock.name);
+  if (unshared && (foreign || names.isOtherStage(clock.name))) return true;
   return columns.some((date) => {
     const isDate = date.kind === 'date' || (date.kind === 'number' && names.timeHint(date.name) === 'date');
     if (!isDate || date === clock || qualifiers(date.name).join() === anchors.join()) return false;

@@ -5,7 +5,7 @@ import type { Question } from '../dataset';
 import type { FieldMaker } from '../events/fields';
 import { sampledTimes } from '../events/time-fields';
 import { formatWhen, PLAIN_FRAME } from '../frame';
-import { holdsWeekdays, qualifiers } from './companions';
+import { holdsWeekdays, isNamedElsewhere, qualifiers } from './companions';
 import * as names from './names';
 import { highest, listColumns, type Profile } from './profile';
 import {
@@ -81,20 +81,26 @@ function agree(a: Judged, b: Judged): boolean {
 function claim(candidate: Judged, all: Judged[]): number {
   const { name } = candidate.column;
   if (names.isLater(name) || names.isSecondary(name) || names.isEarlier(name)) return -1;
-  const generic = names.isStampName(name) || !names.timeHint(name);
-  const byName = names.isOfEvent(name)
-    ? names.isStart(name)
-      ? 1.25
-      : 2
-    : generic
-      ? 0.5
-      : isBare(candidate)
-        ? 1
-        : 0.5;
+  const plain = isBare(candidate) && !names.isStampName(name) ? 1 : 0.5;
+  const byName = names.isStart(name) || names.isSighting(name) ? 1.25 : names.isOfEvent(name) ? 2 : plain;
   const borneOut = all.some(
     (other) => other !== candidate && other.precision > 7 && other.span > 0 && agree(candidate, other),
   );
   return byName + 0.75 * Number(borneOut);
+}
+
+/** Whether a column of dates can give the day where a column of stamps is blank. */
+function canStandIn(dates: Judged, stamps: Judged): boolean {
+  const single = ({ time, column }: Judged) => column.kind === 'date' && timeColumnList(time).length === 1;
+  const fillsGaps = dates.times.some((t, row) => Number.isFinite(t) && Number.isNaN(stamps.times[row]));
+  return (
+    single(dates) &&
+    single(stamps) &&
+    stamps.precision === 0 &&
+    dates.precision === 1 &&
+    fillsGaps &&
+    agree(stamps, dates)
+  );
 }
 
 /** Whether `other` has the better right to be the time than `first`, which won on names and precision. */
@@ -102,8 +108,7 @@ function beats(other: Judged, first: Judged, all: Judged[]): boolean {
   if (!(other.span > 0) || other.column.filled < first.column.filled / 2) return false;
   const lag = gaps(first, other);
   if (agree(first, other)) {
-    const fuller =
-      other.sorted.length > (first.precision < other.precision ? 1.25 : 1.02) * first.sorted.length;
+    const fuller = other.sorted.length > 1.02 * first.sorted.length && !canStandIn(other, first);
     // A device's own start stamp, beside the stamp of the record.
     const shift = Math.abs(at(lag, 0.5));
     const plainer = isBare(other) && names.isStart(first.column.name) && shift > 0 && shift < HOUR / 2;
@@ -115,7 +120,9 @@ function beats(other: Judged, first: Judged, all: Judged[]): boolean {
   // A lone year may be a car's or a building's, so it beats only a stamp that is brief or has no telling name.
   const weak = other.precision < 366 || first.span < 7 || !names.timeHint(first.column.name);
   if (other.precision > 7) return alwaysLater && own >= 1 && firsts < 1 && weak;
-  return own >= 0 && (alwaysLater ? own >= firsts : own >= firsts + 1);
+  // A stamp that trails a date by a little is its record, even under a plainer name.
+  const trails = first.precision < other.precision && at(lag, 1 - SLIPS) < other.span / 2;
+  return own >= 0 && (alwaysLater ? own >= firsts - Number(trails) / 2 : own >= firsts + 1);
 }
 
 /** A stamp whose rows all fall within moments tells when the file was made, unless nothing else could be the time. */
@@ -127,9 +134,9 @@ function isProcessing(candidate: Judged, all: Judged[]): boolean {
   return named ? span > 0 && span < SECOND : span < MINUTE;
 }
 
-function describe({ time, sorted }: Judged): string {
+function describe({ time, times, sorted }: Judged): string {
   const frame = { ...PLAIN_FRAME, time: { kind: 'date' as const, name: '' } };
-  const period = sorted.length > 0 && sorted.length < JUDGED_ROWS;
+  const period = sorted.length > 0 && times.length < JUDGED_ROWS;
   const when = period ? ` (${formatWhen(frame, [sorted[0], sorted[sorted.length - 1]])})` : '';
   return listColumns(timeColumnList(time)) + when;
 }
@@ -163,10 +170,10 @@ function finerDoubt({ time }: Judged, free: Profile[], weekdays: Profile[]): Que
   }
   const date = time.day ?? time.whole;
   if (!date || time.clock || time.hour || !(time.day || date.kind === 'date')) return undefined;
-  const plain = unused.filter(({ name, kind }) => kind === 'clock' && qualifiers(name).length === 0);
+  const plain = unused.filter((column) => column.kind === 'clock' && !isNamedElsewhere(column, date, free));
   const { clock } = date.cells.some((cell) => cell.includes(':')) ? {} : findClock(date, plain);
   if (!clock) return undefined;
-  const text = `The clock in ${quoted(clock.name)} seems to belong to another date, so the times are whole days. It could go with ${quoted(date.name)} (--time).`;
+  const text = `The clock in ${quoted(clock.name)} may belong to another date, so the times are whole days. It could go with ${quoted(date.name)} (--time).`;
   return timeOffer(text, { ...time, clock });
 }
 
@@ -181,7 +188,9 @@ export function judgeTime(free: Profile[], maker: FieldMaker): TimeGuess {
   const challengers = all.filter((other) => other !== first && beats(other, first, all));
   const best = highest(challengers, (other) => claim(other, all) + other.score / 100) ?? first;
   const rival = rivalOf(best, first, all);
-  if (!rival) return { time: best.time, doubt: finerDoubt(best, free, weekdays) };
+  const spare = all.find((other) => canStandIn(other, best))?.column;
+  const time = spare ? { ...best.time, spare } : best.time;
+  if (!rival) return { time, doubt: finerDoubt(best, free, weekdays) };
   const text = `The time was taken from ${describe(best)}, but ${describe(rival)} could be it too (--time).`;
-  return { time: best.time, doubt: timeOffer(text, rival.time) };
+  return { time, doubt: timeOffer(text, rival.time) };
 }

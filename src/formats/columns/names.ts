@@ -31,10 +31,10 @@ const PREFIX = '([a-z]|geo|gps|decimal|dec|start|begin|end|event|epi|ev|orig)?';
 
 export const isLongitude =
   anyOf(`${PREFIX}(lon|long|lng)(d|dd|deg|wgs)? .*longitud.* .*lae?ngengrad lae?nge lengtegraad
-  lengte langd(egrad)? lengdegrad længdegrad dlugosc delka pituusaste hosszusag boylam долгота μηκος довгота .*(经度|経度|經度|경도) 東経 东经 bujur kinhdo ลองจิจูด`);
+  lengte langd(egrad)? lengdegrad længdegrad dlugosc delka pituusaste hosszusag boylam долгота μηκος довгота .*(经度|経度|經度|경도) 東経 东经 bujur kinhdo ลองจิจูด الطول`);
 export const isLatitude =
   anyOf(`${PREFIX}lat(d|dd|deg|wgs)? .*latitud.* lattitude .*breitengrad breite breedtegraad
-  breedte bredd(e?grad)? szerokosc sirka leveysaste szelesseg enlem широта πλατος .*(纬度|緯度|위도) 北緯 北纬 lintang vido ละติจูด`);
+  breedte bredd(e?grad)? szerokosc sirka leveysaste szelesseg enlem широта πλατος .*(纬度|緯度|위도) 北緯 北纬 lintang vido ละติจูด العرض`);
 export const isX =
   anyOf(`x (coord|coords|utm|point|pos|geo|loc|gps)x x(gcs.*|wgs|coord.*|koord.*|utm|pos|loc|km|m|co|wert)
   eastings? east este? ost oost rechts(wert)? ostwert utme e`);
@@ -81,6 +81,8 @@ export const isEarlier =
 export const isOtherStage =
   anyOf(`admi[st].* hosp.* discharge.* death died notif.* visit.* consult.* outcome test(ed)? result
   lab arr(est.*)? not ingreso aufnahme.* entlass.* opname.*`);
+export const isSighting = anyOf('obs observ.* sight.* seen detect.* symptoms? sintomas');
+export const isYearMonth = anyOf('.*yearmonth .*yrmo .*yyyymm ym .*年月');
 export const isStart = anyOf('start.* begin.* from fr debut inicio');
 export const isStampName = anyOf('timestamp stamp ts epoch unix.* zeitstempel horodat.*');
 export const isLater =

@@ -17,6 +17,7 @@ export interface PlaceColumns {
 
 const holdsPoints = ({ kind }: Profile) => kind === 'point' || kind === 'pair';
 const isAngle = (name: string) => isLongitude(name) || isLatitude(name);
+const isArcName = (name: string) => isAngle(name) && /(^|[^a-z]|lat|lo?ng?)(min|se[ckg])/i.test(name);
 const isXName = (name: string) => (isLongitude(name) ? !isLatitude(name) : isX(name) && !isLatitude(name));
 const isYName = (name: string) => (isLatitude(name) ? !isLongitude(name) : isY(name) && !isLongitude(name));
 
@@ -54,7 +55,8 @@ function guessPlace(columns: Profile[], { geometry }: Table): PlaceColumns | und
     const { name, kind, filled } = place.x;
     // One place for every row is a station's or a town's.
     const fixed = [place.x, place.y].every(({ cells, released }) => !released && new Set(cells).size === 1);
-    if (place.x !== place.y) return pairScore(place) - 10 * Number(fixed);
+    const ofArc = !place.x.released && [place.x, place.y].some((column) => isArcName(column.name));
+    if (place.x !== place.y) return pairScore(place) - 10 * Number(fixed) - 12 * Number(ofArc);
     return (name === geometry ? 20 : kind === 'point' ? 8 : 4) + 6 * filled - 6 * Number(isSecondary(name));
   });
 }

@@ -5,8 +5,11 @@ import { highest, numbersOf, type Profile } from './profile';
 
 export type Part = keyof typeof names.TIME_PARTS;
 
-/** The columns that make up the time, largest unit first. `whole` is a number or a date in its own right; `half` is AM or PM. */
-export type TimeColumns = Partial<Record<'whole' | Part | 'clock' | 'half', Profile>>;
+/**
+ * The columns that make up the time, largest unit first. `whole` is a number or a date in its own right; `half` is AM or PM;
+ * `spare` is a date for the rows in which `whole` is blank.
+ */
+export type TimeColumns = Partial<Record<'whole' | Part | 'clock' | 'half' | 'spare', Profile>>;
 
 const PART_RANGES: Record<Part, [number, number]> = {
   year: [0, 9999],
@@ -20,6 +23,9 @@ const PART_RANGES: Record<Part, [number, number]> = {
   second: [0, 61],
 };
 
+/** W07, or KW 7. */
+export const LABELLED_WEEK = /^\s*[a-z]{1,7}[\s._-]*(\d\d?)\s*$/i;
+
 const MORE_NAMES: Partial<Record<Part, (name: string) => boolean>> = {
   week: names.isWeekNumber,
   day: names.isDayOfMonth,
@@ -29,7 +35,10 @@ export function fitsPart(column: Profile, part: Part): boolean {
   if (part === 'month' && column.kind === 'text')
     return spread(column.cells, 5).some((cell) => monthNumber(cell) > 0);
   if (part === 'quarter') return !column.released && column.cells.every((cell) => /^\D*[1-4]\D*$/.test(cell));
-  const [low, high] = PART_RANGES[part];
+  if (part === 'week' && column.kind === 'text' && !column.released)
+    return column.cells.every((cell) => LABELLED_WEEK.test(cell));
+  // Rounding leaves seconds beyond their range in some catalogues.
+  const [low, high] = part === 'second' && !column.released ? [-9, 98] : PART_RANGES[part];
   const values = column.kind === 'number' ? numbersOf(column) : [];
   return (
     values.length > 0 && values.filter((value) => value >= low && value <= high).length >= 0.8 * values.length
@@ -96,6 +105,13 @@ export function findClock(day: Profile, columns: Profile[]): TimeColumns {
     ({ kind, cells }) => kind === 'text' && cells.every((cell) => /^\s*[ap]\.?m\.?\s*$/i.test(cell)),
   );
   return { ...time, half: (minute ?? time.clock) && partNear(day, halves) };
+}
+
+/** A year and a month in one column, such as 202103, with the day in another. */
+export function fromMonth(whole: Profile, columns: Profile[]): TimeColumns | undefined {
+  const others = columns.filter((column) => column !== whole);
+  const day = findPart('day', whole, others);
+  return day && { whole, day, ...findClock(day, others) };
 }
 
 export function fromYear(year: Profile, columns: Profile[]): TimeColumns {

@@ -9,7 +9,7 @@ import { DATE_ORDERS } from '../options';
 import { companionsOf } from './companions';
 import * as names from './names';
 import { highest, indexOfName, isCounter, namedColumn, numbersOf, type Profile } from './profile';
-import { findClock, fitsPart, fromYear, type Part, type TimeColumns } from './time-parts';
+import { findClock, fitsPart, fromMonth, fromYear, type Part, type TimeColumns } from './time-parts';
 
 export type { TimeColumns };
 
@@ -79,7 +79,7 @@ function hasClock(column: Profile, format: TimeFormat): boolean {
 
 function candidateFrom(column: Profile, companions: () => Profile[]): Omit<Candidate, 'column'> | undefined {
   if (!column.released && calendarOf(column) === 'week') return { time: { whole: column }, score: 9 };
-  const hint = names.timeHint(column.name);
+  const hint = !column.released && names.isYearMonth(column.name) ? 'month' : names.timeHint(column.name);
   if (column.kind === 'empty' && hint) return { time: { whole: column }, score: -9 };
   if (column.kind !== 'date' && !(column.kind === 'number' && (hint || names.isOfEvent(column.name))))
     return undefined;
@@ -108,6 +108,9 @@ function candidateFrom(column: Profile, companions: () => Profile[]): Omit<Candi
     };
   }
   const coarse = format === 'year' || spread(column.cells, 5).every((cell) => parseDay(cell)?.coarse);
+  const ofMonths = coarse && !column.released && format === 'date' && column.cells[0].trim().length > 4;
+  const withDay = ofMonths ? fromMonth(column, companions()) : undefined;
+  if (withDay) return { time: withDay, score: 10 + 1.5 * Number(Boolean(withDay.clock ?? withDay.hour)) };
   const timed = !coarse && hasClock(column, format);
   const clock = coarse || timed ? {} : findClock(column, companions());
   const score =
@@ -156,6 +159,8 @@ export function givenTime(all: Profile[], given: string[]): TimeColumns {
   const guessed = named.find((time) => timeColumnList(time).length === columns.length);
   if (guessed) return guessed;
   const [first, second] = columns;
+  if (columns.length === 2 && columns.every(({ kind, released }) => kind === 'date' && !released))
+    return { whole: first, spare: second };
   const dated = first.kind === 'date' || !fitsPart(first, 'year');
   const byMonth = second.kind !== 'number' || fitsPart(second, 'month');
   const byWeek =

@@ -1,12 +1,14 @@
 import { dayStart, fullYear, monthNumber, ordinalDay, weekStart } from '../cells/calendar';
-import { mapped, plainReader } from '../cells/cell';
+import { type CellReader, mapped, plainReader } from '../cells/cell';
 import { ClockReader, carriedTime, clockTime, MS_PER_HOUR, parseClock } from '../cells/clock';
 import { DateReader } from '../cells/dates';
 import { looseNumber } from '../cells/numbers';
 import { serialTime, type TimeFormat } from '../cells/serials';
+import { zoneOffset } from '../cells/zones';
 import { isSundayWeek } from '../columns/names';
 import type { Profile } from '../columns/profile';
 import type { TimeColumns } from '../columns/time';
+import { LABELLED_WEEK } from '../columns/time-parts';
 import { MS_PER_DAY } from '../frame';
 import type { Field, FieldMaker } from './fields';
 
@@ -69,6 +71,9 @@ function partField(maker: FieldMaker, role: string, column: Profile): Field {
     const reader = plainReader((text) => HALVES[text.trim()[0]?.toLowerCase()] ?? Number.NaN);
     return { name, what: 'AM or PM', reader };
   }
+  if (role === 'spare') return maker.date(column);
+  if (role === 'week' && column.kind === 'text')
+    return { name, what: 'a week', reader: plainReader((text) => Number(LABELLED_WEEK.exec(text)?.[1])) };
   const field = maker.number(column, role !== 'year');
   if (role === 'year')
     return {
@@ -91,6 +96,21 @@ function looseTime(hour: number, minute: number, second: number): number {
   return carriedTime(hour, minute >= 0 && minute <= 60 ? minute : 0, second > -9 && second < 98 ? second : 0);
 }
 
+const offsetOf = (reader: CellReader) => (reader instanceof DateReader ? reader.offset : 0);
+
+/** The first column's time, or where it has none the second's. */
+function withSpare(fields: Field[]): TimeFields {
+  let chosen = 0;
+  return {
+    fields: fields.map((field) => ({ ...field, optional: true })),
+    combine: (values, at) => {
+      chosen = Number(Number.isNaN(values[at]));
+      return values[at + chosen] / MS_PER_DAY;
+    },
+    offset: () => offsetOf(fields[chosen].reader),
+  };
+}
+
 export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFormat): TimeFields {
   const { strict } = maker;
   const sundays = !strict && (time.week !== undefined || format === 'week') && startOnSundays(time);
@@ -103,9 +123,9 @@ export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFor
   if (parts.length === 1) {
     const unit = format === 'number' ? 1 : MS_PER_DAY;
     const { reader } = fields[0];
-    const offset = reader instanceof DateReader ? () => reader.offset : () => 0;
-    return { fields, combine: (values, at) => values[at] / unit, offset, sundays };
+    return { fields, combine: (values, at) => values[at] / unit, offset: () => offsetOf(reader), sundays };
   }
+  if (time.spare) return withSpare(fields);
   const [whole, year, month, day, ordinal, week, clock, hour, minute, second, half] = [
     'whole',
     'year',
@@ -116,6 +136,10 @@ export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFor
     ...CLOCK_ROLES,
   ].map((wanted) => parts.findIndex(([role]) => role.replace('quarter', 'month') === wanted));
   const dayOf = (v: Float64Array, at: number) => {
+    if (whole >= 0 && day >= 0) {
+      const first = new Date(v[at + whole]);
+      return dayStart(first.getUTCFullYear(), first.getUTCMonth() + 1, v[at + day]);
+    }
     // Beside a clock, a date's own time of day is padding: midnight, or noon, or midnight in some zone.
     if (whole >= 0) return Math.ceil(v[at + whole] / MS_PER_DAY - 0.5) * MS_PER_DAY;
     if (ordinal >= 0) return ordinalDay(v[at + year], v[at + ordinal]);
@@ -135,8 +159,13 @@ export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFor
   const combine = (values: Float64Array, at: number) => {
     const ms = clockOf(values, at);
     const unknown = !strict && Number.isNaN(ms);
-    offset = unknown ? Number.NaN : clockReader instanceof ClockReader ? clockReader.offset : 0;
-    return (dayOf(values, at) + (unknown ? 0 : ms)) / MS_PER_DAY;
+    const wall = dayOf(values, at) + (unknown ? 0 : ms);
+    offset = unknown ? Number.NaN : 0;
+    if (unknown || !(clockReader instanceof ClockReader)) return wall / MS_PER_DAY;
+    // An offset is in the clock's value already, but a named zone's depends on the day.
+    const named = clockReader.zone ? zoneOffset(clockReader.zone, wall) : 0;
+    offset = clockReader.offset + named;
+    return (wall - 60_000 * named) / MS_PER_DAY;
   };
   return { fields, combine, offset: () => offset, sundays };
 }
