@@ -18,6 +18,12 @@ const LAYOUTS = {
     'time,latitude,longitude,mag',
     ({ lat, lon, iso, v }) => `${iso},${lat},${lon},${(5 * v).toFixed(1)}`,
   ],
+  'GeoJSON, one feature a line': [
+    '',
+    ({ lat, lon, iso }) =>
+      `{"type":"Feature","properties":{"time":"${iso}"},"geometry":{"type":"Point","coordinates":[${lon},${lat}]}}`,
+    'none',
+  ],
   'a police export with quotes and 12-hour dates': [
     'ID,Date,Block,Type,Latitude,Longitude,Location',
     ({ i, lat, lon, iso }) => {
@@ -54,7 +60,7 @@ export default async function readJobs() {
       return {
         job: `Read a million rows: ${name}`,
         measured: `${median([0, 1, 2], () => secondsToInspect(path)).toFixed(2)} s`,
-        target: '3 s',
+        target: layout[2] ?? '3 s',
         note: `${Math.round(statSync(path).size / 1e6)} MB in random order; the whole inspect command, median of 3`,
       };
     });

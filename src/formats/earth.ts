@@ -41,12 +41,17 @@ export function converterOf({ definition, scale }: CoordinateSystem): Converter 
   };
 }
 
+/** proj4 takes PROJJSON only as an object. */
+export function proj4Source(definition: string): string {
+  return definition.startsWith('{') ? JSON.parse(definition) : definition;
+}
+
 function nativeConverter(definition: string): Converter {
   if (definition === WGS84.definition) return { forward: (x, y) => [x, y], inverse: (x, y) => [x, y] };
   const known = converters.get(definition);
   if (known) return known;
   if (!proj4) throw new Error('prepareEarth must come before a conversion');
-  const converter = proj4(definition);
+  const converter = proj4(proj4Source(definition));
   // Some grids count westwards and southwards. WKT's axes only give an order, which files do not follow.
   const keepAxes = definition.includes('+axis=');
   const guarded =

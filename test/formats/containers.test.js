@@ -38,13 +38,17 @@ const zmap = (year) => each((e) => [e.lon, e.lat, year(e), e.M, e.D, e.mag, 'NaN
 describe.each(
   Object.entries({
     ...Object.fromEntries(
-      ['snappy', 'gzip', 'zstd', 'brotli', 'lz4', 'spark', 'date-and-clock', 'wkb', 'geoarrow']
+      ['snappy', 'gzip', 'zstd', 'brotli', 'lz4', 'spark', 'date-and-clock', 'wkb', 'geoarrow', 'undeclared']
         .map((name) => `${name}.parquet`)
         .concat('layers.gpkg.gz', 'gdal.kml', 'date1904.xlsx')
         .map((name) => [name, bytesOf(name)]),
     ),
     'zipped Parquet': zipSync({ 'a.parquet': bytesOf('snappy.parquet') }),
     'KML with time stamps': STAMPED,
+    'KMZ whose first document links to another': zipSync({
+      'doc.kml': strToU8(kml('<NetworkLink/>')),
+      'layers/a.kml': strToU8(STAMPED),
+    }),
     KMZ: zipSync({ 'doc.kml': strToU8(STAMPED), 'files/pin.png': strToU8('\x89PNG') }),
     "KML with folders' times and tables in descriptions": kml(
       each(

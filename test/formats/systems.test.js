@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { geoDistance } from 'd3';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { geoJsonPolygons } from '../../src/exports/geojson';
 import { placeAxes, ticksOf } from '../../src/figures/axis';
 import { coastlinesFor } from '../../src/figures/coastlines';
 import { converterOf, fromLonLat, toLonLat } from '../../src/formats/earth';
@@ -64,7 +65,7 @@ describe('a coordinate system', () => {
     expect(best).toMatchObject({ fits: true });
   });
 
-  test.each(['monte-mario.parquet', 'monte-mario.shp', 'layers.gpkg.gz'])(
+  test.each(['custom.parquet', 'monte-mario.parquet', 'monte-mario.shp', 'layers.gpkg.gz'])(
     'is taken from %s',
     async (name) => {
       const flags = name.includes('gpkg') ? { sheet: 'utm' } : {};
@@ -210,4 +211,17 @@ describe('numbered times with an origin', () => {
     );
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
+});
+
+test('GeoJSON of a grid is written in WGS 84', async () => {
+  const { frame } = await read(farms(), { crs: 'EPSG:27700' });
+  const [[ring]] = geoJsonPolygons(frame, [
+    [
+      [340_000, 556_000],
+      [340_000, 557_000],
+      [341_000, 557_000],
+    ],
+  ]);
+  // By PROJ, the first corner.
+  expect(Math.min(...ring.map((corner) => metresBetween(corner, [-2.937037, 54.895114])))).toBeLessThan(1);
 });

@@ -1,5 +1,6 @@
 import { ClipboardCheck, Columns3 } from 'lucide-react';
 import type { Dataset } from '../../formats/dataset';
+import { systemOf } from '../../formats/earth';
 import { formatCount } from '../../formats/frame';
 import { placeColumns } from '../../formats/provenance';
 import { workOf } from '../../work/project/work';
@@ -14,7 +15,7 @@ import { showDialog } from './state';
 
 function guessesOf({ reading, frame, mark }: Dataset): string[][] {
   const { time = [], count } = reading.used;
-  const kind = frame.space.kind === 'geographic' ? 'degrees' : 'planar';
+  const kind = frame.space.kind === 'geographic' ? 'degrees' : (systemOf(frame)?.code ?? 'planar');
   return [
     ['Place', frame.space.kind === 'none' ? 'none' : `${placeColumns({ reading })} (${kind})`],
     ['Time', time.join(', ')],

@@ -74,7 +74,11 @@ async function openZip(entry: Entry, options: OpenOptions, archived: boolean): P
     return [await (await import('./workbook')).workbookTable(name, archive, options)];
   if (archived && !/\.kmz$/i.test(name))
     throw new InputError(`${name} is an archive within an archive. Unpack it first.`);
-  const members = await dataFiles(name, archive);
+  const all = await dataFiles(name, archive);
+  // A KMZ's first document may only link to the others.
+  const onlyLinks = ({ name, head, whole }: Entry) =>
+    whole && /\.kml$/i.test(name) && !/[<:]Placemark/.test(new TextDecoder().decode(head));
+  const members = all.every(onlyLinks) ? all : all.filter((member) => !onlyLinks(member));
   if (archived && members.some((member) => !/\.kml$/i.test(member.name)))
     throw new InputError(damagedFile(name));
   return openEntries(members, options, true);

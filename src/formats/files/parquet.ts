@@ -35,18 +35,22 @@ function geometryOf(value: unknown, encoding: string): Json | undefined {
   return value ? { type: encoding, coordinates: plain(value) } : undefined;
 }
 
+/** The shortest decimal that gives this 32-bit number: 2.3, and not 2.299999952316284. */
+function shortestFloat(value: number): number {
+  for (let scale = 1; scale <= 1e12; scale *= 10) {
+    const short = Math.round(value * scale) / scale;
+    if (Math.fround(short) === value) return short;
+  }
+  return value;
+}
+
 /** How the values of a column become what a person would write. */
 function converter({ type, logical_type: logical }: SchemaElement): (value: unknown) => unknown {
   if (logical?.type === 'TIME')
     return (value) => isoOf(Number(value) / TICKS_PER_MS[logical.unit]).slice(11, -1);
   // Decimals come as a product with a power of ten, which may be off in the last digit.
   if (logical?.type === 'DECIMAL') return (value) => Number(Number(value).toPrecision(15));
-  if (type !== 'FLOAT') return (value) => value;
-  // The shortest decimal that gives this 32-bit number: 2.3, and not 2.299999952316284.
-  return (value) =>
-    [6, 7, 8]
-      .map((digits) => Number(Number(value).toPrecision(digits)))
-      .find((short) => Math.fround(short) === value) ?? value;
+  return type === 'FLOAT' ? (value) => shortestFloat(Number(value)) : (value) => value;
 }
 
 /** A code where the system has one, and else its PROJJSON. */
@@ -68,6 +72,14 @@ export async function parquetLayer({ name, blob }: Source): Promise<Layer> {
   if (total > READ_LIMITS.rows) throw tooManyRows(name);
   const schema = parquetSchema(metadata).children.map(({ element }) => element);
   const geo = JSON.parse(metadata.key_value_metadata?.find(({ key }) => key === 'geo')?.value ?? '{}');
+  // Some writers leave WKB undeclared, as plain bytes under a telling name.
+  for (const column of schema)
+    if (
+      column.type === 'BYTE_ARRAY' &&
+      !column.converted_type &&
+      /^(the_|wkb_)?geom(etry)?$|^wkb$/i.test(column.name)
+    )
+      column.logical_type ??= { type: 'GEOMETRY' };
   const isPlace = ({ logical_type: logical }: SchemaElement) => /^GEO/.test(logical?.type ?? '');
   const place = schema.find((column) => column.name === geo.primary_column) ?? schema.find(isPlace);
   const {

@@ -1,7 +1,9 @@
 // From a code, a name or a definition to a system that proj4 converts rightly.
+
 import proj4 from 'proj4';
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
+import { proj4Source } from '../earth';
 import { byName, byNumber, type Listed, search } from './catalogue';
 import { type CoordinateSystem, systemLabel } from './system';
 
@@ -29,7 +31,7 @@ const SHOWN_MATCHES = 5;
 
 function parsed(definition: string): Parsed | undefined {
   try {
-    return new proj4.Proj(definition) as unknown as Parsed;
+    return new proj4.Proj(proj4Source(definition)) as unknown as Parsed;
   } catch {
     return undefined;
   }
