@@ -1,6 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
-import { epsgIndex } from './scripts/epsg-index.ts';
+import { bundledData } from './scripts/bundled-data.ts';
 import { liveKernels } from './scripts/fresh.js';
 import { notePackages, writeNotices } from './scripts/notices.ts';
 import { contentPolicy, offlineCopy } from './scripts/site-plugins.ts';
@@ -30,7 +30,7 @@ export default defineConfig({
     react(),
     liveKernels(),
     contentPolicy(),
-    epsgIndex(),
+    bundledData(),
     notePackages(),
     writeNotices(),
     offlineCopy(),
@@ -39,7 +39,7 @@ export default defineConfig({
   optimizeDeps: { entries: ['index.html', 'workers/browser.ts'] },
   worker: {
     format: 'es',
-    plugins: () => [epsgIndex(), notePackages()],
+    plugins: () => [bundledData(), notePackages()],
     rolldownOptions: inChunks(WORKER_CHUNKS),
   },
   build: {

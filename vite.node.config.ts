@@ -1,11 +1,11 @@
 import { defineConfig } from 'vite';
-import { epsgIndex } from './scripts/epsg-index.ts';
+import { bundledData } from './scripts/bundled-data.ts';
 import { notePackages, writeNotices } from './scripts/notices.ts';
 
 // Everything is bundled, so an installed Sepscope has no dependencies to download.
 export default defineConfig({
   publicDir: false,
-  plugins: [epsgIndex(), notePackages(), writeNotices()],
+  plugins: [bundledData(), notePackages(), writeNotices()],
   ssr: { noExternal: true },
   build: {
     ssr: true,

@@ -1,10 +1,10 @@
 import { defineConfig } from 'vitest/config';
-import { epsgIndex } from './scripts/epsg-index.ts';
+import { bundledData } from './scripts/bundled-data.ts';
 import { liveKernels } from './scripts/fresh.js';
 import { watchBuild } from './test/helpers/fresh-build.js';
 
 export default defineConfig({
-  plugins: [liveKernels(), epsgIndex(), watchBuild()],
+  plugins: [liveKernels(), bundledData(), watchBuild()],
   test: {
     include: ['test/**/*.test.{js,ts}'],
     globalSetup: 'test/helpers/fresh-build.js',

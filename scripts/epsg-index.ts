@@ -3,8 +3,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { group } from 'd3';
-import type { Plugin } from 'vite';
-import { notePackage } from './notices.ts';
 
 interface Epsg {
   code: string;
@@ -25,11 +23,8 @@ interface Esri {
   extent: { areaname: string }[];
 }
 
-/** Their licences go into the bundle's notices. */
-const PACKAGES = ['epsg-index', '@esri/proj-codes'];
 /** The US National Atlas projects a sphere, which its PROJ string fails to say. */
 const ON_A_SPHERE = ['9311'];
-const ID = 'virtual:epsg';
 const textOf = (path: string) => readFileSync(createRequire(import.meta.url).resolve(path), 'utf8');
 const jsonOf = (path: string) => JSON.parse(textOf(path));
 
@@ -50,7 +45,7 @@ async function datumShifts(systems: Epsg[]): Promise<Map<string, string>> {
 }
 
 /** A line of tabbed fields for each system: see `src/formats/systems/catalogue.ts`. */
-async function indexText(): Promise<string> {
+export async function epsgIndex(): Promise<string> {
   const byCode: Record<string, Epsg> = jsonOf('epsg-index/all.json');
   const all = Object.values(byCode);
   const shifts = await datumShifts(all);
@@ -99,18 +94,4 @@ async function indexText(): Promise<string> {
     ];
   });
   return lines.join('\n');
-}
-
-export function epsgIndex(): Plugin {
-  let text: Promise<string> | undefined;
-  return {
-    name: 'epsg-index',
-    resolveId: (id) => (id === ID ? `\0${ID}` : undefined),
-    async load(id) {
-      if (id !== `\0${ID}`) return undefined;
-      for (const name of PACKAGES) notePackage(name);
-      text ??= indexText();
-      return { code: `export default ${JSON.stringify(await text)};`, map: { mappings: '' } };
-    },
-  };
 }

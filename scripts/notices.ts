@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Plugin } from 'vite';
 
 const bundled = new Set<string>();
+const credits = new Set<string>();
 
 /** Notes the packages whose code, styles or fonts are in a bundle. Workers are bundled apart, and first. */
 export function notePackages(): Plugin {
@@ -21,7 +22,8 @@ export function notePackages(): Plugin {
 }
 
 /** Notes a package whose data the build itself puts into a bundle. */
-export function notePackage(name: string): void {
+export function notePackage(name: string, credit?: string): void {
+  if (credit) credits.add(`${credit}\n`);
   bundled.add(join('node_modules', name));
 }
 
@@ -49,7 +51,9 @@ export function writeNotices(): Plugin {
         byText.set(text, (byText.get(text) ?? new Set()).add(heading));
       }
       const notices = [...byText].map(([text, headings]) => `${[...headings].join('\n')}\n\n${text}\n`);
-      const source = ['Sepscope bundles the following packages.\n', ...notices].join(`\n${'='.repeat(80)}\n`);
+      const source = ['Sepscope bundles the following packages.\n', ...credits, ...notices].join(
+        `\n${'='.repeat(80)}\n`,
+      );
       this.emitFile({ type: 'asset', fileName: 'third-party-notices.txt', source });
     },
   };

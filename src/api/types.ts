@@ -22,13 +22,20 @@ export type Input = string | { name: string; data: string | Uint8Array };
 
 /** The command's options for reading, under the same names. What is left out is guessed. */
 export interface ReadOptions
-  extends Omit<StoredReadOptions, 'time' | 'mark' | 'window' | 'period' | 'filters' | 'crs' | 'kept'> {
+  extends Omit<
+    StoredReadOptions,
+    'time' | 'mark' | 'label' | 'boundaries' | 'window' | 'period' | 'filters' | 'crs' | 'kept'
+  > {
   /** The coordinate system: a code such as 'EPSG:27700' or 27700, or words of its name. */
   crs?: string | number;
   /** One column; or a date and a clock; or year, month, day and so on. */
   time?: string | string[];
   /** False reads no mark. */
   mark?: string | false;
+  /** The column that names findings; false for none. */
+  label?: string | false;
+  /** The path of a file of areas that name findings, or of roads. */
+  boundaries?: string;
   /** A file's path, a WKT polygon, 'hull', 'box', or a rectangle. */
   window?: string | [xmin: number, xmax: number, ymin: number, ymax: number];
   /** Numbers, or dates as text. */

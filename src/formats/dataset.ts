@@ -46,6 +46,8 @@ export interface Frame {
     unit?: TimeUnit;
     origin?: number;
   };
+  /** The user's areas and lines. A path is a flat list of x and y, in the user's coordinates. Only areas have names. */
+  boundaries?: { name?: string; paths: Float64Array[] }[];
 }
 
 /** What reading gives: plain data that can cross to and from a worker. */
@@ -56,6 +58,8 @@ export interface Dataset {
   frame: Frame;
   /** The chosen numeric mark of each event; NaN where it has none. */
   mark?: { name: string; values: Float64Array };
+  /** The column that names findings: for each event, an index into `values`, where '' names nothing. */
+  label?: { name: string; values: string[]; codes: Uint32Array };
   /** Each part is absent where it would be all zeros. */
   clock?: {
     /** Minutes by which each event's own clock is ahead of UTC. See `localTimes`. */

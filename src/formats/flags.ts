@@ -52,6 +52,9 @@ export function readFlags(given: ReadOptions): string[] {
   if (options.swap) words.push('--swap');
   if (options.mark === null) words.push('--no-mark');
   if (options.mark) words.push('--mark', options.mark);
+  if (options.label === null) words.push('--no-label');
+  if (options.label) words.push('--label', options.label);
+  if (options.boundaries) words.push('--boundaries', options.boundaries.name);
   if (options.window) words.push('--window', windowArgument(options.window));
   if (options.period) words.push('--period', options.period.join(','));
   for (const filter of options.filters?.flatMap(filterArguments) ?? []) words.push('--filter', filter);

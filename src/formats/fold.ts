@@ -56,6 +56,7 @@ export function foldDataset(dataset: Dataset, cycle: Cycle): Dataset {
     pattern: { ...folded, window: pattern.window, period, step },
     frame: { ...frame, time: { kind: 'number', name: FOLDED_NAMES[cycle], cycle, step } },
     mark: mark && { ...mark, values: pick(mark.values, source) },
+    label: rest.label && { ...rest.label, codes: source.map((i) => rest.label?.codes[i] ?? 0) },
     rows: source.map((i) => dataset.rows[i]),
     dropped: dataset.dropped + left,
     warnings: left

@@ -63,6 +63,13 @@ const windowSchema = z.discriminatedUnion(
   { error: 'The window must be hull, box, a rectangle or polygons' },
 );
 
+/** As read from the file `name`, in the system that it declares. A path is a flat list of x and y. */
+const boundariesSchema = z.object({
+  name,
+  crs: z.optional(z.string()),
+  shapes: z.array(z.object({ name: z.optional(name), paths: z.array(z.array(z.number())) })),
+});
+
 /** Keeps the rows whose cell is one of `values`, and lies from `min` to `max`. */
 const filterSchema = z.object({
   column: name,
@@ -81,6 +88,9 @@ const givenSchema = z.object({
   mark: z.optional(z.nullable(name)),
   /** How many events each row stands for. */
   count: z.optional(name),
+  /** The column that names findings; null for none. */
+  label: z.optional(z.nullable(name)),
+  boundaries: z.optional(boundariesSchema),
   /** Takes x for y and y for x; the only way to do so within one column of points. */
   swap: z.optional(z.boolean()),
   coordinates: oneOf('The coordinates', COORDINATES),
@@ -128,4 +138,5 @@ export const readOptionsSchema = z.extend(givenSchema, {
 export type ReadOptions = z.output<typeof readOptionsSchema>;
 export type KeptReading = z.output<typeof keptSchema>;
 export type WindowOption = z.output<typeof windowSchema>;
+export type BoundariesOption = z.output<typeof boundariesSchema>;
 export type Filter = z.output<typeof filterSchema>;

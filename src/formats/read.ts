@@ -9,6 +9,7 @@ import { openSources } from './files/open';
 import { isTable, type Table } from './files/table';
 import { readKeeping, withKept } from './kept';
 import { pickRows, summarize } from './lookup';
+import { watchLabels } from './names/labels';
 import type { ReadOptions, WindowOption } from './options';
 import { ReadError } from './refusal';
 import { withSystem } from './systems/of-events';
@@ -88,7 +89,17 @@ async function readOnce(
   const others = tables.length > 1 && sources.length > 1 ? ` and ${tables.length - 1} more` : '';
   try {
     const name = (sources.find((source) => source.name === tables[0].file) ?? sources[0]).name + others;
-    return { name, ...(await readTables(tables, reading, await withSystem(options), report)) };
+    const labelOf = watchLabels(tables, columns, options);
+    const dataset: Dataset = {
+      name,
+      ...(await readTables(tables, reading, await withSystem(options), report)),
+    };
+    if (dataset.frame.space.kind === 'none') return dataset;
+    const label = labelOf(dataset.rows);
+    if (label) [dataset.label, reading.used.label] = [label, label.name];
+    if (options.boundaries)
+      await (await import('./names/boundaries')).addBoundaries(dataset, options.boundaries);
+    return dataset;
   } catch (error) {
     if (!isInputError(error)) throw error;
     throw new ReadError({

@@ -29,10 +29,11 @@ type PlainKey =
   | 'count'
   | 'reader';
 
-export interface InputFlags extends Partial<Record<PlainKey | 'window' | 'period', string>> {
+export interface InputFlags extends Partial<Record<PlainKey | 'window' | 'period' | 'boundaries', string>> {
   crs?: string | number;
   time?: string[];
   mark?: string | false;
+  label?: string | false;
   filter?: string[];
   swap?: boolean;
   mergeDuplicates?: boolean;
@@ -101,6 +102,11 @@ async function windowOption(text: string): Promise<schema.WindowOption> {
   return window.kind === 'polygons' ? { ...window, name: typed ? undefined : text } : window;
 }
 
+async function boundariesOption(path: string): Promise<schema.BoundariesOption> {
+  const { readBoundaries } = await import('../formats/names/boundary-file');
+  return { ...(await readBoundaries(await openSources([path]))), name: path };
+}
+
 function filterOption(rule: string): schema.Filter {
   const [, name, relation, value] = /^(.+?)(>=|<=|==?)(.*)$/s.exec(rule) ?? [];
   if (!name || name.endsWith('!')) {
@@ -120,6 +126,8 @@ export async function readOptionsFrom(flags: InputFlags): Promise<schema.ReadOpt
     crs: typeof flags.crs === 'number' ? `EPSG:${flags.crs}` : flags.crs,
     timeUnit: flags.timeUnit?.replace(/(?<!s)$/, 's'),
     mark: flags.mark === false ? null : flags.mark,
+    label: flags.label === false ? null : flags.label,
+    boundaries: flags.boundaries === undefined ? undefined : await boundariesOption(flags.boundaries),
     window: flags.window === undefined ? undefined : await windowOption(flags.window),
     period: flags.period?.split(',').map((end) => (end.trim() === '' ? null : asNumber(end))),
     filters: flags.filter?.map(filterOption),

@@ -26,6 +26,8 @@ export function linkQuery(example: string, work: Linked, own: ReadOptions): stri
   }
   // An option of the example's that the user took away is written as null.
   const changed = (Object.keys({ ...own, ...readOptions }) as (keyof ReadOptions)[])
+    // Boundaries would not fit in a link, and change no number.
+    .filter((key) => key !== 'boundaries')
     .filter((key) => JSON.stringify(readOptions[key]) !== JSON.stringify(own[key]))
     .map((key) => [key, readOptions[key] ?? null]);
   if (changed.length > 0) query.set('read', JSON.stringify(Object.fromEntries(changed)));
@@ -51,7 +53,7 @@ function parseRead(text: string): ReadOptions {
   if (!isRecord(given)) throw new InputError('The link is cut short or damaged. Copy the whole of it.');
   const entries = Object.entries(given).map(([key, value]) => [
     key,
-    key === 'mark' ? value : (value ?? undefined),
+    key === 'mark' || key === 'label' ? value : (value ?? undefined),
   ]);
   return parseWith(readOptionsSchema, Object.fromEntries(entries));
 }

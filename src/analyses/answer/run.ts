@@ -3,10 +3,9 @@ import type { Lookup } from '../../engine/cache';
 import { runSingle } from '../../engine/runner';
 import { calendarOf } from '../../formats/calendar';
 import type { Dataset } from '../../formats/dataset';
-import { nameOf } from '../../formats/names';
+import { namerFor } from '../../formats/names';
 import type { Change, District, Run } from '../../stats/lasting/change';
 import type { Period } from '../../stats/pattern';
-import { indices } from '../../stats/summary';
 import { cachedHotspots } from '../hotspots/cached';
 import { parseHotspotSettings } from '../hotspots/settings';
 import type { Lasting, Linked, NamedChange } from './result';
@@ -37,16 +36,11 @@ export async function testLinked(settings: AnswerSettings, lookup: Lookup): Prom
   return { p: linkedP(p, smooth.p), replicates };
 }
 
-function named(change: Change, dataset: Dataset): NamedChange {
-  const { x, y, t } = dataset.pattern;
+async function named(change: Change, dataset: Dataset): Promise<NamedChange> {
+  const { t } = dataset.pattern;
   const periodOf = ([from, to]: Run): Period => [t[from], t[to - 1]];
-  const withName = (district: District) => {
-    const { centre, radius } = district;
-    const within = indices(t.length).filter(
-      (i) => (x[i] - centre[0]) ** 2 + (y[i] - centre[1]) ** 2 <= radius ** 2,
-    );
-    return { ...district, name: nameOf(dataset, centre, within) };
-  };
+  const nameOf = await namerFor(dataset);
+  const withName = (district: District) => ({ ...district, name: nameOf(district) });
   return {
     ...change,
     before: change.before.map(periodOf),
@@ -74,6 +68,6 @@ export async function testLasting(
     replicates: job.replicates,
     tooFew: null,
     clusterDuration,
-    change: change && named(change, dataset),
+    change: change && (await named(change, dataset)),
   };
 }

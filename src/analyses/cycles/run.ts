@@ -2,12 +2,11 @@ import { type Runner, type RunOptions, runSingle, singleTask } from '../../engin
 import { calendarOf } from '../../formats/calendar';
 import type { Dataset } from '../../formats/dataset';
 import { requirePlaces } from '../../formats/frame';
-import { nameOf } from '../../formats/names';
+import { namerFor } from '../../formats/names';
 import type { Calendar } from '../../stats/cycles/calendar';
 import { type Cycles, type CycleTest, testCycles } from '../../stats/cycles/cycles';
 import type { CycleFinding } from '../../stats/cycles/finding';
 import type { Pattern } from '../../stats/pattern';
-import { indices } from '../../stats/summary';
 import type { CycleSettings } from './settings';
 
 export interface NamedCycleTest extends CycleTest {
@@ -26,15 +25,6 @@ export const cyclesTask = singleTask(
     testCycles(pattern, calendar, settings),
 );
 
-function named(finding: CycleFinding, dataset: Dataset) {
-  const { x, y } = dataset.pattern;
-  const { centre, radius } = finding;
-  const within = indices(x.length).filter(
-    (i) => (x[i] - centre[0]) ** 2 + (y[i] - centre[1]) ** 2 <= radius ** 2,
-  );
-  return { ...finding, name: nameOf(dataset, centre, within) };
-}
-
 export async function runCycles(
   dataset: Dataset,
   settings: CycleSettings,
@@ -46,9 +36,10 @@ export async function runCycles(
   if (!calendar) return { cycles: [], untested: [], p: null, settings };
   const input = { pattern: dataset.pattern, calendar, settings };
   const found = await runSingle(runner, cyclesTask, input, { ...options, stage: 'Testing cycles' });
+  const nameOf = await namerFor(dataset);
   const cycles = found.cycles.map((test) => ({
     ...test,
-    finding: test.finding && named(test.finding, dataset),
+    finding: test.finding && { ...test.finding, name: nameOf(test.finding) },
   }));
   return { ...found, cycles, settings };
 }

@@ -10,7 +10,7 @@ import {
 } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
 import { requirePlaces } from '../../formats/frame';
-import { nameOf } from '../../formats/names';
+import { namerFor } from '../../formats/names';
 import { InputError } from '../../stats/input-error';
 import { pureNull } from '../../stats/nulls/pure';
 import { discLevels, type Level } from '../../stats/scan/discs';
@@ -102,6 +102,8 @@ export async function findHotspots(
   const replicates = replicatesFor(dataset.pattern.t.length, settings);
   const staged = (stage: string) => ({ ...options, stage });
 
+  // The gazetteer loads while the scan runs.
+  const naming = namerFor(dataset);
   const plan = await runSingle(runner, planTask, request, staged('Laying out discs'));
   const parts = splitRange(replicates, Math.min(PARTS, replicates / 32)).map(
     ([from, to]): Range => [from + 1, to + 1],
@@ -120,8 +122,9 @@ export async function findHotspots(
     staged('Finding hot spots'),
   );
 
+  const nameOf = await naming;
   const named = spots
-    .map((spot): Hotspot => ({ ...spot, name: nameOf(dataset, spot.centre, spot.events) }))
+    .map((spot): Hotspot => ({ ...spot, name: nameOf(spot) }))
     .sort((a, b) => a.p - b.p || b.statistic - a.statistic);
   const hotspots = settings.exhaustive ? named : named.filter((spot) => spot.p <= alpha);
   const { warnings } = clockOf(dataset, settings);

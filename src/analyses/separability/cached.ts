@@ -30,6 +30,8 @@ export const cachedTest: Computation<Settings, TestResult> = {
   async run(settings, context) {
     checkCombination(settings);
     const [{ runTest }, shared] = await Promise.all([import('./run-test'), sharedBy(settings, context)]);
-    return runTest(context.dataset.pattern, settings, context.runner, { ...context.options, ...shared });
+    const { dataset, runner, options } = context;
+    const result = await runTest(dataset.pattern, settings, runner, { ...options, ...shared });
+    return result.envelope ? (await import('./name-regions')).withRegionNames(dataset, result) : result;
   },
 };

@@ -11,7 +11,7 @@ import type { Region, TestResult } from './result';
 /** A region with its centre in the user's coordinates and its period in the user's times. */
 export function regionJson(
   frame: Frame,
-  { kind, centre, period, observed, expected, area, cells, supported }: Region,
+  { kind, centre, period, observed, expected, area, cells, supported, name }: Region,
 ) {
   return {
     kind,
@@ -23,6 +23,7 @@ export function regionJson(
     area,
     cells,
     supported,
+    name: name ?? null,
   };
 }
 

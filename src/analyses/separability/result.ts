@@ -1,11 +1,11 @@
-import type { Region } from '../../stats/envelope/regions';
+import type { Region as UnnamedRegion } from '../../stats/envelope/regions';
 import type { Grid } from '../../stats/grid';
 import type { Bandwidth } from '../../stats/pattern';
 import type { CountTable } from '../../stats/tests/count-table';
 import type { ReconstructionDiagnostics } from './reconstruction/diagnostics';
 import type { Settings } from './settings';
 
-export type { Region };
+export type Region = UnnamedRegion & { name?: string };
 
 /**
  * Arrays hold one value a cell (`joint`), a pixel (`space`) or a slice (`time`), NaN where untested.

@@ -16,7 +16,7 @@ export const placeColumns = ({ space }: Frame) =>
 export function regionRecords(frame: Frame, { mapped }: Mapped) {
   const [xName, yName] = placeColumns(frame);
   return mapped.envelope.regions.map((region, index) => {
-    const { kind, centre, period, area, cells, observed, expected, ratio, supported } = regionJson(
+    const { kind, centre, period, area, cells, observed, expected, ratio, supported, name } = regionJson(
       frame,
       region,
     );
@@ -34,6 +34,7 @@ export function regionRecords(frame: Frame, { mapped }: Mapped) {
       expected,
       ratio,
       supported,
+      name,
     };
   });
 }
@@ -51,6 +52,7 @@ export function regionsCsv({ frame }: Dataset, analysis: Mapped): Iterable<strin
     'expected',
     'ratio',
     'supported',
+    'name',
   ];
   return csv(
     columns,

@@ -34,19 +34,20 @@ function regionLines(frame: Frame, envelope: Envelope, countedPart: string): str
   if (regions.length === 0) return folded ? ['', ...foldedLines] : [];
   const rows = regions
     .slice(0, MOST_REGIONS)
-    .map(({ kind, centre, period, observed, expected }, index) => [
+    .map(({ kind, centre, period, observed, expected, name = '' }, index) => [
       String(index + 1),
       kind,
       formatPlace(frame, ...centre),
       formatPeriod(frame, period),
       formatCount(observed),
       formatNumber(expected, 3),
+      name,
     ]);
   const more = regions.length - rows.length;
   return [
     '',
     'Regions outside the envelope, strongest first. The test is global, so none has a p-value of its own.',
-    ...aligned([['', 'Kind', 'Centre', 'Period', 'Observed', 'Expected'], ...rows]),
+    ...aligned([['', 'Kind', 'Centre', 'Period', 'Observed', 'Expected', 'Where'], ...rows]),
     ...(more > 0 ? [`  and ${more} more; --json lists them all`] : []),
     ...(countedPart ? [countedPart] : []),
     ...foldedLines,

@@ -122,6 +122,15 @@ function PlaceFields({ reading }: Props) {
       >
         Swap
       </Button>
+      {coordinates !== 'none' && (
+        <ColumnSelect
+          reading={reading}
+          label="Name findings by"
+          value={reading.used.label}
+          none="No column"
+          onChange={(name) => amend({ label: name || null })}
+        />
+      )}
       {(coordinates === 'planar' || reading.used.crs) && (
         <>
           <SystemField given={reading.used.crs} />

@@ -9,7 +9,7 @@ import styles from './data.module.css';
 import { Preview } from './Preview';
 import { amend, showDialog, withoutFlags } from './state';
 
-const NARROWING = ['window', 'period', 'filters', 'mergeDuplicates'];
+const NARROWING = ['window', 'period', 'filters', 'mergeDuplicates', 'boundaries'];
 const GUESSES: ReadOptions = Object.fromEntries(
   Object.keys(readOptionsSchema.shape).flatMap((key) => (NARROWING.includes(key) ? [] : [[key, undefined]])),
 );

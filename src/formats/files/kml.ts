@@ -23,9 +23,8 @@ function geometryOf(placemark: XmlNode): Json | undefined {
   // A point beside a polygon only holds its label.
   if (polygons.length > 0) return { type: 'MultiPolygon', coordinates: polygons };
   if (points.length > 0) return { type: 'MultiPoint', coordinates: points };
-  return descendants(placemark, 'LineString').length > 0
-    ? { type: 'LineString', coordinates: [[]] }
-    : undefined;
+  const lines = descendants(placemark, 'LineString').map(positions);
+  return lines.length > 0 ? { type: 'MultiLineString', coordinates: lines } : undefined;
 }
 
 /** A placemark with no time of its own has that of its folder. A span stands for its start. */

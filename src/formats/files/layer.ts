@@ -162,7 +162,8 @@ async function isProjected(crs?: string): Promise<boolean> {
 }
 
 /** Features or records as a table of events; features that are mostly polygons, as a window. */
-export async function layerContent(layer: Layer, { outline }: OpenOptions): Promise<Content> {
+export async function layerContent(layer: Layer, { outline, takeLayer }: OpenOptions): Promise<Content> {
+  if (takeLayer) return takeLayer(layer).then(() => ({ kind: 'hull' }));
   const { file, format } = layer;
   const columns = new Columns();
   const { rows, polygons, count, deleted, areas, points, located, whole } = await survey(

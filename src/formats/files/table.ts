@@ -1,4 +1,5 @@
 import type { ReadOptions, WindowOption } from '../options';
+import type { Layer } from './layer';
 
 /** One line of text, row of a sheet or feature. `comment` is set where a line starts with # or the like. */
 export interface Row {
@@ -36,7 +37,11 @@ export interface Table {
 export type Content = Table | WindowOption;
 
 /** `outline` asks for a window, so that a file's polygons come before its points. */
-export type OpenOptions = ReadOptions & { outline?: boolean };
+export type OpenOptions = ReadOptions & {
+  outline?: boolean;
+  /** Is given each layer of features, which then counts as no table and no window. */
+  takeLayer?(layer: Layer): Promise<void>;
+};
 
 export const SAMPLE_ROWS = 1000;
 

@@ -1,22 +1,58 @@
-// Names for findings.
+// Names for findings: from a column, a boundary file, the gazetteer or the compass, whichever first has one.
 import type { Point } from '../../stats/geometry/window';
-import { extent } from '../../stats/pattern';
+import { indices } from '../../stats/summary';
 import type { Dataset } from '../dataset';
+import { isOnEarth, metresPerUnit, toLonLat } from '../earth';
+import { fromPlane } from '../frame';
+import { areaAt } from './areas';
+import { compassNamer, compassPoint, isCompassName } from './compass';
 
-const COMPASS = ['east', 'north-east', 'north', 'north-west', 'west', 'south-west', 'south', 'south-east'];
-/** As a share of the way from the middle of the map to its edge. */
-const CENTRE_REACH = 0.25;
+export { compassPoint };
 
-/** The nearest of the eight points of the compass. */
-export function compassPoint(east: number, north: number): string {
-  return COMPASS[(Math.round((4 * Math.atan2(north, east)) / Math.PI) + 8) % 8];
+/** On the pattern's plane. Without events of its own, it has those of its disc. */
+export interface Finding {
+  centre: Point;
+  radius: number;
+  /** Indices into the pattern. */
+  events?: ArrayLike<number>;
 }
 
-/** What to call a finding at `place` on the pattern's plane, which holds `events` (indices into the pattern). */
-export function nameOf({ pattern }: Dataset, place: Point, _events: ArrayLike<number>): string {
-  const [east, north] = [pattern.x, pattern.y].map((values, axis) => {
-    const [min, max] = extent(values);
-    return max > min ? (2 * place[axis] - min - max) / (max - min) : 0;
-  });
-  return Math.hypot(east, north) < CENTRE_REACH ? 'centre' : compassPoint(east, north);
+/** A town further off than this many widths of the window would give all its findings one name. */
+const FURTHEST_TOWN = 2;
+
+function commonestLabel({ label, pattern: { x, y } }: Dataset, { centre, radius, events }: Finding) {
+  if (!label) return undefined;
+  const within = events?.length
+    ? events
+    : indices(x.length).filter((i) => (x[i] - centre[0]) ** 2 + (y[i] - centre[1]) ** 2 <= radius ** 2);
+  const counts = new Map<string, number>();
+  for (let i = 0; i < within.length; i++) {
+    const value = label.values[label.codes[within[i]]];
+    counts.set(value, (counts.get(value) ?? 0) + 1);
+  }
+  // Where blanks or "Other" are the commonest, the rest are strays, and name nothing.
+  return [...counts].sort(([a, m], [b, n]) => n - m || (a > b ? 1 : -1))[0]?.[0];
+}
+
+/** Gives what to call each finding. Where the gazetteer cannot be fetched, it does without. */
+export async function namerFor(dataset: Dataset): Promise<(finding: Finding) => string> {
+  const { frame, pattern } = dataset;
+  const gazetteer = isOnEarth(frame) ? await import('./towns').catch(() => undefined) : undefined;
+  const [toDegrees, kilometres] = [toLonLat(frame), (metresPerUnit(frame) ?? 0) / 1000];
+  const [xmin, xmax, ymin, ymax] = pattern.window.box;
+  const furthest = FURTHEST_TOWN * kilometres * Math.hypot(xmax - xmin, ymax - ymin);
+  const byTown = ({ centre, radius }: Finding) =>
+    toDegrees && gazetteer?.townName(toDegrees(...centre), radius * kilometres, furthest);
+  const byCompass = compassNamer(pattern);
+  return (finding) =>
+    commonestLabel(dataset, finding) ||
+    areaAt(frame, fromPlane(frame, ...finding.centre)) ||
+    byTown(finding) ||
+    byCompass(finding.centre);
+}
+
+/** A name as it stands in a sentence: "in the south-east", "in Humboldt Park", "near Penrith". */
+export function whereIs(name: string): string {
+  if (isCompassName(name)) return `in the ${name}`;
+  return /^(near|[\d,]+ km \S+ of) /.test(name) ? name : `in ${name}`;
 }

@@ -28,11 +28,13 @@ const FORMAT_VERSION = 1;
 export function headerOf(work: Work) {
   const { sources: _, readOptions: given, ...rest } = workOf(work);
   // A project is passed on, and the folders of its maker's machine should not go with it.
-  const { window } = given;
-  const readOptions =
-    window?.kind === 'polygons'
-      ? { ...given, window: { ...window, name: window.name?.replace(/.*[\\/]/, '') } }
-      : given;
+  const { window, boundaries } = given;
+  const bare = (path: string) => path.replace(/.*[\\/]/, '');
+  const readOptions = {
+    ...given,
+    ...(window?.kind === 'polygons' && { window: { ...window, name: window.name && bare(window.name) } }),
+    ...(boundaries && { boundaries: { ...boundaries, name: bare(boundaries.name) } }),
+  };
   return { format: PROJECT_FORMAT, version: FORMAT_VERSION, sepscope: version, readOptions, ...rest };
 }
 

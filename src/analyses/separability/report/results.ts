@@ -104,17 +104,17 @@ export function regionsSection({ dataset: { frame }, analysis }: Reported): Sect
   }
   const rows = regions
     .slice(0, MOST_REGIONS)
-    .map(({ kind, centre, period, area, observed, expected }, index) => [
+    .map(({ kind, centre, period, area, observed, expected, name }, index) => [
       String(index + 1),
       kind,
-      formatPlace(frame, ...centre),
+      name ? `${name} (${formatPlace(frame, ...centre)})` : formatPlace(frame, ...centre),
       formatWhen(frame, period),
       formatArea(frame, area),
       formatCount(observed),
       formatNumber(expected, 3),
       formatNumber(observed / expected, 3),
     ]);
-  const columns = ['No.', 'Kind', 'Centre', 'Period', 'Area', 'Observed', 'Expected', 'Ratio'];
+  const columns = ['No.', 'Kind', 'Where', 'Period', 'Area', 'Observed', 'Expected', 'Ratio'];
   return {
     title: 'Regions',
     blocks: [

@@ -42,7 +42,7 @@ function columns(dataset: Dataset): Column<Region>[] {
   return [
     {
       header: 'Strongest first',
-      cell: ({ kind, period, centre, area }, index) => (
+      cell: ({ kind, period, centre, area, name }, index) => (
         <span className={styles.region}>
           <span className={classNames(styles.rank, styles[kind])}>{index + 1}</span>
           <span>
@@ -50,7 +50,9 @@ function columns(dataset: Dataset): Column<Region>[] {
             <span className="muted">{formatExtent(dataset, area)}</span>
           </span>
           <span className={styles.detail}>{formatWhen(frame, period)}</span>
-          <span className={classNames(styles.detail, 'muted')}>{formatPlace(frame, ...centre)}</span>
+          <span className={classNames(styles.detail, 'muted')} title={formatPlace(frame, ...centre)}>
+            {name ?? formatPlace(frame, ...centre)}
+          </span>
         </span>
       ),
     },

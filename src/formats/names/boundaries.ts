@@ -1,0 +1,58 @@
+// Lays the user's boundaries on the events.
+import type { Box, Point } from '../../stats/geometry/window';
+import type { Dataset, Frame } from '../dataset';
+import { type Conversion, converterOf, isOnEarth, systemOf } from '../earth';
+import { toPlane } from '../frame';
+import type { BoundariesOption } from '../options';
+import { declaredSystem } from '../systems/find';
+import { WGS84 } from '../systems/system';
+
+type Shapes = NonNullable<Frame['boundaries']>;
+
+function moved({ shapes }: BoundariesOption, move: Conversion): Shapes {
+  const movedPath = (path: number[]) => {
+    const points: number[] = [];
+    for (let i = 0; i < path.length; i += 2) {
+      const point = move(path[i], path[i + 1]);
+      if (!Number.isNaN(point[0])) points.push(...point);
+    }
+    return Float64Array.from(points);
+  };
+  return shapes.map(({ name, paths }) => ({ name, paths: paths.map(movedPath) }));
+}
+
+/** Whether the shapes' box meets that of the window. */
+function reaches(shapes: Shapes, frame: Frame, [xmin, xmax, ymin, ymax]: Box): boolean {
+  const sides = [false, false, false, false];
+  for (const path of shapes.flatMap(({ paths }) => paths)) {
+    for (let i = 0; i < path.length; i += 2) {
+      if (frame.space.kind === 'geographic' && Math.abs(path[i + 1]) > 90) return false;
+      const [x, y] = toPlane(frame, path[i], path[i + 1]);
+      for (const [side, passed] of [x >= xmin, x <= xmax, y >= ymin, y <= ymax].entries())
+        sides[side] ||= passed;
+    }
+  }
+  return sides.every(Boolean);
+}
+
+/** Puts them in the frame, or else warns. A file that declares no system is in the events' own, or in degrees. */
+export async function addBoundaries(dataset: Dataset, given: BoundariesOption): Promise<void> {
+  const { frame, pattern } = dataset;
+  const asWritten = (x: number, y: number): Point => [x, y];
+  const own = given.crs ? await declaredSystem(given.crs) : undefined;
+  const ways: Conversion[] = own && isOnEarth(frame) ? [] : [asWritten];
+  if (isOnEarth(frame)) {
+    const [{ inverse }, { forward }] = [converterOf(own ?? WGS84), converterOf(systemOf(frame) ?? WGS84)];
+    ways.push((x, y) => forward(...inverse(x, y)));
+  }
+  for (const way of ways) {
+    const shapes = moved(given, way);
+    if (!reaches(shapes, frame, pattern.window.box)) continue;
+    frame.boundaries = shapes;
+    return;
+  }
+  const remedy = isOnEarth(frame)
+    ? 'Check that it covers them, and export it in longitude and latitude (EPSG:4326).'
+    : "Name the events' coordinate system (--crs), or give it in their coordinates.";
+  dataset.warnings.push(`${given.name} lies away from the events, so its boundaries are not used. ${remedy}`);
+}

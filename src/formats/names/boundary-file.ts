@@ -1,0 +1,132 @@
+// The user's own areas and roads, from any GIS file.
+import { greatest } from 'd3';
+import { InputError } from '../../stats/input-error';
+import { extent } from '../../stats/pattern';
+import type { Source } from '../dataset';
+import { damagedFile, explained } from '../files/bytes';
+import { isObject, type Json, type Layer } from '../files/layer';
+import { openSources } from '../files/open';
+import { isTable } from '../files/table';
+import type { BoundariesOption } from '../options';
+import { windowFrom } from '../windows/file';
+import { asName, isCode, placeRank } from './place-words';
+
+/** They are kept in every save of the work, so a file with more is thinned. */
+const MOST_VERTICES = 100_000;
+
+interface Drawn {
+  area: boolean;
+  /** Flat lists of x and y. */
+  paths: number[][];
+  fields: Json;
+}
+
+/** Every list of positions at any depth. */
+function pathsIn(value: unknown): number[][] {
+  if (!Array.isArray(value) || !Array.isArray(value[0])) return [];
+  if (Array.isArray(value[0][0])) return value.flatMap(pathsIn);
+  const path = value.flatMap((position) => [position?.[0], position?.[1]]);
+  return path.length >= 4 && path.every(Number.isFinite) ? [path] : [];
+}
+
+function drawnIn(geometry: Json | undefined, fields: Json): Drawn[] {
+  if (Array.isArray(geometry?.geometries))
+    return geometry.geometries.filter(isObject).flatMap((part) => drawnIn(part, fields));
+  const kind = /polygon|line/.exec(String(geometry?.type).toLowerCase())?.[0];
+  const paths = kind ? pathsIn(geometry?.coordinates) : [];
+  return paths.length > 0 ? [{ area: kind === 'polygon', paths, fields }] : [];
+}
+
+async function drawnOf(layer: Layer): Promise<Drawn[]> {
+  const drawn: Drawn[] = [];
+  try {
+    for await (const [features] of layer.batches()) {
+      for (const { geometry, fields, deleted } of features)
+        if (!deleted) drawn.push(...drawnIn(geometry, fields));
+      // A file of events need not be read to its end.
+      if (features.length > 0 && drawn.length === 0) break;
+    }
+  } catch (error) {
+    throw explained(error, damagedFile(layer.file));
+  }
+  return drawn;
+}
+
+const textOf = (value: unknown) => (/^(string|number|bigint)$/.test(typeof value) ? String(value) : '');
+
+/** The field that best tells the areas apart: words before codes, and one that is called a name before others. */
+function nameField(areas: Drawn[]): string | undefined {
+  const keys = [...new Set(areas.flatMap(({ fields }) => Object.keys(fields)))];
+  const scored = keys.flatMap((key) => {
+    const values = [...new Set(areas.map(({ fields }) => textOf(fields[key])).filter(Boolean))];
+    const worded = values.filter((value) => !isCode(value) && value.length < 60).length > values.length / 2;
+    const called = /name|nom(e|bre)?$|naam|nm$|label|title/i.test(key) || placeRank(key) >= 0;
+    if (values.length < 2 || !(worded || called)) return [];
+    return { key, score: Number(worded) + 0.6 * Number(called) + values.length / areas.length };
+  });
+  return greatest(scored, ({ score }) => score)?.key;
+}
+
+/** Without the corners that are within `step` of the last, and with no more digits than that needs. */
+function thinned(path: number[], step: number): number[] {
+  const kept: number[] = [];
+  const digits = Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(step))));
+  for (let i = 0; i < path.length; i += 2) {
+    const gap = Math.hypot(path[i] - kept[kept.length - 2], path[i + 1] - kept[kept.length - 1]);
+    if (!(gap < step) || i === path.length - 2)
+      kept.push(Number(path[i].toFixed(digits)), Number(path[i + 1].toFixed(digits)));
+  }
+  const isSpeck = kept.length === 4 && Math.hypot(kept[0] - kept[2], kept[1] - kept[3]) < step;
+  return isSpeck ? [] : kept;
+}
+
+function spanOf(paths: number[][]): number {
+  const xs = paths.flatMap((path) => extent(path.filter((_, i) => i % 2 === 0)));
+  const ys = paths.flatMap((path) => extent(path.filter((_, i) => i % 2 === 1)));
+  return Math.hypot(...[extent(xs), extent(ys)].map(([min, max]) => max - min));
+}
+
+/** A shapefile may come as its several parts. Areas come the smallest first, which is how they claim a place. */
+export async function readBoundaries(sources: Source[]): Promise<BoundariesOption> {
+  const { name } = sources.find((source) => /\.shp$/i.test(source.name)) ?? sources[0];
+  let drawn: Drawn[] = [];
+  let crs: string | undefined;
+  const contents = await openSources(sources, {
+    outline: true,
+    async takeLayer(layer) {
+      drawn = drawn.concat(await drawnOf(layer));
+      crs ??= layer.crs?.() ?? (layer.format === 'KML' ? 'EPSG:4326' : undefined);
+    },
+  });
+  // Text holds no layer, but may be WKT or a list of vertices.
+  const outlines = contents.filter((content) => isTable(content) || content.kind === 'polygons');
+  const window = outlines.length > 0 ? await windowFrom(outlines, name) : undefined;
+  for (const rings of window?.kind === 'polygons' ? window.polygons : [])
+    drawn.push({ area: true, paths: rings.map((ring) => [...ring, ring[0]].flat()), fields: {} });
+  if (drawn.length === 0)
+    throw new InputError(
+      `${name} holds no polygons or lines. Give boundaries or roads as GeoJSON, a shapefile, a GeoPackage or KML.`,
+    );
+  const field = nameField(drawn.filter(({ area }) => area));
+  let shapes = drawn
+    .map(({ area, paths, fields }) => ({
+      name: (area && field && asName(textOf(fields[field]), field)) || undefined,
+      paths,
+      span: spanOf(paths),
+    }))
+    .sort((a, b) => a.span - b.span);
+  for (let step = (spanOf(shapes.flatMap(({ paths }) => paths)) || 1) / 1e6; ; step *= 2) {
+    shapes = shapes.map((shape) => ({
+      ...shape,
+      paths: shape.paths.map((path) => thinned(path, step)).filter((path) => path.length > 0),
+    }));
+    if (
+      shapes.flatMap(({ paths }) => paths).reduce((sum, { length }) => sum + length / 2, 0) <= MOST_VERTICES
+    )
+      return {
+        name,
+        crs,
+        shapes: shapes.flatMap(({ name, paths }) => (paths.length ? { name, paths } : [])),
+      };
+  }
+}

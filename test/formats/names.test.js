@@ -1,0 +1,137 @@
+import { geoDistance } from 'd3';
+import { describe, expect, test } from 'vitest';
+import { readFlags } from '../../src/formats/flags';
+import { foldDataset } from '../../src/formats/fold';
+import { toPlane } from '../../src/formats/frame';
+import { namerFor, whereIs } from '../../src/formats/names';
+import { readBoundaries } from '../../src/formats/names/boundary-file';
+import { townFor, townName, townsAround } from '../../src/formats/names/towns';
+import { Random } from '../../src/stats/random';
+import { headerOf, parseHeader } from '../../src/work/project/work';
+import { read, refusalOf, source } from '../helpers/sources';
+
+/** Sixty farms across Cumbria on the British National Grid, from west to east. */
+const farms = (header = '', cells = () => '', order = (rows) => rows) =>
+  [
+    `x,y,date${header}`,
+    ...order(
+      Array.from({ length: 60 }, (_, i) => {
+        const date = new Date(Date.UTC(2001, 1, 1 + ((7 * i) % 60))).toISOString().slice(0, 10);
+        return `${320_000 + 1000 * i},${510_000 + 1000 * ((13 * i) % 50)},${date}${cells(i)}`;
+      }),
+    ),
+  ].join('\n');
+const side = (i) => (i < 30 ? 'Allerdale' : 'Eden');
+const EAST = { centre: [370_000, 521_000], radius: 9000 };
+const nameIn = async (dataset, finding = EAST) => (await namerFor(dataset))(finding);
+
+describe('a column', () => {
+  test('names a finding by its commonest value, whatever the order of the rows or the fold', async () => {
+    for (const order of [undefined, (rows) => rows.toReversed()]) {
+      const dataset = await read(farms(',District Name', (i) => `,${side(i)}`, order));
+      expect(dataset.reading.used.label).toBe('District Name');
+      expect(await nameIn(dataset)).toBe('Eden');
+      expect(await nameIn(foldDataset(dataset, 'week'))).toBe('Eden');
+      const all = { ...EAST, events: Array.from(dataset.rows.keys()) };
+      expect(await nameIn(dataset, all)).toBe('Allerdale');
+    }
+  });
+
+  test.each([
+    ['a value for each row', ',village', (i) => `,Village ${i}`],
+    ['one value throughout', ',county', () => ',Cumbria'],
+    ['another meaning', ',county_population', (i) => `,${i < 30 ? 900 : 800}`],
+  ])('with %s is not guessed', async (_, header, cells) => {
+    const dataset = await read(farms(header, cells));
+    expect([dataset.label, await nameIn(dataset)]).toEqual([undefined, 'south-east']);
+  });
+
+  test('can be chosen or turned off; codes get its name, and "Other" names nothing', async () => {
+    const text = farms(
+      ',ward,beat_no,town',
+      (i) => `,${side(i)},${i < 30 ? 1 : 12},${i < 30 ? 'A' : 'Other'}`,
+    );
+    const names = [];
+    for (const label of ['beat_no', 'town', null]) names.push(await nameIn(await read(text, { label })));
+    expect(names).toEqual(['beat 12', 'south-east', 'south-east']);
+    expect((await refusalOf(read(text, { label: 'parish' }))).text).toContain('no column "parish"');
+    expect(readFlags({ label: null })).toEqual(['--no-label']);
+  });
+});
+
+describe('a boundary file', () => {
+  const area = (name, west, east, id) => ({
+    properties: { id, country: 'England', LAD21NM: name },
+    geometry: {
+      type: 'Polygon',
+      coordinates: [[west, 54.3, east, 54.3, east, 55.1, west, 55.1, west, 54.3]].map((flat) =>
+        [0, 2, 4, 6, 8].map((at) => flat.slice(at, at + 2)),
+      ),
+    },
+  });
+  const features = [
+    area('Cumbria', -3.7, -2.1, 1),
+    area('Allerdale', -3.6, -2.9, 2),
+    area('Eden', -2.9, -2.2, 3),
+  ];
+  const file = (features) => [source(JSON.stringify({ features }), 'districts.geojson')];
+
+  test('names a finding by the smallest area that holds it, is saved, and moves no event', async () => {
+    const boundaries = { ...(await readBoundaries(file(features))), name: '/home/me/districts.geojson' };
+    const stored = JSON.parse(JSON.stringify(headerOf({ readOptions: { crs: '27700', boundaries } })));
+    const { readOptions } = parseHeader(stored, 'work');
+    expect(readOptions.boundaries.name).toBe('districts.geojson');
+    const dataset = await read(farms(), readOptions);
+    expect(await nameIn(dataset)).toBe('Eden');
+    expect(dataset.pattern).toEqual((await read(farms())).pattern);
+  });
+
+  test('that lies elsewhere, or holds only points, says so', async () => {
+    const { warnings, frame } = await read(farms(), { boundaries: await readBoundaries(file(features)) });
+    expect([frame.boundaries, warnings.at(-1)]).toEqual([undefined, expect.stringContaining('--crs')]);
+    const points = file([{ geometry: { type: 'Point', coordinates: [1, 2] } }]);
+    await expect(readBoundaries(points)).rejects.toThrow('holds no polygons or lines');
+  });
+
+  test('may hold roads', async () => {
+    const kml =
+      '<kml><Placemark><LineString><coordinates>-3,54.5 -2.5,54.9</coordinates></LineString></Placemark></kml>';
+    const { shapes } = await readBoundaries([source(kml, 'roads.kml')]);
+    expect(shapes).toEqual([{ paths: [[-3, 54.5, -2.5, 54.9]] }]);
+  });
+});
+
+describe('the gazetteer', () => {
+  test('prefers a known town in proportion to the finding', async () => {
+    const dataset = await read(farms(), { crs: '27700' });
+    const names = [];
+    for (const radius of [1000, 40_000])
+      names.push(await nameIn(dataset, { centre: [368_000, 520_500], radius }));
+    expect(names).toEqual(['near Appleby-in-Westmorland', 'near Penrith']);
+    expect(townName([158.65, 50.25], 150, Infinity)).toBe('310 km south of Petropavlovsk-Kamchatsky');
+  });
+
+  test('finds what a search of every town finds', () => {
+    const [random, all] = [new Random(1, 'towns', 0), townsAround([0, 0], Infinity, 0)];
+    for (let trial = 0; trial < 6; trial++) {
+      const place = [360 * random.uniform() - 180, 160 * random.uniform() - 80];
+      const radius = 10 ** (3 * random.uniform());
+      const claims = all.map(
+        (town) => town.people / Math.hypot(6371.0072 * geoDistance(place, town.place), radius / 2) ** 4,
+      );
+      const best = claims.reduce((most, claim, i) => (claim > claims[most] ? i : most), 0);
+      expect(townFor(place, radius).town).toEqual(all[best]);
+    }
+  });
+
+  test('gives way to the compass for a small survey far out at sea', async () => {
+    const rows = Array.from({ length: 20 }, (_, i) => `${-30 + i / 100},${50 + ((7 * i) % 20) / 100},${i}`);
+    const dataset = await read(['lon,lat,t', ...rows].join('\n'));
+    expect(await nameIn(dataset, { centre: toPlane(dataset.frame, -29.9, 50.19), radius: 1 })).toBe('north');
+  });
+});
+
+test('each kind of name stands in a sentence', () => {
+  const names = ['south-east', 'Humboldt Park', 'near Penrith', '310 km south of Adak'];
+  expect(names.map(whereIs)).toEqual(['in the south-east', 'in Humboldt Park', ...names.slice(2)]);
+});
