@@ -56,8 +56,9 @@ export interface Analysis<Settings, Result, Work, Partial = Result>
   settingsFor(work: Work, given?: Given): Settings;
   /** Why it cannot be run on these data. */
   objection(dataset: Dataset): string | undefined;
-  json(dataset: Dataset, result: Result): Promise<object>;
-  text(dataset: Dataset, result: Result): Promise<string>;
+  /** What its command prints, if it has one. */
+  json?(dataset: Dataset, result: Result): Promise<object>;
+  text?(dataset: Dataset, result: Result): Promise<string>;
   report(findings: Findings<Work>): Promise<Section[]>;
   /** What it has to say about another analysis's verdict, by that one's id. This stands wherever both are shown. */
   remarks?: { [id in string]?: (findings: Findings<Work>) => Promise<string | undefined> };

@@ -6,6 +6,7 @@ import { hotspots } from './hotspots/analysis';
 import { intensity } from './intensity/analysis';
 import { maps } from './maps/analysis';
 import { marks } from './marks/analysis';
+import { periods } from './periods/analysis';
 import { separability } from './separability/analysis';
 import { reconstruction } from './separability/reconstruction/analysis';
 
@@ -13,6 +14,7 @@ import { reconstruction } from './separability/reconstruction/analysis';
 const ENTRIES = [
   answer,
   hotspots,
+  periods,
   maps,
   separability,
   allTests,

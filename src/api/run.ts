@@ -35,7 +35,7 @@ export async function runAnalyses<Json>(
     const json = {};
     for (const analysis of analyses) {
       const result = await cache.get(analysis, analysis.settingsFor(work, settings as Given), options);
-      Object.assign(json, await analysis.json(dataset, result));
+      Object.assign(json, await analysis.json?.(dataset, result));
     }
     return { ...json, reading: readingJson(dataset) } as Json;
   } finally {

@@ -16,7 +16,10 @@ export interface View {
   load(): Promise<{ default: ComponentType }>;
 }
 
-const OF_ANALYSES = import.meta.glob<View>('../analyses/*/view/index.ts', { eager: true, import: 'default' });
+const OF_ANALYSES = import.meta.glob<View | View[]>('../analyses/*/view/index.ts', {
+  eager: true,
+  import: 'default',
+});
 
 const OWN: View[] = [
   { path: 'simulate', label: 'Draw a pattern', position: 100, load: () => import('./simulate/Simulate') },
@@ -27,6 +30,6 @@ const OWN: View[] = [
  * Every view, in the order of the tabs. Explore's tabs stand beside the settings, and are shown only with
  * a dataset. The shell gives a view its `h1`.
  */
-export const VIEWS = [...OWN, ...Object.values(OF_ANALYSES)].sort((a, b) => a.position - b.position);
+export const VIEWS = [...OWN, ...Object.values(OF_ANALYSES).flat()].sort((a, b) => a.position - b.position);
 
 export const sectionOf = (view: View) => view.path.split('/')[0];

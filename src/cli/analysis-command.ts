@@ -50,7 +50,7 @@ export interface AnalysisCommand {
 
 async function printResults({ dataset, flags, analyses, results, remarks }: Outcome): Promise<void> {
   const parts = await Promise.all(
-    analyses.map((analysis, i) => analysis[flags.json ? 'json' : 'text'](dataset, results[i])),
+    analyses.map((analysis, i) => analysis[flags.json ? 'json' : 'text']?.(dataset, results[i])),
   );
   await printLine(
     flags.json

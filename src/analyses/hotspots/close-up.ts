@@ -1,7 +1,9 @@
+import type { Dataset } from '../../formats/dataset';
+import { reprojection } from '../../formats/frame';
 import { significant } from '../../stats/numbers';
 import type { Pattern } from '../../stats/pattern';
 import type { Focus } from '../surface/close-up';
-import type { PictureSettings } from '../surface/result';
+import type { Picture, PictureSettings } from '../surface/result';
 import type { Hotspot } from './result';
 
 /** A close-up reaches this many radii, or kernels, from the centre. */
@@ -27,4 +29,32 @@ export function closeUpOf(spot: Hotspot, pattern: Pattern) {
 /** How much of the window's longer side a close-up spans. */
 export function shareOfWindow({ reach }: Focus, { window: { box } }: Pattern): number {
   return (2 * reach) / Math.max(box[1] - box[0], box[3] - box[2]);
+}
+
+/** A hot spot on the plane of the view, with its place in the list. */
+export interface Spot extends Pick<Hotspot, 'kind' | 'name' | 'centre' | 'outline' | 'period'> {
+  index: number;
+}
+
+/** Those that reach into the picture, on its plane. */
+export function spotsIn({ dataset: shown, settings }: Picture, dataset: Dataset, spots: Hotspot[]): Spot[] {
+  if (settings.fold) return [];
+  const move = reprojection(dataset.frame, shown.frame);
+  const {
+    window: { box },
+    period: [start, end],
+  } = shown.pattern;
+  return spots
+    .map(({ kind, name, period, centre, outline }, index) => ({
+      kind,
+      name,
+      period,
+      index,
+      centre: move(centre),
+      outline: outline.map(move),
+    }))
+    .filter(
+      ({ centre: [x, y], period }) =>
+        x >= box[0] && x <= box[1] && y >= box[2] && y <= box[3] && period[0] <= end && period[1] >= start,
+    );
 }

@@ -1,6 +1,10 @@
+import { Camera } from 'lucide-react';
 import { lazy, Suspense, useCallback, useId, useState } from 'react';
-import { ErrorBoundary, Notice, type Option, Segmented } from '../ui';
+import { download } from '../figure/download';
+import { useTheme } from '../theme';
+import { ErrorBoundary, IconButton, Notice, type Option, Segmented } from '../ui';
 import styles from './Cube.module.css';
+import { cubePicture } from './picture';
 import type { CubeAngle, CubeProps } from './props';
 
 const Scene = lazy(() => import('./Scene'));
@@ -29,6 +33,11 @@ export function Cube(props: CubeProps) {
   const [turned, setTurned] = useState(false);
   const onTurn = useCallback(() => setTurned(true), []);
   const descriptionId = useId();
+  const theme = useTheme();
+  const save = async () => {
+    const picture = stage && (await cubePicture(stage, props.colour?.scale, theme));
+    if (picture) download('space-time-cube.png', picture);
+  };
   if (!hasWebGl()) {
     return (
       <div className={styles.missing}>
@@ -69,6 +78,7 @@ export function Cube(props: CubeProps) {
               setTurned(false);
             }}
           />
+          <IconButton small icon={Camera} label="Save the cube as a picture" onClick={save} />
         </div>
       </ErrorBoundary>
     </div>

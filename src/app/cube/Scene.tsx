@@ -100,6 +100,8 @@ export default function Scene(props: SceneProps) {
         flat
         linear
         legacy
+        // So that the cube can be saved as a picture.
+        gl={{ preserveDrawingBuffer: true }}
         camera={{ up: [0, 0, 1], near: 0.1, far: 10 }}
         resize={{ scroll: false }}
         style={{ position: 'absolute' }}

@@ -2,12 +2,10 @@ import { max, pointer } from 'd3';
 import { Pause, Play, StepBack, StepForward } from 'lucide-react';
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Frame } from '../../formats/dataset';
-import { exactTime, formatCount, formatPeriod, formatTime, formatWhen, parseTime } from '../../formats/frame';
+import { exactTime, formatPeriod, formatTime, formatWhen, parseTime } from '../../formats/frame';
 import { toLocal } from '../../formats/local-time';
-import { timeTicks } from '../../formats/ticks';
 import { type Grid, sliceEdges, slicePeriod } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';
-import { clamp } from '../../stats/numbers';
 import type { Period } from '../../stats/pattern';
 import { coveredPeriod, paddedPeriod, stepIndex, stepStamp } from '../../stats/time-step';
 import { select, useStore } from '../store';
@@ -16,6 +14,7 @@ import type { Field } from './field';
 import { histogramOf } from './histogram';
 import { lanesOf } from './lanes';
 import { SliceStrip } from './SliceStrip';
+import { placing, TimeBars, TimeTicks } from './TimeBars';
 import styles from './Timeline.module.css';
 import type { View } from './view';
 
@@ -123,7 +122,6 @@ function Track({
   field: Field;
 }) {
   const { frame, pattern } = dataset;
-  const [start, end] = grid.period;
   const [sized, { width }] = useSize();
   const bins = useMemo(() => histogramOf(dataset), [dataset]);
   const lanes = useMemo(
@@ -131,11 +129,7 @@ function Track({
     [dataset, significance, spots, grid],
   );
   const most = max(bins, ({ count }) => count) ?? 1;
-  const percent = (time: number) => (100 * (time - start)) / (end - start);
-  const over = (edges: Period) => {
-    const [from, to] = edges.map((time) => clamp(percent(time), 0, 100));
-    return { left: `${from}%`, width: `${to - from}%` };
-  };
+  const over = (edges: Period) => placing(grid.period, edges);
 
   const scrub = (event: PointerEvent) => {
     if (event.type === 'pointerdown') event.currentTarget.setPointerCapture(event.pointerId);
@@ -165,18 +159,10 @@ function Track({
       onPointerMove={scrub}
       onKeyDown={onKeyDown}
     >
-      <div className={styles.bars}>
+      <TimeBars dataset={dataset} axis={grid.period}>
         {lit && <i className={styles.lit} style={over(paddedPeriod(grid.step, lit.period))} />}
-        {bins.map(({ span, count }) => (
-          <i
-            key={span[0]}
-            className={styles.bar}
-            style={{ ...over(paddedPeriod(grid.step, span)), height: `${(94 * count) / most}%` }}
-            title={`${formatCount(count, 'event')}, ${formatPeriod(frame, span)}`}
-          />
-        ))}
         <i className={styles.current} style={over(sliceEdges(grid, slice))} />
-      </div>
+      </TimeBars>
       {lanes.map((lane, row) => (
         <div key={row} className={styles.lane}>
           {lane.map(({ kind, edges, title }) => (
@@ -184,19 +170,7 @@ function Track({
           ))}
         </div>
       ))}
-      <div className={styles.ticks}>
-        {timeTicks(frame, pattern.period, Math.max(2, width / 120)).map(({ value, label }) => (
-          <span
-            key={value}
-            style={{
-              left: `${percent(value)}%`,
-              translate: percent(value) < 3 ? '0' : percent(value) > 97 ? '-100%' : '-50%',
-            }}
-          >
-            {label}
-          </span>
-        ))}
-      </div>
+      <TimeTicks dataset={dataset} axis={grid.period} width={width} />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { maxIndex, range, sum } from 'd3';
+import { range } from 'd3';
 import { entryOfCell } from '../../analyses/separability/figures/slices';
 import type { Envelope } from '../../analyses/separability/result';
 import type { Settings } from '../../analyses/separability/settings';
@@ -109,12 +109,4 @@ export function shapeOf(
   const most = Math.max(...widths);
   const widest = range(grid.nt).filter((slice) => widths[slice] === most);
   return { cells, box, widest: widest[widest.length >> 1], events };
-}
-
-/** The slice in which separability misplaces the most events. */
-export function mostTellingSlice({ grid, joint, separable }: Surface): number {
-  return maxIndex(range(grid.nt), (slice) => {
-    const expected = sliceOf(grid, separable, slice);
-    return sum(sliceOf(grid, joint, slice), (value, pixel) => Math.abs(value - expected[pixel]));
-  });
 }

@@ -1,12 +1,7 @@
-import type { Hotspot } from '../../analyses/hotspots/result';
+import type { Spot } from '../../analyses/hotspots/close-up';
 import type { Dataset } from '../../formats/dataset';
 import type { Period } from '../../stats/pattern';
 import type { Field, RegionShape, Significance } from './field';
-
-/** A hot spot on the plane of the view, with its place in the list. */
-export interface Spot extends Pick<Hotspot, 'kind' | 'name' | 'centre' | 'outline' | 'period'> {
-  index: number;
-}
 
 /** What the cube, the map and the timeline all draw from. */
 export interface View {

@@ -1,5 +1,7 @@
 import { zipSync } from 'fflate';
+import { answer } from '../../analyses/answer/analysis';
 import type { Content } from '../../analyses/contract';
+import { cachedTrends } from '../../analyses/periods/cached';
 import type { RunOptions } from '../../engine/runner';
 import { fileStem } from '../../exports/file-name';
 import type { Dataset } from '../../formats/dataset';
@@ -23,10 +25,40 @@ const FIGURES: WorkFile = {
   },
 };
 
+const SUMMARY: WorkFile = {
+  label: 'Summary picture',
+  about: 'where activity is new, growing, fading or steady, as a PNG for a slide',
+  suffix: '-summary.png',
+  async write({ dataset, get }) {
+    const [trends, { summaryFigure }] = await Promise.all([
+      get(cachedTrends, {}),
+      import('../../analyses/periods/summary-figure'),
+    ]);
+    return [
+      new Uint8Array(await (await pngBlob((width) => summaryFigure(dataset, trends, width))).arrayBuffer()),
+    ];
+  },
+};
+
+const SLICES: WorkFile = {
+  label: 'Slices as a GIF',
+  about: 'the map of the main finding, playing through time',
+  suffix: '-slices.gif',
+  async write(findings) {
+    const [{ firstScene }, { slicesGif }] = await Promise.all([
+      import('../../analyses/answer/figures'),
+      import('../../analyses/answer/view/slices-gif'),
+    ]);
+    const found = await findings.get(answer, answer.settingsFor(findings.work));
+    return [await slicesGif(await firstScene(found, findings), findings.options)];
+  },
+};
+
 export const choicesFor = (dataset: Dataset): WorkFile[] => [
   REPORT,
   PROJECT,
   FIGURES,
+  ...(answer.objection(dataset) ? [] : [SUMMARY, SLICES]),
   ...filesOf(possibleOn(dataset)),
 ];
 

@@ -18,15 +18,19 @@ export function svgBlob(draw: Draw): Blob {
   return new Blob([svgFile(draw)], { type: 'image/svg+xml' });
 }
 
-export async function pngBlob(draw: Draw): Promise<Blob> {
+export async function canvasOf(draw: Draw, scale: number): Promise<OffscreenCanvas> {
   const image = new Image();
   image.src = URL.createObjectURL(svgBlob(draw));
   try {
     await image.decode();
-    const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);
+    const canvas = new OffscreenCanvas(image.width * scale, image.height * scale);
     canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
-    return await canvas.convertToBlob({ type: 'image/png' });
+    return canvas;
   } finally {
     URL.revokeObjectURL(image.src);
   }
+}
+
+export async function pngBlob(draw: Draw): Promise<Blob> {
+  return (await canvasOf(draw, PNG_SCALE)).convertToBlob({ type: 'image/png' });
 }

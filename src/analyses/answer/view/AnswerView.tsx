@@ -34,7 +34,7 @@ function Screen() {
         {picture.status === 'failed' && <JobStatus job={picture} />}
         <div className={styles.figures}>
           <CubeCard view={cubeView} working={job.status === 'running'} />
-          <MapCard view={view} closeUp={!!picture.value?.settings.focus} />
+          <MapCard view={view} picture={picture.value} />
           <div className={styles.side}>
             <HotspotList
               spots={spots}

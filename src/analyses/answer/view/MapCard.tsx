@@ -12,6 +12,8 @@ import { slicePeriod } from '../../../stats/grid';
 import { extent } from '../../../stats/pattern';
 import { SpotRings } from '../../hotspots/view/SpotRings';
 import { eventsInSlice } from '../../separability/figures/slices';
+import type { Picture } from '../../surface/result';
+import { GifButton } from './GifButton';
 
 function Readout({
   view: { dataset, slice },
@@ -39,7 +41,7 @@ function Readout({
   );
 }
 
-export function MapCard({ view, closeUp }: { view: View; closeUp: boolean }) {
+export function MapCard({ view, picture }: { view: View; picture?: Picture }) {
   const {
     dataset: { frame, pattern },
     field,
@@ -77,11 +79,14 @@ export function MapCard({ view, closeUp }: { view: View; closeUp: boolean }) {
       title="Map"
       subtitle={when}
       actions={
-        closeUp && (
-          <Button small onClick={() => select({ hotspot: null, fold: 'none' })}>
-            Whole map
-          </Button>
-        )
+        <>
+          {picture?.settings.focus && (
+            <Button small onClick={() => select({ hotspot: null, fold: 'none' })}>
+              Whole map
+            </Button>
+          )}
+          {picture && <GifButton scene={{ picture, spots }} />}
+        </>
       }
     >
       <SliceMap

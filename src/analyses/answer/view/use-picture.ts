@@ -1,41 +1,17 @@
 import { bisectLeft } from 'd3';
 import { useEffect, useMemo } from 'react';
-import { fieldOf, mostTellingSlice } from '../../../app/explore/field';
-import type { Spot, View } from '../../../app/explore/view';
+import { fieldOf } from '../../../app/explore/field';
+import type { View } from '../../../app/explore/view';
 import { select, useDataset, useStore } from '../../../app/store';
 import { useResult } from '../../../app/store/use-result';
-import type { Dataset } from '../../../formats/dataset';
-import { reprojection } from '../../../formats/frame';
 import { sliceAt } from '../../../stats/grid';
-import { closeUpOf, peakOf } from '../../hotspots/close-up';
+import { closeUpOf, peakOf, spotsIn } from '../../hotspots/close-up';
 import type { Hotspot } from '../../hotspots/result';
 import { cachedPicture } from '../../surface/cached';
 import type { Picture, PictureSettings } from '../../surface/result';
+import { mostTellingSlice } from '../../surface/slices';
 import { firstPicture } from '../picture';
 import type { Answer } from '../result';
-
-/** Those that reach into the picture, on its plane. */
-function spotsIn({ dataset: shown, settings }: Picture, dataset: Dataset, spots: Hotspot[]): Spot[] {
-  if (settings.fold) return [];
-  const move = reprojection(dataset.frame, shown.frame);
-  const {
-    window: { box },
-    period: [start, end],
-  } = shown.pattern;
-  return spots
-    .map(({ kind, name, period, centre, outline }, index) => ({
-      kind,
-      name,
-      period,
-      index,
-      centre: move(centre),
-      outline: outline.map(move),
-    }))
-    .filter(
-      ({ centre: [x, y], period }) =>
-        x >= box[0] && x <= box[1] && y >= box[2] && y <= box[3] && period[0] <= end && period[1] >= start,
-    );
-}
 
 function eventsIn({ source }: Picture, { events }: Hotspot): ArrayLike<number> {
   if (!source) return events;

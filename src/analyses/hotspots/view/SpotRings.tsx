@@ -1,9 +1,9 @@
-import type { Spot } from '../../../app/explore/view';
 import type { Viewport } from '../../../app/map/use-viewport';
 import { OUTLINE_DASH } from '../../../figures';
 import { pathOf } from '../../../figures/svg';
 import type { Point } from '../../../stats/geometry/window';
 import { extent } from '../../../stats/pattern';
+import type { Spot } from '../close-up';
 import styles from './hotspots.module.css';
 
 /** A smaller disc is drawn at this radius, in pixels, so that it can be found. */

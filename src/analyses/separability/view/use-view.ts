@@ -1,9 +1,10 @@
 import { useEffect, useMemo } from 'react';
-import { fieldOf, mostTellingSlice, shapeOf, significanceOf } from '../../../app/explore/field';
+import { fieldOf, shapeOf, significanceOf } from '../../../app/explore/field';
 import type { View } from '../../../app/explore/view';
 import { select, useDataset, useStore } from '../../../app/store';
 import type { Job } from '../../../app/use-job';
 import { sliceAt } from '../../../stats/grid';
+import { mostTellingSlice } from '../../surface/slices';
 import type { Overview } from '../overview';
 
 /** The present surface, or while that is being made the last one, so that the figures do not blink. */

@@ -1,0 +1,114 @@
+import { range } from 'd3';
+import type { Lookup } from '../../engine/cache';
+import type { Layer } from '../../figures/layers';
+import { type GridMap, gridMap, mapLayers, outlineLayer, sliceOf } from '../../figures/map';
+import { panels } from '../../figures/panels';
+import { ratioScale } from '../../figures/scales';
+import type { Drawing } from '../../figures/svg';
+import { formatCount, formatWhen } from '../../formats/frame';
+import { sliceAt, slicePeriod } from '../../stats/grid';
+import { extent } from '../../stats/pattern';
+import { type Spot, spotsIn } from '../hotspots/close-up';
+import { eventsInSlice } from '../separability/figures/slices';
+import { cachedPicture } from '../surface/cached';
+import { FADED_LABEL, fadedS, limitOfFaded } from '../surface/fade';
+import type { Picture } from '../surface/result';
+import { mostTellingSlice } from '../surface/slices';
+import { firstPicture } from './picture';
+import type { Answer } from './result';
+
+const MOST_PANELS = 12;
+/** A map of more events than this in one slice shows only their colours. */
+const MOST_DOTS = 4000;
+
+/** A picture of S with the hot spots in it. */
+export interface Scene {
+  picture: Picture;
+  spots: Spot[];
+}
+
+/** The scene that the page opens on, and its slice. */
+export async function firstScene(
+  answer: Answer,
+  { dataset, get }: Lookup,
+): Promise<Scene & { slice: number }> {
+  const picture = await get(
+    cachedPicture,
+    firstPicture(answer, dataset.pattern) ?? { bandwidth: null, fold: null, focus: null },
+  );
+  const { surface, settings } = picture;
+  const slice =
+    answer.view && !settings.fold ? sliceAt(surface.grid, answer.view.time) : mostTellingSlice(surface);
+  return { picture, spots: spotsIn(picture, dataset, answer.hotspots), slice };
+}
+
+function rings(spots: Spot[], all: Spot[]): Layer[] {
+  const outlines = (['hot', 'cold'] as const)
+    .filter((kind) => all.some((spot) => spot.kind === kind))
+    .map((kind) => ({
+      ...outlineLayer(
+        kind === 'hot' ? 'excess' : 'deficit',
+        spots.filter((spot) => spot.kind === kind).map(({ outline }) => outline),
+      ),
+      label: kind === 'hot' ? 'Hot spot' : 'Cold spot',
+    }));
+  const numbers = spots.map(
+    ({ index, centre, outline }): Layer => ({
+      kind: 'text',
+      x: extent([centre[0], ...outline.map(([x]) => x)])[1],
+      y: centre[1],
+      text: ` ${index + 1}`,
+      anchor: 'start',
+    }),
+  );
+  return [...outlines, ...numbers];
+}
+
+/** Maps of any slice, all on one scale and with one legend. */
+export function mapsOf({ picture: { dataset, surface }, spots }: Scene): (slice: number) => GridMap {
+  const { frame, pattern } = dataset;
+  const { grid } = surface;
+  const faded = fadedS(surface);
+  const scale = ratioScale(limitOfFaded(faded), FADED_LABEL);
+  return (slice) => {
+    const period = slicePeriod(grid, slice);
+    const events = eventsInSlice(pattern, grid, slice);
+    return {
+      title: formatWhen(frame, period).replace(/^./, (letter) => letter.toUpperCase()),
+      description: `${formatCount(events.x.length, 'event')}. Red places have more than a fixed map predicts, and blue ones fewer.`,
+      window: pattern.window,
+      frame,
+      field: { grid, values: sliceOf(grid, faded, slice), scale },
+      events: events.x.length <= MOST_DOTS ? events : undefined,
+      layers: rings(
+        spots.filter((spot) => spot.period[0] <= period[1] && spot.period[1] >= period[0]),
+        spots,
+      ),
+    };
+  };
+}
+
+export function findingMap(scene: Scene, slice: number, width: number): Drawing {
+  const map = mapsOf(scene)(slice);
+  return gridMap({ ...map, title: `The map at its most telling: ${map.title}`, height: 380 }, width);
+}
+
+/** Slices at even steps, `slice` among them. */
+export function findingThroughTime(scene: Scene, slice: number, width: number): Drawing {
+  const { nt } = scene.picture.surface.grid;
+  const stride = Math.ceil(nt / MOST_PANELS);
+  const maps = range(slice % stride, nt, stride).map(mapsOf(scene));
+  return panels(
+    {
+      title: 'The map through time',
+      description: `${stride > 1 ? `One slice in ${stride}` : 'Every slice'}, on one scale.`,
+      panels: maps.map(
+        (map) => (each) =>
+          gridMap({ ...map, frame: undefined, events: undefined, legend: false, height: 150 }, each),
+      ),
+      minWidth: 165,
+      legend: mapLayers(maps[0]),
+    },
+    width,
+  );
+}

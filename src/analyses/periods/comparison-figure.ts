@@ -1,0 +1,63 @@
+import { maxIndex, minIndex } from 'd3';
+import { type GridMap, gridMap, mapLayers } from '../../figures/map';
+import { panels } from '../../figures/panels';
+import { differenceScale, sequentialScale } from '../../figures/scales';
+import type { Drawing } from '../../figures/svg';
+import type { Dataset } from '../../formats/dataset';
+import { formatCount, formatLength, formatPlace, formatWhen } from '../../formats/frame';
+import { significant } from '../../stats/numbers';
+import { extent } from '../../stats/pattern';
+import type { Comparison } from './run';
+
+/** Both maps on one scale, and the second less the first. */
+export function comparisonFigure(
+  { frame, pattern }: Dataset,
+  { grid, bandwidth, maps }: Comparison,
+  width: number,
+): Drawing {
+  const [first, second] = maps;
+  const most = Math.max(...maps.map(({ density }) => extent(density)[1])) || 1;
+  const scale = sequentialScale(most, 'Density, with 1 for an even spread', { root: true });
+  const difference = second.density.map((value, pixel) => value - first.density[pixel]);
+  // A floor keeps slight differences pale.
+  const limit = Math.max(most / 4, ...extent(difference).map(Math.abs));
+  const comparable = first.events > 0 && second.events > 0;
+  const shared = {
+    description: '',
+    window: pattern.window,
+    legend: false,
+    height: width < 700 ? 240 : Math.min(520, 0.36 * width),
+  };
+  const shown: GridMap[] = maps.map(({ period, events, density }, i) => ({
+    ...shared,
+    title: `${'AB'[i]}: ${formatWhen(frame, period)} (${formatCount(events)})`,
+    field: events > 0 ? { grid, values: density, scale } : undefined,
+  }));
+  if (comparable)
+    shown.push({
+      ...shared,
+      title: 'B less A',
+      field: { grid, values: difference, scale: differenceScale(limit, 'Density lost or gained') },
+    });
+  const placeOf = (pixel: number) =>
+    formatPlace(frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)]);
+  const description = [
+    ...maps.map(
+      ({ period, events }, i) =>
+        `${'AB'[i]}, ${formatWhen(frame, period)}, has ${formatCount(events, 'event')}.`,
+    ),
+    comparable &&
+      `B's share is greater most of all near ${placeOf(maxIndex(difference))}, and less near ${placeOf(minIndex(difference))}.`,
+    `Each map shows shares of its own period's events, smoothed over ${formatLength(frame, significant(bandwidth, 2))}. This describes the data, and is no test.`,
+  ];
+  return panels(
+    {
+      title: 'Two periods and their difference',
+      description: description.filter(Boolean).join(' '),
+      panels: shown.map((map) => (each) => gridMap(map, each)),
+      minWidth: 210,
+      legend: shown.slice(comparable ? 1 : 0).flatMap(mapLayers),
+    },
+    width,
+  );
+}
