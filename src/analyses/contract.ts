@@ -60,6 +60,8 @@ export interface Analysis<Settings, Result, Work, Partial = Result>
   json?(dataset: Dataset, result: Result): Promise<object>;
   text?(dataset: Dataset, result: Result): Promise<string>;
   report(findings: Findings<Work>): Promise<Section[]>;
+  /** The ids of the analyses that are shown wherever this one is. */
+  brings?: string[];
   /** What it has to say about another analysis's verdict, by that one's id. This stands wherever both are shown. */
   remarks?: { [id in string]?: (findings: Findings<Work>) => Promise<string | undefined> };
   files?: ExportFile<Findings<Work>>[];

@@ -34,8 +34,6 @@ export interface AnalysisCommand {
   description: string;
   /** The command has a flag for each of their files. */
   analyses: AnyAnalysis[];
-  /** Those that its report shows, though it does not print them. */
-  reported?: AnyAnalysis[];
   addOptions(command: Command): Command;
   /** Which of them the flags ask for, in the order of printing; by default the first. Refuses flags that clash. */
   choose?(flags: Flags): AnyAnalysis[];
@@ -62,7 +60,7 @@ async function printResults({ dataset, flags, analyses, results, remarks }: Outc
 async function run(declared: AnalysisCommand, paths: string[], flags: Flags): Promise<void> {
   const offered = declared.analyses;
   const analyses = declared.choose?.(flags) ?? offered.slice(0, 1);
-  const outputs = outputsFrom(flags, offered, [...analyses, ...(declared.reported ?? [])]);
+  const outputs = outputsFrom(flags, offered, analyses);
   const outcome = await withWorkers(
     flags,
     async (runner, options): Promise<Outcome> => {

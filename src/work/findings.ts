@@ -14,9 +14,11 @@ export interface WorkFindings extends Findings<AllSettings> {
 export const possibleOn = (dataset: Dataset): AnyAnalysis[] =>
   ANALYSES.filter((analysis) => !analysis.objection(dataset));
 
-/** The analyses that were asked for, and those that the work has finished. */
+/** The analyses that were asked for, those that the work has finished, and those that they bring. */
 export function shownIn(work: Work, dataset: Dataset, asked: readonly AnyAnalysis[]): AnyAnalysis[] {
-  return possibleOn(dataset).filter((analysis) => asked.includes(analysis) || isFinished(analysis, work));
+  const possible = possibleOn(dataset);
+  const shown = possible.filter((analysis) => asked.includes(analysis) || isFinished(analysis, work));
+  return possible.filter((analysis) => shown.some((each) => each === analysis || each.brings?.includes(analysis.id)));
 }
 
 /** What the other analyses on show say about this one's verdict. */

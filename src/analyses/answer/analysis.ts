@@ -28,6 +28,7 @@ export const answer = {
   json: async (dataset, result) => (await import('./json')).answerJson(dataset, result),
   text: async (dataset, result) => (await import('./text')).describeAnswer(dataset, result),
   report: async (findings) => (await import('./report')).answerSections(findings, await answerOf(findings)),
+  brings: ['hotspots', 'maps'],
   remarks: {
     async separability(findings) {
       const test = await findings.get(cachedTest, findings.work.settings);

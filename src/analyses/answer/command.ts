@@ -9,7 +9,6 @@ export default analysisCommand({
   alias: 'analyze',
   description: 'say whether the map of events changes over time, where, when and by how much',
   analyses: [answer, hotspots, maps],
-  reported: [hotspots, maps],
   addOptions: (command) =>
     command
       .option(
