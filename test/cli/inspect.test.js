@@ -52,6 +52,12 @@ test('readFlags gives flags that give the same options, for every option', async
     delimiter: 'tab',
     encoding: 'gbk',
     sheet: 'S 2',
+    count: 'n',
+    reader: '0.1',
+    crs: 'EPSG:27700',
+    unit: 'km',
+    timeOrigin: '2001-02-01',
+    timeUnit: 'weeks',
     window: {
       kind: 'polygons',
       polygons: [
@@ -72,7 +78,8 @@ test('readFlags gives flags that give the same options, for every option', async
     ],
     mergeDuplicates: true,
   };
-  expect(Object.keys(options).sort()).toEqual(Object.keys(readOptionsSchema.shape).sort());
+  // A kept reading has no flag of its own: it is spelled out as the others.
+  expect([...Object.keys(options), 'kept'].sort()).toEqual(Object.keys(readOptionsSchema.shape).sort());
   const flags = addInputOptions(new Command()).parse(readFlags(options), { from: 'user' }).opts();
   expect(await readOptionsFrom(flags)).toEqual(options);
 });

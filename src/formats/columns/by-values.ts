@@ -110,14 +110,17 @@ export function withArcs(place: PlaceColumns, columns: Profile[]): PlaceColumns 
   if (x === y || !wholeWithin(x, -360, 360) || !wholeWithin(y, -90, 90)) return place;
   const others = columns.filter((column) => column !== x && column !== y && column.kind === 'number');
   const arcs = [x, y].map((degrees, axis) => {
-    const isOfAxis = axis ? names.isLatitude : names.isLongitude;
+    const [isOfAxis, isOfOther] = axis
+      ? [names.isLatitude, names.isLongitude]
+      : [names.isLongitude, names.isLatitude];
     const find = (part: 'minute' | 'second', after: Profile) =>
       others.find((column) => {
         const { name, index } = column;
         const named =
           names.TIME_PARTS[part](name) || (part === 'minute' ? /min|'$|′/i : /se[ckg]|"$|″/i).test(name);
-        const ofAxis = isOfAxis(name.replace(/(min|se[ckg])[a-z]*$|[ms]$/i, ''));
-        const placed = index === after.index + 1 && (named || ofAxis);
+        const stem = name.replace(/(min|se[ckg])[a-z]*$|[ms]$/i, '');
+        const ofAxis = isOfAxis(stem);
+        const placed = index === after.index + 1 && !isOfOther(stem) && (named || (ofAxis && stem !== name));
         return (
           column !== after &&
           (placed || (named && ofAxis)) &&
