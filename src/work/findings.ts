@@ -18,7 +18,9 @@ export const possibleOn = (dataset: Dataset): AnyAnalysis[] =>
 export function shownIn(work: Work, dataset: Dataset, asked: readonly AnyAnalysis[]): AnyAnalysis[] {
   const possible = possibleOn(dataset);
   const shown = possible.filter((analysis) => asked.includes(analysis) || isFinished(analysis, work));
-  return possible.filter((analysis) => shown.some((each) => each === analysis || each.brings?.includes(analysis.id)));
+  return possible.filter((analysis) =>
+    shown.some((each) => each === analysis || each.brings?.includes(analysis.id)),
+  );
 }
 
 /** What the other analyses on show say about this one's verdict. */

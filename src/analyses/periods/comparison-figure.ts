@@ -26,11 +26,11 @@ export function comparisonFigure(
     description: '',
     window: pattern.window,
     legend: false,
-    height: width < 700 ? 240 : Math.min(520, 0.36 * width),
+    height: width < 1000 ? 240 : Math.min(440, 0.24 * width),
   };
   const shown: GridMap[] = maps.map(({ period, events, density }, i) => ({
     ...shared,
-    title: `${'AB'[i]}: ${formatWhen(frame, period)} (${formatCount(events)})`,
+    title: `${'AB'[i]}: ${formatWhen(frame, period)} (${formatCount(events, 'event')})`,
     field: events > 0 ? { grid, values: density, scale } : undefined,
   }));
   if (comparable)

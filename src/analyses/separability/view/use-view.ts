@@ -29,7 +29,7 @@ export function useView(job: Job<Overview>): View {
     [significance, region, dataset],
   );
 
-  // The page opens on the strongest region, and from then on only the user moves the time.
+  // The strongest region is shown until the user picks a time.
   const unset = time === null;
   const opening = useMemo(() => {
     if (!unset || !surface) return 0;
@@ -37,9 +37,6 @@ export function useView(job: Job<Overview>): View {
       ? shapeOf(significance, 0, dataset.pattern).widest
       : mostTellingSlice(surface);
   }, [unset, surface, significance, dataset]);
-  useEffect(() => {
-    if (unset && significance) select({ time: significance.envelope.grid.ts[opening] });
-  }, [unset, significance, opening]);
 
   const slice = field && time !== null ? sliceAt(field.grid, time) : opening;
   return useMemo(() => {
