@@ -25,6 +25,8 @@ interface Esri {
 
 /** The US National Atlas projects a sphere, which its PROJ string fails to say. */
 const ON_A_SPHERE = ['9311'];
+/** The packages' shifts of these datums land 70 to 190 m from PROJ's. Without one, the reader warns. */
+const DOUBTFUL_SHIFT = /^(Indian 1975|Kalianpur|FD54|IGD?05)/;
 const textOf = (path: string) => readFileSync(createRequire(import.meta.url).resolve(path), 'utf8');
 const jsonOf = (path: string) => JSON.parse(textOf(path));
 
@@ -34,7 +36,7 @@ async function datumShifts(systems: Epsg[]): Promise<Map<string, string>> {
   const { default: datums } = await import(`data:text/javascript,${source}`);
   const shifts = new Map<string, string>();
   for (const { kind, code, name, proj4 } of systems) {
-    if (kind !== 'CRS-GEOGCRS') continue;
+    if (kind !== 'CRS-GEOGCRS' || DOUBTFUL_SHIFT.test(name)) continue;
     const own = /towgs84=(\S+)/.exec(proj4 ?? '')?.[1];
     // epsg-index writes many rotations in the wrong unit or with the wrong sign, so only its translations are taken.
     const translation = own?.endsWith(',0,0,0,0') && !own.startsWith('0,0,0,') ? own.slice(0, -8) : undefined;
