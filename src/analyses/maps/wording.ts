@@ -15,7 +15,7 @@ const roughLength = (frame: Frame, length: number) => formatLength(frame, signif
 /** The recommended model, to follow "Use". */
 export function modelName({ use, count, kernelBandwidth: { space, time } }: Mixture, frame: Frame): string {
   if (use === 'kernel')
-    return `the joint kernel estimate (bandwidths ${roughLength(frame, space)} and ${roughDuration(frame, time)})`;
+    return `the joint kernel estimate (bandwidths ${roughLength(frame, space)} in space and ${roughDuration(frame, time)} in time)`;
   return use === 'maps' ? `the ${count} maps` : 'one map times one curve in time';
 }
 

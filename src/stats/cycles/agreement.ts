@@ -5,16 +5,19 @@
 //   T = Σ over pairs of blocks b < c of w_b w_c ⟨F_b, F_c⟩,   w_b = n_b / ‖F_b‖²,
 // to which no single block can add, however large its cluster. Replicates flip the sign of each block, or, where
 // blocks are few, turn each by a random phase. T is taken at several scales, with one harmonic and with two, each
-// divided by its standard deviation under the null; the largest is ranked among the replicates' largest.
+// divided by its standard deviation under the null; the largest is ranked among the replicates' largest. So is the
+// largest for a few single bumps, and the better of the two ranks is ranked in turn.
 import { dot } from '../clustering/drift';
 import { Random } from '../random';
 import type { Sites } from '../sites';
-import { sum } from '../summary';
+import { countBelow, indices, sum } from '../summary';
 import { type PieceSums, WAVES, zeroRows } from './piece-sums';
 import type { Cuts } from './stretches';
 
 /** Shares of the events that the bumps cover: from a side of the map down to a district. */
 export const BUMP_SHARES = [1 / 3, 1 / 10, 1 / 32];
+/** Narrow bumps that are also tried alone, since the whole map drowns one small district. */
+const DISTRICTS_TRIED = 8;
 const HARMONICS = WAVES / 2;
 /** Statistics nearer than this are equal but for rounding. */
 const TIE = 1e-9;
@@ -84,61 +87,106 @@ function addBySite(blocks: Block[], bySite: Float64Array): void {
     }
 }
 
+/** One harmonic's products for each pair of blocks: as they are, and with the second a quarter turn on. */
+interface Term {
+  straight: Float64Array;
+  turned: Float64Array;
+  /** Of T with the harmonics up to this one. */
+  sd: number;
+}
+
+function termsOf(blocks: Block[], pairs: [number, number][], flipped: boolean): Term[] {
+  const together = new Float64Array(pairs.length);
+  let variance = 0;
+  return Array.from({ length: HARMONICS }, (_, h) => {
+    const [cos, sin] = [2 * h, 2 * h + 1];
+    const [straight, turned] = zeroRows(2, pairs.length);
+    for (let at = 0; at < pairs.length; at++) {
+      const pair = pairs[at];
+      straight[at] = product(blocks, pair, cos, cos) + product(blocks, pair, sin, sin);
+      if (!flipped) turned[at] = product(blocks, pair, sin, cos) - product(blocks, pair, cos, sin);
+      together[at] += straight[at];
+    }
+    // Under flips, all the harmonics of a pair share one sign, and so add up before they are squared.
+    variance = flipped
+      ? dot(together, together)
+      : variance + (dot(straight, straight) + dot(turned, turned)) / 2;
+    return { straight, turned, sd: Math.sqrt(variance) };
+  });
+}
+
+/** The bumps whose sums are largest, each with variance 1. No flip or turn changes which they are. */
+function loudestBumps(blocks: Block[], bumps: Float64Array[], { count, of }: Sites): Float64Array[] {
+  const loudness = count.map((events, site) => {
+    let total = 0;
+    for (const { pieces } of blocks) {
+      let squares = 0;
+      for (const { features } of pieces) for (const wave of features) squares += wave[site] ** 2;
+      // Roots, so that many blocks count for more than one cluster.
+      total += Math.sqrt(squares / events);
+    }
+    return total;
+  });
+  const loudest = indices(count.length).sort((a, b) => loudness[b] - loudness[a]);
+  return Array.from(loudest.subarray(0, DISTRICTS_TRIED), (site) =>
+    bumps[site].map((value) => value * Math.sqrt(of.length / count[site])),
+  );
+}
+
+/** The p-value of the first of the draws, by the better of its ranks in the families, and then by the other. */
+function jointP(families: Float64Array[]): number {
+  const [first, second] = families.map((values) => {
+    const sorted = values.slice().sort();
+    return values.map((value) => values.length - countBelow(sorted, value - TIE));
+  });
+  const ranks = first.map(
+    (rank, k) => Math.min(rank, second[k]) + Math.max(rank, second[k]) / (first.length + 1),
+  );
+  return ranks.filter((rank) => rank <= ranks[0]).length / ranks.length;
+}
+
 export interface Agreement {
-  /** The largest standardised T. */
+  /** The largest standardised T over the whole map. */
   statistic: number;
   p: number;
   /** How much the bumps on each site add to T. */
   bySite: Float64Array;
 }
 
+/** `scales` are the sites' standard bumps, from the widest to the narrowest. */
 export function testAgreement(
   sums: PieceSums[],
   { sizes, flipped }: Pick<Cuts, 'sizes' | 'flipped'>,
+  sites: Sites,
   scales: Float64Array[][],
   { seed, replicates, purpose }: { seed: number; replicates: number; purpose: string },
 ): Agreement {
   const pairs: [number, number][] = [];
   for (let b = 0; b < sizes.length; b++) for (let c = b + 1; c < sizes.length; c++) pairs.push([b, c]);
-
   const each = sums.length / sizes.length;
-  const bySite = new Float64Array(scales[0].length);
-  const terms = scales.map((bumps) => {
-    const blocks = Array.from(sizes, (events, b) =>
-      blockOf(sums.slice(b * each, (b + 1) * each), events, bumps),
-    );
-    addBySite(blocks, bySite);
-    // Each harmonic's product as it is, and with the second block a quarter turn on.
-    const harmonics = Array.from({ length: HARMONICS }, (_, h) => {
-      const [cos, sin] = [2 * h, 2 * h + 1];
-      return {
-        straight: Float64Array.from(
-          pairs,
-          (pair) => product(blocks, pair, cos, cos) + product(blocks, pair, sin, sin),
-        ),
-        turned: Float64Array.from(
-          flipped ? [] : pairs,
-          (pair) => product(blocks, pair, sin, cos) - product(blocks, pair, cos, sin),
-        ),
-      };
-    });
-    // Under flips, all the harmonics of a pair share one sign, and so add up before they are squared.
-    const together = new Float64Array(pairs.length);
-    let variance = 0;
-    return harmonics.map(({ straight, turned }) => {
-      for (let pair = 0; pair < pairs.length; pair++) together[pair] += straight[pair];
-      variance = flipped
-        ? dot(together, together)
-        : variance + (dot(straight, straight) + dot(turned, turned)) / 2;
-      return { straight, turned, sd: Math.sqrt(variance) };
-    });
-  });
+  const blocksOf = (bumps: Float64Array[]) =>
+    Array.from(sizes, (events, b) => blockOf(sums.slice(b * each, (b + 1) * each), events, bumps));
+  const wholeMap = scales.map(blocksOf);
+  const bySite = new Float64Array(sites.count.length);
+  for (const blocks of wholeMap) addBySite(blocks, bySite);
+  const narrowest = scales.length - 1;
+  const districts = loudestBumps(wholeMap[narrowest], scales[narrowest], sites).map((bump) =>
+    // One bump's ‖F‖ is mostly its signal, which the full weight would punish.
+    blocksOf([bump]).map((block) => ({ ...block, weight: Math.sqrt(block.weight) })),
+  );
+  const families = [wholeMap, districts].map((family) =>
+    family.map((blocks) => termsOf(blocks, pairs, flipped)),
+  );
 
   const [firsts, seconds] = [0, 1].map((side) => Uint8Array.from(pairs, (pair) => pair[side]));
-  const [cosines, sines] = [0, 1].map(() =>
-    Array.from({ length: HARMONICS }, () => new Float64Array(pairs.length)),
-  );
-  const statisticAt = (angles: Float64Array) => {
+  const [cosines, sines] = [0, 1].map(() => zeroRows(HARMONICS, pairs.length));
+  const angles = new Float64Array(sizes.length);
+  const largest = zeroRows(families.length, 1 + replicates).map((values) => values.fill(-Infinity));
+  // Draw 0 is the data, with every angle 0.
+  for (let draw = 0; draw <= replicates; draw++) {
+    const random = new Random(seed, purpose, draw - 1);
+    for (let b = 0; b < angles.length && draw > 0; b++)
+      angles[b] = flipped ? random.below(2) : 2 * Math.PI * random.uniform();
     for (let pair = 0; pair < pairs.length; pair++) {
       const between = angles[seconds[pair]] - angles[firsts[pair]];
       for (let h = 0; h < HARMONICS; h++) {
@@ -146,24 +194,13 @@ export function testAgreement(
         if (!flipped) sines[h][pair] = Math.sin((h + 1) * between);
       }
     }
-    let largest = -Infinity;
-    for (const harmonics of terms)
-      for (let h = 0, total = 0; h < HARMONICS; h++) {
-        const { straight, turned, sd } = harmonics[h];
-        total += dot(straight, cosines[h]) + (flipped ? 0 : dot(turned, sines[h]));
-        largest = Math.max(largest, sd > TIE ? total / sd : 0);
-      }
-    return largest;
-  };
-
-  const angles = new Float64Array(sizes.length);
-  const statistic = statisticAt(angles);
-  let asLarge = 0;
-  for (let k = 0; k < replicates; k++) {
-    const random = new Random(seed, purpose, k);
-    for (let b = 0; b < angles.length; b++)
-      angles[b] = flipped ? random.below(2) : 2 * Math.PI * random.uniform();
-    if (statisticAt(angles) >= statistic - TIE) asLarge++;
+    for (let family = 0; family < families.length; family++)
+      for (const harmonics of families[family])
+        for (let h = 0, total = 0; h < HARMONICS; h++) {
+          const { straight, turned, sd } = harmonics[h];
+          total += dot(straight, cosines[h]) + (flipped ? 0 : dot(turned, sines[h]));
+          largest[family][draw] = Math.max(largest[family][draw], sd > TIE ? total / sd : 0);
+        }
   }
-  return { statistic, p: (1 + asLarge) / (1 + replicates), bySite };
+  return { statistic: largest[0][0], p: jointP(largest), bySite };
 }

@@ -58,7 +58,7 @@ function testCycle(
   const cuts = stretchesOf(phases);
   const { blocks, pieces, segments } = cuts;
   const sums = pieceSums(phases, sites, pieces, segments);
-  const { p, statistic, bySite } = testAgreement(sums, cuts, scales, {
+  const { p, statistic, bySite } = testAgreement(sums, cuts, sites, scales, {
     ...draws,
     purpose: `cycle ${cycle}`,
   });
