@@ -1,5 +1,8 @@
 // The patterns on which the answer is measured. Each row is a function from a seed to events [x, y, t].
+import { datasetOf } from '../src/analyses/simulate/dataset';
 import { drawPattern } from '../src/analyses/simulate/simulate';
+import { boxWindow } from '../src/stats/geometry/window';
+import { extent } from '../src/stats/pattern';
 import { aftershocks, changes, drawn, PLACES, random } from '../test/fixtures/trials/patterns.mjs';
 
 const simulate = (model, { set, seed }) => drawPattern({ model, values: set, seed });
@@ -71,7 +74,7 @@ export const OTHER_CHANGING = {
 export const INDEPENDENT = {
   flat: drawn(PLACES.flat, 330),
   'towns, rising rate': drawn(PLACES.towns, 300, 0, 0, (r) => Math.sqrt(r())),
-  '25 places, 12 times': snapped(tied(drawn(PLACES.towns, 330), 12)),
+  '25 places, 12 times': mapped(snapped(tied(drawn(PLACES.towns, 330), 12)), ([x, y, t]) => [x, y, t / 12]),
 };
 
 /** The row's period as 120 days, for which the time of day and the day of the week are tested. */
@@ -92,4 +95,12 @@ export function columnsOf(events) {
   const sorted = events.toSorted((a, b) => a[2] - b[2] || a[0] - b[0] || a[1] - b[1]);
   const [x, y, t] = [0, 1, 2].map((axis) => Float64Array.from(sorted, (event) => event[axis]));
   return { x, y, t };
+}
+
+/** With `dates`, times are days since 1970. */
+export function asDataset(events, dates) {
+  const { x, y, t } = columnsOf(events);
+  const pattern = { x, y, t, window: boxWindow([...extent(x), ...extent(y)]), period: extent(t) };
+  const dataset = datasetOf('trial', { pattern });
+  return dates ? { ...dataset, frame: { ...dataset.frame, time: { kind: 'date', name: 't' } } } : dataset;
 }
