@@ -22,7 +22,7 @@ export function evidenceOf(verdict: Verdict | null, parts: Parts, { frame }: Dat
   if (!verdict || !linked || !lasting || !cycles || !size) return [];
   const judged = (p: number, accepted: boolean, yes = 'Yes') =>
     accepted ? yes : p <= settings.alpha ? HINT : NO_SIGN;
-  const spots = `${scan.more ? 'Over ' : ''}${formatCount(scan.hotspots.length, 'hot spot')}`;
+  const spots = `${scan.more ? 'At least ' : ''}${formatCount(scan.hotspots.length, 'hot spot')}`;
   const accepted = recurringCycles(parts);
   const untested = { p: null, replicates: null };
   const rows: (Evidence | false)[] = [

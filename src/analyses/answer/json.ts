@@ -2,6 +2,7 @@ import { version } from '../../../package.json';
 import { notesOn } from '../../engine/notes';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { exactPeriod, exactTime, fromPlane } from '../../formats/frame';
+import { readingJson } from '../../formats/provenance';
 import { cyclesJson } from '../cycles/json';
 import { hotspotJson } from '../hotspots/json';
 import { mapsJson } from '../maps/json';
@@ -30,6 +31,7 @@ export function answerJson(dataset: Dataset, whole: Answer) {
     version,
     events: pattern.t.length,
     dropped,
+    reading: readingJson(dataset),
     verdict,
     headline,
     summary: [headline, ...sentences.map(({ text }) => text)].join(' '),

@@ -16,6 +16,9 @@ const SLIGHT = 0.04;
 /** With fewer events only a gross change would show. */
 const FEW_EVENTS = 100;
 
+/** So many hot spots of so many events, with none at other times, look like a change of recording. */
+const ABRUPT = { places: 3, events: 24 };
+
 const isSlight = (size: Size | null) => size !== null && size.interval[1] < SLIGHT;
 const stated = (p: number, { settings }: Parts) => `p = ${formatP(p, settings.alpha)}`;
 const say = (about: Question, text: string | null | false, main = false): Sentence[] =>
@@ -29,24 +32,37 @@ export function headlineOf(verdict: Verdict, parts: Parts): string {
     return `The map changes with the ${PHASE_NAMES[recurringCycles(parts)[0].cycle]}${slightly}.`;
   if (verdict === 'lasting') {
     if (lasting?.change?.course === 'out-and-back') return `The map changed for a long spell${slightly}.`;
-    return slightly ? `The map changed for good${slightly}.` : 'The map changed, and stayed changed.';
+    return `The map changed, and stayed changed${slightly}.`;
   }
-  if (scan.hotspots.length === 1 && !scan.more) return 'One place had more than its share for a time.';
-  if (scan.hotspots.length > 0) return 'Some places had more than their share for a time.';
+  if (scan.hotspots.length > 0)
+    return `Events gathered in ${scan.hotspots.length > 1 || scan.more ? 'some places' : 'one place'} for a time.`;
   return lasting?.tooFew
     ? 'The map differs from one time to another.'
-    : 'Events come in clusters, or the map wavers.';
+    : 'The map wavers, with no lasting change to be seen.';
 }
 
 function aboutHotspots(parts: Parts, dataset: Dataset, main: boolean): Sentence[] {
   const { hotspots, more } = parts.scan;
   if (hotspots.length === 0) return [];
   const others = hotspots.length - 1;
-  const count = `${more ? 'over ' : ''}${formatCount(others, 'other hot spot')}`;
+  const count = `${more ? 'at least ' : ''}${formatCount(others, 'other hot spot')}`;
   return [
     ...say('hotspots', hotspotSentence(hotspots[0], dataset), main),
     ...say('hotspots', others > 0 && `There ${others === 1 && !more ? 'is' : 'are'} ${count}.`),
+    ...aboutRecording(parts),
   ];
+}
+
+/** Busy places that have no event at any other time are more often an address that came into use, or went out of it. */
+function aboutRecording({ scan }: Parts): Sentence[] {
+  const abrupt = scan.hotspots.filter(
+    ({ timesUsual, observed }) => timesUsual === Infinity && observed >= ABRUPT.events,
+  );
+  return say(
+    'hotspots',
+    abrupt.length >= ABRUPT.places &&
+      `${abrupt.length} of them have dozens of events for a time and none before or after: check whether the way that places were recorded changed.`,
+  );
 }
 
 function aboutCycles(parts: Parts, { frame }: Dataset, verdict: Verdict): Sentence[] {
@@ -83,13 +99,12 @@ function aboutLasting(parts: Parts, { frame }: Dataset, verdict: Verdict): Sente
       ...say('lasting', `Passing clusters are unlikely to explain this (${p}). ${limit}`),
     ];
   }
-  return verdict === 'episodes'
-    ? say(
-        'lasting',
-        `Passing clusters could be the whole cause: there is no clear sign of a lasting change (${p}).`,
-        true,
-      )
-    : say('lasting', `There is no clear sign of a lasting change besides (${p}).`);
+  if (verdict !== 'episodes') return say('lasting', `There is no clear sign of a lasting change besides (${p}).`);
+  const [spot] = parts.scan.hotspots;
+  const unsure = spot?.ongoing
+    ? `It is too early to tell whether the change will last: so far a passing cluster could explain it (${p}).`
+    : `Passing clusters could be the whole cause: there is no clear sign of a lasting change (${p}).`;
+  return say('lasting', unsure, true);
 }
 
 function aboutSize({ size }: Parts): Sentence[] {

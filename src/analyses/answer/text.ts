@@ -22,7 +22,7 @@ export function describeAnswer(dataset: Dataset, answer: Answer): string {
     ...(hotspots.length > MOST_HOTSPOTS ? ['  "sepscope hotspots" lists the rest.'] : []),
     '',
     ...aligned(
-      evidence.map(({ question, answer, p }) => [
+      evidence.filter(({ about }) => about !== 'maps').map(({ question, answer, p }) => [
         question,
         answer,
         p === null ? '' : statedP({ p, settings }),
