@@ -25,8 +25,8 @@ const small = { cases: [poisson()], tests: [findTest('hsic-pure')], options: { r
 
 describe('under a separable Poisson process', () => {
   const everyTest = [
-    // Reconstructions are slow and not exact, so a study measures their level.
-    ...METHODS.flatMap((method) =>
+    // Reconstructions and the test of lasting change are not exact, so studies measure their level.
+    ...METHODS.filter((method) => method !== 'lasting').flatMap((method) =>
       nullsFor(method).flatMap((model) => (model === 'reconstruction' ? [] : [{ method, null: model }])),
     ),
     ...MEASURES.slice(1).map((measure) => ({ method: 'envelope', null: 'pure', measure })),

@@ -36,8 +36,8 @@ export function separablePattern({ events, times, places }, random) {
   return patternOf({ x, y, t: draw(events, () => (times ? random.below(times) : random.uniform())) });
 }
 
-/** Reconstruction is not exact on any data, and has a study of its own. */
-export const TESTS = METHODS.flatMap((method) =>
+/** Reconstruction and the test of lasting change are not exact on any data, and have studies of their own. */
+export const TESTS = METHODS.filter((method) => method !== 'lasting').flatMap((method) =>
   nullsFor(method)
     .filter((model) => model !== 'reconstruction')
     .map((model) => ({ method, null: model })),

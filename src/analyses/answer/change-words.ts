@@ -10,7 +10,6 @@ import {
   formatWhen,
   lengthUnit,
   showsDates,
-  showsDates,
   timeUnit,
 } from '../../formats/frame';
 import { compassPoint } from '../../formats/names';

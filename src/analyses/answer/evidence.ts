@@ -5,6 +5,7 @@ import type { Dataset } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
 import { cycleAssumption, untestedSentences } from '../cycles/wording';
 import { modelName } from '../maps/wording';
+import { NULL_WORDING } from '../separability/wording';
 import { SIZE_CAVEAT } from '../size/wording';
 import { clusterLimit, TOO_FEW } from './change-words';
 import type { Evidence, Parts, Verdict } from './result';
@@ -13,8 +14,6 @@ import { CYCLE_SHARE, isLinked, recurringCycles } from './verdict';
 const NO_SIGN = 'No clear sign';
 const HINT = 'Only a hint';
 const INDEPENDENT = 'Exact for independent events. An outbreak or a run of aftershocks counts as a finding.';
-export const LASTING_NULL =
-  "The map's slowest changes are compared with its quicker ones, which show how much passing clusters alone move it.";
 
 /** The questions that have been answered so far. */
 export function evidenceOf(verdict: Verdict | null, parts: Parts, { frame }: Dataset): Evidence[] {
@@ -47,7 +46,7 @@ export function evidenceOf(verdict: Verdict | null, parts: Parts, { frame }: Dat
     {
       about: 'lasting',
       question: 'Is there a lasting change?',
-      null: LASTING_NULL,
+      null: NULL_WORDING.rotation.how,
       ...(lasting.tooFew
         ? { ...untested, answer: 'Cannot tell', assumption: TOO_FEW[lasting.tooFew] }
         : {

@@ -26,7 +26,7 @@ export async function sensitivity(
   { signal, onProgress, reconstructions }: TestOptions = {},
 ): Promise<Sensitivity> {
   const { space, time } = smoothing.bandwidth;
-  const smooths = settings.method !== 'chi2' && settings.method !== 'fisher';
+  const smooths = !['chi2', 'fisher', 'lasting'].includes(settings.method);
   const pairs = (smooths ? BANDWIDTH_FACTORS : []).flatMap((inTime) =>
     BANDWIDTH_FACTORS.map((inSpace) => ({ space: inSpace * space, time: inTime * time })),
   );

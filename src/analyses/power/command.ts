@@ -46,7 +46,7 @@ async function designFrom(name: string | undefined, flags: Flags): Promise<Desig
   const { findModel } = await import('../../stats/models/models');
   if (!test && !preset) {
     if (findModel(model).mark) options.method ??= 'marks';
-    asksForMarks(options);
+    if (options.method !== 'linked') asksForMarks(options);
   }
   const named = test ? [...new Set(test)].map((id) => findTest(id, preset?.tests)) : preset?.tests;
   for (const [key, value] of Object.entries(given)) {

@@ -1,5 +1,6 @@
+import { linkedFamily } from '../answer/family';
 import { cachedTest } from '../separability/cached';
-import { checkCombination } from '../separability/combinations';
+import { checkCombination, nullOf } from '../separability/combinations';
 import { parseSettings, type Settings } from '../separability/settings';
 import { NULL_WORDING, testName } from '../separability/wording';
 import type { Family, Options, PowerTest } from './family';
@@ -16,7 +17,7 @@ const separability: Family<Settings> = {
     checkCombination(settings);
     return settings;
   },
-  name: (settings) => `${testName(settings)}, ${NULL_WORDING[settings.null].name}`,
+  name: (settings) => `${testName(settings)}, ${NULL_WORDING[nullOf(settings)].name}`,
   test: (trial, settings) => trial.get(cachedTest, settings),
   tests: [
     offer('hsic-pure', 'HSIC, shuffled times', { method: 'hsic', null: 'pure' }),
@@ -36,11 +37,12 @@ const separability: Family<Settings> = {
     offer('chi2-asymptotic', 'χ², asymptotic', { method: 'chi2', null: 'asymptotic' }),
     offer('chi2-block', 'χ², blocks', { method: 'chi2', null: 'block' }),
     offer('fisher-pure', 'Fisher, shuffled times', { method: 'fisher', null: 'pure' }),
+    offer('lasting', 'Lasting change', { method: 'lasting' }),
   ],
 };
 
 /** A test belongs to the last family that takes it. */
-export const FAMILIES: Family[] = [separability, marksFamily];
+export const FAMILIES: Family[] = [separability, linkedFamily, marksFamily];
 
 export function familyOf(options: Options): Family {
   return FAMILIES.findLast((family) => family.takes(options)) ?? separability;

@@ -3,6 +3,9 @@ import { NULLS, type Settings } from './settings';
 
 type Choice = Pick<Settings, 'method' | 'null'>;
 
+/** The null behind a test's p-value. The test of lasting change has its own, and the chosen one serves only the map. */
+export const nullOf = ({ method, null: model }: Choice) => (method === 'lasting' ? 'rotation' : model);
+
 function objection({ method, null: model }: Choice): string | undefined {
   if (model === 'asymptotic' && method !== 'chi2') return 'only χ² has a known large-sample distribution';
   if (model === 'wrap' && method === 'fisher')

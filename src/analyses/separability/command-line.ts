@@ -6,5 +6,6 @@ import { parseSettings, type TestWork } from './settings';
 /** The command line that gives the result of `settings` on the findings' data. */
 export function commandFor(findings: Findings<TestWork>, settings = findings.work.settings): string {
   const base = findings.given?.project?.settings ?? parseSettings();
-  return commandLine(findings, 'test', settingWords(settings, base, ALWAYS_STATED));
+  const stated = ALWAYS_STATED.filter((name) => name !== 'null' || settings.method !== 'lasting');
+  return commandLine(findings, 'test', settingWords(settings, base, stated));
 }

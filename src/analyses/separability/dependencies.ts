@@ -7,6 +7,7 @@ const IGNORED: Record<Settings['method'], (keyof Settings)[]> = {
   deviation: [...ENVELOPE_ONLY, 'cells'],
   chi2: [...ENVELOPE_ONLY, 'support', 'deviation'],
   fisher: [...ENVELOPE_ONLY, 'support', 'deviation'],
+  lasting: [...ENVELOPE_ONLY, 'support', 'deviation', 'cells', 'null', 'blocks', ...TUNING_SETTINGS],
 };
 
 const OF_NULL: Partial<Record<Settings['null'], readonly (keyof Settings)[]>> = {

@@ -6,6 +6,7 @@ import { binEdges } from '../../stats/clustering/pairs';
 import { J_BINS } from '../../stats/reconstruction/j-function';
 import type { CountTable } from '../../stats/tests/count-table';
 import type { JCheck, ReconstructionDiagnostics } from './reconstruction/diagnostics';
+import { nullOf } from './combinations';
 import type { Region, TestResult } from './result';
 
 /** A region with its centre in the user's coordinates and its period in the user's times. */
@@ -81,13 +82,14 @@ export function resultJson(
     dropped,
     windowGuessed,
     method: settings.method,
-    null: settings.null,
+    null: nullOf(settings),
     p: result.p,
     statistic: result.statistic,
     replicates: result.replicates,
     smallestP: result.smallestP,
     seed: settings.seed,
     bandwidth: result.bandwidth,
+    ...(result.clusterDuration !== undefined && { clusterDuration: result.clusterDuration }),
     ...(envelope && {
       grid: [envelope.grid.nx, envelope.grid.ny, envelope.grid.nt],
       cells: envelope.cells,

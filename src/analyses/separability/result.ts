@@ -41,6 +41,8 @@ export interface TestResult {
   bandwidth: Bandwidth;
   /** What the replicates gave, to draw beside `observed`. For an envelope, Infinity stands for a central curve. */
   distribution?: { label: string; observed: number; values: Float64Array };
+  /** For the test of lasting change: how long a cluster may last before it counts, in the unit of time. */
+  clusterDuration?: number;
   envelope?: Envelope;
   /** The counts behind χ² and Fisher's test. */
   table?: CountTable;

@@ -2,7 +2,7 @@ import type { Runner, RunOptions } from '../../engine/runner';
 import type { Pattern } from '../../stats/pattern';
 import type { Smoothing } from '../surface/result';
 import { resolveSmoothing } from '../surface/smoothing';
-import { checkCombination } from './combinations';
+import { checkCombination, nullOf } from './combinations';
 import type { Method, TestJob } from './methods/job';
 import type { Reconstructions } from './reconstruction/reconstruct';
 import type { TestResult } from './result';
@@ -15,6 +15,7 @@ const METHODS: Record<Settings['method'], () => Promise<Method>> = {
   deviation: async () => (await import('./methods/deviation')).deviationTest,
   chi2: async () => (await import('./methods/counts')).chi2Test,
   fisher: async () => (await import('./methods/counts')).fisherTest,
+  lasting: async () => (await import('./methods/lasting')).lastingMethod,
 };
 
 export interface TestOptions extends RunOptions, Pick<TestJob, 'patterns'> {
@@ -41,7 +42,7 @@ export async function runTest(
     warnings: smoothingWarnings,
   } = options.smoothing ?? (await resolveSmoothing(pattern, settings, runner, run));
   const rebuilt =
-    settings.null === 'reconstruction' && !options.patterns
+    nullOf(settings) === 'reconstruction' && !options.patterns
       ? await (await import('./reconstruction/reconstruct')).reconstruct(
           pattern,
           settings,
@@ -59,7 +60,7 @@ export async function runTest(
   const outcome = await (await METHODS[settings.method]())(job, runner, run);
 
   const smallestP = outcome.smallestP ?? 1 / (outcome.replicates + 1);
-  const warnings = [...(outcome.table ? [] : smoothingWarnings), ...(outcome.warnings ?? [])];
+  const warnings = [...(outcome.table || settings.method === 'lasting' ? [] : smoothingWarnings), ...(outcome.warnings ?? [])];
   warnings.push(...(rebuilt?.diagnostics.warnings ?? []));
   warnings.push(...floorWarnings({ settings, replicates: outcome.replicates, smallestP }));
   return {

@@ -11,7 +11,7 @@ import { checkGridSize, sizes, smoothingSettings, supportSetting } from '../surf
 
 const LIMITS = { blocks: 50, tableSide: 50 };
 
-export const METHODS = ['hsic', 'envelope', 'deviation', 'chi2', 'fisher'] as const;
+export const METHODS = ['hsic', 'envelope', 'deviation', 'chi2', 'fisher', 'lasting'] as const;
 export const NULLS = ['block', 'pure', 'shift', 'wrap', 'reconstruction', 'asymptotic'] as const;
 export const FUNCTIONS = ['joint', 'space', 'time'] as const;
 export const MEASURES = ['erl', 'area', 'cont', 'rank'] as const;

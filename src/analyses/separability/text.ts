@@ -13,6 +13,8 @@ import {
 } from '../../formats/frame';
 import { significant } from '../../stats/numbers';
 import type { CountTable } from '../../stats/tests/count-table';
+import { clusterLimit } from '../answer/change-words';
+import { nullOf } from './combinations';
 import { reconstructionFacts } from './reconstruction/wording';
 import type { Envelope, TestResult } from './result';
 import {
@@ -70,16 +72,16 @@ function tableLines(frame: Frame, { places, periods, counts, expected }: CountTa
 export function describeResult(dataset: Dataset, result: TestResult): string {
   const { frame } = dataset;
   const { settings, bandwidth, envelope, table } = result;
-  const { question, assumption } = NULL_WORDING[settings.null];
+  const { question, assumption } = NULL_WORDING[nullOf(settings)];
   const facts = [
     dataRow(dataset, result.events),
     ['Window', describeWindow(dataset)],
     ['Test', `${testName(settings)}, statistic ${significant(result.statistic, 9)}`],
     ['Null', calibration(result) + (result.replicates > 0 ? `, seed ${settings.seed}` : '')],
     ['Asks', question],
-    ['Validity', assumption],
+    ['Validity', result.clusterDuration ? clusterLimit(frame, result.clusterDuration) : assumption],
   ];
-  if (!table)
+  if (!table && settings.method !== 'lasting')
     facts.push([
       'Bandwidths',
       `${formatLength(frame, bandwidth.space)} in space, ${formatDuration(frame, bandwidth.time)} in time`,

@@ -1,7 +1,8 @@
 import type { Settings } from './settings';
 
 /** The nulls that a verdict shows side by side: three questions, and the chosen null where it is another. */
-export function verdictNulls(settings: Pick<Settings, 'null'>): Settings['null'][] {
+export function verdictNulls(settings: Pick<Settings, 'method' | 'null'>): Settings['null'][] {
+  if (settings.method === 'lasting') return [settings.null];
   return [...new Set<Settings['null']>(['pure', 'block', 'shift', settings.null])];
 }
 

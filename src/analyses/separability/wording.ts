@@ -1,5 +1,6 @@
 import { formatP, rejects } from '../../exports/p-values';
 import { formatCount } from '../../formats/frame';
+import { nullOf } from './combinations';
 import type { Envelope, Region, TestResult } from './result';
 import type { Settings } from './settings';
 
@@ -9,6 +10,7 @@ export const METHOD_NAMES: Record<Settings['method'], string> = {
   deviation: 'Deviation',
   chi2: 'χ²',
   fisher: 'Fisher',
+  lasting: 'Lasting change',
 };
 
 export const RULE_NAMES: Record<Exclude<Settings['bandwidthSpace' | 'bandwidthTime'], number>, string> = {
@@ -50,7 +52,7 @@ export interface NullWording {
   assumption: string;
 }
 
-export const NULL_WORDING: Record<Settings['null'], NullWording> = {
+export const NULL_WORDING: Record<ReturnType<typeof nullOf>, NullWording> = {
   pure: {
     name: 'shuffled times',
     question: 'Are place and time linked at all?',
@@ -89,6 +91,12 @@ export const NULL_WORDING: Record<Settings['null'], NullWording> = {
     how: 'The statistic is compared with its large-sample distribution.',
     assumption: 'Assumes independent events, and five or more expected in each cell.',
   },
+  rotation: {
+    name: 'rotated slow waves',
+    question: 'Does the map change for longer than clusters last?',
+    how: "The map's slowest changes are compared with its quicker ones, which show how much passing clusters alone move it.",
+    assumption: 'Assumes that clusters pass within about a tenth of the period.',
+  },
 };
 
 export const blockOrders = (blocks: number): number => (blocks <= 1 ? 1 : blocks * blockOrders(blocks - 1));
@@ -97,6 +105,7 @@ export const blockOrders = (blocks: number): number => (blocks <= 1 ? 1 : blocks
 function floorRemedy({ null: model, replicates, blocks, alpha, method, deviation }: Settings): string {
   const needed = (method === 'deviation' && deviation === 'integral' ? 2 : 1) / alpha;
   if (replicates + 1 < needed) return 'more replicates';
+  if (method === 'lasting') return 'more events, or more distinct times';
   if (model === 'block' && blockOrders(blocks) < needed) return 'more blocks';
   return model === 'pure' ? 'more events, or finer times and places' : NULL_WORDING.pure.name;
 }
@@ -115,7 +124,7 @@ export function floorWarnings({
   replicates,
   smallestP,
 }: Pick<TestResult, 'settings' | 'replicates' | 'smallestP'>): string[] {
-  if (smallestP <= settings.alpha) return [];
+  if (smallestP <= settings.alpha || replicates === 0) return [];
   const remedy = floorRemedy(settings);
   const cause =
     smallestP * (replicates + 1) > 2.5
@@ -136,9 +145,9 @@ export function testName({ method, measure, function: tested, alternative, devia
 
 /** What must stand beside a p-value: "7 shuffled blocks, 1,999 replicates, smallest possible p 0.0005". */
 export function calibration({ settings, replicates, smallestP, table }: TestResult): string {
-  const { name } = NULL_WORDING[settings.null];
-  if (replicates === 0) return `${name} with ${table?.degreesOfFreedom} degrees of freedom`;
-  const model = settings.null === 'block' ? `${settings.blocks} ${name}` : name;
+  const { name } = NULL_WORDING[nullOf(settings)];
+  if (replicates === 0) return table ? `${name} with ${table.degreesOfFreedom} degrees of freedom` : name;
+  const model = nullOf(settings) === 'block' ? `${settings.blocks} ${name}` : name;
   return `${model}, ${formatCount(replicates, 'replicate')}, smallest possible p ${formatP(smallestP)}`;
 }
 

@@ -14,6 +14,7 @@ const SMOOTHING = ['bandwidthSpace', 'bandwidthTime', 'grid'];
 const UNREAD: Record<string, string[] | undefined> = {
   chi2: SMOOTHING,
   fisher: SMOOTHING,
+  lasting: SMOOTHING,
   asymptotic: ['replicates'],
   marks: ['measure', 'maxDistance'],
   time: ['bandwidthSpace'],

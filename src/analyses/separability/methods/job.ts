@@ -24,7 +24,7 @@ export type Outcome = Pick<
   TestResult,
   'p' | 'statistic' | 'replicates' | 'approximation' | 'distribution' | 'envelope' | 'table'
 > &
-  Partial<Pick<TestResult, 'smallestP' | 'warnings'>>;
+  Partial<Pick<TestResult, 'smallestP' | 'warnings' | 'clusterDuration'>>;
 
 export type Method = (job: TestJob, runner: Runner, options: RunOptions) => Promise<Outcome>;
 

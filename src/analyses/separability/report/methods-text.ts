@@ -6,7 +6,9 @@ import type { Dataset, Frame } from '../../../formats/dataset';
 import { formatCount, formatDuration, formatLength, formatSpan, formatWhen } from '../../../formats/frame';
 import { FEWEST_EXPECTED_EVENTS } from '../../../stats/intensity/support';
 import type { Bandwidth } from '../../../stats/pattern';
+import { clusterLimit } from '../../answer/change-words';
 import type { Smoothing } from '../../surface/result';
+import { nullOf } from '../combinations';
 import type { TestResult } from '../result';
 import type { Settings } from '../settings';
 import { blockOrders, NULL_WORDING } from '../wording';
@@ -93,6 +95,7 @@ function statisticWords({ settings, table }: TestResult): string {
     deviation: DEVIATIONS[settings.deviation],
     chi2: `the χ² statistic of ${counts}, cut at quantiles (Ghorbani et al. 2021)`,
     fisher: `Fisher's statistic: the probability, given its margins, of ${counts}, cut into equal lengths`,
+    lasting: "Sepscope's statistic of lasting change: the power of a trend, an arch or a step in the events' places, over that of passing clusters",
   }[settings.method];
 }
 
@@ -118,7 +121,8 @@ function nullWords({ pattern, check }: Dataset, { settings, replicates, table }:
     wrap: `${shifts} shifts of the times around the period${moves}, which assumes a constant rate`,
     reconstruction: `${count} stochastic reconstructions with a separable intensity (Ghorbani et al. 2021)`,
     asymptotic: `the χ² distribution with ${table?.degreesOfFreedom} degrees of freedom`,
-  }[settings.null];
+    rotation: `${count} random rotations of the slowest cosines in time`,
+  }[nullOf(settings)];
 }
 
 function testSentences(dataset: Dataset, { headline, tests }: Tested): Sentence[] {
@@ -132,6 +136,7 @@ function testSentences(dataset: Dataset, { headline, tests }: Tested): Sentence[
     smallestP > settings.alpha &&
       `No p below ${formatP(smallestP)} was possible, so the test could not have rejected at level ${settings.alpha}.`,
     headline.approximation,
+    !!headline.clusterDuration && clusterLimit(dataset.frame, headline.clusterDuration),
     others.length > 0 &&
       `The same test gave ${others.map((test) => `${statedP(test)} under ${NULL_WORDING[test.settings.null].name}`).join(', and ')}.`,
   ];
@@ -139,9 +144,9 @@ function testSentences(dataset: Dataset, { headline, tests }: Tested): Sentence[
 
 function regionSentences(dataset: Dataset, { headline, mapped }: Tested): Sentence[] {
   const { settings } = mapped;
-  const { method, deviation, null: model } = headline.settings;
+  const { method, deviation } = headline.settings;
   const onGrid = method === 'deviation' && deviation !== 'log-ratio';
-  const replicates = model === settings.null ? 'the same replicates' : nullWords(dataset, mapped);
+  const replicates = nullOf(headline.settings) === settings.null ? 'the same replicates' : nullWords(dataset, mapped);
   const entries = { joint: 'cells', space: 'pixels', time: 'slices' }[settings.function];
   return [
     method !== 'envelope' &&

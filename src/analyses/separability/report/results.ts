@@ -1,6 +1,7 @@
 import { type Section, warningBlocks } from '../../../exports/blocks';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
 import { formatArea, formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
+import { nullOf } from '../combinations';
 import { keySliceMap, sliceMaps, timelineChart } from '../figures/slices';
 import { nullDistribution, spaceEnvelope, timeEnvelope } from '../figures/tests';
 import type { TestResult } from '../result';
@@ -27,7 +28,7 @@ function bearing(result: TestResult): string {
 export function verdictSection({ analysis }: Reported): Section {
   const { headline, tests, mapped, surface } = analysis;
   const rows = tests.map((result) => {
-    const { question, assumption } = NULL_WORDING[result.settings.null];
+    const { question, assumption } = NULL_WORDING[nullOf(result.settings)];
     return [question, formatP(result.p, result.settings.alpha), calibration(result), assumption];
   });
   const { settings, distribution } = headline;

@@ -1,0 +1,23 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { sepscope, sepscopeJson } from '../helpers/cli';
+
+const burst = fileURLToPath(new URL('../fixtures/trials/burst.csv', import.meta.url));
+const QUICK = ['--replicates', 99, '--seed', 3];
+
+test('the report opens with the answer, and its command repeats it on any number of workers', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'sepscope-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const report = join(folder, 'report.html');
+  const json = await sepscopeJson(['analyse', burst, ...QUICK, '--workers', 2, '--report', report]);
+  expect(json).toMatchObject({ verdict: 'episodes', events: 606, dropped: 0, cycles: [], seed: 3 });
+  const html = readFileSync(report, 'utf8');
+  expect([...html.matchAll(/<h2>(.*?)</g)].slice(0, 2).map(([, title]) => title)).toEqual(['Answer', 'Hot spots']);
+  expect(html.replace(/<\/?span>/g, '')).toMatch(/sepscope analyse \S+ --replicates 99 --seed 3/);
+
+  const { stdout } = await sepscope(['analyze', burst, ...QUICK, '--workers', 1]);
+  expect(stdout.replace(/\s+/g, ' ')).toContain(json.summary);
+});
