@@ -37,7 +37,10 @@ function questions(events, seed, dates) {
 }
 
 const rowsOf = (rows, kind, judge) =>
-  Object.entries(rows).map(([name, draw]) => ({ name: `${kind}: ${name}`, judge: (seed) => judge(draw, seed) }));
+  Object.entries(rows).map(([name, draw]) => ({
+    name: `${kind}: ${name}`,
+    judge: (seed) => judge(draw, seed),
+  }));
 
 const ROWS = [
   ...rowsOf(INDEPENDENT, 'independent', async (draw, seed) => ({
@@ -56,7 +59,11 @@ const ROWS = [
     const { scan, linked, lasts } = questions(truth.events, seed, false);
     const [first] = (await scan()).hotspots;
     const found = !!first && hits(truth, first);
-    return { 'scan alone': found, answer: found && (await linked()), lasting: (await lasts()) && (await linked()) };
+    return {
+      'scan alone': found,
+      answer: found && (await linked()),
+      lasting: (await lasts()) && (await linked()),
+    };
   }),
   ...rowsOf(CHANGING, 'changing', async (draw, seed) => {
     const { linked, lasts } = questions(draw(seed), seed, false);

@@ -54,7 +54,8 @@ describe('the verdict', () => {
     expect(partials.map(({ verdict }) => verdict)).toEqual([null, 'lasting']);
     expect(partials[0].sentences[0].about).toBe('hotspots');
     const final = result.sentences.map(({ text }) => text);
-    for (const { sentences } of partials) expect(final).toEqual(expect.arrayContaining(sentences.map(({ text }) => text)));
+    for (const { sentences } of partials)
+      expect(final).toEqual(expect.arrayContaining(sentences.map(({ text }) => text)));
 
     // A hot spot that the scan alone would list is withheld, and mentioned, where nothing else speaks for a link.
     const scan = { ...result.scan, p: 0.045 };
@@ -87,7 +88,11 @@ describe('lasting change as a test', () => {
   test("gives the answer's p-value under its own null, whatever null draws the map", async () => {
     const { json, dataset } = await analysed(CHANGING['spread, clustered'](1), false, 99);
     const result = await run(dataset.pattern, { method: 'lasting', null: 'reconstruction', replicates: 99 });
-    expect(resultJson(dataset, result)).toMatchObject({ null: 'rotation', p: json.lasting.p, replicates: 99 });
+    expect(resultJson(dataset, result)).toMatchObject({
+      null: 'rotation',
+      p: json.lasting.p,
+      replicates: 99,
+    });
     expect(describeResult(dataset, result)).toContain('come and go within about');
   });
 
@@ -101,6 +106,11 @@ describe('lasting change as a test', () => {
 
 test('durations are in the units that read best', () => {
   const dated = { ...PLAIN_FRAME, time: { kind: 'date', name: 'when' } };
-  expect([0.44, 56, 120, 1500].map((days) => roughDuration(dated, days))).toEqual(['11 hours', '56 days', '4 months', '4 years']);
+  expect([0.44, 56, 120, 1500].map((days) => roughDuration(dated, days))).toEqual([
+    '11 hours',
+    '56 days',
+    '4 months',
+    '4 years',
+  ]);
   expect(roughDuration(PLAIN_FRAME, 0.0912)).toBe('0.091 units of t');
 });

@@ -19,7 +19,8 @@ function lasting(events, replicates = 99) {
   workspace.reset();
   return lastingTest(columnsOf(events), { replicates, seed: 1 }, workspace);
 }
-const rejections = (row, count) => seeds(count).filter((seed) => upperTailP(lasting(row(seed), 39).values) <= 0.05).length;
+const rejections = (row, count) =>
+  seeds(count).filter((seed) => upperTailP(lasting(row(seed), 39).values) <= 0.05).length;
 
 describe('the parts', () => {
   test('the power of a cosine is its plain sum over pairs of events', () => {
@@ -33,16 +34,22 @@ describe('the parts', () => {
     const sums = tickSums(workspace, places, clock).slice(...places.columns.districts);
     cosines(clock, 4).forEach((wave, j) => {
       const c = t.map((i) => Math.sqrt(2 / n) * Math.cos((Math.PI * (j + 1) * (i + 0.5)) / n));
-      const kernel = (a, b) => Math.exp(-((x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2) / (2 * (DISTRICT * places.scale) ** 2));
+      const kernel = (a, b) =>
+        Math.exp(-((x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2) / (2 * (DISTRICT * places.scale) ** 2));
       const plain = sum(c.map((own, a) => own * sum(c.map((other, b) => other * kernel(a, b)))));
       expect(sum(sums.map((own) => sum(own.map((value, b) => value * wave[b])) ** 2))).toBeCloseTo(plain, 6);
     });
   });
 
   test('a flood of events stays brief on the clock, and one stray date stays small', () => {
-    const flood = columnsOf([...SEPARABLE.Poisson(1), ...drawn(PLACES.flat, 5000, 0, 0, (r) => 0.5 + 0.02 * r())(2)]).t;
+    const flood = columnsOf([
+      ...SEPARABLE.Poisson(1),
+      ...drawn(PLACES.flat, 5000, 0, 0, (r) => 0.5 + 0.02 * r())(2),
+    ]).t;
     const { starts, share } = clockOf(flood, 128);
-    expect(sum(share.filter((_, b) => flood[starts[b]] >= 0.5 && flood[starts[b]] <= 0.52))).toBeLessThan(0.15);
+    expect(sum(share.filter((_, b) => flood[starts[b]] >= 0.5 && flood[starts[b]] <= 0.52))).toBeLessThan(
+      0.15,
+    );
     const stray = columnsOf([[0, 0, -1000], ...SEPARABLE.Poisson(1)]).t;
     expect(clockOf(stray, 128).share[0]).toBeLessThan(0.05);
   });
@@ -69,7 +76,9 @@ describe('the test of lasting change', () => {
   });
 
   test('does not take a last outbreak for a change', () => {
-    expect(rejections(OTHER_SEPARABLE['a last outbreak of 200, for a tenth of the period'], 10)).toBeLessThanOrEqual(2);
+    expect(
+      rejections(OTHER_SEPARABLE['a last outbreak of 200, for a tenth of the period'], 10),
+    ).toBeLessThanOrEqual(2);
   });
 
   test.each(['spread', 'outAndBack', 'swap'])('finds %s', (name) => {
@@ -84,7 +93,10 @@ describe('the test of lasting change', () => {
 
   test('does not depend on the units, and states the longest cluster in those of time', () => {
     const events = CHANGING['step, clustered'](3);
-    const [plain, scaled] = [events, events.map(([x, y, t]) => [1024 * x + 5e5, 1024 * y, 256 * t + 19_000])].map((own) => lasting(own));
+    const [plain, scaled] = [
+      events,
+      events.map(([x, y, t]) => [1024 * x + 5e5, 1024 * y, 256 * t + 19_000]),
+    ].map((own) => lasting(own));
     expect(scaled.values[0]).toBeCloseTo(plain.values[0], 5);
     expect(scaled.clusterDuration / 256).toBeCloseTo(plain.clusterDuration, 6);
     expect(plain.clusterDuration).toBeGreaterThan(0.05);
@@ -107,7 +119,10 @@ describe('the description of a change', () => {
   });
 
   test('gives the direction and length of a drift', () => {
-    const { course, move, spread } = changeIn((r, t) => [0.5 + 0.1 * r.normal(), 0.35 + 0.3 * t + 0.1 * r.normal()]);
+    const { course, move, spread } = changeIn((r, t) => [
+      0.5 + 0.1 * r.normal(),
+      0.35 + 0.3 * t + 0.1 * r.normal(),
+    ]);
     expect([course, spread]).toEqual(['gradual', null]);
     expect(Math.hypot(move[0], move[1] - 0.2)).toBeLessThan(0.02);
   });
@@ -130,7 +145,10 @@ describe('the test of any link', () => {
 
   test('has uniform p-values with tied times and repeated places, and stops early', () => {
     const results = seeds(150).map((seed) => {
-      const events = drawn(PLACES.towns, 50)(seed).map(([x, y, t]) => [Math.floor(4 * x), Math.floor(4 * y), Math.floor(6 * t * t)]);
+      const events = drawn(
+        PLACES.towns,
+        50,
+      )(seed).map(([x, y, t]) => [Math.floor(4 * x), Math.floor(4 * y), Math.floor(6 * t * t)]);
       return linked(events, { seed });
     });
     // Three standard errors.

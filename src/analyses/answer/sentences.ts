@@ -99,7 +99,8 @@ function aboutLasting(parts: Parts, { frame }: Dataset, verdict: Verdict): Sente
       ...say('lasting', `Passing clusters are unlikely to explain this (${p}). ${limit}`),
     ];
   }
-  if (verdict !== 'episodes') return say('lasting', `There is no clear sign of a lasting change besides (${p}).`);
+  if (verdict !== 'episodes')
+    return say('lasting', `There is no clear sign of a lasting change besides (${p}).`);
   const [spot] = parts.scan.hotspots;
   const unsure = spot?.ongoing
     ? `It is too early to tell whether the change will last: so far a passing cluster could explain it (${p}).`

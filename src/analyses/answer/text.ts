@@ -22,11 +22,9 @@ export function describeAnswer(dataset: Dataset, answer: Answer): string {
     ...(hotspots.length > MOST_HOTSPOTS ? ['  "sepscope hotspots" lists the rest.'] : []),
     '',
     ...aligned(
-      evidence.filter(({ about }) => about !== 'maps').map(({ question, answer, p }) => [
-        question,
-        answer,
-        p === null ? '' : statedP({ p, settings }),
-      ]),
+      evidence
+        .filter(({ about }) => about !== 'maps')
+        .map(({ question, answer, p }) => [question, answer, p === null ? '' : statedP({ p, settings })]),
     ),
     '',
     ...aligned([

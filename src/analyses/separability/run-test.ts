@@ -60,7 +60,10 @@ export async function runTest(
   const outcome = await (await METHODS[settings.method]())(job, runner, run);
 
   const smallestP = outcome.smallestP ?? 1 / (outcome.replicates + 1);
-  const warnings = [...(outcome.table || settings.method === 'lasting' ? [] : smoothingWarnings), ...(outcome.warnings ?? [])];
+  const warnings = [
+    ...(outcome.table || settings.method === 'lasting' ? [] : smoothingWarnings),
+    ...(outcome.warnings ?? []),
+  ];
   warnings.push(...(rebuilt?.diagnostics.warnings ?? []));
   warnings.push(...floorWarnings({ settings, replicates: outcome.replicates, smallestP }));
   return {

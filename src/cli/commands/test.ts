@@ -19,7 +19,9 @@ function choose(flags: Flags): AnyAnalysis[] {
   if (!flags.check && flags.simulations !== undefined)
     throw new InputError('--simulations belongs to --check. Add --check.');
   if (flags.check && flags.method === 'lasting')
-    throw new InputError('--check varies the blocks and bandwidths, and --method lasting has none. Leave out --check.');
+    throw new InputError(
+      '--check varies the blocks and bandwidths, and --method lasting has none. Leave out --check.',
+    );
   if (!asksForMarks(flags))
     return [separability, ...(flags.all ? [allTests] : []), ...(flags.check ? [check] : [])];
   if (flags.all)

@@ -10,7 +10,14 @@ export const lastingMethod: Method = async ({ pattern, settings: { replicates, s
   const job = { events: pickEvents(pattern, canonicalOrder(pattern)), replicates, seed, describeAt: 0 };
   const test = await runSingle(runner, lastingTask, job, { ...options, stage: 'Lasting change' });
   if (typeof test === 'string')
-    return { p: 1, statistic: 0, replicates: 0, smallestP: 1, approximation: null, warnings: [TOO_FEW[test]] };
+    return {
+      p: 1,
+      statistic: 0,
+      replicates: 0,
+      smallestP: 1,
+      approximation: null,
+      warnings: [TOO_FEW[test]],
+    };
   const { values, clusterDuration } = test;
   return { ...scalarOutcome('Lasting change', values), clusterDuration, approximation: null };
 };

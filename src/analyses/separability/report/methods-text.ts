@@ -95,7 +95,8 @@ function statisticWords({ settings, table }: TestResult): string {
     deviation: DEVIATIONS[settings.deviation],
     chi2: `the χ² statistic of ${counts}, cut at quantiles (Ghorbani et al. 2021)`,
     fisher: `Fisher's statistic: the probability, given its margins, of ${counts}, cut into equal lengths`,
-    lasting: "Sepscope's statistic of lasting change: the power of a trend, an arch or a step in the events' places, over that of passing clusters",
+    lasting:
+      "Sepscope's statistic of lasting change: the power of a trend, an arch or a step in the events' places, over that of passing clusters",
   }[settings.method];
 }
 
@@ -146,7 +147,8 @@ function regionSentences(dataset: Dataset, { headline, mapped }: Tested): Senten
   const { settings } = mapped;
   const { method, deviation } = headline.settings;
   const onGrid = method === 'deviation' && deviation !== 'log-ratio';
-  const replicates = nullOf(headline.settings) === settings.null ? 'the same replicates' : nullWords(dataset, mapped);
+  const replicates =
+    nullOf(headline.settings) === settings.null ? 'the same replicates' : nullWords(dataset, mapped);
   const entries = { joint: 'cells', space: 'pixels', time: 'slices' }[settings.function];
   return [
     method !== 'envelope' &&
