@@ -80,12 +80,12 @@ export const INDEPENDENT = {
 /** The row's period as 120 days, for which the time of day and the day of the week are tested. */
 export const dated = (row) => mapped(row, ([x, y, t]) => [x, y, 19_000 + 120 * t]);
 
-/** One district has a quarter of the events between 22:00 and 04:00, and its usual few at other hours. */
-export function nightDistrict(seed) {
+/** One district has so large a share of the events between 22:00 and 04:00, and its usual few at other hours. */
+export function nightDistrict(seed, share = 0.25) {
   const r = random(seed);
   return Array.from({ length: 600 }, () => {
     const t = 19_000 + 120 * r();
-    const out = (t + 2 / 24) % 1 < 0.25 && r() < 0.25;
+    const out = (t + 2 / 24) % 1 < 0.25 && r() < share;
     return out ? [0.7 + 0.05 * r.normal(), 0.3 + 0.05 * r.normal(), t] : [r(), r(), t];
   });
 }

@@ -50,10 +50,14 @@ const ROWS = [
     const { linked, lasts, recurs } = questions(dated(draw)(seed), seed, true);
     return { 'lasting or recurring': ((await lasts()) || (await recurs())) && (await linked()) };
   }),
-  ...rowsOf({ 'night-time district': nightDistrict }, 'cycle', async (draw, seed) => {
-    const { linked, lasts, recurs } = questions(draw(seed), seed, true);
-    return { recurring: (await recurs()) && !(await lasts()) && (await linked()) };
-  }),
+  ...rowsOf(
+    { 'a quarter of the night': nightDistrict, 'half of the night': (seed) => nightDistrict(seed, 0.5) },
+    'cycle',
+    async (draw, seed) => {
+      const { linked, lasts, recurs } = questions(draw(seed), seed, true);
+      return { recurring: (await recurs()) && !(await lasts()) && (await linked()) };
+    },
+  ),
   ...rowsOf(OUTBREAKS, 'outbreak', async (draw, seed) => {
     const truth = draw(seed);
     const { scan, linked, lasts } = questions(truth.events, seed, false);

@@ -9,7 +9,7 @@ import { resultJson } from '../../src/analyses/separability/json';
 import { describeResult } from '../../src/analyses/separability/text';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { asDataset, CHANGING, nightDistrict, SEPARABLE } from '../../studies/answer-rows';
-import { drawn, OUTBREAKS, PLACES } from '../fixtures/trials/patterns.mjs';
+import { drawn, hits, OUTBREAKS, PLACES } from '../fixtures/trials/patterns.mjs';
 import { cacheOf, run } from '../helpers/run';
 
 async function analysed(events, dates = false, replicates = 199) {
@@ -20,6 +20,9 @@ async function analysed(events, dates = false, replicates = 199) {
   });
   const json = answerJson(dataset, result);
   expect(json.summary + json.results).not.toMatch(/undefined|NaN|null|Infinity|false/);
+  const main = result.sentences.flatMap(({ main, text }) => (main ? text : [])).join(' ');
+  expect(main).not.toContain('p = ');
+  expect(main.split(' ').length).toBeLessThan(55);
   return { dataset, result, partials, json };
 }
 
@@ -32,16 +35,17 @@ describe('the verdict', () => {
   });
 
   test('is episodes for one outbreak, on which the first map opens', async () => {
-    const { events, period } = OUTBREAKS.small(1);
-    const { json } = await analysed(events);
+    const truth = OUTBREAKS.small(1);
+    const { json } = await analysed(truth.events);
     expect(json.verdict).toBe('episodes');
     expect(json.linked.p).toBeLessThanOrEqual(0.05);
-    expect(json.view.time).toBeGreaterThanOrEqual(period[0]);
-    expect(json.view.time).toBeLessThanOrEqual(period[1]);
+    const [spot] = json.hotspots;
+    expect(hits(truth, spot)).toBe(true);
+    expect(json.view).toMatchObject({ hotspot: 0, time: (spot.period[0] + spot.period[1]) / 2 });
   });
 
   test('is recurring for a night-time district', async () => {
-    const { json } = await analysed(nightDistrict(1), true);
+    const { json } = await analysed(nightDistrict(1, 0.5), true);
     expect(json).toMatchObject({ verdict: 'recurring', headline: 'The map changes with the time of day.' });
     expect(json.summary).toContain('south-east');
   });

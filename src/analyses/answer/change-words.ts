@@ -58,31 +58,34 @@ function movement({ move, spread, gained }: NamedChange, frame: Frame): string |
   const parts = [
     move && `moved about ${roughLength(frame, Math.hypot(...move))} to the ${compassPoint(...move)}`,
     spread &&
-      (spread > 1
-        ? `spread out (${percent(spread - 1)} further from their centre)`
-        : `drew together (${percent(1 - spread)} closer to their centre)`),
+      (spread > 1 ? `spread out by ${percent(spread - 1)}` : `drew together by ${percent(1 - spread)}`),
   ].filter(Boolean);
-  return parts.length > 0 ? `the events as a whole ${parts.join(' and ')}` : null;
+  return parts.length > 0 ? `the events ${parts.join(' and ')}` : null;
 }
 
-/** What happened and when; then which district gained and which lost. */
-export function changeSentences(change: NamedChange, frame: Frame): [course: string, districts: string] {
+/** What happened and when, in one short sentence. */
+export function changeSentence(change: NamedChange, frame: Frame): string {
   const { course, before, after, gained, lost } = change;
   const whole: Period = [before[0][0], Math.max(after[1], before[before.length - 1][1])];
-  const what = movement(change, frame) ?? 'some districts gained events at the expense of others';
-  const [early, late] = [before[0], after].map((period) => formatWhen(frame, period));
-  const oneWay = `between the early events (${early}) and the late ones (${late}), ${what}.`;
-  const story = {
+  const named =
+    lost.name === gained.name
+      ? `within one area (${lost.name})`
+      : `from one area (${lost.name}) to another (${gained.name})`;
+  const what = movement(change, frame) ?? `events shifted ${named}`;
+  return {
     step: `Around ${moment(frame, after[0], whole)}, ${what}.`,
-    gradual: `Little by little, ${oneWay}`,
-    'one-way': `B${oneWay.slice(1)}`,
-    'out-and-back': `Towards the middle of the period (${late}), ${what}; by the end the map had turned back.`,
+    gradual: `Little by little, ${what}.`,
+    'one-way': `Over the period, ${what}.`,
+    'out-and-back': `In mid-period (${formatWhen(frame, after)}), ${what}; later the map turned back.`,
   }[course];
-  const share = (district: typeof gained) =>
-    `within ${roughLength(frame, district.radius)} of ${formatPlace(frame, ...district.centre)} (${district.name})`;
+}
+
+/** The periods that were compared, and the districts that gained and lost most. */
+export function districtsSentence({ before, after, gained, lost }: NamedChange, frame: Frame): string {
+  const where = ({ radius, centre, name }: typeof gained) =>
+    `within ${roughLength(frame, radius)} of ${formatPlace(frame, ...centre)} (${name})`;
   const went = (district: typeof gained) => `from ${percent(district.before)} to ${percent(district.after)}`;
-  return [
-    story,
-    `The share of events ${share(gained)} rose ${went(gained)}; ${share(lost)} it fell ${went(lost)}.`,
-  ];
+  const early = before.map((period) => formatWhen(frame, period)).join(' and ');
+  const [first, second] = before.length > 1 ? ['the ends', 'the middle'] : ['before', 'after'];
+  return `Comparing ${first} (${early}) with ${second} (${formatWhen(frame, after)}), the share of events ${where(gained)} rose ${went(gained)}, and ${where(lost)} it fell ${went(lost)}.`;
 }

@@ -6,7 +6,7 @@ import { formatCount, formatPlace, formatWhen } from '../../formats/frame';
 import { findingSentence } from '../cycles/wording';
 import { formatExpected, formatRadius } from '../hotspots/wording';
 import { formatGain } from '../maps/wording';
-import { changeSentences, roughDuration, TOO_FEW } from './change-words';
+import { changeSentence, districtsSentence, roughDuration, TOO_FEW } from './change-words';
 import type { Settled } from './result';
 
 /** The findings with their methods, for the Results of a paper. */
@@ -31,7 +31,7 @@ export function resultsParagraph({ frame, pattern }: Dataset, answer: Settled): 
       (lasting.tooFew
         ? TOO_FEW[lasting.tooFew]
         : `${change ? 'The spatial distribution changed over the period' : 'There was no evidence of a lasting change in the spatial distribution'}, ${allowed} (${rotation}).`),
-    change && changeSentences(change, frame)[0],
+    change && `${changeSentence(change, frame)} ${districtsSentence(change, frame)}`,
     ...(some ? cycles.cycles : []).flatMap((test) =>
       recurring.includes(test.cycle)
         ? [

@@ -1,13 +1,13 @@
 // The answer in words. A sentence depends only on parts that are final, so none is ever taken back.
 import { formatP, percent } from '../../exports/p-values';
-import { PHASE_NAMES } from '../../formats/cycle-labels';
+import { formatParts, PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
 import type { Size } from '../../stats/size/size';
 import { findingSentence, foundCycles } from '../cycles/wording';
 import { hotspotSentence } from '../hotspots/wording';
 import { clusterCaveat, mapsSentence } from '../maps/wording';
-import { changeSentences, clusterLimit, TOO_FEW } from './change-words';
+import { changeSentence, clusterLimit, districtsSentence, TOO_FEW } from './change-words';
 import type { Parts, Question, Sentence, Verdict } from './result';
 import { isLinked, recurringCycles } from './verdict';
 
@@ -47,7 +47,8 @@ function aboutHotspots(parts: Parts, dataset: Dataset, main: boolean): Sentence[
   const others = hotspots.length - 1;
   const count = `${more ? 'at least ' : ''}${formatCount(others, 'other hot spot')}`;
   return [
-    ...say('hotspots', hotspotSentence(hotspots[0], dataset), main),
+    ...say('hotspots', hotspotSentence({ ...hotspots[0], ongoing: false }, dataset), main),
+    ...say('hotspots', hotspots[0].ongoing && 'It was still going on when the data end.'),
     ...say('hotspots', others > 0 && `There ${others === 1 && !more ? 'is' : 'are'} ${count}.`),
     ...aboutRecording(parts),
   ];
@@ -68,44 +69,46 @@ function aboutRecording({ scan }: Parts): Sentence[] {
 function aboutCycles(parts: Parts, { frame }: Dataset, verdict: Verdict): Sentence[] {
   const accepted = recurringCycles(parts);
   return (parts.cycles ? foundCycles(parts.cycles) : []).flatMap((test, rank) => {
-    const [phase, p] = [PHASE_NAMES[test.cycle], stated(test.adjustedP, parts)];
+    const { cycle, finding } = test;
+    const [phase, p] = [PHASE_NAMES[cycle], stated(test.adjustedP, parts)];
     if (!accepted.includes(test))
       return say(
         'cycles',
         `There is a hint that the map depends on the ${phase} (${p}), too weak to rely on.`,
       );
     const leads = verdict === 'recurring' && rank === 0;
-    const claim = leads
-      ? `This comes back ${test.cycle} after ${test.cycle}, more steadily than passing clusters would (${p}).`
-      : `The map also changes with the ${phase} (${p}).`;
-    const finding = say('cycles', findingSentence(test, frame), leads);
-    return leads
-      ? [...finding, ...say('cycles', claim, finding.length === 0)]
-      : [...say('cycles', claim), ...finding];
+    const where =
+      finding && `one area (${finding.name}) has more than its share ${formatParts(cycle, finding.parts)}`;
+    return [
+      ...say('cycles', !leads && `The map also changes with the ${phase}.`),
+      ...say('cycles', `Every ${cycle}, ${where ?? 'the same pattern comes back'}.`, leads),
+      ...say('cycles', findingSentence(test, frame)),
+      ...say('cycles', `Passing clusters would not come back so steadily (${p}).`),
+    ];
   });
 }
 
 function aboutLasting(parts: Parts, { frame }: Dataset, verdict: Verdict): Sentence[] {
-  const { lasting } = parts;
+  const { lasting, scan } = parts;
   if (!lasting) return [];
   if (lasting.tooFew) return say('lasting', TOO_FEW[lasting.tooFew], verdict === 'episodes');
-  const limit = clusterLimit(frame, lasting.clusterDuration ?? 0);
+  const limit = say('lasting', clusterLimit(frame, lasting.clusterDuration ?? 0));
   const p = stated(lasting.p, parts);
   if (lasting.change) {
-    const [course, districts] = changeSentences(lasting.change, frame);
     return [
-      ...say('lasting', course, true),
-      ...say('lasting', districts),
-      ...say('lasting', `Passing clusters are unlikely to explain this (${p}). ${limit}`),
+      ...say('lasting', changeSentence(lasting.change, frame), true),
+      ...say('lasting', districtsSentence(lasting.change, frame)),
+      ...say('lasting', `Passing clusters are unlikely to explain this (${p}).`),
+      ...limit,
     ];
   }
-  if (verdict !== 'episodes')
-    return say('lasting', `There is no clear sign of a lasting change besides (${p}).`);
-  const [spot] = parts.scan.hotspots;
-  const unsure = spot?.ongoing
-    ? `It is too early to tell whether the change will last: so far a passing cluster could explain it (${p}).`
-    : `Passing clusters could be the whole cause: there is no clear sign of a lasting change (${p}).`;
-  return say('lasting', unsure, true);
+  const unsure = scan.hotspots[0]?.ongoing
+    ? 'It is too early to tell whether this will last.'
+    : 'Passing clusters could be the whole cause.';
+  return [
+    ...say('lasting', verdict === 'episodes' && unsure, true),
+    ...say('lasting', `There is no clear sign of a lasting change (${p}).`),
+  ];
 }
 
 function aboutSize({ size }: Parts): Sentence[] {
@@ -136,7 +139,7 @@ function aboutMaps({ maps }: Parts, { frame }: Dataset): Sentence[] {
 }
 
 function aboutNothing(parts: Parts, { pattern }: Dataset): Sentence[] {
-  const { scan, linked, lasting, cycles, settings } = parts;
+  const { scan, lasting, cycles, settings } = parts;
   const events = pattern.t.length;
   const hints = [
     scan.hotspots.length > 0 && `a hot spot (${scan.hotspots[0].name}, ${stated(scan.p, parts)})`,
@@ -150,11 +153,7 @@ function aboutNothing(parts: Parts, { pattern }: Dataset): Sentence[] {
       ? `With only ${formatCount(events, 'event')}, even a large change could go unseen.`
       : `That does not prove the map fixed: a change too small for ${formatCount(events, 'event')} to show may remain.`;
   return [
-    ...say(
-      'linked',
-      `Where events fall varies over time no more than chance would make it (${stated(linked?.p ?? 1, parts)}).`,
-      true,
-    ),
+    ...say('linked', `Where events fall varies over time no more than chance would make it.`, true),
     ...say(
       'linked',
       hints.length > 0 &&
@@ -175,7 +174,7 @@ export function sentencesOf(verdict: Verdict | null, parts: Parts, dataset: Data
   const diffuse = say(
     'linked',
     hotspots.length === 0 &&
-      `Where events fall depends on when, more than chance would make it (${stated(parts.linked?.p ?? 1, parts)}), though no one place and time stands out.`,
+      `Where events fall depends on when, more than chance would make it, though no one place and time stands out.`,
     true,
   );
   const found = {

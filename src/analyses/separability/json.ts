@@ -5,8 +5,8 @@ import { exactPeriod, fromPlane } from '../../formats/frame';
 import { binEdges } from '../../stats/clustering/pairs';
 import { J_BINS } from '../../stats/reconstruction/j-function';
 import type { CountTable } from '../../stats/tests/count-table';
-import type { JCheck, ReconstructionDiagnostics } from './reconstruction/diagnostics';
 import { nullOf } from './combinations';
+import type { JCheck, ReconstructionDiagnostics } from './reconstruction/diagnostics';
 import type { Region, TestResult } from './result';
 
 /** A region with its centre in the user's coordinates and its period in the user's times. */

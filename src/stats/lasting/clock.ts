@@ -58,8 +58,9 @@ function worthOfTimes(t: Float64Array, starts: Int32Array): Float64Array {
   const rates = relativeRates(t, starts);
   const under = (cap: number) =>
     rates.map((rate, g) => (starts[g + 1] - starts[g]) * Math.min(1, cap / rate));
-  // Capping lowers the mean rate, and so the cap: repeat until it settles.
   let worth = under(BUSIEST);
+  for (let cap = 2 * BUSIEST; sum(worth) < Math.min(LEAST_WORTH, t.length / 2); cap *= 2) worth = under(cap);
+  // Capping lowers the mean rate, and so the cap: repeat until it settles.
   for (let last = t.length, total = sum(worth); total < 0.99 * last; last = total, total = sum(worth)) {
     const next = under((BUSIEST * total) / t.length);
     if (sum(next) < LEAST_WORTH) break;
