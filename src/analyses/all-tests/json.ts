@@ -1,6 +1,13 @@
 import type { Dataset } from '../../formats/dataset';
 import { resultJson } from '../separability/json';
+import type { TestResult } from '../separability/result';
 import { rowName, type TestRow } from './run';
+
+/** An envelope ranks only its extreme replicates in full. The others are counted. */
+function distributionJson({ values, ...distribution }: NonNullable<TestResult['distribution']>) {
+  const ranked = [...values.filter(Number.isFinite)];
+  return { ...distribution, values: ranked, omitted: values.length - ranked.length };
+}
 
 /** What `--all` adds to the headline's fields. */
 export function allTestsJson(dataset: Dataset, rows: TestRow[]) {
@@ -18,7 +25,7 @@ export function allTestsJson(dataset: Dataset, rows: TestRow[]) {
     return {
       ...about,
       ...fields,
-      ...(distribution && { distribution: { ...distribution, values: [...distribution.values] } }),
+      ...(distribution && { distribution: distributionJson(distribution) }),
     };
   });
   return { tests };
