@@ -53,6 +53,7 @@ test('readFlags gives flags that give the same options, for every option', async
     encoding: 'gbk',
     sheet: 'S 2',
     count: 'n',
+    label: 'town',
     reader: '0.1',
     crs: 'EPSG:27700',
     unit: 'km',
@@ -78,8 +79,10 @@ test('readFlags gives flags that give the same options, for every option', async
     ],
     mergeDuplicates: true,
   };
-  // A kept reading has no flag of its own: it is spelled out as the others.
-  expect([...Object.keys(options), 'kept'].sort()).toEqual(Object.keys(readOptionsSchema.shape).sort());
+  // A kept reading is spelled out as the other options, and boundaries as the path of their file.
+  expect([...Object.keys(options), 'kept', 'boundaries'].sort()).toEqual(
+    Object.keys(readOptionsSchema.shape).sort(),
+  );
   const flags = addInputOptions(new Command()).parse(readFlags(options), { from: 'user' }).opts();
   expect(await readOptionsFrom(flags)).toEqual(options);
 });
