@@ -17,7 +17,7 @@ test('an ambiguous file is asked about once, and a swapped one is offered the sw
   await expect(dialog.getByRole('cell', { name: '02/06/2021' })).toBeVisible();
   await button(dialog, 'Month first: 6 Feb 2021').click();
   await expectEvents(page, 48);
-  await expect(page.locator('[data-coasts]').first()).toHaveAttribute('d', /^M/);
+  await expect(page.locator('[data-backdrop] path').first()).toHaveAttribute('d', /^M/);
 
   await dropFiles(page, input('latitude-out-of-range.csv'));
   await button(dialog, 'Swap longitude and latitude').click();

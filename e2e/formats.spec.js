@@ -90,7 +90,7 @@ test('planar data are put on Earth by a search, and numbered times get dates', a
   await expect(search).toHaveValue('OSGB36 / British National Grid (EPSG:27700)');
   await typeInto(page, 'Date of time 0', '2001-02-01');
   await page.getByRole('button', { name: 'Done' }).click();
-  await expect(page.locator('[data-coasts]').first()).toHaveAttribute('d', /^M/);
+  await expect(page.locator('[data-backdrop] path').first()).toHaveAttribute('d', /^M/);
   await expect(page.getByText('x (km)').first()).toBeVisible();
   await expect(page.getByText(/^\d+ \w+( 2001)? to \d+ \w+ 2001|Mar 2001/).first()).toBeVisible();
 });

@@ -79,7 +79,7 @@ export function lengthAxis(frame: Frame, name: string, size: number): Pick<Axis,
   return { label: unit ? `${name} (${unit})` : name, factor };
 }
 
-/** Axes over a box of the plane: in degrees along its lower and left edges, where the data are geographic. */
+/** Axes over a box of the plane. Geographic data get degrees along its edges, or none where a graticule must serve. */
 export function placeAxes(frame: Frame, [xmin, xmax, ymin, ymax]: Box): { x: Axis; y: Axis } {
   const names = axisNames(frame);
   const x = { label: names.x, domain: [xmin, xmax] as [number, number], grid: false };
@@ -97,6 +97,7 @@ export function placeAxes(frame: Frame, [xmin, xmax, ymin, ymax]: Box): { x: Axi
   const unwrapped = (longitude: number) => longitude - 360 * Math.round((longitude - middle) / 360);
   const east = degreeTicks(x.domain, (at) => unwrapped(fromPlane(frame, at, ymin)[0]), 'EW');
   const north = degreeTicks(y.domain, (at) => fromPlane(frame, xmin, at)[1], 'NS');
-  if (!east || !north || Math.max(xmax - xmin, ymax - ymin) > WIDEST_IN_DEGREES_KM) return { x, y };
+  if (!east || !north || Math.max(xmax - xmin, ymax - ymin) > WIDEST_IN_DEGREES_KM)
+    return { x: { domain: x.domain, ticks: [] }, y: { domain: y.domain, ticks: [] } };
   return { x: { ...x, label: 'Longitude', ticks: east }, y: { ...y, label: 'Latitude', ticks: north } };
 }

@@ -2,9 +2,9 @@ import { scaleLinear, scaleLog } from 'd3';
 import { clamp } from '../stats/numbers';
 import { type Axis, domainOf, type Tick, ticksOf } from './axis';
 import { INK } from './colours';
-import { extentAlong, type Layer } from './layers';
+import { extentAlong, type Layer, type Plot } from './layers';
 import { legendOf } from './legend';
-import { clipped, type Plot, paint } from './paint';
+import { clipped, paint } from './paint';
 import { type Drawing, fitText, px, type SvgNode, svg, textWidth } from './svg';
 
 const LINE = 18;

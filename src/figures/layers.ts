@@ -2,8 +2,17 @@ import { bin } from 'd3';
 import type { Box, Point } from '../stats/geometry/window';
 import { extent } from '../stats/pattern';
 import type { ColourScale } from './scales';
+import type { SvgNode } from './svg';
 
 type Values = ArrayLike<number>;
+
+/** The area inside the axes, with the maps from data to its pixels. */
+export interface Plot {
+  width: number;
+  height: number;
+  x(value: number): number;
+  y(value: number): number;
+}
 
 interface Style {
   /** Puts the layer in the legend. */
@@ -67,6 +76,8 @@ export type Layer =
   /** A ring inside another is a hole. A halo keeps the line visible over a heat map. */
   | ({ kind: 'polygons'; rings: Point[][]; fill?: string; halo?: boolean } & Stroke)
   | ({ kind: 'text'; x: number; y: number; text: string; anchor?: 'start' | 'middle' | 'end' } & Style)
+  /** Whatever depends on the plot's size in pixels, such as a map's backdrop. */
+  | { kind: 'drawn'; draw(plot: Plot): SvgNode; label?: string }
   | Heat;
 
 /** Counts of the finite values in about `bins` round bins. */
@@ -99,6 +110,8 @@ function valuesAlong(axis: 'x' | 'y', layer: Layer): Values[] {
       return isX ? [layer.x1, layer.x2] : [layer.y1, layer.y2];
     case 'polygons':
       return layer.rings.map((ring) => ring.map((point) => point[isX ? 0 : 1]));
+    case 'drawn':
+      return [];
     case 'heat':
       return [isX ? layer.box.slice(0, 2) : layer.box.slice(2)];
   }

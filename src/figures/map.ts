@@ -1,7 +1,9 @@
 import type { Frame } from '../formats/dataset';
-import type { StudyWindow } from '../stats/geometry/window';
+import type { Point, StudyWindow } from '../stats/geometry/window';
 import type { Grid } from '../stats/grid';
 import { placeAxes } from './axis';
+import { padded, shownBox, sideOf } from './backdrop/extent';
+import { backdropLayers } from './backdrop/layers';
 import { type Chart, chart } from './chart';
 import { INK } from './colours';
 import type { Layer } from './layers';
@@ -11,7 +13,7 @@ import type { Drawing } from './svg';
 
 export interface GridMap extends Pick<Chart, 'title' | 'description' | 'height' | 'legend'> {
   window: StudyWindow;
-  /** Gives the map axes in the user's coordinates. Without it there are none. */
+  /** Gives the map its backdrop and scale bar, and axes unless it is a small multiple, which has `legend` false. */
   frame?: Frame;
   /** One value a pixel, such as a `sliceOf` a field; NaN is left blank. */
   field?: { grid: Grid; values: ArrayLike<number>; scale: ColourScale };
@@ -59,7 +61,11 @@ export function outlineLayer(kind: 'excess' | 'deficit', rings: ReturnType<typeo
   };
 }
 
-export function mapLayers({ window, field, exceedance, events, layers = [] }: GridMap): Layer[] {
+export function mapLayers(map: GridMap): Layer[] {
+  return layersOver(map);
+}
+
+function layersOver({ window, field, exceedance, events, layers = [] }: GridMap, ground?: Layer): Layer[] {
   const rings = window.polygons.flat();
   const outlines = (kind: 'excess' | 'deficit', side: number) => {
     const traced =
@@ -75,6 +81,7 @@ export function mapLayers({ window, field, exceedance, events, layers = [] }: Gr
       scale: field.scale,
       clip: rings,
     },
+    ground,
     { kind: 'polygons', rings, colour: INK.axis, width: 1 },
     events && {
       kind: 'points',
@@ -92,10 +99,19 @@ export function mapLayers({ window, field, exceedance, events, layers = [] }: Gr
 
 /** A window, with any of grid values, outlines and events in it. */
 export function gridMap(map: GridMap, width: number): Drawing {
-  const [xmin, xmax, ymin, ymax] = map.window.box;
-  const pad = 0.02 * Math.max(xmax - xmin, ymax - ymin);
-  const axes: Pick<Chart, 'x' | 'y'> = map.frame
-    ? placeAxes(map.frame, [xmin - pad, xmax + pad, ymin - pad, ymax + pad])
-    : { x: { domain: [xmin, xmax], ticks: [] }, y: { domain: [ymin, ymax], ticks: [] } };
-  return chart({ ...map, ...axes, equal: true, layers: mapLayers(map) }, width);
+  const { frame } = map;
+  const shown = shownBox(frame, map.window.box);
+  const hasAxes = frame && map.legend !== false;
+  const box = hasAxes ? padded(shown, 0.02 * sideOf(shown)) : shown;
+  const axes: Pick<Chart, 'x' | 'y'> = hasAxes
+    ? placeAxes(frame, box)
+    : { x: { domain: [box[0], box[1]], ticks: [] }, y: { domain: [box[2], box[3]], ticks: [] } };
+  const texts = (map.layers ?? []).flatMap((layer): Point[] =>
+    layer && layer.kind === 'text' ? [[layer.x, layer.y]] : [],
+  );
+  const backdrop = frame && backdropLayers(frame, box, texts);
+  return chart(
+    { ...map, ...axes, equal: true, layers: [...layersOver(map, backdrop?.ground), backdrop?.labels] },
+    width,
+  );
 }

@@ -1,16 +1,8 @@
 import { area, curveLinear, curveStep, lab, line, range } from 'd3';
 import type { Point } from '../stats/geometry/window';
 import { colourIn, INK, themed } from './colours';
-import type { Bars, Heat, Layer, Points, Stroke } from './layers';
+import type { Bars, Heat, Layer, Plot, Points, Stroke } from './layers';
 import { idFor, pathOf, px, type SvgNode, svg, textWidth } from './svg';
-
-/** The area inside the axes, with the maps from data to its pixels. */
-export interface Plot {
-  width: number;
-  height: number;
-  x(value: number): number;
-  y(value: number): number;
-}
 
 function strokeOf(style: Stroke, colour = INK.accent, width = 1.75): SvgNode['attributes'] {
   const dash = style.dash === true ? [5, 4] : style.dash || [];
@@ -26,6 +18,7 @@ function strokeOf(style: Stroke, colour = INK.accent, width = 1.75): SvgNode['at
 
 /** How a layer looks, on the plot and in the legend. */
 export function lookOf(layer: Exclude<Layer, Heat>): SvgNode['attributes'] {
+  if (layer.kind === 'drawn') return {};
   const filled = (colour: string, opacity: number) => ({
     fill: layer.colour ?? colour,
     opacity: layer.opacity ?? opacity,
@@ -52,8 +45,14 @@ export function lookOf(layer: Exclude<Layer, Heat>): SvgNode['attributes'] {
 }
 
 /** Text that stays readable over whatever lies beneath. */
-function haloText(text: string, attributes: SvgNode['attributes']): SvgNode {
-  const halo = { fill: INK.surface, stroke: INK.surface, 'stroke-width': 3, 'stroke-linejoin': 'round' };
+export function haloText(text: string, attributes: SvgNode['attributes'], opacity?: number): SvgNode {
+  const halo = {
+    fill: INK.surface,
+    stroke: INK.surface,
+    'stroke-width': 3,
+    'stroke-linejoin': 'round',
+    opacity,
+  };
   const placed = { dy: '0.35em', 'font-weight': 550, ...attributes };
   return svg('g', {}, svg('text', { ...placed, ...halo }, text), svg('text', placed, text));
 }
@@ -184,6 +183,7 @@ function rule(layer: Extract<Layer, { kind: 'rule' }>, plot: Plot): SvgNode {
 
 export function paint(layer: Layer, plot: Plot): SvgNode {
   if (layer.kind === 'heat') return heat(layer, plot);
+  if (layer.kind === 'drawn') return layer.draw(plot);
   const { x, y } = plot;
   const look = lookOf(layer);
   const path = (d: string | null) => svg('path', { d: d ?? '', ...look });

@@ -1,7 +1,7 @@
 import { INK } from './colours';
 import type { Layer } from './layers';
 import { legendOf } from './legend';
-import { type Draw, type Drawing, fitText, px, svg } from './svg';
+import { type Draw, type Drawing, fitText, px, type SvgNode, svg } from './svg';
 
 const GAP = 10;
 const CAPTION = 18;
@@ -17,6 +17,16 @@ interface Panels {
   legend?: Layer[];
 }
 
+/** Refers to the first of the groups that have one id, such as the backdrop of each map. */
+function withoutRepeats(node: SvgNode, seen: Set<unknown>): SvgNode {
+  const { id } = node.attributes;
+  if (node.tag === 'g' && id) return seen.has(id) ? svg('use', { href: `#${id}` }) : seen.add(id) && node;
+  const children = node.children.map((child) =>
+    typeof child === 'string' ? child : withoutRepeats(child, seen),
+  );
+  return { ...node, children };
+}
+
 /** Small multiples, in rows of even length. */
 export function panels(
   { title, description, panels, minWidth, legend = [] }: Panels,
@@ -27,6 +37,7 @@ export function panels(
   const each = Math.floor((width + GAP) / columns - GAP);
   const drawings = panels.map((draw) => draw(each));
   const rowHeight = Math.max(0, ...drawings.map(({ height }) => height)) + CAPTION + GAP;
+  const seen = new Set();
   const placed = drawings.map((drawing, i) =>
     svg(
       'g',
@@ -36,7 +47,7 @@ export function panels(
         { x: px(each / 2), y: 12, 'text-anchor': 'middle', fill: INK.text },
         fitText(drawing.title, each + GAP),
       ),
-      svg('g', { transform: `translate(0,${CAPTION})` }, drawing.content),
+      svg('g', { transform: `translate(0,${CAPTION})` }, withoutRepeats(drawing.content, seen)),
     ),
   );
   const bottom = Math.ceil(drawings.length / columns) * rowHeight;

@@ -4,7 +4,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { geoJsonPolygons } from '../../src/exports/geojson';
 import { placeAxes, ticksOf } from '../../src/figures/axis';
-import { coastlinesFor } from '../../src/figures/coastlines';
 import { converterOf, fromLonLat, toLonLat } from '../../src/formats/earth';
 import {
   exactPeriod,
@@ -79,7 +78,7 @@ describe('a coordinate system', () => {
     },
   );
 
-  test('gives lengths, places, axes and coasts, in metres or kilometres', async () => {
+  test('gives lengths, places and axes, in metres or kilometres', async () => {
     for (const [metres, header, unit] of [
       [1, 'x,y,day'],
       [1000, 'x,y,day', 'km'],
@@ -95,7 +94,6 @@ describe('a coordinate system', () => {
         'x (km)',
         { value: 300_000 / metres, label: '300' },
       ]);
-      expect((await coastlinesFor(frame, pattern.window.box)).length).toBeGreaterThan(0);
       expect(fromLonLat(frame)(90, 0)).toEqual([NaN, NaN]);
     }
   });

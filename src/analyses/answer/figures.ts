@@ -103,8 +103,7 @@ export function findingThroughTime(scene: Scene, slice: number, width: number): 
       title: 'The map through time',
       description: `${stride > 1 ? `One slice in ${stride}` : 'Every slice'}, on one scale.`,
       panels: maps.map(
-        (map) => (each) =>
-          gridMap({ ...map, frame: undefined, events: undefined, legend: false, height: 150 }, each),
+        (map) => (each) => gridMap({ ...map, events: undefined, legend: false, height: 150 }, each),
       ),
       minWidth: 165,
       legend: mapLayers(maps[0]),

@@ -116,6 +116,7 @@ export function fieldPanels(
       title: formatTime(frame, grid.ts[slice], 10 * grid.dt),
       description: '',
       window: pattern.window,
+      frame,
       field: { grid, values: sliceOf(grid, values, slice), scale },
       legend: false,
       height: 150,

@@ -31,6 +31,7 @@ export function mapsFigure(
       title: maps.length > 1 ? `Map ${k + 1}: ${percent(shares[k])} of the events` : 'All the events',
       description: '',
       window,
+      frame,
       field: { grid, values, scale },
       legend: false,
       height: 240,

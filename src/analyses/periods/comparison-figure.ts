@@ -25,6 +25,7 @@ export function comparisonFigure(
   const shared = {
     description: '',
     window: pattern.window,
+    frame,
     legend: false,
     height: width < 1000 ? 240 : Math.min(440, 0.24 * width),
   };

@@ -5,6 +5,7 @@ import { paddedPeriod } from '../../stats/time-step';
 import { tokenValue, useTheme } from '../theme';
 import styles from './Cube.module.css';
 import { Events } from './Events';
+import { Floor } from './Floor';
 import { boxSegments, ringSegments, spaceOf } from './geometry';
 import { cubeAxes, paintLabels } from './labels';
 import { Orbit } from './Orbit';
@@ -74,6 +75,7 @@ function Contents({
   return (
     <>
       <Orbit {...orbit} space={space} />
+      <Floor frame={frame} box={window.box} space={space} />
       <Lines ends={box} colour={rule} opacity={0.4} />
       <Lines ends={outline} colour={rule} z={-space.half[2]} />
       {slice && (

@@ -1,13 +1,14 @@
 import { Download } from 'lucide-react';
-import { createElement, type MouseEvent, type ReactNode, useId, useMemo, useState } from 'react';
+import { type MouseEvent, useId, useMemo, useState } from 'react';
 import { fileStem } from '../../exports/file-name';
-import { colourIn } from '../../figures/colours';
-import { type Draw, FONT_SIZE, type SvgNode } from '../../figures/svg';
+import { type Draw, FONT_SIZE } from '../../figures/svg';
 import type { Point } from '../../stats/geometry/window';
-import { type Theme, useTheme } from '../theme';
+import { useTheme } from '../theme';
 import { Button, classNames, Notice, useSize } from '../ui';
 import { download, pngBlob, svgBlob } from './download';
 import styles from './Figure.module.css';
+import { toReact } from './to-react';
+import { useWorld } from './use-world';
 
 interface FigureProps {
   /** Such as `(width) => chart({ … }, width)`. Wrap a costly one in `useCallback`. */
@@ -20,19 +21,6 @@ interface FigureProps {
   onPick?(point: Point): void;
 }
 
-function toReact(node: SvgNode | string, theme: Theme): ReactNode {
-  if (typeof node === 'string') return node;
-  const props = Object.entries(node.attributes).map(([name, value]) => [
-    name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
-    typeof value === 'string' ? colourIn(theme, value) : value,
-  ]);
-  return createElement(
-    node.tag,
-    Object.fromEntries(props),
-    ...node.children.map((child) => toReact(child, theme)),
-  );
-}
-
 /** A figure at its container's width, with its text equivalent and buttons that save it. */
 export function Figure({ draw, hideTitle, bare, onPick }: FigureProps) {
   const [ref, { width }] = useSize();
@@ -40,11 +28,13 @@ export function Figure({ draw, hideTitle, bare, onPick }: FigureProps) {
   const descriptionId = useId();
   const [described, setDescribed] = useState(false);
   const [failed, setFailed] = useState(false);
+  const world = useWorld();
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a map draws the atlas once it has come
   const drawing = useMemo(() => {
     // The page's text grows on a large screen, and the figure's with it.
     const zoom = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
     return width > 0 ? draw(Math.round(width / zoom)) : null;
-  }, [draw, width]);
+  }, [draw, width, world]);
   const content = useMemo(() => drawing && toReact(drawing.content, theme), [drawing, theme]);
 
   async function save(type: 'svg' | 'png') {

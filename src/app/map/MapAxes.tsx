@@ -1,13 +1,13 @@
 import { placeAxes, ticksOf } from '../../figures/axis';
 import type { Frame } from '../../formats/dataset';
 import styles from './SliceMap.module.css';
+import { boxInView } from './use-backdrop';
 import type { Viewport } from './use-viewport';
 
 /** Ticks inside the lower and left edges, in the user's coordinates, for whatever is in view. */
 export function MapAxes({ frame, viewport }: { frame: Frame; viewport: Viewport }) {
-  const { width, height, toPixel, toPlane } = viewport;
-  const [xmin, ymin] = toPlane([0, height]);
-  const [xmax, ymax] = toPlane([width, 0]);
+  const { width, height, toPixel } = viewport;
+  const [xmin, xmax, ymin, ymax] = boxInView(viewport);
   const { x, y } = placeAxes(frame, [xmin, xmax, ymin, ymax]);
   const across = ticksOf(x, [xmin, xmax], width / 110).map(({ value, label }) => ({
     label,

@@ -1,19 +1,33 @@
 import { pointer } from 'd3';
-import { Maximize, Minus, Plus } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { Layers, Maximize, Minus, Plus } from 'lucide-react';
+import {
+  type KeyboardEvent,
+  lazy,
+  type ReactNode,
+  Suspense,
+  useId,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { OUTLINE_DASH, traceOutlines } from '../../figures';
+import { shownBox } from '../../figures/backdrop/extent';
 import type { Frame } from '../../formats/dataset';
 import type { Box, Point, StudyWindow } from '../../stats/geometry/window';
-import { useCoastlines } from '../data/use-coastlines';
 import { tokenValue, useTheme } from '../theme';
 import { IconButton, useSize } from '../ui';
 import { fieldImage, type MapField } from './field-image';
+import { Credit, GroundLabels, GroundLines, StreetCanvas } from './Ground';
 import { MapAxes } from './MapAxes';
 import { Kernel, type Tag, Tags } from './MapMarks';
 import { freshContext, type Places, paintEvents, paintField, ringsPath } from './paint';
 import { pixelUnder, stepFrom } from './pick';
 import styles from './SliceMap.module.css';
+import { useGround, useResting } from './use-backdrop';
 import { useViewport, type Viewport } from './use-viewport';
+
+const BackdropDialog = lazy(() => import('./BackdropDialog'));
 
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [-1, 0],
@@ -28,7 +42,7 @@ interface SliceMapProps {
   /** The text equivalent. */
   description: string;
   window: StudyWindow;
-  /** Gives the map axes in the user's coordinates. */
+  /** Gives the map its backdrop, scale bar and axes. */
   frame?: Frame;
   field?: MapField;
   /** For each pixel of the field's grid, 1 to outline it as excess and −1 as deficit. */
@@ -74,14 +88,15 @@ export function SliceMap(props: SliceMapProps) {
   const theme = useTheme();
   const descriptionId = useId();
   const [cursor, setCursor] = useState<Point | null>(null);
-  const { viewport, zoomBy, frame: frameBox, centreOn } = useViewport(stage, size, window.box, props.focus);
+  const [choosing, setChoosing] = useState(false);
+  const box = useMemo(() => shownBox(frame, window.box), [frame, window]);
+  const { viewport, zoomBy, frame: frameBox, centreOn } = useViewport(stage, size, box, props.focus);
   const { base, transform } = viewport;
   const grid = field?.grid;
 
   const border = useMemo(() => ringsPath(window.polygons.flat(), base), [window, base]);
   const clip = useMemo(() => new Path2D(border), [border]);
-  const lines = useCoastlines(frame, window.box);
-  const coasts = useMemo(() => lines && ringsPath(lines, base, false), [lines, base]);
+  const { backdrop, streets } = useGround(frame, useResting(viewport));
   const picture = useMemo(
     () => (field ? { image: fieldImage(field, theme), box: field.grid.box } : null),
     [field, theme],
@@ -148,11 +163,12 @@ export function SliceMap(props: SliceMapProps) {
           if (grid && pixelUnder(grid, point) !== null) onPick?.(point);
         }}
       >
+        {frame && streets && <StreetCanvas {...{ frame, viewport, streets }} />}
         <canvas ref={canvas} />
         {size.width > 0 && (
           <svg aria-hidden>
             <g transform={transform.toString()}>
-              {coasts && <path d={coasts} className={styles.coasts} data-coasts />}
+              {backdrop && <GroundLines {...{ backdrop, viewport }} />}
               <path d={border} className={styles.border} />
               {highlight && <path d={ringsPath(highlight, base)} className={styles.highlight} />}
               {outlines.map(([kind, d]) => (
@@ -163,6 +179,7 @@ export function SliceMap(props: SliceMapProps) {
               ))}
             </g>
             {frame && <MapAxes frame={frame} viewport={viewport} />}
+            {frame && <GroundLabels {...{ frame, viewport, backdrop }} />}
             {bandwidth && <Kernel {...{ bandwidth, frame, viewport }} />}
             {props.overlay?.(viewport)}
             {props.tags && <Tags tags={props.tags} viewport={viewport} />}
@@ -194,7 +211,20 @@ export function SliceMap(props: SliceMapProps) {
           label="Show the whole window"
           onClick={() => frameBox(null)}
         />
+        {frame && (
+          <IconButton
+            small
+            variant="plain"
+            icon={Layers}
+            label="Backdrop"
+            onClick={() => setChoosing(true)}
+          />
+        )}
       </div>
+      {frame && <Credit {...{ frame, backdrop, streets }} />}
+      <Suspense>
+        {frame && choosing && <BackdropDialog frame={frame} onClose={() => setChoosing(false)} />}
+      </Suspense>
       {cursor && hovered !== null && tooltip && (
         <div
           role="tooltip"

@@ -9,6 +9,7 @@ import { type OpenRequest, useStore } from './index';
 import { openSources } from './open';
 
 const MOST_COPIED_BYTES = 64e6;
+const NO_BOUNDARIES = /window|\.([ct]sv|txt|xlsx|gz|cas)$/i;
 
 /** A browser refuses to read a file again once it has changed on disk, which would cost the user the project. */
 export async function copyOf(file: File): Promise<Source> {
@@ -28,6 +29,9 @@ async function requestFor(files: File[], options: RunOptions): Promise<OpenReque
   const project = await projectAmong(given);
   if (project) return project;
   const outlines = given.filter(({ name }) => isWindowName(name));
+  const mayBeBoundaries = useStore.getState().dataset && !given.some(({ name }) => NO_BOUNDARIES.test(name));
+  const bounded = mayBeBoundaries && (await (await import('./boundaries')).asBoundaries(given, options));
+  if (bounded) return bounded;
   if (outlines.length !== 1) return { sources: given };
   const others = given.filter((source) => source !== outlines[0]);
   if (others.length === 0)
@@ -37,7 +41,7 @@ async function requestFor(files: File[], options: RunOptions): Promise<OpenReque
 
 /**
  * Opens what the user dropped or picked. A file of polygons, or one named like `x-window.csv`, is the window
- * of the files that came with it, or, alone, of the open data.
+ * of the files that came with it, or, alone, of the open data. Named areas or lines, alone, are their boundaries.
  */
 export async function openFiles(files: File[]): Promise<void> {
   if (files.length === 0 || (await openSources((options) => requestFor(files, options)))) return;

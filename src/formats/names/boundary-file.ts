@@ -41,10 +41,11 @@ async function drawnOf(layer: Layer): Promise<Drawn[]> {
   const drawn: Drawn[] = [];
   try {
     for await (const [features] of layer.batches()) {
-      for (const { geometry, fields, deleted } of features)
+      // A file of events may have a few areas among its points, and need not be read to its end.
+      const shaped = features.filter(({ geometry }) => geometry && !/point/i.test(String(geometry.type)));
+      if (drawn.length === 0 && shaped.length < features.length / 2) break;
+      for (const { geometry, fields, deleted } of shaped)
         if (!deleted) drawn.push(...drawnIn(geometry, fields));
-      // A file of events need not be read to its end.
-      if (features.length > 0 && drawn.length === 0) break;
     }
   } catch (error) {
     throw explained(error, damagedFile(layer.file));

@@ -2,6 +2,7 @@ import type { Findings } from '../../analyses/contract';
 import type { Section } from '../../exports/blocks';
 import { warningBlocks } from '../../exports/blocks';
 import type { Dataset, RowGroup } from '../../formats/dataset';
+import { isOnEarth } from '../../formats/earth';
 import { formatArea, formatCount, formatNumber, formatWhen } from '../../formats/frame';
 import { zoneName } from '../../formats/local-time';
 import { numberingText, placeColumns, systemText } from '../../formats/provenance';
@@ -29,6 +30,19 @@ function windowText({
     return `Guessed from the events (${window?.kind === 'box' ? 'their box' : 'a padded convex hull'}); ${area}`;
   if (window?.kind === 'rectangle') return `Rectangle ${window.box.join(', ')}; ${area}`;
   return `${(window?.kind === 'polygons' && window.name) || 'Polygon'}; ${area}`;
+}
+
+function groundText({ dataset: { frame, label }, work }: Findings): string {
+  const sources = [
+    label && `the column ${label.name}`,
+    frame.boundaries && work.readOptions.boundaries?.name,
+    isOnEarth(frame) &&
+      'towns from GeoNames (geonames.org, CC BY 4.0); coasts and borders from Natural Earth',
+  ];
+  return sources
+    .filter(Boolean)
+    .join('; ')
+    .replace(/^t(?=he c|owns f)/, 'T');
 }
 
 function leftOutRow({ reason, file, lines }: RowGroup, severalFiles: boolean): string[] {
@@ -60,6 +74,7 @@ export function dataSection(findings: Findings): Section {
     ],
     ['Count', reading?.used.count],
     ['Mark', mark?.name],
+    ['Names and maps', groundText(findings)],
     ['Window', frame.space.kind !== 'none' && windowText(findings)],
     ['Period', formatWhen(frame, pattern.period)],
     [

@@ -1,5 +1,6 @@
 import { version } from '../../../package.json';
 import { type Block, blockHtml, element, type Section, warningBlocks } from '../../exports/blocks';
+import { prepareBackdrop } from '../../figures/backdrop/load';
 import type { Draw } from '../../figures/svg';
 import { formatCount } from '../../formats/frame';
 import { readingSentence } from '../../formats/provenance';
@@ -8,6 +9,7 @@ import { dataSection } from './data';
 import { REPORT_STYLE } from './style';
 
 async function sectionsOf(findings: WorkFindings): Promise<Section[]> {
+  await prepareBackdrop(findings.dataset.frame);
   const sections: Section[] = [];
   for (const analysis of findings.analyses) {
     const own = await analysis.report(findings);

@@ -146,6 +146,7 @@ export function markSpaceMaps(data: MarkedData, map: MarksMap, width: number): D
         title: `${nameOf(data)} near ${markText(map, at + 0.5)}`,
         description: '',
         window,
+        frame: data.frame,
         field: { grid, values: atMark(map, values, at), scale },
         exceedance: atMark(map, map.exceedance, at),
         legend: false,

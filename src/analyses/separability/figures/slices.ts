@@ -1,7 +1,6 @@
 import { bisector, maxIndex, range } from 'd3';
 import { timeAxis } from '../../../figures/axis';
 import { chart } from '../../../figures/chart';
-import { coastLayer } from '../../../figures/coastlines';
 import { INK } from '../../../figures/colours';
 import type { Layer } from '../../../figures/layers';
 import { type GridMap, gridMap, mapLayers, sliceOf } from '../../../figures/map';
@@ -9,7 +8,14 @@ import { panels } from '../../../figures/panels';
 import { ratioLimit, ratioScale } from '../../../figures/scales';
 import type { Drawing } from '../../../figures/svg';
 import type { Dataset, Frame } from '../../../formats/dataset';
-import { formatCount, formatNumber, formatTime, formatWhen, showsDates } from '../../../formats/frame';
+import {
+  formatCount,
+  formatNumber,
+  formatTime,
+  formatWhen,
+  showsDates,
+  timeUnit,
+} from '../../../formats/frame';
 import type { Point } from '../../../stats/geometry/window';
 import { type Grid, sliceAt, sliceEdges, slicePeriod } from '../../../stats/grid';
 import { extent, type Pattern } from '../../../stats/pattern';
@@ -27,7 +33,6 @@ interface Mapped {
   surface: Surface;
   envelope: Envelope;
   settings: Settings;
-  coasts?: Point[][];
 }
 
 /** Where a cell stands in the arrays of an envelope, which may be of S, S_space or S_time. */
@@ -39,7 +44,8 @@ export function entryOfCell(tested: Settings['function'], { nx, ny }: Grid): (ce
 /** A slice in a few words: its step where it has one alone, or else its middle. */
 function sliceTitle(frame: Frame, grid: Grid, slice: number): string {
   const time = formatTime(frame, grid.ts[slice], 10 * grid.dt);
-  return !showsDates(frame) && !frame.time.years ? `t = ${time}` : time;
+  if (showsDates(frame) || frame.time.years || frame.time.cycle) return time;
+  return `${timeUnit(frame).slice(0, -1) || 't ='} ${time}`;
 }
 
 /** The values of one slice's tested cells, and `otherwise` elsewhere. */
@@ -73,6 +79,7 @@ function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: 
     title: sliceTitle(dataset.frame, grid, slice),
     description: '',
     window: dataset.pattern.window,
+    frame: dataset.frame,
     field: { grid, values: sliceOf(grid, masked, slice), scale },
     exceedance: perPixel(shown, envelope.exceedance, slice, 0),
     layers: [
@@ -135,10 +142,9 @@ export function keySliceMap(shown: Mapped, width: number): Drawing {
       ...map,
       title: `Map of S, ${formatWhen(frame, period)}`,
       description: `The slice ${why}. It holds ${formatCount(events.x.length, 'event')}, and S runs from ${least} to ${most}.`,
-      frame,
       height: 400,
       events: { ...events, label: 'Events' },
-      layers: [coastLayer(shown.coasts), ...(map.layers ?? []), ...regionNumbers(shown, slice)],
+      layers: [...(map.layers ?? []), ...regionNumbers(shown, slice)],
     },
     width,
   );

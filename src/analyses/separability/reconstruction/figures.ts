@@ -76,7 +76,15 @@ function sideBySide(
     (title: string, layer: Layer): Draw =>
     (each) =>
       gridMap(
-        { title, description: '', window: pattern.window, height: 260, legend: false, layers: [layer] },
+        {
+          title,
+          description: '',
+          window: pattern.window,
+          frame,
+          height: 260,
+          legend: false,
+          layers: [layer],
+        },
         each,
       );
   const data = dots(pattern);

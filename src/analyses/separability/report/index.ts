@@ -1,5 +1,4 @@
 import type { Section } from '../../../exports/blocks';
-import { coastlinesFor } from '../../../figures/coastlines';
 import type { Findings } from '../../contract';
 import { cachedTest } from '../cached';
 import { mappedOf } from '../overview';
@@ -19,9 +18,7 @@ export async function testSections(findings: Findings<TestWork>): Promise<Sectio
   const tests = [];
   for (const model of verdictNulls(settings)) tests.push(await get(cachedTest, { ...settings, null: model }));
   const analysis = { headline, tests, ...(await mappedOf(findings)) };
-  // A map without its coasts is better than no file, if the atlas cannot be fetched.
-  const coasts = await coastlinesFor(dataset.frame, dataset.pattern.window.box).catch(() => undefined);
-  const reported = { ...findings, settings, analysis, coasts };
+  const reported = { ...findings, settings, analysis };
   return [
     ...[verdictSection, mapsSection, regionsSection, slicesSection].map((section) => section(reported)),
     ...reconstructionSection(dataset, headline),

@@ -1,4 +1,3 @@
-import type { Point } from '../../../stats/geometry/window';
 import type { Findings } from '../../contract';
 import type { Mapped } from '../overview';
 import type { TestResult } from '../result';
@@ -15,6 +14,4 @@ export interface Tested extends Mapped {
 export interface Reported extends Findings<TestWork> {
   settings: Settings;
   analysis: Tested;
-  /** For the map of geographic data. */
-  coasts?: Point[][];
 }

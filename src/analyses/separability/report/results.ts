@@ -65,11 +65,11 @@ export function verdictSection({ analysis }: Reported): Section {
   };
 }
 
-export function mapsSection({ dataset, analysis, coasts }: Reported): Section {
+export function mapsSection({ dataset, analysis }: Reported): Section {
   const { surface, mapped } = analysis;
   const { tested, above, below } = mapped.envelope.cells;
   const unit = { joint: 'cell', space: 'pixel', time: 'slice' }[mapped.settings.function];
-  const shown = { dataset, surface, coasts, ...mapped };
+  const shown = { dataset, surface, ...mapped };
   return {
     title: 'Where and when',
     blocks: [
