@@ -1,22 +1,22 @@
-const WIDTH = 7;
+const BLOCK = 4096;
+const COLUMNS = 7;
 
-/** x, y, t, mark, row, line and offset of each event, side by side in blocks, so that growing copies nothing. */
+/** x, y, t, mark, row, line and offset of each event, in blocks of one run a column, so that growing copies nothing. */
 export class EventBuffer {
-  private static readonly BLOCK = 4096;
   private readonly blocks: Float64Array[] = [];
   count = 0;
 
   push(x: number, y: number, t: number, mark: number, row: number, line: number, offset: number): void {
-    const at = WIDTH * (this.count % EventBuffer.BLOCK);
-    this.blocks[Math.floor(this.count / EventBuffer.BLOCK)] ??= new Float64Array(WIDTH * EventBuffer.BLOCK);
-    const block = this.blocks[Math.floor(this.count++ / EventBuffer.BLOCK)];
+    const at = this.count % BLOCK;
+    this.blocks[Math.floor(this.count / BLOCK)] ??= new Float64Array(COLUMNS * BLOCK);
+    const block = this.blocks[Math.floor(this.count++ / BLOCK)];
     block[at] = x;
-    block[at + 1] = y;
-    block[at + 2] = t;
-    block[at + 3] = mark;
-    block[at + 4] = row;
-    block[at + 5] = line;
-    block[at + 6] = offset;
+    block[at + BLOCK] = y;
+    block[at + 2 * BLOCK] = t;
+    block[at + 3 * BLOCK] = mark;
+    block[at + 4 * BLOCK] = row;
+    block[at + 5 * BLOCK] = line;
+    block[at + 6 * BLOCK] = offset;
   }
 
   column<T extends Float64Array | Float32Array | Uint32Array>(
@@ -24,8 +24,10 @@ export class EventBuffer {
     Type: new (length: number) => T,
   ): T {
     const values = new Type(this.count);
-    for (let i = 0; i < this.count; i++)
-      values[i] = this.blocks[Math.floor(i / EventBuffer.BLOCK)][WIDTH * (i % EventBuffer.BLOCK) + at];
+    for (let first = 0; first < this.count; first += BLOCK) {
+      const length = Math.min(BLOCK, this.count - first);
+      values.set(this.blocks[first / BLOCK].subarray(at * BLOCK, at * BLOCK + length), first);
+    }
     return values;
   }
 }
