@@ -28,8 +28,8 @@ const [FEWEST_BINS, MOST_BINS] = [32, 512];
 const binBudget = (events: number) => 20_000 + events / 4;
 /** Beyond this many entries a table of counts leaves the processor's cache, and saves nothing. */
 const LARGEST_TABLE = 500_000;
-/** Up to so many events, every count in a small disc is tried. */
-const EVERY_COUNT_EVENTS = 2000;
+/** Up to so many events, every count in a small disc is tried; beyond, every count up to 2³ and then fewer. */
+const EVERY_COUNT_EVENTS = 400;
 
 // As in the kernel.
 const LANES = 4;
@@ -170,7 +170,7 @@ export class MultiscaleScan {
     const list = workspace.reserve(LIST_ROOM * VECTOR);
     const size = (LIST_ROOM + 1) * LIST_ROOM * LANES;
     const records = workspace.reserve(4 * size);
-    const thinning = this.times.length > EVERY_COUNT_EVENTS ? 2 : 31;
+    const thinning = this.times.length > EVERY_COUNT_EVENTS ? 3 : 31;
     const lastCut = axis.cuts[axis.cuts.length - 1];
     return () => {
       workspace.i32(records, size).fill(lastCut);
