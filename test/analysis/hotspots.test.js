@@ -135,6 +135,12 @@ describe('the usual search', () => {
     expect(ongoing).toMatchObject([{ period: [97, 100], ongoing: true }]);
   });
 
+  it('is not changed by empty time around the events', async () => {
+    const dataset = datasetFrom(planted(8, 200, [{ ...LARGE, period: [45, 100], extra: 200 }]));
+    const [spot] = await listed({ ...dataset, pattern: { ...dataset.pattern, period: [-100, 200] } });
+    expect(spot.period).toEqual((await listed(dataset))[0].period);
+  });
+
   it('names the nearest miss where nothing stands out', async () => {
     const dataset = datasetFrom(planted(8, 100, []));
     const result = await scan(dataset, QUICK);

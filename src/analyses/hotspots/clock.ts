@@ -79,11 +79,13 @@ export function clockOf(
   } else if (timeStep)
     ticks = binnedTicks(timeStep, ongoing ? t[t.length - 1] + 2 * ROUNDING * timeStep : zero, period);
 
+  // Shuffling never puts an event outside these times, so an empty margin of the study period changes nothing.
+  const observed = ticks.tickOf(t[t.length - 1]) - ticks.tickOf(t[0]) + ticks.width;
   const span: Period = [ticks.tickOf(period[0]), ticks.tickOf(period[1]) + ticks.width];
   return {
     ...ticks,
     span,
-    longest: maxDuration ? maxDuration / ticks.size : (span[1] - span[0]) / 2,
+    longest: maxDuration ? maxDuration / ticks.size : observed / 2,
     warnings,
   };
 }
