@@ -80,7 +80,11 @@ export function summaryFigure(
     width,
   );
   const lines = foot.map((line, i) =>
-    svg('text', { x: width / 2, 'text-anchor': 'middle', y: map.height + FOOT_LINE * (i + 0.8), fill: INK.muted }, fitText(line, width)),
+    svg(
+      'text',
+      { x: width / 2, 'text-anchor': 'middle', y: map.height + FOOT_LINE * (i + 0.8), fill: INK.muted },
+      fitText(line, width),
+    ),
   );
   return {
     ...map,
