@@ -1,7 +1,7 @@
 // Whatever a release offered is still offered. The fixtures come from scripts/freeze-release.js, and are never edited.
 import { describe, expect, it } from 'vitest';
 import { LESSONS } from '../src/app/learn/lessons';
-import { VIEWS } from '../src/app/views';
+import { SECTIONS, VIEWS } from '../src/app/views';
 import { sepscope } from './helpers/cli.js';
 import { apiResults, fieldsOf, flagsIn } from './helpers/offered.js';
 
@@ -52,7 +52,7 @@ describe.each(Object.entries(releases))('%s', (_, release) => {
     expect(
       missing(
         release.views,
-        VIEWS.map(({ path }) => path),
+        [...Object.keys(SECTIONS), ...VIEWS.map(({ path }) => path)],
       ),
     ).toEqual([]);
     expect(
