@@ -1,4 +1,4 @@
-// Prints the tables of docs/marks.md:  npm run study:marks -- [TABLE…] [--scale N] [--models a,b]
+// Prints the tables of docs/marks.md:  npm run study:marks -- [TABLE…] [--scale N] [--models a,b] [--seed N]
 import { parseArgs } from 'node:util';
 import { MARK_STATISTICS } from '../src/analyses/marks/choices';
 import { prepareMarks } from '../src/analyses/marks/prepare';
@@ -8,6 +8,7 @@ import { dependsOn, marksVerdict } from '../src/analyses/marks/wording';
 import { drawPattern } from '../src/analyses/simulate/simulate';
 import { inlineRunner } from '../src/engine/inline';
 import { PLAIN_FRAME } from '../src/formats/frame';
+import { siteAxes } from '../src/stats/marks/domain';
 import { binningDensity, estimator } from '../src/stats/marks/estimate';
 import { groupShuffler } from '../src/stats/marks/groups';
 import { separableSampler } from '../src/stats/marks/nulls';
@@ -20,8 +21,9 @@ import { upperTailP } from '../src/stats/tests/statistic';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { scale: { type: 'string' }, models: { type: 'string' } },
+  options: { scale: { type: 'string' }, models: { type: 'string' }, seed: { type: 'string', default: '2004' } },
 });
+const SEED = Number(flags.seed);
 const runner = inlineRunner();
 const workspace = new Workspace();
 const row = (...cells) => console.log(`| ${cells.flat().join(' | ')} |`);
@@ -31,10 +33,10 @@ const rejected = ({ p }) => p <= 0.05;
 function drawn(model, values, run) {
   const isNamed = typeof model === 'string';
   const data = {
-    ...drawPattern({ model: isNamed ? model : 'marks-additive', values, seed: 2004 }, run),
+    ...drawPattern({ model: isNamed ? model : 'marks-additive', values, seed: SEED }, run),
     frame: PLAIN_FRAME,
   };
-  if (!isNamed) model(data, new Random(2004, 'marks study', run));
+  if (!isNamed) model(data, new Random(SEED, 'marks study', run));
   return data;
 }
 
@@ -71,7 +73,10 @@ async function trials(model, values, runs, replicates, tests) {
 const DIRECT = { permute: {}, simulate: { null: 'simulate' } };
 const RESIDUAL = { residual: { method: 'residual' } };
 const missed = (all, test) =>
-  MARK_STATISTICS.map((name) => percent(all.map((trial) => !rejected(trial[test].statistics[name]))));
+  MARK_STATISTICS.map((name) => {
+    const given = all.map((trial) => trial[test].statistics[name]).filter(({ p }) => p !== null);
+    return percent(given.map((statistic) => !rejected(statistic)));
+  });
 
 function verdicts(all) {
   const kinds = all.map(
@@ -84,14 +89,16 @@ function verdicts(all) {
 }
 
 /** A Poisson pattern from the separable estimate with no edge correction, which loses what falls outside. */
-function leakyDraw({ time, mark }, { sites: [t], marks }, random) {
-  const blurred = (values, { sd }) => values[random.below(values.length)] + sd * random.normal();
-  const kept = Array.from({ length: poissonCount(t.length, random) }, () => [
-    blurred(t, time),
-    blurred(marks, mark),
-  ]).filter((event) => event.every((value) => value >= 0 && value <= 1));
+function leakyDraw(domain, { sites, marks }, random) {
+  const n = marks.length;
+  const blurred = (value, { sd }) => value + sd * random.normal();
+  const kept = Array.from({ length: poissonCount(n, random) }, () => {
+    const parent = random.below(n);
+    const site = siteAxes(domain).map((axis, a) => blurred(sites[a][parent], axis));
+    return [blurred(marks[random.below(n)], domain.mark), ...site];
+  }).filter((event) => event.every((value) => value >= 0 && value <= 1));
   const column = (a) => Float64Array.from(kept, (event) => event[a]);
-  return { sites: [column(0)], marks: column(1) };
+  return { marks: column(0), sites: sites.map((_, a) => column(a + 1)) };
 }
 
 const TABLES = {
@@ -142,6 +149,7 @@ const TABLES = {
       axes.map((against) => `names ${against}`),
     );
     for (const [name, [model, values, runs]] of Object.entries(cases)) {
+      if (flags.models && !name.includes(flags.models)) continue;
       const replicates = name.startsWith('independent') ? 19 : 59;
       const all = (await trials(model, values, runs, replicates, { joined: { against: 'auto' } })).map(
         ({ joined }) => joined,
@@ -189,10 +197,10 @@ const TABLES = {
     // The twin has the same margins, and is exactly separable.
     const twinOf = (data, run) => ({
       ...data,
-      mark: { values: new Random(2004, 'twin', run).shuffle(data.mark.values.slice()) },
+      mark: { values: new Random(SEED, 'twin', run).shuffle(data.mark.values.slice()) },
     });
-    const settings = parseMarksSettings({ against: 'time', markScale: 'linear' });
-    const runs = 1000 * Number(flags.scale ?? 1);
+    const settings = parseMarksSettings({ against: 'space-time', markScale: 'linear' });
+    const runs = 600 * Number(flags.scale ?? 1);
     row('Edge correction', 'Patterns', 'model', 'separable twin');
     for (const corrected of [true, false]) {
       const s3 = (domain, points) => {
@@ -201,7 +209,7 @@ const TABLES = {
         return workspace.scoped(
           () =>
             gridStatistics(domain)(
-              estimator(domain, used, { density: 4 }, workspace)(indices(ones.length)).onGrid,
+              estimator(domain, used, { density: 0 }, workspace)(indices(ones.length)).onGrid,
             ).S3,
         );
       };
@@ -211,7 +219,7 @@ const TABLES = {
             change(drawn('marks-additive', {}, run), run),
             settings,
           ).source;
-          const random = new Random(2004, 'separable', run);
+          const random = new Random(SEED, 'separable', run);
           return [
             points,
             corrected ? separableSampler(domain, points)(random) : leakyDraw(domain, points, random),
