@@ -49,12 +49,7 @@ describe.each(Object.entries(releases))('%s', (_, release) => {
   });
 
   it('keeps its routes', () => {
-    expect(
-      missing(
-        release.views,
-        [...Object.keys(SECTIONS), ...VIEWS.map(({ path }) => path)],
-      ),
-    ).toEqual([]);
+    expect(missing(release.views, [...Object.keys(SECTIONS), ...VIEWS.map(({ path }) => path)])).toEqual([]);
     expect(
       missing(
         release.lessons,
