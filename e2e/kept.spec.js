@@ -4,7 +4,9 @@ import { dropFiles, expect, expectAccessible, test } from './helpers.js';
 const fixture = (name) => fileURLToPath(new URL(`../test/fixtures/${name}`, import.meta.url));
 const expectEvents = (page, count) => expect(page.getByRole('banner')).toContainText(`${count} events`);
 
-test("release 0.1's work keeps its reading through a reload, until the new one is taken", async ({ page }) => {
+test("release 0.1's work keeps its reading through a reload, until the new one is taken", async ({
+  page,
+}) => {
   await page.goto('./');
   await dropFiles(page, fixture('kept/hour-99.sepscope'));
   await expectEvents(page, 44);

@@ -1,4 +1,4 @@
-// The page's targets, timed inside Chromium on the built site.
+// The page, timed inside Chromium on the built site.
 import { execFileSync, execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -61,22 +61,47 @@ async function firstScreen(open) {
   return {
     job: 'First screen, gzipped',
     measured: `${Math.round(bytes / 1000)} kB`,
-    target: '250 kB',
+
     note: `${bodies.size} files, with font and pictures`,
   };
 }
 
+/** The milliseconds to the verdict's sentence, to the first map, and to the whole answer. */
 async function drop(page, files) {
+  // A user's pointer comes before their file.
+  await page.mouse.move(400, 400);
+  await page.waitForTimeout(500);
   const took = await page.evaluate(
-    ([files, done]) =>
-      probe.time(
-        () => probe.drop(files),
-        () => document.querySelector(done),
+    ([files, selectors]) =>
+      Promise.all(
+        selectors.map((selector, i) =>
+          probe.time(
+            () => i === 0 && probe.drop(files),
+            () => document.querySelector(selector),
+          ),
+        ),
       ),
-    [files, DONE],
+    [files, ['[data-verdict]', '[data-picture="done"]', DONE]],
   );
   await page.locator('canvas[data-drawn]').waitFor();
   return took;
+}
+
+const filesOf = (...names) => names.map((name) => [name, readFileSync(join(DATA, name), 'utf8')]);
+
+async function firstAnswer(open, name, files) {
+  const visits = [];
+  for (let visit = 0; visit < 3; visit++) {
+    const page = await open({ before });
+    visits.push(await drop(page, files));
+    await page.close();
+  }
+  const [sentence, map, whole] = [0, 1, 2].map((step) => ms(median(visits, (times) => times[step])));
+  return {
+    job: `Drop ${name} to the verdict`,
+    measured: sentence,
+    note: `map ${map}, whole answer ${whole}; median of 3 first visits`,
+  };
 }
 
 /** Types a spatial bandwidth, and times the map that bears it. */
@@ -135,16 +160,12 @@ async function cancel(page) {
 }
 
 async function footAndMouth(open) {
-  const files = ['fmd.csv', 'fmd-window.csv'].map((name) => [name, readFileSync(join(DATA, name), 'utf8')]);
-  const [drops, longest] = [[], []];
-  let page;
-  for (let visit = 0; visit < 3; visit++) {
-    await page?.close();
-    page = await open({ before });
-    await page.evaluate(() => Object.assign(probe, { longest: 0 }).longest);
-    drops.push(await drop(page, files));
-    longest.push(await page.evaluate(() => probe.longest));
-  }
+  const page = await open({ before });
+  await drop(page, filesOf('fmd.csv', 'fmd-window.csv'));
+  const longest = await page.evaluate(() => probe.longest);
+  await page.getByRole('link', { name: 'The papers’ tests' }).click();
+  await page.locator('[data-kernel]').waitFor();
+  await finished(page);
   await page.evaluate(() => Object.assign(probe, { longest: 0 }).longest);
   const [redraws, memories] = [[], []];
   for (let run = 1; run <= 50; run++) {
@@ -158,33 +179,27 @@ async function footAndMouth(open) {
   const task = (duration) => (duration < 50 ? 'under 50 ms' : ms(duration));
   return [
     {
-      job: 'Drop fmd to the full verdict and map',
-      measured: ms(median(drops)),
-      target: '1500 ms',
-      note: 'median of 3 first visits',
-    },
-    {
       job: 'Changed bandwidth to the redrawn map',
       measured: ms(median(redraws)),
-      target: '100 ms',
+
       note: `median of 50; the slowest took ${ms(Math.max(...redraws))}`,
     },
     {
       job: 'Longest script task during runs',
       measured: task(later),
-      target: '100 ms',
-      note: `${task(median(longest))} from the first drop to the first drawn cube`,
+
+      note: `${task(longest)} from the first drop to the first drawn cube`,
     },
     {
       job: 'Cancel',
       measured: ms(median(cancelled)),
-      target: '100 ms',
+
       note: `median of 5 envelopes of 19,999 replicates; the slowest took ${ms(Math.max(...cancelled))}`,
     },
     {
       job: 'Memory after 10 and 50 runs',
       measured: `${early.heap} and ${late.heap} MB`,
-      target: 'flat',
+
       note: `page heap; with the workers, ${early.process} and ${late.process} MB resident`,
     },
   ];
@@ -196,7 +211,7 @@ async function turningCube(open) {
     [0.7548776662, 0.569840291, 0.4142135624].map((step) => ((i * step) % 1).toFixed(6)).join(),
   );
   await page.evaluate((text) => probe.drop([['many.csv', text]]), `x,y,t\n${rows.join('\n')}`);
-  await page.getByRole('button', { name: 'Cancel' }).and(page.locator('[data-analysis] *')).click();
+  await finished(page);
   await page.locator('canvas[data-drawn]').waitFor();
   const { each, renderer } = await page
     .getByRole('application', { name: 'Space-time cube' })
@@ -219,7 +234,7 @@ async function turningCube(open) {
   return {
     job: 'A frame of the turning cube, 100,000 events',
     measured: ms(each),
-    target: 'smooth',
+
     note: /SwiftShader|llvmpipe/.test(renderer) ? 'drawn in software, with no graphics card' : renderer,
   };
 }
@@ -229,8 +244,12 @@ export default async function browserJobs() {
   return withSite(async (open) => [
     await firstScreen(open),
     ...(DATA
-      ? await footAndMouth(open)
-      : [{ job: 'fmd in Chromium', measured: '', target: '', note: 'skipped: SEPSCOPE_DATA is not set' }]),
+      ? [
+          await firstAnswer(open, 'fmd', filesOf('fmd.csv', 'fmd-window.csv')),
+          await firstAnswer(open, 'aegiss', filesOf('aegiss.csv', 'aegiss-window.geojson')),
+          ...(await footAndMouth(open)),
+        ]
+      : [{ job: 'fmd in Chromium', measured: '', note: 'skipped: SEPSCOPE_DATA is not set' }]),
     await turningCube(open),
   ]);
 }

@@ -9,6 +9,9 @@ import { startTheme } from './theme';
 
 startTheme();
 pool.warm();
+// The reader loads at the first sign of a user, well ahead of any file.
+for (const sign of ['pointerover', 'dragenter', 'focusin'])
+  addEventListener(sign, () => pool.expect('read'), { once: true });
 // The first screen needs none of the statistics, so they load while the first file is read.
 const stopWaiting = useStore.subscribe(({ opening }) => {
   if (opening.status !== 'running') return;
@@ -18,5 +21,4 @@ const stopWaiting = useStore.subscribe(({ opening }) => {
 });
 void resume().then(() => {
   createRoot(document.getElementById('root') as HTMLElement).render(<App />);
-  void document.fonts.ready.then(() => pool.expect('read'));
 });

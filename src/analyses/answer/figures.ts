@@ -3,7 +3,6 @@ import type { Lookup } from '../../engine/cache';
 import type { Layer } from '../../figures/layers';
 import { type GridMap, gridMap, mapLayers, outlineLayer, sliceOf } from '../../figures/map';
 import { panels } from '../../figures/panels';
-import { ratioScale } from '../../figures/scales';
 import type { Drawing } from '../../figures/svg';
 import { formatCount, formatWhen } from '../../formats/frame';
 import { sliceAt, slicePeriod } from '../../stats/grid';
@@ -11,7 +10,7 @@ import { extent } from '../../stats/pattern';
 import { type Spot, spotsIn } from '../hotspots/close-up';
 import { eventsInSlice } from '../separability/figures/slices';
 import { cachedPicture } from '../surface/cached';
-import { FADED_LABEL, fadedS, limitOfFaded } from '../surface/fade';
+import { colouredS } from '../surface/fade';
 import type { Picture } from '../surface/result';
 import { mostTellingSlice } from '../surface/slices';
 import { firstPicture } from './picture';
@@ -68,8 +67,7 @@ function rings(spots: Spot[], all: Spot[]): Layer[] {
 export function mapsOf({ picture: { dataset, surface }, spots }: Scene): (slice: number) => GridMap {
   const { frame, pattern } = dataset;
   const { grid } = surface;
-  const faded = fadedS(surface);
-  const scale = ratioScale(limitOfFaded(faded), FADED_LABEL);
+  const { shown, scale } = colouredS(surface);
   return (slice) => {
     const period = slicePeriod(grid, slice);
     const events = eventsInSlice(pattern, grid, slice);
@@ -78,7 +76,7 @@ export function mapsOf({ picture: { dataset, surface }, spots }: Scene): (slice:
       description: `${formatCount(events.x.length, 'event')}. Red places have more than a fixed map predicts, and blue ones fewer.`,
       window: pattern.window,
       frame,
-      field: { grid, values: sliceOf(grid, faded, slice), scale },
+      field: { grid, values: sliceOf(grid, shown, slice), scale },
       events: events.x.length <= MOST_DOTS ? events : undefined,
       layers: rings(
         spots.filter((spot) => spot.period[0] <= period[1] && spot.period[1] >= period[0]),

@@ -1,9 +1,8 @@
-import { type ColourScale, ratioScale } from '../../figures';
+import { type ColourScale, ratioLimit, ratioScale } from '../../figures';
 import type { Frame } from '../../formats/dataset';
 import type { Grid } from '../../stats/grid';
 import { testedCells } from '../../stats/intensity/support';
 import { extent } from '../../stats/pattern';
-import { limitOfS } from '../separability/figures/slices';
 import type { IntensityEstimate } from './estimate';
 import { rateScale } from './figures';
 
@@ -32,7 +31,7 @@ export function fieldsOf(
       meaning: 'blank where events are too few',
       grid,
       values: ratio,
-      scale: ratioScale(limitOfS({ S: ratio }), 'S, joint ÷ separable'),
+      scale: ratioScale(Math.max(1.5, ratioLimit(ratio)), 'S, joint ÷ separable'),
     },
   ];
 }

@@ -1,5 +1,6 @@
 // S as it is coloured: S^w, with w = m² / (m² + h²). m is the number of events under a kernel, observed or
 // expected, whichever is more. So a lone event or an empty sea is pale, and an outbreak in a quiet place is not.
+import { ratioScale } from '../../figures/scales';
 import { kernelVolume } from '../../stats/intensity/support';
 import type { Surface } from './result';
 
@@ -12,10 +13,12 @@ const HALF_STRENGTH = { excess: 5, deficit: 20 };
 const LEAST_RATIO = 1 / 16;
 const MOST_RATIO = 16;
 
-export const FADED_LABEL = 'S: observed ÷ expected, pale if few';
+const LABEL = 'S: observed ÷ expected, pale if few';
+
+type Estimates = Pick<Surface, 'S' | 'joint' | 'separable' | 'bandwidth'>;
 
 /** One value a cell, NaN outside the window. */
-export function fadedS({ S, joint, separable, bandwidth }: Surface): Float64Array {
+export function fadedS({ S, joint, separable, bandwidth }: Estimates): Float64Array {
   const volume = kernelVolume(bandwidth);
   return S.map((ratio, cell) => {
     const events = volume * Math.max(joint[cell], separable[cell]);
@@ -26,8 +29,15 @@ export function fadedS({ S, joint, separable, bandwidth }: Surface): Float64Arra
 }
 
 /** The end of the colour scale. It has a floor, so that a change of a few per cent does not look dramatic. */
-export function limitOfFaded(faded: Float64Array): number {
+function limitOf(faded: Float64Array): number {
   let most = 0;
   for (const value of faded) if (value > most) most = value;
   return [1.5, 2, 3, 4].find((limit) => most <= 1.15 * limit) ?? 8;
+}
+
+/** The values to colour, and their one scale for every slice. With `tested`, the other cells are left blank. */
+export function colouredS(estimates: Estimates, tested?: Uint8Array) {
+  const shown = fadedS(estimates).map((value, cell) => (tested?.[cell] === 0 ? Number.NaN : value));
+  const limit = limitOf(shown);
+  return { shown, limit, scale: ratioScale(limit, LABEL) };
 }

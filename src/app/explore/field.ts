@@ -2,9 +2,9 @@ import { range } from 'd3';
 import { entryOfCell } from '../../analyses/separability/figures/slices';
 import type { Envelope } from '../../analyses/separability/result';
 import type { Settings } from '../../analyses/separability/settings';
-import { FADED_LABEL, fadedS, limitOfFaded } from '../../analyses/surface/fade';
+import { colouredS } from '../../analyses/surface/fade';
 import type { Surface } from '../../analyses/surface/result';
-import { type ColourScale, ratioScale, sliceOf } from '../../figures';
+import { type ColourScale, sliceOf } from '../../figures';
 import type { Box } from '../../stats/geometry/window';
 import { cellAt, type Grid } from '../../stats/grid';
 import type { Pattern } from '../../stats/pattern';
@@ -22,9 +22,7 @@ export interface Field {
 
 /** With `tested`, the cells that take no part in tests are left blank. */
 export function fieldOf(surface: Surface, tested?: Uint8Array): Field {
-  const shown = fadedS(surface).map((value, cell) => (tested?.[cell] === 0 ? Number.NaN : value));
-  const limit = limitOfFaded(shown);
-  return { surface, grid: surface.grid, limit, scale: ratioScale(limit, FADED_LABEL), shown };
+  return { surface, grid: surface.grid, ...colouredS(surface, tested) };
 }
 
 /** One slice of S, ready for a map. */

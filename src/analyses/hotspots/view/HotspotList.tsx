@@ -33,7 +33,8 @@ function Item({ spot, index, search }: { spot: Hotspot; index: number; search: H
         </span>
         <span className={styles.p}>{statedP({ p: spot.p, settings: search.settings })}</span>
         <span className={styles.when}>
-          {formatWhen(frame, spot.period)} {spot.ongoing && <em>still going on</em>}
+          {formatWhen(frame, spot.period)}{' '}
+          {spot.ongoing && <em title="The data do not show that it has ended">no end seen</em>}
         </span>
         <span className={styles.counts}>
           <strong>{formatCount(spot.observed, 'event')}</strong>, {formatExpected(spot.expected)} expected

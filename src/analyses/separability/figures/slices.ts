@@ -5,7 +5,6 @@ import { INK } from '../../../figures/colours';
 import type { Layer } from '../../../figures/layers';
 import { type GridMap, gridMap, mapLayers, sliceOf } from '../../../figures/map';
 import { panels } from '../../../figures/panels';
-import { ratioLimit, ratioScale } from '../../../figures/scales';
 import type { Drawing } from '../../../figures/svg';
 import type { Dataset, Frame } from '../../../formats/dataset';
 import {
@@ -19,6 +18,7 @@ import {
 import type { Point } from '../../../stats/geometry/window';
 import { type Grid, sliceAt, sliceEdges, slicePeriod } from '../../../stats/grid';
 import { extent, type Pattern } from '../../../stats/pattern';
+import { colouredS } from '../../surface/fade';
 import type { Surface } from '../../surface/result';
 import type { Envelope } from '../result';
 import type { Settings } from '../settings';
@@ -63,17 +63,11 @@ function perPixel(
   );
 }
 
-/** The end of the scale of S. It has a floor, so that a change of a few per cent does not look dramatic. */
-export function limitOfS({ S, tested }: { S: Surface['S']; tested?: Surface['tested'] }): number {
-  return Math.max(1.5, ratioLimit(S, tested));
-}
-
 /** Maps of any slice, all on one scale. */
 function mapsOf(shown: Mapped): (slice: number) => GridMap & { field: { values: Float64Array } } {
   const { dataset, surface, envelope } = shown;
-  const { grid, S, tested } = surface;
-  const scale = ratioScale(limitOfS(surface));
-  const masked = S.map((value, cell) => (tested[cell] ? value : Number.NaN));
+  const { grid, tested } = surface;
+  const { shown: masked, scale } = colouredS(surface, tested);
   const blank = tested.some((on, cell) => !on && grid.inside[cell % grid.inside.length]);
   return (slice) => ({
     title: sliceTitle(dataset.frame, grid, slice),
@@ -132,7 +126,10 @@ export function keySliceMap(shown: Mapped, width: number): Drawing {
   const map = mapsOf(shown)(slice);
   const period = slicePeriod(grid, slice);
   const events = eventsInSlice(pattern, grid, slice);
-  const [least, most] = extent(map.field.values).map((value) => formatNumber(value, 2));
+  const perCell = sliceOf(grid, shown.surface.S, slice);
+  const [least, most] = extent(perCell.filter((_, pixel) => !Number.isNaN(map.field.values[pixel]))).map(
+    (value) => formatNumber(value, 2),
+  );
   const why =
     supportedRegions(shown.envelope).length > 0
       ? 'where the strongest region is widest; numbers are those of the regions'
