@@ -12,7 +12,7 @@ import {
   showsDates,
   timeUnit,
 } from '../../formats/frame';
-import { compassPoint } from '../../formats/names';
+import { compassPoint, whereIs } from '../../formats/names';
 import { FEWEST, type TooFew } from '../../stats/lasting/lasting';
 import { significant } from '../../stats/numbers';
 import type { Period } from '../../stats/pattern';
@@ -67,15 +67,15 @@ function movement({ move, spread, gained }: NamedChange, frame: Frame): string |
 export function changeSentence(change: NamedChange, frame: Frame): string {
   const { course, before, after, gained, lost } = change;
   const whole: Period = [before[0][0], Math.max(after[1], before[before.length - 1][1])];
-  const named =
+  const traded =
     lost.name === gained.name
-      ? `within one area (${lost.name})`
-      : `from one area (${lost.name}) to another (${gained.name})`;
-  const what = movement(change, frame) ?? `events shifted ${named}`;
+      ? `neighbouring places ${whereIs(lost.name)} traded events`
+      : `a smaller share of events fell ${whereIs(lost.name)}, and a larger one ${whereIs(gained.name)}`;
+  const what = movement(change, frame) ?? traded;
   return {
     step: `Around ${moment(frame, after[0], whole)}, ${what}.`,
     gradual: `Little by little, ${what}.`,
-    'one-way': `Over the period, ${what}.`,
+    'one-way': `As time went on, ${what}.`,
     'out-and-back': `In mid-period (${formatWhen(frame, after)}), ${what}; later the map turned back.`,
   }[course];
 }

@@ -3,6 +3,7 @@ import { formatP, percent } from '../../exports/p-values';
 import { formatParts, PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
+import { whereIs } from '../../formats/names';
 import type { Size } from '../../stats/size/size';
 import { findingSentence, foundCycles } from '../cycles/wording';
 import { hotspotSentence } from '../hotspots/wording';
@@ -78,7 +79,7 @@ function aboutCycles(parts: Parts, { frame }: Dataset, verdict: Verdict): Senten
       );
     const leads = verdict === 'recurring' && rank === 0;
     const where =
-      finding && `one area (${finding.name}) has more than its share ${formatParts(cycle, finding.parts)}`;
+      finding && `events gather ${whereIs(finding.name)} ${formatParts(cycle, finding.parts)}`;
     return [
       ...say('cycles', !leads && `The map also changes with the ${phase}.`),
       ...say('cycles', `Every ${cycle}, ${where ?? 'the same pattern comes back'}.`, leads),
@@ -142,7 +143,7 @@ function aboutNothing(parts: Parts, { pattern }: Dataset): Sentence[] {
   const { scan, lasting, cycles, settings } = parts;
   const events = pattern.t.length;
   const hints = [
-    scan.hotspots.length > 0 && `a hot spot (${scan.hotspots[0].name}, ${stated(scan.p, parts)})`,
+    scan.hotspots.length > 0 && `a hot spot ${whereIs(scan.hotspots[0].name)} (${stated(scan.p, parts)})`,
     lasting?.change && `a lasting change (${stated(lasting.p, parts)})`,
     ...(cycles ? foundCycles(cycles) : []).map(
       ({ cycle, adjustedP }) => `a tie to the ${PHASE_NAMES[cycle]} (${stated(adjustedP, parts)})`,
