@@ -8,6 +8,24 @@ import { sepscope, sepscopeJson } from '../helpers/cli';
 const burst = fileURLToPath(new URL('../fixtures/trials/burst.csv', import.meta.url));
 const QUICK = ['--replicates', 99, '--seed', 3];
 
+test('a power study offers lasting change and the link', async () => {
+  const args = [
+    'power',
+    'poisson-burst',
+    '--set',
+    'events=60',
+    '--runs',
+    2,
+    '--replicates',
+    39,
+    '--workers',
+    1,
+  ];
+  const { status, stdout } = await sepscope([...args, '--test', 'lasting', '--test', 'linked']);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/Lasting change.*Linked at all/s);
+});
+
 test('the report opens with the answer, and its command repeats it on any number of workers', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'sepscope-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));

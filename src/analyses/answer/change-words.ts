@@ -86,6 +86,6 @@ export function districtsSentence({ before, after, gained, lost }: NamedChange, 
     `within ${roughLength(frame, radius)} of ${formatPlace(frame, ...centre)} (${name})`;
   const went = (district: typeof gained) => `from ${percent(district.before)} to ${percent(district.after)}`;
   const early = before.map((period) => formatWhen(frame, period)).join(' and ');
-  const [first, second] = before.length > 1 ? ['the ends', 'the middle'] : ['before', 'after'];
+  const [first, second] = before.length > 1 ? ['the ends', 'the middle'] : ['early events', 'late ones'];
   return `Comparing ${first} (${early}) with ${second} (${formatWhen(frame, after)}), the share of events ${where(gained)} rose ${went(gained)}, and ${where(lost)} it fell ${went(lost)}.`;
 }

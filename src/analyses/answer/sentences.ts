@@ -17,8 +17,8 @@ const SLIGHT = 0.04;
 /** With fewer events only a gross change would show. */
 const FEW_EVENTS = 100;
 
-/** So many hot spots of so many events, with none at other times, look like a change of recording. */
-const ABRUPT = { places: 3, events: 24 };
+/** So many hot spots, this busy, small and long (as shares of the map and period), look like a change of recording. */
+const ABRUPT = { places: 3, events: 10, radius: 0.01, length: 0.05 };
 
 const isSlight = (size: Size | null) => size !== null && size.interval[1] < SLIGHT;
 const stated = (p: number, { settings }: Parts) => `p = ${formatP(p, settings.alpha)}`;
@@ -51,19 +51,23 @@ function aboutHotspots(parts: Parts, dataset: Dataset, main: boolean): Sentence[
     ...say('hotspots', hotspotSentence({ ...hotspots[0], ongoing: false }, dataset), main),
     ...say('hotspots', hotspots[0].ongoing && 'It was still going on when the data end.'),
     ...say('hotspots', others > 0 && `There ${others === 1 && !more ? 'is' : 'are'} ${count}.`),
-    ...aboutRecording(parts),
+    ...aboutRecording(parts, dataset),
   ];
 }
 
-/** Busy places that have no event at any other time are more often an address that came into use, or went out of it. */
-function aboutRecording({ scan }: Parts): Sentence[] {
+/** An address that is busy for a long while, and never otherwise, is often one that stood in for its district. */
+function aboutRecording({ scan }: Parts, { pattern: { window, period: whole } }: Dataset): Sentence[] {
   const abrupt = scan.hotspots.filter(
-    ({ timesUsual, observed }) => timesUsual === Infinity && observed >= ABRUPT.events,
+    ({ timesUsual, observed, radius, period }) =>
+      timesUsual === Infinity &&
+      observed >= ABRUPT.events &&
+      radius <= ABRUPT.radius * (window.box[1] - window.box[0]) &&
+      period[1] - period[0] >= ABRUPT.length * (whole[1] - whole[0]),
   );
   return say(
     'hotspots',
     abrupt.length >= ABRUPT.places &&
-      `${abrupt.length} of them have dozens of events for a time and none before or after: check whether the way that places were recorded changed.`,
+      `${abrupt.length} of them are single spots, busy for a long while and empty before and after: check whether the way of recording places changed.`,
   );
 }
 
@@ -78,8 +82,7 @@ function aboutCycles(parts: Parts, { frame }: Dataset, verdict: Verdict): Senten
         `There is a hint that the map depends on the ${phase} (${p}), too weak to rely on.`,
       );
     const leads = verdict === 'recurring' && rank === 0;
-    const where =
-      finding && `events gather ${whereIs(finding.name)} ${formatParts(cycle, finding.parts)}`;
+    const where = finding && `events gather ${whereIs(finding.name)} ${formatParts(cycle, finding.parts)}`;
     return [
       ...say('cycles', !leads && `The map also changes with the ${phase}.`),
       ...say('cycles', `Every ${cycle}, ${where ?? 'the same pattern comes back'}.`, leads),
@@ -132,7 +135,7 @@ function aboutSize({ size }: Parts): Sentence[] {
 function aboutMaps({ maps }: Parts, { frame }: Dataset): Sentence[] {
   if (!maps) return [];
   const harmless =
-    'The effect is too small or too brief to help prediction, so one map times one curve in time is still the model to use.';
+    'A second map predicts the events no better, so one map times one curve in time is still the model to use.';
   return [
     ...say('maps', maps.use === 'one map' ? harmless : mapsSentence(maps, frame)),
     ...say('maps', clusterCaveat(maps, frame)),
