@@ -45,13 +45,12 @@ export function lookOf(layer: Exclude<Layer, Heat>): SvgNode['attributes'] {
 }
 
 /** Text that stays readable over whatever lies beneath. */
-export function haloText(text: string, attributes: SvgNode['attributes'], opacity?: number): SvgNode {
+export function haloText(text: string, attributes: SvgNode['attributes']): SvgNode {
   const halo = {
     fill: INK.surface,
     stroke: INK.surface,
     'stroke-width': 3,
     'stroke-linejoin': 'round',
-    opacity,
   };
   const placed = { dy: '0.35em', 'font-weight': 550, ...attributes };
   return svg('g', {}, svg('text', { ...placed, ...halo }, text), svg('text', placed, text));

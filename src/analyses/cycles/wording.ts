@@ -2,6 +2,7 @@ import { formatP } from '../../exports/p-values';
 import { formatParts, PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
 import { formatCount, formatLength, formatNumber, formatPlace } from '../../formats/frame';
+import { whereIs } from '../../formats/names';
 import { type Cycle, FEWEST_CYCLES, FEWEST_EVENTS, type Obstacle } from '../../stats/cycles/calendar';
 import type { CycleTest } from '../../stats/cycles/cycles';
 import type { CyclesResult, NamedCycleTest } from './run';
@@ -14,7 +15,7 @@ export function findingSentence({ cycle, finding }: NamedCycleTest, frame: Frame
   const { centre, radius, parts, observed, expected, name } = finding;
   const when = formatParts(cycle, parts).replace(/^./, (letter) => letter.toUpperCase());
   const where = `${radius > 0 ? `within ${formatLength(frame, Number(radius.toPrecision(2)))} of` : 'at'} ${formatPlace(frame, ...centre)}`;
-  return `${when} events gather ${where} (${name}): ${formatCount(observed)}, where a fixed map predicts ${formatNumber(expected, 2)}.`;
+  return `${when} events gather ${whereIs(name)} (${where}): ${formatCount(observed)}, where a fixed map predicts ${formatNumber(expected, 2)}.`;
 }
 
 /** The cycles whose adjusted p-value is at most alpha, the clearest first. */

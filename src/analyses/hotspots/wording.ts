@@ -30,7 +30,7 @@ export function usualShare({ timesUsual, observed }: Hotspot): string {
 
 /** "South-east, days 115 to 197: 68 events within 16,600 m, where a fixed map predicts 9.8 (38 times its usual share)." */
 export function hotspotSentence(spot: Hotspot, { frame }: Pick<Dataset, 'frame'>): string {
-  const name = spot.name.replace(/^./, (letter) => letter.toUpperCase());
+  const name = spot.name.replace(/^(?=[\d,]+ km )/, 'about ').replace(/^./, (letter) => letter.toUpperCase());
   const count = `${spot.kind === 'cold' ? 'only ' : ''}${formatCount(spot.observed, 'event')}`;
   const where = spot.radius > 0 ? `within ${formatRadius(spot, frame)}` : 'at one place';
   return `${name}, ${formatWhen(frame, spot.period)}: ${spot.observed ? count : 'no event'} ${where}, where a fixed map predicts ${formatExpected(spot.expected)} (${usualShare(spot)}).${spot.ongoing ? ' It was still going on when the data end.' : ''}`;

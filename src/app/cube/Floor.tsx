@@ -16,6 +16,8 @@ import type { Space } from './geometry';
 
 /** About the floor's size on the screen, in pixels; its texture is finer. */
 const [SIDE, FINER] = [300, 3];
+/** Names are seen at a slant, so they are few and this much larger. */
+const LARGER = 1.7;
 
 function paintBackdrop(
   context: CanvasRenderingContext2D,
@@ -28,7 +30,7 @@ function paintBackdrop(
   Object.assign(context, {
     fillStyle: colourIn(theme, WATER.fill),
     globalAlpha: 1.5 * WATER.opacity,
-    strokeStyle: ink,
+    strokeStyle: tokenValue('--border-strong'),
   });
   context.fill(shape(backdrop.water), 'evenodd');
   for (const [kind, { width, opacity }] of Object.entries(LINE_LOOKS)) {
@@ -37,11 +39,14 @@ function paintBackdrop(
   }
   const font = `550 ${TOWN_SIZE}px ${tokenValue('--font')}`;
   Object.assign(context, { fillStyle: ink, globalAlpha: 1, font, textBaseline: 'middle' });
+  context.scale(LARGER, LARGER);
+  const smaller = { width: view.width / LARGER, height: view.height / LARGER };
+  const toPixel = (point: Point) => view.toPixel(point).map((value) => value / LARGER) as Point;
   for (const {
     name,
     at: [u, v],
     side,
-  } of placeTowns(backdrop, view)) {
+  } of placeTowns(backdrop, { ...smaller, toPixel })) {
     context.textAlign = side > 0 ? 'left' : 'right';
     context.fillRect(u - 1.5, v - 1.5, 3, 3);
     context.fillText(name, u + 5 * side, v);

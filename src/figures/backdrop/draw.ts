@@ -22,11 +22,11 @@ export const LINE_LOOKS: Record<
   keyof Backdrop['lines'],
   { width: number; opacity: number; dash?: number[] }
 > = {
-  graticule: { width: 0.5, opacity: 0.25 },
-  states: { width: 0.5, opacity: 0.4 },
-  borders: { width: 0.6, opacity: 0.5, dash: [3, 2] },
-  coasts: { width: 0.7, opacity: 0.65 },
-  own: { width: 0.8, opacity: 0.75 },
+  graticule: { width: 0.5, opacity: 0.35 },
+  states: { width: 0.5, opacity: 0.6 },
+  borders: { width: 0.6, opacity: 0.8, dash: [3, 2] },
+  coasts: { width: 0.7, opacity: 1 },
+  own: { width: 0.8, opacity: 1 },
 };
 export const TOWN_SIZE = 10.5;
 export const CREDIT = 'Natural Earth, GeoNames';
@@ -69,7 +69,7 @@ export function groundNode(
     path(water, WATER),
     Object.entries(LINE_LOOKS).map(([kind, { width, opacity, dash }]) =>
       path(lines[kind as keyof Backdrop['lines']], {
-        stroke: INK.muted,
+        stroke: INK.axis,
         'stroke-width': width,
         'stroke-dasharray': dash?.join(' '),
         opacity,
@@ -110,11 +110,12 @@ export function placeTowns(
 export function townsNode(towns: ReturnType<typeof placeTowns>): SvgNode {
   const marks = towns.flatMap(({ name, at: [u, v], side }) => [
     svg('rect', { x: px(u - 2), y: px(v - 2), width: 4, height: 4, fill: INK.surface, stroke: INK.muted }),
-    haloText(
-      name,
-      { x: px(u + 5 * side), y: px(v), fill: INK.muted, 'text-anchor': side > 0 ? 'start' : 'end' },
-      0.7,
-    ),
+    haloText(name, {
+      x: px(u + 5 * side),
+      y: px(v),
+      fill: INK.muted,
+      'text-anchor': side > 0 ? 'start' : 'end',
+    }),
   ]);
   return svg('g', { 'font-size': TOWN_SIZE }, marks);
 }
@@ -148,7 +149,7 @@ export function scaleNode(frame: Frame, box: Box, width: number, at: Point): Svg
     bar && [
       svg('path', { d, fill: 'none', stroke: INK.surface, 'stroke-width': 3, opacity: 0.7 }),
       svg('path', { d, fill: 'none', stroke: INK.text }),
-      haloText(bar.label, { x: 2, y: -9, fill: INK.text }, 0.7),
+      haloText(bar.label, { x: 2, y: -9, fill: INK.text }),
     ],
   );
 }

@@ -43,7 +43,7 @@ export function backdropLayers(frame: Frame, box: Box, taken: Point[]): { ground
     };
     return shared(
       towns.length > 0 && townsNode(towns),
-      towns.length > 0 && haloText(CREDIT, credit, 0.7),
+      towns.length > 0 && haloText(CREDIT, credit),
       scaleNode(frame, box, plot.width, [5, plot.height - 5]),
     );
   }

@@ -1,6 +1,5 @@
 // The gazetteer. It is one file, so that asking for it tells the site's host nothing of where the events are.
 
-import cells from 'virtual:towns';
 import { geoDistance } from 'd3';
 import type { Point } from '../../stats/geometry/window';
 import { significant } from '../../stats/numbers';
@@ -8,6 +7,9 @@ import { formatNumber } from '../frame';
 import { EARTH_RADIUS_KM, projector } from '../projection';
 import { compassPoint } from './compass';
 import { CELL, CELLS_AROUND, type Town, unpackTown } from './town-code';
+
+// Imported apart, so that the page and the workers share one file of it.
+const { default: cells } = await import('virtual:towns');
 
 /** A town's claim is people ÷ distance⁴: twice as far takes 16 times the people. Well inside a finding, size decides. */
 const DECAY = 4;
