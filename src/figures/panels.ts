@@ -17,10 +17,15 @@ interface Panels {
   legend?: Layer[];
 }
 
-/** Refers to the first of the groups that have one id, such as the backdrop of each map. */
+/** Spells out once the groups that share an id, such as each map's backdrop. As markers, so that a report has no href. */
 function withoutRepeats(node: SvgNode, seen: Set<unknown>): SvgNode {
   const { id } = node.attributes;
-  if (node.tag === 'g' && id) return seen.has(id) ? svg('use', { href: `#${id}` }) : seen.add(id) && node;
+  if (node.tag === 'g' && id) {
+    const marker = { id: `${id}-once`, markerUnits: 'userSpaceOnUse', overflow: 'visible' };
+    const defined = !seen.has(id) && svg('marker', marker, node.children);
+    seen.add(id);
+    return svg('g', {}, defined, svg('path', { d: 'M0,0h1', 'marker-start': `url(#${marker.id})` }));
+  }
   const children = node.children.map((child) =>
     typeof child === 'string' ? child : withoutRepeats(child, seen),
   );

@@ -121,7 +121,8 @@ describe('sepscope test with output files', () => {
 
   it('draws the coast on the map of geographic data', () => {
     // The window holds the Venetian lagoon.
-    for (const name of ['r.html', 'figures/map.svg']) expect(read(name)).toContain('Coasts and borders');
+    for (const name of ['r.html', 'figures/map.svg'])
+      expect(read(name)).toMatch(/<path d="M[^"]{500,}" fill="#35566b".*Natural Earth/);
   });
 
   it('writes a project that gives the same result, and a report whose command names it', async () => {

@@ -51,7 +51,7 @@ export function GroundLabels({ frame, viewport, backdrop }: Placed & Ground) {
         <g data-towns>{backdrop && toReact(townsNode(placeTowns(backdrop, viewport, [], MARGIN)), theme)}</g>
         <g data-scale>
           {toReact(
-            scaleNode(frame, boxInView(viewport), viewport.width, [MARGIN + 8, viewport.height - 26]),
+            scaleNode(frame, boxInView(viewport), viewport.width, [MARGIN + 22, viewport.height - 26]),
             theme,
           )}
         </g>

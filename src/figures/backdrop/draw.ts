@@ -30,7 +30,7 @@ export const LINE_LOOKS: Record<
 };
 export const TOWN_SIZE = 10.5;
 export const CREDIT = 'Natural Earth, GeoNames';
-/** A map has one town for so many square pixels, at most. */
+/** A map has one town for so many square pixels, at most. The world's largest cities help less, and get a third as many. */
 const ROOM_FOR_A_TOWN = 16_000;
 
 /** In steps from corner to corner, each a whole number of parts of a pixel, which keeps a coast short. */
@@ -83,7 +83,7 @@ export function groundNode(
 
 /** The largest towns whose names stand clear of each other, of the edges and of the pixels in `taken`. */
 export function placeTowns(
-  { towns }: Backdrop,
+  { towns, limb }: Backdrop,
   { width, height, toPixel }: Sheet,
   taken: Point[] = [],
   margin = 6,
@@ -91,7 +91,7 @@ export function placeTowns(
   const boxes = taken.map(([u, v]): Box => [u - 12, u + 12, v - 6, v + 6]);
   const placed: { name: string; at: Point; side: 1 | -1 }[] = [];
   for (const { name, place } of towns) {
-    if (placed.length >= (width * height) / ROOM_FOR_A_TOWN) break;
+    if (placed.length >= (width * height) / (limb ? 3 * ROOM_FOR_A_TOWN : ROOM_FOR_A_TOWN)) break;
     const [u, v] = toPixel(place);
     const length = 5 + textWidth(name, TOWN_SIZE);
     const side = u + length > width - margin ? -1 : 1;
