@@ -4,8 +4,9 @@ export { spreadSlices, sumPartialFields } from './fields';
 export { gaussianTable, packWeights } from './gaussians';
 export { addPairs, choleskyStep } from './hsic';
 export { addRowSums, collectTile, spreadOnTile, useLattice } from './lattice';
+export { addCorrelations, proposeSwaps, startPairing } from './pairing';
 export { addWeightedRows, multiply } from './product';
-export { addQuotients, gather, scaleRows, scatterRows, squaredNormOfSum } from './rows';
+export { addQuotients, gather, scaleRows, scatterRows, squaredNormOfSum, sumRowsByGroup } from './rows';
 export { shuffle } from './shuffle';
 export { creditTail, findTail, useTally } from './tails';
 

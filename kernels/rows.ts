@@ -86,11 +86,78 @@ export function squaredNormOfSum(
 ): f64 {
   let total = f64x2.splat(0);
   for (let row = 0; row < rows; row++) {
-    for (let at = base + row * stride, end = at + (width << 3); at < end; at += 16) {
+    let at = base + row * stride;
+    const end = at + (width << 3);
+    for (; at + 48 < end; at += 64) {
+      let s0 = f64x2.splat(0);
+      let s1 = s0;
+      let s2 = s0;
+      let s3 = s0;
+      for (let j = 0; j < terms; j++) {
+        const term = at + load<u32>(offsets + (j << 2));
+        s0 = f64x2.add(s0, v128.load(term));
+        s1 = f64x2.add(s1, v128.load(term, 16));
+        s2 = f64x2.add(s2, v128.load(term, 32));
+        s3 = f64x2.add(s3, v128.load(term, 48));
+      }
+      const first = f64x2.add(f64x2.mul(s0, s0), f64x2.mul(s1, s1));
+      total = f64x2.add(total, f64x2.add(first, f64x2.add(f64x2.mul(s2, s2), f64x2.mul(s3, s3))));
+    }
+    for (; at < end; at += 16) {
       let sum = f64x2.splat(0);
       for (let j = 0; j < terms; j++) sum = f64x2.add(sum, v128.load(at + load<u32>(offsets + (j << 2))));
       total = f64x2.add(total, f64x2.mul(sum, sum));
     }
   }
   return f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1);
+}
+
+/**
+ * Target row g = the sum of the source rows sourceRows[members[e]], for e from ends[g − 1] to ends[g] − 1, over an
+ * even `width`. The sums stay in registers, 16 columns at a time, so up to 14 values past a source row are read.
+ */
+export function sumRowsByGroup(
+  target: usize,
+  targetStride: usize,
+  ends: usize,
+  groups: i32,
+  members: usize,
+  source: usize,
+  sourceStride: usize,
+  sourceRows: usize,
+  width: i32,
+): void {
+  for (let column = 0; column < width; column += 16) {
+    const from = source + (column << 3);
+    const kept = width - column;
+    for (let g = 0, member = members, to = target + (column << 3); g < groups; g++, to += targetStride) {
+      let s0 = f64x2.splat(0);
+      let s1 = s0;
+      let s2 = s0;
+      let s3 = s0;
+      let s4 = s0;
+      let s5 = s0;
+      let s6 = s0;
+      let s7 = s0;
+      for (const end = members + (load<u32>(ends + (g << 2)) << 2); member < end; member += 4) {
+        const row = from + load<u32>(sourceRows + (load<u32>(member) << 2)) * sourceStride;
+        s0 = f64x2.add(s0, v128.load(row));
+        s1 = f64x2.add(s1, v128.load(row, 16));
+        s2 = f64x2.add(s2, v128.load(row, 32));
+        s3 = f64x2.add(s3, v128.load(row, 48));
+        s4 = f64x2.add(s4, v128.load(row, 64));
+        s5 = f64x2.add(s5, v128.load(row, 80));
+        s6 = f64x2.add(s6, v128.load(row, 96));
+        s7 = f64x2.add(s7, v128.load(row, 112));
+      }
+      v128.store(to, s0);
+      if (kept > 2) v128.store(to, s1, 16);
+      if (kept > 4) v128.store(to, s2, 32);
+      if (kept > 6) v128.store(to, s3, 48);
+      if (kept > 8) v128.store(to, s4, 64);
+      if (kept > 10) v128.store(to, s5, 80);
+      if (kept > 12) v128.store(to, s6, 96);
+      if (kept > 14) v128.store(to, s7, 112);
+    }
+  }
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { inlineRunner } from '../engine/inline';
+import type { Pool } from '../engine/pool';
 import type { Progress, Runner, RunOptions } from '../engine/runner';
 import { parseWith, wholeNumber } from '../engine/schema';
 import { asNumber } from '../node/as-number';
@@ -26,12 +27,12 @@ function showProgress({ stage, done, secondsLeft }: Progress): void {
 }
 
 /** A command's own thread has nothing else to do, so it takes one undivided job at a time and saves the copying. */
-function withThisThread(pool: Runner): Runner {
+function withThisThread(pool: Pool): Runner {
   const inline = inlineRunner();
   let busy = false;
   return {
     map(task, shared, parts, options) {
-      if (busy || parts.length !== 1) return pool.map(task, shared, parts, options);
+      if (busy || pool.busy || options?.alongside || parts.length !== 1) return pool.map(task, shared, parts, options);
       busy = true;
       return inline.map(task, shared, parts, options).finally(() => {
         busy = false;

@@ -44,6 +44,8 @@ export interface JobOptions<Output> extends RunOptions {
   onPart?(output: Output, index: number): void;
   /** Leaves the outputs to `onPart`, and returns none. */
   discard?: boolean;
+  /** Other jobs are about to start, so this one must not hold up the thread that hands them out. */
+  alongside?: boolean;
 }
 
 /** Runs tasks, on a pool of workers or on the calling thread. */

@@ -141,3 +141,25 @@ describe('binning', () => {
     );
   });
 });
+
+it('the log-ratio deviation of many events, from factors, equals its formula, lone events included', async () => {
+  const given = randomPattern(2001, 7, { drift: 0.2 });
+  for (const axis of ['x', 'y'])
+    given[axis] = given[axis].map((value, i) => (i < 3 ? 1 - i / 50 : value / 3));
+  const bandwidth = { space: 0.1, time: 0.2 };
+  const settings = {
+    method: 'deviation',
+    deviation: 'log-ratio',
+    null: 'pure',
+    replicates: 1,
+    bandwidthSpace: 0.1,
+    bandwidthTime: 0.2,
+  };
+  const expected = replicatesOf(openJob({ pattern: given, settings: parseSettings(settings) })).map(
+    (each) => {
+      const estimate = plainEstimator(each, bandwidth);
+      return total(Array.from(each.t, (t, i) => Math.log(estimate(each.x[i], each.y[i], t, i).S)));
+    },
+  );
+  expectClose(allValues(await run(given, settings)), expected, 1e-6);
+});

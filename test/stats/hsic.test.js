@@ -4,6 +4,7 @@ import { openJob } from '../../src/analyses/separability/methods/job';
 import { parseSettings } from '../../src/analyses/separability/settings';
 import { binnedGrouping, exactGrouping } from '../../src/stats/grouping';
 import { Workspace } from '../../src/stats/simd/workspace';
+import { mean } from '../../src/stats/summary';
 import { gramFactor } from '../../src/stats/tests/hsic/factor';
 import { COARSE_DIGITS, EXACT_DIGITS, latticeFor } from '../../src/stats/tests/hsic/features';
 import { hsicFromSums } from '../../src/stats/tests/hsic/from-sums';
@@ -53,6 +54,53 @@ it('HSIC at a high rank is within 1e-6 of the double sum', () => {
   const bandwidth = { space: 0.08, time: 0.1 };
   const expected = replicatesOf(job).map((replicate) => plainHsic(replicate, bandwidth));
   expectClose(lowRankValues(exactGrouping(job.pattern), bandwidth, job.model), expected, 1e-6);
+});
+
+/** trace(KHLH) / n². At wide bandwidths the three terms of the printed formula cancel, and lose the digits in question. */
+function centredHsic({ x, y, t }, { space, time }) {
+  const L = Array.from(t, (own) => t.map((other) => Math.expm1(-((own - other) ** 2) / (2 * time ** 2))));
+  const means = L.map(mean);
+  const overall = mean(means);
+  let total = 0;
+  for (const [i, row] of L.entries()) {
+    for (let j = 0; j < row.length; j++) {
+      const k = Math.expm1(-((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2) / (2 * space ** 2));
+      total += k * (row[j] - means[i] - means[j] + overall);
+    }
+  }
+  return total / t.length ** 2;
+}
+
+describe.each([
+  ['distinct events', {}],
+  ['tied times', { days: 150, drift: 0.2 }],
+  ['crowded places', { places: 40 }],
+])('with enough %s for the shortcuts of shuffling', (_name, shape) => {
+  it.each([
+    [0.35, 0.2],
+    [0.3, 0.03],
+    [3, 2],
+  ])('HSIC at bandwidths %d and %d equals the double sum', (space, time) => {
+    const { pattern, model } = jobOf(randomPattern(611, 4, shape), { null: 'pure', replicates: 99 });
+    const plain = replicatesOf({ pattern, model: { ...model, replicates: 2 } });
+    const values = lowRankValues(exactGrouping(pattern), { space, time }, model).subarray(0, 3);
+    expectClose(
+      values,
+      plain.map((replicate) => centredHsic(replicate, { space, time })),
+      1e-8,
+    );
+  });
+});
+
+it.each([0.7, 0.3, 0.08])('a rough HSIC at bandwidth %d is right to 0.1%, and says so', (space) => {
+  const { pattern, model } = jobOf(randomPattern(4000, 6, { drift: 0.02 }), { replicates: 199 });
+  const [exact, rough] = [false, true].map((isRough) => {
+    const { evaluate, approximation } = hsic({ space, time: space / 2 }, workspace, isRough)(pattern, model);
+    return { approximation, values: evaluate(0, 200, () => {}) };
+  });
+  expectClose(rough.values, exact.values, 1e-3);
+  expect(rough.approximation).toMatch(/about 4 decimals/);
+  expect(exact.approximation).toBeFalsy();
 });
 
 it('the lattice equals the sum over pairs for any count of events and blocks, in any unit', () => {

@@ -6,13 +6,15 @@ import { bytesOf, NumberBytes } from '../../src/exports/number-bytes';
 import { windowMass } from '../../src/stats/geometry/gaussian-mass';
 import { makeGrid } from '../../src/stats/grid';
 import { abramsonSpace, abramsonTime } from '../../src/stats/intensity/adaptive/abramson';
+import { directAtEvents } from '../../src/stats/intensity/adaptive/at-events';
 import { directLadder, partitionLadder } from '../../src/stats/intensity/adaptive/ladder';
 import { levelSummer } from '../../src/stats/intensity/adaptive/on-grid';
 import { EXACT_EVENTS, peakOf, sumsOverOthers } from '../../src/stats/intensity/gaussian-sums';
 import { gaussian, intervalMass } from '../../src/stats/normal';
-import { pickEvents } from '../../src/stats/pattern';
+import { canonicalOrder, pickEvents } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
 import { Workspace } from '../../src/stats/simd/workspace';
+import { randomPattern } from '../helpers/plain';
 import { expectClose, reference } from '../helpers/reference';
 import { runner } from '../helpers/run';
 
@@ -141,6 +143,34 @@ describe.each([
     );
   });
 });
+
+test.each(['direct', 'partition'])(
+  'beyond 12,000 events the %s estimator at the events is within 1%, and says so',
+  async (estimator) => {
+    const given = randomPattern(12_001, 3);
+    const [x, y, t] = [given.x, given.y, given.t].map((values) =>
+      values.map((value, i) => (i % 2 ? value : 0.3 + value / 10)),
+    );
+    const pattern = { ...given, ...pickEvents({ x, y, t }, canonicalOrder({ x, y, t })) };
+    const found = await estimate(pattern, { estimator, at: 'events' });
+    const [space, time] = ['space', 'time'].map((axis, k) => {
+      const ladder = found.groups
+        ? partitionLadder(found.bandwidths[axis], found.groups[k])
+        : { sd: found.bandwidths[axis] };
+      return directLadder(ladder.sd);
+    });
+    expect(found.approximation).toMatch(/interpolated/);
+    for (let i = 0; i < t.length; i += 499) {
+      const pairwise = directAtEvents(pattern, { space, time }, i, i + 1);
+      const own = gaussian(0, space.sd[i]) ** 2 * gaussian(0, time.sd[i]);
+      expectClose(
+        [found.values.joint[i] + own, found.values.space[i], found.values.time[i]],
+        [pairwise.joint[0] + own, pairwise.space[0], pairwise.time[0]],
+        0.01,
+      );
+    }
+  },
+);
 
 test('partitionLadder gives each group its middle quantile, and one group the median', () => {
   const sd = Float64Array.of(5, 1, 4, 2, 3);

@@ -12,6 +12,8 @@ import { runTest } from '../separability/run-test';
 import type { Settings } from '../separability/settings';
 import type { Smoothing } from '../surface/result';
 import { checkedPattern } from '../surface/smoothing';
+import { approximationsOf } from './sensitivity';
+import { isRough } from './settings';
 
 /** The data's K ratio may lie outside the simulations' central 95% in this share of its cells before the fit is poor. */
 const TOLERATED_OUTSIDE = 0.25;
@@ -36,6 +38,7 @@ export interface Calibration extends ClusterFit {
   falseAlarms: { rate: number; interval: [number, number] };
   /** (1 + simulations whose verdict is at least as strong as the data's) / (1 + simulations). */
   p: number;
+  approximations: string[];
 }
 
 interface Trial {
@@ -44,6 +47,7 @@ interface Trial {
   strength: number;
   replicates: number;
   K: Float64Array;
+  approximation: string | null;
 }
 
 function strengthOf({ envelope, distribution, statistic }: TestResult): number {
@@ -55,9 +59,9 @@ function strengthOf({ envelope, distribution, statistic }: TestResult): number {
 
 export const clusterFitTask = singleTask(
   'cluster-fit',
-  (input: { pattern: Pattern; seed: number }): Fitted => {
+  (input: { pattern: Pattern; seed: number }, { workspace }): Fitted => {
     const pattern = checkedPattern(input.pattern);
-    return { pattern, ...fitClusters(pattern, input.seed) };
+    return { pattern, ...fitClusters(pattern, input.seed, workspace) };
   },
 );
 
@@ -71,22 +75,24 @@ export function fitModel(
     runner,
     clusterFitTask,
     { pattern, seed },
-    { ...options, stage: 'Fitting the cluster model' },
+    { signal: options?.signal, alongside: true },
   );
 }
 
 /** Part 0 tests the data and part k simulation k. They share their places and times, and so their smoothing. */
 export const trialTask: Task<{ fitted: Fitted; settings: Settings; smoothing: Smoothing }, number, Trial> = {
   name: 'cluster-trial',
-  start({ fitted: { pattern, model, reach }, settings, smoothing }, { runner }) {
-    const draw = coxPairing(pattern, model.range);
+  start({ fitted: { pattern, model, reach }, settings, smoothing }, { runner, workspace }) {
+    const draw = coxPairing(pattern, model.range, workspace);
+    const rough = isRough(pattern.t.length);
     const { ratio } = interactionRatio(pattern, reach);
     return async (k) => {
       const random = new Random(settings.seed, 'cluster simulation', k);
       const t = k === 0 ? pattern.t : draw(model.variance, random);
       const seed = k === 0 ? settings.seed : random.uint32();
-      const result = await runTest({ ...pattern, t }, { ...settings, seed }, runner, { smoothing });
-      return { p: result.p, strength: strengthOf(result), replicates: result.replicates, K: ratio(t) };
+      const result = await runTest({ ...pattern, t }, { ...settings, seed }, runner, { smoothing, rough });
+      const { p, replicates, approximation } = result;
+      return { p, replicates, approximation, strength: strengthOf(result), K: ratio(t) };
     };
   },
 };
@@ -126,5 +132,6 @@ export async function calibrate(
     simulatedP: Float64Array.from(trials, ({ p }) => p),
     falseAlarms: { rate: alarms / simulations, interval: wilsonInterval(alarms, simulations) },
     p: (1 + asStrong.length) / (1 + simulations),
+    approximations: approximationsOf([data, ...trials]),
   };
 }

@@ -10,7 +10,7 @@ import { type Calibration, calibrate, fitModel } from './calibration';
 import { type Sensitivity, sensitivity } from './sensitivity';
 import type { CheckSettings } from './settings';
 
-/** The simulator holds its field at every event and time slice. */
+/** Beyond this, fitting and simulating the cluster model would take minutes. */
 export const MOST_CALIBRATED_EVENTS = 100_000;
 const MOST_DEFAULT_SIMULATIONS = 1999;
 
@@ -60,15 +60,16 @@ export async function checkVerdict(
   publish({ verdict, drift });
 
   const { smoothing, reconstructions } = await sharedBy(settings, context);
-  const check = {
-    verdict,
-    drift,
-    sensitivity: await sensitivity(pattern, settings, smoothing, runner, { ...options, reconstructions }),
+  const varyAndPublish = async () => {
+    const varied = await sensitivity(pattern, settings, smoothing, runner, { ...options, reconstructions });
+    const check = { verdict, drift, sensitivity: varied };
+    publish(check);
+    options.onProgress?.({ stage: 'Fitting the cluster model', done: 0, secondsLeft: null });
+    return check;
   };
-  if (pattern.t.length > MOST_CALIBRATED_EVENTS) return { ...check, calibration: null };
-  publish(check);
-
-  const fitted = await fitModel(pattern, settings.seed, runner, options);
+  if (pattern.t.length > MOST_CALIBRATED_EVENTS) return { ...(await varyAndPublish()), calibration: null };
+  // The fit is one worker's job, so the others vary the settings meanwhile.
+  const [fitted, check] = await Promise.all([fitModel(pattern, settings.seed, runner, options), varyAndPublish()]);
   const count = simulations ?? defaultSimulations(pattern.t.length, settings);
   const calibration = await calibrate(
     fitted,

@@ -15,6 +15,7 @@ export function checkJson(dataset: Dataset, check: Check) {
       replicates: calibration.replicates,
       model: calibration.model,
       poorFit: calibration.poorFit,
+      approximations: calibration.approximations,
     },
     drift,
     summary: findingsOf(check, dataset).map(({ question, finding }) => ({ question, ...finding })),

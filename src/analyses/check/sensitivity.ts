@@ -1,10 +1,14 @@
-import type { Runner } from '../../engine/runner';
+import { trackProgress } from '../../engine/progress';
+import type { Runner, Task } from '../../engine/runner';
 import { isInputError } from '../../stats/input-error';
 import type { Bandwidth, Pattern } from '../../stats/pattern';
+import { isUndivided } from '../separability/methods/job';
 import { runTest, type TestOptions } from '../separability/run-test';
 import type { Settings } from '../separability/settings';
 import type { Smoothing } from '../surface/result';
+import { isRough } from './settings';
 
+const STAGE = 'Varying the settings';
 const BLOCK_COUNTS = [5, 6, 7, 8, 9, 10];
 /** Multiples of the chosen bandwidths. */
 export const BANDWIDTH_FACTORS = [0.25, 0.5, 1, 2];
@@ -15,7 +19,47 @@ export interface Sensitivity {
   blocks: { blocks: number; p: number | null }[];
   /** Under the chosen null, the spatial bandwidth running fastest. Empty for a test that does not smooth. */
   bandwidths: (Bandwidth & { p: number | null })[];
+  /** What the tests said of their own shortcuts. */
+  approximations: string[];
 }
+
+interface Variant {
+  settings: Settings;
+  smoothing: Smoothing;
+}
+
+interface Outcome {
+  p: number | null;
+  approximation?: string | null;
+}
+
+async function testVariant(
+  pattern: Pattern,
+  { settings, smoothing }: Variant,
+  runner: Runner,
+  options?: TestOptions,
+): Promise<Outcome> {
+  try {
+    const rough = isRough(pattern.t.length);
+    const { p, smallestP, approximation } = await runTest(pattern, settings, runner, {
+      ...options,
+      smoothing,
+      rough,
+    });
+    return { p: smallestP > settings.alpha ? null : p, approximation };
+  } catch (error) {
+    if (isInputError(error)) return { p: null };
+    throw error;
+  }
+}
+
+export const variantTask: Task<Pattern, Variant, Outcome> = {
+  name: 'variant',
+  start:
+    (pattern, { runner }) =>
+    (variant) =>
+      testVariant(pattern, variant, runner),
+};
 
 /** Repeats the test with other numbers of blocks and other bandwidths. */
 export async function sensitivity(
@@ -30,33 +74,28 @@ export async function sensitivity(
   const pairs = (smooths ? BANDWIDTH_FACTORS : []).flatMap((inTime) =>
     BANDWIDTH_FACTORS.map((inSpace) => ({ space: inSpace * space, time: inTime * time })),
   );
-  const total = BLOCK_COUNTS.length + pairs.length;
-  const began = performance.now();
-  let finished = 0;
-  const report = () => {
-    const secondsLeft = finished > 0 ? ((performance.now() - began) / 1000) * (total / finished - 1) : null;
-    onProgress?.({ stage: 'Varying the settings', done: finished / total, secondsLeft });
+  const variants = [
+    ...BLOCK_COUNTS.map(
+      (blocks): Variant => ({ settings: { ...settings, null: 'block', blocks }, smoothing }),
+    ),
+    ...pairs.map((bandwidth) => ({ settings, smoothing: { ...smoothing, bandwidth } })),
+  ];
+  // Tests that share out their own work go one after another; the others go one to a worker.
+  const outcomes = isUndivided(settings)
+    ? await runner.map(variantTask, pattern, variants, { signal, onProgress, stage: STAGE })
+    : [];
+  const progress = trackProgress(variants.length, { onProgress, stage: STAGE });
+  for (const variant of variants.slice(outcomes.length)) {
+    outcomes.push(await testVariant(pattern, variant, runner, { signal, reconstructions }));
+    progress(outcomes.length - 1, 1);
+  }
+  return {
+    blocks: BLOCK_COUNTS.map((blocks, i) => ({ blocks, p: outcomes[i].p })),
+    bandwidths: pairs.map((pair, i) => ({ ...pair, p: outcomes[BLOCK_COUNTS.length + i].p })),
+    approximations: approximationsOf(outcomes),
   };
-
-  async function pWith(change: Partial<Settings>, bandwidth: Bandwidth): Promise<number | null> {
-    try {
-      const options = { signal, reconstructions, smoothing: { ...smoothing, bandwidth } };
-      const { p, smallestP } = await runTest(pattern, { ...settings, ...change }, runner, options);
-      return smallestP > settings.alpha ? null : p;
-    } catch (error) {
-      if (isInputError(error)) return null;
-      throw error;
-    } finally {
-      finished++;
-      report();
-    }
-  }
-
-  report();
-  const found: Sensitivity = { blocks: [], bandwidths: [] };
-  for (const blocks of BLOCK_COUNTS) {
-    found.blocks.push({ blocks, p: await pWith({ null: 'block', blocks }, smoothing.bandwidth) });
-  }
-  for (const pair of pairs) found.bandwidths.push({ ...pair, p: await pWith({}, pair) });
-  return found;
 }
+
+export const approximationsOf = (outcomes: Pick<Outcome, 'approximation'>[]) => [
+  ...new Set(outcomes.flatMap(({ approximation }) => approximation ?? [])),
+];

@@ -37,7 +37,13 @@ export const RECOMMENDATION =
 
 const FRAGILE = 'Fragile: some settings give the other conclusion.';
 
-function sensitivityFinding(verdict: Verdict, { blocks, bandwidths }: Sensitivity): Finding {
+/** Tests at several bandwidths may each have a shortcut of their own. */
+const shortcuts = (approximations: string[]) =>
+  approximations.length > 1
+    ? ['For speed, these tests were binned or computed to a few decimals.']
+    : approximations;
+
+function sensitivityFinding(verdict: Verdict, { blocks, bandwidths, approximations }: Sensitivity): Finding {
   const { alpha } = verdict.settings;
   const tally = (name: string, runs: { p: number | null }[]) => {
     const values = runs.flatMap(({ p }) => p ?? []);
@@ -61,7 +67,10 @@ function sensitivityFinding(verdict: Verdict, { blocks, bandwidths }: Sensitivit
   const caution = tallies.some(({ dissent }) => dissent > 0);
   return {
     answer: caution ? FRAGILE : 'Stable: the conclusion holds throughout.',
-    detail: `At level ${alpha} the test rejects with ${tallies.map(({ text }) => text).join(' and with ')}.`,
+    detail: [
+      `At level ${alpha} the test rejects with ${tallies.map(({ text }) => text).join(' and with ')}.`,
+      ...shortcuts(approximations),
+    ].join(' '),
     caution,
   };
 }
@@ -79,9 +88,8 @@ function calibrationFinding(verdict: Verdict, calibration: Calibration | null): 
   const { falseAlarms, simulations, p, poorFit } = calibration;
   const [lower, upper] = falseAlarms.interval.map(percent);
   const figures = `On ${formatCount(simulations)} separable patterns clustered like these data, the test raised false alarms at a rate of ${percent(falseAlarms.rate)} (95% interval ${lower} to ${upper}; it should be ${percent(settings.alpha)}). Calibrated against them, ${statedP({ p, settings })} (smallest possible ${formatP(1 / (simulations + 1))}).`;
-  const detail = poorFit
-    ? `${figures} The model fits these data poorly, so take both figures as rough.`
-    : figures;
+  const doubts = poorFit ? ['The model fits these data poorly, so take both figures as rough.'] : [];
+  const detail = [figures, ...doubts, ...shortcuts(calibration.approximations)].join(' ');
   if (1 / (simulations + 1) > settings.alpha) {
     return { answer: 'Too few simulations to tell.', detail, caution: true };
   }

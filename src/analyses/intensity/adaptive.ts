@@ -8,6 +8,7 @@ import {
   type Ladder,
   type Ladders,
   partitionLadder,
+  shortLadder,
 } from '../../stats/intensity/adaptive/ladder';
 import { levelSummer } from '../../stats/intensity/adaptive/on-grid';
 import type { Component } from '../../stats/intensity/at-events';
@@ -18,6 +19,8 @@ import { groupsFor, type IntensityOptions } from './options';
 /** The levels are dealt into this many parts whatever the pool's size, so that sums always round alike. */
 const PARTS = 4;
 const PAIRS_A_PART = 4e6;
+/** Beyond this, pairs of events or of groups would cost more than in proportion, so kernels are interpolated. */
+const MOST_UNINTERPOLATED = 12_000;
 const STAGE = 'Adaptive estimate';
 
 /** Abramson's bandwidth of each event, and what the estimator makes of them. */
@@ -119,6 +122,9 @@ const COMPONENTS: Record<IntensityOptions['extent'], Component[]> = {
   temporal: ['time'],
 };
 
+export const isInterpolated = ({ t }: Pattern, { at }: Pick<IntensityOptions, 'at'>) =>
+  at === 'events' && t.length > MOST_UNINTERPOLATED;
+
 async function sumKernels(
   job: Job,
   grid: Grid,
@@ -133,11 +139,18 @@ async function sumKernels(
       await runner.map(adaptiveGridTask, { ...job, grid, joint: extent === 'joint' }, parts, staged),
     );
   }
-  if (estimator === 'partition') {
+  if (estimator === 'partition' || isInterpolated(job.pattern, { at })) {
+    const { space, time } = job.ladders;
+    const ladders = isInterpolated(job.pattern, { at })
+      ? { space: shortLadder(space), time: shortLadder(time) }
+      : job.ladders;
     const parts = COMPONENTS[extent].flatMap((component) =>
-      dealt(job.ladders[component === 'time' ? 'time' : 'space']).map((groups) => ({ component, groups })),
+      dealt(ladders[component === 'time' ? 'time' : 'space']).map((groups) => ({ component, groups })),
     );
-    return totals(await runner.map(partitionAtEventsTask, job, parts, staged));
+    const sums = totals(await runner.map(partitionAtEventsTask, { ...job, ladders }, parts, staged));
+    // Far from all other events, interpolation can dip just below zero.
+    for (const values of Object.values(sums)) values.set(values.map((value: number) => Math.max(0, value)));
+    return sums;
   }
   const n = job.pattern.t.length;
   const ranges = splitRange(n, (n * n) / PAIRS_A_PART);

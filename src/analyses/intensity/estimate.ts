@@ -9,7 +9,7 @@ import { estimateSurface } from '../surface/estimate';
 import type { Smoothing } from '../surface/result';
 import type { SmoothingSettings } from '../surface/settings';
 import { FLOOR, resolveSmoothing } from '../surface/smoothing';
-import { estimateAdaptive } from './adaptive';
+import { estimateAdaptive, isInterpolated } from './adaptive';
 import {
   type AtEvents,
   estimateAtEvents,
@@ -33,6 +33,8 @@ export interface IntensityEstimate extends Smoothing {
 }
 
 const TEMPORAL_SLICES = 128;
+const INTERPOLATED =
+  "For speed, kernels were interpolated between bandwidths and summed on a lattice. The error at an event is under 1% of its estimate with the event's own kernel put in.";
 
 /** The times on a line through a unit square, so that no cost or check of the real places applies. */
 function timesAlone(
@@ -94,8 +96,9 @@ async function adaptive(
     S: ratioOf(joint, separable),
     groups: partitioned ? groupsFor(options, n) : undefined,
     warnings: [...warnings, ...(onGrid ? narrowKernelWarnings(grid, bandwidths.space, bandwidths.time) : [])],
-    approximation:
-      partitioned && !onGrid
+    approximation: isInterpolated(pattern, options)
+      ? INTERPOLATED
+      : partitioned && !onGrid
         ? lattice
         : lattice &&
           'For speed, the pilot estimates were summed on a lattice, which moves a bandwidth by under 0.5%.',

@@ -18,7 +18,7 @@ const METHODS: Record<Settings['method'], () => Promise<Method>> = {
   lasting: async () => (await import('./methods/lasting')).lastingMethod,
 };
 
-export interface TestOptions extends RunOptions, Pick<TestJob, 'patterns'> {
+export interface TestOptions extends RunOptions, Pick<TestJob, 'patterns' | 'rough'> {
   /** The settings' bandwidths and grid, where they are known already. */
   smoothing?: Smoothing;
   /** Those that earlier tests have made. */
@@ -56,6 +56,7 @@ export async function runTest(
     settings,
     smoothing: { bandwidth, grid, warnings: smoothingWarnings },
     patterns: rebuilt?.patterns ?? options.patterns,
+    rough: options.rough,
   };
   const outcome = await (await METHODS[settings.method]())(job, runner, run);
 

@@ -4,8 +4,11 @@
 //   P(π) ∝ exp Σ_i Z(u_i, t_π(i)),
 //
 // since any separable intensity cancels. Metropolis swaps sample it.
-import type { Events } from '../pattern';
+import { groupPoints } from '../grouping';
+import { type Events, pick } from '../pattern';
 import type { Random } from '../random';
+import { Workspace } from '../simd/workspace';
+import { indices } from '../summary';
 import type { Reach } from './pairs';
 
 /** A Gaussian field with covariance variance × exp(−(distance / range.space)² − lag / range.time). */
@@ -14,7 +17,7 @@ export interface ClusterModel {
   range: Reach;
 }
 
-/** The field is held at every place in every slice, so this bounds its memory. */
+/** The noise is held at every node in every slice, so this bounds its memory. */
 const MOST_SLICES = 128;
 /** Proposals for each event, to carry a pairing from its shuffled start to the field's law. */
 const SWAPS_PER_EVENT = 30;
@@ -22,27 +25,35 @@ const SWAPS_PER_EVENT = 30;
 const SIDE = 4;
 const SPACING = 0.6;
 
-/** Each place's nodes, and weights that turn white noise on the nodes into a field of unit variance. */
-function nodeWeights({ x, y }: Events, range: number) {
-  const ids = new Map<string, number>();
-  const nodes = new Int32Array(x.length * SIDE * SIDE);
-  const weights = new Float64Array(nodes.length);
-  for (let i = 0; i < x.length; i++) {
-    const u = (x[i] - x[0]) / (SPACING * range);
-    const v = (y[i] - y[0]) / (SPACING * range);
-    const own = weights.subarray(i * SIDE * SIDE, (i + 1) * SIDE * SIDE);
-    for (let k = 0; k < own.length; k++) {
-      const column = Math.floor(u) - 1 + (k % SIDE);
-      const row = Math.floor(v) - 1 + Math.floor(k / SIDE);
-      const key = `${column} ${row}`;
-      if (!ids.has(key)) ids.set(key, ids.size);
-      nodes[i * own.length + k] = ids.get(key) as number;
-      own[k] = Math.exp(-2 * SPACING ** 2 * ((u - column) ** 2 + (v - row) ** 2));
+/** 64-bit values in an event's record, and where its 32-bit address of nodes and held time lie: see kernels/pairing.ts. */
+const RECORD = { length: 10, nodes: 16, held: 17 };
+
+/** Each event's record, with its nodes and the weights that turn white noise on them into a field of unit variance. */
+function eventRecords({ x, y }: Events, range: number, workspace: Workspace) {
+  const axes = [x, y].map((values) => values.map((value) => (value - values[0]) / (SPACING * range)));
+  const squares = groupPoints(axes[0].map(Math.floor), axes[1].map(Math.floor));
+  const corners = new Float64Array(squares.x.length * SIDE ** 2);
+  const nodes = groupPoints(
+    corners.map((_, k) => squares.x[Math.floor(k / SIDE ** 2)] + (k % SIDE)),
+    corners.map((_, k) => squares.y[Math.floor(k / SIDE ** 2)] + (Math.floor(k / SIDE) % SIDE)),
+  );
+  const offsets = workspace.copy(nodes.of.map((node) => 8 * node));
+  const records = workspace.alloc(8 * RECORD.length * x.length);
+  const weights = workspace.f64(records, RECORD.length * x.length);
+  const words = workspace.i32(records, 2 * weights.length);
+  for (const [axis, positions] of axes.entries()) {
+    for (let i = 0, at = axis * SIDE; i < x.length; i++, at += RECORD.length) {
+      const offset = positions[i] - Math.floor(positions[i]) + 1;
+      let norm = 0;
+      for (let k = 0; k < SIDE; k++) {
+        weights[at + k] = Math.exp(-2 * (SPACING * (offset - k)) ** 2);
+        norm += weights[at + k] ** 2;
+      }
+      for (let k = 0; k < SIDE; k++) weights[at + k] /= Math.sqrt(norm);
+      words[2 * RECORD.length * i + RECORD.nodes] = offsets + 4 * SIDE ** 2 * squares.of[i];
     }
-    const length = Math.hypot(...own);
-    for (let k = 0; k < own.length; k++) own[k] /= length;
   }
-  return { nodes, weights, nodeCount: ids.size };
+  return { records, nodeCount: nodes.x.length };
 }
 
 /** Runs of sorted times within which the field stands still: a quarter of its range, or longer where need be. */
@@ -58,44 +69,44 @@ function timeSlices(t: Float64Array, range: number) {
 }
 
 /** Events are in canonical order; each draw gives the new time of every place. */
-export function coxPairing(events: Events, range: Reach): (variance: number, random: Random) => Float64Array {
+export function coxPairing(
+  events: Events,
+  range: Reach,
+  workspace = new Workspace(),
+): (variance: number, random: Random) => Float64Array {
   const n = events.t.length;
-  const { nodes, weights, nodeCount } = nodeWeights(events, range.space);
+  const { records, nodeCount } = eventRecords(events, range.space, workspace);
   const { sliceOf, centres } = timeSlices(events.t, range.time);
-  const slices = centres.length;
-  const noise = new Float64Array(nodeCount);
-  const shocks = new Float64Array(nodeCount);
-  const field = new Float32Array(n * slices);
+  const [slicesAt, orderAt, stateAt] = [
+    workspace.copy(sliceOf),
+    workspace.reserve(4 * n),
+    workspace.reserve(16),
+  ];
+  const noiseAt = workspace.reserve(8 * nodeCount * centres.length);
 
-  function drawField(sd: number, random: Random): void {
-    for (let slice = 0; slice < slices; slice++) {
+  function drawNoise(sd: number, random: Random): void {
+    const noise = workspace.f64(noiseAt, nodeCount * centres.length);
+    for (let slice = 0, at = 0; slice < centres.length; slice++) {
       const kept = slice === 0 ? 0 : Math.exp((centres[slice - 1] - centres[slice]) / range.time);
       const fresh = sd * Math.sqrt(1 - kept * kept);
-      random.normals(shocks);
-      for (let node = 0; node < nodeCount; node++) noise[node] = kept * noise[node] + fresh * shocks[node];
-      for (let i = 0, k = 0; i < n; i++) {
-        let sum = 0;
-        for (const end = k + SIDE * SIDE; k < end; k++) sum += weights[k] * noise[nodes[k]];
-        field[i * slices + slice] = sum;
-      }
+      random.normals(noise.subarray(at, at + nodeCount));
+      for (const end = at + nodeCount; at < end; at++)
+        noise[at] = (slice === 0 ? 0 : kept * noise[at - nodeCount]) + fresh * noise[at];
     }
   }
 
   return (variance, random) => {
-    const order = random.shuffle(new Int32Array(n).map((_, i) => i));
-    if (variance > 0) drawField(Math.sqrt(variance), random);
-    for (let swap = 0; variance > 0 && swap < SWAPS_PER_EVENT * n; swap++) {
-      const i = swap % n;
-      const j = random.below(n);
-      const held = order[i];
-      const a = sliceOf[held];
-      const b = sliceOf[order[j]];
-      const gain =
-        field[i * slices + b] + field[j * slices + a] - field[i * slices + a] - field[j * slices + b];
-      if (gain < 0 && random.uint32() >= Math.exp(gain) * 2 ** 32) continue;
-      order[i] = order[j];
-      order[j] = held;
-    }
-    return new Float64Array(n).map((_, i) => events.t[order[i]]);
+    const order = random.shuffle(indices(n));
+    if (!(variance > 0)) return pick(events.t, order);
+    drawNoise(Math.sqrt(variance), random);
+    workspace.i32(orderAt, n).set(order);
+    workspace.i32(stateAt, 4).set(random.state);
+    workspace.kernels.startPairing(records, n, orderAt, slicesAt, noiseAt, 8 * nodeCount);
+    for (let round = 0; round < SWAPS_PER_EVENT; round++)
+      workspace.kernels.proposeSwaps(records, n, noiseAt, 8 * nodeCount, stateAt);
+    random.state.set(workspace.i32(stateAt, 4));
+    const words = workspace.i32(records, 2 * RECORD.length * n);
+    for (let i = 0; i < n; i++) order[i] = words[2 * RECORD.length * i + RECORD.held];
+    return pick(events.t, order);
   };
 }

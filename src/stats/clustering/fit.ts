@@ -8,6 +8,7 @@
 // on simulations.
 import type { Events } from '../pattern';
 import { Random } from '../random';
+import { Workspace } from '../simd/workspace';
 import { sum } from '../summary';
 import { type ClusterModel, coxPairing } from './cox-pairing';
 import { type ClosePairs, interactionRatio, meanWithin, RATIO_BINS } from './interaction';
@@ -47,23 +48,28 @@ export function lastsLongest({ model, reach }: ClusterFit): boolean {
  */
 function visibleCorrelation(
   pairs: ClosePairs,
-  n: number,
-  gapOf: (i: number, j: number) => number,
-  correlation: (gap: number) => number,
+  { x, y }: Pick<Events, 'x' | 'y'>,
+  range: number,
+  power: 1 | 2,
+  workspace: Workspace,
 ): Float64Array {
+  const n = x.length;
+  const factor = -1 / range ** power;
+  const correlation = (gap: number) => Math.exp(factor * (power === 2 ? gap * gap : gap));
   const stride = Math.ceil(n / CENTRING_EVENTS);
-  const shared = new Float64Array(n).map((_, i) => {
-    let sum = 0;
-    for (let j = 0; j < n; j += stride) sum += correlation(gapOf(i, j));
-    return sum / Math.ceil(n / stride);
+  const shared = workspace.scoped(() => {
+    const [xs, ys, sums] = [workspace.copy(x), workspace.copy(y), workspace.alloc(8 * (n + 1))];
+    for (let j = 0; j < n; j += stride)
+      workspace.kernels.addCorrelations(sums, xs, ys, n, x[j], y[j], factor, power === 2);
+    return workspace.f64(sums, n).map((total) => total / Math.ceil(n / stride));
   });
   const overall = sum(shared) / n;
   const { first, second, gap } = pairs;
   return meanWithin(pairs, (k) => correlation(gap[k]) - shared[first[k]] - shared[second[k]] + overall);
 }
 
-export function fitClusters(events: Events, seed: number): ClusterFit {
-  const { x, y, t } = events;
+export function fitClusters(events: Events, seed: number, workspace = new Workspace()): ClusterFit {
+  const { t } = events;
   const reach = pairQuantiles(events)(REACH_SHARE);
   const { inSpace, inTime, expected, ratio } = interactionRatio(events, reach);
   // Cells of few pairs are noisy; cells of many repeat what the smaller ones hold.
@@ -75,14 +81,13 @@ export function fitClusters(events: Events, seed: number): ClusterFit {
   const inner = (a: Float64Array, b: Float64Array) => weights.reduce((sum, w, c) => sum + w * a[c] * b[c], 0);
   const observed = logRatio(t);
 
-  const distance = (i: number, j: number) => Math.sqrt((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2);
-  const lag = (i: number, j: number) => Math.abs(t[i] - t[j]);
+  const onLine = { x: t, y: new Float64Array(t.length) };
   const timeCurves = TIME_RANGES.map((share) =>
-    visibleCorrelation(inTime, t.length, lag, (gap) => Math.exp(-gap / (share * reach.time))),
+    visibleCorrelation(inTime, onLine, share * reach.time, 1, workspace),
   );
   const candidates = SPACE_RANGES.flatMap((share) => {
     const space = share * reach.space;
-    const curve = visibleCorrelation(inSpace, t.length, distance, (gap) => Math.exp(-((gap / space) ** 2)));
+    const curve = visibleCorrelation(inSpace, events, space, 2, workspace);
     return timeCurves.map((timeCurve, k) => {
       const shape = expected.map((_, c) => curve[c % RATIO_BINS] * timeCurve[Math.floor(c / RATIO_BINS)]);
       const size = inner(shape, shape);
@@ -94,7 +99,7 @@ export function fitClusters(events: Events, seed: number): ClusterFit {
   const { range, shape, size, strength } = candidates.reduce((a, b) => (b.explained > a.explained ? b : a));
   if (!(strength > 0)) return { model: { variance: 0, range }, reach };
 
-  const draw = coxPairing(events, range);
+  const draw = coxPairing(events, range, workspace);
   let variance = Math.min(LARGEST_VARIANCE, strength);
   for (let step = 0; step < STEPS; step++) {
     let reached = 0;

@@ -82,7 +82,7 @@ function sumOnLattice(job: Job, sources: Indices, targets: Indices, corner: numb
     const all = gather(lattice, place(i), across, along, up);
     const own = weights[i] * squaredNorm(across) * squaredNorm(along) * squaredNorm(up);
     // What is left of an event with no neighbour is rounding.
-    sums[i] = all - own > 1e-12 * own ? all - own : 0;
+    sums[i] = Math.abs(all - own) > 1e-12 * Math.abs(own) ? all - own : 0;
   }
 }
 

@@ -6,6 +6,13 @@ const MOST_PAGES = 2 ** 32 / PAGE;
 const SPARE_PAGES = 256;
 let compiled: WebAssembly.Module | undefined;
 
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
+}
+
 /**
  * The SIMD kernels with a memory of their own, handed out in order and freed all at once.
  * Allocating may detach earlier views: keep addresses, and take views after the last `alloc`.
@@ -18,7 +25,7 @@ export class Workspace {
   private fresh = 0;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelBytes), (c) => c.charCodeAt(0)));
+    compiled ??= new WebAssembly.Module(fromBase64(kernelBytes));
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
     this.top = this.kernels.heapBase();
   }

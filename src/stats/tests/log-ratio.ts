@@ -2,19 +2,23 @@
 //
 //   T = Σ_i log(ρ̂(u_i, t_i) / ρ̂_sep(u_i, t_i)),   ρ̂_sep = ρ̂_space ρ̂_time / n,
 //
-// with the estimates of intensity/fixed.ts, and each event left out of its own. It takes n² terms a replicate.
-import { affordableGrouping } from '../grouping';
+// with the estimates of intensity/fixed.ts, and each event left out of its own. Pair by pair it takes n² terms a
+// replicate, so large patterns use log-ratio-factors.ts where their bandwidths allow.
+import { ALWAYS_EXACT_EVENTS, affordableGrouping } from '../grouping';
 import { InputError } from '../input-error';
 import { edgeCorrected, temporalHeights } from '../intensity/fixed';
 import { type Bandwidth, pick } from '../pattern';
 import { gaussianTable, valuesOf } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
-import type { Statistic } from './statistic';
+import { factoredSums } from './log-ratio-factors';
+import { eachReplicate, type Statistic } from './statistic';
 
 /** The temporal kernel is tabulated for every pair of distinct times: 134 MB at this many. */
 const MOST_TIMES = 4096;
 /** Pairs times replicates. More would take hours, and is refused. */
 const MOST_TERMS = 2e12;
+/** Events with few neighbours are summed pair by pair for each replicate. With a larger share of them, factors do not pay. */
+const MOST_LONE = 0.03;
 /** Replicates of a batch share each row of spatial kernels; their times take 16 MB at most. */
 const MOST_BATCH_INDICES = 4e6;
 
@@ -23,13 +27,19 @@ export function logRatio(bandwidth: Bandwidth, workspace: Workspace): Statistic 
     const n = pattern.t.length;
     const grouping = affordableGrouping(pattern, bandwidth, ({ times }) => times.x.length <= MOST_TIMES);
     const { places, times, heights, approximation } = edgeCorrected(pattern, grouping, bandwidth);
-    if (times.x.length > MOST_TIMES || n * n * model.replicates > MOST_TERMS) {
+    const [x, y, height] = [places.x, places.y, heights].map((values) => pick(values, places.of));
+    const timeHeights = temporalHeights(times.x, bandwidth.time, pattern.period);
+    const factored =
+      n > ALWAYS_EXACT_EVENTS && times.x.length <= MOST_TIMES
+        ? factoredSums({ x, y, height, times, timeHeights }, bandwidth, workspace)
+        : undefined;
+    const lone = factored?.joint(times.of).filter((total) => total === 0).length ?? n;
+    const paired = lone < MOST_LONE * n ? lone : n;
+    if (times.x.length > MOST_TIMES || paired * n * model.replicates > MOST_TERMS) {
       throw new InputError(
         `The log-ratio deviation compares every pair of events, which is too slow for ${n} events with these settings. Use another deviation statistic.`,
       );
     }
-    const [x, y, height] = [places.x, places.y, heights].map((values) => pick(values, places.of));
-    const timeHeights = temporalHeights(times.x, bandwidth.time, pattern.period);
     const table = gaussianTable(workspace, times.x, times.x, bandwidth.time);
     const temporal = valuesOf(workspace, table);
     // The temporal term is the same for every permutation.
@@ -45,6 +55,8 @@ export function logRatio(bandwidth: Bandwidth, workspace: Workspace): Statistic 
 
     const spatial = new Float64Array(n);
     const addEvent = (i: number, assigned: Int32Array[], totals: Float64Array) => {
+      // Factors allocate, which may detach an earlier view.
+      const temporal = valuesOf(workspace, table);
       let space = 0;
       for (let j = 0; j < n; j++) {
         spatial[j] =
@@ -60,6 +72,23 @@ export function logRatio(bandwidth: Bandwidth, workspace: Workspace): Statistic 
         totals[c] += Math.log(joint / space);
       }
     };
+    const fromFactors = (timeOf: Int32Array, { space, joint }: NonNullable<typeof factored>) => {
+      const total = Float64Array.of(constant);
+      const sums = joint(timeOf);
+      for (let i = 0; i < n; i++) {
+        if (sums[i] > 0 && space[i] > 0) total[0] += Math.log(sums[i] / space[i]);
+        else addEvent(i, [timeOf], total);
+      }
+      return total[0];
+    };
+    if (factored && paired < n) {
+      const timeOf = new Int32Array(n);
+      const evaluate = eachReplicate((k) => {
+        model.assign(k, times.of, timeOf);
+        return fromFactors(timeOf, factored);
+      });
+      return { approximation, evaluate };
+    }
     const batch = Math.ceil(MOST_BATCH_INDICES / n);
     return {
       approximation,

@@ -17,6 +17,8 @@ export interface TestJob {
   smoothing: Smoothing;
   /** Replicates made elsewhere, which take the place of the settings' null. */
   patterns?: Events[];
+  /** For one of many tests that only diagnose: HSIC is then computed to a few digits. */
+  rough?: boolean;
 }
 
 /** What a method adds to a result. */
@@ -27,6 +29,10 @@ export type Outcome = Pick<
   Partial<Pick<TestResult, 'smallestP' | 'warnings' | 'clusterDuration'>>;
 
 export type Method = (job: TestJob, runner: Runner, options: RunOptions) => Promise<Outcome>;
+
+/** Under the block null HSIC's work is all in the set-up, which a second worker would only repeat. */
+export const isUndivided = (test: { method: string; null: Settings['null'] }) =>
+  test.method === 'hsic' && test.null === 'block';
 
 const NULL_MODELS: Record<Settings['null'], (pattern: Pattern, settings: Settings) => NullModel> = {
   block: ({ t }, settings) => blockNull(t.length, settings),

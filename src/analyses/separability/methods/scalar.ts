@@ -11,6 +11,7 @@ import {
   upperTailP,
 } from '../../../stats/tests/statistic';
 import {
+  isUndivided,
   type Method,
   type NullFacts,
   nullFacts,
@@ -27,8 +28,8 @@ export function tableCells({ pattern, settings }: TestJob): GridSize {
 }
 
 const STATISTICS = {
-  hsic: async ({ smoothing }, workspace) =>
-    (await import('../../../stats/tests/hsic/hsic')).hsic(smoothing.bandwidth, workspace),
+  hsic: async ({ smoothing, rough }, workspace) =>
+    (await import('../../../stats/tests/hsic/hsic')).hsic(smoothing.bandwidth, workspace, rough),
   'log-ratio': async ({ smoothing }, workspace) =>
     (await import('../../../stats/tests/log-ratio')).logRatio(smoothing.bandwidth, workspace),
   chi2: async (job) => (await import('../../../stats/tests/chi2')).chi2(tableCells(job)),
@@ -76,8 +77,7 @@ export async function runStatistic(
       patterns?.length ?? settings.replicates,
       settings.null === 'shift' ? pattern.t.length - 1 : Infinity,
     ) + 1;
-  // Under the block null HSIC's work is all in the set-up, which a second worker would only repeat.
-  const whole = name === 'hsic' && settings.null === 'block' && !patterns;
+  const whole = isUndivided({ method: name, null: settings.null }) && !patterns;
   const parts = whole ? 1 : Math.min(MOST_PARTS, (curves * pattern.t.length) / EVENT_REPLICATES_PER_PART);
   const outputs = await runner.map(statisticTask, { job, name }, splitRange(curves, parts), {
     ...options,

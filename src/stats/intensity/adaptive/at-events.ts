@@ -6,7 +6,7 @@ import { axesOf, type Component } from '../at-events';
 import type { Intensity } from '../fixed';
 import { sumsOverOthers } from '../gaussian-sums';
 import { periodCorrections } from './kernels';
-import { correctionOf, type Ladders } from './ladder';
+import { correctionOf, type Ladders, shareOf } from './ladder';
 
 /** The direct estimator at events `from` … `to` − 1, pair by pair. */
 export function directAtEvents(
@@ -42,8 +42,8 @@ export function directAtEvents(
 }
 
 /**
- * Adds to `sums` one group's part of the partitioned estimator: a temporal group for `time`, and otherwise a
- * spatial one. Each group, or for `joint` each pair of groups, is a fixed-bandwidth estimate.
+ * Adds to `sums` one level's part of the estimate: a temporal level for `time`, and otherwise a spatial one. Each
+ * level, or for `joint` each pair of levels, is a fixed-bandwidth estimate from the events that have a share in it.
  */
 export function addGroupAtEvents(
   sums: Float64Array,
@@ -56,13 +56,12 @@ export function addGroupAtEvents(
   const inWindow = component === 'time' ? undefined : windowMass(pattern.window, space.levels[group], x, y);
   const moments = { space: [0], time: [group], joint: [...time.levels.keys()] }[component];
   for (const moment of moments) {
-    const members = t.map((_, j) =>
-      Number(
-        (component === 'time' || space.first[j] === group) &&
-          (component === 'space' || time.first[j] === moment),
-      ),
-    );
-    if (!members.includes(1)) continue;
+    const members = new Float64Array(t.length);
+    for (let j = 0; j < t.length; j++) {
+      const inSpace = component === 'time' ? 1 : shareOf(space, j, group);
+      members[j] = inSpace * (component === 'space' ? 1 : shareOf(time, j, moment));
+    }
+    if (members.every((share) => share === 0)) continue;
     const bandwidth = { space: space.levels[group], time: time.levels[moment] };
     const others = sumsOverOthers(axesOf(pattern, bandwidth, component), members);
     for (let i = 0; i < t.length; i++) {

@@ -50,6 +50,20 @@ export function partitionLadder(sd: Float64Array, groups: number): Ladder {
   return { sd: sd.map((_, i) => levels[first[i]]), levels, order: 1, first, weights: sd.map(() => 1) };
 }
 
+/** The same bandwidths on fewer levels, if interpolating between them saves any. */
+export function shortLadder(ladder: Ladder): Ladder {
+  const interpolated = directLadder(ladder.sd);
+  return interpolated.levels.length < ladder.levels.length ? interpolated : ladder;
+}
+
+/** The events that have a share in each level. */
+export function membersOf({ levels, order, first, weights }: Ladder): number[][] {
+  const members = Array.from(levels, (): number[] => []);
+  for (let i = 0; i < first.length; i++)
+    for (let k = 0; k < order; k++) if (weights[order * i + k] !== 0) members[first[i] + k].push(i);
+  return members;
+}
+
 /** The share of event i's edge correction that comes from a level. */
 export function shareOf({ order, first, weights }: Ladder, i: number, level: number): number {
   const k = level - first[i];

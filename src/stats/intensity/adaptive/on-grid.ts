@@ -9,11 +9,10 @@ import type { Grid } from '../../grid';
 import { extent, type Pattern, pick } from '../../pattern';
 import { addTransposedProduct, type Matrix, valuesOf, zeros } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
-import { indices } from '../../summary';
 import { axesOf } from '../at-events';
 import type { Axis } from '../gaussian-sums';
 import { type Nodes, positionsOf, REACH, type Span, temporalWriter, writeKernel } from './kernels';
-import { type Ladders, shareOf } from './ladder';
+import { type Ladders, membersOf, shareOf } from './ladder';
 import { blockOf, eachSmoothedRow, emptyStack, type Lattice, mapOf, rowOf, type Stack } from './stack';
 
 /** Enough events to fill a product, and few enough that their kernels cover a small block. */
@@ -62,6 +61,7 @@ export function levelSummer(pattern: Pattern, ladders: Ladders, grid: Grid, work
     across: { first: grid.xs[0], step: grid.dx, count: nx },
     along: { first: grid.ys[0], step: grid.dy, count: ny },
   };
+  const byLevel = membersOf(ladders.space);
   const writeTime = temporalWriter(pattern.t, ladders.time, grid);
   const spans = Array.from({ length: ny }, (_, row): Span => {
     const line = inside.subarray(row * nx, (row + 1) * nx);
@@ -135,7 +135,7 @@ export function levelSummer(pattern: Pattern, ladders: Ladders, grid: Grid, work
 
   /** `sums` holds the spatial map, then the slices. */
   function addLevel(level: number, sums: number, nt: number): void {
-    const members = indices(pattern.t.length).filter((i) => shareOf(ladders.space, i, level) !== 0);
+    const members = Int32Array.from(byLevel[level]);
     if (members.length === 0) return;
     const sd = ladders.space.levels[level];
     const { lattice, later } = latticeFor(pixels, Math.min(sd, extent(pick(ladders.space.sd, members))[0]));

@@ -7,12 +7,21 @@ import type { Workspace } from '../../simd/workspace';
 /** Φ with ΦΦᵀ the centred Gram matrix: a row of features for each group. */
 export interface Factor {
   features: Matrix;
+  /** What centring took from each feature. */
+  means: Float64Array;
   converged: boolean;
 }
 
+export interface Factors {
+  space: Matrix;
+  time: Matrix;
+}
+
 /** Leaves the statistic right to about nine digits; to seven in a large factor, where each digit is dear. */
-const TOLERANCE = 5e-10;
+export const TOLERANCE = 5e-10;
 const LARGE = { rank: 256, entries: 3e6, slack: 200 };
+/** Values in one factor: 200 MB. */
+export const MOST_FEATURES = 2.5e7;
 /** A residual below this is rounding, and no pivot. */
 const ROUNDING = 1e-15;
 
@@ -22,6 +31,7 @@ export function gramFactor(
   sd: number,
   mostRank: number,
   workspace: Workspace,
+  tolerance?: number,
 ): Factor {
   const size = x.length;
   const width = roundUp(size, 4);
@@ -50,8 +60,8 @@ export function gramFactor(
     }
     residual = total / of.length;
     // The first row is nearly the constant that centring removes; what it leaves sets the scale.
-    if (rank === 1) enough = Math.max(TOLERANCE * residual, ROUNDING);
-    if (rank === largeFrom) enough *= LARGE.slack;
+    if (rank === 1) enough = Math.max((tolerance ?? TOLERANCE) * residual, ROUNDING);
+    if (rank === largeFrom && !tolerance) enough *= LARGE.slack;
     if (residuals[pivot] <= ROUNDING) residual = 0;
     if (residual <= enough || rank >= mostRank) break;
     workspace.top = rows;
@@ -59,7 +69,7 @@ export function gramFactor(
     workspace.kernels.choleskyStep(rows, width * 8, rank, pivot, xs, ys, residualsAt, -0.5 / sd ** 2);
   }
 
-  const features = centredTranspose(
+  const { features, means } = centredTranspose(
     workspace,
     { at: rows, rows: rank, columns: size, width },
     count,
@@ -67,11 +77,12 @@ export function gramFactor(
   );
   return {
     features: { ...features, at: workspace.keepOnly(features.at, start) },
+    means,
     converged: residual <= enough,
   };
 }
 
-function centredTranspose(workspace: Workspace, factor: Matrix, count: Float64Array, events: number): Matrix {
+function centredTranspose(workspace: Workspace, factor: Matrix, count: Float64Array, events: number) {
   const features = zeros(workspace, factor.columns, factor.rows);
   const source = valuesOf(workspace, factor);
   const target = valuesOf(workspace, features);
@@ -85,5 +96,5 @@ function centredTranspose(workspace: Workspace, factor: Matrix, count: Float64Ar
     for (let j = 0; j < factor.rows; j++)
       target[i * features.width + j] = source[j * factor.width + i] - means[j];
   }
-  return features;
+  return { features, means };
 }

@@ -11,6 +11,7 @@ import type { Workspace } from '../../simd/workspace';
 import type { Statistic } from '../statistic';
 import { planHsic } from './plan';
 
-export function hsic(bandwidth: Bandwidth, workspace: Workspace): Statistic {
-  return (pattern, model) => planHsic(pattern, bandwidth, model, workspace);
+/** A `rough` statistic is right to three or four digits, and says so. */
+export function hsic(bandwidth: Bandwidth, workspace: Workspace, rough = false): Statistic {
+  return (pattern, model) => planHsic(pattern, bandwidth, model, workspace, rough);
 }

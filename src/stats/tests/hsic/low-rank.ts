@@ -1,16 +1,13 @@
 // HSIC as ‖Φᵀ P Ψ‖² / n², for centred factors Φ and Ψ of the two Gram matrices and a permutation P.
-import type { Grouping } from '../../grouping';
+import type { Grouping, Groups } from '../../grouping';
 import { blockRuns, partialOffsets } from '../../nulls/block';
 import type { Blocks, PermutationNull } from '../../nulls/null-model';
 import { addTransposedProduct, type Matrix, roundUp, scatterRows, zeros } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
 import { indices } from '../../summary';
 import { type Evaluate, eachReplicate } from '../statistic';
-
-export interface Factors {
-  space: Matrix;
-  time: Matrix;
-}
+import { type Factors, MOST_FEATURES } from './factor';
+import { fromStaircase } from './staircase';
 
 /** So many events' features stay in the cache. */
 const EVENTS_AT_ONCE = 128;
@@ -22,24 +19,31 @@ const SCATTER_COST = 7;
 /** Factoring streams its rows from memory, at this cost for each point and squared rank. */
 const FACTORING_COST = 5;
 
+/** The staircase holds about this share of a product's entries. With fewer replicates, its set-up does not pay. */
+const STAIRCASE = { share: 0.4, leastReplicates: 99, leastEvents: 500 };
+/** With this many events to a place, it pays to add up each place's in one go. */
+const CROWDED_PLACE = 8;
+
 /** Multiply-adds for one replicate, if the features of the other side are first summed within these groups. */
 function sideCost(events: number, groups: number, ownRank: number, otherRank: number): number {
   return (events * SCATTER_COST + groups * ownRank) * otherRank;
 }
 
+export const sizesOf = ({ places, times }: Grouping) => ({
+  events: places.of.length,
+  places: places.x.length,
+  times: times.x.length,
+});
+
 export function lowRankCost(
-  { places, times }: Grouping,
+  { events: n, places, times }: ReturnType<typeof sizesOf>,
   model: PermutationNull,
   spaceRank: number,
   timeRank: number,
 ): number {
-  const n = places.of.length;
-  const factoring = FACTORING_COST * (places.x.length * spaceRank ** 2 + times.x.length * timeRank ** 2);
+  const factoring = FACTORING_COST * (places * spaceRank ** 2 + times * timeRank ** 2);
   if (model.blocks) return factoring + (n + 4 * model.replicates) * model.blocks.count * spaceRank * timeRank;
-  const each = Math.min(
-    sideCost(n, places.x.length, spaceRank, timeRank),
-    sideCost(n, times.x.length, timeRank, spaceRank),
-  );
+  const each = Math.min(sideCost(n, places, spaceRank, timeRank), sideCost(n, times, timeRank, spaceRank));
   return factoring + (model.replicates + 1) * each;
 }
 
@@ -50,9 +54,19 @@ export function lowRankHsic(
   workspace: Workspace,
 ): Evaluate {
   const { blocks } = model;
-  return blocks
-    ? fromBlockProducts(grouping, factors, blocks, workspace)
-    : fromPermutations(grouping, factors, model, workspace);
+  if (blocks) return fromBlockProducts(grouping, factors, blocks, workspace);
+  const { space, time } = factors;
+  const n = grouping.places.of.length;
+  const byPlace = sideCost(n, space.rows, space.columns, time.columns);
+  const byTime = sideCost(n, time.rows, time.columns, space.columns);
+  const stairs =
+    n >= STAIRCASE.leastEvents &&
+    model.replicates >= STAIRCASE.leastReplicates &&
+    n * space.columns <= MOST_FEATURES &&
+    STAIRCASE.share * n * space.columns * time.columns < Math.min(byPlace, byTime);
+  return stairs
+    ? fromStaircase(grouping, factors, model, workspace)
+    : fromGroupSums(grouping, factors, model, byPlace <= byTime, workspace);
 }
 
 /** The J² products of a block of places with a block of times serve every replicate. */
@@ -107,18 +121,42 @@ function fromBlockProducts(
   );
 }
 
-/** Sums one side's features within the other side's groups, whichever way is cheaper, and multiplies. */
-function fromPermutations(
+/** Writes, for each replicate whose deal is in `timesOf`, the sum of the temporal features dealt to each place. */
+function placeSummer({ of, count }: Groups, time: Matrix, timesOf: number, workspace: Workspace) {
+  const width = roundUp(time.columns, 2);
+  const filled = new Int32Array(count.length);
+  for (let place = 1; place < count.length; place++) filled[place] = filled[place - 1] + count[place - 1];
+  const listed = new Int32Array(of.length);
+  for (let event = 0; event < of.length; event++) listed[filled[of[event]]++] = event;
+  const [ends, members] = [workspace.copy(filled), workspace.copy(listed)];
+  return (sums: Matrix, replicates: number) => {
+    for (let i = 0; i < replicates; i++) {
+      const [target, dealt] = [sums.at + 8 * i * width, timesOf + 4 * i * of.length];
+      workspace.kernels.sumRowsByGroup(
+        target,
+        8 * sums.width,
+        ends,
+        count.length,
+        members,
+        time.at,
+        8 * time.width,
+        dealt,
+        width,
+      );
+    }
+  };
+}
+
+/** Sums one side's features within the other side's groups, and multiplies. */
+function fromGroupSums(
   { places, times }: Grouping,
   { space, time }: Factors,
   model: PermutationNull,
+  byPlace: boolean,
   workspace: Workspace,
 ): Evaluate {
   const n = places.of.length;
   const placeOf = workspace.copy(places.of);
-  const byPlace =
-    sideCost(n, space.rows, space.columns, time.columns) <=
-    sideCost(n, time.rows, time.columns, space.columns);
   const [outer, summed] = byPlace ? [space, time] : [time, space];
   const width = roundUp(summed.columns, 2);
   const batch = Math.max(
@@ -128,7 +166,7 @@ function fromPermutations(
   const timesOf = workspace.alloc(4 * n * batch);
   // The places' features are read in runs that stay in the cache while every replicate of a batch adds them up.
   const run = byPlace ? n : EVENTS_AT_ONCE;
-  const addUp = (sums: Matrix, replicates: number) => {
+  const scatter = (sums: Matrix, replicates: number) => {
     for (let event = 0; event < n; event += run) {
       for (let i = 0; i < replicates; i++) {
         const [place, dealt] = [placeOf + 4 * event, timesOf + 4 * (i * n + event)];
@@ -141,6 +179,8 @@ function fromPermutations(
       }
     }
   };
+  const addUp =
+    byPlace && n >= CROWDED_PLACE * space.rows ? placeSummer(places, time, timesOf, workspace) : scatter;
   const noOffset = workspace.alloc(4);
 
   return (from, to, report) => {

@@ -1,22 +1,28 @@
 // Picks the way to compute HSIC from the costs that each way estimates. No formula lives here: see hsic.ts.
-import { ALWAYS_EXACT_EVENTS, affordableGrouping, type Grouping } from '../../grouping';
+import {
+  ALWAYS_EXACT_EVENTS,
+  affordableGrouping,
+  exactGrouping,
+  type Grouping,
+  type Groups,
+} from '../../grouping';
 import type { PermutationNull } from '../../nulls/null-model';
-import type { Bandwidth, Events } from '../../pattern';
+import { type Bandwidth, type Events, pickEvents } from '../../pattern';
 import type { Workspace } from '../../simd/workspace';
+import { indices } from '../../summary';
 import type { Evaluator } from '../statistic';
-import { gramFactor } from './factor';
+import { gramFactor, MOST_FEATURES } from './factor';
 import { COARSE_DIGITS, EXACT_DIGITS, latticeFor } from './features';
 import { hsicFromSums, type KernelSums, worthBlocks } from './from-sums';
 import { latticeCost, latticeSums } from './lattice';
-import { lowRankCost, lowRankHsic } from './low-rank';
+import { lowRankCost, lowRankHsic, sizesOf } from './low-rank';
 import { pairSums, pairsCost } from './pairs';
 
 /** Ranks at the median bandwidths, to judge the cost before factoring. */
 const USUAL_RANK = { space: 128, time: 32 };
 /** Beyond these ranks, factoring is slower than summing. */
 const MOST_RANK = { space: 1024, time: 512 };
-/** Values in one factor, and in the products of all pairs of blocks: 200 and 240 MB. */
-const MOST_FEATURES = 2.5e7;
+/** Values in the products of all pairs of blocks: 240 MB. */
 const MOST_BLOCK_PRODUCTS = 3e7;
 /** With more places, the factor's memory would not allow about twice the usual rank, so they are binned. */
 const MOST_PLACES = 100_000;
@@ -29,6 +35,21 @@ const QUICK = { pairs: 3e9, blocks: 3e10 };
 /** Before space is factored, the temporal rank is costed against this least likely spatial one. */
 const LEAST_SPACE_RANK = 8;
 const RANK_STEP = 0.9;
+/** A factor of so many events tells the rank of all of them to within the margin, if it is at most `rank`. */
+const PROBE = { events: 1000, rank: 200, margin: 1.2 };
+/** Leaves a p-value well within its Monte Carlo error. */
+const ROUGH_DIGITS = 4;
+
+const toDecimals = (digits: number) => `For speed, the kernels were computed to about ${digits} decimals.`;
+
+interface Problem {
+  events: Events;
+  bandwidth: Bandwidth;
+  model: PermutationNull;
+  workspace: Workspace;
+  /** Of the factors, where the statistic is rough. */
+  tolerance?: number;
+}
 
 /** The largest rank up to `most` whose cost stays within the budget. */
 function rankWithin(most: number, budget: number, cost: (rank: number) => number): number {
@@ -39,23 +60,21 @@ function rankWithin(most: number, budget: number, cost: (rank: number) => number
 
 /** Factors both Gram matrices, unless that costs more than `budget`, the price of the other ways. */
 function tryLowRank(
-  events: Events,
-  bandwidth: Bandwidth,
-  model: PermutationNull,
+  { events, bandwidth, model, workspace, tolerance }: Problem,
   budget: number,
-  workspace: Workspace,
 ): Evaluator | undefined {
   const affordable = (grouping: Grouping) =>
     grouping.places.x.length <= MOST_PLACES &&
-    lowRankCost(grouping, model, USUAL_RANK.space, USUAL_RANK.time) <= AFFORDABLE;
+    lowRankCost(sizesOf(grouping), model, USUAL_RANK.space, USUAL_RANK.time) <= AFFORDABLE;
   const grouping = affordableGrouping(events, bandwidth, affordable);
   const { places, times } = grouping;
   const mostTime = Math.min(MOST_RANK.time, MOST_FEATURES / times.x.length);
   const time = gramFactor(
     times,
     bandwidth.time,
-    rankWithin(mostTime, budget, (rank) => lowRankCost(grouping, model, LEAST_SPACE_RANK, rank)),
+    rankWithin(mostTime, budget, (rank) => lowRankCost(sizesOf(grouping), model, LEAST_SPACE_RANK, rank)),
     workspace,
+    tolerance,
   );
   if (!time.converged) return undefined;
 
@@ -69,14 +88,31 @@ function tryLowRank(
   const space = gramFactor(
     places,
     bandwidth.space,
-    rankWithin(mostSpace, budget, (rank) => lowRankCost(grouping, model, rank, timeRank)),
+    rankWithin(mostSpace, budget, (rank) => lowRankCost(sizesOf(grouping), model, rank, timeRank)),
     workspace,
+    tolerance,
   );
   if (!space.converged) return undefined;
   return {
     evaluate: lowRankHsic(grouping, { space: space.features, time: time.features }, model, workspace),
-    approximation: grouping.approximation,
+    approximation: grouping.approximation ?? (tolerance ? toDecimals(ROUGH_DIGITS) : null),
   };
+}
+
+/** Whether the factors need no binning, and a sample of the events shows ranks that cost less than `budget`. */
+function hasLowRanks({ events, bandwidth, model, workspace, tolerance }: Problem, budget: number): boolean {
+  const n = events.t.length;
+  if (n > MOST_PLACES) return false;
+  const sample = indices(PROBE.events).map((i) => (i * n) / PROBE.events);
+  const { places, times } = exactGrouping(pickEvents(events, sample));
+  const rankOf = (groups: Groups, sd: number) => {
+    const { features, converged } = workspace.scoped(() =>
+      gramFactor(groups, sd, PROBE.rank, workspace, tolerance),
+    );
+    return converged ? PROBE.margin * features.columns : Infinity;
+  };
+  const sizes = { events: n, places: n, times: n };
+  return lowRankCost(sizes, model, rankOf(places, bandwidth.space), rankOf(times, bandwidth.time)) < budget;
 }
 
 interface Summing {
@@ -86,7 +122,7 @@ interface Summing {
 }
 
 /** The cheapest exact way to sum the kernel, or where that is slow the finest lattice that is not. */
-function chooseSumming(events: Events, bandwidth: Bandwidth, model: PermutationNull): Summing {
+function chooseSumming({ events, bandwidth, model, tolerance }: Problem): Summing {
   const orLattice = (other: Summing, digits: number, approximation?: string): Summing => {
     const lattice = latticeFor(digits);
     const cost = latticeCost(events, bandwidth, model, lattice);
@@ -98,12 +134,14 @@ function chooseSumming(events: Events, bandwidth: Bandwidth, model: PermutationN
     start: (workspace) => pairSums(events, bandwidth, workspace),
   };
   if (pairs.cost <= QUICK.pairs) return pairs;
-  let best = orLattice(pairs, EXACT_DIGITS);
+  let best = tolerance
+    ? orLattice(pairs, ROUGH_DIGITS, toDecimals(ROUGH_DIGITS))
+    : orLattice(pairs, EXACT_DIGITS);
   if (events.t.length <= ALWAYS_EXACT_EVENTS) return best;
   const slow = worthBlocks(model) ? SLOW.blocks : SLOW.shuffled;
   for (const digits of COARSE_DIGITS) {
     if (best.cost <= slow) break;
-    best = orLattice(best, digits, `For speed, the kernels were computed to about ${digits} decimals.`);
+    best = orLattice(best, digits, toDecimals(digits));
   }
   return best;
 }
@@ -114,12 +152,14 @@ export function planHsic(
   bandwidth: Bandwidth,
   model: PermutationNull,
   workspace: Workspace,
+  rough: boolean,
 ): Evaluator {
-  const { cost, approximation, start } = chooseSumming(events, bandwidth, model);
+  const problem = { events, bandwidth, model, workspace, tolerance: rough ? 10 ** -ROUGH_DIGITS : undefined };
+  const { cost, approximation, start } = chooseSumming(problem);
   const { top } = workspace;
-  // Under blocks the lattice is about as quick as the factors, and needs neither a low rank nor binning.
-  const settled = worthBlocks(model) && cost > QUICK.pairs && cost <= QUICK.blocks;
-  const lowRank = settled ? undefined : tryLowRank(events, bandwidth, model, cost, workspace);
+  // Under blocks the lattice is quick enough that a failed attempt at factors, or binning for them, would not pay.
+  const quick = worthBlocks(model) && (rough || (cost > QUICK.pairs && cost <= QUICK.blocks));
+  const lowRank = quick && !hasLowRanks(problem, cost) ? undefined : tryLowRank(problem, cost);
   if (lowRank) return lowRank;
   workspace.top = top;
   return { evaluate: hsicFromSums(start(workspace), model, workspace), approximation };
