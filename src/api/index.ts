@@ -8,6 +8,8 @@ import { marks } from '../analyses/marks/analysis';
 import { allSettings } from '../analyses/registry';
 import { separability } from '../analyses/separability/analysis';
 import { parseSettings } from '../analyses/separability/settings';
+import { InputError } from '../stats/input-error';
+import { checkedPeriod, checkedRectangle } from '../analyses/simulate/region';
 import { drawPattern } from '../analyses/simulate/simulate';
 import { PLAIN_FRAME } from '../formats/frame';
 import { readOptionsSchema } from '../formats/options';
@@ -30,6 +32,7 @@ import type {
   Result,
   RunOptions,
   Settings,
+  SimulatedDataset,
   SimulateOptions,
 } from './types';
 
@@ -111,10 +114,22 @@ export function estimateIntensity(
   return runAnalyses([intensity], dataset, settings, options);
 }
 
-/** Draws a pattern in the unit square, from time 0 to 1. */
-export function simulate(model: string, options: SimulateOptions = {}): Dataset {
-  refuseUnknown(options, ['set', 'seed']);
-  const { seed } = parseSettings({ seed: options.seed });
-  const { pattern, mark } = drawPattern({ model, values: options.set, seed });
-  return { name: model, pattern, mark, frame: PLAIN_FRAME, windowGuessed: false, dropped: 0, warnings: [] };
+/** Draws a pattern: by default in the unit square, from time 0 to 1. */
+export function simulate(model: string, options: SimulateOptions = {}): SimulatedDataset {
+  refuseUnknown(options, ['set', 'seed', 'intensity', 'window', 'period', 'field']);
+  const { set, intensity, window, period } = options;
+  if (typeof intensity === 'function')
+    throw new InputError("Give the intensity as text, such as '600*exp(x*t)', and not as a function.");
+  const { pattern, mark, truth, field } = drawPattern({
+    model,
+    values: { ...set, ...(intensity !== undefined && { formula: intensity }) },
+    window: window && checkedRectangle(window),
+    period: period && checkedPeriod(period),
+    seed: parseSettings({ seed: options.seed }).seed,
+    grid: options.field ? 'own' : undefined,
+  });
+  const dataset = { name: model, pattern, mark, frame: PLAIN_FRAME, windowGuessed: false, dropped: 0, warnings: [] };
+  if (!field) return { ...dataset, truth };
+  const { grid, values, S, hidden } = field;
+  return { ...dataset, truth, field: { x: grid.xs, y: grid.ys, t: grid.ts, intensity: values, S, Z: hidden } };
 }

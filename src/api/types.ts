@@ -93,5 +93,17 @@ export interface RunOptions {
 export interface SimulateOptions {
   /** The model's parameters, as for `--set`. */
   set?: Record<string, number | string>;
+  /** For `custom`, `lgcp` and `dpp`: the rate of events, as a formula in x, y and t. */
+  intensity?: string;
+  window?: [xmin: number, xmax: number, ymin: number, ymax: number];
+  period?: [start: number, end: number];
+  /** Asks for the rate behind the events. */
+  field?: boolean;
   seed?: number;
+}
+
+export interface SimulatedDataset extends Dataset {
+  truth: { separable: boolean; reason: string };
+  /** `x`, `y` and `t` are a grid's axes; the others run through x fastest, then y, then t. `Z` is the hidden field. */
+  field?: Record<'x' | 'y' | 't' | 'intensity' | 'S', Float64Array> & { Z?: Float64Array };
 }

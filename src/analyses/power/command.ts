@@ -32,7 +32,7 @@ function sweepFrom(text: string): Design['sweep'] {
 }
 
 async function designFrom(name: string | undefined, flags: Flags): Promise<Design> {
-  const { set, window, period, workers, json, csv, runs, sweep, test, preset: presetId, ...given } = flags;
+  const { set, intensity, window, period, workers, json, csv, runs, sweep, test, preset: presetId, ...given } = flags;
   const { findTest } = await import('./design');
   const { familyOf } = await import('./families');
   const preset = presetId === undefined ? undefined : (await import('./presets')).findPreset(presetId);
@@ -41,7 +41,7 @@ async function designFrom(name: string | undefined, flags: Flags): Promise<Desig
   if (preset && model !== preset.model) {
     throw new InputError(`The preset ${preset.id} is for the model ${preset.model}. Leave "${model}" out.`);
   }
-  const scenario = await scenarioFrom(model, { set, window, period });
+  const scenario = await scenarioFrom(model, { set, intensity, window, period });
   const options: Design['options'] = { ...preset?.options, ...given };
   const { findModel } = await import('../../stats/models/models');
   if (!test && !preset) {

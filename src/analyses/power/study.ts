@@ -8,7 +8,7 @@ import { wilsonInterval } from '../../stats/proportion';
 import { Random } from '../../stats/random';
 import { parseSettings } from '../separability/settings';
 import { datasetOf } from '../simulate/dataset';
-import { drawPattern, type Scenario } from '../simulate/simulate';
+import { drawPattern, regionOf, type Scenario } from '../simulate/simulate';
 import { familyOf } from './families';
 import type { Options, PowerTest } from './family';
 
@@ -116,7 +116,7 @@ export function checkStudy(study: Study): void {
   const subjects = preparedTests(study).map(({ family }) => family.subject);
   for (const scenario of study.cases) {
     const model = findModel(scenario.model);
-    resolveValues(model, scenario.values);
+    model.truth(resolveValues(model, scenario.values), regionOf(scenario));
     if (!model.mark && subjects.includes('marks')) {
       throw new InputError(`The model ${model.name} gives no marks to test. Choose another model or method.`);
     }
@@ -159,7 +159,7 @@ function summarise(study: Study, runsByCase: Run[][]): PowerResult {
     return {
       model: model.name,
       values,
-      separable: model.truth(values).separable,
+      separable: model.truth(values, regionOf(study.cases[index])).separable,
       patterns: runs.length,
       meanEvents: runs.reduce((sum, { events }) => sum + events, 0) / runs.length,
       rates: study.tests.map((_, test) => rateOf(verdictsOf(runs, test), alpha)),

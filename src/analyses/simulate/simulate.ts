@@ -1,12 +1,15 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
 import { boxWindow, type StudyWindow } from '../../stats/geometry/window';
 import { type Grid, type GridSize, makeGrid } from '../../stats/grid';
-import type { Truth, Values } from '../../stats/models/model';
+import { InputError } from '../../stats/input-error';
+import { trueRatio } from '../../stats/models/true-ratio';
+import type { Region, Simulation, Truth, Values } from '../../stats/models/model';
 import { findModel, resolveValues } from '../../stats/models/models';
 import { canonicalOrder, type Pattern, type Period, pick, pickEvents } from '../../stats/pattern';
 import { Random } from '../../stats/random';
 
 const UNIT_SQUARE = boxWindow([0, 1, 0, 1]);
+const FIELD_CELLS = 40;
 
 /** What to simulate, and where: by default in the unit square, from time 0 to 1. */
 export interface Scenario {
@@ -19,8 +22,8 @@ export interface Scenario {
 
 export interface SimulationRequest extends Scenario {
   seed: number;
-  /** Asks for the rate behind the events, on a grid of this size. */
-  grid?: GridSize;
+  /** Asks for the rate behind the events, on a grid of this size; `own` is that of a hidden field, if there is one. */
+  grid?: GridSize | 'own';
 }
 
 export interface Simulated {
@@ -30,23 +33,47 @@ export interface Simulated {
   /** Every parameter's value. */
   values: Values;
   truth: Truth;
-  field?: { grid: Grid; values: Float64Array };
+  /** Whether events gather in place and time together by chance. */
+  clustered: boolean;
+  field?: Field;
+}
+
+/** The rate that the events were drawn from, its S, and the Gaussian field in it. NaN outside the window. */
+export interface Field {
+  grid: Grid;
+  values: Float64Array;
+  S: Float64Array;
+  hidden?: Float64Array;
+}
+
+export const regionOf = ({ window = UNIT_SQUARE, period = [0, 1] }: Scenario): Region => ({ window, period });
+
+function fieldOf({ field, hidden }: Simulation, request: SimulationRequest): Field | undefined {
+  if (!field && request.grid === 'own')
+    throw new InputError(`The model ${request.model} has no field to give. Those of places and times have.`);
+  if (!field || !request.grid) return undefined;
+  const { window, period } = regionOf(request);
+  const side = hidden?.cells ?? FIELD_CELLS;
+  const grid = makeGrid(window, period, request.grid === 'own' ? [side, side, side] : request.grid);
+  const values = field(grid);
+  return { grid, values, S: trueRatio(values, grid), hidden: hidden?.on(grid) };
 }
 
 /** Pattern number `run` of those that the seed gives. */
 export function drawPattern(request: SimulationRequest, run = 0): Simulated {
-  const { window = UNIT_SQUARE, period = [0, 1], seed } = request;
+  const { window, period } = regionOf(request);
   const model = findModel(request.model);
   const values = resolveValues(model, request.values);
-  const { events, marks, field } = model.simulate(values, window, period, new Random(seed, 'simulate', run));
+  const simulation = model.simulate(values, window, period, new Random(request.seed, 'simulate', run));
+  const { events, marks } = simulation;
   const order = canonicalOrder(events, marks);
-  const grid = request.grid && makeGrid(window, period, request.grid);
   return {
     pattern: { ...pickEvents(events, order), window, period },
     mark: marks && { name: model.mark ?? 'mark', values: pick(marks, order) },
     values,
-    truth: model.truth(values),
-    field: grid && field && { grid, values: field(grid) },
+    truth: model.truth(values, { window, period }),
+    clustered: model.clusters?.(values) ?? false,
+    field: fieldOf(simulation, request),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Model, Parameter } from '../../stats/models/model';
 
 function describeParameter(parameter: Parameter): string {
   const allowed =
-    'choices' in parameter
+    'formula' in parameter ? 'a formula in x, y and t, also as --intensity' : 'choices' in parameter
       ? parameter.choices.map(({ value, label }) => `${value} (${label})`).join(', ')
       : parameter.range.join(' to ');
   const indent = ' '.repeat(26);

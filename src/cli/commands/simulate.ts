@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { parseSettings } from '../../analyses/separability/settings';
-import type { Simulated } from '../../analyses/simulate/simulate';
 import { describeModels } from '../../analyses/simulate/text';
 import { asNumber } from '../../node/as-number';
 import { claimFile, printLine, writeOutput } from '../../node/outputs';
@@ -11,19 +10,16 @@ import { addRunOptions, type RunFlags, withWorkers } from '../run';
 interface Flags extends ScenarioFlags, RunFlags {
   seed?: number | string;
   output?: string;
+  field?: string;
   list?: boolean;
 }
 
-async function writeCsv(simulated: Simulated, path?: string): Promise<void> {
-  const { simulationCsv } = await import('../../analyses/simulate/csv');
-  await writeOutput(simulationCsv(simulated), path);
-}
 
 async function run(name: string | undefined, flags: Flags): Promise<void> {
   const { findModel, MODELS } = await import('../../stats/models/models');
   if (flags.list) {
-    if (flags.output !== undefined)
-      throw new InputError('--list draws no pattern to write. Leave out --list or --output.');
+    const file = (['output', 'field'] as const).find((flag) => flags[flag] !== undefined);
+    if (file) throw new InputError(`--list draws no pattern to write. Leave out --list or --${file}.`);
     const models = name === undefined ? MODELS : [findModel(name)];
     return printLine(flags.json ? JSON.stringify({ models }) : describeModels(models));
   }
@@ -33,11 +29,15 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
     );
   }
   if (flags.output !== undefined) claimFile(flags.output, '--output');
+  if (flags.field !== undefined) claimFile(flags.field, '--field');
   const { simulate } = await import('../../analyses/simulate/simulate');
   const { seed } = parseSettings({ seed: flags.seed });
-  const request = { ...(await scenarioFrom(name, flags)), seed };
+  const grid = flags.field === undefined ? undefined : ('own' as const);
+  const request = { ...(await scenarioFrom(name, flags)), seed, grid };
   const simulated = await withWorkers({ workers: '1', ...flags }, (runner) => simulate(request, runner));
-  if (flags.output !== undefined || !flags.json) await writeCsv(simulated, flags.output);
+  const { fieldCsv, simulationCsv } = await import('../../analyses/simulate/csv');
+  if (flags.output !== undefined || !flags.json) await writeOutput(simulationCsv(simulated), flags.output);
+  if (simulated.field) await writeOutput(fieldCsv(simulated.field), flags.field);
 
   const { pattern, mark, values, truth } = simulated;
   const events = pattern.t.length;
@@ -60,10 +60,11 @@ export function addSimulateCommand(program: Command): void {
   const command = program
     .command('simulate')
     .description('draw a pattern from a model, as CSV')
-    .argument('[model]', 'such as poisson-burst, lgcp, neyman-scott or dpp');
+    .argument('[model]', 'such as poisson-burst, custom, lgcp, neyman-scott or dpp');
   addScenarioOptions(command)
     .option('--seed <n>', 'random seed (default: 1)', asNumber)
     .option('--output <file>', 'write the CSV here (default: standard output)')
+    .option('--field <file>', 'write the rate behind the events, its S and any hidden field, as CSV')
     .option('--list', 'describe the models and their parameters');
   addRunOptions(command).action(run);
 }

@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
+import { checkedPeriod, checkedRectangle } from '../../analyses/simulate/region';
 import type { Scenario } from '../../analyses/simulate/simulate';
 import { readOptionsFrom } from '../../node/input';
-import { boxWindow, polygonWindow, type StudyWindow } from '../../stats/geometry/window';
+import { polygonWindow, type StudyWindow } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
 import type { Period } from '../../stats/pattern';
 import { collect } from './input';
 
 export interface ScenarioFlags {
   set?: string[];
+  intensity?: string;
   window?: string;
   period?: string;
 }
@@ -15,6 +17,7 @@ export interface ScenarioFlags {
 export function addScenarioOptions(command: Command): Command {
   return command
     .option('--set <name=value>', 'a parameter of the model; repeatable (see simulate --list)', collect)
+    .option('--intensity <formula>', 'for custom, lgcp and dpp: the rate of events, such as "600*exp(x*t)"')
     .option('--window <window>', 'a file, xmin,xmax,ymin,ymax or a WKT polygon (default: 0,1,0,1)')
     .option('--period <start,end>', 'two numbers (default: 0,1)');
 }
@@ -28,11 +31,7 @@ export function splitAssignment(text: string, flag: string, example: string): [n
 async function windowFrom(text: string): Promise<StudyWindow> {
   const { window } = await readOptionsFrom({ window: text });
   if (window?.kind === 'polygons') return polygonWindow(window.polygons);
-  if (window?.kind === 'rectangle') {
-    const [xmin, xmax, ymin, ymax] = window.box;
-    if (xmin < xmax && ymin < ymax) return boxWindow(window.box);
-    throw new InputError(`Give --window as xmin,xmax,ymin,ymax with each minimum first, not "${text}".`);
-  }
+  if (window?.kind === 'rectangle') return checkedRectangle(window.box, '--window', text);
   throw new InputError(
     `There are no events yet to draw a ${text} around. Give --window a file or a rectangle.`,
   );
@@ -40,18 +39,18 @@ async function windowFrom(text: string): Promise<StudyWindow> {
 
 function periodFrom(text: string): Period {
   const ends = text.split(',').map((end) => (end.trim() === '' ? NaN : Number(end)));
-  const length = ends[1] - ends[0];
-  if (ends.length === 2 && length > 0 && Number.isFinite(length)) return [ends[0], ends[1]];
-  throw new InputError(`Give --period as two numbers, the earlier first, such as 0,365, not "${text}".`);
+  return checkedPeriod(ends, '--period', text);
 }
 
 export async function scenarioFrom(
   model: string,
-  { set = [], window, period }: ScenarioFlags,
+  { set = [], intensity, window, period }: ScenarioFlags,
 ): Promise<Scenario> {
   return {
     model,
-    values: Object.fromEntries(set.map((text) => splitAssignment(text, '--set', 'burst=50'))),
+    values: {
+...Object.fromEntries(set.map((text) => splitAssignment(text, '--set', 'burst=50'))),
+...(intensity !== undefined && { formula: intensity }) },
     window: window === undefined ? undefined : await windowFrom(window),
     period: period === undefined ? undefined : periodFrom(period),
   };

@@ -9,6 +9,7 @@ export const custom: Model<{ formula: string }> = {
   parameters: [
     formulaParameter(
       'The rate of events, per unit of area and time.',
+      [],
       '300 + 2000*exp(-((x - t)^2 + (y - 0.5)^2)/0.05)',
     ),
   ],

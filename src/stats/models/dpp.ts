@@ -1,22 +1,38 @@
+import { cellCentres } from '../grid';
 import { InputError } from '../input-error';
-import type { Model } from './model';
+import { mean } from '../summary';
+import { formulaIntensity, formulaParameter } from './formula/intensity';
+import type { Model, Region } from './model';
 import { determinantalPoints } from './spectral';
 import { type Rate, tabulate, UnitCube } from './unit-cube';
 
-const inverseSquare = (value: number) => 1 / (value * value);
+interface Spectrum {
+  /** Of the squared frequencies; 1 at frequency 0. */
+  shape(space: number, time: number): number;
+  integral: number;
+}
 
-/** Each spectral density's shape, 1 at frequency 0, and its integral, where both ranges are 1. */
-const SPECTRA = {
-  '1': {
-    shape: (space: number, time: number) => Math.exp(-(Math.PI ** 2) * space) / (1 + 4 * Math.PI ** 2 * time),
-    integral: 1 / (2 * Math.PI),
-  },
-  '2': {
-    shape: (space: number, time: number) => inverseSquare((1 + space) * (1 + time)),
-    integral: Math.PI ** 2 / 2,
-  },
-  '3': { shape: (space: number, time: number) => inverseSquare(1 + space + time), integral: Math.PI ** 2 },
+const GAUSSIAN: Spectrum = {
+  shape: (space, time) => Math.exp(-(Math.PI ** 2) * space) / (1 + 4 * Math.PI ** 2 * time),
+  integral: 1 / (2 * Math.PI),
 };
+
+const ANGLES = cellCentres(-Math.PI / 2, Math.PI / 2, 2000);
+
+/** (1 + ω² + τ² + εω²τ²)^−ν. Its integral over ω is in closed form, and τ = tan θ makes the rest a finite one. */
+function matern(nu: number, epsilon: number): Spectrum {
+  const alongTime = ANGLES.map(
+    (angle) => Math.cos(angle) ** (2 * nu - 2) / (Math.cos(angle) ** 2 + epsilon * Math.sin(angle) ** 2),
+  );
+  return {
+    shape: (space, time) => (1 + space + time + epsilon * space * time) ** -nu,
+    integral: (Math.PI ** 2 * mean(alongTime)) / (nu - 1),
+  };
+}
+
+/** Where both ranges are 1. */
+const spectrumOf = ({ spectrum, nu, epsilon }: DppValues) =>
+  spectrum === '1' ? GAUSSIAN : matern(nu, spectrum === '2' ? epsilon : 0);
 
 /** The chance that thinning keeps a point. */
 const RETENTION = {
@@ -25,14 +41,26 @@ const RETENTION = {
   constant: () => 1,
 } satisfies Record<string, Rate>;
 
-type DppValues = Record<'rangeSpace' | 'rangeTime' | 'peak', number> & {
-  spectrum: keyof typeof SPECTRA;
+type DppValues = Record<'rangeSpace' | 'rangeTime' | 'peak' | 'nu' | 'epsilon', number> & {
+  spectrum: '1' | '2' | '3';
+  formula: string;
   intensity: keyof typeof RETENTION;
 };
 
 /** The spectral density at frequency 0, when it is scaled to integrate to the peak intensity. */
-function height({ spectrum, rangeSpace, rangeTime, peak }: DppValues): number {
-  return (peak * rangeSpace ** 2 * rangeTime) / SPECTRA[spectrum].integral;
+function height(values: DppValues): number {
+  return (values.peak * values.rangeSpace ** 2 * values.rangeTime) / spectrumOf(values).integral;
+}
+
+function retentionOf({ formula, intensity, peak }: DppValues, region: Region): Rate {
+  if (!formula) return RETENTION[intensity];
+  const { rate, peak: highest } = formulaIntensity(formula, region);
+  if (highest > peak * (1 + 1e-9)) {
+    throw new InputError(
+      `At its highest the formula would give ${Math.ceil(highest)} events in the window's box and the period, and thinning starts from ${peak}. Raise peak, or make the formula smaller.`,
+    );
+  }
+  return (x, y, t) => rate(x, y, t) / peak;
 }
 
 export const dpp: Model<DppValues> = {
@@ -88,6 +116,25 @@ export const dpp: Model<DppValues> = {
       slider: [50, 500],
       step: 10,
     },
+    {
+      name: 'nu',
+      symbol: 'ν',
+      label: 'Smoothness',
+      help: 'The exponent of the two Matérn densities.',
+      default: 2,
+      range: [2, 10],
+      step: 0.5,
+    },
+    {
+      name: 'epsilon',
+      symbol: 'ε',
+      label: 'Product share',
+      help: 'Takes the Matérn product, at 1, towards the joint density, at 0.',
+      default: 1,
+      range: [0, 1],
+      step: 0.1,
+    },
+    formulaParameter('A rate of your own, which may nowhere exceed the events before thinning.', ['intensity']),
   ],
   check(values) {
     const excess = height(values);
@@ -98,14 +145,14 @@ export const dpp: Model<DppValues> = {
         `Lower rangeSpace to at most ${floored(values.rangeSpace / Math.sqrt(excess))}, or lower rangeTime or peak.`,
     );
   },
-  truth: ({ intensity }) =>
-    intensity === 'waves'
+  truth: ({ intensity, formula }, region) =>
+    formula ? formulaIntensity(formula, region).truth : intensity === 'waves'
       ? { separable: false, reason: 'Bands of high risk travel across the map.' }
       : { separable: true, reason: 'Events repel each other, but the rate is one map times one curve.' },
   simulate(values, window, period, random) {
     const { rangeSpace, rangeTime, peak } = values;
-    const { shape } = SPECTRA[values.spectrum];
-    const retention: Rate = RETENTION[values.intensity];
+    const { shape } = spectrumOf(values);
+    const retention = retentionOf(values, { window, period });
     const scale = height(values);
     const points = determinantalPoints(
       (kx, ky, kt) => scale * shape(rangeSpace ** 2 * (kx * kx + ky * ky), (rangeTime * kt) ** 2),

@@ -1,15 +1,17 @@
 import { InputError } from '../input-error';
+import { extent } from '../pattern';
 import type { Random } from '../random';
 import { sum } from '../summary';
+import { formulaIntensity, formulaParameter } from './formula/intensity';
 import { type Covariance, correlateInSpace, correlateInTime, whiteNoise } from './gaussian-field';
-import { MOST_EVENTS, type Model } from './model';
+import { MOST_EVENTS, type Model, type Region } from './model';
 import { poissonCount } from './sampling';
-import { type Rate, tabulate, UnitCube } from './unit-cube';
+import { type Rate, tabulate, UnitCube, valuesOn } from './unit-cube';
 
 type LgcpValues = Record<
   'drift' | 'interaction' | 'beta0' | 'beta1' | 'sdSpace' | 'sdTime' | 'phiSpace' | 'phiTime' | 'cells',
   number
-> & { covariance: Covariance };
+> & { covariance: Covariance; formula: string };
 
 /** Z = σ₁·Z_s + σ₂·Z_t + γ″·Z_st on cells³ cells. */
 function latentField(values: LgcpValues, random: Random): Float64Array {
@@ -32,6 +34,48 @@ function trendCeilings(trend: (x: number, t: number) => number, cells: number): 
     const [x, t, step] = [(at % cells) / cells, Math.floor(at / cells) / cells, 1 / cells];
     return Math.max(trend(x, t), trend(x + step, t), trend(x, t + step), trend(x + step, t + step));
   });
+}
+
+interface Drawing {
+  values: LgcpValues;
+  field: Float64Array;
+  fieldAt: Rate;
+  cube: UnitCube;
+  random: Random;
+}
+
+/** Fills the cube at the papers' rate exp(m + Z), and returns that rate. */
+function drawByTrend({ values: { beta0, beta1, drift, cells }, field, fieldAt, cube, random }: Drawing): Rate {
+  const trend = (x: number, t: number) => beta0 + beta1 * (x - t) + drift * x * t;
+  const ceilings = trendCeilings(trend, cells);
+  const ceilingOf = (cell: number) => ceilings[(cell % cells) + cells * Math.floor(cell / (cells * cells))];
+  const means = field.map((z, cell) => Math.exp(z + ceilingOf(cell)) / field.length);
+  if (sum(means) > MOST_EVENTS) {
+    throw new InputError(`These values give over ${MOST_EVENTS} events. Lower beta0.`);
+  }
+  for (let cell = 0; cell < field.length; cell++) {
+    for (let left = poissonCount(means[cell], random); left > 0; left--) {
+      const x = ((cell % cells) + random.uniform()) / cells;
+      const y = ((Math.floor(cell / cells) % cells) + random.uniform()) / cells;
+      const t = (Math.floor(cell / (cells * cells)) + random.uniform()) / cells;
+      if (random.uniform() < Math.exp(trend(x, t) - ceilingOf(cell))) cube.add(x, y, t);
+    }
+  }
+  return (x, y, t) => Math.exp(trend(x, t) + fieldAt(x, y, t));
+}
+
+/** The same at the rate λ·exp(Z − var Z / 2), whose mean is the formula λ. */
+function drawByFormula({ values, field, fieldAt, cube, random }: Drawing, region: Region): Rate {
+  const { draw, rate, expected } = formulaIntensity(values.formula, region);
+  const halfVariance = (values.sdSpace ** 2 + values.sdTime ** 2 + values.interaction ** 2) / 2;
+  const [, highest] = extent(field);
+  const factor = Math.exp(highest - halfVariance);
+  if (expected * factor > MOST_EVENTS)
+    throw new InputError(`With its patches the formula could give over ${MOST_EVENTS} events. Make it smaller.`);
+  draw(factor, random, (x, y, t) => {
+    if (random.uniform() < Math.exp(fieldAt(x, y, t) - highest)) cube.add(x, y, t);
+  });
+  return (x, y, t) => rate(x, y, t) * Math.exp(fieldAt(x, y, t) - halfVariance);
 }
 
 export const lgcp: Model<LgcpValues> = {
@@ -133,39 +177,32 @@ export const lgcp: Model<LgcpValues> = {
       step: 1,
       whole: true,
     },
+    formulaParameter('The expected rate of events, in place of the level, the slope and the drift.', ['drift', 'beta0', 'beta1']),
   ],
-  truth({ drift, interaction }) {
+  truth({ drift, interaction, formula }, region) {
+    const stated = formula ? formulaIntensity(formula, region).truth : undefined;
+    if (stated?.separable === false) return stated;
     if (drift !== 0)
       return { separable: false, reason: 'The expected risk tilts from one side to the other over time.' };
     const reason =
       interaction > 0
-        ? 'Patches come and go by chance, but the expected rate is one map times one curve. A rejection is a false alarm.'
+        ? 'Patches come and go by chance, but the expected rate is one map times one curve.'
         : 'The hidden landscape itself is one map times one curve.';
     return { separable: true, reason };
   },
+  clusters: ({ interaction }) => interaction > 0,
   simulate(values, window, period, random) {
-    const { beta0, beta1, drift, cells } = values;
+    const { cells, formula } = values;
     const field = latentField(values, random);
-    const trend = (x: number, t: number) => beta0 + beta1 * (x - t) + drift * x * t;
-    const ceilings = trendCeilings(trend, cells);
-    const ceilingOf = (cell: number) => ceilings[(cell % cells) + cells * Math.floor(cell / (cells * cells))];
-    const means = field.map((z, cell) => Math.exp(z + ceilingOf(cell)) / field.length);
-    if (sum(means) > MOST_EVENTS) {
-      throw new InputError(`These values give over ${MOST_EVENTS} events. Lower beta0.`);
-    }
-
+    const index = (share: number) => Math.min(cells - 1, Math.floor(share * cells));
+    const fieldAt: Rate = (x, y, t) => field[index(x) + cells * (index(y) + cells * index(t))];
     const cube = new UnitCube(window, period);
-    for (let cell = 0; cell < field.length; cell++) {
-      for (let left = poissonCount(means[cell], random); left > 0; left--) {
-        const x = ((cell % cells) + random.uniform()) / cells;
-        const y = ((Math.floor(cell / cells) % cells) + random.uniform()) / cells;
-        const t = (Math.floor(cell / (cells * cells)) + random.uniform()) / cells;
-        if (random.uniform() < Math.exp(trend(x, t) - ceilingOf(cell))) cube.add(x, y, t);
-      }
-    }
-    const index = (share: number) => Math.floor(share * cells);
-    const rate: Rate = (x, y, t) =>
-      Math.exp(trend(x, t) + field[index(x) + cells * (index(y) + cells * index(t))]);
-    return { events: cube.events(), field: (grid) => tabulate(rate, grid) };
+    const drawing = { values, field, fieldAt, cube, random };
+    const rate = formula ? drawByFormula(drawing, { window, period }) : drawByTrend(drawing);
+    return {
+      events: cube.events(),
+      field: (grid) => tabulate(rate, grid),
+      hidden: { cells, on: (grid) => valuesOn(fieldAt, grid) },
+    };
   },
 };

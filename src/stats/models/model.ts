@@ -28,7 +28,20 @@ interface ChoiceParameter extends Described {
   choices: { value: string; label: string }[];
 }
 
-export type Parameter = NumberParameter | ChoiceParameter;
+/** An intensity in x, y and t, as text. */
+export interface FormulaParameter extends Described {
+  default: string;
+  formula: true;
+  /** The parameters that play no part once a formula is given. */
+  replaces: string[];
+}
+
+export type Parameter = NumberParameter | ChoiceParameter | FormulaParameter;
+
+export interface Region {
+  window: StudyWindow;
+  period: Period;
+}
 
 /** A value for each parameter, by name. */
 export type Values = Record<string, number | string>;
@@ -39,6 +52,8 @@ export interface Simulation {
   marks?: Float64Array;
   /** Tabulates the rate that the events were drawn from, in events per unit of area and time. */
   field?(grid: Grid): Float64Array;
+  /** The Gaussian field behind a Cox process, which is constant on each of `cells`³ cells. */
+  hidden?: { cells: number; on(grid: Grid): Float64Array };
 }
 
 export interface Truth {
@@ -59,7 +74,9 @@ export interface Model<V extends Values = Values> {
   parameters: Parameter[];
   /** Throws an `InputError` where the values are each in range but define no process together. */
   check?(values: V): void;
-  truth(values: V): Truth;
+  truth(values: V, region: Region): Truth;
+  /** Whether events gather in place and time together by chance, as in outbreaks. */
+  clusters?(values: V): boolean;
   simulate(values: V, window: StudyWindow, period: Period, random: Random): Simulation;
 }
 

@@ -1,5 +1,7 @@
 import { InputError } from '../input-error';
+import { custom } from './custom';
 import { dpp } from './dpp';
+import { parseFormula } from './formula/parse';
 import { lgcp } from './lgcp';
 import { MARK_MODELS } from './marks/models';
 import type { Model, Parameter, Values } from './model';
@@ -7,7 +9,7 @@ import { neymanScott } from './neyman-scott';
 import { poissonBurst, poissonDrift } from './poisson';
 
 /** Every model, in the order in which it is offered. */
-export const MODELS: Model[] = [poissonBurst, poissonDrift, lgcp, neymanScott, dpp, ...MARK_MODELS];
+export const MODELS: Model[] = [poissonBurst, poissonDrift, custom, lgcp, neymanScott, dpp, ...MARK_MODELS];
 
 export function findModel(name: string): Model {
   const model = MODELS.find((candidate) => candidate.name === name);
@@ -15,15 +17,32 @@ export function findModel(name: string): Model {
   throw new InputError(`There is no model "${name}". Choose one of ${MODELS.map((m) => m.name).join(', ')}.`);
 }
 
+export const formulaOf = (model: Model) => model.parameters.find((parameter) => 'formula' in parameter);
+
+/** Those that play a part beside these values. */
+export function activeParameters(model: Model, values: Values): Parameter[] {
+  const replaced = (values.formula && formulaOf(model)?.replaces) || [];
+  return model.parameters.filter(({ name }) => !replaced.includes(name));
+}
+
 export function findParameter(model: Model, name: string): Parameter {
   const plain = (text: string) => text.toLowerCase().replace(/[-_]/g, '');
   const parameter = model.parameters.find((candidate) => plain(candidate.name) === plain(name));
   if (parameter) return parameter;
+  if (name === 'formula') {
+    const takers = MODELS.filter(formulaOf).map((each) => each.name);
+    throw new InputError(`The model ${model.name} takes no formula. Choose one of ${takers.join(', ')}.`);
+  }
   const names = model.parameters.map((p) => p.name).join(', ');
   throw new InputError(`The model ${model.name} has no parameter "${name}". It has ${names}.`);
 }
 
 export function checkedValue(parameter: Parameter, given: number | string): number | string {
+  if ('formula' in parameter) {
+    const text = String(given).trim();
+    if (text !== parameter.default) parseFormula(text);
+    return text;
+  }
   if ('choices' in parameter) {
     const allowed = parameter.choices.map(({ value }) => value);
     if (allowed.includes(String(given))) return String(given);
@@ -47,6 +66,9 @@ export function resolveValues(model: Model, given: Values = {}): Values {
     const parameter = findParameter(model, name);
     values[parameter.name] = checkedValue(parameter, value);
   }
+  const active = activeParameters(model, values);
+  const idle = model.parameters.find((each) => !active.includes(each) && values[each.name] !== each.default);
+  if (idle) throw new InputError(`The formula takes the place of ${idle.name}. Give one or the other.`);
   model.check?.(values);
   return values;
 }

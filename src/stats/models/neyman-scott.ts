@@ -123,9 +123,10 @@ export const neymanScott: Model<ClusterValues> = {
       ? {
           separable: true,
           reason:
-            'Clusters come and go by chance, but the expected rate is one map times one curve. A rejection is a false alarm.',
+            'Clusters come and go by chance, but the expected rate is one map times one curve.',
         }
       : { separable: false, reason: 'The clusters move from one side to the other over time.' },
+  clusters: () => true,
   simulate(values, window, period, random) {
     const { offspring, spread, duration } = values;
     const parents = drawParents(values, random);

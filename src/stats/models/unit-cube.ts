@@ -47,13 +47,18 @@ export class UnitCube {
 }
 
 /** An intensity on the unit cube at a grid's cells, in the grid's units; NaN outside the window. */
-export function tabulate(rate: Rate, { nx, ny, nt, dx, dy, dt, inside }: Grid): Float64Array {
+export function tabulate(rate: Rate, grid: Grid): Float64Array {
+  const volume = grid.nx * grid.ny * grid.nt * grid.dx * grid.dy * grid.dt;
+  return valuesOn((x, y, t) => rate(x, y, t) / volume, grid);
+}
+
+/** Any function on the unit cube at a grid's cells; NaN outside the window. */
+export function valuesOn(rate: Rate, { nx, ny, nt, inside }: Grid): Float64Array {
   const [xs, ys, ts] = [nx, ny, nt].map((count) => cellCentres(0, 1, count));
   const pixels = nx * ny;
-  const volume = pixels * nt * dx * dy * dt;
   return new Float64Array(pixels * nt).map((_, cell) => {
     const pixel = cell % pixels;
     if (!inside[pixel]) return NaN;
-    return rate(xs[pixel % nx], ys[Math.floor(pixel / nx)], ts[Math.floor(cell / pixels)]) / volume;
+    return rate(xs[pixel % nx], ys[Math.floor(pixel / nx)], ts[Math.floor(cell / pixels)]);
   });
 }

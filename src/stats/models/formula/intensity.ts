@@ -34,8 +34,8 @@ const MOST_CANDIDATES = 10 * MOST_EVENTS;
 const EVEN_PROBES = 2000;
 const TOO_FEW_EVENTS = 10;
 
-export function formulaParameter(help: string, given = ''): FormulaParameter {
-  return { name: 'formula', label: 'Formula', help, default: given, formula: true };
+export function formulaParameter(help: string, replaces: string[], given = ''): FormulaParameter {
+  return { name: 'formula', label: 'Formula', help, default: given, formula: true, replaces };
 }
 
 const spotIn = (cuboid: Cuboid, share: (axis: number) => number) =>
