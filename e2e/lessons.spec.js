@@ -35,9 +35,28 @@ test('the figures bear out what the lessons say', async ({ page }) => {
   await expectAccessible(page);
 });
 
+test('one blur misses what another finds, and a hot spot that stays is a lasting change', async ({
+  page,
+}) => {
+  await page.goto('./#/learn/scales/1');
+  await expect(page.getByText(/outbreak: missed/)).toBeVisible();
+  await expect(page.getByText(/drift: found/)).toBeVisible();
+  await page.getByRole('radio').first().check();
+  await expect(page.getByText(/outbreak: found/)).toBeVisible();
+  await expect(page.getByText(/drift: missed/)).toBeVisible();
+
+  await page.goto('./#/learn/scales/3');
+  await expect(page.getByText('One place had more than its share for a time.')).toBeVisible();
+  await page.getByRole('slider').press('End');
+  await expect(page.getByText('The map changed, and stayed changed.')).toBeVisible();
+});
+
 test('rounding the early fires alone flips the verdict', async ({ page }) => {
   await page.goto('./#/learn/fires/4');
   await expect(verdicts(page)).toHaveText(Array(3).fill('No evidence'));
   await page.getByRole('radio', { name: 'By 10 km square' }).check();
   await expect(verdicts(page)).toHaveText(Array(3).fill('Yes'));
+
+  await page.goto('./#/learn/fires/6');
+  await expect(page.getByText(/depends on the time of year: p = 0\.00/)).toBeVisible();
 });

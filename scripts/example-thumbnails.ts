@@ -14,7 +14,7 @@ const source = (name: string) => ({ name, blob: new Blob([readFileSync(`${FOLDER
 
 for (const { id, file, windowFile, readOptions } of EXAMPLES) {
   const given = windowFile ? await readWindowFile(source(windowFile)) : readOptions?.window;
-  const { x, y, window } = (await readDataset([source(file)], { ...readOptions, window: given })).pattern;
+  const { x, y, t, window } = (await readDataset([source(file)], { ...readOptions, window: given })).pattern;
   const [xmin, xmax, ymin, ymax] = window.box;
   const scale = (SIDE - 10) / Math.max(xmax - xmin, ymax - ymin);
   const spot = ([u, v]: Point) =>
@@ -27,13 +27,16 @@ for (const { id, file, windowFile, readOptions } of EXAMPLES) {
       (ring) =>
         `M${[...new Set(ring.map(spot))].filter((_, i) => ring.length < 500 || i % 3 === 0).join(' ')}Z`,
     );
+  // The night-time district shows only where the colours run round the clock, from four in the morning.
+  const order = range(t.length);
+  if (id === 'night-district') order.sort((i, j) => ((t[i] - 1 / 6) % 1) - ((t[j] - 1 / 6) % 1));
   const dots = range(SHADES).map((shade) => {
     const events = range(
       (shade * x.length) / SHADES,
       ((shade + 1) * x.length) / SHADES,
       Math.ceil(x.length / MOST_DOTS),
     );
-    const d = events.map(Math.floor).map((i) => `M${spot([x[i], y[i]])}h0`);
+    const d = events.map((at) => order[Math.floor(at)]).map((i) => `M${spot([x[i], y[i]])}h0`);
     return `<path stroke="${interpolateViridis(0.2 + (0.7 * shade) / (SHADES - 1))}" d="${d.join('')}"/>`;
   });
   writeFileSync(

@@ -8,13 +8,13 @@ import { marks } from '../analyses/marks/analysis';
 import { allSettings } from '../analyses/registry';
 import { separability } from '../analyses/separability/analysis';
 import { parseSettings } from '../analyses/separability/settings';
-import { InputError } from '../stats/input-error';
 import { checkedPeriod, checkedRectangle } from '../analyses/simulate/region';
 import { drawPattern } from '../analyses/simulate/simulate';
 import { PLAIN_FRAME } from '../formats/frame';
 import { readOptionsSchema } from '../formats/options';
 import { loadInput } from '../node/input';
-import { refuseUnknown, runAnalyses } from './run';
+import { InputError } from '../stats/input-error';
+import { refuseUnknown, runAnalyses, withResults } from './run';
 import type {
   AnswerResult,
   AnswerSettings,
@@ -29,6 +29,7 @@ import type {
   MarksResult,
   MarksSettings,
   ReadOptions,
+  Replicates,
   Result,
   RunOptions,
   Settings,
@@ -87,6 +88,17 @@ export function runTest(dataset: Dataset, settings?: Settings, options?: RunOpti
   return runAnalyses([separability], dataset, settings, options);
 }
 
+/** The patterns that `runTest` compares the data with, under the same settings. */
+export function drawReplicates(
+  dataset: Dataset,
+  settings?: Settings,
+  options?: RunOptions,
+): Promise<Replicates> {
+  return withResults([separability], dataset, settings, options, async (lookup, work) =>
+    (await import('../analyses/separability/replicates')).replicatesJson(work.settings, lookup),
+  );
+}
+
 /** Runs a test, and checks how far its verdict can be trusted. */
 export function checkVerdict(
   dataset: Dataset,
@@ -128,8 +140,20 @@ export function simulate(model: string, options: SimulateOptions = {}): Simulate
     seed: parseSettings({ seed: options.seed }).seed,
     grid: options.field ? 'own' : undefined,
   });
-  const dataset = { name: model, pattern, mark, frame: PLAIN_FRAME, windowGuessed: false, dropped: 0, warnings: [] };
+  const dataset = {
+    name: model,
+    pattern,
+    mark,
+    frame: PLAIN_FRAME,
+    windowGuessed: false,
+    dropped: 0,
+    warnings: [],
+  };
   if (!field) return { ...dataset, truth };
   const { grid, values, S, hidden } = field;
-  return { ...dataset, truth, field: { x: grid.xs, y: grid.ys, t: grid.ts, intensity: values, S, Z: hidden } };
+  return {
+    ...dataset,
+    truth,
+    field: { x: grid.xs, y: grid.ys, t: grid.ts, intensity: values, S, Z: hidden },
+  };
 }

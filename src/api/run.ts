@@ -1,7 +1,7 @@
 import type { Given } from '../analyses/contract';
 import { type AllSettings, type AnyAnalysis, settingsWith } from '../analyses/registry';
 import { datasetOf } from '../analyses/simulate/dataset';
-import { ResultCache } from '../engine/cache';
+import { type Lookup, ResultCache } from '../engine/cache';
 import { inlineRunner } from '../engine/inline';
 import { parseWith, wholeNumber } from '../engine/schema';
 import { readingJson } from '../formats/provenance';
@@ -15,13 +15,14 @@ export function refuseUnknown(options: object, known: string[]): void {
   if (unknown) throw new InputError(`There is no option "${unknown}". The options are ${known.join(', ')}.`);
 }
 
-/** The JSON that a command prints for these analyses. */
-export async function runAnalyses<Json>(
+/** Checks the settings against the analyses, and does `job` with workers that end when it does. */
+export async function withResults<Result>(
   analyses: AnyAnalysis[],
   given: Dataset & { saved?: AllSettings },
   settings: object = {},
   { workers, ...options }: RunOptions = {},
-): Promise<Json> {
+  job: (lookup: Lookup, work: AllSettings) => Promise<Result>,
+): Promise<Result> {
   refuseUnknown(settings, [...new Set(analyses.flatMap(({ optionNames }) => optionNames))]);
   // A program may build a dataset of the public fields alone.
   const dataset = { ...datasetOf(given.name, given), ...given };
@@ -31,14 +32,25 @@ export async function runAnalyses<Json>(
   if (workers !== undefined) parseWith(wholeNumber('workers', 0, 256), workers);
   const pool = workers === 0 ? null : nodePool(workers);
   try {
-    const cache = new ResultCache(dataset, pool ?? inlineRunner());
-    const json = {};
-    for (const analysis of analyses) {
-      const result = await cache.get(analysis, analysis.settingsFor(work, settings as Given), options);
-      Object.assign(json, await analysis.json?.(dataset, result));
-    }
-    return { ...json, reading: readingJson(dataset) } as Json;
+    return await job(new ResultCache(dataset, pool ?? inlineRunner()).lookup(options), work);
   } finally {
     pool?.close();
   }
+}
+
+/** The JSON that a command prints for these analyses. */
+export function runAnalyses<Json>(
+  analyses: AnyAnalysis[],
+  given: Dataset,
+  settings: object = {},
+  options?: RunOptions,
+): Promise<Json> {
+  return withResults(analyses, given, settings, options, async ({ dataset, get }, work) => {
+    const json = {};
+    for (const analysis of analyses) {
+      const result = await get(analysis, analysis.settingsFor(work, settings as Given));
+      Object.assign(json, await analysis.json?.(dataset, result));
+    }
+    return { ...json, reading: readingJson(dataset) } as Json;
+  });
 }

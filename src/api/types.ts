@@ -5,10 +5,11 @@ import type { checkJson } from '../analyses/check/json';
 import type { hotspotsJson } from '../analyses/hotspots/json';
 import type { HotspotSettings as WholeHotspotSettings } from '../analyses/hotspots/settings';
 import type { IntensityOptions } from '../analyses/intensity/options';
-import type { IntensitySwitches } from '../analyses/intensity/settings';
+import type { IntensityRequests, IntensitySwitches } from '../analyses/intensity/settings';
 import type { marksJson } from '../analyses/marks/json';
 import type { MarksSettings as WholeMarksSettings } from '../analyses/marks/settings';
 import type { regionJson, resultJson } from '../analyses/separability/json';
+import type { replicatesJson } from '../analyses/separability/replicates';
 import type { Settings as WholeSettings } from '../analyses/separability/settings';
 import type { SmoothingSettings } from '../analyses/surface/settings';
 import type { Dataset as WholeDataset } from '../formats/dataset';
@@ -53,7 +54,9 @@ export type CheckSettings = Settings & { simulations?: number };
 /** The options of `sepscope hotspots`. */
 export type HotspotSettings = Partial<WholeHotspotSettings>;
 /** The options of `sepscope intensity`. */
-export type IntensitySettings = Partial<SmoothingSettings & IntensityOptions & IntensitySwitches>;
+export type IntensitySettings = Partial<
+  SmoothingSettings & IntensityOptions & IntensitySwitches & IntensityRequests
+>;
 
 /**
  * Events that are ready to analyse, in order of time. Degrees have become kilometres, and dates days since
@@ -78,6 +81,7 @@ export type AnswerResult = ReturnType<typeof answerJson> & Provenance;
 export type Region = ReturnType<typeof regionJson>;
 /** The object that `sepscope test --json` prints. */
 export type Result = ReturnType<typeof resultJson> & Provenance;
+export type Replicates = Awaited<ReturnType<typeof replicatesJson>>;
 export type HotspotsResult = ReturnType<typeof hotspotsJson> & Provenance;
 export type MarksResult = ReturnType<typeof marksJson> & Provenance;
 export type CheckResult = Result & { check: ReturnType<typeof checkJson> };

@@ -7,7 +7,7 @@ import { ResultCache } from '../engine/cache';
 import { paragraph } from '../exports/terminal';
 import type { Dataset } from '../formats/dataset';
 import { readingJson } from '../formats/provenance';
-import { type InputFlags, loadInput } from '../node/input';
+import { type Input, type InputFlags, loadInput } from '../node/input';
 import { printLine } from '../node/outputs';
 import { InputError } from '../stats/input-error';
 import { remarksOn } from '../work/findings';
@@ -39,6 +39,8 @@ export interface AnalysisCommand {
   choose?(flags: Flags): AnyAnalysis[];
   /** Why these flags cannot be run on the data, beyond the analyses' own objections. */
   objection?(dataset: Dataset, flags: Flags): string | undefined;
+  /** Settings that the flags take from the data, such as a column. */
+  settingsFrom?(input: Input, flags: Flags): Promise<Given>;
   /** False where the work is one undivided job, so that no workers should start while the file is read. */
   needsWorkers?(flags: Flags): boolean;
   /** Joins the warnings. */
@@ -64,18 +66,18 @@ async function run(declared: AnalysisCommand, paths: string[], flags: Flags): Pr
   const outcome = await withWorkers(
     flags,
     async (runner, options): Promise<Outcome> => {
-      const { dataset, project, sources, readOptions } = await loadInput(paths, flags, {
-        placesOptional: true,
-      });
+      const input = await loadInput(paths, flags, { placesOptional: true });
+      const { dataset, project, sources, readOptions } = input;
       const objection =
         declared.objection?.(dataset, flags) ??
         outputs.analyses.map((each) => each.objection(dataset)).find(Boolean);
       if (objection) throw new InputError(objection);
       const settings = settingsWith(project, analyses, flags);
       const lookup = new ResultCache(dataset, runner).lookup(options);
+      const given = { ...flags, ...(await declared.settingsFrom?.(input, flags)) };
       const results = [];
       for (const analysis of analyses)
-        results.push(await lookup.get(analysis, analysis.settingsFor(settings, flags)));
+        results.push(await lookup.get(analysis, analysis.settingsFor(settings, given)));
       const work = { sources, readOptions, ...settings, finished: project?.finished };
       await writeOutputs(outputs, { ...lookup, work, given: { paths, project } });
       return {

@@ -8,7 +8,7 @@ interface Origin {
 }
 
 /** Double quotes where they are safe, because Windows understands those too. */
-function quoted(word: string): string {
+export function quoted(word: string): string {
   if (/^[\w./,:=+-]+$/.test(word)) return word;
   return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
 }

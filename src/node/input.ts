@@ -136,7 +136,7 @@ export async function readOptionsFrom(flags: InputFlags): Promise<schema.ReadOpt
 }
 
 /** The dataset with all that gave it. `project` holds a project file's own options and settings. */
-interface Input {
+export interface Input {
   dataset: Dataset;
   sources: Source[];
   readOptions: schema.ReadOptions;

@@ -9,6 +9,8 @@ export function mean(values: ArrayLike<number>): number {
 }
 
 /** With divisor n − 1. */
+export const geometricMean = (values: Float64Array) => Math.exp(mean(values.map(Math.log)));
+
 export function standardDeviation(values: ArrayLike<number>): number {
   const centre = mean(values);
   let squares = 0;

@@ -2,6 +2,7 @@
 import {
   checkVerdict,
   type Dataset,
+  drawReplicates,
   estimateIntensity,
   type Input,
   isInputError,
@@ -30,6 +31,8 @@ const regions: Region[] = result.regions ?? [];
 export const numbers: (number | null | undefined)[] = [
   dataset.pattern.window.area,
   regions[0].centre[0],
+  (await drawReplicates(dataset, { null: 'pure' })).replicates[0].x[0],
+  simulate('custom', { intensity: '500*x', field: true }).field?.S[0],
   result.table?.counts[0][0],
   result.grid?.[0],
   result.reconstruction?.kRange[0],

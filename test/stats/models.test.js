@@ -90,7 +90,9 @@ describe('sampling', () => {
 
 describe.each(MODELS.map((model) => [model.name, model]))('%s', (name, model) => {
   test('stays in a window with a hole and in the period, and repeats with the seed', () => {
-    const [[first], [again]] = [1, 2].map(() => patterns(name, {}, 1, HOLED, [10, 30]));
+    // A formula alone is in the window's own units.
+    const given = name === 'custom' ? { formula: 't/1e4' } : {};
+    const [[first], [again]] = [1, 2].map(() => patterns(name, given, 1, HOLED, [10, 30]));
     const contains = containment(HOLED);
     expect(first.events.t.length).toBeGreaterThanOrEqual(20);
     expect(countIn(first.events, (x, y, t) => !contains(x, y) || t < 10 || t > 30)).toBe(0);

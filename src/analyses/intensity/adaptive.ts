@@ -14,7 +14,7 @@ import { levelSummer } from '../../stats/intensity/adaptive/on-grid';
 import type { Component } from '../../stats/intensity/at-events';
 import type { Intensity } from '../../stats/intensity/fixed';
 import type { Bandwidth, Pattern } from '../../stats/pattern';
-import { groupsFor, type IntensityOptions } from './options';
+import { type EstimateOptions, groupsFor, type IntensityOptions } from './options';
 
 /** The levels are dealt into this many parts whatever the pool's size, so that sums always round alike. */
 const PARTS = 4;
@@ -30,7 +30,7 @@ interface Adapted {
 }
 
 export const abramsonTask: Task<
-  { pattern: Pattern; global: Bandwidth; options: IntensityOptions },
+  { pattern: Pattern; global: Bandwidth; options: EstimateOptions },
   keyof Bandwidth,
   Adapted
 > = {
@@ -40,11 +40,12 @@ export const abramsonTask: Task<
     (axis) => {
       const { t } = pattern;
       const bandwidths =
-        axis === 'time'
+        options.given?.[axis] ??
+        (axis === 'time'
           ? abramsonTime(t, global.time, options.trim)
           : options.extent === 'temporal'
             ? t.map(() => global.space)
-            : abramsonSpace(pattern, global.space, options.trim);
+            : abramsonSpace(pattern, global.space, options.trim));
       const groups = groupsFor(options, t.length)[axis === 'space' ? 0 : 1];
       return {
         bandwidths,
@@ -168,7 +169,7 @@ export async function estimateAdaptive(
   pattern: Pattern,
   global: Bandwidth,
   grid: Grid,
-  options: IntensityOptions,
+  options: EstimateOptions,
   runner: Runner,
   run?: RunOptions,
 ) {

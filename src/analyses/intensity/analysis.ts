@@ -18,10 +18,18 @@ const saved: SavedSettings<'intensity', IntensityChoices> = {
 
 const cached: Computation<IntensitySettings, IntensityEstimate> = {
   id: 'intensity',
-  async run({ options: chosen, ...smoothing }, { dataset: { pattern, frame }, runner, options }) {
+  async run({ options: chosen, own, edgeCorrections, ...smoothing }, { dataset, runner, options }) {
+    const { pattern, frame } = dataset;
+    const given = own && (await import('./own-bandwidths')).bandwidthsOfEvents(own, dataset);
     const { estimateIntensities } = await import('./estimate');
     const extent = frame.space.kind === 'none' ? 'temporal' : chosen.extent;
-    return estimateIntensities(pattern, smoothing, { ...chosen, extent }, runner, options);
+    return estimateIntensities(
+      pattern,
+      smoothing,
+      { ...chosen, extent, given, edgeCorrections },
+      runner,
+      options,
+    );
   },
 };
 

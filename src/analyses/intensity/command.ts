@@ -3,6 +3,7 @@ import { analysisCommand, type Outcome } from '../../cli/analysis-command';
 import { addSmoothingOptions, numbers } from '../../cli/options/test';
 import { asNumber } from '../../node/as-number';
 import { printLine, writeOutput } from '../../node/outputs';
+import type { Given } from '../contract';
 import { needsPlaces } from '../needs';
 import { intensity } from './analysis';
 import type { IntensityEstimate } from './estimate';
@@ -22,6 +23,15 @@ async function print({ dataset, flags, results }: Outcome): Promise<void> {
   );
 }
 
+const COLUMNS = { eventBandwidthSpace: 'bandwidthSpaceColumn', eventBandwidthTime: 'bandwidthTimeColumn' };
+
+/** Saved work keeps no column, so a report or a project would show another estimate. */
+const columnOption = (axis: string) =>
+  new Option(
+    `--bandwidth-${axis}-column <column>`,
+    `each event's own bandwidth in ${axis}; direct unless --adaptive`,
+  ).conflicts(['report', 'figures', 'saveProject']);
+
 export default analysisCommand({
   name: 'intensity',
   description: 'estimate the intensities and S, with fixed or adaptive bandwidths',
@@ -31,6 +41,14 @@ export default analysisCommand({
     flags.temporal && flags.bandwidthSpace !== undefined
       ? ['--bandwidth-space had no effect, because --temporal estimates nothing in space.']
       : [],
+  async settingsFrom(input, flags) {
+    const given: Given = {};
+    for (const [setting, flag] of Object.entries(COLUMNS)) {
+      if (flags[flag] !== undefined)
+        given[setting] = await (await import('./own-bandwidths')).readBandwidths(String(flags[flag]), input);
+    }
+    return given;
+  },
   print,
   addOptions: (command) =>
     addSmoothingOptions(command)
@@ -49,10 +67,16 @@ export default analysisCommand({
         'widest adaptive bandwidth, as a multiple of the global one (default: 5)',
         asNumber,
       )
+      .addOption(columnOption('space'))
+      .addOption(columnOption('time'))
       .option('--separable', 'the two margins and their product alone')
       .addOption(
         new Option('--temporal', 'the intensity in time alone; needs no places').conflicts('separable'),
       )
       .option('--at <where>', 'grid, or events: at each event from all the others (default: grid)')
+      .option(
+        '--edge-corrections',
+        "at the events, with the mass of each one's kernel in the window and the period",
+      )
       .option('--output <file>', 'write the estimates as CSV, or as JSON to a name that ends in .json'),
 });

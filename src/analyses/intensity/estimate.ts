@@ -2,8 +2,12 @@ import type { Runner, RunOptions } from '../../engine/runner';
 import { formatCount, formatNumber } from '../../formats/frame';
 import { boxWindow } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
+import { InputError } from '../../stats/input-error';
+import { abramsonTimeAt } from '../../stats/intensity/adaptive/abramson';
+import { edgeMasses } from '../../stats/intensity/at-events';
 import { separableIntensity } from '../../stats/intensity/fixed';
 import type { Pattern } from '../../stats/pattern';
+import { geometricMean } from '../../stats/summary';
 import { countSteps } from '../../stats/time-step';
 import { estimateSurface } from '../surface/estimate';
 import type { Smoothing } from '../surface/result';
@@ -17,17 +21,22 @@ import {
   ratioOf,
   separableAtEvents,
 } from './at-events';
-import { groupsFor, type IntensityOptions } from './options';
+import { type EstimateOptions, groupsFor } from './options';
+import type { PerEvent } from './own-bandwidths';
 
 type Quantity = 'space' | 'time' | 'joint' | 'separable' | 'S';
 
 /** An adaptive estimate's `bandwidth` is the global one. */
 export interface IntensityEstimate extends Smoothing {
-  options: IntensityOptions;
+  options: EstimateOptions;
   /** Those that the extent asks for: laid out as in a `Surface`, or else one value an event. */
   values: Partial<Record<Quantity, Float64Array>> & { time: Float64Array };
   /** Abramson's bandwidth of each event, before any partitioning. */
   bandwidths?: { space?: Float64Array; time: Float64Array };
+  /** Abramson's bandwidth in the middle of each slice, where it is that of an estimate in time alone. */
+  sliceBandwidths?: Float64Array;
+  /** The mass of each event's kernel in the window and in the period. */
+  edges?: PerEvent<Float64Array>;
   groups?: [space: number, time: number];
   approximation: string | null;
 }
@@ -76,7 +85,7 @@ type Found = Omit<AtEvents, 'approximation'> & Omit<IntensityEstimate, 'options'
 async function adaptive(
   pattern: Pattern,
   smoothing: Smoothing,
-  options: IntensityOptions,
+  options: EstimateOptions,
   runner: Runner,
   run?: RunOptions,
 ): Promise<Found> {
@@ -100,8 +109,10 @@ async function adaptive(
       ? INTERPOLATED
       : partitioned && !onGrid
         ? lattice
-        : lattice &&
-          'For speed, the pilot estimates were summed on a lattice, which moves a bandwidth by under 0.5%.',
+        : options.given?.time && (options.given.space || options.extent === 'temporal')
+          ? null
+          : lattice &&
+            'For speed, the pilot estimates were summed on a lattice, which moves a bandwidth by under 0.5%.',
   };
 }
 
@@ -117,7 +128,7 @@ function atLeastHalfAStep(smoothing: Smoothing): Smoothing {
 async function find(
   pattern: Pattern,
   settings: SmoothingSettings,
-  options: IntensityOptions,
+  options: EstimateOptions,
   runner: Runner,
   run?: RunOptions,
 ): Promise<Found> {
@@ -125,23 +136,33 @@ async function find(
   if (fixed && options.at === 'grid')
     return estimateSurface(pattern, { ...settings, support: 'window' }, runner, run);
   const chosen = await resolveSmoothing(pattern, settings, runner, run);
-  const smoothing = options.at === 'grid' ? chosen : atLeastHalfAStep(chosen);
+  const smoothing = options.at === 'grid' || options.given?.time ? chosen : atLeastHalfAStep(chosen);
   // The grid's period holds the first and last step of rounded times whole.
   const events = { ...pattern, period: chosen.grid.period };
   if (!fixed) return adaptive(events, smoothing, options, runner, run);
-  return { ...smoothing, ...(await estimateAtEvents(events, smoothing.bandwidth, runner, run)) };
+  const edges = options.edgeCorrections ? edgeMasses(events, smoothing.bandwidth) : undefined;
+  return { ...smoothing, edges, ...(await estimateAtEvents(events, smoothing.bandwidth, runner, run)) };
 }
 
 /** Fixed or adaptive estimates, on the grid or at the events. */
 export async function estimateIntensities(
   pattern: Pattern,
   settings: SmoothingSettings,
-  options: IntensityOptions,
+  options: EstimateOptions,
   runner: Runner,
   run?: RunOptions,
 ): Promise<IntensityEstimate> {
   const temporal = options.extent === 'temporal';
-  const [events, chosen] = temporal ? timesAlone(pattern, settings) : [pattern, settings];
+  const { given } = options;
+  if (temporal && given?.space)
+    throw new InputError('An estimate in time alone takes no bandwidths in space.');
+  // The typical one of the user's bandwidths stands as the global one.
+  const global = {
+    ...settings,
+    ...(given?.space && { bandwidthSpace: geometricMean(given.space) }),
+    ...(given?.time && { bandwidthTime: geometricMean(given.time) }),
+  };
+  const [events, chosen] = temporal ? timesAlone(pattern, global) : [pattern, global];
   const found = await find(events, chosen, options, runner, run);
   const { space, time, joint, separable, S, bandwidth, grid, warnings, bandwidths, groups, approximation } =
     found;
@@ -153,5 +174,10 @@ export async function estimateIntensities(
   return {
     ...{ options, bandwidth, grid, warnings, values, groups, approximation },
     bandwidths: bandwidths && temporal ? { time: bandwidths.time } : bandwidths,
+    edges: found.edges && temporal ? { time: found.edges.time } : found.edges,
+    sliceBandwidths:
+      temporal && bandwidths && !given && options.at === 'grid'
+        ? abramsonTimeAt(grid.ts, pattern.t, bandwidth.time, options.trim)
+        : undefined,
   };
 }

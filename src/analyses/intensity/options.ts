@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { choice, parseWith, wholeNumber } from '../../engine/schema';
 import { InputError } from '../../stats/input-error';
 import { clamp } from '../../stats/numbers';
+import type { PerEvent } from './own-bandwidths';
 
 export const ESTIMATORS = ['fixed', 'partition', 'direct'] as const;
 const PLACES = ['grid', 'events'] as const;
@@ -26,6 +27,13 @@ const schema = z.object({
 
 /** What, with the bandwidths and the grid of the settings, decides an estimate of intensity. */
 export type IntensityOptions = z.output<typeof schema>;
+
+/** With what is asked for once, and never saved. */
+export interface EstimateOptions extends IntensityOptions {
+  /** Each event's bandwidths, in the order of the pattern, in place of Abramson's. */
+  given?: PerEvent<Float64Array>;
+  edgeCorrections?: boolean;
+}
 
 export function parseIntensityOptions(given: unknown = {}): IntensityOptions {
   const options = parseWith(schema, given);

@@ -3,9 +3,22 @@ import type { Given } from '../contract';
 import { parseSettings, type TestWork } from '../separability/settings';
 import type { SmoothingSettings } from '../surface/settings';
 import { ADAPTIVE_RULES, type IntensityOptions, parseIntensityOptions } from './options';
+import type { PerEvent } from './own-bandwidths';
 
 export interface IntensitySettings extends SmoothingSettings {
   options: IntensityOptions;
+  /** The user's bandwidth for each event, in the order of the file. */
+  own?: PerEvent<number[]>;
+  edgeCorrections?: boolean;
+}
+
+/** What a command or a program may ask for, and saved work does not keep. */
+export interface IntensityRequests {
+  /** One for each event, in the order of the file, in place of Abramson's. */
+  eventBandwidthSpace?: ArrayLike<number>;
+  eventBandwidthTime?: ArrayLike<number>;
+  /** Adds the mass of each event's kernel in the window and in the period. */
+  edgeCorrections?: boolean;
 }
 
 /** What saved work keeps. The groups stay while another estimator is tried. */
@@ -29,6 +42,7 @@ export interface IntensitySwitches {
 
 export const INTENSITY_OPTIONS = [
   ...['bandwidthSpace', 'bandwidthTime', 'grid', 'adaptive', 'direct', 'separable', 'temporal'],
+  ...['eventBandwidthSpace', 'eventBandwidthTime', 'edgeCorrections'],
   ...Object.keys(parseIntensityOptions()),
 ];
 
@@ -53,21 +67,55 @@ export function parseIntensityChoices(stored: unknown = {}): IntensityChoices {
   };
 }
 
+function ownBandwidths(given: Given & IntensityRequests): PerEvent<number[]> | undefined {
+  const lists = [
+    ['space', given.eventBandwidthSpace, given.bandwidthSpace],
+    ['time', given.eventBandwidthTime, given.bandwidthTime],
+  ] as const;
+  const own = lists.flatMap(([axis, values, single]) => {
+    if (values === undefined) return [];
+    if (typeof values !== 'object' || values === null)
+      throw new InputError(`Give the events' bandwidths in ${axis} as a list of numbers.`);
+    if (single !== undefined)
+      throw new InputError(`Give either one bandwidth in ${axis} or one for each event, not both.`);
+    return [[axis, Array.from(values)]];
+  });
+  return own.length > 0 ? Object.fromEntries(own) : undefined;
+}
+
 export function intensitySettings(
   { settings, intensity }: IntensityWork,
   given: Given = {},
 ): IntensitySettings {
   const chosen = spelledOut(given);
-  const estimator = chosen.estimator ?? intensity.estimator;
+  const own = ownBandwidths(given);
+  const estimator =
+    chosen.estimator ?? (own && intensity.estimator === 'fixed' ? 'direct' : intensity.estimator);
+  if (own && estimator === 'fixed')
+    throw new InputError(
+      'A bandwidth for each event needs an adaptive estimator. Choose partition or direct.',
+    );
+  const edgeCorrections = Boolean(given.edgeCorrections) || undefined;
+  if (edgeCorrections && (estimator !== 'fixed' || chosen.at === 'grid')) {
+    throw new InputError(
+      'Edge corrections belong to the events of a fixed estimate. Leave out the adaptive bandwidths, or --at grid.',
+    );
+  }
   const stray = ['groups', 'trim'].find((name) => given[name] !== undefined);
   if (stray && estimator === 'fixed')
     throw new InputError(`--${stray} is for adaptive estimates. Add --adaptive.`);
   const groups = estimator === 'partition' ? intensity.groups : null;
-  const options = parseIntensityOptions({ ...intensity, groups, ...chosen });
+  const options = parseIntensityOptions({
+    ...intensity,
+    groups,
+    ...(edgeCorrections && { at: 'events' }),
+    ...chosen,
+    estimator,
+  });
   const rules = estimator !== 'fixed' && {
     ...(intensity.ownSpaceRule && { bandwidthSpace: ADAPTIVE_RULES.bandwidthSpace }),
     ...(intensity.ownTimeRule && { bandwidthTime: ADAPTIVE_RULES.bandwidthTime }),
   };
   const { bandwidthSpace, bandwidthTime, grid } = parseSettings({ ...settings, ...rules, ...given });
-  return { bandwidthSpace, bandwidthTime, grid, options };
+  return { bandwidthSpace, bandwidthTime, grid, options, own, edgeCorrections };
 }

@@ -13,6 +13,7 @@ import { pick } from '../../stats/pattern';
 import { indices } from '../../stats/summary';
 import { placeColumns } from '../separability/tables';
 import type { IntensityEstimate } from './estimate';
+import { inFileOrder } from './own-bandwidths';
 
 type Pieces = Iterable<string | Uint8Array<ArrayBuffer>>;
 type Named = [name: string, values: Float64Array];
@@ -28,8 +29,16 @@ function estimates({ values: { space, time, joint, separable, S } }: IntensityEs
   return named({ spatial: space, temporal: time, joint, separable, S });
 }
 
-function inFileOrder({ rows }: Dataset): Int32Array {
-  return indices(rows.length).sort((i, j) => rows[i] - rows[j]);
+/** S integrated over the period, and over the window, leaving out cells where it is 0/0. */
+function marginsOfS({ grid: { nx, ny, nt, dx, dy, dt, inside }, values: { S } }: IntensityEstimate): Named[] {
+  if (!S) return [];
+  const spatialS = Float64Array.from(inside, (isInside) => (isInside ? 0 : Number.NaN));
+  const temporalS = new Float64Array(nt);
+  for (let cell = 0; cell < S.length; cell++) {
+    spatialS[cell % (nx * ny)] += (S[cell] || 0) * dt;
+    temporalS[Math.floor(cell / (nx * ny))] += (S[cell] || 0) * dx * dy;
+  }
+  return named({ spatialS, temporalS });
 }
 
 /** The events in the order of the file, in the user's terms, with their rows counted from 1. */
@@ -49,7 +58,11 @@ function eventColumns(dataset: Dataset, { options }: IntensityEstimate, order: I
 function eventsCsv(dataset: Dataset, estimate: IntensityEstimate): Pieces {
   const order = inFileOrder(dataset);
   const { space, time } = estimate.bandwidths ?? {};
-  const found = [...estimates(estimate), ...named({ bandwidth_space: space, bandwidth_time: time })];
+  const found = [
+    ...estimates(estimate),
+    ...named({ bandwidth_space: space, bandwidth_time: time }),
+    ...named({ edge_space: estimate.edges?.space, edge_time: estimate.edges?.time }),
+  ];
   const columns = [
     ...Object.entries(eventColumns(dataset, estimate, order)),
     ...found.map(([name, values]) => [name, pick(values, order)] as const),
@@ -165,8 +178,10 @@ export function* intensityJson(dataset: Dataset, estimate: IntensityEstimate): P
   const { space, time } = estimate.bandwidths ?? {};
   const ordered = ([name, values]: Named): Named => [name, pick(values, order)];
   const arrays = [
-    ...(onGrid ? estimates(estimate) : estimates(estimate).map(ordered)),
+    ...(onGrid ? [...estimates(estimate), ...marginsOfS(estimate)] : estimates(estimate).map(ordered)),
     ...named({ bandwidthSpace: space, bandwidthTime: time }).map(ordered),
+    ...named({ edgeSpace: estimate.edges?.space, edgeTime: estimate.edges?.time }).map(ordered),
+    ...named({ sliceBandwidths: estimate.sliceBandwidths }),
   ];
   const out = new NumberBytes(bytesOf('null'));
   for (const [name, values] of arrays) {
@@ -198,6 +213,14 @@ export type IntensityJson = ReturnType<typeof intensitySummary> & {
   joint?: Values;
   separable?: Values;
   S?: Values;
+  /** On the grid: S integrated over the period, and over the window. */
+  spatialS?: Values;
+  temporalS?: Values;
+  /** With `edgeCorrections`: the mass of each event's kernel in the window and in the period. */
+  edgeSpace?: number[];
+  edgeTime?: number[];
+  /** Of an adaptive estimate in time alone: Abramson's bandwidth at each of `t`. */
+  sliceBandwidths?: number[];
   /** Each event's adaptive bandwidths. */
   bandwidthSpace?: number[];
   bandwidthTime?: number[];

@@ -29,7 +29,7 @@ export function describeEstimate(
   ];
   if (bandwidths)
     facts.push([
-      "Events' bandwidths",
+      options.given ? "Events' bandwidths, with those given" : "Events' bandwidths",
       pair(range(bandwidths.space, formatLength), range(bandwidths.time, formatDuration)),
     ]);
   if (groups) facts.push(['Groups', pair(String(groups[0]), String(groups[1]))]);

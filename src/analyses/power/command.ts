@@ -32,7 +32,20 @@ function sweepFrom(text: string): Design['sweep'] {
 }
 
 async function designFrom(name: string | undefined, flags: Flags): Promise<Design> {
-  const { set, intensity, window, period, workers, json, csv, runs, sweep, test, preset: presetId, ...given } = flags;
+  const {
+    set,
+    intensity,
+    window,
+    period,
+    workers,
+    json,
+    csv,
+    runs,
+    sweep,
+    test,
+    preset: presetId,
+    ...given
+  } = flags;
   const { findTest } = await import('./design');
   const { familyOf } = await import('./families');
   const preset = presetId === undefined ? undefined : (await import('./presets')).findPreset(presetId);

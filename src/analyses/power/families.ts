@@ -1,4 +1,5 @@
 import { linkedFamily } from '../answer/family';
+import { hotspotsFamily } from '../hotspots/family';
 import { cachedTest } from '../separability/cached';
 import { checkCombination, nullOf } from '../separability/combinations';
 import { parseSettings, type Settings } from '../separability/settings';
@@ -42,7 +43,7 @@ const separability: Family<Settings> = {
 };
 
 /** A test belongs to the last family that takes it. */
-export const FAMILIES: Family[] = [separability, linkedFamily, marksFamily];
+export const FAMILIES: Family[] = [separability, linkedFamily, hotspotsFamily, marksFamily];
 
 export function familyOf(options: Options): Family {
   return FAMILIES.findLast((family) => family.takes(options)) ?? separability;

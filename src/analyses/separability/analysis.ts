@@ -62,6 +62,14 @@ export const separability = {
       write: async (findings) => (await tables()).gridCsv(findings.dataset, await mapped(findings)),
     },
     {
+      flag: 'replicates-csv',
+      label: 'Replicates as CSV',
+      about: 'the rearranged patterns that the test compares the data with',
+      suffix: '-replicates.csv',
+      write: async (findings) =>
+        (await import('./replicates')).replicatesCsv(findings.work.settings, findings),
+    },
+    {
       label: 'Result as JSON',
       about: 'the verdict, and the envelope test with its regions',
       suffix: '-result.json',

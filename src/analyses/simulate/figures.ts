@@ -2,13 +2,21 @@ import { range } from 'd3';
 import { type Chart, chart } from '../../figures/chart';
 import { INK } from '../../figures/colours';
 import type { Layer } from '../../figures/layers';
-import { gridMap } from '../../figures/map';
+import { gridMap, sliceOf } from '../../figures/map';
 import { panels } from '../../figures/panels';
-import { type ColourScale, sequentialScale } from '../../figures/scales';
+import {
+  type ColourScale,
+  differenceScale,
+  ratioLimit,
+  ratioScale,
+  sequentialScale,
+} from '../../figures/scales';
 import type { Drawing } from '../../figures/svg';
 import { formatCount, formatNumber, PLAIN_FRAME } from '../../formats/frame';
 import type { Grid } from '../../stats/grid';
+import { trueRatio } from '../../stats/models/true-ratio';
 import { type Events, extent, type Pattern, type Period, pickEvents } from '../../stats/pattern';
+import type { Simulated } from './simulate';
 
 type Captions = Partial<Pick<Chart, 'title' | 'description' | 'height'>>;
 
@@ -100,6 +108,53 @@ export function rateStrip(
       count,
       field: field && slices && { grid: field.grid, slices, scale: rateScale(slices) },
       ...rest,
+    },
+    width,
+  );
+}
+
+type Layout = Pick<Strip, 'count' | 'minWidth'>;
+
+/** S of the rate itself, with no estimation in it. */
+export function ratioStrip(drawn: Simulated, layout: Layout, width: number): Drawing {
+  const { pattern, field, clustered } = drawn;
+  if (!field) return rateStrip(drawn, layout, width);
+  const { grid } = field;
+  const rates = Float64Array.from(
+    meanSlices(grid, field.values, layout.count).flatMap((slice) => [...slice]),
+  );
+  const S = trueRatio(rates, { ...grid, nt: layout.count });
+  const [least, most] = extent(S).map((value) => formatNumber(value, 2));
+  const scale = ratioScale(
+    Math.max(2, ratioLimit(S)),
+    'S: red is more than one map × one curve, blue is less',
+  );
+  return timeStrip(
+    {
+      title: clustered
+        ? 'S of the rate in this draw, clusters included'
+        : 'The true S: 1 everywhere if separable',
+      description: `Maps of S in ${layout.count} equal stretches of time. It runs from ${least} to ${most}.`,
+      pattern,
+      field: { grid, scale, slices: range(layout.count).map((slice) => sliceOf(grid, S, slice)) },
+      ...layout,
+    },
+    width,
+  );
+}
+
+export function hiddenStrip(drawn: Simulated, layout: Layout, width: number): Drawing {
+  const { pattern, field } = drawn;
+  if (!field?.hidden) return rateStrip(drawn, layout, width);
+  const slices = meanSlices(field.grid, field.hidden, layout.count);
+  const limit = Math.max(0.5, ...slices.flatMap((slice) => extent(slice).map(Math.abs)));
+  return timeStrip(
+    {
+      title: 'Events over the hidden Gaussian field',
+      description: `The field's mean in ${layout.count} equal stretches of time. It reaches ±${formatNumber(limit, 2)}.`,
+      pattern,
+      field: { grid: field.grid, slices, scale: differenceScale(limit, 'Z: adding 0.7 doubles the rate') },
+      ...layout,
     },
     width,
   );

@@ -2,9 +2,9 @@ import { type Runner, type RunOptions, runSingle, singleTask } from '../../engin
 import { boxWindow, type StudyWindow } from '../../stats/geometry/window';
 import { type Grid, type GridSize, makeGrid } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';
-import { trueRatio } from '../../stats/models/true-ratio';
 import type { Region, Simulation, Truth, Values } from '../../stats/models/model';
 import { findModel, resolveValues } from '../../stats/models/models';
+import { trueRatio } from '../../stats/models/true-ratio';
 import { canonicalOrder, type Pattern, type Period, pick, pickEvents } from '../../stats/pattern';
 import { Random } from '../../stats/random';
 

@@ -41,9 +41,15 @@ export const LESSONS: Lesson[] = [
     load: () => import('./lessons/clustering'),
   },
   {
+    id: 'scales',
+    title: 'Hot spot or lasting change?',
+    summary: 'One blur sees one size of change. Search every size, then ask whether the change stays.',
+    load: () => import('./lessons/scales'),
+  },
+  {
     id: 'fires',
     title: 'A real case: forest fires',
-    summary: 'From file to conclusion, past a change in recording that looks like a change in risk.',
+    summary: 'From file to conclusion, past a change in recording, to a map that turns with the seasons.',
     load: () => import('./lessons/fires'),
   },
   {

@@ -1,6 +1,7 @@
-import { EXAMPLES, type Example, openExample } from '../examples';
+import { EXAMPLES } from '../examples';
 import { linkTo } from '../route';
 import { RecentWork } from '../saved';
+import { Gallery } from './Gallery';
 import { OpenButton } from './OpenButton';
 import styles from './Welcome.module.css';
 
@@ -30,20 +31,6 @@ function Sketch({ maps, title, text }: { maps: Spot[][]; title: string; text: st
         <strong>{title}</strong> {text}
       </figcaption>
     </figure>
-  );
-}
-
-function ExampleCard({ example }: { example: Example }) {
-  return (
-    <button type="button" className={styles.example} onClick={() => openExample(example)}>
-      <img src={`./examples/${example.id}.svg`} alt="" />
-      <span>
-        <strong>{example.title}</strong>
-        <span className={styles.where}>{example.where}</span>
-        <span>{example.question}</span>
-        <span className={styles.credit}>Data: {example.credit}</span>
-      </span>
-    </button>
   );
 }
 
@@ -78,11 +65,7 @@ export function Welcome() {
         <h2>Or start from an example</h2>
         <a href="./examples/CREDITS.md">Credits and licences</a>
       </div>
-      <div className={styles.examples}>
-        {EXAMPLES.map((example) => (
-          <ExampleCard key={example.id} example={example} />
-        ))}
-      </div>
+      <Gallery examples={EXAMPLES} />
     </div>
   );
 }

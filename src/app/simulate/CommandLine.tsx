@@ -1,9 +1,12 @@
 import { Fragment } from 'react';
+import { quoted } from '../../exports/command';
 import type { Values } from '../../stats/models/model';
 import styles from './simulate.module.css';
 
 export function setFlags(values: Values = {}): string[] {
-  return Object.entries(values).map(([name, value]) => `--set ${name}=${value}`);
+  return Object.entries(values).map(([name, value]) =>
+    name === 'formula' ? `--intensity ${quoted(String(value))}` : `--set ${name}=${value}`,
+  );
 }
 
 export function CommandLine({ words }: { words: (string | false | undefined)[] }) {

@@ -1,6 +1,7 @@
 import type { Model, Parameter, Values } from '../../stats/models/model';
-import { MODELS } from '../../stats/models/models';
+import { activeParameters, MODELS } from '../../stats/models/models';
 import { Disclosure, Select, Slider } from '../ui';
+import { FormulaField } from './FormulaField';
 
 const SHOWN_AT_FIRST = 3;
 
@@ -15,6 +16,14 @@ export function ModelSelect({ model, onChange }: { model: Model; onChange(name: 
   }));
   return (
     <Select label="Model" hint={model.summary} value={model.name} options={options} onChange={onChange} />
+  );
+}
+
+/** Drops the values that a formula has taken the place of. */
+export function withoutIdle(model: Model, values: Values): Values {
+  const active = activeParameters(model, values).map(({ name }) => name);
+  return Object.fromEntries(
+    Object.entries(values).filter(([name, value]) => active.includes(name) && value !== ''),
   );
 }
 
@@ -34,17 +43,29 @@ export function ParameterControls({ parameters, values, onChange }: ControlsProp
       hint: help,
       onChange: (next: number | string) => onChange({ ...values, [name]: next }),
     };
+    if ('formula' in parameter)
+      return (
+        <FormulaField key={name} parameter={parameter} value={String(value)} onChange={shared.onChange} />
+      );
     if ('choices' in parameter) {
       return <Select key={name} {...shared} value={String(value)} options={parameter.choices} />;
     }
     const [min, max] = parameter.slider ?? parameter.range;
     return <Slider key={name} {...shared} value={Number(value)} min={min} max={max} step={parameter.step} />;
   });
-  if (controls.length <= SHOWN_AT_FIRST + 1) return controls;
+  const others = controls.filter(({ type }) => type !== FormulaField);
+  const formula = controls.find(({ type }) => type === FormulaField);
+  if (others.length === 0) return formula;
+  const shown = others.length > SHOWN_AT_FIRST + 1 ? SHOWN_AT_FIRST : others.length;
   return (
     <>
-      {controls.slice(0, SHOWN_AT_FIRST)}
-      <Disclosure summary="More parameters">{controls.slice(SHOWN_AT_FIRST)}</Disclosure>
+      {others.slice(0, shown)}
+      {others.length > shown && <Disclosure summary="More parameters">{others.slice(shown)}</Disclosure>}
+      {formula && (
+        <Disclosure summary="Your own rate" defaultOpen={!!values.formula}>
+          {formula}
+        </Disclosure>
+      )}
     </>
   );
 }

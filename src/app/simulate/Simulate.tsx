@@ -1,12 +1,10 @@
 import { Dices, Download, FlaskConical, ScanSearch } from 'lucide-react';
 import { freshDesign, useLab } from '../../analyses/power/view/lab';
-import { simulationCsv } from '../../analyses/simulate/csv';
-import { eventMap, markView, rateStrip, sideView } from '../../analyses/simulate/figures';
-import { type Simulated, simulate } from '../../analyses/simulate/simulate';
+import { eventMap, markView, sideView } from '../../analyses/simulate/figures';
+import { simulate } from '../../analyses/simulate/simulate';
 import type { RunOptions } from '../../engine/runner';
-import { formatCount } from '../../formats/frame';
 import { polygonWindow } from '../../stats/geometry/window';
-import { findModel } from '../../stats/models/models';
+import { activeParameters, findModel } from '../../stats/models/models';
 import { EXAMPLES, loadExample } from '../examples';
 import { download, Figure } from '../figure';
 import { pool } from '../pool';
@@ -27,11 +25,12 @@ import {
 } from '../ui';
 import { useLiveJob } from '../use-live-job';
 import { CommandLine, setFlags } from './CommandLine';
-import { ModelSelect, ParameterControls } from './ModelControls';
+import { type Drawn, fileOf, requestFor } from './drawn';
+import { FieldCard } from './FieldCard';
+import { ModelSelect, ParameterControls, withoutIdle } from './ModelControls';
 import styles from './simulate.module.css';
-import { type SimulateState, useSimulate } from './store';
-
-type Drawn = Simulated & { state: SimulateState };
+import { type SimulateState, startingValues, useSimulate } from './store';
+import { Verdicts } from './Verdicts';
 
 const set = useSimulate.setState;
 
@@ -42,27 +41,16 @@ async function windowNamed(name: string, options: RunOptions) {
   return outline?.kind === 'polygons' ? polygonWindow(outline.polygons) : undefined;
 }
 
+/** A formula is in the window's own units, and those on offer are written for the unit square. */
+const inForce = (state: SimulateState) => (state.values.formula ? { ...state, window: 'square' } : state);
+
 async function draw(state: SimulateState, options: RunOptions): Promise<Drawn> {
   const window = await windowNamed(state.window, options);
   return { ...(await simulate({ ...state, window, grid: [40, 40, 80] }, pool, options)), state };
 }
 
-function csvOf(drawn: Drawn) {
-  const blob = new Blob([...simulationCsv(drawn)], { type: 'text/csv' });
-  return { name: `${drawn.state.model}-${drawn.state.seed}.csv`, blob };
-}
-
 async function analyse(drawn: Drawn): Promise<void> {
-  const { window, period } = drawn.pattern;
-  const opened = await openSources({
-    sources: [csvOf(drawn)],
-    readOptions: {
-      coordinates: 'planar',
-      window: { kind: 'polygons', polygons: window.polygons, name: 'the simulation' },
-      period,
-      mark: drawn.mark ? 'mark' : null,
-    },
-  });
+  const opened = await openSources(requestFor(drawn));
   if (opened && drawn.mark) navigate('explore/marks', { replace: true });
 }
 
@@ -72,7 +60,7 @@ function studyInLab({ model, values }: SimulateState): void {
 }
 
 function Controls() {
-  const { model: name, values, window, seed } = useSimulate();
+  const { model: name, values, window, seed } = inForce(useSimulate());
   const model = findModel(name);
   const hasPlaces = useStore(({ dataset }) => !!dataset && dataset.frame.space.kind !== 'none');
   const windows = [
@@ -86,15 +74,21 @@ function Controls() {
   return (
     <>
       <Disclosure section defaultOpen summary="What to draw">
-        <ModelSelect model={model} onChange={(next) => set({ model: next, values: {} })} />
+        <ModelSelect model={model} onChange={(next) => set({ model: next, values: startingValues(next) })} />
         <ParameterControls
-          parameters={model.parameters}
+          parameters={activeParameters(model, values)}
           values={values}
-          onChange={(next) => set({ values: next })}
+          onChange={(next) => set({ values: withoutIdle(model, next) })}
         />
       </Disclosure>
       <Disclosure section defaultOpen summary="Window and seed">
-        <Select label="Window" value={window} options={windows} onChange={(next) => set({ window: next })} />
+        <Select
+          label="Window"
+          value={window}
+          options={windows}
+          disabled={!!values.formula}
+          onChange={(next) => set({ window: next })}
+        />
         <NumberInput
           label="Seed"
           value={seed}
@@ -108,40 +102,26 @@ function Controls() {
   );
 }
 
-function Truth({ drawn }: { drawn: Drawn }) {
-  const { truth, mark, pattern } = drawn;
-  const subject = mark ? 'The marks are' : 'The truth is';
+function Actions({ drawn }: { drawn: Drawn }) {
   const save = () => {
-    const { name, blob } = csvOf(drawn);
+    const { name, blob } = fileOf(drawn);
     download(name, blob);
   };
   return (
-    <Card>
-      <div className={styles.truth}>
-        <div aria-live="polite">
-          <h2>
-            {subject} {truth.separable ? 'separable' : 'not separable'}.
-          </h2>
-          <p className="muted">
-            {truth.reason} This pattern has {formatCount(pattern.t.length, 'event')}.
-          </p>
-        </div>
-        <Row>
-          <Button icon={Dices} onClick={() => set(({ seed }) => ({ seed: seed + 1 }))}>
-            Draw another
-          </Button>
-          <Button icon={Download} onClick={save}>
-            Download CSV
-          </Button>
-          <Button icon={FlaskConical} onClick={() => studyInLab(drawn.state)}>
-            Measure power
-          </Button>
-          <Button icon={ScanSearch} variant="primary" onClick={() => analyse(drawn)}>
-            Analyse
-          </Button>
-        </Row>
-      </div>
-    </Card>
+    <Row>
+      <Button icon={ScanSearch} variant="primary" onClick={() => analyse(drawn)}>
+        Analyse
+      </Button>
+      <Button icon={Dices} onClick={() => set(({ seed }) => ({ seed: seed + 1 }))}>
+        Draw another
+      </Button>
+      <Button icon={FlaskConical} onClick={() => studyInLab(drawn.state)}>
+        Measure power
+      </Button>
+      <Button icon={Download} onClick={save}>
+        Download CSV
+      </Button>
+    </Row>
   );
 }
 
@@ -151,15 +131,13 @@ function Pictures({ drawn }: { drawn: Drawn }) {
   const flags = [...setFlags(state.values), `--seed ${state.seed}`, windowFile && `--window ${windowFile}`];
   return (
     <>
-      <Card>
-        <Figure
-          draw={(width) =>
-            mark
-              ? markView(pattern, mark, width)
-              : rateStrip(drawn, { count: 10, minWidth: width / 6 }, width)
-          }
-        />
-      </Card>
+      {mark ? (
+        <Card>
+          <Figure draw={(width) => markView(pattern, mark, width)} />
+        </Card>
+      ) : (
+        <FieldCard drawn={drawn} />
+      )}
       <Columns min="19rem">
         <Card>
           <Figure draw={(width) => eventMap(pattern, { height: 250 }, width)} />
@@ -174,12 +152,16 @@ function Pictures({ drawn }: { drawn: Drawn }) {
 }
 
 export default function Simulate() {
-  const job = useLiveJob(useSimulate(), draw);
+  const job = useLiveJob(inForce(useSimulate()), draw);
   const drawn = job.status === 'failed' ? undefined : job.latest;
   return (
     <SidebarLayout label="Model and parameters" sidebar={<Controls />}>
       <Page>
-        {drawn && <Truth drawn={drawn} />}
+        {drawn && (
+          <Verdicts drawn={drawn}>
+            <Actions drawn={drawn} />
+          </Verdicts>
+        )}
         {drawn && <Pictures drawn={drawn} />}
         <div className={job.status === 'running' ? styles.working : undefined}>
           <JobStatus job={job} />

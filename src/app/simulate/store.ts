@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Values } from '../../stats/models/model';
+import { FORMULAS } from './formulas';
 
 export interface SimulateState {
   model: string;
@@ -10,10 +11,22 @@ export interface SimulateState {
   seed: number;
 }
 
+/** Where a model's defaults, which are the papers', would show little or nothing. */
+const STARTS: Record<string, Values> = {
+  'poisson-burst': { burst: 50, baseline: '3' },
+  'poisson-drift': { drift: 0.6 },
+  custom: { formula: FORMULAS[0].value },
+  lgcp: { drift: 5, beta0: 4.5 },
+  'neyman-scott': { offspring: 8 },
+  dpp: { intensity: 'waves', peak: 400, rangeSpace: 0.05 },
+};
+
+export const startingValues = (model: string): Values => STARTS[model] ?? {};
+
 /** Outlives the view, so that the controls are as they were on the way back from Explore. */
 export const useSimulate = create<SimulateState>(() => ({
   model: 'poisson-burst',
-  values: { burst: 50, baseline: '3' },
+  values: startingValues('poisson-burst'),
   window: 'square',
   seed: 1,
 }));

@@ -14,7 +14,6 @@ interface Flags extends ScenarioFlags, RunFlags {
   list?: boolean;
 }
 
-
 async function run(name: string | undefined, flags: Flags): Promise<void> {
   const { findModel, MODELS } = await import('../../stats/models/models');
   if (flags.list) {

@@ -49,8 +49,9 @@ export async function scenarioFrom(
   return {
     model,
     values: {
-...Object.fromEntries(set.map((text) => splitAssignment(text, '--set', 'burst=50'))),
-...(intensity !== undefined && { formula: intensity }) },
+      ...Object.fromEntries(set.map((text) => splitAssignment(text, '--set', 'burst=50'))),
+      ...(intensity !== undefined && { formula: intensity }),
+    },
     window: window === undefined ? undefined : await windowFrom(window),
     period: period === undefined ? undefined : periodFrom(period),
   };

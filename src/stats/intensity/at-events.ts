@@ -14,6 +14,14 @@ export function axesOf({ x, y, t }: Events, bandwidth: Bandwidth, component: Com
   return { space, time, joint: [...space, ...time] }[component];
 }
 
+/** C_W(u_i) and C_T(t_i), by which each event's kernel is divided. */
+export function edgeMasses({ x, y, t, window, period }: Pattern, bandwidth: Bandwidth) {
+  return {
+    space: windowMass(window, bandwidth.space, x, y),
+    time: t.map((time) => intervalMass(time, bandwidth.time, ...period)),
+  };
+}
+
 /** A fixed-bandwidth estimate at each event from all the others, each divided by its kernel's mass in view. */
 export function intensityAtEvents(
   pattern: Pattern,

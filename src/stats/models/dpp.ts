@@ -134,7 +134,9 @@ export const dpp: Model<DppValues> = {
       range: [0, 1],
       step: 0.1,
     },
-    formulaParameter('A rate of your own, which may nowhere exceed the events before thinning.', ['intensity']),
+    formulaParameter('A rate of your own, which may nowhere exceed the events before thinning.', [
+      'intensity',
+    ]),
   ],
   check(values) {
     const excess = height(values);
@@ -146,9 +148,11 @@ export const dpp: Model<DppValues> = {
     );
   },
   truth: ({ intensity, formula }, region) =>
-    formula ? formulaIntensity(formula, region).truth : intensity === 'waves'
-      ? { separable: false, reason: 'Bands of high risk travel across the map.' }
-      : { separable: true, reason: 'Events repel each other, but the rate is one map times one curve.' },
+    formula
+      ? formulaIntensity(formula, region).truth
+      : intensity === 'waves'
+        ? { separable: false, reason: 'Bands of high risk travel across the map.' }
+        : { separable: true, reason: 'Events repel each other, but the rate is one map times one curve.' },
   simulate(values, window, period, random) {
     const { rangeSpace, rangeTime, peak } = values;
     const { shape } = spectrumOf(values);

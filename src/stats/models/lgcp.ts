@@ -45,7 +45,13 @@ interface Drawing {
 }
 
 /** Fills the cube at the papers' rate exp(m + Z), and returns that rate. */
-function drawByTrend({ values: { beta0, beta1, drift, cells }, field, fieldAt, cube, random }: Drawing): Rate {
+function drawByTrend({
+  values: { beta0, beta1, drift, cells },
+  field,
+  fieldAt,
+  cube,
+  random,
+}: Drawing): Rate {
   const trend = (x: number, t: number) => beta0 + beta1 * (x - t) + drift * x * t;
   const ceilings = trendCeilings(trend, cells);
   const ceilingOf = (cell: number) => ceilings[(cell % cells) + cells * Math.floor(cell / (cells * cells))];
@@ -71,7 +77,9 @@ function drawByFormula({ values, field, fieldAt, cube, random }: Drawing, region
   const [, highest] = extent(field);
   const factor = Math.exp(highest - halfVariance);
   if (expected * factor > MOST_EVENTS)
-    throw new InputError(`With its patches the formula could give over ${MOST_EVENTS} events. Make it smaller.`);
+    throw new InputError(
+      `With its patches the formula could give over ${MOST_EVENTS} events. Make it smaller.`,
+    );
   draw(factor, random, (x, y, t) => {
     if (random.uniform() < Math.exp(fieldAt(x, y, t) - highest)) cube.add(x, y, t);
   });
@@ -177,7 +185,11 @@ export const lgcp: Model<LgcpValues> = {
       step: 1,
       whole: true,
     },
-    formulaParameter('The expected rate of events, in place of the level, the slope and the drift.', ['drift', 'beta0', 'beta1']),
+    formulaParameter('The expected rate of events, in place of the level, the slope and the drift.', [
+      'drift',
+      'beta0',
+      'beta1',
+    ]),
   ],
   truth({ drift, interaction, formula }, region) {
     const stated = formula ? formulaIntensity(formula, region).truth : undefined;

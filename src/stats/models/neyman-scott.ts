@@ -122,8 +122,7 @@ export const neymanScott: Model<ClusterValues> = {
     drift === 0
       ? {
           separable: true,
-          reason:
-            'Clusters come and go by chance, but the expected rate is one map times one curve.',
+          reason: 'Clusters come and go by chance, but the expected rate is one map times one curve.',
         }
       : { separable: false, reason: 'The clusters move from one side to the other over time.' },
   clusters: () => true,

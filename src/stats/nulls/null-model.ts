@@ -1,5 +1,6 @@
-import { canonicalOrder, type Events, type Pattern, pickEvents } from '../pattern';
+import { canonicalOrder, type Events, type Pattern, pick, pickEvents } from '../pattern';
 import { Random } from '../random';
+import { indices } from '../summary';
 
 // Replicates are numbered from 1, and number 0 is the data. Events are in the order of `nullOrder`.
 
@@ -56,15 +57,28 @@ export function replicatePattern(pattern: Pattern, model: MovedTimesNull | Patte
     : { ...pattern, t: model.move(k, pattern.t) };
 }
 
+/** The same under any null. The tests of permutations have faster ways. */
+export function replicateOf(pattern: Pattern, model: NullModel, k: number): Pattern {
+  if (model.kind !== 'permutation') return replicatePattern(pattern, model, k);
+  const dealt = indices(pattern.t.length);
+  model.assign(k, indices(dealt.length), dealt);
+  return { ...pattern, t: pick(pattern.t, dealt) };
+}
+
 /** The events by time, with tied times in a seeded random order: any fixed order would tie place to time. */
 export function nullOrder(pattern: Pattern, seed: number): Pattern {
+  return { ...pattern, ...pickEvents(pattern, tieOrder(pattern, seed)) };
+}
+
+/** For each event of `nullOrder`, its index in the pattern. */
+export function tieOrder(pattern: Pattern, seed: number): Uint32Array {
   const order = canonicalOrder(pattern);
   const random = new Random(seed, 'ties');
   for (let from = 0, to = 1; from < order.length; from = to++) {
     while (to < order.length && pattern.t[order[to]] === pattern.t[order[from]]) to++;
     if (to - from > 1) random.shuffle(order.subarray(from, to));
   }
-  return { ...pattern, ...pickEvents(pattern, order) };
+  return order;
 }
 
 /** `first`, then distinct draws until there are `count` more. Draw k comes from a stream of its own. */

@@ -1,7 +1,12 @@
-import { ModelSelect, ParameterControls, parameterLabel } from '../../../app/simulate/ModelControls';
+import {
+  ModelSelect,
+  ParameterControls,
+  parameterLabel,
+  withoutIdle,
+} from '../../../app/simulate/ModelControls';
 import { Checkbox, Disclosure, NumberInput, Row, Select, TextInput } from '../../../app/ui';
 import { InputError } from '../../../stats/input-error';
-import { checkedValue, findModel, findParameter } from '../../../stats/models/models';
+import { activeParameters, checkedValue, findModel, findParameter } from '../../../stats/models/models';
 import { parseSettings } from '../../separability/settings';
 import { SPACE_RULES, SUPPORTS, TIME_RULES } from '../../surface/settings';
 import { MOST_SWEEP_VALUES } from '../design';
@@ -18,9 +23,12 @@ function ModelSection() {
   const model = findModel(design.model);
   const swept = findParameter(model, sweep.name);
   const following = Object.keys(sweep.along?.[0] ?? {});
-  const fixed = model.parameters.filter(
-    (parameter) => parameter !== swept && !following.includes(parameter.name),
+  const active = activeParameters(model, values);
+  // A formula would take the place of what is swept.
+  const usable = active.filter(
+    (parameter) => !('formula' in parameter && parameter.replaces.includes(swept.name)),
   );
+  const fixed = usable.filter((parameter) => parameter !== swept && !following.includes(parameter.name));
   const choosePreset = (id: string) => {
     const chosen = PRESETS.find((candidate) => candidate.id === id);
     useLab.setState({ preset: chosen, design: { ...freshDesign(chosen?.model ?? design.model), ...chosen } });
@@ -48,28 +56,40 @@ function ModelSection() {
         model={model}
         onChange={(name) => useLab.setState({ preset: undefined, design: freshDesign(name) })}
       />
-      <Select
-        label="Parameter to sweep"
-        value={swept.name}
-        options={model.parameters.map((parameter) => ({
-          value: parameter.name,
-          label: parameterLabel(parameter),
-        }))}
-        onChange={(name) => changeDesign({ sweep: sweepOver(model, findParameter(model, name), values) })}
-      />
-      <TextInput
-        label="Its values"
-        hint={following.length > 0 && `The preset changes ${following.join(' and ')} with these values.`}
-        value={sweep.values.join(', ')}
-        onChange={typeValues}
-      />
-      <Disclosure summary="Other parameters">
+      {'formula' in swept ? (
         <ParameterControls
-          parameters={fixed}
-          values={values}
-          onChange={(next) => changeDesign({ values: next })}
+          parameters={[swept]}
+          values={{ [swept.name]: sweep.values[0] }}
+          onChange={(next) => changeDesign({ values: next, sweep: sweepOver(model, swept, next) })}
         />
-      </Disclosure>
+      ) : (
+        <>
+          <Select
+            label="Parameter to sweep"
+            value={swept.name}
+            options={active
+              .filter((parameter) => !('formula' in parameter))
+              .map((parameter) => ({
+                value: parameter.name,
+                label: parameterLabel(parameter),
+              }))}
+            onChange={(name) => changeDesign({ sweep: sweepOver(model, findParameter(model, name), values) })}
+          />
+          <TextInput
+            label="Its values"
+            hint={following.length > 0 && `The preset changes ${following.join(' and ')} with these values.`}
+            value={sweep.values.join(', ')}
+            onChange={typeValues}
+          />
+          <Disclosure summary="Other parameters">
+            <ParameterControls
+              parameters={fixed}
+              values={values}
+              onChange={(next) => changeDesign({ values: withoutIdle(model, next) })}
+            />
+          </Disclosure>
+        </>
+      )}
     </Disclosure>
   );
 }

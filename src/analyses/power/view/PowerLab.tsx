@@ -32,7 +32,7 @@ function commandFor({ design: { model, values, sweep, tests, options, runs }, pr
     'power',
     preset ? `--preset ${preset.id}` : model,
     ...setFlags(values).filter((set) => !set.startsWith(`--set ${sweep.name}=`)),
-    sweep !== preset?.sweep && `--sweep ${sweep.name}=${sweep.values}`,
+    sweep !== preset?.sweep && sweep.name !== 'formula' && `--sweep ${sweep.name}=${sweep.values}`,
     ...(tests === preset?.tests ? [] : tests.map(({ id }) => `--test ${id}`)),
     ...changed.map(([key, value]) => value !== null && `${flag(key)} ${value}`),
     `--runs ${runs}`,
@@ -62,7 +62,9 @@ function Outcome({ result, ...run }: Run & { result: PowerResult }) {
   const at =
     'choices' in swept
       ? sweep.values.map((value) => swept.choices.find((choice) => choice.value === value)?.label ?? '')
-      : sweep.values.map(Number);
+      : 'formula' in swept
+        ? ['Yours']
+        : sweep.values.map(Number);
   const columns: Column<CaseResult>[] = [
     { header: <span className={styles.wrap}>{label}</span>, cell: (_, index) => at[index] },
     { header: 'Rejections are', cell: ({ separable }) => (separable ? 'false alarms' : 'power') },

@@ -2,7 +2,7 @@ import { extent, ticks } from 'd3';
 import { create } from 'zustand';
 import { isInputError } from '../../../stats/input-error';
 import type { Model, Parameter, Values } from '../../../stats/models/model';
-import { findModel, resolveValues } from '../../../stats/models/models';
+import { activeParameters, findModel, resolveValues } from '../../../stats/models/models';
 import { type Design, findTest, type Sweep } from '../design';
 import { FAMILIES } from '../families';
 import type { PowerTest } from '../family';
@@ -32,6 +32,7 @@ function exists(model: Model, values: Values): boolean {
 /** A few round values of a parameter for which, beside the other `values`, there is a process. */
 export function sweepOver(model: Model, parameter: Parameter, values: Values): Sweep {
   const { name } = parameter;
+  if ('formula' in parameter) return { name, values: [values[name] ?? parameter.default] };
   if ('choices' in parameter) return { name, values: parameter.choices.map(({ value }) => value) };
   const [min, max] = parameter.slider ?? parameter.range;
   const possible = (value: number) => exists(model, { ...values, [name]: value });
@@ -42,12 +43,17 @@ export function sweepOver(model: Model, parameter: Parameter, values: Values): S
   };
 }
 
+/** Those behind the first screen's verdict. */
+const ANSWER_TESTS = ['linked', 'hotspots', 'lasting'];
+
 /** The preset's tests, and then the others that suit the model. */
 export function testsOnOffer(model: Model, preset?: Preset): PowerTest[] {
   const own = preset?.tests ?? [];
   const suited = FAMILIES.filter((family) => family.subject === (model.mark ? 'marks' : 'places')).flatMap(
     ({ tests }) => tests,
   );
+  const first = ({ id }: PowerTest) => ANSWER_TESTS.indexOf(id) + 1 || ANSWER_TESTS.length + 1;
+  suited.sort((a, b) => first(a) - first(b));
   return [...own, ...suited.filter(({ id }) => !own.some((test) => test.id === id))];
 }
 
@@ -56,10 +62,8 @@ export function freshDesign(name: string, values: Values = {}): LabDesign {
   return {
     model: name,
     values,
-    sweep: sweepOver(model, model.parameters[0], values),
-    tests: model.mark
-      ? testsOnOffer(model).slice(0, 2)
-      : ['hsic-pure', 'hsic-block', 'hsic-shift'].map((id) => findTest(id)),
+    sweep: sweepOver(model, activeParameters(model, values)[0], values),
+    tests: model.mark ? testsOnOffer(model).slice(0, 2) : ANSWER_TESTS.map((id) => findTest(id)),
     options: { replicates: 199 },
     runs: 100,
   };

@@ -193,9 +193,9 @@ function ErrorRates() {
       ask={{
         question: 'So which p-value should you report?',
         answer:
-          'All three, because they answer different questions. Shuffled times: are place and time linked at all? Blocks: beyond short-lived clusters? Shifts: as a lasting drift?',
+          'All three, because they answer different questions. Shuffled times: are place and time linked at all? Blocks: beyond short-lived clusters? Shifts: as a lasting drift? They stand under “The papers’ tests”. The first screen puts such questions together for you, as the next lesson shows.',
       }}
-      deeper="HSIC with median bandwidths, 7 blocks and 99 replicates, on 100 patterns of each kind. Under strong clustering none of the three nulls is exact. “Check this verdict”, under Explore, measures the false alarms on data like yours."
+      deeper="HSIC with median bandwidths, 7 blocks and 99 replicates, on 100 patterns of each kind. Under strong clustering none of the three nulls is exact. The check beside “The papers’ tests”, under Explore, measures the false alarms on data like yours."
     >
       <p>
         Put each shuffle to work on four kinds of town. On the left two, a good test rejects 5% of the time.

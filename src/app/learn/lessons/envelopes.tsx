@@ -261,7 +261,10 @@ function CountAgain() {
     >
       <p>The same hundred towns, judged both ways.</p>
       <p>With the global envelope, the chance of a false alarm on any day at all is 5%.</p>
-      <p>The outlines on Sepscope’s maps come from one such envelope over every place and time together.</p>
+      <p>
+        Under “The papers’ tests”, the map’s outlines come from one such envelope over every place and time.
+        The first screen’s hot spots allow for their search in the same way.
+      </p>
     </Slide>
   );
 }

@@ -1,10 +1,15 @@
 import { groups, range } from 'd3';
 import { ScanSearch } from 'lucide-react';
 import { useState } from 'react';
+import { cachedCycles } from '../../../analyses/cycles/cached';
+import { cycleFigure } from '../../../analyses/cycles/figures';
+import { cycleSettingsSchema } from '../../../analyses/cycles/settings';
+import { findingSentence } from '../../../analyses/cycles/wording';
 import { parseSettings, type Settings } from '../../../analyses/separability/settings';
 import { eventsDuring } from '../../../analyses/simulate/figures';
 import { estimateSurface } from '../../../analyses/surface/estimate';
-import { percent } from '../../../exports/p-values';
+import { ResultCache } from '../../../engine/cache';
+import { formatP, percent } from '../../../exports/p-values';
 import {
   chart,
   type Draw,
@@ -184,7 +189,7 @@ function Regional() {
       job={job}
       finding={
         surface &&
-        `The default bandwidths are ${formatNumber(surface.bandwidth.space, 3)} km and ${formatNumber(surface.bandwidth.time, 3)} days.`
+        `The papers’ bandwidths are ${formatNumber(surface.bandwidth.space, 3)} km and ${formatNumber(surface.bandwidth.time, 3)} days.`
       }
       figure={
         maps &&
@@ -202,7 +207,9 @@ function Regional() {
       }}
       deeper="HSIC with median bandwidths. With thousands of events the plain shuffle detects very small departures, so read the size of S as well as the p-value."
     >
-      <p>The default blur is wide, so this asks about whole provinces.</p>
+      <p>
+        Start with the papers’ test. Its blur is wide, so it asks about whole provinces, and years at a time.
+      </p>
       <p>
         Place and time are linked. But S stays close to 1, and neither blocks nor shifts see anything beyond
         clustering.
@@ -288,21 +295,16 @@ function Experiment() {
   );
 }
 
-function Conclusion() {
+function Alike() {
   const job = useTested((pattern) => rounded(pattern), []);
   return (
     <Slide
       job={job}
       figure={<Tested shown={job.latest} spans={FIRST_AND_LAST} />}
-      controls={
-        <Button icon={ScanSearch} onClick={() => openExample(FIRES)}>
-          Open the fires in Explore
-        </Button>
-      }
       ask={{
-        question: 'What would you tell the fire service?',
+        question: 'Is that a lasting change?',
         answer:
-          'One map can serve at the scale of provinces. Locally, hot spots come and go, so update that map often. Do not compare years below 10 km, and ask what else changed in the reporting.',
+          'Not clearly. A square can burn often for a few years and then stop, and such spells fool blocks and shifts too. The first screen lists them as hot spots, and finds no clear sign of a lasting change.',
       }}
       deeper="Report every analysis that you ran, with its null, bandwidths and replicates. We looked at two scales, and chose the rounding after seeing the data, so the local result is a lead to confirm on later years."
     >
@@ -318,10 +320,59 @@ function Conclusion() {
   );
 }
 
+function Seasons() {
+  const job = useJob(async (options) => {
+    const dataset = await loadFires(options);
+    const { cycles } = await new ResultCache(dataset, pool).get(
+      cachedCycles,
+      cycleSettingsSchema.parse({}),
+      options,
+    );
+    return { frame: dataset.frame, year: cycles.find(({ cycle }) => cycle === 'year') };
+  }, []);
+  const { frame, year } = job.latest ?? {};
+  const finding = year?.finding;
+  return (
+    <Slide
+      job={job}
+      finding={
+        frame &&
+        year && (
+          <>
+            {findingSentence(year, frame)}{' '}
+            <small>The map depends on the time of year: p = {formatP(year.adjustedP, 0.05)}</small>
+          </>
+        )
+      }
+      figure={
+        frame &&
+        year &&
+        finding && <Figure draw={(width) => cycleFigure({ ...year, finding }, frame, width)} />
+      }
+      controls={
+        <Button icon={ScanSearch} onClick={() => openExample(FIRES)}>
+          Open the fires in Explore
+        </Button>
+      }
+      ask={{
+        question: 'What would you tell the fire service?',
+        answer:
+          'The same maps can serve from year to year at the scale of provinces, but use one for each season. Locally, hot spots come and go. Do not compare years below 10 km, and ask what else changed in the reporting.',
+      }}
+      deeper="The papers have no test for this. It asks whether the departures from one map agree from year to year, which passing clusters would not."
+    >
+      <p>A blur of years cannot see months. So lay the ten years on top of one another.</p>
+      <p>The whole region does not peak together: each season has its own map, and it returns every year.</p>
+      <p>Sepscope’s first screen asks all these questions at once, and leads with this finding.</p>
+    </Slide>
+  );
+}
+
 export default [
   { title: 'Read the file', View: TheFile },
   { title: 'Test at the regional scale', View: Regional },
   { title: 'Zoom in', View: Local },
   { title: 'Recording can mimic risk', View: Experiment },
-  { title: 'Conclude', View: Conclusion },
+  { title: 'Treat all years alike', View: Alike },
+  { title: 'Fold the years, and conclude', View: Seasons },
 ] satisfies Step[];

@@ -1,17 +1,15 @@
-import { range } from 'd3';
 import { useState } from 'react';
 import { runTest } from '../../../analyses/separability/run-test';
 import { parseSettings } from '../../../analyses/separability/settings';
 import { calibration, verdictSentence } from '../../../analyses/separability/wording';
-import { dotsOverColour, eventsDuring, timeStrip } from '../../../analyses/simulate/figures';
+import { dotsOverColour, eventsDuring } from '../../../analyses/simulate/figures';
 import { simulate } from '../../../analyses/simulate/simulate';
 import { estimateSurface } from '../../../analyses/surface/estimate';
 import type { Surface } from '../../../analyses/surface/result';
 import type { RunOptions } from '../../../engine/runner';
 import { statedP } from '../../../exports/p-values';
-import { type Draw, gridMap, panels, ratioScale, sequentialScale, sliceOf } from '../../../figures';
+import { type Draw, gridMap, panels, sequentialScale, sliceOf } from '../../../figures';
 import { formatNumber } from '../../../formats/frame';
-import { boxWindow } from '../../../stats/geometry/window';
 import { pixelAt } from '../../../stats/grid';
 import { extent, type Pattern } from '../../../stats/pattern';
 import { Figure } from '../../figure';
@@ -20,11 +18,10 @@ import { Row, Slider } from '../../ui';
 import { useLiveJob } from '../../use-live-job';
 import { Slide } from '../Slide';
 import type { Step } from '../step';
-import { DAYS, STRIP, useSeed } from './shared';
+import { DAYS, STRIP, TOWN, useSeed } from './shared';
+import { S_SCALE, stripOfS, testedS } from './strip-of-s';
 
-const TOWN = boxWindow([0, 10, 0, 10]);
 const BURST = { burstTime: 0.25, burstWidth: 0.06 };
-const S_SCALE = ratioScale(4, 'S: red is more than separable, blue is less');
 
 interface Look {
   burst: number;
@@ -48,29 +45,6 @@ async function look(
   const { pattern } = await simulate({ ...scenario, seed }, pool, options);
   const settings = parseSettings({ bandwidthSpace: km, bandwidthTime: days, grid: [32, 32, slices] });
   return { pattern, settings, surface: await estimateSurface(pattern, settings, pool, options) };
-}
-
-const testedS = ({ S, tested }: Surface) => S.map((value, cell) => (tested[cell] ? value : NaN));
-
-function stripOfS(
-  title: string,
-  pattern: Pattern,
-  surface: Surface,
-  hideLegend = false,
-  exceedance?: Int8Array,
-): Draw {
-  const { grid } = surface;
-  const S = testedS(surface);
-  const [least, most] = extent(S).map((value) => formatNumber(value, 2));
-  const field = {
-    grid,
-    scale: S_SCALE,
-    slices: range(grid.nt).map((slice) => sliceOf(grid, S, slice)),
-    exceedance: exceedance && range(grid.nt).map((slice) => sliceOf(grid, exceedance, slice)),
-  };
-  const description = `S in the middle of six stretches of ten days. It runs from ${least} to ${most}.`;
-  return (width) =>
-    timeStrip({ title, description, pattern, ...STRIP, field, hideEvents: true, hideLegend }, width);
 }
 
 function division(pattern: Pattern, surface: Surface, day: number): Draw {
@@ -183,7 +157,7 @@ function Bandwidths() {
       ask={{
         question: 'Which bandwidth is right?',
         answer:
-          'One near the size of what you are looking for. Choose it before you test: trying many and reporting the best makes a small p-value worthless.',
+          'One near the size of what you are looking for. Choose it before you test: trying many and reporting the best makes a small p-value worthless, unless the test allows for the search, as in lesson 6.',
       }}
       deeper="A bandwidth is the standard deviation of a Gaussian kernel. The median rule gives wide ones, about 3.6 km and 12 days here, which suit drifts. Diggle’s and Sheather and Jones’s rules give narrow ones, which suit bursts."
     >

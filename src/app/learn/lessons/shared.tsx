@@ -8,6 +8,7 @@ import { calibration, NULL_WORDING } from '../../../analyses/separability/wordin
 import { resolveSmoothing } from '../../../analyses/surface/smoothing';
 import type { RunOptions } from '../../../engine/runner';
 import { rejects, statedP } from '../../../exports/p-values';
+import { boxWindow } from '../../../stats/geometry/window';
 import type { Pattern, Period } from '../../../stats/pattern';
 import { pool } from '../../pool';
 import { Button } from '../../ui';
@@ -16,6 +17,7 @@ import styles from '../learn.module.css';
 
 /** Sixty days cut evenly into six maps. */
 export const DAYS: Period = [0, 60];
+export const TOWN = boxWindow([0, 10, 0, 10]);
 export const STRIP = { count: 6, unit: 'Days' };
 export const THREE_NULLS = ['pure', 'block', 'shift'] as const;
 

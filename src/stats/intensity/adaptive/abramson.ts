@@ -4,8 +4,9 @@
 //
 // where f is a pilot estimate at the global bandwidth h₀, and G the geometric mean of f over the events.
 import { windowMass } from '../../geometry/gaussian-mass';
+import { gaussian } from '../../normal';
 import type { Pattern } from '../../pattern';
-import { mean } from '../../summary';
+import { geometricMean } from '../../summary';
 import { type Axis, peakOf, sumsOverOthers } from '../gaussian-sums';
 
 function pilot(axes: Axis[]): Float64Array {
@@ -13,8 +14,8 @@ function pilot(axes: Axis[]): Float64Array {
   return sumsOverOthers(axes, new Float64Array(axes[0].values.length).fill(1)).map((others) => others + own);
 }
 
-function fromPilot(density: Float64Array, global: number, trim: number): Float64Array {
-  const typical = Math.exp(mean(density.map(Math.log)));
+function fromPilot(density: Float64Array, global: number, trim: number, atEvents = density): Float64Array {
+  const typical = geometricMean(atEvents);
   return density.map((value) => global * Math.min(trim, Math.sqrt(typical / value)));
 }
 
@@ -32,4 +33,15 @@ export function abramsonSpace({ x, y, window }: Pattern, global: number, trim: n
 /** A temporal bandwidth for each event. As in kernstadapt, this pilot is not edge-corrected. */
 export function abramsonTime(t: Float64Array, global: number, trim: number): Float64Array {
   return fromPilot(pilot([{ values: t, sd: global }]), global, trim);
+}
+
+/** The bandwidth that an event would have at each of `times`. */
+export function abramsonTimeAt(
+  times: Float64Array,
+  t: Float64Array,
+  global: number,
+  trim: number,
+): Float64Array {
+  const density = times.map((at) => t.reduce((total, time) => total + gaussian(at - time, global), 0));
+  return fromPilot(density, global, trim, pilot([{ values: t, sd: global }]));
 }

@@ -53,7 +53,11 @@ function halved(formula: Formula, cell: Cell, whole: Cuboid, cost: (cell: Cell) 
 /** Cells that fill `whole`. One with an infinite ceiling is left only where cutting could not bound it. */
 export function coverWithCells(formula: Formula, whole: Cuboid): Cell[] {
   let cells = [cellOf(formula, whole)];
-  for (let round = 0; round < MOST_HALVINGS && cells.length < MOST_CELLS && formula.axes.length > 0; round++) {
+  for (
+    let round = 0;
+    round < MOST_HALVINGS && cells.length < MOST_CELLS && formula.axes.length > 0;
+    round++
+  ) {
     const slack = sum(cells.map(slackOf));
     const tight = slack < Math.max(CHEAP_CANDIDATES, sum(cells.map(candidatesIn)) / 2);
     if (slack === 0 || (tight && cells.length >= FEWEST_CELLS)) break;

@@ -47,7 +47,9 @@ function near(spot: Spot, { axes }: Formula, whole: Cuboid): string {
     const step = 10 ** Math.floor(Math.log10(whole[axis][1] - whole[axis][0]) - 3);
     return significant(Math.round(spot[axis] / step) * step, 12) + 0;
   };
-  return axes.length > 0 ? `near ${axes.map((axis) => `${'xyt'[axis]} = ${rounded(axis)}`).join(', ')}` : 'everywhere';
+  return axes.length > 0
+    ? `near ${axes.map((axis) => `${'xyt'[axis]} = ${rounded(axis)}`).join(', ')}`
+    : 'everywhere';
 }
 
 const infinite = (place: string) =>
@@ -95,16 +97,27 @@ function truthOf(separable: boolean, expected: number): Truth {
 
 function checkCells(cells: Cell[], expected: number, formula: Formula, whole: Cuboid): void {
   const unbounded = cells.find(({ most }) => !(most < Infinity));
-  if (unbounded) throw infinite(near(spotIn(unbounded.cuboid, () => 0.5), formula, whole));
+  if (unbounded)
+    throw infinite(
+      near(
+        spotIn(unbounded.cuboid, () => 0.5),
+        formula,
+        whole,
+      ),
+    );
   if (expected > MOST_EVENTS)
     throw new InputError(
       `The formula gives about ${expected.toExponential(1)} events, and the most is ${MOST_EVENTS}. It is a rate per unit of area and time: make it smaller.`,
     );
   const candidates = sum(cells.map(candidatesIn));
   if (candidates === 0)
-    throw new InputError('The formula is 0 everywhere, so there are no events. Check it against the window and the period.');
+    throw new InputError(
+      'The formula is 0 everywhere, so there are no events. Check it against the window and the period.',
+    );
   if (candidates > MOST_CANDIDATES)
-    throw new InputError('The formula has too many sharp peaks to draw from. Make them wider, lower or fewer.');
+    throw new InputError(
+      'The formula has too many sharp peaks to draw from. Make them wider, lower or fewer.',
+    );
 }
 
 function prepare(text: string, { window, period }: Region): FormulaIntensity {
@@ -128,7 +141,9 @@ function prepare(text: string, { window, period }: Region): FormulaIntensity {
   // The search ends on single points, where 0/0 says nothing of the formula around them.
   const extremes = ([-1, 1] as const)
     .flatMap((sign) => cellsTowards(sign, formula, whole))
-    .filter(({ cuboid }) => cuboid.every(([from, to], axis) => to - from > ROUNDING * (whole[axis][1] - whole[axis][0])))
+    .filter(({ cuboid }) =>
+      cuboid.every(([from, to], axis) => to - from > ROUNDING * (whole[axis][1] - whole[axis][0])),
+    )
     .map(({ cuboid }) => within(cuboid));
 
   const contains = containment(window);

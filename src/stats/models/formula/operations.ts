@@ -68,7 +68,10 @@ function normalDensity(value: Span, mean: Span, sd: Span): Span {
 }
 
 /** Whether a condition surely holds, and whether it may. */
-const holds = ([least, most]: Span): Span => [Number(least > 0 || most < 0), Number(least !== 0 || most !== 0)];
+const holds = ([least, most]: Span): Span => [
+  Number(least > 0 || most < 0),
+  Number(least !== 0 || most !== 0),
+];
 
 /** An undefined argument leaves a condition undefined, where JavaScript would make it false. */
 const condition = (test: (a: number, b: number) => boolean, over: (a: Span, b: Span) => Span): Operation => ({

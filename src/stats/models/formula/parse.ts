@@ -66,11 +66,14 @@ function applied({ at, over }: Operation, parts: Formula[]): Formula {
 
 function named(name: string): Formula {
   const axis = AXES.indexOf(name);
-  if (axis >= 0) return { at: (x, y, t) => (axis === 0 ? x : axis === 1 ? y : t), over: (all) => all[axis], axes: [axis] };
+  if (axis >= 0)
+    return { at: (x, y, t) => (axis === 0 ? x : axis === 1 ? y : t), over: (all) => all[axis], axes: [axis] };
   if (entryOf(FUNCTIONS, name)) refuse(`${name} needs brackets, as in ${name}(x).`);
   return constant(
     entryOf(CONSTANTS, name) ??
-      refuse(`"${name}" is unknown: the names are x, y, t, pi and e.${/^[xyt]+$/.test(name) ? ` ${ADD_STAR}` : ''}`),
+      refuse(
+        `"${name}" is unknown: the names are x, y, t, pi and e.${/^[xyt]+$/.test(name) ? ` ${ADD_STAR}` : ''}`,
+      ),
   );
 }
 
@@ -83,7 +86,8 @@ function called({ callee, arguments: given }: jsep.CallExpression): Formula {
     refuse(`There is no function "${name}". The functions are ${Object.keys(FUNCTIONS).join(', ')}.`);
   const { takes } = operation;
   if (takes === 'any' ? given.length < 2 : given.length !== takes) {
-    const wanted = takes === 'any' ? 'two or more values' : ['one value', 'two values', 'three values'][takes - 1];
+    const wanted =
+      takes === 'any' ? 'two or more values' : ['one value', 'two values', 'three values'][takes - 1];
     refuse(`${name} takes ${wanted}, not ${given.length}.`);
   }
   const parts = given.map(compiled);
@@ -127,7 +131,10 @@ export function parseFormula(typed: string): Formula {
   try {
     tree = jsep(text);
   } catch (error) {
-    const { description = 'It is nested too deeply', index } = error as { description?: string; index?: number };
+    const { description = 'It is nested too deeply', index } = error as {
+      description?: string;
+      index?: number;
+    };
     if (description.startsWith('Variable names')) refuse(ADD_STAR);
     const place = index ? `, after "${text.slice(Math.max(0, index - 20), index).trim()}"` : '';
     refuse(`${description}${place}.`);

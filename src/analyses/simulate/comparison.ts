@@ -1,0 +1,50 @@
+// Why the answer from one pattern agrees with the truth behind it, or does not.
+import type { Verdict } from '../answer/result';
+import type { Simulated } from './simulate';
+
+export interface Comparison {
+  agrees: boolean;
+  lead: string;
+  why: string;
+}
+
+const agreed = (why: string, lead = 'They agree.'): Comparison => ({ agrees: true, lead, why });
+const falseAlarm = (why: string): Comparison => ({ agrees: false, lead: 'A false alarm.', why });
+
+const MISS: Comparison = {
+  agrees: false,
+  lead: 'A miss.',
+  why: 'The effect is real, but too weak for these events to show. Strengthen it or add events; “Measure power” says how often it is found.',
+};
+const BY_CHANCE = falseAlarm('Chance alone gives one in up to 5% of patterns. Draw another.');
+const NOTHING = agreed('There is nothing to find. From real data that could never be proved.');
+
+export function compareAnswer(
+  { truth, clustered }: Pick<Simulated, 'truth' | 'clustered'>,
+  verdict: Verdict,
+): Comparison {
+  if (!truth.separable) {
+    if (verdict === 'none') return MISS;
+    return verdict === 'episodes'
+      ? agreed(
+          'The change is found. One pattern cannot show whether it is built in, as here, or a passing cluster, so the answer leaves that open.',
+        )
+      : agreed('The change is found, and lasts too long for passing clusters to explain.');
+  }
+  if (verdict === 'none')
+    return clustered ? agreed('The expected map is fixed, and the clusters are too faint to show.') : NOTHING;
+  if (!clustered) return BY_CHANCE;
+  return verdict === 'episodes'
+    ? agreed(
+        'The truth is about the average over many patterns. Each one has clusters, which land elsewhere in the next; the answer finds them and claims no lasting change.',
+        'Both are right.',
+      )
+    : falseAlarm(
+        'The expected map is fixed. Long-lived clusters, or several in one area, can pass for a lasting change.',
+      );
+}
+
+export function compareMarksTest({ truth }: Pick<Simulated, 'truth'>, rejects: boolean): Comparison {
+  if (truth.separable) return rejects ? BY_CHANCE : NOTHING;
+  return rejects ? agreed('The dependence is found.') : MISS;
+}

@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { answerOf } from '../../src/analyses/answer/compose';
+import { parseAnswerSettings } from '../../src/analyses/answer/settings';
+import { cachedMaps } from '../../src/analyses/maps/cached';
+import { EXAMPLES } from '../../src/app/example-list';
+import { ResultCache } from '../../src/engine/cache';
+import { inlineRunner } from '../../src/engine/inline';
+import { loadInput } from '../../src/node/input';
+
+// The fires take too long here; their lesson's browser test finds the season.
+test.each(EXAMPLES.filter(({ id }) => id !== 'fires'))(
+  '$id gives the verdict on its card',
+  async (example) => {
+    const { file, windowFile, readOptions, verdict } = example;
+    const window = windowFile ? `public/examples/${windowFile}` : readOptions.window.box.join();
+    const { dataset } = await loadInput([`public/examples/${file}`], { window });
+    const { get } = new ResultCache(dataset, inlineRunner()).lookup();
+    // Fewer replicates than the page's, and no maps, to be quick.
+    const settings = parseAnswerSettings({ replicates: 299 });
+    const quick = (computation, given) =>
+      computation === cachedMaps ? Promise.resolve(null) : get(computation, given);
+    expect((await answerOf(settings, { dataset, get: quick, publish() {} })).verdict).toBe(verdict);
+  },
+);
