@@ -45,6 +45,9 @@ export function compareAnswer(
 }
 
 export function compareMarksTest({ truth }: Pick<Simulated, 'truth'>, rejects: boolean): Comparison {
-  if (truth.separable) return rejects ? BY_CHANCE : NOTHING;
+  if (truth.separable)
+    return rejects
+      ? falseAlarm('Each of the two tests gives one in about 5% of patterns. Draw another.')
+      : NOTHING;
   return rejects ? agreed('The dependence is found.') : MISS;
 }

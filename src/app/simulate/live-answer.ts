@@ -1,12 +1,10 @@
 import { answer } from '../../analyses/answer/analysis';
 import type { Answer } from '../../analyses/answer/result';
-import { marks } from '../../analyses/marks/analysis';
 import { allSettings } from '../../analyses/registry';
 import { type Comparison, compareAnswer, compareMarksTest } from '../../analyses/simulate/comparison';
-import { ResultCache } from '../../engine/cache';
+import { type Computation, ResultCache } from '../../engine/cache';
 import { readSources } from '../../engine/read';
 import type { RunOptions } from '../../engine/runner';
-import { rejects, statedP } from '../../exports/p-values';
 import type { Dataset } from '../../formats/dataset';
 import { InputError } from '../../stats/input-error';
 import { backgroundPool } from '../pool';
@@ -25,20 +23,46 @@ export const toldOf = ({ headline, sentences }: Answer): Told => ({
   detail: sentences.flatMap(({ main, text }) => (main ? text : [])).join(' '),
 });
 
-/** The first screen's answer as soon as its verdict is settled. The rest of it, which is slower, is given up. */
-export function verdictOn(dataset: Dataset, options: RunOptions): Promise<Answer> {
-  const enough = new AbortController();
-  const signal = AbortSignal.any([enough.signal, ...(options.signal ? [options.signal] : [])]);
+/** A result as soon as it has `enough`. The rest of it, which is slower, is given up. */
+function asFarAs<S, R>(
+  enough: (partial: R) => unknown,
+  computation: Computation<S, R>,
+  settings: S,
+  dataset: Dataset,
+  options: RunOptions,
+): Promise<R> {
+  const done = new AbortController();
+  options.signal?.throwIfAborted();
+  options.signal?.addEventListener('abort', () => done.abort());
   return new Promise((resolve, reject) => {
-    const onPartial = (partial: Answer) => {
-      if (!partial.verdict) return;
+    const onPartial = (partial: R) => {
+      if (!enough(partial)) return;
       resolve(partial);
-      enough.abort();
+      done.abort();
     };
     new ResultCache(dataset, backgroundPool)
-      .get(answer, answer.settingsFor(allSettings()), { ...options, signal, onPartial })
+      .get(computation, settings, { ...options, signal: done.signal, onPartial })
       .then(resolve, reject);
   });
+}
+
+/** The first screen's answer, as far as its verdict. */
+export const verdictOn = (dataset: Dataset, options: RunOptions) =>
+  asFarAs(({ verdict }: Answer) => verdict, answer, answer.settingsFor(allSettings()), dataset, options);
+
+async function marksVerdictOn(dataset: Dataset, options: RunOptions) {
+  const [{ cachedMarksAnalysis }, { marksVerdict }] = await Promise.all([
+    import('../../analyses/marks/analyse'),
+    import('../../analyses/marks/wording'),
+  ]);
+  const tests = await asFarAs(
+    ({ residual }) => residual,
+    cachedMarksAnalysis,
+    allSettings().marks,
+    dataset,
+    options,
+  );
+  return marksVerdict(tests, dataset);
 }
 
 /** What Explore will say of the pattern, and how that stands to the truth. */
@@ -50,14 +74,8 @@ export async function liveAnswer(drawn: Drawn, options: RunOptions): Promise<Tol
   const { dataset, refusal } = await readSources(sources, readOptions, backgroundPool, options);
   if (!dataset) throw new InputError(refusal.message);
   if (drawn.mark) {
-    const result = await new ResultCache(dataset, backgroundPool).get(
-      marks,
-      marks.settingsFor(allSettings()),
-      options,
-    );
-    const { marksSentence } = await import('../../analyses/marks/wording');
-    const detail = `The direct test of marks gives ${statedP(result)}.`;
-    return { headline: marksSentence(result), detail, ...compareMarksTest(drawn, rejects(result)) };
+    const { headline, detail, kind } = await marksVerdictOn(dataset, options);
+    return { headline, detail, ...compareMarksTest(drawn, kind !== 'none') };
   }
   const found = await verdictOn(dataset, options);
   return { ...toldOf(found), ...compareAnswer(drawn, found.verdict ?? 'none') };

@@ -19,6 +19,11 @@ const STARTS: Record<string, Values> = {
   lgcp: { drift: 5, beta0: 4.5 },
   'neyman-scott': { offspring: 8 },
   dpp: { intensity: 'waves', peak: 400, rangeSpace: 0.05 },
+  'marks-additive': { b2: 4, b1: 4, a2: 2, a1: 2.5 },
+  'marks-inhibitory': { rate: 200, strength: 1000 },
+  'marks-matern-1': { rate: 150, radius: 0.05 },
+  'marks-matern-2': { rate: 200, radius: 0.05 },
+  'marks-sequential': { events: 100, radius: 0.05 },
 };
 
 export const startingValues = (model: string): Values => STARTS[model] ?? {};

@@ -32,7 +32,7 @@ const town = (formula: string): Scenario => ({
 
 const TOWNS = {
   'A small outbreak': town('0.07 + 16*dnorm(x, 6, 0.2)*dnorm(y, 4, 0.2)*dnorm(t, 35, 0.7)'),
-  'A gentle drift': town('0.07*(1 + 0.6*(x/5 - 1)*(t/30 - 1))'),
+  'A gentle drift': town('0.07*(1 + 0.65*(x/5 - 1)*(t/30 - 1))'),
 };
 const BLURS = {
   narrow: { bandwidthSpace: 0.4, bandwidthTime: 2 },
@@ -165,8 +165,8 @@ function EverySize() {
 const ONSET = 30;
 
 async function answered({ days, seed }: { days: number; seed: number }, options: RunOptions) {
-  const district = `dnorm(x, 7.5, 1)*dnorm(y, 7, 1)*(t > ${ONSET} & t < ${ONSET + days})`;
-  const drawn = await simulate({ ...town(`0.07 + 7*${district}`), seed, grid: [32, 32, 60] }, pool, options);
+  const district = `dnorm(x, 7.5, 0.7)*dnorm(y, 7, 0.7)*(t > ${ONSET} & t < ${ONSET + days})`;
+  const drawn = await simulate({ ...town(`0.07 + 8*${district}`), seed, grid: [32, 32, 60] }, pool, options);
   const frame = {
     ...PLAIN_FRAME,
     space: { kind: 'planar', xName: 'x_km', yName: 'y_km' },
@@ -176,7 +176,7 @@ async function answered({ days, seed }: { days: number; seed: number }, options:
 }
 
 function DoesItStay() {
-  const [days, setDays] = useState(4);
+  const [days, setDays] = useState(5);
   const [seed, redraw] = useSeed();
   const job = useLiveJob({ days, seed }, answered);
   const { drawn, answer } = job.latest ?? {};
