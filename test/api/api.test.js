@@ -49,7 +49,7 @@ it('refuses a misspelt option with an input error', async () => {
 });
 
 it("runs the manual's example", () => {
-  const [, example] = /```js\n(.*?)```/s.exec(readFileSync('docs/api.md', 'utf8'));
+  const [, example] = /```js\n(.*?)```/s.exec(readFileSync('docs/install.md', 'utf8'));
   const printed = execFileSync(process.execPath, ['--input-type=module', '-e', example], {
     encoding: 'utf8',
     env: {},
