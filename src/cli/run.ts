@@ -32,7 +32,8 @@ function withThisThread(pool: Pool): Runner {
   let busy = false;
   return {
     map(task, shared, parts, options) {
-      if (busy || pool.busy || options?.alongside || parts.length !== 1) return pool.map(task, shared, parts, options);
+      if (busy || pool.busy || options?.alongside || parts.length !== 1)
+        return pool.map(task, shared, parts, options);
       busy = true;
       return inline.map(task, shared, parts, options).finally(() => {
         busy = false;

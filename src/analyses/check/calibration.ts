@@ -71,12 +71,7 @@ export function fitModel(
   runner: Runner,
   options?: RunOptions,
 ): Promise<Fitted> {
-  return runSingle(
-    runner,
-    clusterFitTask,
-    { pattern, seed },
-    { signal: options?.signal, alongside: true },
-  );
+  return runSingle(runner, clusterFitTask, { pattern, seed }, { signal: options?.signal, alongside: true });
 }
 
 /** Part 0 tests the data and part k simulation k. They share their places and times, and so their smoothing. */

@@ -69,7 +69,10 @@ export async function checkVerdict(
   };
   if (pattern.t.length > MOST_CALIBRATED_EVENTS) return { ...(await varyAndPublish()), calibration: null };
   // The fit is one worker's job, so the others vary the settings meanwhile.
-  const [fitted, check] = await Promise.all([fitModel(pattern, settings.seed, runner, options), varyAndPublish()]);
+  const [fitted, check] = await Promise.all([
+    fitModel(pattern, settings.seed, runner, options),
+    varyAndPublish(),
+  ]);
   const count = simulations ?? defaultSimulations(pattern.t.length, settings);
   const calibration = await calibrate(
     fitted,

@@ -68,6 +68,9 @@ export default analysisCommand({
         asNumber,
       ),
   choose,
-  needsWorkers: (flags) => !!(flags.check || flags.all || flags.report) || (flags.method ?? 'hsic') !== 'hsic' || (flags.null ?? 'block') !== 'block',
+  needsWorkers: (flags) =>
+    !!(flags.check || flags.all || flags.report) ||
+    (flags.method ?? 'hsic') !== 'hsic' ||
+    (flags.null ?? 'block') !== 'block',
   notes,
 });
