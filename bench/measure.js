@@ -1,6 +1,6 @@
 // Timing of whole commands, ours and R's, for the jobs in jobs/.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,26 +12,40 @@ const REPORT_MEMORY =
 export const DATA = process.env.SEPSCOPE_DATA;
 export const NO_DATA = { measured: 'skipped', note: 'SEPSCOPE_DATA is not set' };
 
+const example = (name) =>
+  fileURLToPath(new URL(`../public/examples/castilla-la-mancha-${name}`, import.meta.url));
+export const FIRES = [example('fires.csv'), '--window', example('window.geojson')];
+
 /** The arguments that name one of the real data sets and its window. */
 export function dataSet(name) {
   const window = name === 'fmd' ? ['fmd-window.csv', '--period', '0,200'] : [`${name}-window.geojson`];
   return [join(DATA, `${name}.csv`), '--window', join(DATA, window[0]), ...window.slice(1)];
 }
 
+/** Node 20 reads every certificate at its start if this is set, and the command opens no connection. */
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+/** A command is repeated only until it has taken this long in all, so slow ones run once. */
+const REPEAT_SECONDS = 3;
+const MOST_RUNS = 9;
+
+function runOnce(args) {
+  const began = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', REPORT_MEMORY, CLI, ...args.map(String)],
+    { encoding: 'utf8', maxBuffer: 2 ** 30, env },
+  );
+  const seconds = (performance.now() - began) / 1000;
+  if (status !== 0) throw new Error(`sepscope ${args.join(' ')} failed: ${stderr}`);
+  return { seconds, megabytes: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6, stdout };
+}
+
 /** Runs `sepscope` from start to exit, and gives the run with the median time, its peak memory and its output. */
-export function timeCommand(args, runs = 3) {
-  const results = Array.from({ length: runs }, () => {
-    const began = performance.now();
-    const { status, stdout, stderr } = spawnSync(
-      process.execPath,
-      ['--import', REPORT_MEMORY, CLI, ...args.map(String)],
-      { encoding: 'utf8', maxBuffer: 2 ** 30 },
-    );
-    const seconds = (performance.now() - began) / 1000;
-    if (status !== 0) throw new Error(`sepscope ${args.join(' ')} failed: ${stderr}`);
-    return { seconds, megabytes: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6, stdout };
-  });
-  return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+export function timeCommand(args, mostRuns = MOST_RUNS) {
+  const runs = [];
+  for (let spent = 0; spent < REPEAT_SECONDS && runs.length < mostRuns; spent += runs.at(-1).seconds)
+    runs.push(runOnce(args));
+  return runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
 }
 
 export const inSeconds = (seconds) => `${Number(seconds.toPrecision(seconds < 10 ? 2 : 3))} s`;
@@ -62,11 +76,28 @@ export function besideR(name, theirs, ours) {
     : `${name} ${inSeconds(theirs)}, ${Math.round(theirs / ours)}×`;
 }
 
-export function inScratchFolder(work) {
-  const folder = mkdtempSync(join(tmpdir(), 'sepscope-'));
-  try {
-    return work((name) => join(folder, name));
-  } finally {
-    rmSync(folder, { recursive: true });
+let folder;
+
+/** A path in a folder that lasts as long as the run. */
+export function scratch(name) {
+  if (!folder) {
+    folder = mkdtempSync(join(tmpdir(), 'sepscope-'));
+    process.on('exit', () => rmSync(folder, { recursive: true }));
   }
+  return join(folder, name);
 }
+
+/** The file of a simulated pattern, which is made once for all jobs. */
+export function simulated(model, values) {
+  const settings = Object.entries(values).map(([name, value]) => `${name}=${value}`);
+  const path = scratch(`${model} ${settings.join(' ')}.csv`);
+  if (!existsSync(path))
+    runOnce(['simulate', model, ...settings.flatMap((each) => ['--set', each]), '--output', path]);
+  return path;
+}
+
+/** Independent events, one in 200 of them in a burst. */
+export const burst = (events) => simulated('poisson-burst', { events, burst: events / 200 });
+
+/** Separable events in 200 clusters. Those that fall outside the cube are lost: about one in 25. */
+export const clustered = (events) => simulated('neyman-scott', { parents: 200, offspring: events / 200 });

@@ -11,9 +11,15 @@ if (unknown) {
 }
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
-console.log('| Job | Measured | Target | Note |\n| --- | --- | --- | --- |');
+console.log('| Job | Measured | Note |\n| --- | --- | --- |');
 for (const name of named.length > 0 ? named : all) {
-  const { default: measure } = await import(`./jobs/${name}.js`);
-  for (const { job, measured, target = '', note = '' } of await measure())
-    console.log(`| ${job} | ${measured} | ${target} | ${note} |`);
+  try {
+    const { default: measure } = await import(`./jobs/${name}.js`);
+    for (const { job, measured, note = '' } of await measure())
+      console.log(`| ${job} | ${measured} | ${note} |`);
+  } catch (error) {
+    console.error(`The job "${name}" failed: ${error.message}`);
+    process.exitCode = 1;
+  }
 }
+console.log(`\nAll of this took ${(performance.now() / 60_000).toFixed(1)} minutes.`);

@@ -1,7 +1,7 @@
 // Inputs that defeat one shortcut or another. Each must finish in bounded memory.
 import { writeFileSync } from 'node:fs';
 import { randomLcg, randomNormal } from 'd3';
-import { DATA, dataSet, inScratchFolder, NO_DATA, timeAndMemory, timeCommand } from '../measure.js';
+import { DATA, dataSet, NO_DATA, scratch, timeAndMemory, timeCommand } from '../measure.js';
 
 const FINE = ['--bandwidth-space', 'diggle', '--bandwidth-time', 'sj'];
 const ENVELOPE = ['--method', 'envelope'];
@@ -26,8 +26,8 @@ function coastText() {
   return JSON.stringify({ type: 'Polygon', coordinates: [[...ring, ring[0]]] });
 }
 
-function cliffs(pathOf) {
-  const [nest, largeNest, coast] = ['nest.csv', 'large-nest.csv', 'coast.geojson'].map(pathOf);
+export default async function cliffs() {
+  const [nest, largeNest, coast] = ['nest.csv', 'large-nest.csv', 'coast.geojson'].map(scratch);
   writeFileSync(nest, nestText(50_000));
   writeFileSync(largeNest, nestText(1_000_000));
   writeFileSync(coast, coastText());
@@ -50,10 +50,6 @@ function cliffs(pathOf) {
     '9,999 replicates: envelope, fmd, pure': real('fmd', ...ENVELOPE, '--null', 'pure', '--replicates', 9999),
     'A 128×128×64 grid: envelope, fmd, block': real('fmd', ...ENVELOPE, '--grid', '128,128,64'),
   }).map(([job, args]) =>
-    args
-      ? { job, measured: timeAndMemory(timeCommand(['test', ...args], 1)), target: 'finishes' }
-      : { job, ...NO_DATA },
+    args ? { job, measured: timeAndMemory(timeCommand(['test', ...args], 1)) } : { job, ...NO_DATA },
   );
 }
-
-export default async () => inScratchFolder(cliffs);

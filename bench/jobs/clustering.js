@@ -1,5 +1,5 @@
 // The reconstruction null and the check of a verdict, for the whole command.
-import { DATA, dataSet, inSeconds, NO_DATA, timeAndMemory, timeCommand } from '../measure.js';
+import { clustered, DATA, dataSet, NO_DATA, timeAndMemory, timeCommand } from '../measure.js';
 
 function reconstructions() {
   const flags = ['--method', 'envelope', '--null', 'reconstruction', '--replicates', 99, '--json'];
@@ -9,21 +9,20 @@ function reconstructions() {
   return { measured: timeAndMemory(run), note };
 }
 
-function check(method) {
-  const { seconds, stdout } = timeCommand(
-    ['test', ...dataSet('fmd'), '--method', method, '--check', '--json'],
-    1,
-  );
+function check(...input) {
+  const run = timeCommand(['test', ...input, '--check', '--json'], 1);
   return {
-    measured: inSeconds(seconds),
-    note: `${JSON.parse(stdout).check.calibration.simulations} simulations`,
+    measured: timeAndMemory(run),
+    note: `${JSON.parse(run.stdout).check.calibration.simulations} simulations`,
   };
 }
 
-export default async function clusteringJobs() {
-  return [
-    ['Envelope: fmd, 99 reconstructions', '45 s', reconstructions],
-    ['Check of the HSIC verdict: fmd', '30 s', () => check('hsic')],
-    ['Check of the envelope verdict: fmd', '30 s', () => check('envelope')],
-  ].map(([job, target, measure]) => ({ job, target, ...(DATA ? measure() : NO_DATA) }));
-}
+export default async () => [
+  { job: 'Envelope: fmd, 99 reconstructions', ...(DATA ? reconstructions() : NO_DATA) },
+  { job: 'Check of the HSIC verdict: fmd', ...(DATA ? check(...dataSet('fmd')) : NO_DATA) },
+  {
+    job: 'Check of the envelope verdict: fmd',
+    ...(DATA ? check(...dataSet('fmd'), '--method', 'envelope') : NO_DATA),
+  },
+  { job: 'Check of the HSIC verdict: nearly 100,000 clustered events', ...check(clustered(1e5)) },
+];

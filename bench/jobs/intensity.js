@@ -1,23 +1,14 @@
 // The adaptive estimate of the Hampshire data, beside kernstadapt.
-import {
-  besideR,
-  DATA,
-  dataSet,
-  inScratchFolder,
-  NO_DATA,
-  timeAndMemory,
-  timeCommand,
-  timeR,
-} from '../measure.js';
+import { besideR, DATA, dataSet, NO_DATA, scratch, timeAndMemory, timeCommand, timeR } from '../measure.js';
 
 const JOB = 'Adaptive intensity: aegiss, 128×128×64';
 
 export default async function intensityJobs() {
   if (!DATA) return [{ job: JOB, ...NO_DATA }];
   const time = (...flags) =>
-    timeCommand(['intensity', ...dataSet('aegiss'), '--grid', '128,128,64', ...flags], 5);
+    timeCommand(['intensity', ...dataSet('aegiss'), '--grid', '128,128,64', ...flags]);
   const partitioned = time('--adaptive');
-  const written = inScratchFolder((path) => time('--adaptive', '--output', path('aegiss.csv')));
+  const written = time('--adaptive', '--output', scratch('aegiss.csv'));
   const direct = time('--direct');
   const theirs = timeR(
     ['kernstadapt'],
@@ -26,7 +17,7 @@ export default async function intensityJobs() {
   );
   const beside = ({ seconds }) => besideR('dens.par', theirs, seconds);
   return [
-    { job: JOB, measured: timeAndMemory(partitioned), target: '10× dens.par', note: beside(partitioned) },
+    { job: JOB, measured: timeAndMemory(partitioned), note: beside(partitioned) },
     {
       job: 'The same, and written as CSV',
       measured: timeAndMemory(written),

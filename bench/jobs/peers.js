@@ -35,8 +35,8 @@ const tunedEnvelope = ({ space, time }) => `
 
 export default async function peerJobs() {
   if (!DATA) return [{ job: 'Envelope and HSIC: fmd', ...NO_DATA }];
-  const envelope = timeCommand(['test', ...dataSet('fmd'), ...ENVELOPE, ...RULES, '--json'], 5);
-  const hsic = timeCommand(['test', ...dataSet('fmd'), '--json'], 9);
+  const envelope = timeCommand(['test', ...dataSet('fmd'), ...ENVELOPE, ...RULES, '--json']);
+  const hsic = timeCommand(['test', ...dataSet('fmd'), '--json']);
   const { bandwidth } = JSON.parse(envelope.stdout);
   const septest = timeR(['SepTest'], READ_FMD, septestEnvelope(bandwidth));
   const tuned = timeR(['GET', 'spatstat.explore'], READ_FMD, tunedEnvelope(bandwidth));
@@ -49,13 +49,11 @@ export default async function peerJobs() {
     {
       job: 'Envelope: fmd, 2,499 pure, 50×50×10, Diggle and SJ, whole window',
       measured: timeAndMemory(envelope),
-      target: '150× SepTest, 400 MB',
       note: `${besideR('SepTest', septest, envelope.seconds)}; ${besideR('tuned R', tuned, envelope.seconds)}`,
     },
     {
       job: 'HSIC: fmd, 7 blocks, 1,999',
       measured: inSeconds(hsic.seconds),
-      target: '100× SepTest',
       note: besideR('SepTest', septestHsic, hsic.seconds),
     },
   ];

@@ -1,13 +1,9 @@
 // A million rows through `sepscope inspect`, from starting Node to its last line of output.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { median, randomLcg } from 'd3';
+import { statSync, writeFileSync } from 'node:fs';
+import { randomLcg } from 'd3';
+import { scratch, timeAndMemory, timeCommand } from '../measure.js';
 
 const ROWS = 1_000_000;
-const CLI = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
 
 const LAYOUTS = {
   'x, y and t': [
@@ -22,7 +18,6 @@ const LAYOUTS = {
     '',
     ({ lat, lon, iso }) =>
       `{"type":"Feature","properties":{"time":"${iso}"},"geometry":{"type":"Point","coordinates":[${lon},${lat}]}}`,
-    'none',
   ],
   'a police export with quotes and 12-hour dates': [
     'ID,Date,Block,Type,Latitude,Longitude,Location',
@@ -44,27 +39,13 @@ function fileText([header, spell]) {
   return `${header}\n${lines.join('\n')}\n`;
 }
 
-function secondsToInspect(path) {
-  const began = performance.now();
-  const { events } = JSON.parse(execFileSync(process.execPath, [CLI, 'inspect', path, '--json']));
-  if (events !== ROWS) throw new Error(`Only ${events} of ${ROWS} rows were read.`);
-  return (performance.now() - began) / 1000;
-}
-
-export default async function readJobs() {
-  const folder = mkdtempSync(join(tmpdir(), 'sepscope-'));
-  const path = join(folder, 'events.csv');
-  try {
-    return Object.entries(LAYOUTS).map(([name, layout]) => {
-      writeFileSync(path, fileText(layout));
-      return {
-        job: `Read a million rows: ${name}`,
-        measured: `${median([0, 1, 2], () => secondsToInspect(path)).toFixed(2)} s`,
-        target: layout[2] ?? '3 s',
-        note: `${Math.round(statSync(path).size / 1e6)} MB in random order; the whole inspect command, median of 3`,
-      };
-    });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+export default async () =>
+  Object.entries(LAYOUTS).map(([name, layout]) => {
+    const path = scratch('events.csv');
+    writeFileSync(path, fileText(layout));
+    const run = timeCommand(['inspect', path, '--json']);
+    const { events } = JSON.parse(run.stdout);
+    if (events !== ROWS) throw new Error(`Only ${events} of ${ROWS} rows were read.`);
+    const note = `${Math.round(statSync(path).size / 1e6)} MB in random order`;
+    return { job: `Read a million rows: ${name}`, measured: timeAndMemory(run), note };
+  });
