@@ -33,10 +33,9 @@ test('the report opens with the answer, and its command repeats it on any number
   const json = await sepscopeJson(['analyse', burst, ...QUICK, '--workers', 2, '--report', report]);
   expect(json).toMatchObject({ verdict: 'episodes', events: 606, dropped: 0, cycles: [], seed: 3 });
   const html = readFileSync(report, 'utf8');
-  expect([...html.matchAll(/<h2>(.*?)</g)].slice(0, 2).map(([, title]) => title)).toEqual([
-    'Answer',
-    'Hot spots',
-  ]);
+  const titles = [...html.matchAll(/<h2>(.*?)</g)].map(([, title]) => title);
+  expect(titles[0]).toBe('Answer');
+  expect(titles).toEqual(expect.arrayContaining(['Hot spots', 'Results, for a paper']));
   expect(html.replace(/<\/?span>/g, '')).toMatch(/sepscope analyse \S+ --replicates 99 --seed 3/);
 
   const { stdout } = await sepscope(['analyze', burst, ...QUICK, '--workers', 1]);

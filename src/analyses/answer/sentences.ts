@@ -2,7 +2,7 @@
 import { formatP, percent } from '../../exports/p-values';
 import { formatParts, PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/frame';
 import { whereIs } from '../../formats/names';
 import type { Size } from '../../stats/size/size';
 import { findingSentence, foundCycles } from '../cycles/wording';
@@ -49,7 +49,7 @@ function aboutHotspots(parts: Parts, dataset: Dataset, main: boolean): Sentence[
   const count = `${more ? 'at least ' : ''}${formatCount(others, 'other hot spot')}`;
   return [
     ...say('hotspots', hotspotSentence({ ...hotspots[0], ongoing: false }, dataset), main),
-    ...say('hotspots', hotspots[0].ongoing && 'It was still going on when the data end.'),
+    ...say('hotspots', hotspots[0].ongoing && 'The data do not show that it has ended.'),
     ...say('hotspots', others > 0 && `There ${others === 1 && !more ? 'is' : 'are'} ${count}.`),
     ...aboutRecording(parts, dataset),
   ];
@@ -67,8 +67,15 @@ function aboutRecording({ scan }: Parts, { pattern: { window, period: whole } }:
   return say(
     'hotspots',
     abrupt.length >= ABRUPT.places &&
-      `${abrupt.length} of them are single spots, busy for a long while and empty before and after: check whether the way of recording places changed.`,
+      'Several spots are busy for a long while, and silent before and after: check whether the recording of places changed.',
+    true,
   );
+}
+
+/** "17% more than" or "3.6 times what". */
+function excess({ observed, expected }: { observed: number; expected: number }): string {
+  const ratio = observed / expected;
+  return ratio < 2 ? `${percent(ratio - 1)} more than` : `${formatNumber(ratio, 2)} times what`;
 }
 
 function aboutCycles(parts: Parts, { frame }: Dataset, verdict: Verdict): Sentence[] {
@@ -82,7 +89,7 @@ function aboutCycles(parts: Parts, { frame }: Dataset, verdict: Verdict): Senten
         `There is a hint that the map depends on the ${phase} (${p}), too weak to rely on.`,
       );
     const leads = verdict === 'recurring' && rank === 0;
-    const where = finding && `events gather ${whereIs(finding.name)} ${formatParts(cycle, finding.parts)}`;
+    const where = finding && `events gather ${whereIs(finding.name)} ${formatParts(cycle, finding.parts)} (${excess(finding)} a fixed map predicts)`;
     return [
       ...say('cycles', !leads && `The map also changes with the ${phase}.`),
       ...say('cycles', `Every ${cycle}, ${where ?? 'the same pattern comes back'}.`, leads),
