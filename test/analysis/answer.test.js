@@ -45,7 +45,7 @@ describe('the verdict', () => {
   });
 
   test('is recurring for a night-time district', async () => {
-    const { json } = await analysed(nightDistrict(1, 0.5), true);
+    const { json } = await analysed(nightDistrict(2, 0.5), true);
     expect(json).toMatchObject({ verdict: 'recurring', headline: 'The map changes with the time of day.' });
     expect(json.summary).toContain('south-east');
   });

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { sepscope, sepscopeJson } from '../helpers/cli';
+import { sepscope, sepscopeJson } from '../helpers/cli.js';
 
 const burst = fileURLToPath(new URL('../fixtures/trials/burst.csv', import.meta.url));
 const QUICK = ['--replicates', 99, '--seed', 3];
