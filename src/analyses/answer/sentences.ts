@@ -89,7 +89,9 @@ function aboutCycles(parts: Parts, { frame }: Dataset, verdict: Verdict): Senten
         `There is a hint that the map depends on the ${phase} (${p}), too weak to rely on.`,
       );
     const leads = verdict === 'recurring' && rank === 0;
-    const where = finding && `events gather ${whereIs(finding.name)} ${formatParts(cycle, finding.parts)} (${excess(finding)} a fixed map predicts)`;
+    const where =
+      finding &&
+      `events gather ${whereIs(finding.name)} ${formatParts(cycle, finding.parts)} (${excess(finding)} a fixed map predicts)`;
     return [
       ...say('cycles', !leads && `The map also changes with the ${phase}.`),
       ...say('cycles', `Every ${cycle}, ${where ?? 'the same pattern comes back'}.`, leads),
