@@ -6,10 +6,10 @@ import { buildIfStale, buildKernels, sourcesOf } from '../../scripts/fresh.js';
 /** Whether a test, or a helper that it imports, names the built command or package. */
 function usesBuild(path) {
   const text = readFileSync(path, 'utf8');
-  const helpers = [...text.matchAll(/from '((?:\.\/|[./]+helpers\/)[\w-]+\.js)'/g)];
+  const helpers = [...text.matchAll(/from '((?:\.\/|[./]+helpers\/)[\w-]+)(?:\.js)?'/g)];
   return (
     /dist\/node|from 'sepscope'/.test(text) ||
-    helpers.some(([, name]) => usesBuild(join(dirname(path), name)))
+    helpers.some(([, name]) => usesBuild(join(dirname(path), `${name}.js`)))
   );
 }
 

@@ -1,6 +1,6 @@
 import { changeSettings, useStore } from '../../../app/store';
 import { Disclosure, Row, Select } from '../../../app/ui';
-import { nullsFor } from '../combinations';
+import { nullOf, nullsFor } from '../combinations';
 import { METHODS } from '../settings';
 import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../wording';
 import { ChoiceSetting, capitalised, NumberSetting, SizesSetting } from './fields';
@@ -8,7 +8,7 @@ import { ChoiceSetting, capitalised, NumberSetting, SizesSetting } from './field
 export function TestPanel() {
   const { method, null: model } = useStore((state) => state.settings);
   return (
-    <Disclosure section summary="Test" aside={`${METHOD_NAMES[method]}, ${NULL_WORDING[model].name}`}>
+    <Disclosure section summary="Test" aside={`${METHOD_NAMES[method]}, ${NULL_WORDING[nullOf({ method, null: model })].name}`}>
       <Select
         label="Method"
         value={method}
@@ -22,7 +22,7 @@ export function TestPanel() {
       )}
       {(method === 'chi2' || method === 'fisher') && <SizesSetting setting="cells" label="Count table" />}
       <Select
-        label="Null"
+        label={method === 'lasting' ? 'Null of the map’s envelope' : 'Null'}
         value={model}
         options={nullsFor(method).map((value) => ({
           value,

@@ -1,3 +1,4 @@
+import { nullOf } from '../combinations';
 import { useState } from 'react';
 import { Remarks } from '../../../app/explore/Remarks';
 import { linkTo } from '../../../app/route';
@@ -26,7 +27,9 @@ function NullChoice({
 }) {
   const chosen = useStore((state) => state.settings.null === model);
   const blocks = useStore((state) => state.settings.blocks);
-  const { name, question, assumption } = NULL_WORDING[model];
+  const method = useStore((state) => state.settings.method);
+  const used = nullOf({ method, null: model });
+  const { name, question, assumption } = NULL_WORDING[used];
   return (
     <label className={styles.choice} data-null={model}>
       <input type="radio" name="null" checked={chosen} onChange={() => changeSettings({ null: model })} />
@@ -36,7 +39,7 @@ function NullChoice({
       </span>
       <span className={styles.small}>
         <span className={styles.name}>
-          {model === 'block' ? `Recommended: ${blocks} ${name}` : name}
+          {used === 'block' ? `The papers’ choice: ${blocks} ${name}` : name}
           {!!result?.replicates &&
             `, ${formatCount(result.replicates, 'replicate')}, least p ${formatP(result.smallestP)}`}
         </span>
@@ -60,7 +63,7 @@ function agreement(headline: TestResult, mapped: TestResult | undefined): string
 function caveat(headline: TestResult, mapped: TestResult | undefined, tests: TestResult[]): string {
   const block = tests.find(({ settings }) => settings.null === 'block');
   if (rejects(headline) && block && !rejects(block))
-    return 'The recommended null does not agree, so clustering may be the cause.';
+    return 'Shuffled blocks do not agree, so clustering may be the cause.';
   const disagreement = agreement(headline, mapped);
   if (disagreement || rejects(headline)) return disagreement;
   const pure = tests.find(({ settings }) => settings.null === 'pure');
