@@ -8,7 +8,11 @@ import { ChoiceSetting, capitalised, NumberSetting, SizesSetting } from './field
 export function TestPanel() {
   const { method, null: model } = useStore((state) => state.settings);
   return (
-    <Disclosure section summary="Test" aside={`${METHOD_NAMES[method]}, ${NULL_WORDING[nullOf({ method, null: model })].name}`}>
+    <Disclosure
+      section
+      summary="Test"
+      aside={`${METHOD_NAMES[method]}, ${NULL_WORDING[nullOf({ method, null: model })].name}`}
+    >
       <Select
         label="Method"
         value={method}

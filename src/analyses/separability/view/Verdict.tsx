@@ -1,4 +1,3 @@
-import { nullOf } from '../combinations';
 import { useState } from 'react';
 import { Remarks } from '../../../app/explore/Remarks';
 import { linkTo } from '../../../app/route';
@@ -8,6 +7,7 @@ import type { Job } from '../../../app/use-job';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
 import { formatCount } from '../../../formats/frame';
 import { separability } from '../analysis';
+import { nullOf } from '../combinations';
 import type { Overview } from '../overview';
 import type { TestResult } from '../result';
 import type { Settings } from '../settings';
