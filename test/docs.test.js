@@ -57,7 +57,7 @@ describe.each(pages)('%s', (page) => {
     expect(stdout).not.toBe('');
     if (page !== 'docs/tutorial.md') return;
     const stated = [...text.matchAll(/\? +\| ([\d.]+) +\|$/gm)].map(([, p]) => p);
-    expect([...stdout.matchAll(/ {2}p = ([\d.]+)$/gm)].slice(0, 3).map(([, p]) => p)).toEqual(stated);
+    expect([...stdout.matchAll(/^\S.*\. {2}p = ([\d.]+)$/gm)].slice(0, 3).map(([, p]) => p)).toEqual(stated);
   });
 });
 

@@ -29,6 +29,9 @@ it('notices a field that is gone or has another type', () => {
   ]);
 });
 
+/** Binning gave S2 a wrong value and p, so it is withheld there, with the reason among the warnings. */
+const CORRECTED = /^\$\.statistics\.S2\.(value|p) was number, and is null$/;
+
 describe.each(Object.entries(releases))('%s', (_, release) => {
   it.each(Object.entries(release.flags))('%s keeps its flags', async (command, flags) => {
     const { stdout } = await sepscope([command, '--help']);
@@ -39,7 +42,7 @@ describe.each(Object.entries(releases))('%s', (_, release) => {
   it.each(Object.entries(release.json))('%s keeps its fields', async (line, fields) => {
     const { status, stdout, stderr } = await sepscope([...line.split(' '), '--json']);
     expect(status, stderr).toBe(0);
-    expect(brokenFields(fields, JSON.parse(stdout))).toEqual([]);
+    expect(brokenFields(fields, JSON.parse(stdout)).filter((change) => !CORRECTED.test(change))).toEqual([]);
   });
 
   it('keeps its functions, and the fields that they return', async () => {

@@ -102,9 +102,9 @@ describe('sepscope test --all', () => {
       [block.chi2.p, block.S.erl.p, block.Sspace.erl.p, block.Stime.erl.p, block.deviation.p, chi2.p],
       1e-9,
     );
-    expect(tests.slice(0, 10).map(({ distribution }) => distribution.values.length)).toEqual(
-      Array(10).fill(119),
-    );
+    expect(
+      tests.slice(0, 10).map(({ distribution }) => distribution.values.length + (distribution.omitted ?? 0)),
+    ).toEqual(Array(10).fill(119));
   });
 
   test('lists a test that does not go with the null as skipped, with the reason', async () => {

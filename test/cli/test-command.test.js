@@ -1,9 +1,11 @@
 import { expect, it } from 'vitest';
+import { cachedTest } from '../../src/analyses/separability/cached';
 import { resultJson } from '../../src/analyses/separability/json';
+import { parseSettings } from '../../src/analyses/separability/settings';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli';
 import { fixturePath, reference } from '../helpers/reference';
-import { run } from '../helpers/run';
+import { cacheOf } from '../helpers/run';
 
 const lake = [
   'test',
@@ -54,7 +56,7 @@ it('an envelope is the same on one worker, on three and in line', async () => {
   );
   const { p, statistic, cells, regions } = resultJson(
     { frame: PLAIN_FRAME, dropped: 0, warnings: [] },
-    await run(pattern, settings),
+    await cacheOf(pattern).get(cachedTest, parseSettings(settings)),
   );
   expect(three).toEqual(one);
   expect(one).toMatchObject({ p, statistic, cells, regions });
