@@ -46,7 +46,7 @@ test('one blur misses what another finds, and a hot spot that stays is a lasting
   await expect(page.getByText(/drift: missed/)).toBeVisible();
 
   await page.goto('./#/learn/scales/3');
-  await expect(page.getByText('One place had more than its share for a time.')).toBeVisible();
+  await expect(page.getByText(/Passing clusters could be the whole cause/)).toBeVisible();
   await page.getByRole('slider').press('End');
   await expect(page.getByText('The map changed, and stayed changed.')).toBeVisible();
 });

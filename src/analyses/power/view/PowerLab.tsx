@@ -118,6 +118,7 @@ export default function PowerLab() {
       : null,
     [run],
   );
+  const clustered = findModel(design.model).clusters !== undefined;
   const patterns = design.runs * design.sweep.values.length;
   return (
     <SidebarLayout label="The study" sidebar={<LabControls />}>
@@ -130,6 +131,8 @@ export default function PowerLab() {
                 Draws {formatCount(patterns, 'pattern')} and runs {formatCount(design.tests.length, 'test')}{' '}
                 on each. Where the truth is separable, rejections are false alarms and should stay at the
                 level. Elsewhere they are power, and more is better.
+                {clustered &&
+                  ' This model can make clusters, which are real links of place and time. Tests that shuffle the times will find them even where the expected map is fixed.'}
               </p>
             </div>
             <Button icon={Play} variant="primary" onClick={() => setRun({ design, preset })}>

@@ -196,7 +196,7 @@ function DoesItStay() {
           <>
             <Figure draw={(width) => rateStrip(drawn, { ...STRIP, hideLegend: true }, width)} hideTitle />
             <Figure
-              draw={(width) => sideView(drawn.pattern, { height: 190, time: 'Day' }, width)}
+              draw={(width) => sideView(drawn.pattern, { height: 150, time: 'Day' }, width)}
               hideTitle
             />
           </>
