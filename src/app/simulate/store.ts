@@ -21,7 +21,7 @@ const STARTS: Record<string, Values> = {
   dpp: { intensity: 'waves', peak: 400, rangeSpace: 0.05 },
   'marks-additive': { b2: 4, b1: 4, a2: 2, a1: 2.5 },
   'marks-inhibitory': { rate: 200, strength: 1000 },
-  'marks-matern-1': { rate: 300, radius: 0.035 },
+  'marks-matern-1': { rate: 300 },
   'marks-matern-2': { rate: 200, radius: 0.05 },
   'marks-sequential': { events: 100, radius: 0.05 },
 };
