@@ -1,4 +1,4 @@
-// Level and power of the test of lasting change, beside the drift test's: the first table of docs/answer.md.
+// Level and power of the test of lasting change, beside the drift test's, for docs/answer.md.
 import { parseArgs } from 'node:util';
 import { driftTest } from '../src/stats/clustering/drift';
 import { lastingTest } from '../src/stats/lasting/lasting';

@@ -1,4 +1,4 @@
-// How often each verdict is given, where the truth is known: the second table of docs/answer.md.
+// How often each verdict is given, where the truth is known, for docs/answer.md.
 // Rows take turns, and the table is printed as it grows, so a study that is stopped still gives figures.
 import { parseArgs } from 'node:util';
 import { cachedLasting, cachedLinked } from '../src/analyses/answer/cached';

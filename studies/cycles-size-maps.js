@@ -1,4 +1,4 @@
-// The tables of docs/cycles-size-maps.md. Name the tables wanted, or none for all.
+// The tables of docs/answer.md. Name the tables wanted, or none for all.
 import { parseArgs } from 'node:util';
 import { drawPattern } from '../src/analyses/simulate/simulate';
 import { testCycles } from '../src/stats/cycles/cycles';

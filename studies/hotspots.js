@@ -1,4 +1,4 @@
-// Level and power of the search for hot spots: the tables of docs/hotspots.md.
+// Level and power of the search for hot spots: the tables of docs/answer.md.
 // Name the tables to make (level, power, exhaustive, rows), and --patterns N for another number a row.
 import { parseArgs } from 'node:util';
 import { drawn, hits, OUTBREAKS, outbreak, PLACES } from '../test/fixtures/trials/patterns.mjs';

@@ -1,7 +1,7 @@
 // From the strongest window to a list of separate findings. Each one found is levelled: its events are replaced by as
 // many as its usual share would give, and the scan is run again. That takes away its shadows, and uncovers what it hid.
 // A later score is ranked among the first scan's replicates, which have the same discs and, but for deficits that were
-// filled, more events. The first p-value is exact; docs/hotspots.md has the measured level of the later ones.
+// filled, more events. The first p-value is exact; docs/answer.md has the measured level of the later ones.
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import type { Level } from './discs';
