@@ -15,8 +15,8 @@ export interface IntensitySettings extends SmoothingSettings {
 /** What a command or a program may ask for, and saved work does not keep. */
 export interface IntensityRequests {
   /** One for each event, in the order of the file, in place of Abramson's. */
-  eventBandwidthSpace?: ArrayLike<number>;
-  eventBandwidthTime?: ArrayLike<number>;
+  eventBandwidthSpace?: number[] | Float64Array;
+  eventBandwidthTime?: number[] | Float64Array;
   /** Adds the mass of each event's kernel in the window and in the period. */
   edgeCorrections?: boolean;
 }

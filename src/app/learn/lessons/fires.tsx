@@ -357,12 +357,12 @@ function Seasons() {
       ask={{
         question: 'What would you tell the fire service?',
         answer:
-          'The same maps can serve from year to year at the scale of provinces, but use one for each season. Locally, hot spots come and go. Do not compare years below 10 km, and ask what else changed in the reporting.',
+          'One map can serve from year to year at the scale of provinces, tilted a little by the season. Locally, hot spots come and go. Do not compare years below 10 km, and ask what else changed in the reporting.',
       }}
       deeper="The papers have no test for this. It asks whether the departures from one map agree from year to year, which passing clusters would not."
     >
       <p>A blur of years cannot see months. So lay the ten years on top of one another.</p>
-      <p>The whole region does not peak together: each season has its own map, and it returns every year.</p>
+      <p>The regions do not quite peak together. The shift is modest, but it returns year after year.</p>
       <p>Sepscope’s first screen asks all these questions at once, and leads with this finding.</p>
     </Slide>
   );

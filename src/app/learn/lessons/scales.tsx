@@ -123,7 +123,7 @@ function EverySize() {
       { ...findTest('linked'), label: 'Every size at once' },
     ],
     options: { replicates: 199, seed },
-    runs: 50,
+    runs: 100,
   });
   const result = job.latest;
   const [alarms, outbreaks, drifts] = result?.cases.map(({ rates }) => percent(rates[2].rejectionRate)) ?? [];
@@ -153,10 +153,13 @@ function EverySize() {
         answer:
           'Some power against whichever single blur happens to be right. If you know the size before you see the data, one blur is better.',
       }}
-      deeper="The search joins a space-time scan over discs and intervals of every size with smooth statistics at several scales. Each is judged against shuffles that are searched alike, and they share the 5% between them. 50 patterns of each kind, 199 replicates."
+      deeper="The search joins a space-time scan over discs and intervals of every size with smooth statistics at several scales. Each is judged against shuffles that are searched alike, and they share the 5% between them. 100 patterns of each kind, 199 replicates."
     >
       <p>So search every size: small and brief, wide and slow, and all between.</p>
-      <p>Search each shuffle just as hard, and compare the best with the best. False alarms stay at 5%.</p>
+      <p>
+        Search each shuffle just as hard, and compare the best with the best. In the long run, false alarms
+        stay within 5%; a hundred towns can stray from that.
+      </p>
       <p>That is the first question behind Sepscope’s answer. It needs no bandwidth.</p>
     </Slide>
   );
