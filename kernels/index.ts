@@ -4,6 +4,7 @@ export { spreadSlices, sumPartialFields } from './fields';
 export { gaussianTable, packWeights } from './gaussians';
 export { addPairs, choleskyStep } from './hsic';
 export { addRowSums, collectTile, spreadOnTile, useLattice } from './lattice';
+export { addBoundaryPoint, useMassLattice, useNormalSeries } from './mass';
 export { addCorrelations, proposeSwaps, startPairing } from './pairing';
 export { addWeightedRows, multiply } from './product';
 export { addQuotients, gather, scaleRows, scatterRows, squaredNormOfSum, sumRowsByGroup } from './rows';

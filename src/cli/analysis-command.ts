@@ -43,6 +43,8 @@ export interface AnalysisCommand {
   settingsFrom?(input: Input, flags: Flags): Promise<Given>;
   /** False where the work is one undivided job, so that no workers should start while the file is read. */
   needsWorkers?(flags: Flags): boolean;
+  /** The tasks whose code the workers should load while the file is read. */
+  expects?(flags: Flags): string[];
   /** Joins the warnings. */
   notes?(outcome: Outcome): string[];
   print?(outcome: Outcome): Promise<void>;
@@ -89,7 +91,7 @@ async function run(declared: AnalysisCommand, paths: string[], flags: Flags): Pr
         remarks: await remarksOn(analyses[0], { ...lookup, work, analyses }),
       };
     },
-    { warm: declared.needsWorkers?.(flags) },
+    { warm: declared.needsWorkers?.(flags), expected: declared.expects?.(flags) },
   );
   const warnings = [...outcome.dataset.warnings, ...(declared.notes?.(outcome) ?? [])];
   await (declared.print ?? printResults)({ ...outcome, dataset: { ...outcome.dataset, warnings } });

@@ -42,15 +42,16 @@ function withThisThread(pool: Pool): Runner {
   };
 }
 
-/** Runs `work` with a pool of workers, and with progress where standard error is a terminal. Unless `warm`, they start on demand. */
+/** Runs `work` with a pool of workers, and with progress where standard error is a terminal. Unless `warm`, they start on demand. They load the `expected` tasks' code meanwhile. */
 export async function withWorkers<T>(
   { workers }: RunFlags,
   work: (runner: Runner, options: RunOptions) => Promise<T>,
-  { warm = true } = {},
+  { warm = true, expected = [] as string[] } = {},
 ): Promise<T> {
   const size =
     workers === undefined ? undefined : parseWith(wholeNumber('--workers', 1, 256), asNumber(workers));
   const pool = nodePool(size);
+  for (const name of expected) pool.expect(name);
   if (warm) pool.warm();
   try {
     return await work(withThisThread(pool), process.stderr.isTTY ? { onProgress: showProgress } : {});

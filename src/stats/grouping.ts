@@ -82,7 +82,7 @@ export function binnedGrouping({ x, y, t }: Events, bandwidth: Bandwidth, finene
 
 export const ALWAYS_EXACT_EVENTS = 2000;
 const NEVER_EXACT_EVENTS = 200_000;
-const FINENESS = [64, 32, 16, 8];
+export const FINENESS = [64, 32, 16, 8];
 
 /** The exact grouping if it is affordable, or else the finest binning that is, or else the coarsest. */
 export function affordableGrouping(

@@ -163,3 +163,12 @@ it('the log-ratio deviation of many events, from factors, equals its formula, lo
   );
   expectClose(allValues(await run(given, settings)), expected, 1e-6);
 });
+
+it('the log-ratio deviation bins more distinct times than it can tabulate, and says so', async () => {
+  const result = await run(randomPattern(4200, 8), {
+    method: 'deviation',
+    deviation: 'log-ratio',
+    replicates: 1,
+  });
+  expect(result.approximation).toMatch(/binned to 1\/64/);
+});

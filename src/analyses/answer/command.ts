@@ -9,6 +9,7 @@ export default analysisCommand({
   alias: 'analyze',
   description: 'say whether the map of events changes over time, where, when and by how much',
   analyses: [answer, hotspots, maps],
+  expects: () => ['hotspots-replicates', 'linked'],
   addOptions: (command) =>
     command
       .option(

@@ -14,10 +14,13 @@ import { levelSummer } from '../../stats/intensity/adaptive/on-grid';
 import type { Component } from '../../stats/intensity/at-events';
 import type { Intensity } from '../../stats/intensity/fixed';
 import type { Bandwidth, Pattern } from '../../stats/pattern';
-import { type EstimateOptions, groupsFor, type IntensityOptions } from './options';
+import { groupsFor } from './groups';
+import type { EstimateOptions, IntensityOptions } from './options';
 
 /** The levels are dealt into this many parts whatever the pool's size, so that sums always round alike. */
 const PARTS = 4;
+/** Each part fills a grid of its own, which for a few groups of a few events costs as much as their kernels. */
+const LIGHT = { events: 20_000, parts: 2 };
 const PAIRS_A_PART = 4e6;
 /** Beyond this, pairs of events or of groups would cost more than in proportion, so kernels are interpolated. */
 const MOST_UNINTERPOLATED = 12_000;
@@ -60,9 +63,9 @@ interface Job {
   ladders: Ladders;
 }
 
-function dealt({ levels }: Ladder): number[][] {
+function dealt({ levels }: Ladder, parts = PARTS): number[][] {
   const all = [...levels.keys()];
-  return all.slice(0, PARTS).map((part) => all.filter((level) => level % PARTS === part));
+  return all.slice(0, parts).map((part) => all.filter((level) => level % parts === part));
 }
 
 /** Adds the other arrays into the first. Empty ones, of parts that had nothing to add, are skipped. */
@@ -135,7 +138,8 @@ async function sumKernels(
 ): Promise<Intensity> {
   const staged = { ...run, stage: STAGE };
   if (at === 'grid') {
-    const parts = [...(extent === 'temporal' ? [] : dealt(job.ladders.space)), 'time' as const];
+    const count = estimator === 'partition' && job.pattern.t.length <= LIGHT.events ? LIGHT.parts : PARTS;
+    const parts = [...(extent === 'temporal' ? [] : dealt(job.ladders.space, count)), 'time' as const];
     return totals(
       await runner.map(adaptiveGridTask, { ...job, grid, joint: extent === 'joint' }, parts, staged),
     );

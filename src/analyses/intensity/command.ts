@@ -12,15 +12,12 @@ import type { IntensityEstimate } from './estimate';
 async function print({ dataset, flags, results }: Outcome): Promise<void> {
   const { output, json } = flags as { output?: string; json?: boolean };
   const estimate = results[0] as IntensityEstimate;
+  const describe = async () => (await import('./text')).describeIntensity(dataset, estimate, output);
+  if (output === undefined && !json) return printLine(await describe());
   const { intensityCsv, intensityJson, intensitySummary } = await import('./tables');
-  if (output === undefined && json) return writeOutput(intensityJson(dataset, estimate));
-  if (output !== undefined)
-    await writeOutput((/\.json$/i.test(output) ? intensityJson : intensityCsv)(dataset, estimate), output);
-  await printLine(
-    json
-      ? JSON.stringify(intensitySummary(dataset, estimate))
-      : (await import('./text')).describeIntensity(dataset, estimate, output),
-  );
+  if (output === undefined) return writeOutput(intensityJson(dataset, estimate));
+  await writeOutput((/\.json$/i.test(output) ? intensityJson : intensityCsv)(dataset, estimate), output);
+  await printLine(json ? JSON.stringify(intensitySummary(dataset, estimate)) : await describe());
 }
 
 const COLUMNS = { eventBandwidthSpace: 'bandwidthSpaceColumn', eventBandwidthTime: 'bandwidthTimeColumn' };
@@ -49,6 +46,8 @@ export default analysisCommand({
     }
     return given;
   },
+  needsWorkers: ({ adaptive, direct, at }) => !!(adaptive || direct || at === 'events'),
+  expects: ({ adaptive, direct }) => (adaptive || direct ? ['abramson'] : []),
   print,
   addOptions: (command) =>
     addSmoothingOptions(command)

@@ -21,7 +21,8 @@ import {
   ratioOf,
   separableAtEvents,
 } from './at-events';
-import { type EstimateOptions, groupsFor } from './options';
+import { groupsFor } from './groups';
+import type { EstimateOptions } from './options';
 import type { PerEvent } from './own-bandwidths';
 
 type Quantity = 'space' | 'time' | 'joint' | 'separable' | 'S';

@@ -72,5 +72,6 @@ export default analysisCommand({
     !!(flags.check || flags.all || flags.report) ||
     (flags.method ?? 'hsic') !== 'hsic' ||
     (flags.null ?? 'block') !== 'block',
+  expects: ({ method }) => [method === 'envelope' || method === 'deviation' ? 'fields' : 'statistic'],
   notes,
 });

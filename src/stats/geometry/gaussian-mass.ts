@@ -1,7 +1,7 @@
 // The mass of a Gaussian in a polygon, by Green's theorem: the integral of Φ(x)φ(y) dy around the boundary.
-import { gaussian, normalCdf } from '../normal';
+import { gaussian, normalCdf, SQRT_2PI } from '../normal';
 import { extent } from '../pattern';
-import { countBelow } from '../summary';
+import { Workspace } from '../simd/workspace';
 import { edgesOf, type StudyWindow } from './window';
 
 /** Standard deviations beyond which a Gaussian has no mass that matters (1e-12). */
@@ -101,6 +101,31 @@ function massAtEach(window: StudyWindow, sd: number, x: Float64Array, y: Float64
   });
 }
 
+/** Series of Φ about points this close, with this many terms, are right to the last digit. */
+const SERIES = { perUnit: 8, terms: 10 };
+
+/** The lattice's own memory, so that it never detaches a caller's views. */
+let scratch: Workspace | undefined;
+
+/** The k-th derivative of φ is (−1)^k He_k φ, with Hermite's polynomials He. */
+function withNormalSeries(workspace: Workspace): Workspace {
+  const { perUnit, terms } = SERIES;
+  const side = REACH * perUnit;
+  const series = new Float64Array((2 * side + 1) * terms);
+  for (let centre = -side, at = 0; centre <= side; centre++) {
+    const z = centre / perUnit;
+    series[at++] = normalCdf(z);
+    for (let k = 1, factorial = 1, before = 0, derivative = gaussian(z, 1); k < terms; factorial *= ++k) {
+      series[at++] = derivative / factorial;
+      const next = -z * derivative - (k - 1) * before;
+      before = derivative;
+      derivative = next;
+    }
+  }
+  workspace.kernels.useNormalSeries(workspace.copy(series) + 8 * side * terms, terms, perUnit);
+  return workspace;
+}
+
 /** The mass inside the window of a Gaussian at each node of a lattice, x fastest. Both axes must rise. */
 export function windowMassOnLattice(
   window: StudyWindow,
@@ -118,29 +143,29 @@ export function windowMassOnLattice(
       mass.map((_, i) => ys[Math.floor(i / nx)]),
     );
   }
-  // A node adds the same to every column far to its left, so that is kept once and summed at the end.
-  const leftOf = new Float64Array((nx + 1) * ys.length);
-  const across = new Float64Array(nx);
-  const add = (x: number, y: number, weight: number) => {
-    const first = countBelow(xs, x - REACH * sd);
-    const last = countBelow(xs, x + REACH * sd);
-    for (let i = first; i < last; i++) across[i] = normalCdf((x - xs[i]) / sd);
-    for (let j = countBelow(ys, y - REACH * sd); j < ys.length && ys[j] < y + REACH * sd; j++) {
-      const share = gaussian(y - ys[j], sd) * weight;
-      leftOf[j * (nx + 1) + first] += share;
-      for (let i = first; i < last; i++) mass[j * nx + i] += share * across[i];
+  scratch ??= withNormalSeries(new Workspace());
+  const workspace = scratch;
+  workspace.scoped(() => {
+    const { useMassLattice, addBoundaryPoint } = workspace.kernels;
+    // A point adds the same to every column far to its left, so that is kept once and summed at the end.
+    const lengths = [mass.length + 1, (nx + 1) * ys.length, nx + 1];
+    const [nearAt, leftOfAt, rowAt] = lengths.map((length) => workspace.alloc(8 * length));
+    useMassLattice(nearAt, leftOfAt, rowAt, workspace.copy(xs), nx, workspace.copy(ys), ys.length);
+    const add = (x: number, y: number, weight: number) =>
+      addBoundaryPoint(x, y, weight / (sd * SQRT_2PI), sd, REACH);
+    const edges = edgesOf(window);
+    for (let e = 0; e < edges.length; e += 4) {
+      if (edges[e + 1] !== edges[e + 3])
+        integrate(edges[e], edges[e + 1], edges[e + 2], edges[e + 3], sd, add);
     }
-  };
-  const edges = edgesOf(window);
-  for (let e = 0; e < edges.length; e += 4) {
-    if (edges[e + 1] !== edges[e + 3]) integrate(edges[e], edges[e + 1], edges[e + 2], edges[e + 3], sd, add);
-  }
-  for (let j = 0; j < ys.length; j++) {
-    for (let i = nx - 1, carried = 0; i >= 0; i--) {
-      carried += leftOf[j * (nx + 1) + i + 1];
-      mass[j * nx + i] += carried;
+    const [near, leftOf] = [workspace.f64(nearAt, lengths[0]), workspace.f64(leftOfAt, lengths[1])];
+    for (let j = 0; j < ys.length; j++) {
+      for (let i = nx - 1, carried = 0; i >= 0; i--) {
+        carried += leftOf[j * (nx + 1) + i + 1];
+        mass[j * nx + i] = near[j * nx + i] + carried;
+      }
     }
-  }
+  });
   return mass;
 }
 

@@ -6,6 +6,8 @@ import type { Blocks, NullModel } from './null-model';
 
 /** Events times replicates. Beyond it, only data that are nearly all at one time or one place have copies. */
 const MOST_PAIRS = 5e6;
+/** Events that are tried for one whose place no other has. */
+const WITNESSES = 20;
 
 function mix(value: number): number {
   const z = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
@@ -44,11 +46,16 @@ export function countCopies({ x, y, t }: Events, model: NullModel): number {
   const places = hashes(x).map((hash, i) => mix(hash) ^ ys[i]);
   const times = hashes(t);
   const dealt = new Int32Array(t.length);
+  // In a copy, an event that has a place to itself keeps its time. That settles nearly every replicate.
+  const alone = places
+    .subarray(0, WITNESSES)
+    .findIndex((place, i) => places.lastIndexOf(place) === i && places.indexOf(place) === i);
   const of = blocks
     ? blockFingerprints(places, times, blocks)
     : (k: number) => {
         if (model.kind === 'moved-times') return fingerprint(places, hashes(model.move(k, t)));
         model.assign(k, times, dealt);
+        if (alone >= 0 && dealt[alone] !== times[alone]) return Number.NaN;
         return fingerprint(places, dealt);
       };
   const own = of(0);

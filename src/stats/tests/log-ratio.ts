@@ -4,7 +4,13 @@
 //
 // with the estimates of intensity/fixed.ts, and each event left out of its own. Pair by pair it takes n² terms a
 // replicate, so large patterns use log-ratio-factors.ts where their bandwidths allow.
-import { ALWAYS_EXACT_EVENTS, affordableGrouping } from '../grouping';
+import {
+  ALWAYS_EXACT_EVENTS,
+  affordableGrouping,
+  binnedGrouping,
+  FINENESS,
+  type Grouping,
+} from '../grouping';
 import { InputError } from '../input-error';
 import { edgeCorrected, temporalHeights } from '../intensity/fixed';
 import { type Bandwidth, pick } from '../pattern';
@@ -25,7 +31,10 @@ const MOST_BATCH_INDICES = 4e6;
 export function logRatio(bandwidth: Bandwidth, workspace: Workspace): Statistic {
   return (pattern, model) => {
     const n = pattern.t.length;
-    const grouping = affordableGrouping(pattern, bandwidth, ({ times }) => times.x.length <= MOST_TIMES);
+    const fits = ({ times }: Grouping) => times.x.length <= MOST_TIMES;
+    const usual = affordableGrouping(pattern, bandwidth, fits);
+    // The times may need binning where it saves few places.
+    const grouping = fits(usual) ? usual : binnedGrouping(pattern, bandwidth, FINENESS[0]);
     const { places, times, heights, approximation } = edgeCorrected(pattern, grouping, bandwidth);
     const [x, y, height] = [places.x, places.y, heights].map((values) => pick(values, places.of));
     const timeHeights = temporalHeights(times.x, bandwidth.time, pattern.period);
