@@ -21,7 +21,11 @@ import { upperTailP } from '../src/stats/tests/statistic';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { scale: { type: 'string' }, models: { type: 'string' }, seed: { type: 'string', default: '2004' } },
+  options: {
+    scale: { type: 'string' },
+    models: { type: 'string' },
+    seed: { type: 'string', default: '2004' },
+  },
 });
 const SEED = Number(flags.seed);
 const runner = inlineRunner();

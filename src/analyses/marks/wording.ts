@@ -256,6 +256,6 @@ export const READING = {
   residuals:
     'Each event keeps its time, and its mark is stretched to the rate of events then. Independent marks spread evenly from floor to boundary. Upright stripes are bursts of events, not clusters of marks.',
   siteResiduals:
-    'The same, stretched to the rate at each event’s own time and place. The test uses the smoother residuals in time alone, as the paper does.',
+    'The same, stretched to the rate at each event’s own time and place, which among few events is mostly the event’s own kernel. The test uses the smoother residuals in time alone, as the paper does.',
   L: 'Above the band, similar marks lie close in time more often than by chance: clustering. Below it, less often: inhibition.',
 };

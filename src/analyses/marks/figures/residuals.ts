@@ -7,7 +7,7 @@ import { extent } from '../../../stats/pattern';
 import type { MarkedData } from '../prepare';
 import type { ResidualResult, SiteResiduals } from '../result';
 import { departureSentence } from '../wording';
-import { eventDots, thinned } from './scatter';
+import { eventDots, MANY_EVENTS, thinned } from './scatter';
 
 /** The rescaled events under their irregular boundary. */
 export function residualPlot(
@@ -67,8 +67,9 @@ export function siteResidualPlot(
           kind: 'line',
           x: times,
           y: boundary,
-          width: 0.5,
-          opacity: 0.35,
+          width: 1,
+          // Many events turn the line into a solid area.
+          opacity: times.length > MANY_EVENTS ? 0.25 : 0.7,
           label: 'Boundary: the relative rate at each event',
         },
         eventDots(times, heights, `Residuals${note}`),

@@ -8,6 +8,8 @@ import { markAxis } from './mark-axis';
 
 /** More points than this only blacken a plot. */
 const MOST_POINTS = 20_000;
+/** Beyond this many, events are drawn lighter. */
+export const MANY_EVENTS = 2000;
 
 /** Evenly spaced members of lists of points that are too long to draw, and a note for the legend. */
 export function thinned(...lists: Float64Array[]): { lists: Float64Array[]; note: string } {
@@ -18,7 +20,7 @@ export function thinned(...lists: Float64Array[]): { lists: Float64Array[]; note
 }
 
 export function eventDots(x: Float64Array, y: Float64Array, label: string): Layer {
-  const many = x.length > 2000;
+  const many = x.length > MANY_EVENTS;
   return { kind: 'points', x, y, label, colour: INK.text, opacity: many ? 0.35 : 0.6, radius: many ? 1 : 2 };
 }
 
