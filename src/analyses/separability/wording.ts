@@ -83,7 +83,7 @@ export const NULL_WORDING: Record<ReturnType<typeof nullOf>, NullWording> = {
     question: 'Are they linked beyond clustering like that in the data?',
     how: "New separable patterns are fitted to the data's clustering.",
     assumption:
-      "Assumes that the reconstructions capture the data's clustering. Under strong clustering it rejects too often, even where they fit.",
+      "Assumes that the reconstructions capture the data's clustering. Under clustering it rejects too often, even where they fit.",
   },
   asymptotic: {
     name: 'χ² distribution',

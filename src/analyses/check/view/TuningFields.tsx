@@ -90,7 +90,7 @@ export function TuningFields({ automatic }: { automatic: Tuning | undefined }) {
       </Columns>
       <Segmented
         label="Intensity in the data's K"
-        hint="The joint estimate is the paper's. It counts less as clustering, so the test rejects more often, rightly and wrongly."
+        hint="The joint estimate is the paper's. It counts less as clustering, and in simulations raised many more false alarms."
         value={kIntensity}
         options={K_INTENSITIES.map((value) => ({ value, label: INTENSITY_NAMES[value] }))}
         onChange={(value) => changeSettings({ kIntensity: value })}

@@ -6,7 +6,7 @@ import { significant } from '../../../stats/numbers';
 import { J_LEVEL, type JCheck, type ReconstructionDiagnostics } from './diagnostics';
 
 export const RECONSTRUCTION_ADVICE =
-  'In simulations this null held its level on independent events, but raised too many false alarms on strongly clustered ones, so it is a way to explore and not a confirmation.';
+  'In simulations this null was near its level on independent events, but raised too many false alarms on clustered ones, so it is a way to explore and not a confirmation.';
 
 export const formatReach = (frame: Frame, { space, time }: Reach): string =>
   `${formatLength(frame, significant(space, 3))} in space and ${formatDuration(frame, significant(time, 3))} in time`;
