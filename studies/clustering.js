@@ -1,4 +1,4 @@
-// Level and power of each null, of the calibrated p-values and of the drift test: the table of docs/clustering.md.
+// Level and power of each null, of the calibrated p-values and of the drift test, for docs/clustering.md.
 // Each pattern's p-values are appended to a file as they come, so a stopped study resumes where it was.
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

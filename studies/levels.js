@@ -1,4 +1,4 @@
-// False alarms of every method and null on tied times, repeated places and 20 events: the table of docs/power.md.
+// False alarms of every method and null on tied times, repeated places and 20 events, for docs/clustering.md.
 import { parseArgs } from 'node:util';
 import { DESIGNS, falseAlarms, TESTS } from '../test/helpers/levels';
 

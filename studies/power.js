@@ -1,4 +1,4 @@
-// Prints the tables of docs/power.md:  npm run study:power -- [table…] [--scale N] [--replicates N] [--workers N]
+// Prints the rates for docs/clustering.md:  npm run study:power -- [table…] [--scale N] [--replicates N] [--workers N]
 import { parseArgs } from 'node:util';
 import { findTest, studyOf } from '../src/analyses/power/design';
 import { findPreset } from '../src/analyses/power/presets';
