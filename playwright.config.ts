@@ -14,6 +14,7 @@ export default defineConfig({
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1440, height: 900 },
     trace: 'off',
+    actionTimeout: 40_000,
     // Only the offline tests need the whole site copied into each fresh profile.
     serviceWorkers: 'block',
     launchOptions: { executablePath: findChromium() },

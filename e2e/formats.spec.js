@@ -13,7 +13,9 @@ const TOGETHER = {
 
 /** Gives the page `read(files, windowFiles)`, which runs the site's own worker under the site's policy. */
 async function startReader(page) {
-  const script = readdirSync(pathOf('dist/site/assets')).find((name) => /^browser-.*\.js$/.test(name));
+  const started = page.waitForEvent('worker');
+  await page.goto('./');
+  const script = (await started).url().split('/').pop();
   await page.route(`**/${script}`, (route) =>
     route.fulfill({
       path: pathOf(`dist/site/assets/${script}`),
@@ -21,7 +23,7 @@ async function startReader(page) {
     }),
   );
   await page.addInitScript({ path: pathOf('node_modules/comlink/dist/umd/comlink.js') });
-  await page.goto('./');
+  await page.reload();
   await page.evaluate((script) => {
     const host = Comlink.wrap(new Worker(`assets/${script}`, { type: 'module' }));
     const run = (name, shared) => host.run(null, { name, shared });
@@ -81,7 +83,7 @@ test('planar data are put on Earth by a search, and numbered times get dates', a
   );
   await page.goto('./');
   await dropFiles(page, { name: 'farms.csv', text: ['x,y,day', ...rows].join('\n') });
-  await page.getByRole('button', { name: 'Columns', exact: true }).click();
+  await page.getByRole('button', { name: /^Place from x, y/ }).click();
   const search = page.getByRole('combobox', { name: 'Coordinate system' });
   await search.fill('british');
   await expect(page.getByRole('listbox').getByRole('option').first()).toContainText('EPSG:27700');

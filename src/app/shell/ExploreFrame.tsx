@@ -27,8 +27,9 @@ export function ExploreFrame({ view, tabs, children }: { view: View; tabs: React
   const { path } = useRoute();
   const roomy = useSyncExternalStore(onRoomChange, () => matchMedia(ROOMY).matches);
   const usuallyFolded = !(roomy && view.panels?.atHand);
-  const [choice, choose] = useState<{ folded: boolean; against: boolean }>();
-  const folded = choice?.against === usuallyFolded ? choice.folded : usuallyFolded;
+  const [{ folded, against }, choose] = useState({ folded: usuallyFolded, against: usuallyFolded });
+  // The user's choice lasts until the view or the room calls for the other default.
+  if (against !== usuallyFolded) choose({ folded: usuallyFolded, against: usuallyFolded });
   const toggle = useRef<HTMLButtonElement>(null);
   const unnamed = open && path.length === 1;
   useEffect(() => {
