@@ -4,7 +4,7 @@ import type { TimeStep } from '../stats/time-step';
 import type { Zone } from '../stats/zone';
 import type { ReadOptions } from './options';
 import type { CoordinateSystem } from './systems/system';
-import type { LengthUnit, TimeUnit } from './units';
+import type { LengthUnit, TimeUnit } from './unit-sizes';
 
 /** A dropped, picked or pasted file. A `File` has this name and is this blob. */
 export interface Source {

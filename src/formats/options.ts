@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { DURATIONS, LENGTHS, type LengthUnit, type TimeUnit } from './units';
+import { DURATIONS, LENGTHS, type LengthUnit, type TimeUnit } from './unit-sizes';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export const TIME_FORMATS = [

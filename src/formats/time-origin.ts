@@ -2,7 +2,7 @@
 import type { Period } from '../stats/pattern';
 import { calendarStep, monthOf, monthStart, type TimeStep } from '../stats/time-step';
 import type { Frame } from './dataset';
-import { DURATIONS } from './units';
+import { DURATIONS } from './unit-sizes';
 
 /** The same axis in dates, with the ways there and back. */
 export interface Dated {

@@ -1,32 +1,9 @@
 import type { Frame } from './dataset';
+import { LENGTHS, type LengthUnit, type TimeUnit } from './unit-sizes';
 
 type SpaceFrame = Pick<Frame, 'space'>;
 
-/** In metres. */
-export const LENGTHS = {
-  m: 1,
-  km: 1000,
-  ft: 0.3048,
-  'us-ft': 1200 / 3937,
-  mi: 1609.344,
-  cm: 0.01,
-  mm: 0.001,
-};
-/** In days. Months and years are counted on the calendar, and these are their means. */
-export const DURATIONS = {
-  seconds: 1 / 86_400,
-  minutes: 1 / 1440,
-  hours: 1 / 24,
-  days: 1,
-  weeks: 7,
-  months: 365.2425 / 12,
-  years: 365.2425,
-};
-
 export const UNIT_SUFFIX = /[\s_.([]+(km|m|ft|mi|cm|mm)[)\]]?$/i;
-
-export type LengthUnit = keyof typeof LENGTHS;
-export type TimeUnit = keyof typeof DURATIONS;
 
 /** The unit of the plane, where it is known: given, from the projection, or from a name such as x_km. Else ''. */
 export function lengthUnit({ space }: SpaceFrame): LengthUnit | '' {
@@ -46,7 +23,8 @@ export function timeUnit({ time }: Pick<Frame, 'time'>): TimeUnit | '' {
 
 /** The unit in which to show lengths of about this size, and how many of it make one unit of the plane. */
 export function shownUnit(frame: SpaceFrame, length: number): { unit: string; factor: number } {
-  const metres = frame.space.kind === 'planar' ? frame.space.metres : undefined;
+  const { space } = frame;
+  const metres = space.kind === 'planar' ? space.metres : space.kind === 'geographic' && LENGTHS.km;
   if (!metres) return { unit: lengthUnit(frame), factor: 1 };
   return Math.abs(length) * metres >= 1000
     ? { unit: 'km', factor: metres / 1000 }

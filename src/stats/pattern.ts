@@ -1,5 +1,5 @@
 import type { StudyWindow } from './geometry/window';
-import type { TimeStep } from './time-step';
+import type { Period, TimeStep } from './time-step';
 
 export interface Events {
   x: Float64Array;
@@ -7,7 +7,7 @@ export interface Events {
   t: Float64Array;
 }
 
-export type Period = [start: number, end: number];
+export type { Period };
 
 /** Events with the window and period in which they were observed; every event lies in both. */
 export interface Pattern extends Events {

@@ -1,8 +1,9 @@
 // Rounded times. A time such as 2018 is the stamp of a step, and stands for the whole of it.
 // Steps are numbered by whole numbers. A period holds the steps whose stamps lie in it, both ends included.
 
-import type { Period } from './pattern';
 import { MS_PER_DAY, offClock, onClock, type Zone } from './zone';
+
+export type Period = [start: number, end: number];
 
 const DAYS_PER_MONTH = 365.2425 / 12;
 /** In steps: a stamp may miss its place by this much through rounding. */

@@ -25,7 +25,7 @@ export const PROJECT: WorkFile = {
 const EVENTS: WorkFile = {
   flag: 'events-csv',
   label: 'Events as CSV',
-  about: 'your rows, each with its S and its region',
+  about: 'your rows, each with its hot spot, or its S and its region',
   suffix: '-events.csv',
   write: async (findings) => (await import('./events-csv')).eventsCsv(findings),
 };

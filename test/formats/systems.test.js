@@ -18,7 +18,7 @@ import { readDataset, readWindowFile } from '../../src/formats/read';
 import { declaredSystem, givenSystem, searchSystems } from '../../src/formats/systems/find';
 import { timeTicks } from '../../src/formats/ticks';
 import { datedAxis } from '../../src/formats/time-origin';
-import { DURATIONS } from '../../src/formats/units';
+import { DURATIONS } from '../../src/formats/unit-sizes';
 import { loadInput } from '../../src/node/input';
 import { fixturePath, readFixture } from '../helpers/reference';
 import { EVENTS, read, refusalOf, source, spelled } from '../helpers/sources';

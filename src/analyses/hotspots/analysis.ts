@@ -42,7 +42,7 @@ export const hotspots = {
     {
       flag: 'hotspots-geojson',
       label: 'Hot spots as GeoJSON',
-      about: 'the discs of the hot spots in your own coordinates',
+      about: 'the discs of the hot spots, for a GIS',
       suffix: '-hotspots.geojson',
       write: async (findings) =>
         (await import('./geojson')).hotspotsGeoJson(findings.dataset, await resultOf(findings)),

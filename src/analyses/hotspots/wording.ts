@@ -1,6 +1,7 @@
 import { statedP } from '../../exports/p-values';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { formatCount, formatDuration, formatLength, formatNumber, formatWhen } from '../../formats/frame';
+import { lengthUnit } from '../../formats/units';
 import { significant } from '../../stats/numbers';
 import type { Hotspot, HotspotsResult } from './result';
 
@@ -18,7 +19,9 @@ export const kindName = ({ kind }: Hotspot) => (kind === 'hot' ? 'Hot spot' : 'C
 export const formatExpected = (count: number) => formatNumber(count, count < 10 ? 2 : 3);
 
 export const formatRadius = ({ radius }: Hotspot, frame: Frame) =>
-  radius > 0 ? formatLength(frame, significant(radius, 3)) : 'one place';
+  radius > 0
+    ? formatLength(frame, significant(radius, 3)) + (lengthUnit(frame) ? '' : ' units')
+    : 'one place';
 
 /** "29 times its usual share", against the place's other times. */
 export function usualShare({ timesUsual, observed }: Hotspot): string {
@@ -33,7 +36,7 @@ export function hotspotSentence(spot: Hotspot, { frame }: Pick<Dataset, 'frame'>
   const name = spot.name.replace(/^(?=[\d,]+ km )/, 'about ').replace(/^./, (letter) => letter.toUpperCase());
   const count = `${spot.kind === 'cold' ? 'only ' : ''}${formatCount(spot.observed, 'event')}`;
   const where = spot.radius > 0 ? `within ${formatRadius(spot, frame)}` : 'at one place';
-  return `${name}, ${formatWhen(frame, spot.period)}: ${spot.observed ? count : 'no event'} ${where}, where a fixed map predicts ${formatExpected(spot.expected)} (${usualShare(spot)}).${spot.ongoing ? ' It was still going on when the data end.' : ''}`;
+  return `${name}, ${formatWhen(frame, spot.period)}: ${spot.observed ? count : 'no event'} ${where}, where a fixed map predicts ${formatExpected(spot.expected)} (${usualShare(spot)}).${spot.ongoing ? ' The data do not show that it has ended.' : ''}`;
 }
 
 export function hotspotsHeadline({ hotspots, more, p, settings }: HotspotsResult): string {

@@ -1,24 +1,11 @@
 import type { Computation, Context } from '../../engine/cache';
 import { runSingle } from '../../engine/runner';
-import type { Against } from '../../stats/marks/domain';
 import { cachedMarksTest } from './cached';
 import { mapMarks } from './map';
 import { marksInput } from './prepare';
 import { siteRatesTask } from './residual';
-import type { DirectResult, MarksMap, ResidualResult, SiteResiduals } from './result';
+import type { DirectResult, MarksAnalysis, ResidualResult } from './result';
 import type { MarksSettings } from './settings';
-
-/** Every test of the marks. While it is being made, all but the headline may be missing. */
-export interface MarksAnalysis {
-  /** The direct test that the settings ask for. */
-  headline: DirectResult;
-  /** The single comparisons: the headline's parts, or the headline and those with whatever else the data have. */
-  direct: Partial<Record<Against, DirectResult>>;
-  residual?: ResidualResult;
-  /** Of events with places. */
-  siteResiduals?: SiteResiduals;
-  maps: { time?: MarksMap; space?: MarksMap };
-}
 
 /** Runs the tests one after another, most wanted first, and publishes what there is after each. */
 async function analyseMarks(

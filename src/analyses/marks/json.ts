@@ -1,8 +1,8 @@
 import { version } from '../../../package.json';
 import { notesOn } from '../../engine/notes';
 import type { Dataset } from '../../formats/dataset';
-import { type MarksAnalysis, resultsOf } from './analyse';
-import type { DirectResult, MarksResult, ResidualResult } from './result';
+import { resultsOf } from './analyse';
+import type { DirectResult, MarksAnalysis, MarksResult, ResidualResult } from './result';
 import { dependsOn, marksVerdict } from './wording';
 
 const statisticsJson = ({ statistics }: DirectResult) =>

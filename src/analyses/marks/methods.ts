@@ -3,10 +3,9 @@ import { version } from '../../../package.json';
 import { statedP } from '../../exports/p-values';
 import { formatCount, formatNumber } from '../../formats/frame';
 import { MEASURE_NAMES } from '../separability/wording';
-import type { MarksAnalysis } from './analyse';
 import type { MarkStatistic } from './choices';
 import type { MarkedData } from './prepare';
-import type { DirectResult, MarksResult, ResidualResult } from './result';
+import type { DirectResult, MarksAnalysis, MarksResult, ResidualResult } from './result';
 import { AGAINST_NAMES, markDescription, marksBandwidths } from './wording';
 
 const ON_GRID = 'over a regular grid in the study region';

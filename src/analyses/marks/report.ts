@@ -5,13 +5,13 @@ import { citedIn } from '../../exports/references';
 import type { Drawing } from '../../figures';
 import type { Dataset } from '../../formats/dataset';
 import type { Findings } from '../contract';
-import type { MarksAnalysis } from './analyse';
 import { MARK_STATISTICS } from './choices';
 import { marksCommandFor } from './command-line';
 import { markEstimates, markSpaceMaps, markTimeMap } from './figures/maps';
 import { lPlot, residualPlot, siteResidualPlot } from './figures/residuals';
 import { markScatter } from './figures/scatter';
 import { methodsParagraph } from './methods';
+import type { MarksAnalysis } from './result';
 import type { MarksWork } from './settings';
 import * as words from './wording';
 

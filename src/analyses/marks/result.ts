@@ -102,3 +102,15 @@ export interface MarksMap extends MarksSetup {
   p: number;
   replicates: number;
 }
+
+/** Every test of the marks. While it is being made, all but the headline may be missing. */
+export interface MarksAnalysis {
+  /** The direct test that the settings ask for. */
+  headline: DirectResult;
+  /** The single comparisons: the headline's parts, or the headline and those with whatever else the data have. */
+  direct: Partial<Record<Against, DirectResult>>;
+  residual?: ResidualResult;
+  /** Of events with places. */
+  siteResiduals?: SiteResiduals;
+  maps: { time?: MarksMap; space?: MarksMap };
+}

@@ -6,8 +6,7 @@ import { cellCentres } from '../../stats/grid';
 import { linear } from '../../stats/marks/interpolate';
 import { markAt } from '../../stats/marks/scale';
 import { canonicalOrder } from '../../stats/pattern';
-import type { MarksAnalysis } from './analyse';
-import type { MarksMap } from './result';
+import type { MarksAnalysis, MarksMap } from './result';
 
 const placeColumns = ({ frame }: Dataset) =>
   frame.space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];

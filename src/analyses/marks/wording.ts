@@ -5,10 +5,9 @@ import { formatCount, formatDuration, formatLength, formatNumber } from '../../f
 import type { Against } from '../../stats/marks/domain';
 import { significant } from '../../stats/numbers';
 import { MEASURE_NAMES, type NullWording } from '../separability/wording';
-import type { MarksAnalysis } from './analyse';
 import { MARK_STATISTICS, type MarkStatistic } from './choices';
 import type { MarkedData } from './prepare';
-import type { DirectResult, MarksResult, MarksSetup, ResidualResult } from './result';
+import type { DirectResult, MarksAnalysis, MarksResult, MarksSetup, ResidualResult } from './result';
 import type { MarksSettings } from './settings';
 
 export const AGAINST_NAMES: Record<MarksSettings['against'], string> = {

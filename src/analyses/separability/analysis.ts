@@ -42,7 +42,7 @@ export const separability = {
     {
       flag: 'regions-geojson',
       label: 'Regions as GeoJSON',
-      about: 'outlines of the regions in your own coordinates',
+      about: 'outlines of the regions, for a GIS',
       suffix: '-regions.geojson',
       write: async (findings) =>
         (await import('./geojson')).regionsGeoJson(findings.dataset, await mapped(findings)),

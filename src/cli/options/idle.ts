@@ -6,8 +6,8 @@ import { ignoredBy } from '../../analyses/separability/dependencies';
 import { type Settings, settingsSchema } from '../../analyses/separability/settings';
 import { optionName } from '../../exports/setting-words';
 
-const OF_PLACES = Object.keys(settingsSchema.shape);
-const OF_MARKS = Object.keys(marksSettingsSchema.shape);
+const TEST_SETTINGS = Object.keys(settingsSchema.shape);
+const MARKS_SETTINGS = Object.keys(marksSettingsSchema.shape);
 const SMOOTHING = ['bandwidthSpace', 'bandwidthTime', 'grid'];
 
 /** By method, null or `against`, what plays no part in p, beyond what `ignoredBy` lists. */
@@ -29,16 +29,15 @@ function readBy(test: object): string[] {
   const unread = [settings.method, settings.null, settings.against ?? ''].flatMap(
     (name) => UNREAD[name] ?? [],
   );
-  const ofMarks = isMarksMethod(settings.method);
-  if (!ofMarks) unread.push(...ignoredBy(settings));
-  return (ofMarks ? OF_MARKS : OF_PLACES).filter((key) => !unread.includes(key));
+  if (isMarksMethod(settings.method)) return MARKS_SETTINGS.filter((key) => !unread.includes(key));
+  return TEST_SETTINGS.filter((key) => ![...unread, ...ignoredBy(settings)].includes(key));
 }
 
 /** A note on the flags that none of the tests, given by their settings, has read. */
 export function idleNotes(flags: object, tests: object[]): string[] {
   const read = tests.flatMap(readBy);
   const idle = Object.keys(flags).filter(
-    (key) => [...OF_PLACES, ...OF_MARKS].includes(key) && !read.includes(key),
+    (key) => [...TEST_SETTINGS, ...MARKS_SETTINGS].includes(key) && !read.includes(key),
   );
   if (idle.length === 0) return [];
   const names = idle.map((key) => `--${optionName(key)}`).join(', ');

@@ -4,7 +4,8 @@ import { quoted } from '../cells/cell';
 import type { Frame } from '../dataset';
 import { MS_PER_DAY } from '../frame';
 import type { ReadOptions } from '../options';
-import { DURATIONS, timeUnit } from '../units';
+import { DURATIONS } from '../unit-sizes';
+import { timeUnit } from '../units';
 import { typedSpan } from './period';
 import type { Selection } from './selection';
 

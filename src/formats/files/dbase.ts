@@ -1,7 +1,7 @@
 import { InputError } from '../../stats/input-error';
 import { viewOf } from './bytes';
 import { guessEncoding } from './encoding';
-import type { Json } from './layer';
+import type { Json } from './features';
 
 /** Windows code pages that go by other names. */
 const CODE_PAGES: Record<string, string> = {

@@ -1,8 +1,9 @@
 import { InputError } from '../../stats/input-error';
 import { checkSize, READ_LIMITS } from '../limits';
 import { type Decoded, textChunks, wholeText } from './encoding';
+import type { Feature, Json, Layer } from './features';
 import { ListCutter } from './json-list';
-import { type Feature, isObject, type Json, type Layer } from './layer';
+import { isObject } from './layer';
 
 /** A larger file is parsed a few records at a time, because its objects take many times the room of their text. */
 const WHOLE_BYTES = 2 ** 22;

@@ -1,5 +1,5 @@
 import type { Decoded } from './encoding';
-import type { Feature, Json, Layer } from './layer';
+import type { Feature, Json, Layer } from './features';
 import { child, descendants, textAt, type XmlNode, xmlElements } from './xml';
 
 /** GIS programs write a feature's attributes into its description, as a table of two columns. */

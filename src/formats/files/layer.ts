@@ -2,10 +2,9 @@ import type { Polygon } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
 import { formatCount } from '../frame';
 import { READ_LIMITS, tooManyRows } from '../limits';
-import type { ReadOptions } from '../options';
 import { declaredSystem } from '../systems/find';
 import { damagedFile, explained } from './bytes';
-import type { SheetChoice } from './sheets';
+import type { Feature, Json, Layer } from './features';
 import {
   type Content,
   distinctNames,
@@ -15,31 +14,6 @@ import {
   scanOf,
   type Table,
 } from './table';
-
-export type Json = Record<string, unknown>;
-
-/** A geometry as GeoJSON spells it, with its attributes. */
-export interface Feature {
-  geometry?: Json;
-  fields: Json;
-  /** The file keeps it, but flags it as removed. */
-  deleted?: boolean;
-}
-
-/** What every format of features or records is read into. */
-export interface Layer {
-  file: string;
-  format: string;
-  /** Each batch comes with the share of the file that has been read. May be called again. */
-  batches(): AsyncIterable<[Feature[], number]> | Iterable<[Feature[], number]>;
-  /** The declared coordinate system, as a code or as WKT. It may be known only once the batches have been read. */
-  crs?(): string | undefined;
-  /** Every feature has the same fields, so the first ones show the columns. */
-  uniform?: boolean;
-  /** Left aside unless the layer has its time columns. */
-  implied?: ReadOptions;
-  choice?: SheetChoice;
-}
 
 export const BATCH_ROWS = 4096;
 const GEOMETRY = 'geometry';

@@ -4,7 +4,7 @@ import { damagedFile, explained, startsWith } from './bytes';
 import { splitName } from './companions';
 import { type Decoded, decoded, wholeText } from './encoding';
 import { asSource, type Entry, openEntry } from './entry';
-import type { Layer } from './layer';
+import type { Layer } from './features';
 import { type Content, isTable, type OpenOptions } from './table';
 import { textTable } from './text';
 import { asZmap } from './zmap';

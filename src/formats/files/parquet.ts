@@ -10,7 +10,8 @@ import { compressors } from 'hyparquet-compressors';
 import type { Source } from '../dataset';
 import { MS_PER_DAY } from '../frame';
 import { READ_LIMITS, tooManyRows } from '../limits';
-import { BATCH_ROWS, type Feature, isObject, type Json, type Layer } from './layer';
+import type { Feature, Json, Layer } from './features';
+import { BATCH_ROWS, isObject } from './layer';
 import { parseWkb } from './wkb';
 
 const TICKS_PER_MS = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 };

@@ -1,5 +1,5 @@
 import type { Decoded } from './encoding';
-import type { Feature, Layer } from './layer';
+import type { Feature, Layer } from './features';
 import { textAt, type XmlNode, xmlElements } from './xml';
 
 /** The origin or magnitude that the event prefers, or else its first. */

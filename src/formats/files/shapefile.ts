@@ -5,7 +5,8 @@ import type { ReadOptions } from '../options';
 import { joined, viewOf } from './bytes';
 import { codePage, openDbase } from './dbase';
 import { allBytes, type Entry } from './entry';
-import { BATCH_ROWS, type Feature, type Layer } from './layer';
+import type { Feature, Layer } from './features';
+import { BATCH_ROWS } from './layer';
 
 const HEADER_BYTES = 100;
 const FILE_CODE = 9994;

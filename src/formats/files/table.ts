@@ -1,5 +1,5 @@
 import type { ReadOptions, WindowOption } from '../options';
-import type { Layer } from './layer';
+import type { Layer } from './features';
 
 /** One line of text, row of a sheet or feature. `comment` is set where a line starts with # or the like. */
 export interface Row {

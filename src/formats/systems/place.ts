@@ -4,7 +4,8 @@ import type { Frame } from '../dataset';
 import { type Conversion, converterOf } from '../earth';
 import { formatNumber } from '../frame';
 import { wrapLongitude } from '../projection';
-import { LENGTHS, type LengthUnit, lengthUnit } from '../units';
+import { LENGTHS, type LengthUnit } from '../unit-sizes';
+import { lengthUnit } from '../units';
 import { type CoordinateSystem, systemLabel, WGS84 } from './system';
 
 type Planar = Extract<Frame['space'], { kind: 'planar' }>;
