@@ -83,6 +83,12 @@ describe('the verdict', () => {
     expect(json.warnings.join()).toContain('Use more replicates');
   });
 
+  test('does not take too few replicates for a fixed map', async () => {
+    const { json } = await analysed(drawn(PLACES.step, 200)(1), false, 19);
+    expect(json.headline).toBe('Too few replicates to tell whether the map changes.');
+    expect(json.summary + json.results).not.toMatch(/no more than chance|no evidence|one map times/);
+  });
+
   test('refuses events at one time', async () => {
     await expect(analysed(SEPARABLE.Poisson(1).map(([x, y]) => [x, y, 1]))).rejects.toThrow('same time');
   });

@@ -49,3 +49,8 @@ test('two places that take turns in two tied times need half of the events moved
 test('says nothing of a handful of events', () => {
   expect(sizeOf(PLACES.flat, 6)).toMatchObject({ share: 0, interval: [0, 1] });
 });
+
+test('a dozen events never rule out a change of a quarter of them', () => {
+  for (let seed = 1; seed <= 10; seed++)
+    expect(sizeOf(PLACES.flat, 12, seed).interval[1]).toBeGreaterThan(0.25);
+});

@@ -2,7 +2,7 @@ import type { Dataset } from '../../formats/dataset';
 import { evidenceOf } from './evidence';
 import type { Answer, FirstView, Parts, Verdict } from './result';
 import { headlineOf, sentencesOf } from './sentences';
-import { isLinked, linkedP, recurringCycles, verdictOf } from './verdict';
+import { isLinked, recurringCycles, tooFewReplicates, verdictOf } from './verdict';
 
 /** Kernels this many times narrower than a change's district, and than its period, show it without blurring it. */
 const FINER = { space: 1.5, time: 4 };
@@ -23,11 +23,11 @@ function viewOf(verdict: Verdict | null, parts: Parts): FirstView | null {
   return { time: (spot.period[0] + spot.period[1]) / 2, bandwidth: spot.bandwidth, hotspot: 0 };
 }
 
-function warningsOf({ scan, settings: { alpha } }: Parts): string[] {
-  const least = 1 / (scan.replicates + 1);
-  if (linkedP(least, least) <= alpha) return scan.warnings;
+function warningsOf(parts: Parts): string[] {
+  const { scan, settings } = parts;
+  if (!tooFewReplicates(parts)) return scan.warnings;
   return [
-    `With ${scan.replicates} replicates nothing can be found at the level ${alpha}. Use more replicates.`,
+    `With ${scan.replicates} replicates nothing can be found at the level ${settings.alpha}. Use more replicates.`,
   ];
 }
 

@@ -9,7 +9,7 @@ import { NULL_WORDING } from '../separability/wording';
 import { SIZE_CAVEAT } from '../size/wording';
 import { clusterLimit, TOO_FEW } from './change-words';
 import type { Evidence, Parts, Verdict } from './result';
-import { CYCLE_SHARE, isLinked, recurringCycles } from './verdict';
+import { CYCLE_SHARE, isLinked, recurringCycles, tooFewReplicates } from './verdict';
 
 const NO_SIGN = 'No clear sign';
 const HINT = 'Only a hint';
@@ -28,7 +28,7 @@ export function evidenceOf(verdict: Verdict | null, parts: Parts, { frame }: Dat
     {
       about: 'linked',
       question: 'Are place and time linked at all?',
-      answer: judged(linked.p, isLinked(parts)),
+      answer: tooFewReplicates(parts) ? 'Cannot tell' : judged(linked.p, isLinked(parts)),
       p: linked.p,
       null: 'The same places with their times shuffled, compared at many scales at once. Every other finding needs this one.',
       assumption: INDEPENDENT,
@@ -85,7 +85,7 @@ export function evidenceOf(verdict: Verdict | null, parts: Parts, { frame }: Dat
       null: 'Some of the events choose where the map has an excess, and the others measure it.',
       assumption: SIZE_CAVEAT,
     },
-    (maps !== null || verdict === 'none') && {
+    (maps !== null || (verdict === 'none' && !tooFewReplicates(parts))) && {
       ...untested,
       about: 'maps',
       question: 'What should I model?',

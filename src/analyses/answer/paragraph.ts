@@ -8,12 +8,16 @@ import { formatExpected, formatRadius } from '../hotspots/wording';
 import { formatGain } from '../maps/wording';
 import { changeSentence, districtsSentence, roughDuration, TOO_FEW } from './change-words';
 import type { Settled } from './result';
+import { tooFewReplicates } from './verdict';
 
 /** The findings with their methods, for the Results of a paper. */
 export function resultsParagraph({ frame, pattern }: Dataset, answer: Settled): string {
   const { verdict, linked, hotspots, scan, lasting, cycles, recurring, size, maps, settings } = answer;
   const stated = (p: number) => statedP({ p, settings });
   const some = verdict !== 'none';
+  const nothing = tooFewReplicates(answer)
+    ? 'The permutations were too few to detect any dependence between location and time'
+    : 'There was no evidence of dependence between location and time';
   const [spot] = hotspots;
   const disc = spot && (spot.radius > 0 ? `within ${formatRadius(spot, frame)} of` : 'at');
   const allowed = `allowing for clusters that last up to about ${roughDuration(frame, lasting.clusterDuration ?? 0)}`;
@@ -21,7 +25,7 @@ export function resultsParagraph({ frame, pattern }: Dataset, answer: Settled): 
   const change = verdict === 'lasting' && lasting.change;
   return [
     `We analysed ${formatCount(pattern.t.length, 'event')} (${formatWhen(frame, pattern.period)}) with Sepscope ${version} (seed ${settings.seed}, level ${settings.alpha}).`,
-    `${some ? 'Location and time were dependent' : 'There was no evidence of dependence between location and time'} (multiscale permutation test, ${formatCount(linked.replicates, 'permutation')}, ${stated(linked.p)}).`,
+    `${some ? 'Location and time were dependent' : nothing} (multiscale permutation test, ${formatCount(linked.replicates, 'permutation')}, ${stated(linked.p)}).`,
     spot &&
       `A space-time permutation scan (Kulldorff et al. 2005) found ${scan.more ? 'at least ' : ''}${formatCount(hotspots.length, 'hot spot')}; ${hotspots.length > 1 ? 'the strongest' : 'it'} held ${formatCount(spot.observed, 'event')} ${disc} ${formatPlace(frame, ...spot.centre)} (${formatWhen(frame, spot.period)}), against ${formatExpected(spot.expected)} expected (${stated(spot.p)}).`,
     some &&

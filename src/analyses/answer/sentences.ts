@@ -10,7 +10,7 @@ import { hotspotSentence } from '../hotspots/wording';
 import { clusterCaveat, mapsSentence } from '../maps/wording';
 import { changeSentence, clusterLimit, districtsSentence, TOO_FEW } from './change-words';
 import type { Parts, Question, Sentence, Verdict } from './result';
-import { isLinked, recurringCycles } from './verdict';
+import { isLinked, recurringCycles, tooFewReplicates } from './verdict';
 
 /** A change is slight where the whole interval of its size is below this share. */
 const SLIGHT = 0.04;
@@ -28,6 +28,7 @@ const say = (about: Question, text: string | null | false, main = false): Senten
 export function headlineOf(verdict: Verdict, parts: Parts): string {
   const { scan, lasting, size } = parts;
   const slightly = isSlight(size) ? ', but only slightly' : '';
+  if (tooFewReplicates(parts)) return 'Too few replicates to tell whether the map changes.';
   if (verdict === 'none') return 'No sign that the map changes over time.';
   if (verdict === 'recurring')
     return `The map changes with the ${PHASE_NAMES[recurringCycles(parts)[0].cycle]}${slightly}.`;
@@ -179,6 +180,8 @@ function aboutNothing(parts: Parts, { pattern }: Dataset): Sentence[] {
 }
 
 export function sentencesOf(verdict: Verdict | null, parts: Parts, dataset: Dataset): Sentence[] {
+  if (verdict && tooFewReplicates(parts))
+    return say('linked', 'No change, however large, could reach the level with so few.', true);
   if (verdict === 'none') return aboutNothing(parts, dataset);
   if (!isLinked(parts)) return [];
   const hotspots = aboutHotspots(parts, dataset, verdict !== 'recurring');

@@ -16,6 +16,12 @@ export const linkedP = (scan: number, smooth: number) =>
 export const isLinked = ({ scan, linked, settings }: Parts) =>
   (linked?.p ?? linkedP(scan.p, 1)) <= settings.alpha;
 
+/** Even the smallest p-value that the replicates allow would miss the level, so finding nothing says nothing. */
+export function tooFewReplicates({ scan, settings }: Parts): boolean {
+  const least = 1 / (scan.replicates + 1);
+  return linkedP(least, least) > settings.alpha;
+}
+
 export function recurringCycles(parts: Parts) {
   const { cycles, settings } = parts;
   if (!cycles || !isLinked(parts)) return [];

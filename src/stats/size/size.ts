@@ -196,9 +196,11 @@ export function estimateSize(pattern: Events, seed: number, calendar?: Calendar)
     .map(({ measures }) => added(measures))
     .reduce((a, b) => (b.moved > a.moved ? b : a));
   const usual = chosen.find(({ cycle }) => mean(chosen.map((other) => Number(other.cycle === cycle))) > 0.5);
+  // A smaller share may hold none of the n events, though the folds of a handful then show no variance at all.
+  const unseen = 1 - 0.025 ** (1 / n);
   return {
     share: bound(measured, 0),
-    interval: [bound(measured, -Z), Math.max(bound(measured, Z), bound(best, Z))],
+    interval: [bound(measured, -Z), Math.max(bound(measured, Z), bound(best, Z), unseen)],
     cycle: usual?.cycle ?? null,
   };
 }
