@@ -88,7 +88,7 @@ test('the top region lies on a planted burst, and selecting it drives every view
   const top = regionRows(page).first();
   await expect(top).toContainText('Excess');
   const [from, to] = numbersIn(await top.getByText(/^days /).innerText());
-  const [x, y] = numbersIn(await top.getByText(/^x /).innerText());
+  const [x, y] = numbersIn(await top.getByTitle(/^x /).getAttribute('title'));
   expect(from).toBeLessThan(BURST.day);
   expect(to).toBeGreaterThan(BURST.day);
   expect(Math.hypot(x - BURST.x, y - BURST.y)).toBeLessThan(8);

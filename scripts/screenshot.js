@@ -4,10 +4,15 @@ import { withSite } from './with-site.js';
 await withSite(async (open) => {
   const page = await open({ deviceScaleFactor: 1.5, reducedMotion: 'reduce' });
   await page.getByRole('button', { name: /A week of earthquakes/ }).click();
-  await page.getByRole('radio', { name: 'Medium' }).check();
-  await page.getByRole('radio', { name: /linked at all/ }).check();
-  await page.locator('[data-analysis="done"]').waitFor({ state: 'attached' });
-  await page.locator('canvas[data-drawn]').waitFor();
-  await page.getByRole('heading', { name: 'Regions' }).click();
+  for (const ready of [
+    '[data-analysis="done"]',
+    '[data-picture="done"]',
+    '[data-backdrop] path',
+    'canvas[data-drawn]',
+  ])
+    await page.locator(ready).first().waitFor({ state: 'attached' });
+  await page.mouse.move(0, 0);
+  // The cube's floor and the strip are drawn once the page is free.
+  await page.waitForTimeout(2000);
   await page.screenshot({ path: 'docs/images/explore.png' });
 });

@@ -13,7 +13,7 @@ import { cachedPicture } from '../surface/cached';
 import { colouredS } from '../surface/fade';
 import type { Picture } from '../surface/result';
 import { mostTellingSlice } from '../surface/slices';
-import { firstPicture } from './picture';
+import { firstPicture, viewOf, wholePicture } from './picture';
 import type { Answer } from './result';
 
 const MOST_PANELS = 12;
@@ -33,11 +33,11 @@ export async function firstScene(
 ): Promise<Scene & { slice: number }> {
   const picture = await get(
     cachedPicture,
-    firstPicture(answer, dataset.pattern) ?? { bandwidth: null, fold: null, focus: null },
+    firstPicture(answer, dataset.pattern) ?? wholePicture(answer, null),
   );
   const { surface, settings } = picture;
-  const slice =
-    answer.view && !settings.fold ? sliceAt(surface.grid, answer.view.time) : mostTellingSlice(surface);
+  const view = viewOf(answer, settings.fold);
+  const slice = view ? sliceAt(surface.grid, view.time) : mostTellingSlice(surface);
   return { picture, spots: spotsIn(picture, dataset, answer.hotspots), slice };
 }
 

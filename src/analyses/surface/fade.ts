@@ -32,7 +32,7 @@ export function fadedS({ S, joint, separable, bandwidth }: Estimates): Float64Ar
 function limitOf(faded: Float64Array): number {
   let most = 0;
   for (const value of faded) if (value > most) most = value;
-  return [1.5, 2, 3, 4].find((limit) => most <= 1.15 * limit) ?? 8;
+  return [2, 3, 4].find((limit) => most <= 1.15 * limit) ?? 8;
 }
 
 /** The values to colour, and their one scale for every slice. With `tested`, the other cells are left blank. */

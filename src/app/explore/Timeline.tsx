@@ -36,6 +36,7 @@ function goTo({ ts, nt }: Grid, slice: number): void {
 
 /** A time as it can be typed, no finer than the slices need. */
 function typable(frame: Frame, time: number, { dt }: Grid): string {
+  if (frame.time.cycle) return formatTime(frame, time);
   if (frame.time.step && (frame.time.kind === 'number' || frame.time.step.size >= 1))
     return formatTime(frame, time, dt).replaceAll(',', '');
   if (frame.time.kind === 'number')

@@ -27,7 +27,9 @@ export function Headline({ job }: { job: Job<Answer> }) {
         <h2 className={answer?.headline ? undefined : 'muted'}>
           {answer?.headline ?? (working ? 'Looking for changes in the map…' : 'No answer yet.')}
         </h2>
-        <p>{told.map(({ text }) => text).join(' ')}</p>
+        {told.map(({ text }) => (
+          <p key={text}>{text}</p>
+        ))}
       </div>
       <div className={styles.aside}>
         <div className={styles.why}>

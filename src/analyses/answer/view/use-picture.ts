@@ -8,9 +8,9 @@ import { sliceAt } from '../../../stats/grid';
 import { closeUpOf, peakOf, spotsIn } from '../../hotspots/close-up';
 import type { Hotspot } from '../../hotspots/result';
 import { cachedPicture } from '../../surface/cached';
-import type { Picture, PictureSettings } from '../../surface/result';
+import type { Picture } from '../../surface/result';
 import { mostTellingSlice } from '../../surface/slices';
-import { firstPicture } from '../picture';
+import { firstPicture, viewOf, wholePicture } from '../picture';
 import type { Answer } from '../result';
 
 function eventsIn({ source }: Picture, { events }: Hotspot): ArrayLike<number> {
@@ -27,15 +27,9 @@ export function usePicture(
   const dataset = useDataset();
   const { fold: chosenFold, time, hotspot } = useStore((state) => state.selection);
   const first = answer ? firstPicture(answer, dataset.pattern) : null;
-  const whole =
-    chosenFold === 'none'
-      ? { bandwidth: answer?.view?.bandwidth ?? null, fold: null }
-      : { bandwidth: null, fold: chosenFold };
-  const settings: PictureSettings | null = spot
-    ? closeUpOf(spot, dataset.pattern)
-    : first && chosenFold
-      ? { ...whole, focus: null }
-      : first;
+  const usual =
+    answer && first && chosenFold ? wholePicture(answer, chosenFold === 'none' ? null : chosenFold) : first;
+  const settings = spot ? closeUpOf(spot, dataset.pattern) : usual;
   const fold = settings?.fold ?? null;
   const job = useResult(cachedPicture, settings);
   // The last picture stays while the next is made, so that the figures do not blink.
@@ -47,11 +41,9 @@ export function usePicture(
   const plane = picture?.dataset.frame;
   useEffect(() => plane && (() => select({ place: null, event: null })), [plane]);
 
-  const finding = picture?.settings.fold
-    ? undefined
-    : spot
-      ? peakOf(spot, dataset.pattern)
-      : answer?.view?.time;
+  const finding = spot
+    ? peakOf(spot, dataset.pattern)
+    : answer && viewOf(answer, picture?.settings.fold ?? null)?.time;
   const opening = useMemo(
     () =>
       picture
