@@ -5,6 +5,7 @@ export { gaussianTable, packWeights } from './gaussians';
 export { addPairs, choleskyStep } from './hsic';
 export { addRowSums, collectTile, spreadOnTile, useLattice } from './lattice';
 export { addBoundaryPoint, useMassLattice, useNormalSeries } from './mass';
+export { moveBelow, squaredGaps } from './median';
 export { addCorrelations, proposeSwaps, startPairing } from './pairing';
 export { addWeightedRows, multiply } from './product';
 export { addQuotients, gather, scaleRows, scatterRows, squaredNormOfSum, sumRowsByGroup } from './rows';

@@ -2,7 +2,7 @@
 //
 //   bandwidth = √(m / 2),   m = the upper median of |x_i − x_j|² over the pairs i < j.
 import { Random } from '../random';
-import { orderStatistic } from '../summary';
+import { scratchWorkspace, type Workspace } from '../simd/workspace';
 
 /** Up to this many events every pair is used, which takes 36 MB; beyond, a seeded sample of pairs. */
 const EXACT_MEDIAN_EVENTS = 3000;
@@ -22,32 +22,40 @@ export function medianBandwidth(
   y: Float64Array = new Float64Array(x.length),
 ): MedianBandwidth {
   const exact = x.length <= EXACT_MEDIAN_EVENTS;
-  const squares = exact ? allPairs(x, y) : sampledPairs(x, y);
+  const count = exact ? (x.length * (x.length - 1)) / 2 : SAMPLED_PAIRS;
+  const workspace = scratchWorkspace();
+  const squares = workspace.reserve(8 * count);
+  if (exact) workspace.kernels.squaredGaps(squares, workspace.copy(x), workspace.copy(y), x.length);
+  else samplePairs(x, y, workspace.f64(squares, count));
   const sample = exact ? {} : { sampledPairs: SAMPLED_PAIRS };
-  const median = orderStatistic(squares, squares.length >> 1);
-  if (median > 0) return { bandwidth: Math.sqrt(median / 2), mostlyTied: false, ...sample };
-  const positive = squares.filter((square) => square > 0);
-  const bandwidth = positive.length > 0 ? Math.sqrt(orderStatistic(positive, positive.length >> 1) / 2) : 0;
-  return { bandwidth, mostlyTied: true, ...sample };
+  const tied = workspace.kernels.moveBelow(squares, count, 0, true);
+  const mostlyTied = tied > count >> 1 || count === 0;
+  const index = mostlyTied ? (count - tied) >> 1 : (count >> 1) - tied;
+  const median = tied < count ? select(workspace, squares + 8 * tied, count - tied, index) : 0;
+  return { bandwidth: Math.sqrt(median / 2), mostlyTied, ...sample };
 }
 
-function allPairs(x: Float64Array, y: Float64Array): Float64Array {
-  const squares = new Float64Array((x.length * (x.length - 1)) / 2);
-  for (let i = 1, at = 0; i < x.length; i++) {
-    for (let j = 0; j < i; j++) {
-      const dx = x[i] - x[j];
-      const dy = y[i] - y[j];
-      squares[at++] = dx * dx + dy * dy;
+/** The value that sorting would put at `index`. Reorders the values. */
+function select(workspace: Workspace, at: number, count: number, index: number): number {
+  const { moveBelow } = workspace.kernels;
+  const values = workspace.f64(at, count);
+  const random = new Random(0, 'pivots');
+  for (let [from, to] = [0, count]; ; ) {
+    const pivot = values[from + random.below(to - from)];
+    const below = from + moveBelow(at + 8 * from, to - from, pivot, false);
+    if (index < below) {
+      to = below;
+      continue;
     }
+    from = below + moveBelow(at + 8 * below, to - below, pivot, true);
+    if (index < from || Number.isNaN(pivot)) return pivot;
   }
-  return squares;
 }
 
-function sampledPairs(x: Float64Array, y: Float64Array): Float64Array {
+function samplePairs(x: Float64Array, y: Float64Array, squares: Float64Array): void {
   // A fixed seed: the map must not change with the seed of the test.
   const random = new Random(0, 'median');
   const n = x.length;
-  const squares = new Float64Array(SAMPLED_PAIRS);
   for (let at = 0; at < SAMPLED_PAIRS; at++) {
     const i = Math.floor((at * n) / SAMPLED_PAIRS);
     const j = (i + 1 + random.below(n - 1)) % n;
@@ -55,5 +63,4 @@ function sampledPairs(x: Float64Array, y: Float64Array): Float64Array {
     const dy = y[i] - y[j];
     squares[at] = dx * dx + dy * dy;
   }
-  return squares;
 }

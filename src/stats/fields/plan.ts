@@ -31,6 +31,8 @@ const MOST_BAND_BYTES = 2.4e8;
 const USUAL_BANDS = 8;
 /** Shuffling an event and adding its kernel to a place cost about this many multiply-adds a slice. */
 const SCATTER_COST = 8;
+/** A place's weight at a pixel costs about this many, which counts under blocks, where it serves few fields. */
+const WEIGHT_COST = 55;
 /** In bandwidths: about as far as a pixel looks for events. */
 const USUAL_REACH = 10;
 /** Beyond this a Gaussian is 0 in double precision. */
@@ -91,7 +93,7 @@ export function planFields(
   const placesPerPixel = (grouping: Grouping, reach = USUAL_REACH) =>
     grouping.places.x.length * nearShare(grouping, grid, reach * bandwidth.space);
   const cost = (grouping: Grouping) =>
-    insidePixels * placesPerPixel(grouping) * grid.nt * fieldsPerPlace(model, grouping);
+    insidePixels * placesPerPixel(grouping) * (WEIGHT_COST + grid.nt * fieldsPerPlace(model, grouping));
   const grouping = affordableGrouping(pattern, bandwidth, (each) => cost(each) <= AFFORDABLE);
   const kernels = edgeCorrected(pattern, grouping, bandwidth);
   const { space, time } = marginalIntensities(kernels, grid, workspace);

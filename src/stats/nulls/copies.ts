@@ -32,8 +32,11 @@ function blockFingerprints(places: Int32Array, times: Int32Array, { count, size,
   const partial = Float64Array.from(indices(count * count), (pair) =>
     fingerprint(block(places, Math.floor(pair / count)), block(times, pair % count)),
   );
-  return (k: number) =>
-    orders.subarray(k * count, (k + 1) * count).reduce((total, b, a) => total + partial[a * count + b], 0);
+  return (k: number) => {
+    let total = 0;
+    for (let a = 0; a < count; a++) total += partial[a * count + orders[k * count + a]];
+    return total;
+  };
 }
 
 /** How many of the null's replicates are copies of the data. */

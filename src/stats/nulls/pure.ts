@@ -1,9 +1,6 @@
 import { Random } from '../random';
-import { Workspace } from '../simd/workspace';
+import { scratchWorkspace } from '../simd/workspace';
 import type { NullOptions, PermutationNull } from './null-model';
-
-/** The shuffle's own memory, so that it never detaches a caller's views. */
-let scratch: Workspace | undefined;
 
 /** Shuffles the times, as `Random.shuffle` would but many times faster. */
 export function pureNull(events: number, { replicates, seed }: NullOptions): PermutationNull {
@@ -11,8 +8,7 @@ export function pureNull(events: number, { replicates, seed }: NullOptions): Per
     kind: 'permutation',
     replicates,
     assign(k, values, out) {
-      scratch ??= new Workspace();
-      scratch.reset();
+      const scratch = scratchWorkspace();
       const at = scratch.copy(values);
       if (k > 0) {
         const { state } = new Random(seed, 'pure', k);

@@ -96,3 +96,12 @@ export class Workspace {
     }
   }
 }
+
+let scratch: Workspace | undefined;
+
+/** An emptied memory for work that ends before it returns, and must not detach its caller's views. */
+export function scratchWorkspace(): Workspace {
+  scratch ??= new Workspace();
+  scratch.reset();
+  return scratch;
+}
