@@ -97,7 +97,7 @@ test.describe('without WebGL', () => {
     await open(page, { name: 'nights.csv', text: `x_km,y_km,time\n${rows.join('\n')}\n` });
     await expect(answer(page)).toHaveAttribute('data-verdict', 'recurring');
     await expect(slider(page)).toHaveAttribute('aria-valuetext', /^0[0-3]:00/);
-    await page.getByLabel('Fold time').selectOption('Whole period');
+    await page.getByLabel('Fold time').selectOption('Not folded');
     await expect(slider(page)).toHaveAttribute('aria-valuetext', /2024/);
   });
 

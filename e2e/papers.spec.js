@@ -203,7 +203,7 @@ test.describe('without WebGL', () => {
     await openBurst(page);
     await page.evaluate(() => Object.assign(watched, { failing: true }));
     await page.getByRole('radio', { name: 'Medium' }).check();
-    await expect(page.getByRole('alert')).toContainText('out of memory');
+    await expect(page.getByRole('alert')).toContainText('not enough memory');
     await page.evaluate(() => Object.assign(watched, { failing: false }));
     await page.getByRole('button', { name: 'Try again' }).click();
     await waitForResults(page);

@@ -14,7 +14,7 @@ export function FoldSelect({ fold }: { fold: Cycle | null }) {
       label="Fold time"
       value={fold ?? 'none'}
       options={[
-        { value: 'none', label: 'Whole period' },
+        { value: 'none', label: 'Not folded' },
         ...cycles.map((value) => ({ value, label: `As one ${value}` })),
       ]}
       onChange={(chosen) => select({ fold: chosen, hotspot: null, time: null })}
