@@ -112,6 +112,11 @@ function aboutLasting(parts: Parts, { frame }: Dataset, verdict: Verdict): Sente
     return [
       ...say('lasting', changeSentence(lasting.change, frame), true),
       ...say('lasting', districtsSentence(lasting.change, frame)),
+      ...say(
+        'lasting',
+        lasting.p > parts.settings.alpha / 2 && 'The evidence that this lasts is only just enough.',
+        true,
+      ),
       ...say('lasting', `Passing clusters are unlikely to explain this (${p}).`),
       ...limit,
     ];

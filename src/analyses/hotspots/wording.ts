@@ -35,8 +35,10 @@ export function usualShare({ timesUsual, observed }: Hotspot): string {
 export function hotspotSentence(spot: Hotspot, { frame }: Pick<Dataset, 'frame'>): string {
   const name = spot.name.replace(/^(?=[\d,]+ km )/, 'about ').replace(/^./, (letter) => letter.toUpperCase());
   const count = `${spot.kind === 'cold' ? 'only ' : ''}${formatCount(spot.observed, 'event')}`;
+  // The two figures have different baselines, and would otherwise look like bad arithmetic.
+  const basis = Number.isFinite(spot.timesUsual) ? ', going by its other times' : '';
   const where = spot.radius > 0 ? `within ${formatRadius(spot, frame)}` : 'at one place';
-  return `${name}, ${formatWhen(frame, spot.period)}: ${spot.observed ? count : 'no event'} ${where}, where a fixed map predicts ${formatExpected(spot.expected)} (${usualShare(spot)}).${spot.ongoing ? ' The data do not show that it has ended.' : ''}`;
+  return `${name}, ${formatWhen(frame, spot.period)}: ${spot.observed ? count : 'no event'} ${where}, where a fixed map predicts ${formatExpected(spot.expected)} (${usualShare(spot)}${basis}).${spot.ongoing ? ' The data do not show that it has ended.' : ''}`;
 }
 
 export function hotspotsHeadline({ hotspots, more, p, settings }: HotspotsResult): string {
