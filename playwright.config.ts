@@ -5,8 +5,8 @@ const port = Number(process.env.SEPSCOPE_PORT ?? 4319);
 
 export default defineConfig({
   testDir: 'e2e',
-  // The page's own workers fill the machine.
-  workers: 1,
+  // Each page has workers of its own, so more would only queue.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',

@@ -1,7 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { unzipSync } from 'fflate';
-import { findChromium } from '../scripts/find-chromium.js';
 import { formatP } from '../src/exports/p-values.ts';
 import { commandsIn, runPrinted } from '../test/helpers/report.js';
 import { dropFiles, expect, expectAccessible, test, waitForResults } from './helpers.js';
@@ -9,9 +8,6 @@ import { dropFiles, expect, expectAccessible, test, waitForResults } from './hel
 const PROJECT = 'test/fixtures/stored/project-v1.sepscope';
 const LINK = readFileSync('test/fixtures/stored/link-v1.txt', 'utf8').trim();
 const QUICK = './#/explore?example=burkitt&replicates=99&grid=12,16,6&seed=5';
-
-// The cube plays no part here, and drawing it in software would take most of the time.
-test.use({ launchOptions: { executablePath: findChromium(), args: ['--disable-3d-apis'] } });
 
 const header = (page) => page.getByRole('banner');
 const saved = (page) => expect(page.locator('[data-saving="saved"]')).toBeAttached();

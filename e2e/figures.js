@@ -25,14 +25,6 @@ export const cube = (page) => page.getByRole('application', { name: 'Space-time 
 export const slider = (page) => page.getByRole('slider', { name: 'Time slice' });
 export const numbersIn = (text) => text.match(/[\d.]+/g).map(Number);
 
-export const withoutWebGl = (page) =>
-  page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, options) {
-      return kind.startsWith('webgl') ? null : getContext.call(this, kind, options);
-    };
-  });
-
 /** How many dots of a picture of the element are strongly coloured. */
 export async function colouredDots(locator) {
   const png = (await locator.screenshot()).toString('base64');

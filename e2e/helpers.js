@@ -5,9 +5,19 @@ import { test as base, expect } from '@playwright/test';
 
 export { expect };
 
+const withoutWebGl = (context) =>
+  context.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      return kind.startsWith('webgl') ? null : getContext.call(this, kind, options);
+    };
+  });
+
 /** Playwright's `test`, which here also fails on an uncaught error in the page or a request to another origin. */
 export const test = base.extend({
-  page: async ({ page, baseURL }, use) => {
+  page: async ({ page, baseURL }, use, { tags }) => {
+    // WebGL is slow in software, so only the tests tagged @cube have it.
+    if (!tags.includes('@cube')) await withoutWebGl(page.context());
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('request', (request) => {

@@ -10,7 +10,9 @@ async function saved(page, name) {
   return readFileSync(await download.path());
 }
 
-test('the cube, the slices, the summary and two brushed periods can all be taken away', async ({ page }) => {
+test('the cube, the slices, the summary and two brushed periods can all be taken away', {
+  tag: '@cube',
+}, async ({ page }) => {
   await page.goto('./');
   await dropFiles(page, burstFile());
   await waitForResults(page);

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { range } from 'd3';
-import { BURST, burstFile, colouredDots, cube, map, numbersIn, slider, withoutWebGl } from './figures.js';
+import { BURST, burstFile, colouredDots, cube, map, numbersIn, slider } from './figures.js';
 import {
   dropFiles,
   expect,
@@ -58,27 +58,29 @@ async function loseAndRestoreContext(canvas) {
   await Promise.all([after('webglcontextrestored'), control.restoreContext()]);
 }
 
-test("a dropped file gives the command's p-value, a drawn cube and an outlined region", async ({
-  page,
-}, info) => {
-  const rows = range(300).map((i) => [(i * 0.618034) % 1, ((i * 0.414214) % 1) / 2 + i / 600, i].join());
-  const path = info.outputPath('drift.csv');
-  mkdirSync(info.outputDir, { recursive: true });
-  writeFileSync(path, `x,y,t\n${rows.join('\n')}\n`);
-  const { p } = JSON.parse(execFileSync(process.execPath, ['dist/node/cli.js', 'test', path, '--json']));
+test(
+  "a dropped file gives the command's p-value, a drawn cube and an outlined region",
+  { tag: '@cube' },
+  async ({ page }, info) => {
+    const rows = range(300).map((i) => [(i * 0.618034) % 1, ((i * 0.414214) % 1) / 2 + i / 600, i].join());
+    const path = info.outputPath('drift.csv');
+    mkdirSync(info.outputDir, { recursive: true });
+    writeFileSync(path, `x,y,t\n${rows.join('\n')}\n`);
+    const { p } = JSON.parse(execFileSync(process.execPath, ['dist/node/cli.js', 'test', path, '--json']));
 
-  await page.goto('./');
-  await dropFiles(page, path);
-  await openPapers(page);
-  await waitForResults(page);
-  await expect(verdict(page)).toHaveText(`The pattern changes over time. p = ${Number(p.toPrecision(2))}`);
-  await expect(page.getByRole('radio', { name: /p = .*replicates/ })).toHaveCount(3);
-  await expect(map(page).locator('[data-outline]').first()).toBeVisible();
-  await expect(cube(page).locator('canvas[data-drawn]')).toBeVisible();
-  await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(1000);
-  await cube(page).locator('canvas[data-drawn]').evaluate(loseAndRestoreContext);
-  await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(1000);
-});
+    await page.goto('./');
+    await dropFiles(page, path);
+    await openPapers(page);
+    await waitForResults(page);
+    await expect(verdict(page)).toHaveText(`The pattern changes over time. p = ${Number(p.toPrecision(2))}`);
+    await expect(page.getByRole('radio', { name: /p = .*replicates/ })).toHaveCount(3);
+    await expect(map(page).locator('[data-outline]').first()).toBeVisible();
+    await expect(cube(page).locator('canvas[data-drawn]')).toBeVisible();
+    await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(1000);
+    await cube(page).locator('canvas[data-drawn]').evaluate(loseAndRestoreContext);
+    await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(1000);
+  },
+);
 
 test('the top region lies on a planted burst, and selecting it drives every view', async ({ page }) => {
   await openBurst(page);
@@ -115,107 +117,103 @@ test('the top region lies on a planted burst, and selecting it drives every view
   await expectAccessible(page);
 });
 
-test.describe('without WebGL', () => {
-  test.beforeEach(({ page }) => withoutWebGl(page));
+test('the map and the timeline work from the keyboard', async ({ page }) => {
+  await openBurst(page);
+  await expect(page.getByText('The cube needs WebGL')).toBeVisible();
+  await slider(page).press('End');
+  await slider(page).press('ArrowLeft');
+  await expect(slider(page)).toHaveAttribute('aria-valuenow', '19');
+  await page.getByRole('button', { name: 'Play' }).press('Enter');
+  await expect(slider(page)).toHaveAttribute('aria-valuenow', '20');
+  await typeInto(page, 'Go to time', 55);
+  await expect(slider(page)).toHaveAttribute('aria-valuenow', '6');
+  await typeInto(page, 'Go to time', 900);
+  await expect(page.getByRole('alert')).toContainText('Type a time from');
 
-  test('the map and the timeline work from the keyboard', async ({ page }) => {
-    await openBurst(page);
-    await expect(page.getByText('The cube needs WebGL')).toBeVisible();
-    await slider(page).press('End');
-    await slider(page).press('ArrowLeft');
-    await expect(slider(page)).toHaveAttribute('aria-valuenow', '19');
-    await page.getByRole('button', { name: 'Play' }).press('Enter');
-    await expect(slider(page)).toHaveAttribute('aria-valuenow', '20');
-    await typeInto(page, 'Go to time', 55);
-    await expect(slider(page)).toHaveAttribute('aria-valuenow', '6');
-    await typeInto(page, 'Go to time', 900);
-    await expect(page.getByRole('alert')).toContainText('Type a time from');
+  await map(page).press('ArrowUp');
+  await expect(page.getByRole('img', { name: /^S over time at/ })).toBeVisible();
+  await page.getByLabel('Map layer').selectOption('Upper envelope');
+  await expect(map(page)).toHaveAccessibleDescription(/Upper envelope of S: from 1\./);
+  await map(page).hover();
+  await expect(page.getByRole('tooltip')).toContainText(/Upper envelope of S: 1\./);
+});
 
-    await map(page).press('ArrowUp');
-    await expect(page.getByRole('img', { name: /^S over time at/ })).toBeVisible();
-    await page.getByLabel('Map layer').selectOption('Upper envelope');
-    await expect(map(page)).toHaveAccessibleDescription(/Upper envelope of S: from 1\./);
-    await map(page).hover();
-    await expect(page.getByRole('tooltip')).toContainText(/Upper envelope of S: 1\./);
-  });
+test('S_space is a map, S_time a curve in its band, and senseless nulls are not offered', async ({
+  page,
+}) => {
+  await openBurst(page);
+  await useFewReplicates(page);
+  await page.getByText('Envelope', { exact: true }).click();
+  await page.getByLabel('Function').selectOption('space');
+  await expect(map(page)).toHaveAccessibleDescription(/S_space, time average: from 0\.\d+ to 1\./);
+  await page.getByLabel('Function').selectOption('time');
+  await expect(page.getByRole('img', { name: /^S_time/ })).toHaveAccessibleDescription(/the envelope in/);
 
-  test('S_space is a map, S_time a curve in its band, and senseless nulls are not offered', async ({
-    page,
-  }) => {
-    await openBurst(page);
-    await useFewReplicates(page);
-    await page.getByText('Envelope', { exact: true }).click();
-    await page.getByLabel('Function').selectOption('space');
-    await expect(map(page)).toHaveAccessibleDescription(/S_space, time average: from 0\.\d+ to 1\./);
-    await page.getByLabel('Function').selectOption('time');
-    await expect(page.getByRole('img', { name: /^S_time/ })).toHaveAccessibleDescription(/the envelope in/);
+  const [method, model] = ['Method', 'Null'].map((name) => page.getByRole('combobox', { name }));
+  await expect(model.locator('[value="asymptotic"]')).toHaveCount(0);
+  await method.selectOption('chi2');
+  await model.selectOption('asymptotic');
+  await expect(page.getByRole('radio', { name: /p = .*χ² distribution/ })).toBeChecked();
+  await method.selectOption('hsic');
+  await expect(model).toHaveValue('block');
+  await typeInto(page, 'Blocks', 1);
+  await expect(page.getByRole('alert')).toContainText('from 2 to 50');
+});
 
-    const [method, model] = ['Method', 'Null'].map((name) => page.getByRole('combobox', { name }));
-    await expect(model.locator('[value="asymptotic"]')).toHaveCount(0);
-    await method.selectOption('chi2');
-    await model.selectOption('asymptotic');
-    await expect(page.getByRole('radio', { name: /p = .*χ² distribution/ })).toBeChecked();
-    await method.selectOption('hsic');
-    await expect(model).toHaveValue('block');
-    await typeInto(page, 'Blocks', 1);
-    await expect(page.getByRole('alert')).toContainText('from 2 to 50');
-  });
+test('a null that was run before comes back with no work', async ({ page }) => {
+  await watchWorkers(page);
+  await openBurst(page);
+  await useFewReplicates(page);
+  await waitForResults(page);
+  const first = await verdict(page).innerText();
+  await choose(page, /linked at all/);
+  await expect(verdict(page)).not.toHaveText(first);
+  const parts = await page.evaluate(() => watched.parts);
+  await choose(page, /short-lived clusters\?/);
+  await expect(verdict(page)).toHaveText(first);
+  expect(await page.evaluate(() => watched.parts)).toBe(parts);
+});
 
-  test('a null that was run before comes back with no work', async ({ page }) => {
-    await watchWorkers(page);
-    await openBurst(page);
-    await useFewReplicates(page);
-    await waitForResults(page);
-    const first = await verdict(page).innerText();
-    await choose(page, /linked at all/);
-    await expect(verdict(page)).not.toHaveText(first);
-    const parts = await page.evaluate(() => watched.parts);
-    await choose(page, /short-lived clusters\?/);
-    await expect(verdict(page)).toHaveText(first);
-    expect(await page.evaluate(() => watched.parts)).toBe(parts);
-  });
+test('a long run can be cancelled, run again, and replaced by another file', async ({ page }) => {
+  await watchWorkers(page);
+  await openBurst(page);
+  await page.getByText('Test', { exact: true }).click();
+  await page.getByRole('combobox', { name: 'Null' }).selectOption('pure');
+  await typeInto(page, 'Replicates', 19_999);
+  await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
+  const ended = await page.evaluate(() => watched.ended);
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByText('Stopped before the end.')).toBeVisible();
+  expect(await page.evaluate(() => watched.ended)).toBeGreaterThan(ended);
+  await expect(map(page)).toHaveAccessibleDescription(/pale if few: from/);
+  await page.getByRole('button', { name: 'Run again' }).click();
+  await expect(page.getByRole('progressbar')).toBeVisible();
 
-  test('a long run can be cancelled, run again, and replaced by another file', async ({ page }) => {
-    await watchWorkers(page);
-    await openBurst(page);
-    await page.getByText('Test', { exact: true }).click();
-    await page.getByRole('combobox', { name: 'Null' }).selectOption('pure');
-    await typeInto(page, 'Replicates', 19_999);
-    await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
-    const ended = await page.evaluate(() => watched.ended);
-    await page.getByRole('button', { name: 'Cancel' }).click();
-    await expect(page.getByText('Stopped before the end.')).toBeVisible();
-    expect(await page.evaluate(() => watched.ended)).toBeGreaterThan(ended);
-    await expect(map(page)).toHaveAccessibleDescription(/pale if few: from/);
-    await page.getByRole('button', { name: 'Run again' }).click();
-    await expect(page.getByRole('progressbar')).toBeVisible();
+  await dropFiles(page, { name: 'nothing.csv', text: '' });
+  await expect(page.getByRole('alert')).toContainText(/empty/);
+  await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
+  await dropFiles(page, { ...burstFile(), name: 'second.csv' });
+  await expect(page.getByRole('banner')).toContainText('second.csv');
+  await waitForResults(page);
+});
 
-    await dropFiles(page, { name: 'nothing.csv', text: '' });
-    await expect(page.getByRole('alert')).toContainText(/empty/);
-    await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
-    await dropFiles(page, { ...burstFile(), name: 'second.csv' });
-    await expect(page.getByRole('banner')).toContainText('second.csv');
-    await waitForResults(page);
-  });
+test('a failed worker gives a message, and a retry gives the result', async ({ page }) => {
+  await watchWorkers(page);
+  await openBurst(page);
+  await page.evaluate(() => Object.assign(watched, { failing: true }));
+  await page.getByRole('radio', { name: 'Medium' }).check();
+  await expect(page.getByRole('alert')).toContainText('not enough memory');
+  await page.evaluate(() => Object.assign(watched, { failing: false }));
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await waitForResults(page);
+  await expect(verdict(page)).toContainText('p = ');
+});
 
-  test('a failed worker gives a message, and a retry gives the result', async ({ page }) => {
-    await watchWorkers(page);
-    await openBurst(page);
-    await page.evaluate(() => Object.assign(watched, { failing: true }));
-    await page.getByRole('radio', { name: 'Medium' }).check();
-    await expect(page.getByRole('alert')).toContainText('not enough memory');
-    await page.evaluate(() => Object.assign(watched, { failing: false }));
-    await page.getByRole('button', { name: 'Try again' }).click();
-    await waitForResults(page);
-    await expect(verdict(page)).toContainText('p = ');
-  });
-
-  test('a bad file is refused with its cause, and the open data stay', async ({ page }) => {
-    await openBurst(page);
-    const before = await verdict(page).innerText();
-    await dropFiles(page, { name: 'nothing.csv', text: '' });
-    await expect(page.getByRole('alert')).toContainText(/empty/);
-    await expect(page.getByRole('banner')).toContainText('burst.csv');
-    await expect(verdict(page)).toHaveText(before);
-  });
+test('a bad file is refused with its cause, and the open data stay', async ({ page }) => {
+  await openBurst(page);
+  const before = await verdict(page).innerText();
+  await dropFiles(page, { name: 'nothing.csv', text: '' });
+  await expect(page.getByRole('alert')).toContainText(/empty/);
+  await expect(page.getByRole('banner')).toContainText('burst.csv');
+  await expect(verdict(page)).toHaveText(before);
 });

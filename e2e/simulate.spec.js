@@ -11,9 +11,9 @@ async function downloadedRows(page) {
     .split('\n');
 }
 
-test('a slider redraws the pattern and its truth, and one click downloads or analyses it', async ({
-  page,
-}) => {
+test('a slider redraws the pattern and its truth, and one click downloads or analyses it', {
+  tag: '@cube',
+}, async ({ page }) => {
   await page.goto('./#/simulate');
   await expect(page.getByRole('heading', { name: 'The truth is not separable.' })).toBeVisible();
   await expect(page.getByText('They agree. The change is found.')).toBeVisible();

@@ -1,12 +1,9 @@
 // No tab, link or example may cost a user their work.
 import { readFileSync } from 'node:fs';
-import { findChromium } from '../scripts/find-chromium.js';
 import { dropFiles, expect, expectAccessible, openSettings, test, typeInto } from './helpers.js';
 
 const LAKE = readFileSync('test/fixtures/reference/lake.csv', 'utf8').split('\n').slice(0, 40).join('\n');
 const LINK = './#/explore?example=burkitt&replicates=19&grid=6,6,3';
-
-test.use({ launchOptions: { executablePath: findChromium(), args: ['--disable-3d-apis'] } });
 
 const header = (page) => page.getByRole('banner');
 const recent = (page) => page.getByRole('region', { name: 'Recent work' });

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { answer } from '../../src/analyses/answer/analysis';
 import { assemble } from '../../src/analyses/answer/assemble';
-import { roughDuration } from '../../src/analyses/answer/change-words';
 import { answerJson } from '../../src/analyses/answer/json';
 import { parseAnswerSettings } from '../../src/analyses/answer/settings';
 import { linkedP } from '../../src/analyses/answer/verdict';
 import { resultJson } from '../../src/analyses/separability/json';
 import { describeResult } from '../../src/analyses/separability/text';
 import { PLAIN_FRAME } from '../../src/formats/frame';
+import { roughDuration } from '../../src/formats/rough-duration';
 import { asDataset, CHANGING, nightDistrict, SEPARABLE } from '../../studies/answer-rows';
 import { drawn, hits, OUTBREAKS, PLACES } from '../fixtures/trials/patterns.mjs';
 import { cacheOf, run } from '../helpers/run';

@@ -3,7 +3,6 @@
 import { percent } from '../../exports/p-values';
 import type { Frame } from '../../formats/dataset';
 import {
-  formatDuration,
   formatLength,
   formatPlace,
   formatTime,
@@ -13,8 +12,8 @@ import {
   timeUnit,
 } from '../../formats/frame';
 import { compassPoint, whereIs } from '../../formats/names';
+import { roughDuration } from '../../formats/rough-duration';
 import { FEWEST, type TooFew } from '../../stats/lasting/lasting';
-import { significant } from '../../stats/numbers';
 import type { Period } from '../../stats/pattern';
 import type { NamedChange } from './result';
 
@@ -26,17 +25,6 @@ export const TOO_FEW: Record<TooFew, string> = {
   times: `There are too few distinct times to tell a lasting change from a passing cluster: it takes ${FEWEST.times}, none of which holds most of the events.`,
   places: 'There are too few distinct places to tell whether the map changes.',
 };
-
-/** Days as hours, months or years where those read better. */
-export function roughDuration(frame: Frame, duration: number): string {
-  const units = { year: 365.25, month: 30.44, day: 1, hour: 1 / 24, minute: 1 / 1440 };
-  const found =
-    timeUnit(frame) === 'days' &&
-    Object.entries(units).find(([, days]) => duration >= (days > 1 ? 3 : 2) * days);
-  if (found) return `${Math.round(duration / found[1])} ${found[0]}s`;
-  const text = formatDuration(frame, significant(duration, 2));
-  return timeUnit(frame) ? text : `${text} units of ${frame.time.name}`;
-}
 
 export const clusterLimit = (frame: Frame, duration: number) =>
   `Clusters that come and go within about ${roughDuration(frame, duration)} do not count as change; one that lasts much longer does.`;

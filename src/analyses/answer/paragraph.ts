@@ -3,10 +3,11 @@ import { percent, statedP } from '../../exports/p-values';
 import { PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatPlace, formatWhen } from '../../formats/frame';
+import { roughDuration } from '../../formats/rough-duration';
 import { findingSentence } from '../cycles/wording';
 import { formatExpected, formatRadius } from '../hotspots/wording';
 import { formatGain } from '../maps/wording';
-import { changeSentence, districtsSentence, roughDuration, TOO_FEW } from './change-words';
+import { changeSentence, districtsSentence, TOO_FEW } from './change-words';
 import type { Settled } from './result';
 import { tooFewReplicates } from './verdict';
 

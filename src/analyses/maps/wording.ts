@@ -1,7 +1,8 @@
 import { percent } from '../../exports/p-values';
 import { PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
-import { formatCount, formatDuration, formatLength } from '../../formats/frame';
+import { formatCount, formatLength } from '../../formats/frame';
+import { roughDuration } from '../../formats/rough-duration';
 import { type Gain, isClear, MOST_MAPS } from '../../stats/mixture/choose';
 import type { Mixture } from '../../stats/mixture/mixture';
 import { significant } from '../../stats/numbers';
@@ -9,7 +10,6 @@ import { significant } from '../../stats/numbers';
 /** How much likelier a typical held-out event becomes: "34%". */
 export const formatGain = ({ mean }: Gain) => percent(Math.expm1(Math.abs(mean)));
 
-const roughDuration = (frame: Frame, duration: number) => formatDuration(frame, significant(duration, 2));
 const roughLength = (frame: Frame, length: number) => formatLength(frame, significant(length, 2));
 
 /** The recommended model, to follow "Use". */

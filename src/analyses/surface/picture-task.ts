@@ -8,7 +8,7 @@ import type { Box, StudyWindow } from '../../stats/geometry/window';
 import { makeGrid } from '../../stats/grid';
 import { intensityOn, kernelsFor, temporalHeights } from '../../stats/intensity/fixed';
 import { clamp } from '../../stats/numbers';
-import { type Bandwidth, type Pattern, type Period, pick, pickEvents } from '../../stats/pattern';
+import { type Pattern, type Period, pick, pickEvents } from '../../stats/pattern';
 import type { Workspace } from '../../stats/simd/workspace';
 import { indices } from '../../stats/summary';
 import { surroundings } from './close-up';
@@ -17,6 +17,8 @@ import type { Picture, PictureSettings, Smoothing } from './result';
 
 const PIXELS = { fewest: 48, most: 96 };
 const SLICES = { fewest: 20, most: 40, usual: 24 };
+/** Whole hours, quarters of a day and half months. */
+const FOLDED_SLICES = { day: 24, week: 28, year: 24 };
 /** Kernels end this many standard deviations out, for all that shows. */
 const REACH = 6;
 
@@ -25,7 +27,7 @@ function smoothingFor(
   window: StudyWindow,
   period: Period,
   { step }: Pattern,
-  wanted: { space: number; time?: number },
+  wanted: { space: number; time?: number; slices?: number },
 ): Smoothing {
   const [width, height, span] = [
     window.box[1] - window.box[0],
@@ -34,9 +36,9 @@ function smoothingFor(
   ];
   const side = Math.max(width, height);
   const pixel = side / clamp(Math.ceil((2 * side) / wanted.space), PIXELS.fewest, PIXELS.most);
-  const slices = wanted.time
-    ? clamp(Math.ceil(span / wanted.time), SLICES.fewest, SLICES.most)
-    : SLICES.usual;
+  const slices =
+    wanted.slices ??
+    (wanted.time ? clamp(Math.ceil(span / wanted.time), SLICES.fewest, SLICES.most) : SLICES.usual);
   const across = (length: number) => Math.max(4, Math.round(length / pixel));
   const grid = makeGrid(window, period, [across(width), across(height), slices], step);
   const time = Math.max(wanted.time ?? (1.5 * span) / slices, 0.4 * grid.dt);
@@ -79,8 +81,9 @@ export const pictureTask = singleTask(
   ): Partial<Picture> & Pick<Picture, 'surface'> => {
     const dataset = settings.fold ? foldDataset(given, settings.fold) : given;
     const { pattern, mark, rows } = dataset;
-    const wanted: Partial<Bandwidth> & { space: number } = settings.bandwidth ?? {
-      space: oversmoothBandwidth(pattern),
+    const wanted = {
+      ...(settings.bandwidth ?? { space: oversmoothBandwidth(pattern) }),
+      ...(settings.fold && { slices: FOLDED_SLICES[settings.fold] }),
     };
     if (!settings.focus) {
       const surface = surfaceNear(

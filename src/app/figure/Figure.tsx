@@ -29,7 +29,7 @@ export function Figure({ draw, hideTitle, bare, onPick }: FigureProps) {
   const [described, setDescribed] = useState(false);
   const [failed, setFailed] = useState(false);
   const world = useWorld();
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a map draws the atlas once it has come
+  // A map draws the atlas once it has come
   const drawing = useMemo(() => {
     // The page's text grows on a large screen, and the figure's with it.
     const zoom = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
