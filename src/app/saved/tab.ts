@@ -9,7 +9,7 @@ const LOCK_PREFIX = 'sepscope work ';
 
 type Release = () => void;
 
-/** Where some sources are saved, with the header's text there and as this version writes it. */
+/** Where some sources are saved, with the header's text there, and the user's choices as this version writes them. */
 interface Origin {
   id: string;
   stored: string;
@@ -21,6 +21,10 @@ interface Origin {
 const origins = new WeakMap<Source[], Origin>();
 /** The saved work on show. It has no `release` while it is another tab's. */
 let current: { id: string; release: Release | null } | null = null;
+
+/** The answer runs unasked, so its ending is no change of the user's, and calls for no copy. */
+const choicesIn = (work: Work) =>
+  storage.headerText({ ...work, finished: work.finished?.filter(({ analysis }) => analysis !== 'answer') });
 
 /** The id that a reload of this tab goes back to: '' for none, and null in a new tab. */
 export function tabId(id?: string): string | null {
@@ -50,7 +54,7 @@ export async function heldIds(): Promise<string[]> {
 /** Saved work to open. Saving it later goes back to the same entry, if it may. */
 export async function takeUp(id: string): Promise<Work> {
   const { work, stored } = await storage.loadWork(id);
-  origins.set(work.sources, { id, stored, shown: storage.headerText(work) });
+  origins.set(work.sources, { id, stored, shown: choicesIn(work) });
   return work;
 }
 
@@ -71,12 +75,11 @@ async function keepInPlace(origin: Origin, work: Work, summary: storage.Summary)
   const held = current?.id === id ? current.release : null;
   const release = held ?? (await lock(id, origin.first !== undefined));
   try {
-    const text = storage.headerText(work);
     if ((await storage.storedHeaderText(id)) !== origin.stored) return false;
-    if (!release && text !== origin.shown) return false;
+    if (!release && choicesIn(work) !== origin.shown) return false;
     if (release) {
       await storage.saveWork(id, work, summary);
-      origin.stored = origin.shown = text;
+      Object.assign(origin, { stored: storage.headerText(work), shown: choicesIn(work) });
     }
     await turnTo({ id, release });
     return true;
@@ -102,8 +105,7 @@ export async function keep(work: Work, summary: storage.Summary): Promise<void> 
   if (!origin || !(await keepInPlace(origin, work, summary))) {
     const id = storage.newWorkId();
     await storage.saveWork(id, work, summary);
-    const text = storage.headerText(work);
-    origin = { id, stored: text, shown: text, first: settings };
+    origin = { id, stored: storage.headerText(work), shown: choicesIn(work), first: settings };
     origins.set(work.sources, origin);
     await turnTo({ id, release: await lock(id, true) });
   }
