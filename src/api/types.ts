@@ -71,10 +71,10 @@ export interface Dataset
   settings?: Settings;
 }
 
-/** The options of `sepscope analyse`, and the object that it prints with `--json`. */
 /** The columns and the period that a result used. */
 type Provenance = { reading: ReturnType<typeof readingJson> };
 
+/** The options of `sepscope analyse`, and the object that it prints with `--json`. */
 export type AnswerSettings = Partial<WholeAnswerSettings>;
 export type AnswerResult = ReturnType<typeof answerJson> & Provenance;
 

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../stats/input-error';
 
-const MOST_REPLICATES = 19_999;
+export const MOST_REPLICATES = 19_999;
 
 export function wholeNumber(label: string, min: number, max: number) {
   const error = `${label} must be a whole number from ${min} to ${max}`;
@@ -25,8 +25,9 @@ export function parseWith<S extends z.ZodMiniType>(schema: S, given: unknown): z
   throw new InputError(input === undefined ? `${message}.` : `${message}, not "${input}".`);
 }
 
-export const replicatesSetting = (usual: number) =>
-  z._default(wholeNumber('The number of replicates', 1, MOST_REPLICATES), usual);
+const replicateCount = wholeNumber('The number of replicates', 1, MOST_REPLICATES);
+export const replicatesSetting = (usual: number) => z._default(replicateCount, usual);
+export const automaticReplicatesSetting = z._default(z.nullable(replicateCount), null);
 
 export const seedSetting = z._default(wholeNumber('The seed', 0, Number.MAX_SAFE_INTEGER), 1);
 

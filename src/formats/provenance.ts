@@ -1,5 +1,6 @@
 // What a result was computed from. Every result names it, so that a wrong guess cannot pass unseen.
 
+import { capitalised } from './capitalised';
 import type { Dataset, Frame } from './dataset';
 import { systemOf } from './earth';
 import { exactPeriod, formatTime, formatWhen } from './frame';
@@ -25,7 +26,7 @@ export function readingSentence(dataset: Read, marked = false): string {
   );
   const period = formatWhen(frame, pattern.period) + (frame.time.zone ? ` (${zoneName(frame)})` : '');
   const text = parts.length > 0 ? [...parts, period].join('; ') : `period: ${period}`;
-  return `${text[0].toUpperCase()}${text.slice(1)}.`;
+  return `${capitalised(text)}.`;
 }
 
 /** The same for a result's JSON, as its field `reading`. */

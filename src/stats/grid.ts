@@ -63,6 +63,10 @@ export function pixelAt({ box, dx, dy, nx, ny }: Grid, x: number, y: number): nu
   return indexAlong(x - box[0], dx, nx) + nx * indexAlong(y - box[2], dy, ny);
 }
 
+export function pixelCentre({ xs, ys, nx }: Grid, pixel: number): [x: number, y: number] {
+  return [xs[pixel % nx], ys[Math.floor(pixel / nx)]];
+}
+
 export function sliceAt({ period, dt, nt, step, firstStep }: Grid, t: number): number {
   if (step && firstStep !== undefined) return clamp(stepIndex(step, t) - firstStep, 0, nt - 1);
   return indexAlong(t - period[0], dt, nt);

@@ -8,9 +8,9 @@ export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }
 
-/** With divisor n − 1. */
 export const geometricMean = (values: Float64Array) => Math.exp(mean(values.map(Math.log)));
 
+/** With divisor n − 1. */
 export function standardDeviation(values: ArrayLike<number>): number {
   const centre = mean(values);
   let squares = 0;

@@ -1,9 +1,11 @@
 // The scan's fast paths against plain versions of their formulas.
+
 import { describe, expect, it } from 'vitest';
+import { countsBefore } from '../../src/stats/counting-sort';
 import { pureNull } from '../../src/stats/nulls/pure';
 import { discLevels } from '../../src/stats/scan/discs';
 import { ExhaustiveScan, growthSteps } from '../../src/stats/scan/exhaustive';
-import { countsBefore, groundOf } from '../../src/stats/scan/ground';
+import { groundOf } from '../../src/stats/scan/ground';
 import { FAIRNESS, MultiscaleScan, SMALL_WINDOW } from '../../src/stats/scan/multiscale';
 import { timeAxis } from '../../src/stats/scan/periods';
 import { Neighbours, placesWithin, placeTree, squaredDistance } from '../../src/stats/scan/place-tree';

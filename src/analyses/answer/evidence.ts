@@ -1,5 +1,7 @@
 // What stands behind each question: its p-value, what the data were compared with, and what that assumes.
+
 import { percent } from '../../exports/p-values';
+import { capitalised } from '../../formats/capitalised';
 import { PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount } from '../../formats/frame';
@@ -89,9 +91,7 @@ export function evidenceOf(verdict: Verdict | null, parts: Parts, { frame }: Dat
       ...untested,
       about: 'maps',
       question: 'What should I model?',
-      answer: (maps ? modelName(maps, frame) : 'one map times one curve in time').replace(/^./, (first) =>
-        first.toUpperCase(),
-      ),
+      answer: capitalised(maps ? modelName(maps, frame) : 'one map times one curve in time'),
       null: maps
         ? 'Each model is fitted to some of the events, and judged by how well it predicts the others.'
         : 'More maps are tried only where place and time are linked.',

@@ -4,6 +4,7 @@ import type { Layer } from '../../figures/layers';
 import { type GridMap, gridMap, mapLayers, outlineLayer, sliceOf } from '../../figures/map';
 import { panels } from '../../figures/panels';
 import type { Drawing } from '../../figures/svg';
+import { capitalised } from '../../formats/capitalised';
 import { formatCount, formatWhen } from '../../formats/frame';
 import { sliceAt, slicePeriod } from '../../stats/grid';
 import { extent } from '../../stats/pattern';
@@ -72,7 +73,7 @@ export function mapsOf({ picture: { dataset, surface }, spots }: Scene): (slice:
     const period = slicePeriod(grid, slice);
     const events = eventsInSlice(pattern, grid, slice);
     return {
-      title: formatWhen(frame, period).replace(/^./, (letter) => letter.toUpperCase()),
+      title: capitalised(formatWhen(frame, period)),
       description: `${formatCount(events.x.length, 'event')}. Red places have more than a fixed map predicts, and blue ones fewer.`,
       window: pattern.window,
       frame,

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
-import { alphaSetting, parseWith, seedSetting, wholeNumber } from '../../engine/schema';
+import { alphaSetting, automaticReplicatesSetting, parseWith, seedSetting } from '../../engine/schema';
 
 export const answerSettingsSchema = z.object({
   /** Null for the numbers that suit each test and the size of the data. */
-  replicates: z._default(z.nullable(wholeNumber('The number of replicates', 1, 19_999)), null),
+  replicates: automaticReplicatesSetting,
   seed: seedSetting,
   alpha: alphaSetting,
 });

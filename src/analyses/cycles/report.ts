@@ -1,4 +1,5 @@
 import type { Block, Section } from '../../exports/blocks';
+import { figureBlock } from '../../exports/blocks';
 import { formatP } from '../../exports/p-values';
 import { PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
@@ -12,13 +13,7 @@ export function cyclesSections(result: CyclesResult, frame: Frame): Section[] {
   if (cycles.length === 0) return [];
   const figures = foundCycles(result).flatMap(({ finding, ...test }): Block[] =>
     finding
-      ? [
-          {
-            kind: 'figure',
-            name: `cycle-${test.cycle}`,
-            draw: (width) => cycleFigure({ ...test, finding }, frame, width),
-          },
-        ]
+      ? [figureBlock(`cycle-${test.cycle}`, (width) => cycleFigure({ ...test, finding }, frame, width))]
       : [],
   );
   const rows = cycles.map(({ cycle, p, adjustedP }) => [

@@ -1,10 +1,12 @@
 import { formatP } from '../../exports/p-values';
+import { capitalised } from '../../formats/capitalised';
 import { formatParts, PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
 import { formatCount, formatLength, formatNumber, formatPlace } from '../../formats/frame';
 import { whereIs } from '../../formats/names';
 import { type Cycle, FEWEST_CYCLES, FEWEST_EVENTS, type Obstacle } from '../../stats/cycles/calendar';
 import type { CycleTest } from '../../stats/cycles/cycles';
+import { significant } from '../../stats/numbers';
 import type { CyclesResult, NamedCycleTest } from './run';
 
 const either = (words: string[]) => new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(words);
@@ -13,8 +15,8 @@ const either = (words: string[]) => new Intl.ListFormat('en-GB', { type: 'disjun
 export function findingSentence({ cycle, finding }: NamedCycleTest, frame: Frame): string | null {
   if (!finding) return null;
   const { centre, radius, parts, observed, expected, name } = finding;
-  const when = formatParts(cycle, parts).replace(/^./, (letter) => letter.toUpperCase());
-  const where = `${radius > 0 ? `within ${formatLength(frame, Number(radius.toPrecision(2)))} of` : 'at'} ${formatPlace(frame, ...centre)}`;
+  const when = capitalised(formatParts(cycle, parts));
+  const where = `${radius > 0 ? `within ${formatLength(frame, significant(radius, 2))} of` : 'at'} ${formatPlace(frame, ...centre)}`;
   return `${when} events gather ${whereIs(name)} (${where}): ${formatCount(observed)}, where a fixed map predicts ${formatNumber(expected, 2)}.`;
 }
 

@@ -1,8 +1,9 @@
 // From a finding of the scan to a hot spot in the pattern's terms.
+import { countsBefore } from '../../stats/counting-sort';
 import type { Point } from '../../stats/geometry/window';
 import type { Events } from '../../stats/pattern';
 import type { Finding } from '../../stats/scan/findings';
-import { type Cylinder, countsBefore, type Ground, placesIn } from '../../stats/scan/ground';
+import { type Cylinder, type Ground, placesIn } from '../../stats/scan/ground';
 import { Neighbours } from '../../stats/scan/place-tree';
 import { expectedCount, kulldorff, timesUsual } from '../../stats/scan/statistic';
 import { countBelow, indices } from '../../stats/summary';

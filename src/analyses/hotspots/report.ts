@@ -1,5 +1,5 @@
 import { version } from '../../../package.json';
-import { type Block, type Section, warningBlocks } from '../../exports/blocks';
+import { type Block, figureBlock, type Section, warningBlocks } from '../../exports/blocks';
 import { formatP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import type { Dataset } from '../../formats/dataset';
@@ -57,7 +57,7 @@ export function hotspotsSection(findings: Findings<HotspotsWork>, result: Hotspo
   const listed: Block[] = [
     table(dataset, result),
     { kind: 'small', text: notes.filter(Boolean).join(' ') },
-    { kind: 'figure', name: 'hotspots-map', draw: (width) => hotspotsMap(dataset, hotspots, width) },
+    figureBlock('hotspots-map', (width) => hotspotsMap(dataset, hotspots, width)),
     ...charted.map(
       (spot, i): Block => ({
         kind: 'figure',

@@ -1,4 +1,5 @@
 // One worker lays out the windows, all share the replicates, and one turns the data's scores into hot spots.
+
 import {
   type Range,
   type Runner,
@@ -8,6 +9,7 @@ import {
   splitRange,
   type Task,
 } from '../../engine/runner';
+import { MOST_REPLICATES } from '../../engine/schema';
 import type { Dataset } from '../../formats/dataset';
 import { requirePlaces } from '../../formats/frame';
 import { namerFor } from '../../formats/names';
@@ -85,7 +87,7 @@ export const findingsTask = singleTask(
 export function replicatesFor(events: number, { replicates, alpha }: HotspotSettings): number {
   const [, usual] = USUAL_REPLICATES.find(([most]) => events <= most) as number[];
   // Enough to tell a p-value from the level, within what the setting allows.
-  return replicates ?? Math.min(19_999, Math.max(usual, Math.ceil(5 / alpha) - 1));
+  return replicates ?? Math.min(MOST_REPLICATES, Math.max(usual, Math.ceil(5 / alpha) - 1));
 }
 
 export async function findHotspots(

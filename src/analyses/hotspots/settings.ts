@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { alphaSetting, parseWith, seedSetting, wholeNumber } from '../../engine/schema';
+import { alphaSetting, automaticReplicatesSetting, parseWith, seedSetting } from '../../engine/schema';
 
 const flag = (label: string) => z._default(z.boolean({ error: `${label} must be true or false` }), false);
 
@@ -21,7 +21,7 @@ export const hotspotSettingsSchema = z.object({
   /** Look for deficits too. */
   cold: flag('Cold'),
   /** Null for a number that suits the size of the data. */
-  replicates: z._default(z.nullable(wholeNumber('The number of replicates', 1, 19_999)), null),
+  replicates: automaticReplicatesSetting,
   seed: seedSetting,
   alpha: alphaSetting,
 });

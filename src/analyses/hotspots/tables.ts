@@ -1,7 +1,7 @@
 import { type Cell, csv } from '../../exports/csv';
+import { placeColumns } from '../../exports/place-columns';
 import type { Dataset, Frame } from '../../formats/dataset';
 import type { EventColumns } from '../contract';
-import { placeColumns } from '../separability/tables';
 import { hotspotJson } from './json';
 import type { Hotspot, HotspotsResult } from './result';
 
@@ -19,7 +19,7 @@ const columnsOf = (frame: Frame) => [
 ];
 
 /** A hot spot as flat fields, the same in the CSV and the GeoJSON file. */
-export function hotspotRecord(frame: Frame, spot: Hotspot, index: number): Record<string, Cell | boolean> {
+export function hotspotRecord(frame: Frame, spot: Hotspot, index: number): Record<string, Cell> {
   const json = hotspotJson(frame, spot);
   const values = [
     index + 1,
@@ -34,10 +34,9 @@ export function hotspotRecord(frame: Frame, spot: Hotspot, index: number): Recor
 }
 
 export function hotspotsCsv({ frame }: Dataset, { hotspots }: HotspotsResult): Iterable<string> {
-  const cell = (value: Cell | boolean) => (typeof value === 'boolean' ? String(value) : value);
   return csv(
     columnsOf(frame),
-    hotspots.map((spot, index) => Object.values(hotspotRecord(frame, spot, index)).map(cell)),
+    hotspots.map((spot, index) => Object.values(hotspotRecord(frame, spot, index))),
   );
 }
 

@@ -1,4 +1,5 @@
 import { statedP } from '../../exports/p-values';
+import { capitalised } from '../../formats/capitalised';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { formatCount, formatDuration, formatLength, formatNumber, formatWhen } from '../../formats/frame';
 import { lengthUnit } from '../../formats/units';
@@ -33,7 +34,7 @@ export function usualShare({ timesUsual, observed }: Hotspot): string {
 
 /** "South-east, days 115 to 197: 68 events within 16,600 m, where a fixed map predicts 9.8 (38 times its usual share)." */
 export function hotspotSentence(spot: Hotspot, { frame }: Pick<Dataset, 'frame'>): string {
-  const name = spot.name.replace(/^(?=[\d,]+ km )/, 'about ').replace(/^./, (letter) => letter.toUpperCase());
+  const name = capitalised(spot.name.replace(/^(?=[\d,]+ km )/, 'about '));
   const count = `${spot.kind === 'cold' ? 'only ' : ''}${formatCount(spot.observed, 'event')}`;
   // The two figures have different baselines, and would otherwise look like bad arithmetic.
   const basis = Number.isFinite(spot.timesUsual) ? ', going by its other times' : '';

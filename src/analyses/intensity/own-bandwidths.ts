@@ -2,19 +2,15 @@
 
 import { indexOfName } from '../../formats/columns/profile';
 import type { Dataset, Source } from '../../formats/dataset';
+import { inFileOrder } from '../../formats/file-order';
 import type { ReadOptions } from '../../formats/options';
 import { InputError } from '../../stats/input-error';
 import { type Bandwidth, extent } from '../../stats/pattern';
-import { indices } from '../../stats/summary';
 
 export type PerEvent<Values> = Partial<Record<keyof Bandwidth, Values>>;
 
 /** The direct estimator needs an edge correction for each 15% of this. */
 const WIDEST_RATIO = 1e4;
-
-export function inFileOrder({ rows }: Dataset): Int32Array {
-  return indices(rows.length).sort((i, j) => rows[i] - rows[j]);
-}
 
 const notABandwidth = (what: string, value: unknown) =>
   new InputError(`${what} is "${value}". Every event needs a bandwidth above 0.`);

@@ -4,16 +4,16 @@ import { version } from '../../../package.json';
 import { notesOn } from '../../engine/notes';
 import { csv } from '../../exports/csv';
 import { bytesOf, NumberBytes } from '../../exports/number-bytes';
+import { placeColumns } from '../../exports/place-columns';
 import { sliceTime } from '../../exports/slice-time';
 import type { Dataset } from '../../formats/dataset';
+import { inFileOrder } from '../../formats/file-order';
 import { exactTime, fromPlane } from '../../formats/frame';
 import { readingJson } from '../../formats/provenance';
 import { significant } from '../../stats/numbers';
 import { pick } from '../../stats/pattern';
 import { indices } from '../../stats/summary';
-import { placeColumns } from '../separability/tables';
 import type { IntensityEstimate } from './estimate';
-import { inFileOrder } from './own-bandwidths';
 
 type Pieces = Iterable<string | Uint8Array<ArrayBuffer>>;
 type Named = [name: string, values: Float64Array];

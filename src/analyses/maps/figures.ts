@@ -9,6 +9,7 @@ import type { Drawing } from '../../figures/svg';
 import { PHASE_NAMES, partName } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
 import { formatPlace, formatTime } from '../../formats/frame';
+import { pixelCentre } from '../../stats/grid';
 import { acrossParts, partAxis } from '../cycles/figures';
 import { intensityScale, rateLabel } from '../intensity/figures';
 import { mapShares } from './json';
@@ -39,7 +40,7 @@ export function mapsFigure(
   );
   const peaks = maps.map((map, k) => {
     const peak = Math.max(0, maxIndex(map));
-    return `Map ${k + 1} is highest at ${formatPlace(frame, grid.xs[peak % grid.nx], grid.ys[Math.floor(peak / grid.nx)])}.`;
+    return `Map ${k + 1} is highest at ${formatPlace(frame, ...pixelCentre(grid, peak))}.`;
   });
   return panels(
     {

@@ -2,12 +2,13 @@
 
 import { type Runner, type RunOptions, runSingle } from '../../engine/runner';
 import { type Cell, csv } from '../../exports/csv';
+import { placeColumns } from '../../exports/place-columns';
 import type { Dataset, Frame } from '../../formats/dataset';
+import { inFileOrder } from '../../formats/file-order';
 import { exactTime, fromPlane, showsDates } from '../../formats/frame';
 import type { Mixture } from '../../stats/mixture/mixture';
 import { significant } from '../../stats/numbers';
 import { indices, sum } from '../../stats/summary';
-import { placeColumns } from '../separability/tables';
 import { modelEventsTask, modelGridTask } from './run';
 
 const MODELS = ['intensity', 'one_map', 'maps'];
@@ -44,7 +45,7 @@ export const modelEventsCsv: Table = async ({ pattern, frame, rows }, mixture, r
   });
   const { names, place, time } = coordinates(frame, DIGITS.event);
   function* lines() {
-    for (const i of indices(rows.length).sort((a, b) => rows[a] - rows[b])) {
+    for (const i of inFileOrder({ rows })) {
       const models = rounded([(kernel ?? maps)[i], oneMap[i], maps[i]]);
       yield [rows[i] + 1, ...place(pattern.x[i], pattern.y[i]), ...time(pattern.t[i]), ...models];
     }

@@ -1,5 +1,5 @@
 import type { Block, Section } from '../../exports/blocks';
-import { warningBlocks } from '../../exports/blocks';
+import { figureBlock, warningBlocks } from '../../exports/blocks';
 import { formatP, statedP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import type { Drawing } from '../../figures';
@@ -20,8 +20,7 @@ function figures(dataset: Dataset, { headline, maps, residual, siteResiduals }: 
     name: string,
     draw: (data: Dataset, shown: Shown, width: number) => Drawing,
     shown?: Shown,
-  ): Block[] =>
-    shown ? [{ kind: 'figure', name: `marks-${name}`, draw: (width) => draw(dataset, shown, width) }] : [];
+  ): Block[] => (shown ? [figureBlock(`marks-${name}`, (width) => draw(dataset, shown, width))] : []);
   return [
     ...figure('scatter', markScatter, headline.markAxis),
     ...figure('estimates', markEstimates, maps.time),

@@ -1,4 +1,5 @@
 import { type Cell, csv } from '../../exports/csv';
+import { placeColumns } from '../../exports/place-columns';
 import { sideName } from '../../exports/side-name';
 import type { Dataset } from '../../formats/dataset';
 import { exactTime, fromPlane } from '../../formats/frame';
@@ -7,9 +8,6 @@ import { linear } from '../../stats/marks/interpolate';
 import { markAt } from '../../stats/marks/scale';
 import { canonicalOrder } from '../../stats/pattern';
 import type { MarksAnalysis, MarksMap } from './result';
-
-const placeColumns = ({ frame }: Dataset) =>
-  frame.space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
 
 /** Each site of a map as time, x and y. */
 function sitesOf({ frame, pattern: { window } }: Dataset, { sites }: MarksMap): Cell[][] {
@@ -43,7 +41,16 @@ function* mapRows(dataset: Dataset, map: MarksMap): Generator<Cell[]> {
 export function marksCsv(dataset: Dataset, { maps }: MarksAnalysis): Generator<string> {
   const rows = Object.values(maps).flatMap((map) => [...mapRows(dataset, map)]);
   return csv(
-    ['against', 'time', ...placeColumns(dataset), 'mark', 'joint', 'separable', 'tested', 'significant'],
+    [
+      'against',
+      'time',
+      ...placeColumns(dataset.frame),
+      'mark',
+      'joint',
+      'separable',
+      'tested',
+      'significant',
+    ],
     rows,
   );
 }
@@ -77,7 +84,7 @@ export function residualsCsv(
     }
   }
   const inSpaceTime = siteResiduals
-    ? [...placeColumns(dataset), 'space_time_rescaled_mark', 'space_time_boundary']
+    ? [...placeColumns(dataset.frame), 'space_time_rescaled_mark', 'space_time_boundary']
     : [];
   return csv(['time', 'mark', 'rescaled_time', 'rescaled_mark', 'boundary', ...inSpaceTime], rows());
 }

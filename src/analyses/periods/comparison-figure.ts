@@ -5,6 +5,7 @@ import { differenceScale, sequentialScale } from '../../figures/scales';
 import type { Drawing } from '../../figures/svg';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatLength, formatPlace, formatWhen } from '../../formats/frame';
+import { pixelCentre } from '../../stats/grid';
 import { significant } from '../../stats/numbers';
 import { extent } from '../../stats/pattern';
 import type { Comparison } from './run';
@@ -40,8 +41,7 @@ export function comparisonFigure(
       title: 'B less A',
       field: { grid, values: difference, scale: differenceScale(limit, 'Density lost or gained') },
     });
-  const placeOf = (pixel: number) =>
-    formatPlace(frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)]);
+  const placeOf = (pixel: number) => formatPlace(frame, ...pixelCentre(grid, pixel));
   const description = [
     ...maps.map(
       ({ period, events }, i) =>

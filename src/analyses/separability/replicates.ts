@@ -1,6 +1,8 @@
 // The patterns that a test compares the data with, for use elsewhere.
+
 import type { Lookup } from '../../engine/cache';
 import { csv } from '../../exports/csv';
+import { placeColumns } from '../../exports/place-columns';
 import { exactTime, formatCount, fromPlane } from '../../formats/frame';
 import { InputError } from '../../stats/input-error';
 import { replicateOf, tieOrder } from '../../stats/nulls/null-model';
@@ -9,7 +11,6 @@ import { sharedBy } from './cached';
 import { checkCombination, nullOf } from './combinations';
 import { openJob } from './methods/job';
 import type { Settings } from './settings';
-import { placeColumns } from './tables';
 
 /** About half a gigabyte of text. */
 const MOST_ROWS = 10_000_000;

@@ -1,16 +1,14 @@
 import { csv } from '../../exports/csv';
+import { placeColumns } from '../../exports/place-columns';
 import { sideName } from '../../exports/side-name';
 import { sliceTime } from '../../exports/slice-time';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { fromPlane } from '../../formats/frame';
-import { cellAt } from '../../stats/grid';
+import { cellAt, pixelCentre } from '../../stats/grid';
 import type { EventColumns } from '../contract';
 import { entryOfCell } from './figures/slices';
 import { regionJson } from './json';
 import type { Mapped } from './overview';
-
-export const placeColumns = ({ space }: Frame) =>
-  space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
 
 /** Each region as flat fields, the same in the CSV and the GeoJSON file. */
 export function regionRecords(frame: Frame, { mapped }: Mapped) {
@@ -78,9 +76,7 @@ function verdictAt({ surface, mapped }: Mapped) {
 export function gridCsv({ frame }: Dataset, analysis: Mapped): Iterable<string> {
   const { grid, space, time, joint, separable, S } = analysis.surface;
   const verdict = verdictAt(analysis);
-  const places = Array.from(grid.inside, (_, pixel) =>
-    fromPlane(frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)]),
-  );
+  const places = Array.from(grid.inside, (_, pixel) => fromPlane(frame, ...pixelCentre(grid, pixel)));
   function* rows() {
     for (let slice = 0; slice < grid.nt; slice++) {
       const t = sliceTime(frame, grid.ts[slice]);

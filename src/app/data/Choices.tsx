@@ -1,6 +1,7 @@
+import { capitalised } from '../../formats/capitalised';
 import type { Question } from '../../formats/dataset';
 import { Button, Row } from '../ui';
-import { amend, capitalized } from './state';
+import { amend } from './state';
 
 export function Choices({ question, primary }: { question: Question; primary?: boolean }) {
   return (
@@ -12,7 +13,7 @@ export function Choices({ question, primary }: { question: Question; primary?: b
           variant={primary ? 'primary' : 'plain'}
           onClick={() => amend(patch)}
         >
-          {question.flag === '--time' && primary ? label : capitalized(label)}
+          {question.flag === '--time' && primary ? label : capitalised(label)}
         </Button>
       ))}
     </Row>

@@ -1,4 +1,5 @@
 import { ArrowLeftRight } from 'lucide-react';
+import { capitalised } from '../../formats/capitalised';
 import type { Reading } from '../../formats/dataset';
 import { parseTime } from '../../formats/frame';
 import { type ReadOptions, TIME_FORMAT_NAMES, TIME_UNITS } from '../../formats/options';
@@ -7,7 +8,7 @@ import { useStore } from '../store';
 import { Button, type Option, Select, TextInput } from '../ui';
 import styles from './data.module.css';
 import { SystemField } from './SystemField';
-import { amend, capitalized } from './state';
+import { amend } from './state';
 
 const CHOICES = {
   coordinates: [
@@ -65,7 +66,7 @@ function Choice({ reading: { used }, option }: Props & { option: keyof typeof CH
   const [label, names] = CHOICES[option];
   const options: Option<string>[] = Object.entries(names).map(([value, name]) => ({
     value,
-    label: capitalized(name),
+    label: capitalised(name),
   }));
   return (
     <Select

@@ -31,7 +31,3 @@ export function amend(patch: ReadOptions): Promise<boolean> {
 export function withoutFlags(message: string): string {
   return message.replace(/ \(--[^)]*\)/g, '');
 }
-
-export function capitalized(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
-}

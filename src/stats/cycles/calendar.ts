@@ -1,6 +1,8 @@
 // Where a date falls in its day, week and year, and which of these cycles a set of dates can speak of.
+
 import { pick } from '../pattern';
 import { orderStatistic } from '../summary';
+import { MS_PER_DAY } from '../zone';
 
 export const CYCLES = ['day', 'week', 'year'] as const;
 export type Cycle = (typeof CYCLES)[number];
@@ -24,7 +26,6 @@ export const PART_EDGES: Record<Cycle, number[]> = {
   year: [0, 31, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335, 366],
 };
 
-const MS_PER_DAY = 86_400_000;
 /** Half a millisecond: 07:00 as a fraction of a day may fall just short of 7/24. */
 const ROUNDING = 0.5 / MS_PER_DAY;
 /** 1970-01-01 was a Thursday. */

@@ -1,4 +1,5 @@
 // Times, places and marks are scaled to the unit interval, so that the statistics have no units.
+import { countsBefore, orderBy } from '../counting-sort';
 import { windowMass } from '../geometry/gaussian-mass';
 import { containment, type Point, polygonWindow, type StudyWindow } from '../geometry/window';
 import { cellCentres } from '../grid';
@@ -93,12 +94,7 @@ export function inOrderOfCells(domain: Domain, points: MarkedPoints): MarkedPoin
     for (let i = 0; i < cellOf.length; i++)
       cellOf[i] = cellOf[i] * (cells + 1) + Math.floor(sites[a][i] * cells);
   }
-  // A counting sort, which keeps the order within a cell.
-  const starts = new Int32Array(product(axes.map(({ cells }) => cells + 1)) + 1);
-  for (let i = 0; i < cellOf.length; i++) starts[cellOf[i] + 1]++;
-  for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
-  const order = new Int32Array(cellOf.length);
-  for (let i = 0; i < cellOf.length; i++) order[starts[cellOf[i]]++] = i;
+  const order = orderBy(cellOf, countsBefore(cellOf, product(axes.map(({ cells }) => cells + 1))));
   const sorted = (values: Float64Array) => pick(values, order);
   return {
     sites: sites.map(sorted),

@@ -2,13 +2,14 @@
 // of the events, and every period. The statistic is the largest of statistic.ts's `kulldorff` among the windows with
 // an excess and two events or more. Discs are taken in order of size, so a window can win only if it has more events
 // than any smaller disc had in the same period, and few need a logarithm. The loop is in kernels/scan-exhaustive.ts.
+import { countsBefore, orderBy } from '../counting-sort';
 import { InputError } from '../input-error';
 import type { PermutationNull } from '../nulls/null-model';
 import type { Workspace } from '../simd/workspace';
 import { indices } from '../summary';
 import { type Evaluate, eachReplicate } from '../tests/statistic';
 import { type Finding, type Findings, MOST_FINDINGS } from './findings';
-import { countsBefore, furthestEnds, type Ground, orderBy, placesIn, type Scored } from './ground';
+import { furthestEnds, type Ground, placesIn, type Scored } from './ground';
 import { Numbers } from './numbers';
 import { Neighbours, squaredDistance } from './place-tree';
 import { Refiner } from './refine';

@@ -7,12 +7,13 @@
 // about n/μ separate windows of a size, so the small ones would otherwise drown the large. Among large windows of nearly
 // one size, only those that set a record for the standardised excess are scored. The data and every replicate go
 // through the same steps, so the test is exact. The loops are in kernels/scan.ts.
+import { countsBefore, orderBy } from '../counting-sort';
 import type { PermutationNull } from '../nulls/null-model';
 import { clamp } from '../numbers';
 import type { Workspace } from '../simd/workspace';
 import type { Evaluate } from '../tests/statistic';
 import { discOf, type Level } from './discs';
-import { type Cases, countsBefore, type Ground, orderBy, type Scored } from './ground';
+import type { Cases, Ground, Scored } from './ground';
 import { binEdges, periodsOver, type TimeAxis, timeAxis } from './periods';
 
 /** γ: 1 would give each size the same share of the false alarms, at too high a price for brief outbreaks. */

@@ -1,16 +1,9 @@
 // Fits a window of the family to the data: its disc and its period in turn, by the likelihood ratio of its table.
 // This only describes a finding. Its p-value stays that of the family's window.
+import { countsBefore } from '../counting-sort';
 import { clamp } from '../numbers';
 import { countBelow } from '../summary';
-import {
-  type Cases,
-  type Cylinder,
-  compactRadius,
-  countsBefore,
-  durationOf,
-  type Ground,
-  shortEnough,
-} from './ground';
+import { type Cases, type Cylinder, compactRadius, durationOf, type Ground, shortEnough } from './ground';
 import { Neighbours, placesWithin, squaredDistance } from './place-tree';
 import type { Counts, TableRatio } from './statistic';
 

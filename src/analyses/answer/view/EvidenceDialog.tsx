@@ -12,7 +12,7 @@ export function EvidenceDialog({ answer, onClose }: { answer: Answer; onClose():
     <Dialog wide title="The evidence" onClose={onClose}>
       <dl className={styles.evidence}>
         {evidence.map((each) => (
-          <div key={each.about}>
+          <div key={each.question}>
             <dt>
               {each.question}
               <strong>{each.answer}</strong>

@@ -8,7 +8,7 @@ import { Button, Card } from '../../../app/ui';
 import { sliceOf } from '../../../figures';
 import { outlineLayer } from '../../../figures/map';
 import { formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
-import { slicePeriod } from '../../../stats/grid';
+import { pixelCentre, slicePeriod } from '../../../stats/grid';
 import { extent } from '../../../stats/pattern';
 import { SpotRings } from '../../hotspots/view/SpotRings';
 import { eventsInSlice } from '../../separability/figures/slices';
@@ -27,9 +27,7 @@ function Readout({
   const S = surface.S[pixel + slice * grid.inside.length];
   return (
     <>
-      <p className="muted">
-        {formatPlace(dataset.frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)])}
-      </p>
+      <p className="muted">{formatPlace(dataset.frame, ...pixelCentre(grid, pixel))}</p>
       {Number.isNaN(S) ? (
         <p>No events near here</p>
       ) : (

@@ -6,7 +6,7 @@ import { select, useDataset, useStore } from '../../../app/store';
 import { Card, Columns, Disclosure, Slider, Stack } from '../../../app/ui';
 import { sliceOf } from '../../../figures';
 import { formatNumber, formatPlace, formatTime } from '../../../formats/frame';
-import { sliceAt } from '../../../stats/grid';
+import { pixelCentre, sliceAt } from '../../../stats/grid';
 import type { IntensityEstimate } from '../estimate';
 import { type Field, fieldsOf } from '../fields';
 import { fieldPanels, peakSentence, spatialMargin, temporalMargin } from '../figures';
@@ -32,7 +32,7 @@ function FieldMap({ field, fields, slice }: { field: Field; fields: Field[]; sli
   );
   const tooltip = (pixel: number) => (
     <>
-      <strong>{formatPlace(frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)])}</strong>
+      <strong>{formatPlace(frame, ...pixelCentre(grid, pixel))}</strong>
       {fields.map((each) => (
         <div key={each.title}>
           {each.title} {formatNumber(sliceOf(grid, each.values, slice)[pixel], 3)}

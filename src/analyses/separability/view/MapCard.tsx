@@ -7,7 +7,7 @@ import { Card, Select } from '../../../app/ui';
 import { type Layer, sliceOf, traceOutlines } from '../../../figures';
 import { outlineLayer } from '../../../figures/map';
 import { formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
-import { slicePeriod } from '../../../stats/grid';
+import { pixelCentre, slicePeriod } from '../../../stats/grid';
 import { extent } from '../../../stats/pattern';
 import { eventsInSlice, regionAnchors } from '../figures/slices';
 import { LAYER_NAMES, type LayerName, layersFor, mapLayer } from './map-layers';
@@ -35,9 +35,7 @@ function Readout({ view: { dataset, field, significance, slice }, layer, shown, 
     formatNumber(significance?.envelope[side][cell] ?? Number.NaN, 3);
   return (
     <>
-      <p className="muted">
-        {formatPlace(dataset.frame, grid.xs[pixel % grid.nx], grid.ys[Math.floor(pixel / grid.nx)])}
-      </p>
+      <p className="muted">{formatPlace(dataset.frame, ...pixelCentre(grid, pixel))}</p>
       {Number.isNaN(values[pixel]) ? (
         <p>Too few events are expected here to test</p>
       ) : (

@@ -1,9 +1,10 @@
 import { changeSettings, useStore } from '../../../app/store';
 import { Disclosure, Row, Select } from '../../../app/ui';
+import { capitalised } from '../../../formats/capitalised';
 import { nullOf, nullsFor } from '../combinations';
 import { METHODS } from '../settings';
 import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../wording';
-import { ChoiceSetting, capitalised, NumberSetting, SizesSetting } from './fields';
+import { ChoiceSetting, NumberSetting, SizesSetting } from './fields';
 
 export function TestPanel() {
   const { method, null: model } = useStore((state) => state.settings);

@@ -5,8 +5,6 @@ import type { Settings } from '../settings';
 
 type KeysOf<Value> = { [Key in keyof Settings]: Settings[Key] extends Value ? Key : never }[keyof Settings];
 
-export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
-
 interface ChoiceProps<Key extends KeysOf<string>> {
   setting: Key;
   label: string;

@@ -1,4 +1,5 @@
 // HSIC as ‖Φᵀ P Ψ‖² / n², for centred factors Φ and Ψ of the two Gram matrices and a permutation P.
+import { countsBefore, orderBy } from '../../counting-sort';
 import type { Grouping, Groups } from '../../grouping';
 import { blockRuns, partialOffsets } from '../../nulls/block';
 import type { Blocks, PermutationNull } from '../../nulls/null-model';
@@ -124,11 +125,8 @@ function fromBlockProducts(
 /** Writes, for each replicate whose deal is in `timesOf`, the sum of the temporal features dealt to each place. */
 function placeSummer({ of, count }: Groups, time: Matrix, timesOf: number, workspace: Workspace) {
   const width = roundUp(time.columns, 2);
-  const filled = new Int32Array(count.length);
-  for (let place = 1; place < count.length; place++) filled[place] = filled[place - 1] + count[place - 1];
-  const listed = new Int32Array(of.length);
-  for (let event = 0; event < of.length; event++) listed[filled[of[event]]++] = event;
-  const [ends, members] = [workspace.copy(filled), workspace.copy(listed)];
+  const before = countsBefore(of, count.length);
+  const [ends, members] = [workspace.copy(before.slice(1)), workspace.copy(orderBy(of, before))];
   return (sums: Matrix, replicates: number) => {
     for (let i = 0; i < replicates; i++) {
       const [target, dealt] = [sums.at + 8 * i * width, timesOf + 4 * i * of.length];
