@@ -14,7 +14,7 @@ function inChunks(chunks: Record<string, RegExp>) {
 }
 
 const WORKER_CHUNKS = {
-  reader: /src.(engine.read|formats.read|formats.windows.vertices)\.ts/,
+  reader: /src.(engine.read|formats.read.index|formats.windows.vertices)\.ts/,
   engine: /src.analyses.(surface.picture-task|answer.tests|(hotspots|cycles|size|maps).run)\.ts/,
 };
 /** The page names the reader's tasks, but only workers run them, so it needs no copy of the parsers and their data. */

@@ -11,7 +11,7 @@ const CHUNKS = [
     name: 'numerics',
     test: /workers.tasks\.ts|comlink|src.engine.(host|runner)\.ts|src.stats.(?!normal|trends|geometry.gaussian)((simd|geometry|nulls).)?[\w.-]+\.ts/,
   },
-  { name: 'frame', test: /src.formats.frame\.ts/ },
+  { name: 'frame', test: /src.formats.(frame|quantities)\.ts/ },
   {
     name: 'tests',
     test: /separability.methods.scalar\.ts|surface.smoothing\.ts|stats.tests.hsic/,
@@ -21,7 +21,7 @@ const CHUNKS = [
     name: 'start',
     test: /src.(analyses.registry|node.(input|pool|outputs)|engine.cache|work.(files|findings|finished))\.ts/,
   },
-  { name: 'reader', test: /src.formats.(read|windows.vertices)\.ts/ },
+  { name: 'reader', test: /src.formats.(read.index|windows.vertices)\.ts/ },
 ];
 
 // Everything is bundled, so an installed Sepscope has no dependencies to download.

@@ -1,6 +1,6 @@
 import type { Dataset } from '../formats/dataset';
-import { formatCount } from '../formats/frame';
 import { readingSentence } from '../formats/provenance';
+import { formatCount } from '../formats/wording';
 
 /** Rows of cells as aligned, indented lines. A last cell may have several lines. */
 export function aligned(rows: string[][]): string[] {

@@ -1,8 +1,9 @@
 import { scaleLinear, scaleLog, ticks } from 'd3';
 import type { Frame } from '../formats/dataset';
-import { axisNames, formatNumber, fromPlane } from '../formats/frame';
+import { axisNames, fromPlane } from '../formats/frame';
 import { type Tick, timeTicks } from '../formats/ticks';
 import { shownUnit, UNIT_SUFFIX } from '../formats/units';
+import { formatNumber } from '../formats/wording';
 import type { Box } from '../stats/geometry/window';
 import type { Period } from '../stats/pattern';
 

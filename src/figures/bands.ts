@@ -1,7 +1,8 @@
 // A summary of the data inside the band of its simulations, for the cluster fit and for reconstructions.
 
 import type { Frame } from '../formats/dataset';
-import { formatDuration, formatLength, timeUnit } from '../formats/frame';
+import { timeUnit } from '../formats/frame';
+import { formatDuration, formatLength } from '../formats/quantities';
 import type { Band } from '../stats/band';
 import { binEdges, type Reach } from '../stats/clustering/pairs';
 import { significant } from '../stats/numbers';

@@ -1,5 +1,5 @@
 import { interpolateLab, interpolateViridis, piecewise, range, rgb, ticks } from 'd3';
-import { formatNumber } from '../formats/frame';
+import { formatNumber } from '../formats/wording';
 import { clamp } from '../stats/numbers';
 import { themed } from './colours';
 

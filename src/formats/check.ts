@@ -1,6 +1,6 @@
 import type { DataCheck, Dataset, RowGroup } from './dataset';
-import { formatCount } from './frame';
 import type { Filter } from './options';
+import { formatCount } from './wording';
 
 /** "lines 4, 7–9 and 12 more", of at most `most` runs. */
 export function formatLines(lines: ArrayLike<number>, most = 6): string {

@@ -1,9 +1,10 @@
 import type { Cycle } from '../stats/cycles/calendar';
 import type { Pattern } from '../stats/pattern';
+import { indices } from '../stats/summary';
 import type { TimeStep } from '../stats/time-step';
 import type { Zone } from '../stats/zone';
+import type { CoordinateSystem } from './coordinate-system';
 import type { ReadOptions } from './options';
-import type { CoordinateSystem } from './systems/system';
 import type { LengthUnit, TimeUnit } from './unit-sizes';
 
 /** A dropped, picked or pasted file. A `File` has this name and is this blob. */
@@ -157,4 +158,9 @@ export interface ColumnSummary {
   values: { value: string; count: number }[];
   complete: boolean;
   range?: [min: number, max: number];
+}
+
+/** The events' indices, in the order of their rows. */
+export function inFileOrder({ rows }: Pick<Dataset, 'rows'>): Int32Array {
+  return indices(rows.length).sort((i, j) => rows[i] - rows[j]);
 }

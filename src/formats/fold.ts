@@ -3,11 +3,12 @@ import { findTimeStep } from '../stats/find-time-step';
 import { InputError } from '../stats/input-error';
 import { canonicalOrder, type Period, pick, pickEvents } from '../stats/pattern';
 import { stepStamp, stepsWithin, type TimeStep } from '../stats/time-step';
-import { calendarOf, dateFinder } from './calendar';
 import { FOLDED_NAMES } from './cycle-labels';
 import type { Dataset, Frame } from './dataset';
-import { formatCount, MS_PER_DAY, showsDates } from './frame';
+import { MS_PER_DAY, showsDates } from './frame';
+import { calendarOf, dateFinder } from './local-time';
 import { datedAxis } from './time-origin';
+import { formatCount } from './wording';
 
 /** The cycles that a dataset can be folded by: those that are longer than its step, and that it outlasts. */
 export function foldableCycles({ frame, pattern }: Pick<Dataset, 'frame' | 'pattern'>): Cycle[] {

@@ -10,7 +10,8 @@ import { toLonLat } from './earth';
 import { fromLocal, toLocal } from './local-time';
 import { projector, unproject } from './projection';
 import { datedAxis, datedPeriod } from './time-origin';
-import { lengthUnit, shownUnit, timeUnit } from './units';
+import { lengthUnit, timeUnit } from './units';
+import { formatNumber } from './wording';
 
 export { lengthUnit, MS_PER_DAY, timeUnit };
 
@@ -42,52 +43,11 @@ export function requirePlaces({ frame }: Pick<Dataset, 'frame'>): void {
   if (frame.space.kind === 'none') throw new InputError(NO_PLACES);
 }
 
-/** To `digits` significant digits, but whole digits are never rounded away. The same in every locale. */
-export function formatNumber(value: number, digits = 4): string {
-  if (!Number.isFinite(value)) return '–';
-  const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return significant(value, digits).toExponential();
-  const rounded = size >= 10 ** digits ? Math.round(value) : significant(value, digits);
-  const [whole, fraction] = String(rounded).split('.');
-  const grouped = size >= 10_000 ? groupDigits(whole) : whole;
-  return fraction ? `${grouped}.${fraction}` : grouped;
-}
-
-function groupDigits(whole: string): string {
-  return whole.replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-/** "8,488", or with a noun "1 event" and "8,488 events". */
-export function formatCount(count: number, noun?: string): string {
-  const digits = groupDigits(String(count));
-  return noun ? `${digits} ${noun}${count === 1 ? '' : 's'}` : digits;
-}
-
 /** Titles for the axes of the plane and of time. */
 export function axisNames({ space, time }: Frame): { x: string; y: string; t: string } {
   const t = time.origin === undefined ? time.name : 'Date';
   if (space.kind === 'planar') return { x: space.xName, y: space.yName, t };
   return space.kind === 'geographic' ? { x: 'km east', y: 'km north', t } : { x: 'x', y: 'y', t };
-}
-
-const roughNumber = (value: number, digits?: number) =>
-  formatNumber(digits ? significant(value, digits) : value);
-
-/** In metres or kilometres, where the plane's unit is known. `digits` rounds whole digits too. */
-export function formatLength(frame: Frame, length: number, digits?: number): string {
-  const { unit, factor } = shownUnit(frame, length);
-  return `${roughNumber(length * factor, digits)} ${unit}`.trim();
-}
-
-export function formatArea(frame: Frame, area: number, digits?: number): string {
-  // From a tenth of a square kilometre, square metres are too many to read.
-  const { unit, factor } = shownUnit(frame, Math.sqrt(10 * area));
-  return roughNumber(area * factor ** 2, digits) + (unit && ` ${unit}²`);
-}
-
-export function formatDuration(frame: Frame, duration: number): string {
-  const [number, unit] = [formatNumber(duration), timeUnit(frame)];
-  return `${number} ${number === '1' ? unit.slice(0, -1) : unit}`.trim();
 }
 
 /** A point of the plane for people: "45.544°N 11.796°E", or off the Earth "x 350,850, y 557,590". */
@@ -187,15 +147,6 @@ export function formatPeriod(frame: TimeFrame, period: Period): string {
       ? stepsWithin(step, period).map((index) => formatTime(frame, stepStamp(step, index)))
       : [start, lastMoment].map((t) => plainDate(t, end - start, step));
   return [...new Set(ends)].join(' to ');
-}
-
-/** How long a period lasts, its last step included: "3 years", "83 days". */
-export function formatSpan(frame: Frame, period: Period): string {
-  const { step } = frame.time;
-  const [start, end] = coveredPeriod(step, period);
-  if (!step?.months) return formatDuration(frame, end - start);
-  const months = Math.round((end - start) / step.size) * step.months;
-  return months % 12 === 0 ? formatCount(months / 12, 'year') : formatCount(months, 'month');
 }
 
 /** The time that a user typed, or NaN. Dates are on the file's clock unless they carry an offset. */

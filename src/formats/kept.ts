@@ -1,9 +1,9 @@
 // Saved work keeps the reading that it was saved with, and says so where today's reader would differ.
 import { isInputError } from '../stats/input-error';
 import type { Dataset } from './dataset';
-import { formatCount } from './frame';
 import type { KeptReading, ReadOptions } from './options';
 import { readingSentence } from './provenance';
+import { formatCount } from './wording';
 
 /** What the reader guessed about the columns. Spellings are left out, because they can differ from file to file. */
 export function guessesOf({ reading: { used } }: Dataset, files: number): KeptReading {

@@ -1,5 +1,5 @@
 import { InputError } from '../stats/input-error';
-import { formatCount } from './frame';
+import { formatCount } from './wording';
 
 const MB = 2 ** 20;
 

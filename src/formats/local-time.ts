@@ -1,5 +1,7 @@
+import type { Calendar } from '../stats/cycles/calendar';
 import { offClock, onClock, shifted } from '../stats/zone';
 import type { Dataset, Frame } from './dataset';
+import { datedAxis } from './time-origin';
 
 type TimeFrame = Pick<Frame, 'time'>;
 
@@ -27,4 +29,19 @@ export function zoneName({ time: { zone } }: TimeFrame): string {
     .sort((a, b) => a - b)
     .map((minutes) => (minutes === 0 ? 'UTC' : `UTC${minutes < 0 ? '−' : '+'}${clock(minutes)}`))
     .join(' and ');
+}
+
+export type DatedEvents = Pick<Dataset, 'pattern' | 'frame' | 'clock'>;
+
+/** From a time to days since 1970 on the file's own clock, for dates and for numbers that count from one. */
+export function dateFinder(frame: TimeFrame): (t: number) => number {
+  return datedAxis(frame)?.toDays ?? ((t) => toLocal(frame, t));
+}
+
+/** The events' dates on the file's own clock. Undefined where times are plain numbers with no origin. */
+export function calendarOf(dataset: DatedEvents): Calendar | undefined {
+  const { pattern, frame, clock } = dataset;
+  if (frame.time.kind === 'date') return { days: localTimes(dataset), unknown: clock?.unknown };
+  const toDays = datedAxis(frame)?.toDays;
+  return toDays && { days: pattern.t.map(toDays), dayLength: 1 / (toDays(1) - toDays(0)) };
 }

@@ -1,11 +1,11 @@
 // What a result was computed from. Every result names it, so that a wrong guess cannot pass unseen.
 
-import { capitalised } from './capitalised';
+import { systemLabel } from './coordinate-system';
 import type { Dataset, Frame } from './dataset';
 import { systemOf } from './earth';
 import { exactPeriod, formatTime, formatWhen } from './frame';
 import { zoneName } from './local-time';
-import { systemLabel } from './systems/system';
+import { capitalised } from './wording';
 
 type Read = Pick<Dataset, 'reading' | 'frame' | 'pattern'>;
 

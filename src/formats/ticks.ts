@@ -3,9 +3,10 @@ import type { Period } from '../stats/pattern';
 import { inWholeDays, stepIndex, stepInterval, stepStamp, stepsWithin } from '../stats/time-step';
 import { foldedTicks, partLabel } from './cycle-labels';
 import type { Frame } from './dataset';
-import { dateOf, formatNumber, MS_PER_DAY } from './frame';
+import { dateOf, MS_PER_DAY } from './frame';
 import { fromLocal, toLocal } from './local-time';
 import { datedAxis, datedPeriod } from './time-origin';
+import { formatNumber } from './wording';
 
 export interface Tick {
   value: number;

@@ -1,7 +1,7 @@
 import type { EventColumns } from '../analyses/contract';
 import { readSourceRows } from '../engine/read';
 import { csv } from '../exports/csv';
-import { inFileOrder } from '../formats/file-order';
+import { inFileOrder } from '../formats/dataset';
 import type { WorkFindings } from './findings';
 
 /** The events' own rows, in the order of the file, each with what the analyses found there. */

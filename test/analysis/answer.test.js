@@ -7,7 +7,7 @@ import { linkedP } from '../../src/analyses/answer/verdict';
 import { resultJson } from '../../src/analyses/separability/json';
 import { describeResult } from '../../src/analyses/separability/text';
 import { PLAIN_FRAME } from '../../src/formats/frame';
-import { roughDuration } from '../../src/formats/rough-duration';
+import { roughDuration } from '../../src/formats/quantities';
 import { asDataset, CHANGING, nightDistrict, SEPARABLE } from '../../studies/answer-rows';
 import { drawn, hits, OUTBREAKS, PLACES } from '../fixtures/trials/patterns.mjs';
 import { cacheOf, run } from '../helpers/run';

@@ -3,7 +3,7 @@ import { methodsText } from '../../src/analyses/separability/report/methods-text
 import { parseSettings } from '../../src/analyses/separability/settings';
 import { mapNull } from '../../src/analyses/separability/verdict-nulls';
 import { estimateSurface } from '../../src/analyses/surface/estimate';
-import { formatNumber } from '../../src/formats/frame';
+import { formatNumber } from '../../src/formats/wording';
 import { readFixture } from '../helpers/reference';
 import { run, runner } from '../helpers/run';
 import { read } from '../helpers/sources';

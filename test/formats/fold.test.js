@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { foldableCycles, foldDataset } from '../../src/formats/fold';
-import { formatDuration, formatTime, formatWhen, parseTime } from '../../src/formats/frame';
+import { formatTime, formatWhen, parseTime } from '../../src/formats/frame';
+import { formatDuration } from '../../src/formats/quantities';
 import { timeTicks } from '../../src/formats/ticks';
 import { read } from '../helpers/sources';
 

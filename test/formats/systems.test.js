@@ -5,15 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { geoJsonPolygons } from '../../src/exports/geojson';
 import { placeAxes, ticksOf } from '../../src/figures/axis';
 import { converterOf, fromLonLat, toLonLat } from '../../src/formats/earth';
-import {
-  exactPeriod,
-  formatArea,
-  formatLength,
-  formatPlace,
-  formatTime,
-  formatWhen,
-  parseTime,
-} from '../../src/formats/frame';
+import { exactPeriod, formatPlace, formatTime, formatWhen, parseTime } from '../../src/formats/frame';
+import { formatArea, formatLength } from '../../src/formats/quantities';
 import { readDataset, readWindowFile } from '../../src/formats/read';
 import { declaredSystem, givenSystem, searchSystems } from '../../src/formats/systems/find';
 import { timeTicks } from '../../src/formats/ticks';

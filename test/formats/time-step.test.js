@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { exactPeriod, formatSpan, formatTime, formatWhen, parseTime } from '../../src/formats/frame';
+import { exactPeriod, formatTime, formatWhen, parseTime } from '../../src/formats/frame';
+import { formatSpan } from '../../src/formats/quantities';
 import { readDataset } from '../../src/formats/read';
 import { timeTicks } from '../../src/formats/ticks';
 import { Random } from '../../src/stats/random';

@@ -1,7 +1,7 @@
 import type { Context } from '../../engine/cache';
 import type { Progress } from '../../engine/runner';
 import { rejects } from '../../exports/p-values';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { isInputError } from '../../stats/input-error';
 import type { Pattern } from '../../stats/pattern';
 import { cachedTest } from '../separability/cached';

@@ -1,5 +1,5 @@
 import { formatP } from '../../exports/p-values';
-import { formatCount, formatNumber } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/wording';
 import { quantile } from '../../stats/summary';
 import { extremeRankWords } from '../separability/wording';
 import { rowName, type TestRow } from './run';

@@ -2,17 +2,9 @@
 
 import { percent } from '../../exports/p-values';
 import type { Frame } from '../../formats/dataset';
-import {
-  formatLength,
-  formatPlace,
-  formatTime,
-  formatWhen,
-  lengthUnit,
-  showsDates,
-  timeUnit,
-} from '../../formats/frame';
+import { formatPlace, formatTime, formatWhen, lengthUnit, showsDates, timeUnit } from '../../formats/frame';
 import { compassPoint, whereIs } from '../../formats/names';
-import { roughDuration } from '../../formats/rough-duration';
+import { formatLength, roughDuration } from '../../formats/quantities';
 import { FEWEST, type TooFew } from '../../stats/lasting/lasting';
 import type { Period } from '../../stats/pattern';
 import type { NamedChange } from './result';

@@ -1,10 +1,9 @@
 // What stands behind each question: its p-value, what the data were compared with, and what that assumes.
 
 import { percent } from '../../exports/p-values';
-import { capitalised } from '../../formats/capitalised';
 import { PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount } from '../../formats/frame';
+import { capitalised, formatCount } from '../../formats/wording';
 import { cycleAssumption, untestedSentences } from '../cycles/wording';
 import { modelName } from '../maps/wording';
 import { NULL_WORDING } from '../separability/wording';

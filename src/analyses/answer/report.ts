@@ -3,7 +3,7 @@ import { commandLine } from '../../exports/command';
 import { formatP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import { settingWords } from '../../exports/setting-words';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import type { Findings } from '../contract';
 import { cyclesSections } from '../cycles/report';
 import { cachedTrends } from '../periods/cached';

@@ -1,8 +1,8 @@
 // The answer's own two questions.
 import type { Lookup } from '../../engine/cache';
 import { runSingle } from '../../engine/runner';
-import { calendarOf } from '../../formats/calendar';
 import type { Dataset } from '../../formats/dataset';
+import { calendarOf } from '../../formats/local-time';
 import { namerFor } from '../../formats/names';
 import type { Change, District, Run } from '../../stats/lasting/change';
 import type { Period } from '../../stats/pattern';

@@ -2,8 +2,8 @@
 import { formatP, percent } from '../../exports/p-values';
 import { formatParts, PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount, formatNumber } from '../../formats/frame';
 import { whereIs } from '../../formats/names';
+import { formatCount, formatNumber } from '../../formats/wording';
 import type { Size } from '../../stats/size/size';
 import { findingSentence, foundCycles } from '../cycles/wording';
 import { hotspotSentence } from '../hotspots/wording';

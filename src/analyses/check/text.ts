@@ -1,7 +1,7 @@
 import { formatP } from '../../exports/p-values';
 import { aligned, paragraph } from '../../exports/terminal';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { formatDuration, formatLength } from '../../formats/frame';
+import { formatDuration, formatLength } from '../../formats/quantities';
 import type { Check } from './check';
 import { BANDWIDTH_FACTORS } from './sensitivity';
 import { findingsOf, MODEL_ASSUMPTIONS, modelSentence, NOT_A_MENU, RECOMMENDATION } from './wording';

@@ -2,8 +2,10 @@
 
 import { formatP, percent, rejects, statedP } from '../../exports/p-values';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { formatCount, formatLength, formatNumber, lengthUnit } from '../../formats/frame';
+import { lengthUnit } from '../../formats/frame';
 import { compassPoint } from '../../formats/names';
+import { formatLength } from '../../formats/quantities';
+import { formatCount, formatNumber } from '../../formats/wording';
 import type { Drift } from '../../stats/clustering/drift';
 import { lastsLongest } from '../../stats/clustering/fit';
 import { significant } from '../../stats/numbers';

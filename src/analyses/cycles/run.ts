@@ -1,7 +1,7 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
-import { calendarOf } from '../../formats/calendar';
 import type { Dataset } from '../../formats/dataset';
 import { requirePlaces } from '../../formats/frame';
+import { calendarOf } from '../../formats/local-time';
 import { namerFor } from '../../formats/names';
 import type { Calendar } from '../../stats/cycles/calendar';
 import { type Cycles, type CycleTest, testCycles } from '../../stats/cycles/cycles';

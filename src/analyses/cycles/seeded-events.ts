@@ -1,4 +1,4 @@
-import { calendarOf, type DatedEvents } from '../../formats/calendar';
+import { calendarOf, type DatedEvents } from '../../formats/local-time';
 import type { Calendar } from '../../stats/cycles/calendar';
 import type { Pattern } from '../../stats/pattern';
 

@@ -1,9 +1,10 @@
 import { formatP } from '../../exports/p-values';
-import { capitalised } from '../../formats/capitalised';
 import { formatParts, PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
-import { formatCount, formatLength, formatNumber, formatPlace } from '../../formats/frame';
+import { formatPlace } from '../../formats/frame';
 import { whereIs } from '../../formats/names';
+import { formatLength } from '../../formats/quantities';
+import { capitalised, formatCount, formatNumber } from '../../formats/wording';
 import { type Cycle, FEWEST_CYCLES, FEWEST_EVENTS, type Obstacle } from '../../stats/cycles/calendar';
 import type { CycleTest } from '../../stats/cycles/cycles';
 import { significant } from '../../stats/numbers';

@@ -1,7 +1,7 @@
 // The scan's ticks: the data's own steps, groups of them, or the exact times.
 import type { Dataset } from '../../formats/dataset';
-import { formatSpan } from '../../formats/frame';
 import { fromLocal } from '../../formats/local-time';
+import { formatSpan } from '../../formats/quantities';
 import { clamp } from '../../stats/numbers';
 import type { Period } from '../../stats/pattern';
 import { stepIndex, stepStamp, stepsWithin, type TimeStep } from '../../stats/time-step';

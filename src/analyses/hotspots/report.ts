@@ -3,7 +3,8 @@ import { type Block, figureBlock, type Section, warningBlocks } from '../../expo
 import { formatP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount, formatNumber, formatPlace, formatWhen } from '../../formats/frame';
+import { formatPlace, formatWhen } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/wording';
 import type { Findings } from '../contract';
 import { hotspotsCommandFor } from './command-line';
 import { hotspotsMap, seriesFigure } from './figures';

@@ -2,7 +2,8 @@ import { notesOn } from '../../engine/notes';
 import { statedP } from '../../exports/p-values';
 import { aligned, dataRow, noteLines, paragraph } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount, formatNumber, formatPlace } from '../../formats/frame';
+import { formatPlace } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/wording';
 import type { Hotspot, HotspotsResult } from './result';
 import * as words from './wording';
 

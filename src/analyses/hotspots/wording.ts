@@ -1,8 +1,9 @@
 import { statedP } from '../../exports/p-values';
-import { capitalised } from '../../formats/capitalised';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { formatCount, formatDuration, formatLength, formatNumber, formatWhen } from '../../formats/frame';
+import { formatWhen } from '../../formats/frame';
+import { formatDuration, formatLength } from '../../formats/quantities';
 import { lengthUnit } from '../../formats/units';
+import { capitalised, formatCount, formatNumber } from '../../formats/wording';
 import { significant } from '../../stats/numbers';
 import type { Hotspot, HotspotsResult } from './result';
 

@@ -1,5 +1,5 @@
 import type { Runner, RunOptions } from '../../engine/runner';
-import { formatCount, formatNumber } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/wording';
 import { boxWindow } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';

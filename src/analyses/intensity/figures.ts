@@ -7,15 +7,10 @@ import { panels } from '../../figures/panels';
 import { type ColourScale, sequentialScale } from '../../figures/scales';
 import type { Drawing } from '../../figures/svg';
 import type { Dataset, Frame } from '../../formats/dataset';
-import {
-  formatLength,
-  formatNumber,
-  formatPlace,
-  formatTime,
-  lengthUnit,
-  timeUnit,
-} from '../../formats/frame';
+import { formatPlace, formatTime, lengthUnit, timeUnit } from '../../formats/frame';
+import { formatLength } from '../../formats/quantities';
 import { shownUnit } from '../../formats/units';
+import { formatNumber } from '../../formats/wording';
 import type { DiggleBandwidth } from '../../stats/bandwidth/diggle';
 import { type Grid, sliceAt } from '../../stats/grid';
 import { extent } from '../../stats/pattern';

@@ -1,8 +1,7 @@
 // A bandwidth for each event, from the user.
 
 import { indexOfName } from '../../formats/columns/profile';
-import type { Dataset, Source } from '../../formats/dataset';
-import { inFileOrder } from '../../formats/file-order';
+import { type Dataset, inFileOrder, type Source } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
 import { InputError } from '../../stats/input-error';
 import { type Bandwidth, extent } from '../../stats/pattern';

@@ -1,7 +1,7 @@
 import { notesOn } from '../../engine/notes';
 import { aligned, dataRow, noteLines } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount, formatNumber } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/wording';
 import { extent } from '../../stats/pattern';
 import type { IntensityEstimate } from './estimate';
 import { describeEstimate } from './wording';

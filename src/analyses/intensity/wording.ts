@@ -1,5 +1,5 @@
 import type { Frame } from '../../formats/dataset';
-import { formatDuration, formatLength } from '../../formats/frame';
+import { formatDuration, formatLength } from '../../formats/quantities';
 import { extent } from '../../stats/pattern';
 import type { IntensityEstimate } from './estimate';
 

@@ -1,7 +1,7 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
-import { type DatedEvents, dateFinder } from '../../formats/calendar';
 import type { Frame } from '../../formats/dataset';
 import { requirePlaces } from '../../formats/frame';
+import { type DatedEvents, dateFinder } from '../../formats/local-time';
 import {
   type Fitted,
   gridFor,

@@ -3,8 +3,7 @@
 import { type Runner, type RunOptions, runSingle } from '../../engine/runner';
 import { type Cell, csv } from '../../exports/csv';
 import { placeColumns } from '../../exports/place-columns';
-import type { Dataset, Frame } from '../../formats/dataset';
-import { inFileOrder } from '../../formats/file-order';
+import { type Dataset, type Frame, inFileOrder } from '../../formats/dataset';
 import { exactTime, fromPlane, showsDates } from '../../formats/frame';
 import type { Mixture } from '../../stats/mixture/mixture';
 import { significant } from '../../stats/numbers';

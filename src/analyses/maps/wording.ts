@@ -1,8 +1,8 @@
 import { percent } from '../../exports/p-values';
 import { PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
-import { formatCount, formatLength } from '../../formats/frame';
-import { roughDuration } from '../../formats/rough-duration';
+import { formatLength, roughDuration } from '../../formats/quantities';
+import { formatCount } from '../../formats/wording';
 import { type Gain, isClear, MOST_MAPS } from '../../stats/mixture/choose';
 import type { Mixture } from '../../stats/mixture/mixture';
 import { significant } from '../../stats/numbers';

@@ -1,6 +1,6 @@
 // The direct test: S1 to S6 of each comparison, on one set of replicates.
 import type { Range, Runner, RunOptions, Task } from '../../engine/runner';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { type Domain, pointsOn } from '../../stats/marks/domain';
 import { binningDensity, estimator } from '../../stats/marks/estimate';
 import { affordableShuffles, groupCount, groupShuffler } from '../../stats/marks/groups';

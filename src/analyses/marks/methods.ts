@@ -1,7 +1,7 @@
 // The report's paragraph of methods, which users put into papers: each sentence says what this run did.
 import { version } from '../../../package.json';
 import { statedP } from '../../exports/p-values';
-import { formatCount, formatNumber } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/wording';
 import { MEASURE_NAMES } from '../separability/wording';
 import type { MarkStatistic } from './choices';
 import type { MarkedData } from './prepare';

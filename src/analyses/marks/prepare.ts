@@ -1,6 +1,6 @@
 import { singleTask } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount, formatNumber } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/wording';
 import { InputError } from '../../stats/input-error';
 import {
   type Against,

@@ -1,7 +1,8 @@
 // What the app, the report and the command say about the tests of marks.
 
 import { formatP, rejects } from '../../exports/p-values';
-import { formatCount, formatDuration, formatLength, formatNumber } from '../../formats/frame';
+import { formatDuration, formatLength } from '../../formats/quantities';
+import { formatCount, formatNumber } from '../../formats/wording';
 import type { Against } from '../../stats/marks/domain';
 import { significant } from '../../stats/numbers';
 import { MEASURE_NAMES, type NullWording } from '../separability/wording';

@@ -3,7 +3,8 @@
 import type { Lookup } from '../../engine/cache';
 import { csv } from '../../exports/csv';
 import { placeColumns } from '../../exports/place-columns';
-import { exactTime, formatCount, fromPlane } from '../../formats/frame';
+import { exactTime, fromPlane } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { InputError } from '../../stats/input-error';
 import { replicateOf, tieOrder } from '../../stats/nulls/null-model';
 import { indices } from '../../stats/summary';

@@ -3,14 +3,9 @@ import { statedP } from '../../exports/p-values';
 import { aligned, dataRow, noteLines } from '../../exports/terminal';
 import { describeWindow } from '../../formats/check';
 import type { Dataset, Frame } from '../../formats/dataset';
-import {
-  formatCount,
-  formatDuration,
-  formatLength,
-  formatNumber,
-  formatPeriod,
-  formatPlace,
-} from '../../formats/frame';
+import { formatPeriod, formatPlace } from '../../formats/frame';
+import { formatDuration, formatLength } from '../../formats/quantities';
+import { formatCount, formatNumber } from '../../formats/wording';
 import { significant } from '../../stats/numbers';
 import type { CountTable } from '../../stats/tests/count-table';
 import { clusterLimit } from '../answer/change-words';

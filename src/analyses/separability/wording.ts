@@ -1,5 +1,5 @@
 import { formatP, rejects } from '../../exports/p-values';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { nullOf } from './combinations';
 import type { Envelope, Region, TestResult } from './result';
 import type { Settings } from './settings';

@@ -12,7 +12,8 @@ import {
   sequentialScale,
 } from '../../figures/scales';
 import type { Drawing } from '../../figures/svg';
-import { formatCount, formatNumber, PLAIN_FRAME } from '../../formats/frame';
+import { PLAIN_FRAME } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/wording';
 import type { Grid } from '../../stats/grid';
 import { trueRatio } from '../../stats/models/true-ratio';
 import { type Events, extent, type Pattern, type Period, pickEvents } from '../../stats/pattern';

@@ -1,6 +1,6 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
-import type { DatedEvents } from '../../formats/calendar';
 import { requirePlaces } from '../../formats/frame';
+import type { DatedEvents } from '../../formats/local-time';
 import { estimateSize, type Size } from '../../stats/size/size';
 import { type SeededEvents, seededEvents } from '../cycles/seeded-events';
 

@@ -1,5 +1,5 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { medianBandwidth } from '../../stats/bandwidth/median';
 import { type GridSize, makeGrid } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';

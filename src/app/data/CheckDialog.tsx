@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import { csv } from '../../exports/csv';
 import { describeRepeats, formatLines, otherWarnings } from '../../formats/check';
 import type { RowGroup } from '../../formats/dataset';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { download } from '../figure/download';
 import { useDataset, useStore } from '../store';
 import { changeReadOptions } from '../store/open';

@@ -1,5 +1,5 @@
 import { otherWarnings } from '../../formats/check';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { useDataset } from '../store';
 import { Button, Notice } from '../ui';
 import { showDialog } from './state';

@@ -1,5 +1,5 @@
-import { capitalised } from '../../formats/capitalised';
 import type { Question } from '../../formats/dataset';
+import { capitalised } from '../../formats/wording';
 import { Button, Row } from '../ui';
 import { amend } from './state';
 

@@ -1,8 +1,8 @@
 import { ArrowLeftRight } from 'lucide-react';
-import { capitalised } from '../../formats/capitalised';
 import type { Reading } from '../../formats/dataset';
 import { parseTime } from '../../formats/frame';
 import { type ReadOptions, TIME_FORMAT_NAMES, TIME_UNITS } from '../../formats/options';
+import { capitalised } from '../../formats/wording';
 import { InputError } from '../../stats/input-error';
 import { useStore } from '../store';
 import { Button, type Option, Select, TextInput } from '../ui';

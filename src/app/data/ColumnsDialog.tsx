@@ -1,5 +1,5 @@
-import { formatCount } from '../../formats/frame';
 import { type ReadOptions, readOptionsSchema } from '../../formats/options';
+import { formatCount } from '../../formats/wording';
 import { useStore } from '../store';
 
 import { Button, Dialog, Notice, ProgressBar } from '../ui';

@@ -1,8 +1,8 @@
 import { ClipboardCheck, Columns3 } from 'lucide-react';
 import type { Dataset } from '../../formats/dataset';
 import { systemOf } from '../../formats/earth';
-import { formatCount } from '../../formats/frame';
 import { placeColumns } from '../../formats/provenance';
+import { formatCount } from '../../formats/wording';
 import { workOf } from '../../work/project/work';
 import { useDataset, useStore } from '../store';
 import { openSources } from '../store/open';

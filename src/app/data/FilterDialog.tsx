@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { readSourceColumn } from '../../engine/read';
 import type { ColumnSummary } from '../../formats/dataset';
-import { formatCount, formatNumber } from '../../formats/frame';
 import type { Filter } from '../../formats/options';
+import { formatCount, formatNumber } from '../../formats/wording';
 import { reader } from '../pool';
 import { useDataset, useStore } from '../store';
 import { changeReadOptions } from '../store/open';

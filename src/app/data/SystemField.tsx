@@ -1,8 +1,8 @@
 import { type KeyboardEvent, useId, useState } from 'react';
 import { findSystems } from '../../engine/read';
+import { systemLabel } from '../../formats/coordinate-system';
 import { systemOf } from '../../formats/earth';
 import type { Match } from '../../formats/systems/find';
-import { systemLabel } from '../../formats/systems/system';
 import { reader } from '../pool';
 import { useStore } from '../store';
 import { Field } from '../ui';

@@ -1,8 +1,9 @@
 import { max } from 'd3';
 import { type ReactNode, useMemo } from 'react';
 import type { Dataset } from '../../formats/dataset';
-import { formatCount, formatPeriod } from '../../formats/frame';
+import { formatPeriod } from '../../formats/frame';
 import { timeTicks } from '../../formats/ticks';
+import { formatCount } from '../../formats/wording';
 import { clamp } from '../../stats/numbers';
 import type { Period } from '../../stats/pattern';
 import { paddedPeriod } from '../../stats/time-step';

@@ -1,7 +1,8 @@
 import { maxIndex, minIndex, range } from 'd3';
 import type { Envelope } from '../../analyses/separability/result';
 import { chart, type Drawing, INK, timeAxis } from '../../figures';
-import { formatCount, formatNumber, formatPlace, formatTime } from '../../formats/frame';
+import { formatPlace, formatTime } from '../../formats/frame';
+import { formatCount, formatNumber } from '../../formats/wording';
 import type { Point } from '../../stats/geometry/window';
 import { pixelAt } from '../../stats/grid';
 import { extent } from '../../stats/pattern';

@@ -1,5 +1,7 @@
 import type { Dataset } from '../../formats/dataset';
-import { formatArea, formatNumber, lengthUnit } from '../../formats/frame';
+import { lengthUnit } from '../../formats/frame';
+import { formatArea } from '../../formats/quantities';
+import { formatNumber } from '../../formats/wording';
 
 /** An area in its unit, or where that is unknown as a share of the window. */
 export function formatExtent({ frame, pattern }: Dataset, area: number): string {

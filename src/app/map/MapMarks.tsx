@@ -1,5 +1,5 @@
 import type { Frame } from '../../formats/dataset';
-import { formatLength } from '../../formats/frame';
+import { formatLength } from '../../formats/quantities';
 import type { Point } from '../../stats/geometry/window';
 import styles from './SliceMap.module.css';
 import type { Viewport } from './use-viewport';

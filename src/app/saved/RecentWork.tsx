@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { Button, IconButton } from '../ui';
 import { removeSavedWork, reopenWork, useSaving } from './autosave';
 import { isExample } from './links';

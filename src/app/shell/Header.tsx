@@ -1,5 +1,5 @@
 import { Moon, Sun, Undo2, X } from 'lucide-react';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { ExportButton } from '../export/ExportButton';
 import { linkTo } from '../route';
 import { useStore } from '../store';

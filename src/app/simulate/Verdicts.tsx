@@ -1,6 +1,6 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatCount } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import { Card, JobStatus } from '../ui';
 import { useJob } from '../use-job';
 import type { Drawn } from './drawn';

@@ -1,7 +1,7 @@
 import { readSourceWindow } from '../../engine/read';
 import type { RunOptions } from '../../engine/runner';
 import type { Source } from '../../formats/dataset';
-import { isWindowName } from '../../formats/windows/name';
+import { isWindowName } from '../../formats/files/companions';
 import { projectAmong } from '../../work/project/file';
 import { workOf } from '../../work/project/work';
 import { reader } from '../pool';

@@ -2,17 +2,12 @@ import { markOf } from '../../exports/inspection-json';
 import { describeGroup, describeRepeats, describeWindow, otherWarnings } from '../../formats/check';
 import type { Dataset } from '../../formats/dataset';
 import { typedFlags } from '../../formats/flags';
-import {
-  formatArea,
-  formatCount,
-  formatNumber,
-  formatPeriod,
-  formatPlace,
-  formatSpan,
-} from '../../formats/frame';
+import { formatPeriod, formatPlace } from '../../formats/frame';
 import { zoneName } from '../../formats/local-time';
 import { TIME_FORMAT_NAMES } from '../../formats/options';
 import { numberingText, placeColumns, systemText } from '../../formats/provenance';
+import { formatArea, formatSpan } from '../../formats/quantities';
+import { formatCount, formatNumber } from '../../formats/wording';
 
 function placeLines(dataset: Dataset): string[][] {
   const { frame, pattern } = dataset;

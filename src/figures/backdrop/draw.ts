@@ -1,6 +1,6 @@
 // The backdrop and the scale bar as SVG, for the page's maps and for figures alike.
 import type { Frame } from '../../formats/dataset';
-import { formatLength } from '../../formats/frame';
+import { formatLength } from '../../formats/quantities';
 import { shownUnit } from '../../formats/units';
 import type { Box, Point } from '../../stats/geometry/window';
 import { INK, themed } from '../colours';

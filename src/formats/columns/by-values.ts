@@ -1,8 +1,8 @@
 // Finds columns by what they hold, where their names are not known.
 import { quoted } from '../cells/cell';
+import * as names from '../cells/column-names';
 import type { Question } from '../dataset';
 import { type TimeGuess, timeOffer } from './judge';
-import * as names from './names';
 import type { PlaceColumns } from './place';
 import { isCounter, isUnnamed, listColumns, numbersOf, type Profile } from './profile';
 import { type TimeColumns, timeColumnList, timeFormatOf } from './time';

@@ -1,8 +1,17 @@
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
+import {
+  isAuxiliary,
+  isEffort,
+  isKnownName,
+  isMagnitude,
+  isMeasure,
+  isSecondary,
+  isSize,
+  wordsOf,
+} from '../cells/column-names';
 import { looseNumber } from '../cells/numbers';
 import type { Question } from '../dataset';
-import type { FieldMaker } from '../events/fields';
 import type { Table } from '../files/table';
 import type { ReadOptions } from '../options';
 import { ReadError } from '../refusal';
@@ -14,17 +23,8 @@ import {
   timeByValues,
   withArcs,
 } from './by-values';
+import type { FieldMaker } from './fields';
 import { judgeTime, type TimeGuess } from './judge';
-import {
-  isAuxiliary,
-  isEffort,
-  isKnownName,
-  isMagnitude,
-  isMeasure,
-  isSecondary,
-  isSize,
-  wordsOf,
-} from './names';
 import { choosePlace, type PlaceColumns } from './place';
 import { highest, isCounter, isUnnamed, listColumns, namedColumn, type Profile } from './profile';
 import {

@@ -1,7 +1,7 @@
 import { fold } from '../cells/cell';
 import { parseClock } from '../cells/clock';
+import * as names from '../cells/column-names';
 import { looseNumber } from '../cells/numbers';
-import * as names from './names';
 import type { Profile } from './profile';
 
 const { TIME_PARTS } = names;

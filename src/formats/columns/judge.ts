@@ -1,12 +1,11 @@
 // Chooses the time among the columns that could be it, by their values as well as their names.
 import { quantileSorted } from 'd3';
 import { quoted } from '../cells/cell';
+import * as names from '../cells/column-names';
 import type { Question } from '../dataset';
-import type { FieldMaker } from '../events/fields';
-import { sampledTimes } from '../events/time-fields';
 import { formatWhen, PLAIN_FRAME } from '../frame';
 import { holdsWeekdays, isNamedElsewhere, qualifiers } from './companions';
-import * as names from './names';
+import type { FieldMaker } from './fields';
 import { highest, listColumns, type Profile } from './profile';
 import {
   type Candidate,
@@ -16,6 +15,7 @@ import {
   timeColumnList,
   timeFormatOf,
 } from './time';
+import { sampledTimes } from './time-fields';
 import { findClock } from './time-parts';
 
 export interface TimeGuess {

@@ -1,8 +1,8 @@
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
+import { isAuxiliary, isLatitude, isLongitude, isSecondary, isX, isY, wordsOf } from '../cells/column-names';
 import type { Table } from '../files/table';
 import type { ReadOptions } from '../options';
-import { isAuxiliary, isLatitude, isLongitude, isSecondary, isX, isY, wordsOf } from './names';
 import { highest, namedColumn, type Profile } from './profile';
 
 /** The columns of x and y; one and the same where it holds whole points. */

@@ -1,12 +1,12 @@
 import { InputError } from '../../stats/input-error';
 import { isMissing, quoted } from '../cells/cell';
 import { isClockCode } from '../cells/clock';
+import { isClockName, isIdentifier, wordsOf } from '../cells/column-names';
 import { isDate } from '../cells/dates';
 import { type CellKind, columnKind, spread } from '../cells/kinds';
 import { looseNumber } from '../cells/numbers';
 import type { Column } from '../dataset';
 import type { Table } from '../files/table';
-import { isClockName, isIdentifier, wordsOf } from './names';
 
 /** A column as a sample of its rows shows it. */
 export interface Profile {

@@ -1,6 +1,6 @@
 import { monthNumber } from '../cells/calendar';
+import * as names from '../cells/column-names';
 import { spread } from '../cells/kinds';
-import * as names from './names';
 import { highest, numbersOf, type Profile } from './profile';
 
 export type Part = keyof typeof names.TIME_PARTS;

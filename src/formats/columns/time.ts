@@ -1,13 +1,13 @@
 import { InputError } from '../../stats/input-error';
 import { parseDay } from '../cells/calendar';
 import { quoted } from '../cells/cell';
+import * as names from '../cells/column-names';
 import { DateReader } from '../cells/dates';
 import { spread } from '../cells/kinds';
 import { guessTimeFormat, type TimeFormat } from '../cells/serials';
 import { MS_PER_DAY } from '../frame';
 import { DATE_ORDERS } from '../options';
 import { companionsOf } from './companions';
-import * as names from './names';
 import { highest, indexOfName, isCounter, namedColumn, numbersOf, type Profile } from './profile';
 import { findClock, fitsPart, fromMonth, fromYear, type Part, type TimeColumns } from './time-parts';
 

@@ -5,12 +5,13 @@ import { canonicalOrder, type Events, extent, type Period, pick, pickEvents } fr
 import { quoted } from '../cells/cell';
 import { describeGroup } from '../check';
 import type { Dataset, Frame } from '../dataset';
-import { formatCount, formatNumber, formatPeriod, formatPlace, formatTime } from '../frame';
+import { formatPeriod, formatPlace, formatTime } from '../frame';
 import { READ_LIMITS } from '../limits';
 import type { ReadOptions } from '../options';
 import { centreOf, projector, wrapLongitude } from '../projection';
 import type { GivenWindow } from '../windows/given';
-import { clockOf } from './clock';
+import { formatCount, formatNumber } from '../wording';
+import { utcOffsetsOf } from './clock';
 import { countRepeats, findDuplicates } from './repeats';
 import type { Selection } from './selection';
 import { withStep } from './step';
@@ -150,7 +151,7 @@ export function assemble(selection: Selection, setting: Setting, options: ReadOp
     frame,
     ...(markName !== undefined &&
       events.mark && { mark: { name: markName, values: pick(events.mark, order) } }),
-    ...clockOf(frame, events, order),
+    ...utcOffsetsOf(frame, events, order),
     rows: order.map((i) => events.rows[i]),
     windowGuessed: located && !given,
     dropped,

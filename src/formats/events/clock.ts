@@ -62,8 +62,12 @@ export function withZone(time: Frame['time'], selection: Selection, strict: bool
   return frame.time;
 }
 
-/** The clocks of the events in `order`. */
-export function clockOf(frame: Frame, { t, offsets }: Collected, order: Uint32Array): Pick<Dataset, 'clock'> {
+/** The offset from UTC of each event in `order`, and which of them have no time of day. */
+export function utcOffsetsOf(
+  frame: Frame,
+  { t, offsets }: Collected,
+  order: Uint32Array,
+): Pick<Dataset, 'clock'> {
   if (offsets.every((offset) => offset === 0) || offsets.every(Number.isNaN)) return {};
   const unknown = new Uint8Array(order.length);
   const minutes = new Int16Array(order.length);

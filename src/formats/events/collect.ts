@@ -1,6 +1,6 @@
+import type { Field } from '../columns/fields';
 import type { Table } from '../files/table';
 import { ReadError } from '../refusal';
-import type { Field } from './fields';
 import type { LeftOut } from './left-out';
 import { type Plan, RowReader, Tally } from './rows';
 

@@ -2,9 +2,9 @@ import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
 import { DateReader } from '../cells/dates';
 import { looseNumber } from '../cells/numbers';
+import type { Field, FieldMaker } from '../columns/fields';
 import { namedColumn, type Profile } from '../columns/profile';
 import type { Filter } from '../options';
-import type { Field, FieldMaker } from './fields';
 import { statesZone, typedSpan } from './period';
 
 /** A filter as a field whose reader gives NaN for a row to leave out. */

@@ -5,7 +5,6 @@ import type { Dataset, Frame, Question, Reading } from '../dataset';
 import type { Table } from '../files/table';
 import { exactTime } from '../frame';
 import type { ReadOptions } from '../options';
-import { systemOfEvents } from '../systems/of-events';
 import { placeSpace } from '../systems/place';
 import { type GivenWindow, givenWindow } from '../windows/given';
 import { assemble, type Setting } from './assemble';
@@ -16,6 +15,7 @@ import { givenPeriod } from './period';
 import { readByPlan } from './plan';
 import { dropPlaceholderPlaces, dropPlaceholderTimes, screenCoordinates } from './screen';
 import { Selection } from './selection';
+import { systemOfEvents } from './system';
 import { datasetWarnings } from './warnings';
 
 function clockWarning({ time }: Roles, { offsets }: Collected): string | undefined {

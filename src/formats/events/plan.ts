@@ -1,21 +1,21 @@
 import { InputError, isInputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
+import { timeHint } from '../cells/column-names';
 import { DateReader } from '../cells/dates';
 import type { TimeFormat } from '../cells/serials';
 import { Census } from '../columns/census';
 import { chooseRoles, type Roles, requireRoles } from '../columns/choose';
-import { timeHint } from '../columns/names';
+import { FieldMaker } from '../columns/fields';
 import { declaredCoordinates } from '../columns/place';
 import { describeColumns, type Profile, profileColumns } from '../columns/profile';
 import { type TimeColumns, timeColumnList, timeFormatOf } from '../columns/time';
+import { timeFields } from '../columns/time-fields';
 import type { Frame, Reading } from '../dataset';
 import type { Table } from '../files/table';
 import type { ReadOptions } from '../options';
 import { type Collected, collect, confirm } from './collect';
-import { FieldMaker } from './fields';
 import { filterField } from './filters';
 import type { Plan } from './rows';
-import { timeFields } from './time-fields';
 
 function describeTime(
   time: TimeColumns,

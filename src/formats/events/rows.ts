@@ -1,15 +1,15 @@
 import { InputError } from '../../stats/input-error';
 import { isMissing, quoted } from '../cells/cell';
+import type { Field, Refinement } from '../columns/fields';
+import { isTotal, noteFinder, slipFinder } from '../columns/notes';
 import { type Profile, positionIn } from '../columns/profile';
+import type { TimeFields } from '../columns/time-fields';
 import type { RowGroup } from '../dataset';
 import { isBlank, type Row, type Table } from '../files/table';
-import { formatCount } from '../frame';
 import { READ_LIMITS, tooManyRows } from '../limits';
+import { formatCount } from '../wording';
 import { EventBuffer } from './buffer';
-import type { Field, Refinement } from './fields';
 import { LeftOut } from './left-out';
-import { isTotal, noteFinder, slipFinder } from './notes';
-import type { TimeFields } from './time-fields';
 
 /** What is read from each row. `place` is x and y, or empty. */
 export interface Plan {

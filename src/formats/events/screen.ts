@@ -3,9 +3,10 @@ import { quoted } from '../cells/cell';
 import { isCode } from '../cells/numbers';
 import type { PlaceColumns } from '../columns/place';
 import type { Question } from '../dataset';
-import { formatCount, MS_PER_DAY } from '../frame';
+import { MS_PER_DAY } from '../frame';
 import type { ReadOptions } from '../options';
 import { ReadError } from '../refusal';
+import { formatCount } from '../wording';
 import type { Selection } from './selection';
 
 const EMPTY_DATES = [

@@ -2,8 +2,9 @@ import { extent } from '../../stats/pattern';
 import { quoted } from '../cells/cell';
 import { describeGroup, describeRepeats } from '../check';
 import type { DataCheck } from '../dataset';
-import { formatCount, formatNumber, formatPlace, formatTime } from '../frame';
+import { formatPlace, formatTime } from '../frame';
 import { EARTH_RADIUS_KM } from '../projection';
+import { formatCount, formatNumber } from '../wording';
 import type { Assembled } from './assemble';
 import type { Collected } from './collect';
 

@@ -23,3 +23,8 @@ export function isCompanion(name: string, other: string): boolean {
   const [[stem, extension], [otherStem, otherExtension]] = [splitName(name), splitName(other)];
   return stem === otherStem && extension !== otherExtension && COMPANIONS[extension].includes(otherExtension);
 }
+
+/** Whether a file's name, such as fires-window.csv, calls it a study area. */
+export function isWindowName(name: string): boolean {
+  return /(^|[^a-z])(window|boundary|outline|study.?area)([^a-z]|$)/i.test(name);
+}

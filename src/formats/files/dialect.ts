@@ -1,5 +1,5 @@
+import { isKnownName } from '../cells/column-names';
 import { isValue } from '../cells/kinds';
-import { isKnownName } from '../columns/names';
 import type { ReadOptions } from '../options';
 import { commonest, typicalRows } from './header';
 import { type Dialect, hasLoneQuote, opensQuote, type Separator, splitRows } from './split';

@@ -1,5 +1,5 @@
 import { InputError } from '../../stats/input-error';
-import { isKnownName } from '../columns/names';
+import { isKnownName } from '../cells/column-names';
 import type { ReadOptions } from '../options';
 import { allBytes, type Entry } from './entry';
 

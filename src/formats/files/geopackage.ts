@@ -1,7 +1,7 @@
 import type { Database, SqlValue } from 'sql.js';
 import initSqlJs from 'sql.js/dist/sql-wasm-inline.js';
 import { InputError } from '../../stats/input-error';
-import { isKnownName } from '../columns/names';
+import { isKnownName } from '../cells/column-names';
 import { allBytes, type Entry } from './entry';
 import type { Feature, Json, Layer } from './features';
 import { BATCH_ROWS } from './layer';

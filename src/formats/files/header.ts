@@ -1,6 +1,6 @@
 import { isMissing, tidy } from '../cells/cell';
+import { isKnownName } from '../cells/column-names';
 import { isValue, spread } from '../cells/kinds';
-import { isKnownName } from '../columns/names';
 import { distinctNames, isBlank, type Row, SAMPLE_ROWS, type Table } from './table';
 
 interface Layout extends Pick<Table, 'names' | 'named' | 'sample' | 'preamble' | 'warnings'> {

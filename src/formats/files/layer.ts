@@ -1,8 +1,8 @@
 import type { Polygon } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
-import { formatCount } from '../frame';
 import { READ_LIMITS, tooManyRows } from '../limits';
 import { declaredSystem } from '../systems/find';
+import { formatCount } from '../wording';
 import { damagedFile, explained } from './bytes';
 import type { Feature, Json, Layer } from './features';
 import {

@@ -61,7 +61,7 @@ async function openText(entry: Entry, options: OpenOptions): Promise<Content> {
     return openLayer(name, await xmlLayer(file, options), options);
   if (JSON_START.test(start)) return openLayer(name, (await import('./json')).jsonLayer(file), options);
   if (WKT_POLYGON.test(start) && !/\bPOINT\s*\(/i.test(start))
-    return (await import('../windows/wkt')).wktWindow(name, await wholeText(file));
+    return (await import('./wkt')).wktWindow(name, await wholeText(file));
   const table = await textTable(file, options);
   return options.reader ? table : asZmap(table);
 }

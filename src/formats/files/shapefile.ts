@@ -1,7 +1,7 @@
 import { parseShp } from 'shpjs';
 import { InputError } from '../../stats/input-error';
-import { formatCount } from '../frame';
 import type { ReadOptions } from '../options';
+import { formatCount } from '../wording';
 import { joined, viewOf } from './bytes';
 import { codePage, openDbase } from './dbase';
 import { allBytes, type Entry } from './entry';

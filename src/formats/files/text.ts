@@ -1,7 +1,7 @@
 import { InputError } from '../../stats/input-error';
-import { formatCount } from '../frame';
 import { READ_LIMITS, tooManyRows } from '../limits';
 import type { ReadOptions } from '../options';
+import { formatCount } from '../wording';
 import { guessDialect, rowsOf } from './dialect';
 import { type Decoded, textChunks } from './encoding';
 import { findLayout } from './header';

@@ -1,5 +1,5 @@
 import { InputError } from '../../stats/input-error';
-import { isKnownName } from '../columns/names';
+import { isKnownName } from '../cells/column-names';
 import { checkSize, READ_LIMITS } from '../limits';
 import type { ReadOptions } from '../options';
 import { decoded } from './encoding';

@@ -1,11 +1,11 @@
 // Lays the user's boundaries on the events.
 import type { Box, Point } from '../../stats/geometry/window';
+import { WGS84 } from '../coordinate-system';
 import type { Dataset, Frame } from '../dataset';
 import { type Conversion, converterOf, isOnEarth, systemOf } from '../earth';
 import { toPlane } from '../frame';
 import type { BoundariesOption } from '../options';
 import { declaredSystem } from '../systems/find';
-import { WGS84 } from '../systems/system';
 
 type Shapes = NonNullable<Frame['boundaries']>;
 

@@ -1,6 +1,6 @@
 // What the names of columns and fields, and their values, say about places.
 import { isMissing } from '../cells/cell';
-import { wordsOf } from '../columns/names';
+import { wordsOf } from '../cells/column-names';
 
 /** The finest first. */
 const KINDS = [

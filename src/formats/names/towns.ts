@@ -3,8 +3,8 @@
 import { geoDistance } from 'd3';
 import type { Point } from '../../stats/geometry/window';
 import { significant } from '../../stats/numbers';
-import { formatNumber } from '../frame';
 import { EARTH_RADIUS_KM, projector } from '../projection';
+import { formatNumber } from '../wording';
 import { compassPoint } from './compass';
 import { CELL, CELLS_AROUND, type Town, unpackTown } from './town-code';
 

@@ -3,9 +3,9 @@
 import proj4 from 'proj4';
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
+import { type CoordinateSystem, systemLabel } from '../coordinate-system';
 import { proj4Source } from '../earth';
 import { byName, byNumber, type Listed, search } from './catalogue';
-import { type CoordinateSystem, systemLabel } from './system';
 
 /** What proj4 makes of a definition. */
 interface Parsed {

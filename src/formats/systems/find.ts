@@ -1,8 +1,8 @@
 // The index of systems and proj4 are large, and load only for a file that is not in plain longitude and latitude.
 import type { Point } from '../../stats/geometry/window';
+import { type CoordinateSystem, WGS84 } from '../coordinate-system';
 import { loadSystems } from '../earth';
 import { isWithinBounds } from './place';
-import { type CoordinateSystem, WGS84 } from './system';
 
 const IS_WGS84 = /^((.*EPSG\W*)?4326|.*CRS:?8[34]|GEOGCS\["(GCS_)?WGS[ _](19)?84".*)$/is;
 const [TRIED_MATCHES, SHOWN_MATCHES] = [400, 30];

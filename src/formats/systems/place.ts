@@ -1,12 +1,12 @@
 // Gives a dataset's frame its coordinate system and its unit. The pattern's numbers are never touched.
 import type { Box } from '../../stats/geometry/window';
+import { type CoordinateSystem, systemLabel, WGS84 } from '../coordinate-system';
 import type { Frame } from '../dataset';
 import { type Conversion, converterOf } from '../earth';
-import { formatNumber } from '../frame';
 import { wrapLongitude } from '../projection';
 import { LENGTHS, type LengthUnit } from '../unit-sizes';
 import { lengthUnit } from '../units';
-import { type CoordinateSystem, systemLabel, WGS84 } from './system';
+import { formatNumber } from '../wording';
 
 type Planar = Extract<Frame['space'], { kind: 'planar' }>;
 

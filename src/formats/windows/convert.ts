@@ -2,8 +2,8 @@
 import type { Point, Polygon } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
 import { extent } from '../../stats/pattern';
+import { type CoordinateSystem, systemLabel } from '../coordinate-system';
 import { converterOf } from '../earth';
-import { type CoordinateSystem, systemLabel } from '../systems/system';
 
 /** An edge that is straight in one system is curved in another, so it is cut into this many steps a window's width. */
 export const STEPS_ACROSS = 32;

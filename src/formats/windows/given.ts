@@ -8,13 +8,13 @@ import {
   type StudyWindow,
 } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
+import { type CoordinateSystem, WGS84 } from '../coordinate-system';
 import type { Frame } from '../dataset';
 import { checkVertices } from '../limits';
 import type { ReadOptions } from '../options';
 import { projector, wrapLongitude } from '../projection';
 import { declaredSystem } from '../systems/find';
 import { shiftWarning } from '../systems/place';
-import { type CoordinateSystem, WGS84 } from '../systems/system';
 import { converted, convertedAsReleased, densified, mapRings, STEPS_ACROSS } from './convert';
 import { crossesItself, untangled } from './tangles';
 

@@ -7,10 +7,10 @@ import {
 } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
 import { isMissing } from '../cells/cell';
+import { FieldMaker } from '../columns/fields';
+import { noteFinder } from '../columns/notes';
 import { choosePlace, declaredCoordinates } from '../columns/place';
 import { isCounter, listColumns, type Profile, profileColumns } from '../columns/profile';
-import { FieldMaker } from '../events/fields';
-import { noteFinder } from '../events/notes';
 import type { Row, Table } from '../files/table';
 import { checkVertices, READ_LIMITS } from '../limits';
 import { ReadError } from '../refusal';

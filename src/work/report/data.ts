@@ -3,9 +3,11 @@ import type { Section } from '../../exports/blocks';
 import { warningBlocks } from '../../exports/blocks';
 import type { Dataset, RowGroup } from '../../formats/dataset';
 import { isOnEarth } from '../../formats/earth';
-import { formatArea, formatCount, formatNumber, formatWhen } from '../../formats/frame';
+import { formatWhen } from '../../formats/frame';
 import { zoneName } from '../../formats/local-time';
 import { numberingText, placeColumns, systemText } from '../../formats/provenance';
+import { formatArea } from '../../formats/quantities';
+import { formatCount, formatNumber } from '../../formats/wording';
 
 const MOST_LINES = 8;
 

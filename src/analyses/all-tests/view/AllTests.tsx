@@ -6,7 +6,7 @@ import { useDataset } from '../../../app/store';
 import { useAnalysis } from '../../../app/store/use-result';
 import { Card, type Column, Columns, JobStatus, Notice, Page, Stack, Table } from '../../../app/ui';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
-import { formatCount } from '../../../formats/frame';
+import { formatCount } from '../../../formats/wording';
 import { separability } from '../../separability/analysis';
 import {
   formatStatistic,

@@ -10,7 +10,7 @@ import { keyOf } from '../../../engine/cache';
 import { runSingle } from '../../../engine/runner';
 import { statedP } from '../../../exports/p-values';
 import type { Dataset } from '../../../formats/dataset';
-import { formatCount } from '../../../formats/frame';
+import { formatCount } from '../../../formats/wording';
 import { reconstruction } from '../../separability/reconstruction/analysis';
 import { reconstructionFigures } from '../../separability/reconstruction/figures';
 import { tuningTask } from '../../separability/reconstruction/tasks';

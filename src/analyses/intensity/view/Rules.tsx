@@ -4,7 +4,7 @@ import { changeSettings, useDataset, useStore } from '../../../app/store';
 import { Button, Card, type Column, Columns, JobStatus, Notice, Stack, Table } from '../../../app/ui';
 import { useJob } from '../../../app/use-job';
 import { runSingle } from '../../../engine/runner';
-import { formatDuration, formatLength } from '../../../formats/frame';
+import { formatDuration, formatLength } from '../../../formats/quantities';
 import { RULE_NAMES } from '../../separability/wording';
 import { SPACE_RULES, TIME_RULES } from '../../surface/settings';
 import { diggleCurve } from '../figures';

@@ -12,7 +12,8 @@ import {
   traceOutlines,
 } from '../../../figures/index';
 import { outlineLayer } from '../../../figures/map';
-import { formatCount, formatNumber, formatWhen } from '../../../formats/frame';
+import { formatWhen } from '../../../formats/frame';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import type { Box } from '../../../stats/geometry/window';
 import { makeGrid } from '../../../stats/grid';
 import { markAt } from '../../../stats/marks/scale';

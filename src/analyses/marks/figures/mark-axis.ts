@@ -1,5 +1,5 @@
 import { type Axis, type Tick, ticksOf } from '../../../figures/axis';
-import { formatNumber } from '../../../formats/frame';
+import { formatNumber } from '../../../formats/wording';
 import { type MarkAxis, markAt } from '../../../stats/marks/scale';
 
 function ticksAlong(axis: MarkAxis, count: number): Tick[] {

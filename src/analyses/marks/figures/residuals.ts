@@ -1,6 +1,7 @@
 import { statedP } from '../../../exports/p-values';
 import { chart, type Drawing, INK, timeAxis } from '../../../figures/index';
-import { formatCount, formatDuration, formatNumber } from '../../../formats/frame';
+import { formatDuration } from '../../../formats/quantities';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import { cellCentres } from '../../../stats/grid';
 import { significant } from '../../../stats/numbers';
 import { extent } from '../../../stats/pattern';

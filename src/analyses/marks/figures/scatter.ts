@@ -1,5 +1,6 @@
 import { chart, type Drawing, INK, type Layer, timeAxis } from '../../../figures/index';
-import { formatCount, formatNumber, formatTime } from '../../../formats/frame';
+import { formatTime } from '../../../formats/frame';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import { type MarkAxis, markAt, shareAt } from '../../../stats/marks/scale';
 import { clamp } from '../../../stats/numbers';
 import { mean, quantile } from '../../../stats/summary';

@@ -8,7 +8,7 @@ import styles from '../../../app/simulate/simulate.module.css';
 import { Button, Card, type Column, JobStatus, Notice, Page, SidebarLayout, Table } from '../../../app/ui';
 import { useJob } from '../../../app/use-job';
 import { percent } from '../../../exports/p-values';
-import { formatCount } from '../../../formats/frame';
+import { formatCount } from '../../../formats/wording';
 import { findModel, findParameter } from '../../../stats/models/models';
 import { studyOf } from '../design';
 import { rateChart } from '../figures';

@@ -7,14 +7,8 @@ import { type GridMap, gridMap, mapLayers, sliceOf } from '../../../figures/map'
 import { panels } from '../../../figures/panels';
 import type { Drawing } from '../../../figures/svg';
 import type { Dataset, Frame } from '../../../formats/dataset';
-import {
-  formatCount,
-  formatNumber,
-  formatTime,
-  formatWhen,
-  showsDates,
-  timeUnit,
-} from '../../../formats/frame';
+import { formatTime, formatWhen, showsDates, timeUnit } from '../../../formats/frame';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import type { Point } from '../../../stats/geometry/window';
 import { type Grid, sliceAt, sliceEdges, slicePeriod } from '../../../stats/grid';
 import { extent, type Pattern } from '../../../stats/pattern';

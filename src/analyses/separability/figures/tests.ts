@@ -8,14 +8,8 @@ import { gridMap } from '../../../figures/map';
 import { differenceScale, ratioLimit, ratioScale } from '../../../figures/scales';
 import type { Drawing } from '../../../figures/svg';
 import type { Dataset, Frame } from '../../../formats/dataset';
-import {
-  formatCount,
-  formatNumber,
-  formatPeriod,
-  formatPlace,
-  formatTime,
-  formatWhen,
-} from '../../../formats/frame';
+import { formatPeriod, formatPlace, formatTime, formatWhen } from '../../../formats/frame';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import type { Box } from '../../../stats/geometry/window';
 import { clamp, significant } from '../../../stats/numbers';
 import { extent } from '../../../stats/pattern';

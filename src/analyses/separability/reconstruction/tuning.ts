@@ -1,4 +1,4 @@
-import { formatCount, formatNumber } from '../../../formats/frame';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import { neighboursWithin, type Reach } from '../../../stats/clustering/pairs';
 import { InputError } from '../../../stats/input-error';
 import type { Pattern } from '../../../stats/pattern';

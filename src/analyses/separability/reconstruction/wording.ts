@@ -1,6 +1,7 @@
 import { formatP, percent } from '../../../exports/p-values';
 import type { Frame } from '../../../formats/dataset';
-import { formatCount, formatDuration, formatLength } from '../../../formats/frame';
+import { formatDuration, formatLength } from '../../../formats/quantities';
+import { formatCount } from '../../../formats/wording';
 import type { Reach } from '../../../stats/clustering/pairs';
 import { significant } from '../../../stats/numbers';
 import { J_LEVEL, type JCheck, type ReconstructionDiagnostics } from './diagnostics';

@@ -2,7 +2,7 @@ import { version } from '../../../../package.json';
 import type { Section } from '../../../exports/blocks';
 import { statedP } from '../../../exports/p-values';
 import { citedIn } from '../../../exports/references';
-import { formatNumber } from '../../../formats/frame';
+import { formatNumber } from '../../../formats/wording';
 import { commandFor } from '../command-line';
 import { calibration, testName } from '../wording';
 import { bandwidthWords, methodsText } from './methods-text';

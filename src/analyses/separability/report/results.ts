@@ -1,6 +1,8 @@
 import { type Section, warningBlocks } from '../../../exports/blocks';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
-import { formatArea, formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
+import { formatPlace, formatWhen } from '../../../formats/frame';
+import { formatArea } from '../../../formats/quantities';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import { nullOf } from '../combinations';
 import { keySliceMap, sliceMaps, timelineChart } from '../figures/slices';
 import { nullDistribution, spaceEnvelope, timeEnvelope } from '../figures/tests';

@@ -8,7 +8,8 @@ import { Button, Card, type Column, classNames, Table } from '../../../app/ui';
 import type { Job } from '../../../app/use-job';
 import { rejects, statedP } from '../../../exports/p-values';
 import type { Dataset } from '../../../formats/dataset';
-import { formatCount, formatNumber, formatPlace, formatWhen } from '../../../formats/frame';
+import { formatPlace, formatWhen } from '../../../formats/frame';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import type { Overview } from '../overview';
 import type { Region, TestResult } from '../result';
 import {

@@ -1,6 +1,6 @@
 import { changeSettings, useStore } from '../../../app/store';
 import { Disclosure, Row, Select } from '../../../app/ui';
-import { capitalised } from '../../../formats/capitalised';
+import { capitalised } from '../../../formats/wording';
 import { nullOf, nullsFor } from '../combinations';
 import { METHODS } from '../settings';
 import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../wording';

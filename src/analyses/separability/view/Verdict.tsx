@@ -5,7 +5,7 @@ import { changeSettings, useStore } from '../../../app/store';
 import { Button, classNames, JobStatus, Notice } from '../../../app/ui';
 import type { Job } from '../../../app/use-job';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
-import { formatCount } from '../../../formats/frame';
+import { formatCount } from '../../../formats/wording';
 import { separability } from '../analysis';
 import { nullOf } from '../combinations';
 import type { Overview } from '../overview';

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { type Alarms, alarmsTask, type Band } from '../../../analyses/simulate/alarms';
 import { percent } from '../../../exports/p-values';
 import { chart, type Draw, INK, type Layer, panels } from '../../../figures';
-import { formatCount } from '../../../formats/frame';
+import { formatCount } from '../../../formats/wording';
 import { Figure } from '../../figure';
 import { pool } from '../../pool';
 import { Slider } from '../../ui';

@@ -23,7 +23,8 @@ import {
   timeAxis,
 } from '../../../figures';
 import type { Dataset } from '../../../formats/dataset';
-import { formatCount, formatNumber, formatPeriod } from '../../../formats/frame';
+import { formatPeriod } from '../../../formats/frame';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import type { Events, Pattern } from '../../../stats/pattern';
 import { openExample } from '../../examples';
 import { Figure } from '../../figure';

@@ -9,7 +9,7 @@ import type { Surface } from '../../../analyses/surface/result';
 import type { RunOptions } from '../../../engine/runner';
 import { statedP } from '../../../exports/p-values';
 import { type Draw, gridMap, panels, sequentialScale, sliceOf } from '../../../figures';
-import { formatNumber } from '../../../formats/frame';
+import { formatNumber } from '../../../formats/wording';
 import { pixelAt } from '../../../stats/grid';
 import { extent, type Pattern } from '../../../stats/pattern';
 import { Figure } from '../../figure';

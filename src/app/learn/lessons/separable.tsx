@@ -12,7 +12,7 @@ import {
   sequentialScale,
   sliceOf,
 } from '../../../figures';
-import { formatNumber } from '../../../formats/frame';
+import { formatNumber } from '../../../formats/wording';
 import { type Grid, sliceAt } from '../../../stats/grid';
 import { extent } from '../../../stats/pattern';
 import { Figure } from '../../figure';

@@ -9,7 +9,7 @@ import { simulate } from '../../../analyses/simulate/simulate';
 import type { RunOptions } from '../../../engine/runner';
 import { formatP, percent } from '../../../exports/p-values';
 import { chart, type Draw, INK, type Layer, SERIES } from '../../../figures';
-import { formatCount, formatNumber } from '../../../formats/frame';
+import { formatCount, formatNumber } from '../../../formats/wording';
 import { Figure } from '../../figure';
 import { pool } from '../../pool';
 import { Button, Row, Segmented, Slider } from '../../ui';

@@ -2,7 +2,7 @@ import { range } from 'd3';
 import { timeStrip } from '../../../analyses/simulate/figures';
 import type { Surface } from '../../../analyses/surface/result';
 import { type Draw, ratioScale, sliceOf } from '../../../figures';
-import { formatNumber } from '../../../formats/frame';
+import { formatNumber } from '../../../formats/wording';
 import { extent, type Pattern } from '../../../stats/pattern';
 import { STRIP } from './shared';
 

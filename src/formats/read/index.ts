@@ -1,20 +1,20 @@
-import { InputError, isInputError } from '../stats/input-error';
-import { provenDecimal } from './cells/numbers';
-import { timeHint } from './columns/names';
-import { describeColumns, namedColumn, type Profile, profileColumns } from './columns/profile';
-import type { ColumnSummary, Dataset, Reading, Rows, Source } from './dataset';
-import { FieldMaker } from './events/fields';
-import { readTables } from './events/from-tables';
-import { openSources } from './files/open';
-import { isTable, type Table } from './files/table';
-import { readKeeping, withKept } from './kept';
+import { InputError, isInputError } from '../../stats/input-error';
+import { timeHint } from '../cells/column-names';
+import { provenDecimal } from '../cells/numbers';
+import { FieldMaker } from '../columns/fields';
+import { describeColumns, namedColumn, type Profile, profileColumns } from '../columns/profile';
+import type { ColumnSummary, Dataset, Reading, Rows, Source } from '../dataset';
+import { readTables } from '../events/from-tables';
+import { withSystem } from '../events/system';
+import { isWindowName } from '../files/companions';
+import { openSources } from '../files/open';
+import { isTable, type Table } from '../files/table';
+import { readKeeping, withKept } from '../kept';
+import { watchLabels } from '../names/labels';
+import type { ReadOptions, WindowOption } from '../options';
+import { ReadError } from '../refusal';
+import { windowFrom } from '../windows/file';
 import { pickRows, summarize } from './lookup';
-import { watchLabels } from './names/labels';
-import type { ReadOptions, WindowOption } from './options';
-import { ReadError } from './refusal';
-import { withSystem } from './systems/of-events';
-import { windowFrom } from './windows/file';
-import { isWindowName } from './windows/name';
 
 const PREVIEW_ROWS = 6;
 
@@ -98,7 +98,7 @@ async function readOnce(
     const label = labelOf(dataset.rows);
     if (label) [dataset.label, reading.used.label] = [label, label.name];
     if (options.boundaries)
-      await (await import('./names/boundaries')).addBoundaries(dataset, options.boundaries);
+      await (await import('../names/boundaries')).addBoundaries(dataset, options.boundaries);
     return dataset;
   } catch (error) {
     if (!isInputError(error)) throw error;

@@ -3,10 +3,10 @@ import { type DateOrder, DateReader } from '../cells/dates';
 import { spread } from '../cells/kinds';
 import { isCode, NumberReader, provenDecimal } from '../cells/numbers';
 import { degreesReader, pointReaders } from '../cells/points';
-import { type PlaceColumns, pairsStartWithY } from '../columns/place';
-import type { Profile } from '../columns/profile';
 import type { Table } from '../files/table';
 import type { ReadOptions } from '../options';
+import { type PlaceColumns, pairsStartWithY } from './place';
+import type { Profile } from './profile';
 
 /** A column with the reader of its cells. `what` is what a cell should be, for the report of one that is not. */
 export interface Field {

@@ -1,5 +1,5 @@
-import { fold, WORD } from '../cells/cell';
-import type { TimeHint } from '../cells/serials';
+import { fold, WORD } from './cell';
+import type { TimeHint } from './serials';
 
 const WORDS = new Map<string, string[]>();
 

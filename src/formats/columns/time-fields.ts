@@ -1,16 +1,16 @@
 import { dayStart, fullYear, monthNumber, ordinalDay, weekStart } from '../cells/calendar';
 import { type CellReader, mapped, plainReader } from '../cells/cell';
 import { ClockReader, carriedTime, clockTime, MS_PER_HOUR, parseClock } from '../cells/clock';
+import { isSundayWeek } from '../cells/column-names';
 import { DateReader } from '../cells/dates';
 import { looseNumber } from '../cells/numbers';
 import { serialTime, type TimeFormat } from '../cells/serials';
 import { zoneOffset } from '../cells/zones';
-import { isSundayWeek } from '../columns/names';
-import type { Profile } from '../columns/profile';
-import type { TimeColumns } from '../columns/time';
-import { LABELLED_WEEK } from '../columns/time-parts';
 import { MS_PER_DAY } from '../frame';
 import type { Field, FieldMaker } from './fields';
+import type { Profile } from './profile';
+import type { TimeColumns } from './time';
+import { LABELLED_WEEK } from './time-parts';
 
 /** The fields of the time, and the time that their values make, which start at `values[at]`. */
 export interface TimeFields {
@@ -148,7 +148,7 @@ export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFor
     return dayStart(v[at + year], v[at + month], Math.floor(date)) + Math.round((date % 1) * MS_PER_DAY);
   };
   const fromParts = strict ? clockTime : looseTime;
-  const clockOf = (v: Float64Array, at: number) => {
+  const timeOfDay = (v: Float64Array, at: number) => {
     if (clock < 0 && hour < 0) return 0;
     const ms =
       clock >= 0 ? v[at + clock] : fromParts(v[at + hour], v[at + minute], second < 0 ? 0 : v[at + second]);
@@ -157,7 +157,7 @@ export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFor
   const clockReader = fields[clock]?.reader;
   let offset = 0;
   const combine = (values: Float64Array, at: number) => {
-    const ms = clockOf(values, at);
+    const ms = timeOfDay(values, at);
     const unknown = !strict && Number.isNaN(ms);
     const wall = dayOf(values, at) + (unknown ? 0 : ms);
     offset = unknown ? Number.NaN : 0;

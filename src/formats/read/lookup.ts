@@ -1,9 +1,8 @@
-import { indexOfName, type Profile, positionIn } from './columns/profile';
-import type { ColumnSummary, Rows } from './dataset';
-
-import type { FieldMaker } from './events/fields';
-import { noteFinder } from './events/notes';
-import { isBlank, type Table } from './files/table';
+import type { FieldMaker } from '../columns/fields';
+import { noteFinder } from '../columns/notes';
+import { indexOfName, type Profile, positionIn } from '../columns/profile';
+import type { ColumnSummary, Rows } from '../dataset';
+import { isBlank, type Table } from '../files/table';
 
 const MOST_VALUES = 500;
 const MOST_COUNTED = 100_000;

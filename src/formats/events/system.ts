@@ -1,13 +1,13 @@
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
+import { type CoordinateSystem, systemLabel } from '../coordinate-system';
 import type { Reading } from '../dataset';
-import type { Setting } from '../events/assemble';
 import type { Table } from '../files/table';
 import type { ReadOptions } from '../options';
+import { declaredSystem, givenSystem } from '../systems/find';
+import { inUnit } from '../systems/place';
 import { lengthUnit } from '../units';
-import { declaredSystem, givenSystem } from './find';
-import { inUnit } from './place';
-import { type CoordinateSystem, systemLabel } from './system';
+import type { Setting } from './assemble';
 
 const kindOf = ({ metres }: CoordinateSystem) => (metres ? 'planar' : 'geographic');
 

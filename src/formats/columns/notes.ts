@@ -1,9 +1,9 @@
 import { InputError } from '../../stats/input-error';
 import { fold, LETTER, tidy, WORD } from '../cells/cell';
 import { cellKind, isValue } from '../cells/kinds';
-import { indexOfName, type Profile } from '../columns/profile';
 import { shapeMatcher } from '../files/shapes';
 import { isBlank, type Row, type Table } from '../files/table';
+import { indexOfName, type Profile } from './profile';
 
 const TOTAL =
   /^\W*((grand|sub)[ -]?)?(totals?|totale|totaal|totalt|sum|summe|suma|somme|soma|gesamt\w*|insgesamt|razem|итого|всего|mean|average|mittelwert|moyenne|count)\b[\s\w():]{0,20}$/i;
