@@ -13,7 +13,7 @@ let times: usize = 0;
 let logFactorials: usize = 0;
 let eventsBefore: usize = 0;
 let furthestCut: usize = 0;
-let fairness: f64 = 0;
+let sizeBonus: f64 = 0;
 let smallWindow: f64 = 0;
 let best: usize = 0;
 
@@ -36,7 +36,7 @@ export function useScan(
   logFactorials = factorials;
   eventsBefore = before;
   furthestCut = furthest;
-  fairness = gamma;
+  sizeBonus = gamma;
   smallWindow = mu0;
   best = results;
 }
@@ -72,7 +72,7 @@ function consider(lane: i32, disc: i32, from: i32, to: i32, a: i32, c: i32, sign
     sign > 0
       ? (<f64>(a - c) * (b - c)) / (<f64>(c + 1) * (rest + 1))
       : (<f64>c * rest) / (<f64>(a - c + 1) * (b - c + 1));
-  const score = surprise + Math.log(1 - ratio) + fairness * Math.log1p(expected / smallWindow);
+  const score = surprise + Math.log(1 - ratio) + sizeBonus * Math.log1p(expected / smallWindow);
   if (!(score > load<f64>(slot))) return;
   store<f64>(slot, score);
   store<i32>(slot, disc, 8);

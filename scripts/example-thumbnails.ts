@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { interpolateViridis, range } from 'd3';
 import { EXAMPLES } from '../src/app/example-list';
 import { readDataset, readWindowFile } from '../src/formats/read';
-import type { Point } from '../src/stats/geometry/window';
+import type { Point } from '../src/stats/window';
 
 const FOLDER = 'public/examples';
 const SIDE = 400;

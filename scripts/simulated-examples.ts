@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { drawPattern } from '../src/analyses/simulate/simulate';
 import { csv } from '../src/exports/csv';
 import { MS_PER_DAY } from '../src/formats/frame';
-import { boxWindow } from '../src/stats/geometry/window';
+import { boxWindow } from '../src/stats/window';
 
 const START = Date.UTC(2025, 0, 1);
 

@@ -1,8 +1,8 @@
 // The patterns on which the answer is measured. Each row is a function from a seed to events [x, y, t].
 import { datasetOf } from '../src/analyses/simulate/dataset';
 import { drawPattern } from '../src/analyses/simulate/simulate';
-import { boxWindow } from '../src/stats/geometry/window';
 import { extent } from '../src/stats/pattern';
+import { boxWindow } from '../src/stats/window';
 import { aftershocks, changes, drawn, PLACES, random } from '../test/fixtures/trials/patterns.mjs';
 
 const simulate = (model, { set, seed }) => drawPattern({ model, values: set, seed });

@@ -130,10 +130,10 @@ function power() {
       }),
     ),
   );
-  const right = ({ cycle, finding }) =>
-    !!finding &&
-    Math.hypot(...finding.centre.map((value, axis) => value - DISTRICT.centre[axis])) < DISTRICT.radius &&
-    finding.parts.every(
+  const right = ({ cycle, peak }) =>
+    !!peak &&
+    Math.hypot(...peak.centre.map((value, axis) => value - DISTRICT.centre[axis])) < DISTRICT.radius &&
+    peak.parts.every(
       (part, end) =>
         Math.abs(part - { day: [22, 3], week: [5, 6], year: [5, 7] }[cycle][end]) <= Number(cycle === 'day'),
     );

@@ -13,7 +13,7 @@ import { binningDensity, estimator } from '../src/stats/marks/estimate';
 import { groupShuffler } from '../src/stats/marks/groups';
 import { separableSampler } from '../src/stats/marks/nulls';
 import { gridStatistics, markStatistics } from '../src/stats/marks/statistics';
-import { poissonCount } from '../src/stats/models/sampling';
+import { poissonCount } from '../src/stats/models/core/sampling';
 import { Random } from '../src/stats/random';
 import { Workspace } from '../src/stats/simd/workspace';
 import { indices, mean, quantile } from '../src/stats/summary';

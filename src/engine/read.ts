@@ -2,8 +2,8 @@ import type { ColumnSummary, ReadOutcome, Rows, Source } from '../formats/datase
 import { prepareEarth } from '../formats/earth';
 import type { ReadOptions, WindowOption } from '../formats/options';
 import { ReadError } from '../formats/refusal';
-import type { Point } from '../stats/geometry/window';
 import { isInputError } from '../stats/input-error';
+import type { Point } from '../stats/window';
 import { type Runner, type RunOptions, runSingle, singleTask } from './runner';
 
 interface Request {

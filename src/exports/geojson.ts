@@ -2,7 +2,7 @@ import { intersection, xor } from 'polyclip-ts';
 import type { Frame } from '../formats/dataset';
 import { type Conversion, toLonLat } from '../formats/earth';
 import { wrapLongitude } from '../formats/projection';
-import { boxWindow, type Point, type Polygon, signedArea } from '../stats/geometry/window';
+import { boxWindow, type Point, type Polygon, signedArea } from '../stats/window';
 
 /** About a centimetre. */
 const roundDegrees = (degrees: number) => Math.round(degrees * 1e7) / 1e7;

@@ -4,8 +4,8 @@ import { axisNames, fromPlane } from '../formats/frame';
 import { type Tick, timeTicks } from '../formats/ticks';
 import { shownUnit, UNIT_SUFFIX } from '../formats/units';
 import { formatNumber } from '../formats/wording';
-import type { Box } from '../stats/geometry/window';
 import type { Period } from '../stats/pattern';
+import type { Box } from '../stats/window';
 
 export type { Tick };
 

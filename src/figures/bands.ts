@@ -3,8 +3,8 @@
 import type { Frame } from '../formats/dataset';
 import { timeUnit } from '../formats/frame';
 import { formatDuration, formatLength } from '../formats/quantities';
-import type { Band } from '../stats/band';
 import { binEdges, type Reach } from '../stats/clustering/pairs';
+import type { Band } from '../stats/intervals';
 import { significant } from '../stats/numbers';
 import { type Axis, lengthAxis } from './axis';
 import { chart } from './chart';

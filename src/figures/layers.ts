@@ -1,6 +1,6 @@
 import { bin } from 'd3';
-import type { Box, Point } from '../stats/geometry/window';
 import { extent } from '../stats/pattern';
+import type { Box, Point } from '../stats/window';
 import type { ColourScale } from './scales';
 import type { SvgNode } from './svg';
 

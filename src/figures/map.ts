@@ -1,6 +1,6 @@
 import type { Frame } from '../formats/dataset';
-import type { Point, StudyWindow } from '../stats/geometry/window';
 import type { Grid } from '../stats/grid';
+import type { Point, StudyWindow } from '../stats/window';
 import { placeAxes } from './axis';
 import { padded, shownBox, sideOf } from './backdrop/extent';
 import { backdropLayers } from './backdrop/layers';

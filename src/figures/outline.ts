@@ -1,5 +1,5 @@
-import type { Point } from '../stats/geometry/window';
 import type { Grid } from '../stats/grid';
+import type { Point } from '../stats/window';
 
 /** Excess and deficit differ by their line as well as their colour. */
 export const OUTLINE_DASH = { excess: [], deficit: [5, 3] } satisfies Record<string, number[]>;

@@ -1,5 +1,5 @@
 import { area, curveLinear, curveStep, lab, line, range } from 'd3';
-import type { Point } from '../stats/geometry/window';
+import type { Point } from '../stats/window';
 import { colourIn, INK, themed } from './colours';
 import type { Bars, Heat, Layer, Plot, Points, Stroke } from './layers';
 import { idFor, pathOf, px, type SvgNode, svg, textWidth } from './svg';

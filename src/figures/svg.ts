@@ -1,4 +1,4 @@
-import type { Point } from '../stats/geometry/window';
+import type { Point } from '../stats/window';
 
 type Attributes = Record<string, string | number | undefined>;
 type Child = SvgNode | string | false | null | undefined;

@@ -1,4 +1,4 @@
-import type { Box } from '../stats/geometry/window';
+import type { Box } from '../stats/window';
 
 /** A coordinate system, as plain data. */
 export interface CoordinateSystem {

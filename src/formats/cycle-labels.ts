@@ -1,5 +1,5 @@
 // Words for the hours, weekdays and months of a cycle.
-import { type Cycle, PART_EDGES } from '../stats/cycles/calendar';
+import { type Cycle, PART_EDGES } from '../stats/calendar';
 import { clamp } from '../stats/numbers';
 
 const NAMES = {

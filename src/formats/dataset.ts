@@ -1,4 +1,4 @@
-import type { Cycle } from '../stats/cycles/calendar';
+import type { Cycle } from '../stats/calendar';
 import type { Pattern } from '../stats/pattern';
 import { indices } from '../stats/summary';
 import type { TimeStep } from '../stats/time-step';

@@ -1,6 +1,6 @@
 // Between a pattern's plane and WGS 84 longitude and latitude, whatever the file's coordinates were.
 import type Proj4 from 'proj4';
-import type { Point } from '../stats/geometry/window';
+import type { Point } from '../stats/window';
 import { type CoordinateSystem, WGS84 } from './coordinate-system';
 import type { Frame } from './dataset';
 import { projector, unproject, wrapLongitude } from './projection';

@@ -1,4 +1,4 @@
-import { CYCLE_DAYS, CYCLES, type Cycle, PART_EDGES, phasesOf } from '../stats/cycles/calendar';
+import { CYCLE_DAYS, CYCLES, type Cycle, PART_EDGES, phasesOf } from '../stats/calendar';
 import { findTimeStep } from '../stats/find-time-step';
 import { InputError } from '../stats/input-error';
 import { canonicalOrder, type Period, pick, pickEvents } from '../stats/pattern';

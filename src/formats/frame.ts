@@ -1,8 +1,8 @@
-import type { Point } from '../stats/geometry/window';
 import { InputError } from '../stats/input-error';
 import { clamp, significant } from '../stats/numbers';
 import type { Period } from '../stats/pattern';
 import { coveredPeriod, inWholeDays, isStamp, nearestStep, stepStamp, stepsWithin } from '../stats/time-step';
+import type { Point } from '../stats/window';
 import { MS_PER_DAY } from '../stats/zone';
 import { formatFolded, parseFolded } from './cycle-labels';
 import type { Dataset, Frame } from './dataset';

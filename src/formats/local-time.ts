@@ -1,4 +1,4 @@
-import type { Calendar } from '../stats/cycles/calendar';
+import type { Calendar } from '../stats/calendar';
 import { offClock, onClock, shifted } from '../stats/zone';
 import type { Dataset, Frame } from './dataset';
 import { datedAxis } from './time-origin';

@@ -1,5 +1,5 @@
-import type { Point } from '../stats/geometry/window';
 import { clamp } from '../stats/numbers';
+import type { Point } from '../stats/window';
 
 /** The sphere with the area of the WGS 84 ellipsoid. */
 export const EARTH_RADIUS_KM = 6371.0072;

@@ -1,7 +1,7 @@
-import { type Box, containment, type StudyWindow } from './geometry/window';
 import { clamp } from './numbers';
 import type { Period } from './pattern';
 import { countSteps, paddedPeriod, stepIndex, stepStamp, stepsWithin, type TimeStep } from './time-step';
+import { type Box, containment, type StudyWindow } from './window';
 
 export type GridSize = [nx: number, ny: number, nt: number];
 

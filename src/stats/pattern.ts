@@ -1,5 +1,5 @@
-import type { StudyWindow } from './geometry/window';
 import type { Period, TimeStep } from './time-step';
+import type { StudyWindow } from './window';
 
 export interface Events {
   x: Float64Array;

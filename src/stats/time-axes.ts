@@ -1,5 +1,5 @@
 // Ways to cut time into bins: along the record, and for dates around each cycle that they can support.
-import { type Calendar, CYCLES, type Cycle, obstacleTo, PART_EDGES, phasesOf } from './cycles/calendar';
+import { type Calendar, CYCLES, type Cycle, obstacleTo, PART_EDGES, phasesOf } from './calendar';
 import { Random } from './random';
 import { indices } from './summary';
 

@@ -5,9 +5,9 @@
 //
 //   c_j / m_j ≥ 1.5 c_k / m_k   and   (c_j − q (c_j + c_k)) / √(q (1 − q) (c_j + c_k)) ≥ 2.5,   q = m_j / (m_j + m_k).
 import { bisectLeft, bisectRight } from 'd3';
-import type { Point } from './geometry/window';
 import { clamp } from './numbers';
 import type { Pattern, Period } from './pattern';
+import type { Point } from './window';
 
 export const TRENDS = ['new', 'growing', 'passing', 'fading', 'steady', 'few'] as const;
 export type Trend = (typeof TRENDS)[number];

@@ -11,7 +11,6 @@ import { inlineRunner } from '../../src/engine/inline';
 import { runSingle } from '../../src/engine/runner';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { findTimeStep } from '../../src/stats/find-time-step';
-import { boxWindow, polygonWindow } from '../../src/stats/geometry/window';
 import { estimator } from '../../src/stats/marks/estimate';
 import { affordableShuffles, dealGroups, groupShuffler } from '../../src/stats/marks/groups';
 import { separableSampler } from '../../src/stats/marks/nulls';
@@ -21,6 +20,7 @@ import { Random } from '../../src/stats/random';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { indices, mean, sum } from '../../src/stats/summary';
 import { adjustedPs } from '../../src/stats/tests/smallest-p';
+import { boxWindow, polygonWindow } from '../../src/stats/window';
 import { markedData, plainEstimates } from '../helpers/plain-marks';
 import { expectClose } from '../helpers/reference';
 

@@ -6,10 +6,10 @@ import { cachedPicture, cachedSurface } from '../../src/analyses/surface/cached'
 import { surroundings } from '../../src/analyses/surface/close-up';
 import { fadedS } from '../../src/analyses/surface/fade';
 import { PLAIN_FRAME, toPlane } from '../../src/formats/frame';
-import { boxWindow } from '../../src/stats/geometry/window';
 import { cellAt, pixelAt } from '../../src/stats/grid';
 import { Random } from '../../src/stats/random';
 import { findTrends } from '../../src/stats/trends';
+import { boxWindow } from '../../src/stats/window';
 import { cacheOf } from '../helpers/run.js';
 
 const TOWNS = {

@@ -16,7 +16,7 @@ import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { estimateSurface } from '../../src/analyses/surface/estimate';
 import { replicatesOf } from '../../src/app/learn/lessons/replicates';
 import { inlineRunner } from '../../src/engine/inline';
-import { wilsonInterval } from '../../src/stats/proportion';
+import { wilsonInterval } from '../../src/stats/intervals';
 import { expectClose } from '../helpers/reference';
 
 const runner = inlineRunner();

@@ -9,8 +9,8 @@ import { averaged, shapeOf, significanceOf } from '../../src/app/explore/field';
 import { histogramOf } from '../../src/app/explore/histogram';
 import { inlineRunner } from '../../src/engine/inline';
 import { formatWhen, PLAIN_FRAME, parseTime } from '../../src/formats/frame';
-import { boxWindow } from '../../src/stats/geometry/window';
 import { makeGrid } from '../../src/stats/grid';
+import { boxWindow } from '../../src/stats/window';
 
 const runner = inlineRunner();
 const window = boxWindow([0, 100, 0, 100]);

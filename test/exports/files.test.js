@@ -10,9 +10,9 @@ import { fileStem } from '../../src/exports/file-name';
 import { formatP } from '../../src/exports/p-values';
 import { fromPlane, PLAIN_FRAME } from '../../src/formats/frame';
 import { EARTH_RADIUS_KM } from '../../src/formats/projection';
-import { boxWindow, signedArea } from '../../src/stats/geometry/window';
 import { makeGrid } from '../../src/stats/grid';
 import { Random } from '../../src/stats/random';
+import { boxWindow, signedArea } from '../../src/stats/window';
 import { sepscopeJson, sepscopeRefusal } from '../helpers/cli.js';
 import { commandsIn, runPrinted } from '../helpers/report.js';
 

@@ -14,8 +14,8 @@ import { fromLonLat, toLonLat } from '../../src/formats/earth';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { isEnclosed } from '../../src/formats/names/areas';
 import { givenSystem } from '../../src/formats/systems/find';
-import { boxWindow } from '../../src/stats/geometry/window';
 import { Random } from '../../src/stats/random';
+import { boxWindow } from '../../src/stats/window';
 
 const around = (...centre) => ({ ...PLAIN_FRAME, space: { kind: 'geographic', centre } });
 const square = (half) => [-half, half, -half, half];

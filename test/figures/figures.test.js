@@ -10,7 +10,7 @@ import {
   traceOutlines,
 } from '../../src/figures';
 import { svgFile, toSvg } from '../../src/figures/serialise';
-import { signedArea } from '../../src/stats/geometry/window';
+import { signedArea } from '../../src/stats/window';
 
 const words = { title: 'A title', description: 'A description' };
 

@@ -8,8 +8,8 @@ import { rateChart } from '../../src/analyses/power/figures';
 import { eventMap, sideView } from '../../src/analyses/simulate/figures';
 import { svgFile } from '../../src/figures/serialise';
 import { PLAIN_FRAME } from '../../src/formats/frame';
-import { boxWindow } from '../../src/stats/geometry/window';
 import { makeGrid } from '../../src/stats/grid';
+import { boxWindow } from '../../src/stats/window';
 import { sepscope } from '../helpers/cli.js';
 
 // Sixty evenly spread events, of which the last quarter gather in a corner and have larger marks.

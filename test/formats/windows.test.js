@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readDataset, readWindowFile } from '../../src/formats/read';
-import { containment } from '../../src/stats/geometry/window';
+import { containment } from '../../src/stats/window';
 import { readFixture, reference } from '../helpers/reference';
 import { EVENTS, read, refusalOf, source, spelled } from '../helpers/sources';
 import { polygonShapefile } from '../helpers/write-files';

@@ -3,10 +3,10 @@ import { nullsFor } from '../../src/analyses/separability/combinations';
 import { METHODS } from '../../src/analyses/separability/settings';
 import { resolveSmoothing } from '../../src/analyses/surface/smoothing';
 import { findTimeStep } from '../../src/stats/find-time-step';
-import { boxWindow } from '../../src/stats/geometry/window';
 import { isInputError } from '../../src/stats/input-error';
 import { canonicalOrder, extent, pickEvents } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
+import { boxWindow } from '../../src/stats/window';
 import { run, runner } from './run';
 
 export const DESIGNS = {

@@ -5,8 +5,8 @@ import { datasetOf } from '../../src/analyses/simulate/dataset';
 import { inlineRunner } from '../../src/engine/inline';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { findTimeStep } from '../../src/stats/find-time-step';
-import { boxWindow } from '../../src/stats/geometry/window';
 import { canonicalOrder, extent, pickEvents } from '../../src/stats/pattern';
+import { boxWindow } from '../../src/stats/window';
 import { PLACES, random } from '../fixtures/trials/patterns.mjs';
 
 const runner = inlineRunner();

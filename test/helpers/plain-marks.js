@@ -1,11 +1,11 @@
 // Schoenberg's formulas written out term by term, in the pattern's own units.
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { windowMass } from '../../src/stats/geometry/gaussian-mass';
-import { boxWindow, containment } from '../../src/stats/geometry/window';
 import { cellCentres } from '../../src/stats/grid';
 import { gaussian, intervalMass } from '../../src/stats/normal';
 import { extent } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
+import { boxWindow, containment } from '../../src/stats/window';
 
 /** Events in a window and the period 10 to 30, with marks that `markOf(t, x, y, random)` gives. */
 export function markedData(count, markOf, { window = boxWindow([0, 4, 0, 4]), seed = 1 } = {}) {

@@ -1,11 +1,11 @@
 // The formulas as printed, with no regard for speed: what the fast paths are tested against.
 import { windowMass } from '../../src/stats/geometry/gaussian-mass';
-import { boxWindow } from '../../src/stats/geometry/window';
 import { gaussian, intervalMass } from '../../src/stats/normal';
 import { replicatePattern } from '../../src/stats/nulls/null-model';
 import { pick } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
 import { indices } from '../../src/stats/summary';
+import { boxWindow } from '../../src/stats/window';
 
 /** Events in the unit cube. `drift` moves them east over time, `days` rounds the times, `places` repeats places. */
 export function randomPattern(n, seed, { drift = 0, days = 0, places = n, late = 1 } = {}) {

@@ -1,6 +1,7 @@
 // Invented patterns with a known cycle, size of change or number of maps. Events are [x, y, t] in the unit square.
-import { boxWindow } from '../../src/stats/geometry/window';
+
 import { canonicalOrder, pickEvents } from '../../src/stats/pattern';
+import { boxWindow } from '../../src/stats/window';
 import { PLACES, random } from '../fixtures/trials/patterns.mjs';
 
 /** Monday 1 January 2018, in days since 1970. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
-import { polygonWindow } from '../../src/stats/geometry/window';
+import { polygonWindow } from '../../src/stats/window';
 
 export const fixturePath = (name) => fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url));
 export const readFixture = (name) => readFileSync(fixturePath(name), 'utf8');

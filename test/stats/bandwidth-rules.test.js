@@ -1,13 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { findRoot } from '../../src/stats/bandwidth/brent';
 import { diggleBandwidth } from '../../src/stats/bandwidth/diggle';
 import { kFunction } from '../../src/stats/bandwidth/k-function';
-import { oversmoothBandwidth } from '../../src/stats/bandwidth/oversmooth';
-import { sheatherJonesPlugIn, sheatherJonesSolve } from '../../src/stats/bandwidth/sheather-jones';
-import { silvermanBandwidth } from '../../src/stats/bandwidth/silverman';
-import { boxWindow, containment } from '../../src/stats/geometry/window';
+import { oversmoothBandwidth, silvermanBandwidth } from '../../src/stats/bandwidth/rules-of-thumb';
+import { findRoot, sheatherJonesPlugIn, sheatherJonesSolve } from '../../src/stats/bandwidth/sheather-jones';
 import { pickEvents } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
+import { boxWindow, containment } from '../../src/stats/window';
 import { expectClose, reference } from '../helpers/reference';
 
 const TIME_RULES = { silvermanBandwidth, sheatherJonesPlugIn, sheatherJonesSolve };

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { dot, orthonormal } from '../../src/stats/clustering/drift';
-import { phasesOf } from '../../src/stats/cycles/calendar';
+import { phasesOf } from '../../src/stats/calendar';
 import { testCycles } from '../../src/stats/cycles/cycles';
 import { pieceSums } from '../../src/stats/cycles/piece-sums';
 import { stretchesOf } from '../../src/stats/cycles/stretches';
 import { findSites } from '../../src/stats/sites';
 import { monthOf, monthStart } from '../../src/stats/time-step';
+import { dot, orthonormal } from '../../src/stats/vectors';
 import { drawn, PLACES } from '../fixtures/trials/patterns.mjs';
 import { DISTRICT, dated, independent, START, seasonal, underCyclicRate } from '../helpers/planted';
 
@@ -58,12 +58,12 @@ test.each([
   const { cycles, p } = run(dated(independent(seasonal(cycle, 2922, 0.4), 2000)(3), 2922));
   expect(cycles.filter(({ adjustedP }) => adjustedP <= 0.05).map((found) => found.cycle)).toEqual([cycle]);
   expect(p).toBeCloseTo(3 / 200);
-  const { finding } = cycles.find((found) => found.cycle === cycle);
-  expect(finding.parts).toEqual(parts);
-  expect(Math.hypot(...finding.centre.map((value, axis) => value - DISTRICT.centre[axis]))).toBeLessThan(
+  const { peak } = cycles.find((found) => found.cycle === cycle);
+  expect(peak.parts).toEqual(parts);
+  expect(Math.hypot(...peak.centre.map((value, axis) => value - DISTRICT.centre[axis]))).toBeLessThan(
     DISTRICT.radius,
   );
-  expect(finding.observed / finding.expected).toBeGreaterThan(2);
+  expect(peak.observed / peak.expected).toBeGreaterThan(2);
 });
 
 test('clusters on a moving map, under a cyclic rate, are seldom taken for a cycle', () => {

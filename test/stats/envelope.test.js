@@ -11,10 +11,10 @@ import {
 import { findRegions } from '../../src/stats/envelope/regions';
 import { boundsFromTails, pointwiseRanks, TailRanking } from '../../src/stats/envelope/tail-ranking';
 import { TailTallier } from '../../src/stats/envelope/tail-tally';
-import { boxWindow } from '../../src/stats/geometry/window';
 import { makeGrid } from '../../src/stats/grid';
 import { Random } from '../../src/stats/random';
 import { Workspace } from '../../src/stats/simd/workspace';
+import { boxWindow } from '../../src/stats/window';
 import { expectClose, readFixture } from '../helpers/reference';
 
 const MEASURES = ['erl', 'area', 'cont', 'rank'];

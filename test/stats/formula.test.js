@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
-import { boxWindow, polygonWindow } from '../../src/stats/geometry/window';
 import { parseFormula } from '../../src/stats/models/formula/parse';
 import { mean } from '../../src/stats/summary';
+import { boxWindow, polygonWindow } from '../../src/stats/window';
 import { expectClose } from '../helpers/reference.js';
 
 const draw = (formula, rest = {}, run = 0) =>

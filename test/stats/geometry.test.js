@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { windowMass, windowMassOnLattice } from '../../src/stats/geometry/gaussian-mass';
 import { paddedHull } from '../../src/stats/geometry/hull';
-import { containment, polygonWindow } from '../../src/stats/geometry/window';
 import { intervalMass } from '../../src/stats/normal';
+import { containment, polygonWindow } from '../../src/stats/window';
 import { randomPattern } from '../helpers/plain';
 import { expectClose } from '../helpers/reference';
 

@@ -5,7 +5,7 @@ import { parseSettings } from '../../src/analyses/separability/settings';
 import { binnedGrouping, exactGrouping } from '../../src/stats/grouping';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { mean } from '../../src/stats/summary';
-import { gramFactor } from '../../src/stats/tests/hsic/factor';
+import { gramFactor } from '../../src/stats/tests/gram-factor';
 import { COARSE_DIGITS, EXACT_DIGITS, latticeFor } from '../../src/stats/tests/hsic/features';
 import { hsicFromSums } from '../../src/stats/tests/hsic/from-sums';
 import { hsic } from '../../src/stats/tests/hsic/hsic';

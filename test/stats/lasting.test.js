@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { describeChange } from '../../src/stats/lasting/change';
-import { clockOf, cosines } from '../../src/stats/lasting/clock';
+import { cosines, eventClock } from '../../src/stats/lasting/clock';
 import { lastingTest } from '../../src/stats/lasting/lasting';
-import { cellsOf, DISTRICT, placesOf } from '../../src/stats/lasting/places';
+import { cellsOf, DISTRICT, placesOf, tickSums } from '../../src/stats/lasting/places';
 import { likelySpectra } from '../../src/stats/lasting/spectrum';
-import { tickSums } from '../../src/stats/lasting/waves';
 import { linkedTest } from '../../src/stats/linked/linked';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { sum } from '../../src/stats/summary';
@@ -30,7 +29,7 @@ describe('the parts', () => {
     const t = x.map((_, i) => i);
     workspace.reset();
     const places = placesOf({ x, y, t }, workspace);
-    const clock = clockOf(t, 128);
+    const clock = eventClock(t, 128);
     const sums = tickSums(workspace, places, clock).slice(...places.columns.districts);
     cosines(clock, 4).forEach((wave, j) => {
       const c = t.map((i) => Math.sqrt(2 / n) * Math.cos((Math.PI * (j + 1) * (i + 0.5)) / n));
@@ -46,12 +45,12 @@ describe('the parts', () => {
       ...SEPARABLE.Poisson(1),
       ...drawn(PLACES.flat, 5000, 0, 0, (r) => 0.5 + 0.02 * r())(2),
     ]).t;
-    const { starts, share } = clockOf(flood, 128);
+    const { starts, share } = eventClock(flood, 128);
     expect(sum(share.filter((_, b) => flood[starts[b]] >= 0.5 && flood[starts[b]] <= 0.52))).toBeLessThan(
       0.15,
     );
     const stray = columnsOf([[0, 0, -1000], ...SEPARABLE.Poisson(1)]).t;
-    expect(clockOf(stray, 128).share[0]).toBeLessThan(0.05);
+    expect(eventClock(stray, 128).share[0]).toBeLessThan(0.05);
   });
 
   test('cells are few however many the events, and hold each event once', () => {
@@ -112,18 +111,18 @@ describe('the description of a change', () => {
   }
 
   test('dates a step and finds its district', () => {
-    const { course, time, gained } = changeIn(PLACES.step);
-    expect(course).toBe('step');
+    const { shape, time, gained } = changeIn(PLACES.step);
+    expect(shape).toBe('step');
     expect(Math.abs(time - 0.55)).toBeLessThan(0.02);
     expect(Math.hypot(gained.centre[0] - 0.7, gained.centre[1] - 0.3)).toBeLessThan(0.05);
   });
 
   test('gives the direction and length of a drift', () => {
-    const { course, move, spread } = changeIn((r, t) => [
+    const { shape, move, spread } = changeIn((r, t) => [
       0.5 + 0.1 * r.normal(),
       0.35 + 0.3 * t + 0.1 * r.normal(),
     ]);
-    expect([course, spread]).toEqual(['gradual', null]);
+    expect([shape, spread]).toEqual(['gradual', null]);
     expect(Math.hypot(move[0], move[1] - 0.2)).toBeLessThan(0.02);
   });
 
@@ -131,7 +130,7 @@ describe('the description of a change', () => {
     const spread = changeIn(PLACES.spread);
     expect(spread.move).toBeNull();
     expect(spread.spread).toBeGreaterThan(1.4);
-    expect(changeIn(PLACES.outAndBack).course).toBe('out-and-back');
+    expect(changeIn(PLACES.outAndBack).shape).toBe('out-and-back');
     expect(changeIn(PLACES.swap)).toMatchObject({ move: null, spread: null });
   });
 });
@@ -169,7 +168,7 @@ describe('the test of any link', () => {
   test('gives up only on p-values that are of no use', () => {
     for (const seed of seeds(6)) {
       const events = drawn(PLACES.flat, 40)(seed);
-      const [whole, cut] = [linked(events).p, linked(events, { useless: 0.08 }).p];
+      const [whole, cut] = [linked(events).p, linked(events, { futilityBound: 0.08 }).p];
       expect(Math.min(cut, 0.08)).toBe(Math.min(whole, 0.08));
     }
   });

@@ -4,7 +4,6 @@ import { prepareMarks } from '../../src/analyses/marks/prepare';
 import { runMarksTest } from '../../src/analyses/marks/run-marks-test';
 import { parseMarksSettings } from '../../src/analyses/marks/settings';
 import { inlineRunner } from '../../src/engine/inline';
-import { polygonWindow } from '../../src/stats/geometry/window';
 import { cellCentres } from '../../src/stats/grid';
 import { sitesInside } from '../../src/stats/marks/domain';
 import { binningDensity, estimator } from '../../src/stats/marks/estimate';
@@ -15,6 +14,7 @@ import { pick } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { indices, mean, sum } from '../../src/stats/summary';
+import { polygonWindow } from '../../src/stats/window';
 import {
   estimatesFrom,
   markedData,

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { windowMass } from '../../src/stats/geometry/gaussian-mass';
 import { gridFor, kernelOnGrid, modelsAtEvents, surfacesOn } from '../../src/stats/mixture/intensity';
+import { EVEN_SHARE, fitKernelEstimates } from '../../src/stats/mixture/kernel-estimates';
 import { fitMixture } from '../../src/stats/mixture/mixture';
-import { EVEN_SHARE, fitRivals } from '../../src/stats/mixture/rivals';
 import { gaussian } from '../../src/stats/normal';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { mean, sum } from '../../src/stats/summary';
@@ -37,7 +37,7 @@ test('the kernel estimates’ held-out densities are those of the plain formulas
   const pattern = toPattern(independent(PLACES.spread, 200)(1));
   const { x, y, t, window } = pattern;
   const foldOf = dealFolds(200, 5, 1, 'test');
-  const { events, oneMap, joint } = fitRivals(pattern, foldOf, 1);
+  const { events, oneMap, joint } = fitKernelEstimates(pattern, foldOf, 1);
   const plain = (i, forAll, inTime) => {
     const h = forAll / 0.8 ** (1 / 6);
     const mass = windowMass(window, h, x, y);

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { boxWindow, containment, polygonWindow } from '../../src/stats/geometry/window';
 import { cellAt, cellCentres, makeGrid } from '../../src/stats/grid';
+import { poissonCount, uniformPlaces } from '../../src/stats/models/core/sampling';
 import { correlateInSpace, correlateInTime } from '../../src/stats/models/gaussian-field';
 import { findModel, MODELS, resolveValues } from '../../src/stats/models/models';
-import { poissonCount, uniformPlaces } from '../../src/stats/models/sampling';
 import { intervalMass } from '../../src/stats/normal';
 import { Random } from '../../src/stats/random';
+import { boxWindow, containment, polygonWindow } from '../../src/stats/window';
 
 const SQUARE = boxWindow([0, 1, 0, 1]);
 const ring = (x0, x1, y0, y1) => [

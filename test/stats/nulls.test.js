@@ -1,9 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { blockNull } from '../../src/stats/nulls/block';
 import { nullOrder } from '../../src/stats/nulls/null-model';
-import { pureNull } from '../../src/stats/nulls/pure';
-import { shiftNull } from '../../src/stats/nulls/shift';
+import { blockNull, pureNull, shiftNull } from '../../src/stats/nulls/permutations';
 import { wrapNull } from '../../src/stats/nulls/wrap';
 import { canonicalOrder, pickEvents } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { pairQuantiles } from '../../src/stats/clustering/pairs';
 import { windowMass } from '../../src/stats/geometry/gaussian-mass';
-import { boxWindow, containment } from '../../src/stats/geometry/window';
 import { gaussian, intervalMass } from '../../src/stats/normal';
 import { canonicalOrder, pickEvents } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
@@ -14,6 +13,7 @@ import { D_BINS, K_BINS } from '../../src/stats/reconstruction/summaries';
 import { BROADER, inverseIntensity, makeTarget } from '../../src/stats/reconstruction/target';
 import { balanceWeights, scalesFromData } from '../../src/stats/reconstruction/tuning';
 import { mean, sum } from '../../src/stats/summary';
+import { boxWindow, containment } from '../../src/stats/window';
 import { expectClose, reference } from '../helpers/reference.js';
 
 const STOPPING = { iterations: 100_000, rejections: 100 };

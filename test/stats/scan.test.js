@@ -1,13 +1,13 @@
 // The scan's fast paths against plain versions of their formulas.
 
 import { describe, expect, it } from 'vitest';
-import { countsBefore } from '../../src/stats/counting-sort';
-import { pureNull } from '../../src/stats/nulls/pure';
+import { countsBefore } from '../../src/stats/grouping';
+import { pureNull } from '../../src/stats/nulls/permutations';
+import { scanDataOf } from '../../src/stats/scan/data';
 import { discLevels } from '../../src/stats/scan/discs';
 import { ExhaustiveScan, growthSteps } from '../../src/stats/scan/exhaustive';
-import { groundOf } from '../../src/stats/scan/ground';
-import { FAIRNESS, MultiscaleScan, SMALL_WINDOW } from '../../src/stats/scan/multiscale';
-import { timeAxis } from '../../src/stats/scan/periods';
+import { MultiscaleScan, SIZE_BONUS, SMALL_WINDOW } from '../../src/stats/scan/multiscale';
+import { timeCuts } from '../../src/stats/scan/periods';
 import { Neighbours, placesWithin, placeTree, squaredDistance } from '../../src/stats/scan/place-tree';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { random } from '../fixtures/trials/patterns.mjs';
@@ -17,9 +17,9 @@ const workspace = new Workspace();
 const FREE = { radius: Infinity, duration: 14, ongoing: false, cold: false };
 const LIMITS = [{}, { radius: 0.1, duration: 4 }, { ongoing: true }];
 
-function groundFrom(events, limits) {
+function dataFrom(events, limits) {
   const { x, y, t } = datasetFrom(events).pattern;
-  return groundOf({ x, y, ticks: t, width: 1, embed: (u, v) => [u, v, 0], limits: { ...FREE, ...limits } });
+  return scanDataOf({ x, y, ticks: t, width: 1, embed: (u, v) => [u, v, 0], limits: { ...FREE, ...limits } });
 }
 
 /** The scan's scores of the data and six shuffles, and the moments of each. */
@@ -57,7 +57,7 @@ const logChoose = (n, k) => (k === 0 ? 0 : Math.log(n / k) + logChoose(n - 1, k 
 function fisherScore(n, a, b, c) {
   const chance = logChoose(a, c) + logChoose(n - a, b - c) - logChoose(n, b);
   const ratio = ((a - c) * (b - c)) / ((c + 1) * (n - a - b + c + 1));
-  return -chance + Math.log(1 - ratio) + FAIRNESS * Math.log(1 + (a * b) / n / SMALL_WINDOW);
+  return -chance + Math.log(1 - ratio) + SIZE_BONUS * Math.log(1 + (a * b) / n / SMALL_WINDOW);
 }
 
 function discsOf({ cases }, { units, members, discs }) {
@@ -95,32 +95,31 @@ describe('the tree of places', () => {
 });
 
 describe.each(LIMITS)('with the limits %o', (limits) => {
-  const ground = groundFrom(repeatedPlaces(5, 90), limits);
+  const data = dataFrom(repeatedPlaces(5, 90), limits);
 
   it("the exhaustive scan is the largest of Kulldorff's statistic over all discs and periods", () => {
-    const { tree, cases } = ground;
+    const { tree, cases } = data;
     const discs = [...tree.source.keys()].flatMap((centre) => {
       const squares = Array.from(cases.place, (place) => squaredDistance(tree.points, place, centre));
       return [...new Set(squares)]
-        .filter((square) => square <= ground.limits.radius ** 2)
+        .filter((square) => square <= data.limits.radius ** 2)
         .map((square) => [...squares.keys()].filter((i) => squares[i] <= square))
         .filter((disc) => disc.length <= 45);
     });
     const statistic = (n, a, b, c) =>
       c * Math.log((c * n) / (a * b)) + (n - c) * Math.log((n - c) / (n - (a * b) / n));
     for (const { score, moments } of scored(
-      new ExhaustiveScan(ground, growthSteps(ground), workspace),
-      ground,
+      new ExhaustiveScan(data, growthSteps(data), workspace),
+      data,
     ).slice(0, 3))
-      expect(score).toBeCloseTo(plainBest(ground, discs, moments, statistic), 9);
+      expect(score).toBeCloseTo(plainBest(data, discs, moments, statistic), 9);
   });
 
   it.each([true, false])('the multiscale scan is the best score of its discs (small: %s)', (small) => {
-    const levels = discLevels(ground).filter((level) => level.small === small);
-    const discs = levels.flatMap((level) => discsOf(ground, level));
-    const gaps = scored(new MultiscaleScan(ground, levels, ground.cases, workspace), ground).map(
-      ({ score, moments }) =>
-        Math.max(0, plainBest(ground, discs, moments, fisherScore)) - Math.max(0, score),
+    const levels = discLevels(data).filter((level) => level.small === small);
+    const discs = levels.flatMap((level) => discsOf(data, level));
+    const gaps = scored(new MultiscaleScan(data, levels, data.cases, workspace), data).map(
+      ({ score, moments }) => Math.max(0, plainBest(data, discs, moments, fisherScore)) - Math.max(0, score),
     );
     // Of the large windows it passes over a few that are nearly as good as one that it scores.
     expect(Math.min(...gaps)).toBeCloseTo(0, 9);
@@ -129,11 +128,11 @@ describe.each(LIMITS)('with the limits %o', (limits) => {
 });
 
 describe('the multiscale scan', () => {
-  const ground = groundFrom(planted(1, 700, []), { duration: 50, cold: true });
-  const levels = discLevels(ground);
+  const data = dataFrom(planted(1, 700, []), { duration: 50, cold: true });
+  const levels = discLevels(data);
 
   it('gives a replicate the same score whichever others it is run with', () => {
-    const scan = new MultiscaleScan(ground, levels, ground.cases, workspace);
+    const scan = new MultiscaleScan(data, levels, data.cases, workspace);
     const evaluate = scan.evaluator(pureNull(700, { replicates: 9, seed: 1 }));
     const together = evaluate(0, 10, () => {});
     expect([...together.keys()].map((k) => evaluate(k, k + 1, () => {})[0])).toEqual([...together]);
@@ -141,16 +140,16 @@ describe('the multiscale scan', () => {
   });
 
   it('has, for any disc, one with mostly the same events', () => {
-    const family = levels.flatMap((level) => discsOf(ground, level).filter((disc) => disc.length > 10));
+    const family = levels.flatMap((level) => discsOf(data, level).filter((disc) => disc.length > 10));
     for (const [centre, radius] of [
       [3, 0.1],
       [200, 0.15],
       [350, 0.25],
       [500, 0.35],
     ]) {
-      const places = new Set(placesWithin(ground.tree, centre, radius));
+      const places = new Set(placesWithin(data.tree, centre, radius));
       const overlap = (disc) =>
-        disc.filter((i) => places.has(ground.cases.place[i])).length / Math.sqrt(disc.length * places.size);
+        disc.filter((i) => places.has(data.cases.place[i])).length / Math.sqrt(disc.length * places.size);
       expect(Math.max(...family.map(overlap))).toBeGreaterThan(0.8);
     }
   });
@@ -159,7 +158,7 @@ describe('the multiscale scan', () => {
     const moments = Int32Array.from({ length: 200_000 }, (_, i) => (i < 50_000 ? 0 : i - 49_999));
     const before = countsBefore(moments, 150_001);
     const ticks = Float64Array.from({ length: 150_001 }, (_, i) => i);
-    const axis = timeAxis({ ticks, width: 0, limits: FREE }, before);
+    const axis = timeCuts({ ticks, width: 0, limits: FREE }, before);
     expect(axis.cuts.at(-1)).toBeLessThan(2 ** 16);
     const holds = (packed, moment) =>
       axis.moment[packed >>> 16] <= moment && moment < axis.moment[packed & 0xffff];

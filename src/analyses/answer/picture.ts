@@ -1,4 +1,4 @@
-import { type Cycle, PART_EDGES } from '../../stats/cycles/calendar';
+import { type Cycle, PART_EDGES } from '../../stats/calendar';
 import type { Pattern } from '../../stats/pattern';
 import { closeUpOf, shareOfWindow } from '../hotspots/close-up';
 import type { PictureSettings } from '../surface/result';

@@ -1,4 +1,4 @@
-import type { Cycle } from '../../stats/cycles/calendar';
+import type { Cycle } from '../../stats/calendar';
 import type { Change, District } from '../../stats/lasting/change';
 import type { TooFew } from '../../stats/lasting/lasting';
 import type { Bandwidth, Period } from '../../stats/pattern';
@@ -17,7 +17,8 @@ export interface Linked {
   replicates: number;
 }
 
-export interface NamedChange extends Omit<Change, 'before' | 'after'> {
+export interface NamedChange extends Omit<Change, 'shape' | 'before' | 'after'> {
+  course: Change['shape'];
   /** The periods compared. A step happens at the start of `after`. */
   before: Period[];
   after: Period;

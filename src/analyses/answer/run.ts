@@ -23,25 +23,26 @@ export async function testLinked(settings: AnswerSettings, lookup: Lookup): Prom
   const { dataset, runner, options } = lookup;
   const { p, replicates } = await scanFor(settings, lookup);
   const { x, y, t } = dataset.pattern;
-  const useless = linkedP(p, 1) * (1 - SCAN_SHARE);
-  if (useless <= 1 / (replicates + 1)) return { p: linkedP(p, 1), replicates };
+  const futilityBound = linkedP(p, 1) * (1 - SCAN_SHARE);
+  if (futilityBound <= 1 / (replicates + 1)) return { p: linkedP(p, 1), replicates };
   const job = {
     events: { x, y, t },
     calendar: calendarOf(dataset),
     replicates,
     seed: settings.seed,
-    useless,
+    futilityBound,
   };
   const smooth = await runSingle(runner, linkedTask, job, { ...options, stage: 'Looking for any link' });
   return { p: linkedP(p, smooth.p), replicates };
 }
 
-async function named(change: Change, dataset: Dataset): Promise<NamedChange> {
+async function named({ shape, ...change }: Change, dataset: Dataset): Promise<NamedChange> {
   const { t } = dataset.pattern;
   const periodOf = ([from, to]: Run): Period => [t[from], t[to - 1]];
   const nameOf = await namerFor(dataset);
   const withName = (district: District) => ({ ...district, name: nameOf(district) });
   return {
+    course: shape,
     ...change,
     before: change.before.map(periodOf),
     after: periodOf(change.after),

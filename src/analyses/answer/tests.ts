@@ -1,6 +1,6 @@
 // The answer's own two tests, as work for a worker.
 import { singleTask } from '../../engine/runner';
-import type { Calendar } from '../../stats/cycles/calendar';
+import type { Calendar } from '../../stats/calendar';
 import { describeChange } from '../../stats/lasting/change';
 import { lastingTest } from '../../stats/lasting/lasting';
 import { type LinkedDraws, linkedTest } from '../../stats/linked/linked';

@@ -1,10 +1,9 @@
 import { type Runner, type RunOptions, runSingle, singleTask, type Task } from '../../engine/runner';
-import { type Band, bandOf } from '../../stats/band';
 import { coxPairing } from '../../stats/clustering/cox-pairing';
 import { type ClusterFit, fitClusters } from '../../stats/clustering/fit';
 import { interactionRatio } from '../../stats/clustering/interaction';
+import { type Band, bandOf, wilsonInterval } from '../../stats/intervals';
 import type { Pattern } from '../../stats/pattern';
-import { wilsonInterval } from '../../stats/proportion';
 import { Random } from '../../stats/random';
 import { mean, standardDeviation } from '../../stats/summary';
 import type { TestResult } from '../separability/result';

@@ -4,7 +4,7 @@ import { INK } from '../../figures/colours';
 import type { Drawing } from '../../figures/svg';
 import { PHASE_NAMES, partLabel } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
-import { type Cycle, PART_EDGES } from '../../stats/cycles/calendar';
+import { type Cycle, PART_EDGES } from '../../stats/calendar';
 import { indices } from '../../stats/summary';
 import type { NamedCycleTest } from './run';
 import { findingSentence } from './wording';

@@ -3,18 +3,18 @@ import type { Dataset } from '../../formats/dataset';
 import { requirePlaces } from '../../formats/frame';
 import { calendarOf } from '../../formats/local-time';
 import { namerFor } from '../../formats/names';
-import type { Calendar } from '../../stats/cycles/calendar';
+import type { Calendar } from '../../stats/calendar';
 import { type Cycles, type CycleTest, testCycles } from '../../stats/cycles/cycles';
-import type { CycleFinding } from '../../stats/cycles/finding';
+import type { CyclePeak } from '../../stats/cycles/peak';
 import type { Pattern } from '../../stats/pattern';
 import type { CycleSettings } from './settings';
 
-export interface NamedCycleTest extends CycleTest {
-  finding: (CycleFinding & { name: string }) | null;
+export interface NamedCycleTest extends Omit<CycleTest, 'peak'> {
+  finding: (CyclePeak & { name: string }) | null;
 }
 
 /** Times that are plain numbers have no cycles, tested or untested. */
-export interface CyclesResult extends Cycles {
+export interface CyclesResult extends Omit<Cycles, 'cycles'> {
   cycles: NamedCycleTest[];
   settings: CycleSettings;
 }
@@ -37,9 +37,9 @@ export async function runCycles(
   const input = { pattern: dataset.pattern, calendar, settings };
   const found = await runSingle(runner, cyclesTask, input, { ...options, stage: 'Testing cycles' });
   const nameOf = await namerFor(dataset);
-  const cycles = found.cycles.map((test) => ({
+  const cycles = found.cycles.map(({ peak, ...test }) => ({
     ...test,
-    finding: test.finding && { ...test.finding, name: nameOf(test.finding) },
+    finding: peak && { ...peak, name: nameOf(peak) },
   }));
   return { ...found, cycles, settings };
 }

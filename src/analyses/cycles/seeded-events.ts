@@ -1,5 +1,5 @@
 import { calendarOf, type DatedEvents } from '../../formats/local-time';
-import type { Calendar } from '../../stats/cycles/calendar';
+import type { Calendar } from '../../stats/calendar';
 import type { Pattern } from '../../stats/pattern';
 
 /** What a worker needs to hold out events at random and to look around the cycles. */

@@ -5,8 +5,7 @@ import { formatPlace } from '../../formats/frame';
 import { whereIs } from '../../formats/names';
 import { formatLength } from '../../formats/quantities';
 import { capitalised, formatCount, formatNumber } from '../../formats/wording';
-import { type Cycle, FEWEST_CYCLES, FEWEST_EVENTS, type Obstacle } from '../../stats/cycles/calendar';
-import type { CycleTest } from '../../stats/cycles/cycles';
+import { type Cycle, FEWEST_CYCLES, FEWEST_EVENTS, type Obstacle } from '../../stats/calendar';
 import { significant } from '../../stats/numbers';
 import type { CyclesResult, NamedCycleTest } from './run';
 
@@ -53,7 +52,7 @@ export function untestedSentences({ untested }: CyclesResult): string[] {
 }
 
 /** The null and its assumption, in the data's own lengths of time. */
-export function cycleAssumption({ cycle, blocks, blockDays, replicates, events }: CycleTest): string {
+export function cycleAssumption({ cycle, blocks, blockDays, replicates, events }: NamedCycleTest): string {
   const length =
     cycle === 'year' && blockDays > 365
       ? formatCount(Math.round(blockDays / 365.2425), 'year')

@@ -1,12 +1,12 @@
 // From a finding of the scan to a hot spot in the pattern's terms.
-import { countsBefore } from '../../stats/counting-sort';
-import type { Point } from '../../stats/geometry/window';
+import { countsBefore } from '../../stats/grouping';
 import type { Events } from '../../stats/pattern';
-import type { Finding } from '../../stats/scan/findings';
-import { type Cylinder, type Ground, placesIn } from '../../stats/scan/ground';
+import { type Cylinder, placesIn, type ScanData } from '../../stats/scan/data';
+import type { Detection } from '../../stats/scan/detections';
 import { Neighbours } from '../../stats/scan/place-tree';
 import { expectedCount, kulldorff, timesUsual } from '../../stats/scan/statistic';
 import { countBelow, indices } from '../../stats/summary';
+import type { Point } from '../../stats/window';
 import type { Clock } from './clock';
 import type { Metric } from './metric';
 import type { Hotspot, HotspotSeries } from './result';
@@ -27,20 +27,20 @@ function binStarts(start: number, end: number, { span, width }: Clock): number[]
 }
 
 /** The first tick of a period and the end of its last, never less than an instant apart. */
-function drawnTicks({ ticks }: Ground, { from, to }: Cylinder, { span, width }: Clock) {
+function drawnTicks({ ticks }: ScanData, { from, to }: Cylinder, { span, width }: Clock) {
   const [first, last] = [ticks[from], ticks[to - 1] + width];
   const lacking = width ? 0 : Math.max(0, INSTANT * (span[1] - span[0]) - (last - first)) / 2;
   return [Math.max(span[0], first - lacking), Math.min(span[1], last + lacking)];
 }
 
 function seriesOf(
-  ground: Ground,
+  data: ScanData,
   cylinder: Cylinder,
   momentsInDisc: Int32Array,
   clock: Clock,
 ): HotspotSeries {
-  const { ticks, cases } = ground;
-  const [start, end] = drawnTicks(ground, cylinder, clock);
+  const { ticks, cases } = data;
+  const [start, end] = drawnTicks(data, cylinder, clock);
   const parts = [
     binStarts(clock.span[0], start, clock),
     binStarts(start, end, clock),
@@ -64,7 +64,7 @@ function seriesOf(
 }
 
 /** A single place is as wide as half the way to the next. */
-function shownRadius({ tree }: Ground, { centre, radius }: Cylinder): number {
+function shownRadius({ tree }: ScanData, { centre, radius }: Cylinder): number {
   if (radius > 0) return radius;
   const neighbours = new Neighbours(tree);
   const count = neighbours.search(centre, tree.starts[centre + 1] - tree.starts[centre] + 1);
@@ -72,14 +72,14 @@ function shownRadius({ tree }: Ground, { centre, radius }: Cylinder): number {
 }
 
 export function describe(
-  { cylinder, counts, p, hidden, ongoing }: Finding,
-  ground: Ground,
+  { cylinder, counts, p, hidden, ongoing }: Detection,
+  data: ScanData,
   { x, y }: Events,
   clock: Clock,
   metric: Metric,
 ): Omit<Hotspot, 'name'> {
-  const { place, moment } = ground.cases;
-  const inside = placesIn(ground.tree, cylinder);
+  const { place, moment } = data.cases;
+  const inside = placesIn(data.tree, cylinder);
   const inDisc = indices(place.length).filter((i) => inside[place[i]]);
   const events = Uint32Array.from(
     inDisc.filter((i) => moment[i] >= cylinder.from && moment[i] < cylinder.to),
@@ -87,7 +87,7 @@ export function describe(
   const middle = place.indexOf(cylinder.centre);
   const centre: Point = [x[middle], y[middle]];
   const series = seriesOf(
-    ground,
+    data,
     cylinder,
     inDisc.map((i) => moment[i]),
     clock,
@@ -98,7 +98,7 @@ export function describe(
     centre,
     radius: metric.distanceOf(cylinder.radius),
     outline: metric.outline(centre, cylinder.radius),
-    period: clock.periodOf(ground.ticks[cylinder.from], ground.ticks[cylinder.to - 1]),
+    period: clock.periodOf(data.ticks[cylinder.from], data.ticks[cylinder.to - 1]),
     observed: events.length,
     expected: expectedCount(counts),
     statistic: kulldorff(counts),
@@ -109,7 +109,7 @@ export function describe(
     events,
     series,
     bandwidth: {
-      space: SPACE_MATCH * metric.distanceOf(shownRadius(ground, cylinder)),
+      space: SPACE_MATCH * metric.distanceOf(shownRadius(data, cylinder)),
       time: TIME_MATCH * (end - start),
     },
   };

@@ -2,7 +2,7 @@
 import type { Frame } from '../../formats/dataset';
 import { fromPlane } from '../../formats/frame';
 import { EARTH_RADIUS_KM, projector, unproject } from '../../formats/projection';
-import type { Point } from '../../stats/geometry/window';
+import type { Point } from '../../stats/window';
 
 const OUTLINE_POINTS = 72;
 const DIAMETER = 2 * EARTH_RADIUS_KM;

@@ -1,5 +1,5 @@
-import type { Point } from '../../stats/geometry/window';
 import type { Bandwidth, Period } from '../../stats/pattern';
+import type { Point } from '../../stats/window';
 import type { HotspotSettings } from './settings';
 
 /** A disc's events over the whole period, in bins that never straddle the start or end of its hot spot. */

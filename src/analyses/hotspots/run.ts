@@ -14,11 +14,11 @@ import type { Dataset } from '../../formats/dataset';
 import { requirePlaces } from '../../formats/frame';
 import { namerFor } from '../../formats/names';
 import { InputError } from '../../stats/input-error';
-import { pureNull } from '../../stats/nulls/pure';
+import { pureNull } from '../../stats/nulls/permutations';
+import { type ScanData, scanDataOf } from '../../stats/scan/data';
+import { separateDetections } from '../../stats/scan/detections';
 import { discLevels, type Level } from '../../stats/scan/discs';
 import { ExhaustiveScan, growthSteps } from '../../stats/scan/exhaustive';
-import { separateFindings } from '../../stats/scan/findings';
-import { type Ground, groundOf } from '../../stats/scan/ground';
 import { MultiscaleScan } from '../../stats/scan/multiscale';
 import { type Evaluate, upperTailP } from '../../stats/tests/statistic';
 import { clockOf } from './clock';
@@ -38,13 +38,13 @@ const PARTS = 12;
 type Request = Pick<Dataset, 'pattern' | 'frame'> & { settings: HotspotSettings };
 
 /** The windows: levels of discs, or for an exhaustive search every step by which a disc grows. */
-type Plan = { ground: Ground } & ({ levels: Level[]; steps?: undefined } | { steps: Int32Array });
+type Plan = { data: ScanData } & ({ levels: Level[]; steps?: undefined } | { steps: Int32Array });
 
 export const planTask = singleTask('hotspots-plan', (request: Request): Plan => {
   const { pattern, frame, settings } = request;
   const [clock, metric] = [clockOf(request, settings), metricOf(frame)];
   const radius = settings.maxRadius === null ? Infinity : metric.chordOf(settings.maxRadius);
-  const ground = groundOf({
+  const data = scanDataOf({
     x: pattern.x,
     y: pattern.y,
     embed: metric.embed,
@@ -52,21 +52,19 @@ export const planTask = singleTask('hotspots-plan', (request: Request): Plan => 
     width: clock.width,
     limits: { radius, duration: clock.longest, ongoing: settings.ongoing, cold: settings.cold },
   });
-  if (ground.ticks.length < 2 && settings.timeStep)
+  if (data.ticks.length < 2 && settings.timeStep)
     throw new InputError('All the events fall in one time step. Choose a shorter --time-step.');
-  return settings.exhaustive
-    ? { ground, steps: growthSteps(ground) }
-    : { ground, levels: discLevels(ground) };
+  return settings.exhaustive ? { data, steps: growthSteps(data) } : { data, levels: discLevels(data) };
 });
 
 export const replicatesTask: Task<Plan & { seed: number; replicates: number }, Range, Float64Array> = {
   name: 'hotspots-replicates',
   start(job, { workspace, report }) {
-    const { ground } = job;
+    const { data } = job;
     const scan = job.steps
-      ? new ExhaustiveScan(ground, job.steps, workspace)
-      : new MultiscaleScan(ground, job.levels, ground.cases, workspace);
-    const evaluate: Evaluate = scan.evaluator(pureNull(ground.cases.place.length, { ...job, blocks: 1 }));
+      ? new ExhaustiveScan(data, job.steps, workspace)
+      : new MultiscaleScan(data, job.levels, data.cases, workspace);
+    const evaluate: Evaluate = scan.evaluator(pureNull(data.cases.place.length, { ...job, blocks: 1 }));
     return (range) => evaluate(...range, report);
   },
 };
@@ -74,13 +72,13 @@ export const replicatesTask: Task<Plan & { seed: number; replicates: number }, R
 export const findingsTask = singleTask(
   'hotspots-findings',
   (job: Request & Plan & { scores: Float64Array }, { workspace, report }) => {
-    const { ground, pattern, frame, settings, scores } = job;
+    const { data, pattern, frame, settings, scores } = job;
     const rank = (score: number) => upperTailP(Float64Array.of(score, ...scores));
-    const { findings, ...rest } = job.steps
-      ? new ExhaustiveScan(ground, job.steps, workspace).findings(rank)
-      : separateFindings({ ...settings, ground, levels: job.levels, rank }, workspace, report);
+    const { detections, ...rest } = job.steps
+      ? new ExhaustiveScan(data, job.steps, workspace).detections(rank)
+      : separateDetections({ ...settings, data, levels: job.levels, rank }, workspace, report);
     const [clock, metric] = [clockOf(job, settings), metricOf(frame)];
-    return { ...rest, spots: findings.map((finding) => describe(finding, ground, pattern, clock, metric)) };
+    return { ...rest, spots: detections.map((each) => describe(each, data, pattern, clock, metric)) };
   },
 );
 

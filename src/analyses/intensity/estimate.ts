@@ -1,6 +1,5 @@
 import type { Runner, RunOptions } from '../../engine/runner';
 import { formatCount, formatNumber } from '../../formats/wording';
-import { boxWindow } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';
 import { abramsonTimeAt } from '../../stats/intensity/adaptive/abramson';
@@ -9,6 +8,7 @@ import { separableIntensity } from '../../stats/intensity/fixed';
 import type { Pattern } from '../../stats/pattern';
 import { geometricMean } from '../../stats/summary';
 import { countSteps } from '../../stats/time-step';
+import { boxWindow } from '../../stats/window';
 import { estimateSurface } from '../surface/estimate';
 import type { Smoothing } from '../surface/result';
 import type { SmoothingSettings } from '../surface/settings';

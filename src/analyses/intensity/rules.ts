@@ -1,9 +1,8 @@
 import { singleTask } from '../../engine/runner';
 import { diggleBandwidth } from '../../stats/bandwidth/diggle';
 import { medianBandwidth } from '../../stats/bandwidth/median';
-import { oversmoothBandwidth } from '../../stats/bandwidth/oversmooth';
+import { oversmoothBandwidth, silvermanBandwidth } from '../../stats/bandwidth/rules-of-thumb';
 import { sheatherJonesPlugIn, sheatherJonesSolve } from '../../stats/bandwidth/sheather-jones';
-import { silvermanBandwidth } from '../../stats/bandwidth/silverman';
 import type { Pattern } from '../../stats/pattern';
 import { checkedPattern } from '../surface/smoothing';
 

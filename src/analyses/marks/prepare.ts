@@ -11,7 +11,7 @@ import {
   makeDomain,
   pointsIn,
 } from '../../stats/marks/domain';
-import { estimateSize } from '../../stats/marks/estimate';
+import { valuesPerEstimate } from '../../stats/marks/estimate';
 import { classesOf, type NullSource } from '../../stats/marks/nulls';
 import { type MarkAxis, scaleMarks, suitableScale } from '../../stats/marks/scale';
 import { canonicalOrder, extent, type Pattern, pick, pickEvents } from '../../stats/pattern';
@@ -159,7 +159,7 @@ export function scaleEvents(data: MarkedData, settings: MarksSettings) {
   const comparisons = comparedWith(pattern, against, settings).map(
     (name): Comparison => ({ against: name, domain: makeDomain(pattern.window, name, sd) }),
   );
-  const cells = Math.max(...comparisons.map(({ domain }) => estimateSize(domain)));
+  const cells = Math.max(...comparisons.map(({ domain }) => valuesPerEstimate(domain)));
   if (cells > MOST_CELLS) {
     throw new InputError(
       `These bandwidths need ${formatCount(cells, 'cell')}, and the limit is ${formatCount(MOST_CELLS)}. Use larger bandwidths, or test the marks against time alone.`,

@@ -4,8 +4,8 @@ import { sideName } from '../../exports/side-name';
 import type { Dataset } from '../../formats/dataset';
 import { exactTime, fromPlane } from '../../formats/frame';
 import { cellCentres } from '../../stats/grid';
-import { linear } from '../../stats/marks/interpolate';
 import { markAt } from '../../stats/marks/scale';
+import { linear } from '../../stats/numbers';
 import { canonicalOrder } from '../../stats/pattern';
 import type { MarksAnalysis, MarksMap } from './result';
 

@@ -1,6 +1,6 @@
 import { bisectLeft, bisectRight } from 'd3';
 import { singleTask } from '../../engine/runner';
-import { oversmoothBandwidth } from '../../stats/bandwidth/oversmooth';
+import { oversmoothBandwidth } from '../../stats/bandwidth/rules-of-thumb';
 import { type Grid, makeGrid } from '../../stats/grid';
 import { kernelsFor, marginalIntensities } from '../../stats/intensity/fixed';
 import type { Pattern, Period } from '../../stats/pattern';

@@ -5,8 +5,8 @@ import { gridMap } from '../../figures/map';
 import { type Drawing, fitText, svg } from '../../figures/svg';
 import type { Dataset } from '../../formats/dataset';
 import { formatWhen } from '../../formats/frame';
-import type { Point } from '../../stats/geometry/window';
 import { type Hexagon, TRENDS, type Trend, type Trends } from '../../stats/trends';
+import type { Point } from '../../stats/window';
 
 /** Each change has a shape as well as a colour: its corners, and the angle of the first in turns. */
 const LOOKS: Record<Trend, { label: string; fill: string; corners: number; turn: number }> = {

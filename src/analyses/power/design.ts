@@ -1,5 +1,5 @@
 import { InputError } from '../../stats/input-error';
-import type { Values } from '../../stats/models/model';
+import type { Values } from '../../stats/models/core/model';
 import { findModel, findParameter } from '../../stats/models/models';
 import type { Scenario } from '../simulate/simulate';
 import { FAMILIES } from './families';

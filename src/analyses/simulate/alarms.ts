@@ -5,7 +5,7 @@ import { windowMass } from '../../stats/geometry/gaussian-mass';
 import { cellCentres } from '../../stats/grid';
 import { temporalKernels } from '../../stats/intensity/fixed';
 import { gaussian } from '../../stats/normal';
-import { pureNull } from '../../stats/nulls/pure';
+import { pureNull } from '../../stats/nulls/permutations';
 import type { Bandwidth, Pattern } from '../../stats/pattern';
 import { toArray } from '../../stats/simd/product';
 import type { Workspace } from '../../stats/simd/workspace';

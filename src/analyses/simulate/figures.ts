@@ -15,7 +15,7 @@ import type { Drawing } from '../../figures/svg';
 import { PLAIN_FRAME } from '../../formats/frame';
 import { formatCount, formatNumber } from '../../formats/wording';
 import type { Grid } from '../../stats/grid';
-import { trueRatio } from '../../stats/models/true-ratio';
+import { trueRatio } from '../../stats/models/core/model';
 import { type Events, extent, type Pattern, type Period, pickEvents } from '../../stats/pattern';
 import type { Simulated } from './simulate';
 

@@ -1,6 +1,6 @@
-import { boxWindow, type StudyWindow } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
 import type { Period } from '../../stats/pattern';
+import { boxWindow, type StudyWindow } from '../../stats/window';
 
 const rises = (from: number, to: number) => Number.isFinite(from) && Number.isFinite(to - from) && to > from;
 

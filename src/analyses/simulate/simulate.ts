@@ -1,12 +1,17 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
-import { boxWindow, type StudyWindow } from '../../stats/geometry/window';
 import { type Grid, type GridSize, makeGrid } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';
-import type { Region, Simulation, Truth, Values } from '../../stats/models/model';
+import {
+  type Simulation,
+  type StudyRegion,
+  type Truth,
+  trueRatio,
+  type Values,
+} from '../../stats/models/core/model';
 import { findModel, resolveValues } from '../../stats/models/models';
-import { trueRatio } from '../../stats/models/true-ratio';
 import { canonicalOrder, type Pattern, type Period, pick, pickEvents } from '../../stats/pattern';
 import { Random } from '../../stats/random';
+import { boxWindow, type StudyWindow } from '../../stats/window';
 
 const UNIT_SQUARE = boxWindow([0, 1, 0, 1]);
 const FIELD_CELLS = 40;
@@ -46,7 +51,10 @@ export interface Field {
   hidden?: Float64Array;
 }
 
-export const regionOf = ({ window = UNIT_SQUARE, period = [0, 1] }: Scenario): Region => ({ window, period });
+export const regionOf = ({ window = UNIT_SQUARE, period = [0, 1] }: Scenario): StudyRegion => ({
+  window,
+  period,
+});
 
 function fieldOf({ field, hidden }: Simulation, request: SimulationRequest): Field | undefined {
   if (!field && request.grid === 'own')

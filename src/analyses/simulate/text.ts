@@ -1,4 +1,4 @@
-import type { Model, Parameter } from '../../stats/models/model';
+import type { Model, Parameter } from '../../stats/models/core/model';
 
 function describeParameter(parameter: Parameter): string {
   const allowed =

@@ -2,10 +2,10 @@
 import { intersection } from 'polyclip-ts';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { fromPlane, reprojection } from '../../formats/frame';
-import { type Box, boxWindow, type Point, polygonWindow } from '../../stats/geometry/window';
 import { clamp } from '../../stats/numbers';
 import type { Pattern, Period } from '../../stats/pattern';
 import { stepStamp, stepsWithin } from '../../stats/time-step';
+import { type Box, boxWindow, type Point, polygonWindow } from '../../stats/window';
 
 /** Further than this from the middle of the projection, in kilometres, a disc is visibly squashed. */
 const FLAT_WITHIN = 500;

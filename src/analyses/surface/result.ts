@@ -1,5 +1,5 @@
 import type { Dataset } from '../../formats/dataset';
-import type { Cycle } from '../../stats/cycles/calendar';
+import type { Cycle } from '../../stats/calendar';
 import type { Grid } from '../../stats/grid';
 import type { Bandwidth } from '../../stats/pattern';
 import type { Focus } from './close-up';

@@ -37,14 +37,14 @@ const SPACE_RULES: Record<Exclude<SmoothingSettings['bandwidthSpace'], number>, 
     return bandwidth;
   },
   oversmooth: async (pattern) =>
-    (await import('../../stats/bandwidth/oversmooth')).oversmoothBandwidth(pattern),
+    (await import('../../stats/bandwidth/rules-of-thumb')).oversmoothBandwidth(pattern),
 };
 
 const TIME_RULES: Record<Exclude<SmoothingSettings['bandwidthTime'], number>, Rule> = {
   median: medianRule('time', ({ t }) => [t]),
   sj: async ({ t }) => (await import('../../stats/bandwidth/sheather-jones')).sheatherJonesPlugIn(t),
   'sj-solve': async ({ t }) => (await import('../../stats/bandwidth/sheather-jones')).sheatherJonesSolve(t),
-  silverman: async ({ t }) => (await import('../../stats/bandwidth/silverman')).silvermanBandwidth(t),
+  silverman: async ({ t }) => (await import('../../stats/bandwidth/rules-of-thumb')).silvermanBandwidth(t),
 };
 
 /** The least automatic bandwidth, in grid steps. Much below this, events between cell centres reach none. */

@@ -5,7 +5,7 @@ import type { Backdrop } from '../../figures/backdrop';
 import { compactPath, LINE_LOOKS, placeTowns, TOWN_SIZE, WATER } from '../../figures/backdrop/draw';
 import { colourIn } from '../../figures/colours';
 import type { Frame } from '../../formats/dataset';
-import type { Box, Point } from '../../stats/geometry/window';
+import type { Box, Point } from '../../stats/window';
 import { contextOf } from '../map/field-image';
 import { paintTiles } from '../map/streets/use-tiles';
 import { useGround } from '../map/use-backdrop';

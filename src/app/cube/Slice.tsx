@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from 'react';
 import { CanvasTexture, DoubleSide, LinearFilter } from 'three';
-import type { StudyWindow } from '../../stats/geometry/window';
+import type { StudyWindow } from '../../stats/window';
 import { contextOf, fieldImage, type MapField } from '../map/field-image';
 import { paintField, ringsPath } from '../map/paint';
 import { fitBox } from '../map/use-viewport';

@@ -1,7 +1,7 @@
-import { type Point, type StudyWindow, signedArea } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
 import { clamp } from '../../stats/numbers';
 import type { Period } from '../../stats/pattern';
+import { type Point, type StudyWindow, signedArea } from '../../stats/window';
 
 export type Vector = [x: number, y: number, z: number];
 

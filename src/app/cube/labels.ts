@@ -1,8 +1,8 @@
 import { type Camera, Vector3 } from 'three';
 import { placeAxes, type Tick, ticksOf, timeAxis } from '../../figures/axis';
 import type { Frame } from '../../formats/dataset';
-import type { Point } from '../../stats/geometry/window';
 import type { Pattern } from '../../stats/pattern';
+import type { Point } from '../../stats/window';
 import { freshContext } from '../map/paint';
 import { tokenValue } from '../theme';
 import type { Size } from '../ui';

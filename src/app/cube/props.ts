@@ -1,8 +1,8 @@
 import type { ColourScale } from '../../figures';
 import type { Frame } from '../../formats/dataset';
-import type { Point } from '../../stats/geometry/window';
 import type { Grid } from '../../stats/grid';
 import type { Pattern, Period } from '../../stats/pattern';
+import type { Point } from '../../stats/window';
 import type { MapField } from '../map';
 
 export type CubeAngle = 'oblique' | 'top' | 'side';

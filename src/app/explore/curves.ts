@@ -3,9 +3,9 @@ import type { Envelope } from '../../analyses/separability/result';
 import { chart, type Drawing, INK, timeAxis } from '../../figures';
 import { formatPlace, formatTime } from '../../formats/frame';
 import { formatCount, formatNumber } from '../../formats/wording';
-import type { Point } from '../../stats/geometry/window';
 import { pixelAt } from '../../stats/grid';
 import { extent } from '../../stats/pattern';
+import type { Point } from '../../stats/window';
 import { averaged, type Field } from './field';
 import type { View } from './view';
 

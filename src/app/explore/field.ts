@@ -5,9 +5,9 @@ import type { Settings } from '../../analyses/separability/settings';
 import { colouredS } from '../../analyses/surface/fade';
 import type { Surface } from '../../analyses/surface/result';
 import { type ColourScale, sliceOf } from '../../figures';
-import type { Box } from '../../stats/geometry/window';
 import { cellAt, type Grid } from '../../stats/grid';
 import type { Pattern } from '../../stats/pattern';
+import type { Box } from '../../stats/window';
 
 /** A surface as it is drawn. */
 export interface Field {

@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import { type MouseEvent, useId, useMemo, useState } from 'react';
 import { fileStem } from '../../exports/file-name';
 import { type Draw, FONT_SIZE } from '../../figures/svg';
-import type { Point } from '../../stats/geometry/window';
+import type { Point } from '../../stats/window';
 import { useTheme } from '../theme';
 import { Button, classNames, Notice, useSize } from '../ui';
 import { download, pngBlob, svgBlob } from './download';

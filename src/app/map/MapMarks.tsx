@@ -1,6 +1,6 @@
 import type { Frame } from '../../formats/dataset';
 import { formatLength } from '../../formats/quantities';
-import type { Point } from '../../stats/geometry/window';
+import type { Point } from '../../stats/window';
 import styles from './SliceMap.module.css';
 import type { Viewport } from './use-viewport';
 

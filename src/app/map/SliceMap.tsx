@@ -14,7 +14,7 @@ import {
 import { OUTLINE_DASH, traceOutlines } from '../../figures';
 import { shownBox } from '../../figures/backdrop/extent';
 import type { Frame } from '../../formats/dataset';
-import type { Box, Point, StudyWindow } from '../../stats/geometry/window';
+import type { Box, Point, StudyWindow } from '../../stats/window';
 import { tokenValue, useTheme } from '../theme';
 import { IconButton, useSize } from '../ui';
 import { fieldImage, type MapField } from './field-image';

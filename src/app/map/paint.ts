@@ -1,5 +1,5 @@
 import { pathOf } from '../../figures/svg';
-import type { Box, Point } from '../../stats/geometry/window';
+import type { Box, Point } from '../../stats/window';
 import { tokenValue } from '../theme';
 import type { Size } from '../ui';
 import { contextOf } from './field-image';

@@ -1,5 +1,5 @@
-import type { Point } from '../../stats/geometry/window';
 import { type Grid, pixelAt } from '../../stats/grid';
+import type { Point } from '../../stats/window';
 
 /** The pixel of the window under a point, if any. */
 export function pixelUnder(grid: Grid, [x, y]: Point): number | null {

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from 'react';
 import { type Backdrop, backdropOf } from '../../figures/backdrop';
 import { padded, sideOf } from '../../figures/backdrop/extent';
 import type { Frame } from '../../formats/dataset';
-import type { Box } from '../../stats/geometry/window';
+import type { Box } from '../../stats/window';
 import { useWorld } from '../figure/use-world';
 import type { Size } from '../ui';
 import { type Streets, useTiles } from './streets/use-tiles';

@@ -1,6 +1,6 @@
 import { select, type ZoomTransform, zoom, zoomIdentity } from 'd3';
 import { type RefObject, useEffect, useMemo, useState } from 'react';
-import type { Box, Point } from '../../stats/geometry/window';
+import type { Box, Point } from '../../stats/window';
 import type { Size } from '../ui';
 
 const MOST_ZOOM = 40;

@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
 import { quoted } from '../../exports/command';
-import type { Values } from '../../stats/models/model';
+import type { Values } from '../../stats/models/core/model';
 import styles from './simulate.module.css';
 
 export function setFlags(values: Values = {}): string[] {

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { isInputError } from '../../stats/input-error';
+import type { FormulaParameter } from '../../stats/models/core/model';
 import { FUNCTIONS } from '../../stats/models/formula/operations';
-import type { FormulaParameter } from '../../stats/models/model';
 import { checkedValue } from '../../stats/models/models';
 import { classNames, Field, Select } from '../ui';
 import { FORMULAS } from './formulas';

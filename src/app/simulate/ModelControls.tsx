@@ -1,4 +1,4 @@
-import type { Model, Parameter, Values } from '../../stats/models/model';
+import type { Model, Parameter, Values } from '../../stats/models/core/model';
 import { activeParameters, MODELS } from '../../stats/models/models';
 import { Disclosure, Select, Slider } from '../ui';
 import { FormulaField } from './FormulaField';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Values } from '../../stats/models/model';
+import type { Values } from '../../stats/models/core/model';
 import { FORMULAS } from './formulas';
 
 export interface SimulateState {

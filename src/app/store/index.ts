@@ -4,8 +4,8 @@ import { changedSettings, type Settings } from '../../analyses/separability/sett
 import type { Progress } from '../../engine/runner';
 import type { Dataset, Refusal, Source } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
-import type { Cycle } from '../../stats/cycles/calendar';
-import type { Point } from '../../stats/geometry/window';
+import type { Cycle } from '../../stats/calendar';
+import type { Point } from '../../stats/window';
 import type { Finished } from '../../work/finished';
 import type { JobPhase } from '../use-job';
 

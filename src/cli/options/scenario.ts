@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { checkedPeriod, checkedRectangle } from '../../analyses/simulate/region';
 import type { Scenario } from '../../analyses/simulate/simulate';
 import { readOptionsFrom } from '../../node/input';
-import { polygonWindow, type StudyWindow } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
 import type { Period } from '../../stats/pattern';
+import { polygonWindow, type StudyWindow } from '../../stats/window';
 import { collect } from './input';
 
 export interface ScenarioFlags {

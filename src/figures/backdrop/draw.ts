@@ -2,7 +2,7 @@
 import type { Frame } from '../../formats/dataset';
 import { formatLength } from '../../formats/quantities';
 import { shownUnit } from '../../formats/units';
-import type { Box, Point } from '../../stats/geometry/window';
+import type { Box, Point } from '../../stats/window';
 import { INK, themed } from '../colours';
 import { haloText } from '../paint';
 import { px, type SvgNode, svg, textWidth } from '../svg';

@@ -3,8 +3,8 @@ import { geoDistance, range } from 'd3';
 import type { Frame } from '../../formats/dataset';
 import { fromLonLat, metresPerUnit, toLonLat } from '../../formats/earth';
 import { EARTH_RADIUS_KM, wrapLongitude } from '../../formats/projection';
-import type { Box, Point } from '../../stats/geometry/window';
 import { extent } from '../../stats/pattern';
+import type { Box, Point } from '../../stats/window';
 
 /** The edge of the plane of geographic data, where the far side of the Earth lies. In kilometres. */
 export const LIMB = 2 * EARTH_RADIUS_KM;

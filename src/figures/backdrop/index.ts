@@ -5,7 +5,7 @@ import { type Conversion, fromLonLat, metresPerUnit, toLonLat } from '../../form
 import { toPlane } from '../../formats/frame';
 import { isEnclosed } from '../../formats/names/areas';
 import { EARTH_RADIUS_KM, wrapLongitude } from '../../formats/projection';
-import type { Box, Point } from '../../stats/geometry/window';
+import type { Box, Point } from '../../stats/window';
 import { placeAxes } from '../axis';
 import { degreesOf, isInBox, LIMB, middleOf, nearsLimb, padded, sideOf } from './extent';
 import { loadedWorld, prepareBackdrop, type World } from './load';

@@ -1,6 +1,6 @@
 // The backdrop as layers of a figure.
 import type { Frame } from '../../formats/dataset';
-import type { Box, Point } from '../../stats/geometry/window';
+import type { Box, Point } from '../../stats/window';
 import { INK } from '../colours';
 import type { Layer, Plot } from '../layers';
 import { clipped, haloText } from '../paint';

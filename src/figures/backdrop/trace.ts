@@ -1,7 +1,7 @@
 // Brings paths onto the plane, with only the corners that a view can show.
 import type { Conversion } from '../../formats/earth';
-import type { Box, Point } from '../../stats/geometry/window';
 import { clamp } from '../../stats/numbers';
+import type { Box, Point } from '../../stats/window';
 
 /** Halvings of an edge, after which one that still jumps is taken as torn by the projection. */
 const MOST_HALVINGS = 14;

@@ -1,4 +1,4 @@
-import type { Point } from '../../stats/geometry/window';
+import type { Point } from '../../stats/window';
 import { type CellReader, plainReader, tidy } from './cell';
 import { looseNumber, NumberReader } from './numbers';
 

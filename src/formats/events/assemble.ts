@@ -1,7 +1,7 @@
 import { paddedHull } from '../../stats/geometry/hull';
-import { boxWindow, type StudyWindow } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
 import { canonicalOrder, type Events, extent, type Period, pick, pickEvents } from '../../stats/pattern';
+import { boxWindow, type StudyWindow } from '../../stats/window';
 import { quoted } from '../cells/cell';
 import { describeGroup } from '../check';
 import type { Dataset, Frame } from '../dataset';

@@ -1,5 +1,5 @@
-import type { Polygon } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
+import type { Polygon } from '../../stats/window';
 import { READ_LIMITS, tooManyRows } from '../limits';
 import { declaredSystem } from '../systems/find';
 import { formatCount } from '../wording';

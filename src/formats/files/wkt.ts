@@ -1,5 +1,5 @@
-import type { Point, Polygon } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
+import type { Point, Polygon } from '../../stats/window';
 import type { WindowOption } from '../options';
 
 /** Every POLYGON and MULTIPOLYGON in a text, whether it is bare WKT or a table with a column of it. */

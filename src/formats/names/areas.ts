@@ -1,4 +1,4 @@
-import type { Point } from '../../stats/geometry/window';
+import type { Point } from '../../stats/window';
 import type { Frame } from '../dataset';
 
 /** Whether a point is inside an odd number of rings, each a flat list of x and y. */

@@ -1,5 +1,5 @@
 // Lays the user's boundaries on the events.
-import type { Box, Point } from '../../stats/geometry/window';
+import type { Box, Point } from '../../stats/window';
 import { WGS84 } from '../coordinate-system';
 import type { Dataset, Frame } from '../dataset';
 import { type Conversion, converterOf, isOnEarth, systemOf } from '../earth';

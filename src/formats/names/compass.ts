@@ -1,5 +1,5 @@
-import type { Point } from '../../stats/geometry/window';
 import { type Events, extent } from '../../stats/pattern';
+import type { Point } from '../../stats/window';
 
 const COMPASS = ['east', 'north-east', 'north', 'north-west', 'west', 'south-west', 'south', 'south-east'];
 /** As a share of the way from the middle of the map to its edge. */

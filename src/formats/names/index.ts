@@ -1,6 +1,7 @@
 // Names for findings: from a column, a boundary file, the gazetteer or the compass, whichever first has one.
-import type { Point } from '../../stats/geometry/window';
+
 import { indices } from '../../stats/summary';
+import type { Point } from '../../stats/window';
 import type { Dataset } from '../dataset';
 import { isOnEarth, metresPerUnit, toLonLat } from '../earth';
 import { fromPlane } from '../frame';

@@ -1,8 +1,8 @@
 // The gazetteer. It is one file, so that asking for it tells the site's host nothing of where the events are.
 
 import { geoDistance } from 'd3';
-import type { Point } from '../../stats/geometry/window';
 import { significant } from '../../stats/numbers';
+import type { Point } from '../../stats/window';
 import { EARTH_RADIUS_KM, projector } from '../projection';
 import { formatNumber } from '../wording';
 import { compassPoint } from './compass';

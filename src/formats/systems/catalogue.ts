@@ -1,5 +1,5 @@
 import lines from 'virtual:epsg';
-import type { Box } from '../../stats/geometry/window';
+import type { Box } from '../../stats/window';
 import { fold } from '../cells/cell';
 
 /** A system of the EPSG Dataset. */

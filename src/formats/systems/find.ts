@@ -1,5 +1,5 @@
 // The index of systems and proj4 are large, and load only for a file that is not in plain longitude and latitude.
-import type { Point } from '../../stats/geometry/window';
+import type { Point } from '../../stats/window';
 import { type CoordinateSystem, WGS84 } from '../coordinate-system';
 import { loadSystems } from '../earth';
 import { isWithinBounds } from './place';

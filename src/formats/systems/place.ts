@@ -1,5 +1,5 @@
 // Gives a dataset's frame its coordinate system and its unit. The pattern's numbers are never touched.
-import type { Box } from '../../stats/geometry/window';
+import type { Box } from '../../stats/window';
 import { type CoordinateSystem, systemLabel, WGS84 } from '../coordinate-system';
 import type { Frame } from '../dataset';
 import { type Conversion, converterOf } from '../earth';

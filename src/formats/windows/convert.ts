@@ -1,7 +1,8 @@
 // A window from another coordinate system, in that of the events.
-import type { Point, Polygon } from '../../stats/geometry/window';
+
 import { InputError } from '../../stats/input-error';
 import { extent } from '../../stats/pattern';
+import type { Point, Polygon } from '../../stats/window';
 import { type CoordinateSystem, systemLabel } from '../coordinate-system';
 import { converterOf } from '../earth';
 

@@ -1,5 +1,5 @@
-import type { Point } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
+import type { Point } from '../../stats/window';
 import { type Content, isTable } from '../files/table';
 import { checkVertices } from '../limits';
 import type { WindowOption } from '../options';

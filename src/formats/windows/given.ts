@@ -1,3 +1,4 @@
+import { InputError } from '../../stats/input-error';
 import {
   type Box,
   boxWindow,
@@ -6,8 +7,7 @@ import {
   type Polygon,
   polygonWindow,
   type StudyWindow,
-} from '../../stats/geometry/window';
-import { InputError } from '../../stats/input-error';
+} from '../../stats/window';
 import { type CoordinateSystem, WGS84 } from '../coordinate-system';
 import type { Frame } from '../dataset';
 import { checkVertices } from '../limits';

@@ -1,5 +1,5 @@
-import { containment, type Polygon, polygonWindow, signedArea } from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
+import { containment, type Polygon, polygonWindow, signedArea } from '../../stats/window';
 
 type Edge = { x1: number; y1: number; x2: number; y2: number; left: number; right: number };
 

@@ -1,11 +1,5 @@
-import {
-  containment,
-  type Point,
-  type Polygon,
-  polygonWindow,
-  signedArea,
-} from '../../stats/geometry/window';
 import { InputError } from '../../stats/input-error';
+import { containment, type Point, type Polygon, polygonWindow, signedArea } from '../../stats/window';
 import { isMissing } from '../cells/cell';
 import { FieldMaker } from '../columns/fields';
 import { noteFinder } from '../columns/notes';

@@ -4,8 +4,9 @@
 //   border      K(r) = |W| Σ_{i≠j} 1(d_ij < r, b_i ≥ r) / (n Σ_i 1(b_i ≥ r))
 //
 // Here w_ij is the share of the circle around i through j that lies in W, and b_i is i's distance to the boundary.
-import { edgesOf, squaredDistanceToEdge } from '../geometry/window';
+
 import type { Pattern } from '../pattern';
+import { edgesOf, squaredDistanceToEdge } from '../window';
 import { eachCell, type PairCells, pairCells } from './pair-cells';
 
 /** From this many events on, the border correction replaces the isotropic one, as in spatstat. */

@@ -1,6 +1,6 @@
-import { squaredDistanceToEdge } from '../geometry/window';
 import { type Pattern, pickEvents } from '../pattern';
 import { Random } from '../random';
+import { squaredDistanceToEdge } from '../window';
 
 /** Beyond this many distances the events are thinned, which bounds the time. */
 const MOST_DISTANCES = 6e7;

@@ -7,7 +7,7 @@
 import type { Events } from '../pattern';
 import { Random } from '../random';
 import { countBelow } from '../summary';
-import { dot, orthonormal } from './drift';
+import { dot, orthonormal } from '../vectors';
 import { binScale, cumulate, type Reach } from './pairs';
 
 /** Distances, and lags, at which K is compared. */

@@ -7,10 +7,11 @@
 // blocks are few, turn each by a random phase. T is taken at several scales, with one harmonic and with two, each
 // divided by its standard deviation under the null; the largest is ranked among the replicates' largest. So is the
 // largest for a few single bumps, and the better of the two ranks is ranked in turn.
-import { dot } from '../clustering/drift';
+
 import { Random } from '../random';
 import type { Sites } from '../sites';
 import { countBelow, indices, sum } from '../summary';
+import { dot } from '../vectors';
 import { type PieceSums, WAVES, zeroRows } from './piece-sums';
 import type { Cuts } from './stretches';
 

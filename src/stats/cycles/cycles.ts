@@ -1,6 +1,3 @@
-import type { Events } from '../pattern';
-import { findSites, type Sites, siteKernels } from '../sites';
-import { BUMP_SHARES, standardBumps, testAgreement } from './agreement';
 import {
   type Calendar,
   CYCLE_DAYS,
@@ -10,8 +7,11 @@ import {
   obstacleTo,
   type Phases,
   phasesOf,
-} from './calendar';
-import { type CycleFinding, describeCycle } from './finding';
+} from '../calendar';
+import type { Events } from '../pattern';
+import { findSites, type Sites, siteKernels } from '../sites';
+import { BUMP_SHARES, standardBumps, testAgreement } from './agreement';
+import { type CyclePeak, describeCycle } from './peak';
 import { pieceSums } from './piece-sums';
 import { stretchesOf } from './stretches';
 
@@ -28,7 +28,7 @@ export interface CycleTest {
   blocks: number;
   blockDays: number;
   /** Where and when it shows most. Only where `adjustedP` is at most alpha. */
-  finding: CycleFinding | null;
+  peak: CyclePeak | null;
 }
 
 export interface Cycles {
@@ -72,7 +72,7 @@ function testCycle(
     events: phases.events.length,
     blocks: blocks.count,
     blockDays: (cuts.cycles / blocks.count) * CYCLE_DAYS[cycle],
-    finding: adjustedP <= draws.alpha ? describeCycle(pattern, phases, sites, cuts, bySite) : null,
+    peak: adjustedP <= draws.alpha ? describeCycle(pattern, phases, sites, cuts, bySite) : null,
   };
 }
 

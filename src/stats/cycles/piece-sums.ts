@@ -1,7 +1,8 @@
 // Z[w][s] = Σ over the events i of one piece of the record of (1[i is at site s] − its trend) × (wave w at i − its trend).
-import { dot } from '../clustering/drift';
+
+import { PART_EDGES, type Phases } from '../calendar';
 import type { Sites } from '../sites';
-import { PART_EDGES, type Phases } from './calendar';
+import { dot } from '../vectors';
 import type { Stretches } from './stretches';
 import { ORDER, type Trend, trendOf } from './trend';
 

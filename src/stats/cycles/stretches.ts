@@ -1,5 +1,5 @@
+import { CYCLE_DAYS, PART_EDGES, type Phases } from '../calendar';
 import { clamp } from '../numbers';
-import { CYCLE_DAYS, PART_EDGES, type Phases } from './calendar';
 
 /** The record cut into stretches of whole cycles. */
 export interface Stretches {

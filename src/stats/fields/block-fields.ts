@@ -1,5 +1,5 @@
-import { blockRuns, partialOffsets } from '../nulls/block';
 import type { Blocks } from '../nulls/null-model';
+import { blockRuns, partialOffsets } from '../nulls/permutations';
 import { roundUp, scatterRows, valuesOf, zeros } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
 import { BandWeights } from './band-weights';

@@ -2,7 +2,7 @@
 import { gaussian, normalCdf, SQRT_2PI } from '../normal';
 import { extent } from '../pattern';
 import { Workspace } from '../simd/workspace';
-import { edgesOf, type StudyWindow } from './window';
+import { edgesOf, type StudyWindow } from '../window';
 
 /** Standard deviations beyond which a Gaussian has no mass that matters (1e-12). */
 const REACH = 7;

@@ -1,6 +1,6 @@
 import { InputError } from '../input-error';
 import { extent } from '../pattern';
-import { type Point, polygonWindow, type StudyWindow, signedArea } from './window';
+import { type Point, polygonWindow, type StudyWindow, signedArea } from '../window';
 
 const CORNER_STEPS = 16;
 const DIRECTIONS = Array.from({ length: CORNER_STEPS }, (_, i): Point => {

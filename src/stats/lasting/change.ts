@@ -1,9 +1,10 @@
 // What a lasting change looks like. This describes the data once the test has found a change; it tests nothing.
-import { dot } from '../clustering/drift';
-import type { Point } from '../geometry/window';
+
 import type { Groups } from '../grouping';
 import type { Workspace } from '../simd/workspace';
 import { countBelow, mean, sum } from '../summary';
+import { dot } from '../vectors';
+import type { Point } from '../window';
 import { asVectors, cosines } from './clock';
 import { ARCH, type LastingTest, ROTATED, TREND } from './lasting';
 import { shuffledPower } from './places';
@@ -32,7 +33,7 @@ export interface District {
 
 export interface Change {
   /** `one-way` is a step or a gradual change, where the data do not say which. */
-  course: 'step' | 'gradual' | 'one-way' | 'out-and-back';
+  shape: 'step' | 'gradual' | 'one-way' | 'out-and-back';
   /** What is compared: each side of a step, the first and last thirds, or both ends and the middle. */
   before: Run[];
   after: Run;
@@ -44,7 +45,7 @@ export interface Change {
   lost: District;
 }
 
-function courseOf({ clock, places, sums }: LastingTest['seen'], workspace: Workspace) {
+function shapeOf({ clock, places, sums }: LastingTest['seen'], workspace: Workspace) {
   const { starts, middle } = clock;
   const aspects = shuffledPower(places, workspace).filter(({ variance }) => variance > 0);
   const powerOf = (vector: Float64Array, { from, to }: (typeof aspects)[number]) =>
@@ -75,8 +76,8 @@ function courseOf({ clock, places, sums }: LastingTest['seen'], workspace: Works
 
   const eventAt = (s: number) => starts[countBelow(middle, s)];
   const last = starts[middle.length];
-  const parts = (course: Change['course'], after: Run, ...before: Run[]) => ({
-    course,
+  const parts = (shape: Change['shape'], after: Run, ...before: Run[]) => ({
+    shape,
     before,
     after,
     clustering,
@@ -125,9 +126,9 @@ function extremeDistricts({ x, y }: Groups, scale: number, before: EventMap, aft
 }
 
 export function describeChange(seen: LastingTest['seen'], workspace: Workspace): Change {
-  const { clustering, ...course } = courseOf(seen, workspace);
+  const { clustering, ...shape } = shapeOf(seen, workspace);
   const { cells, scale } = seen.places;
-  const [before, after] = [mapOf(cells, course.before), mapOf(cells, [course.after])];
+  const [before, after] = [mapOf(cells, shape.before), mapOf(cells, [shape.after])];
   const standsOut = (difference: number, variance: (map: EventMap) => number) =>
     difference ** 2 >
     STANDS_OUT ** 2 * clustering * (variance(before) / before.events + variance(after) / after.events);
@@ -142,7 +143,7 @@ export function describeChange(seen: LastingTest['seen'], workspace: Workspace):
     Math.max(spread, 1 / spread) > LEAST.spread &&
     standsOut(after.distance - before.distance, ({ square, distance }) => square - distance ** 2);
   return {
-    ...course,
+    ...shape,
     move: moved ? move : null,
     spread: spreads ? spread : null,
     ...extremeDistricts(cells, scale, before, after),

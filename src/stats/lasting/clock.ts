@@ -1,9 +1,10 @@
 // The clock on which change is judged. It counts events, so that every tick is as informative as the next, but
 // events in busy spells count for less, so that an outbreak stays as brief on this clock as it was in fact.
 // The weights depend on time alone, which leaves a separable intensity separable.
-import { orthonormal } from '../clustering/drift';
+
 import { clamp } from '../numbers';
 import { countBelow, sum } from '../summary';
+import { orthonormal } from '../vectors';
 
 /** No spell counts for more than this many times its share of the period… */
 const BUSIEST = 1.4;
@@ -13,7 +14,7 @@ const LEAST_WORTH = 60;
 const RATE_REACH = 0.025;
 
 /** Runs of consecutive events, about equally long on the clock. Tied times are never parted. */
-export interface Clock {
+export interface EventClock {
   /** Tick b holds the events from starts[b] up to starts[b + 1]. */
   starts: Int32Array;
   /** What one event of each tick counts for, at most 1. */
@@ -70,7 +71,7 @@ function worthOfTimes(t: Float64Array, starts: Int32Array): Float64Array {
 }
 
 /** For sorted times, a clock of at most `ticks` ticks. */
-export function clockOf(t: Float64Array, ticks: number): Clock {
+export function eventClock(t: Float64Array, ticks: number): EventClock {
   const times = distinctStarts(t);
   const ofTimes = worthOfTimes(t, times);
   const total = sum(ofTimes);
@@ -100,7 +101,7 @@ export function clockOf(t: Float64Array, ticks: number): Clock {
 }
 
 /** Curves over the ticks as vectors, orthonormal after the constant. Those that add nothing are left out. */
-export function asVectors({ share, middle }: Clock, curves: ((s: number) => number)[]): Float64Array[] {
+export function asVectors({ share, middle }: EventClock, curves: ((s: number) => number)[]): Float64Array[] {
   const roots = share.map(Math.sqrt);
   return orthonormal(
     curves.map((curve) => middle.map((s, b) => roots[b] * curve(s))),
@@ -109,7 +110,7 @@ export function asVectors({ share, middle }: Clock, curves: ((s: number) => numb
 }
 
 /** cos πjs for j = 1, 2, …: the slowest first, and no more than the ticks can tell apart. */
-export function cosines(clock: Clock, most: number): Float64Array[] {
+export function cosines(clock: EventClock, most: number): Float64Array[] {
   const length = Math.min(most, clock.share.length - 1);
   return asVectors(
     clock,
@@ -118,7 +119,7 @@ export function cosines(clock: Clock, most: number): Float64Array[] {
 }
 
 /** The shortest time that takes up so large a share of the clock. */
-export function shortestSpell(t: Float64Array, { starts, middle }: Clock, share: number): number {
+export function shortestSpell(t: Float64Array, { starts, middle }: EventClock, share: number): number {
   const timeOf = (b: number) => t[(starts[b] + starts[b + 1] - 1) >> 1];
   let shortest = t[t.length - 1] - t[0];
   for (let from = 0, to = 0; from < middle.length; from++) {

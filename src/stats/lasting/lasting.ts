@@ -4,16 +4,16 @@
 // Under a fixed map with passing clusters the Z_j are nearly independent, and alike but for the clusters' spectrum
 // f(j). So H_jk = G_jk / √(f_j f_k) looks the same after any rotation of the cosines, whereas a lasting change
 // makes dᵀHd large for d a trend, an arch or a step. Each replicate is a random rotation and a likely spectrum.
-import { dot } from '../clustering/drift';
+
 import type { Events } from '../pattern';
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import { countBelow, mean, sum } from '../summary';
-import { logSurprise } from '../surprise';
-import { asVectors, type Clock, clockOf, cosines, shortestSpell } from './clock';
-import { ASPECTS, type Aspect, type Places, placesOf } from './places';
+import { roughMinusLogP } from '../tests/statistic';
+import { dot } from '../vectors';
+import { asVectors, cosines, type EventClock, eventClock, shortestSpell } from './clock';
+import { ASPECTS, type Aspect, type Places, placesOf, tickSums } from './places';
 import { likelySpectra } from './spectrum';
-import { tickSums } from './waves';
 
 export const TICKS = 128;
 /** Cosines from which the spectrum is fitted, and the slowest of them, which are rotated. */
@@ -38,7 +38,7 @@ export interface LastingTest {
   /** How long a cluster may last before it counts as change, in the units of time. */
   clusterDuration: number;
   /** What the test looked at, from which a change can be described. The features are in the workspace. */
-  seen: { clock: Clock; places: Places; sums: Float64Array[] };
+  seen: { clock: EventClock; places: Places; sums: Float64Array[] };
 }
 
 /** Why nothing can be told. */
@@ -48,7 +48,7 @@ export const TREND = (s: number) => Math.cos(Math.PI * s);
 export const ARCH = (s: number) => Math.cos(2 * Math.PI * s);
 
 /** The changes sought, as vectors over the ticks. A step leaves two ticks or more on each side. */
-function shapesOn(clock: Clock): { vector: Float64Array; weight: number }[] {
+function shapesOn(clock: EventClock): { vector: Float64Array; weight: number }[] {
   const [trend, arch] = asVectors(clock, [TREND, ARCH]);
   const steps = STEPS.filter((at) => {
     const before = countBelow(clock.middle, at);
@@ -98,7 +98,7 @@ export function lastingTest(
   workspace: Workspace,
 ): LastingTest | TooFew {
   if (events.t.length < FEWEST.events) return 'events';
-  const clock = clockOf(events.t, TICKS);
+  const clock = eventClock(events.t, TICKS);
   if (clock.share.length < FEWEST.times || Math.max(...clock.share) > LONGEST_TICK) return 'times';
   const places = placesOf(events, workspace);
   if (!places) return 'places';
@@ -145,7 +145,7 @@ export function lastingTest(
         let power = 0;
         for (let j = 0; j < size; j++) power += turned[j] * dot(rows[j], turned);
         if (k > 0) power *= excess[drawn];
-        total += weight * own * Math.exp(logSurprise(power, centre, variance + doubt * centre ** 2));
+        total += weight * own * Math.exp(roughMinusLogP(power, centre, variance + doubt * centre ** 2));
       }
     }
     return Math.log(total);

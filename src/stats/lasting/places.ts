@@ -1,13 +1,14 @@
 // What is measured of an event's place: its position, its position and spread, and its district.
 import { medianBandwidth } from '../bandwidth/median';
-import { orthonormal } from '../clustering/drift';
 import type { Groups } from '../grouping';
 import { clamp } from '../numbers';
 import type { Events } from '../pattern';
-import { addTransposedProduct, type Matrix, toArray, valuesOf, zeros } from '../simd/product';
+import { addProduct, addTransposedProduct, type Matrix, toArray, valuesOf, zeros } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
 import { indices, orderStatistic } from '../summary';
-import { gramFactor } from '../tests/hsic/factor';
+import { gramFactor } from '../tests/gram-factor';
+import { dot, orthonormal } from '../vectors';
+import type { EventClock } from './clock';
 
 /** Places are pooled in cells of at most this share of the events, so that the cost is linear. */
 const CELL_SHARE = 1 / 400;
@@ -140,5 +141,40 @@ export function shuffledPower({ cells, features, columns }: Places, workspace: W
       for (let k = from; k < to; k++) variance += 2 * covariance[j * features.columns + k] ** 2;
     }
     return { from, to, mean, variance };
+  });
+}
+
+// How far each feature of place swings with each curve in time: Z_j = Σ_i c_j(t_i) φ(u_i).
+
+export const tickCounts = ({ starts, share }: EventClock) => share.map((_, b) => starts[b + 1] - starts[b]);
+
+/**
+ * For each tick, the sum of its events' features over the root of their number. Features are centred on the
+ * mean that the clock's weights give, so that a fixed map has no swing whatever the weights.
+ */
+export function tickSums(
+  workspace: Workspace,
+  { cells, features }: Places,
+  clock: EventClock,
+): Float64Array[] {
+  const { starts, worth } = clock;
+  const sums = workspace.scoped(() => {
+    const table = zeros(workspace, worth.length, features.rows);
+    const product = zeros(workspace, worth.length, features.columns);
+    const counts = valuesOf(workspace, table);
+    for (let b = 0; b < worth.length; b++)
+      for (let i = starts[b]; i < starts[b + 1]; i++) counts[b * table.width + cells.of[i]]++;
+    addProduct(workspace, table, features, product);
+    return toArray(workspace, product);
+  });
+  const counts = tickCounts(clock);
+  const weights = worth.map(Math.sqrt);
+  const total = dot(counts, weights);
+  return Array.from({ length: features.columns }, (_, column) => {
+    const own = new Float64Array(counts.length);
+    for (let b = 0; b < own.length; b++) own[b] = sums[b * features.columns + column];
+    const mean = dot(own, weights) / total;
+    for (let b = 0; b < own.length; b++) own[b] = (own[b] - mean * counts[b]) / Math.sqrt(counts[b]);
+    return own;
   });
 }

@@ -3,17 +3,16 @@
 // For features φ of place and a band of orthonormal curves c_j in time, T = Σ_j ‖Σ_i c_j(t_i) φ(u_i)‖²: an HSIC
 // whose kernel in time keeps that band. The statistic is the most surprising T of all aspects and bands. Replicates
 // shuffle the times, and stop by the rule of Besag and Clifford (1991), under which p stays exact.
-import { orthonormal } from '../clustering/drift';
-import { type Calendar, CYCLES, obstacleTo, PART_EDGES, type Phases, phasesOf } from '../cycles/calendar';
-import { clockOf, cosines } from '../lasting/clock';
-import { type Places, placesOf, shuffledPower } from '../lasting/places';
-import { tickCounts } from '../lasting/waves';
-import { pureNull } from '../nulls/pure';
+
+import { type Calendar, CYCLES, obstacleTo, PART_EDGES, type Phases, phasesOf } from '../calendar';
+import { cosines, eventClock } from '../lasting/clock';
+import { type Places, placesOf, shuffledPower, tickCounts } from '../lasting/places';
+import { pureNull } from '../nulls/permutations';
 import type { Events } from '../pattern';
 import { addProduct, valuesOf, zeros } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
-import { logSurprise } from '../surprise';
-import { upperTailP } from '../tests/statistic';
+import { roughMinusLogP, upperTailP } from '../tests/statistic';
+import { orthonormal } from '../vectors';
 
 const TICKS = 32;
 /** Each band is so many of the slowest cosines. */
@@ -40,7 +39,7 @@ interface Classes {
 }
 
 function byClock(t: Float64Array): Classes {
-  const clock = clockOf(t, TICKS);
+  const clock = eventClock(t, TICKS);
   const of = new Int8Array(t.length);
   const counts = tickCounts(clock);
   for (let b = 0; b < counts.length; b++) of.fill(b, clock.starts[b], clock.starts[b + 1]);
@@ -89,7 +88,7 @@ function mostSurprising({ of, counts, curves, bands }: Classes, places: Places, 
       for (let j = 0, power = 0; j < curves.length; j++) {
         for (let at = j * swings.width + from; at < j * swings.width + to; at++) power += z[at] * z[at];
         if (bands.includes(j + 1))
-          most = Math.max(most, logSurprise(power, (j + 1) * mean, (j + 1) * variance));
+          most = Math.max(most, roughMinusLogP(power, (j + 1) * mean, (j + 1) * variance));
       }
     }
     return most;
@@ -101,17 +100,17 @@ export interface LinkedDraws {
   replicates: number;
   seed: number;
   /** A p-value this large is of no use to the caller, who gets 1 as soon as it cannot be less. */
-  useless?: number;
+  futilityBound?: number;
 }
 
 /** Events are in order of time. With their dates, the cycles that these can show are bands too. */
 export function linkedTest(
   events: Events,
   calendar: Calendar | undefined,
-  { replicates, seed, useless = Infinity }: LinkedDraws,
+  { replicates, seed, futilityBound = Infinity }: LinkedDraws,
   workspace: Workspace,
 ): LinkedTest {
-  const hopeless = (extreme: number) => (extreme + 1) / (replicates + 1) >= useless;
+  const hopeless = (extreme: number) => (extreme + 1) / (replicates + 1) >= futilityBound;
   const places = hopeless(0) ? null : placesOf(events, workspace);
   if (!places) return { p: 1, replicates: 0 };
   const cycles = calendar

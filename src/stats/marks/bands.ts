@@ -20,7 +20,7 @@ export type KernelSums = (
 ) => { onGrid: Float64Array; atEvents: Float64Array };
 
 /** A matrix over the nodes of one axis whose rows are zero but for `width` neighbouring nodes. */
-export interface Band {
+export interface BandMatrix {
   size: number;
   width: number;
   /** Addresses of each row's first node and of its weights. */
@@ -44,7 +44,12 @@ export function emptyBand(
   width: number,
 ) {
   const bytes = precision.BYTES_PER_ELEMENT * rows * width;
-  const band: Band = { size, width, starts: workspace.alloc(4 * rows), weights: workspace.alloc(bytes) };
+  const band: BandMatrix = {
+    size,
+    width,
+    starts: workspace.alloc(4 * rows),
+    weights: workspace.alloc(bytes),
+  };
   const weights = new precision(workspace.kernels.memory.buffer, band.weights, rows * width);
   return { band, starts: workspace.i32(band.starts, rows), weights };
 }
@@ -55,7 +60,7 @@ export function gaussianBand(
   precision: Precision,
   centres: Float64Array,
   { sd, reach, size }: Record<'sd' | 'reach' | 'size', number>,
-): Band {
+): BandMatrix {
   const width = Math.min(size, Math.floor(2 * reach) + 1);
   const { band, starts, weights } = emptyBand(workspace, precision, centres.length, size, width);
   const curvature = Math.exp(-1 / sd ** 2);
@@ -71,14 +76,19 @@ export function gaussianBand(
 }
 
 /** Stands for an axis that the events do not have: each lies wholly on its first node. */
-export function absentBand(workspace: Workspace, precision: Precision, rows: number, width: number): Band {
+export function absentBand(
+  workspace: Workspace,
+  precision: Precision,
+  rows: number,
+  width: number,
+): BandMatrix {
   const { band, weights } = emptyBand(workspace, precision, rows, width, width);
   for (let at = 0; at < weights.length; at += width) weights[at] = 1;
   return band;
 }
 
 /** The address of bands as the kernels read them. */
-export function describeBands(workspace: Workspace, bands: Band[]): number {
+export function describeBands(workspace: Workspace, bands: BandMatrix[]): number {
   const words = new Int32Array(4 * bands.length);
   for (const [a, { size, width, starts, weights }] of bands.entries())
     words.set([size, width, starts, weights], 4 * a);

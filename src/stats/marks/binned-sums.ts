@@ -6,7 +6,7 @@ import type { Workspace } from '../simd/workspace';
 import {
   type Axis,
   absentBand,
-  type Band,
+  type BandMatrix,
   describeBands,
   emptyBand,
   gaussianBand,
@@ -27,7 +27,7 @@ export function latticeSize({ sd }: Axis, density: number): number {
 }
 
 /** Splines at positions from 0 to 1. */
-function splineBand(workspace: Workspace, positions: Float64Array, size: number): Band {
+function splineBand(workspace: Workspace, positions: Float64Array, size: number): BandMatrix {
   const { band, starts, weights } = emptyBand(workspace, Float32Array, positions.length, size, WIDTH);
   const steps = size - WIDTH + 1;
   for (let row = 0, at = 0; row < positions.length; row++) {
@@ -68,7 +68,12 @@ function latticeFilter(workspace: Workspace, axis: Axis, size: number) {
 }
 
 /** Multiplies each event's value by what its own mass comes to after its spline, the filter and its spline again. */
-function scaleByOwnKernel(values: Float64Array, workspace: Workspace, splines: Band, taps: number[]): void {
+function scaleByOwnKernel(
+  values: Float64Array,
+  workspace: Workspace,
+  splines: BandMatrix,
+  taps: number[],
+): void {
   const weights = new Float32Array(workspace.kernels.memory.buffer, splines.weights, WIDTH * values.length);
   const [same, next, second, third] = taps;
   for (let i = 0, at = 0; i < values.length; i++) {

@@ -1,10 +1,11 @@
 // Times, places and marks are scaled to the unit interval, so that the statistics have no units.
-import { countsBefore, orderBy } from '../counting-sort';
+
 import { windowMass } from '../geometry/gaussian-mass';
-import { containment, type Point, polygonWindow, type StudyWindow } from '../geometry/window';
 import { cellCentres } from '../grid';
+import { countsBefore, orderBy } from '../grouping';
 import { intervalMass } from '../normal';
 import { type Pattern, pick } from '../pattern';
+import { containment, type Point, polygonWindow, type StudyWindow } from '../window';
 import { type Axis, product } from './bands';
 
 /** What the marks are compared with. */

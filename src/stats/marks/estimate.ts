@@ -37,7 +37,7 @@ export function binningDensity(domain: Domain, events: number): number {
 }
 
 /** The most values that one estimate holds, binned or not. */
-export function estimateSize(domain: Domain): number {
+export function valuesPerEstimate(domain: Domain): number {
   const density = binningDensity(domain, Infinity);
   const along = (axis: Axis) => Math.max(axis.cells, latticeSize(axis, density));
   return siteAxes(domain).reduce((size, axis) => size * along(axis), along(domain.mark));

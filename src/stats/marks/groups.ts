@@ -1,8 +1,9 @@
 // Shuffles whose cost does not grow with the events. The events are dealt at random into J equal groups, and a
 // replicate hands the groups' marks out again, whole. Such shuffles form a group of permutations, so the test is as
 // exact as with all of them; and λ̂ is a sum over the events, so on the grid it is the sum of J out of J² fields.
-import { blockNull, blockRuns } from '../nulls/block';
+
 import type { Blocks } from '../nulls/null-model';
+import { blockNull, blockRuns } from '../nulls/permutations';
 import { pick } from '../pattern';
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';

@@ -2,7 +2,7 @@
 // translation edge correction:
 //
 //   L(r) − r = √(K(r) / π) − r,      K(r) = Σ_{i ≠ j} 1{|zᵢ − zⱼ| ≤ r} / |W ∩ (W + zᵢ − zⱼ)| / (n (n − 1))
-import { bilinear, linear } from './interpolate';
+import { bilinear, linear } from '../numbers';
 import type { Rescaling } from './residuals';
 
 /** The distances at which the curve is held. */

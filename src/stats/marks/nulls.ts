@@ -1,15 +1,15 @@
 // The two nulls of the tests of marks: the marks shuffled among the events, or new Poisson patterns whose intensity
 // is the separable estimate (Schoenberg 2004, section 4).
 import { windowMassOnLattice } from '../geometry/gaussian-mass';
-import { containment } from '../geometry/window';
 import { groupPoints } from '../grouping';
-import { poissonCount } from '../models/sampling';
+import { poissonCount } from '../models/core/sampling';
+import { bilinear } from '../numbers';
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import { indices, sum } from '../summary';
+import { containment } from '../window';
 import type { Axis } from './bands';
 import { type Domain, intervalWeights, type MarkedPoints } from './domain';
-import { bilinear } from './interpolate';
 
 type MarksNull = 'permute' | 'simulate';
 

@@ -5,6 +5,8 @@
 //
 // where F is the marks' distribution function. Dividing by the mean rate gives the region under the boundary rate(s)
 // a mean height of 1, and so makes the axes commensurate.
+
+import { linear } from '../numbers';
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import { indices } from '../summary';
@@ -12,7 +14,6 @@ import type { Axis } from './bands';
 import { binnedSums } from './binned-sums';
 import { type Domain, type MarkedPoints, siteAxes } from './domain';
 import { binningDensity, kernelSums } from './estimate';
-import { linear } from './interpolate';
 import { sortingOrder } from './scale';
 
 /** The parts of the residuals: event i with the mark of event j lies at (t[i], ceiling[i] · share[j]). */

@@ -1,5 +1,5 @@
 // The fitted intensities, in events per unit of area and of time: on a grid, and at the events from the others.
-import { phasesOf } from '../cycles/calendar';
+import { phasesOf } from '../calendar';
 import { type Grid, makeGrid, sliceAt } from '../grid';
 import { groupPoints } from '../grouping';
 import { intensityAtEvents } from '../intensity/at-events';
@@ -9,8 +9,8 @@ import type { Workspace } from '../simd/workspace';
 import { countBelow, sum } from '../summary';
 import { countSteps, paddedPeriod, stepStamp, stepsWithin } from '../time-step';
 import { districtBasis, expand } from './basis';
+import { EVEN_SHARE } from './kernel-estimates';
 import type { Blend, Mixture } from './mixture';
-import { EVEN_SHARE } from './rivals';
 
 /** Map k is a density on the window, NaN outside it. Curve k is its events per unit of time, averaged over each slice. */
 export interface Surfaces {

@@ -2,7 +2,7 @@
 //   ρ(u, t) = Σ_k [f(u) G_k(u)] [ρ(t) π_k(t)],
 // where f and ρ(t) are kernel estimates of the overall map and rate. One map is separability. The way of choosing
 // and checking it is this project's own.
-import { type Calendar, CYCLE_DAYS, type Cycle } from '../cycles/calendar';
+import { type Calendar, CYCLE_DAYS, type Cycle } from '../calendar';
 import { InputError } from '../input-error';
 import { type Bandwidth, type Pattern, pick } from '../pattern';
 import { type Centres, findSites, type Sites } from '../sites';
@@ -22,7 +22,7 @@ import {
   tryMaps,
 } from './choose';
 import { addMap, meansOf, oneMap } from './factorise';
-import { fitRivals, rateBandwidth } from './rivals';
+import { fitKernelEstimates, rateBandwidth } from './kernel-estimates';
 
 /** How the overall map is shared among the maps, and the overall rate among their curves. The map runs fastest. */
 export interface Blend {
@@ -162,7 +162,7 @@ export function fitMixture(pattern: Pattern, seed: number, calendar?: Calendar):
   const overOneMap = byCount[count - 1];
   const acrossStretches = trial && gainAcrossStretches(pattern, sites, trial);
 
-  const { events, sources, oneMap: overall, joint } = fitRivals(pattern, foldOf, seed);
+  const { events, sources, oneMap: overall, joint } = fitKernelEstimates(pattern, foldOf, seed);
   const densities = ratios
     ? pick(ratios, events).map((ratio, row) => ratio * overall.densities[row])
     : overall.densities;

@@ -1,10 +1,10 @@
 import { cellCentres } from '../grid';
 import { InputError } from '../input-error';
 import { mean } from '../summary';
+import type { Model, StudyRegion } from './core/model';
+import { type Rate, tabulate, UnitCube } from './core/unit-cube';
 import { formulaIntensity, formulaParameter } from './formula/intensity';
-import type { Model, Region } from './model';
 import { determinantalPoints } from './spectral';
-import { type Rate, tabulate, UnitCube } from './unit-cube';
 
 interface Spectrum {
   /** Of the squared frequencies; 1 at frequency 0. */
@@ -52,7 +52,7 @@ function height(values: DppValues): number {
   return (values.peak * values.rangeSpace ** 2 * values.rangeTime) / spectrumOf(values).integral;
 }
 
-function retentionOf({ formula, intensity, peak }: DppValues, region: Region): Rate {
+function retentionOf({ formula, intensity, peak }: DppValues, region: StudyRegion): Rate {
   if (!formula) return RETENTION[intensity];
   const { rate, peak: highest } = formulaIntensity(formula, region);
   if (highest > peak * (1 + 1e-9)) {

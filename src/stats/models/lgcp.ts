@@ -2,11 +2,11 @@ import { InputError } from '../input-error';
 import { extent } from '../pattern';
 import type { Random } from '../random';
 import { sum } from '../summary';
+import { MOST_EVENTS, type Model, type StudyRegion } from './core/model';
+import { poissonCount } from './core/sampling';
+import { type Rate, tabulate, UnitCube, valuesOn } from './core/unit-cube';
 import { formulaIntensity, formulaParameter } from './formula/intensity';
 import { type Covariance, correlateInSpace, correlateInTime, whiteNoise } from './gaussian-field';
-import { MOST_EVENTS, type Model, type Region } from './model';
-import { poissonCount } from './sampling';
-import { type Rate, tabulate, UnitCube, valuesOn } from './unit-cube';
 
 type LgcpValues = Record<
   'drift' | 'interaction' | 'beta0' | 'beta1' | 'sdSpace' | 'sdTime' | 'phiSpace' | 'phiTime' | 'cells',
@@ -71,7 +71,7 @@ function drawByTrend({
 }
 
 /** The same at the rate λ·exp(Z − var Z / 2), whose mean is the formula λ. */
-function drawByFormula({ values, field, fieldAt, cube, random }: Drawing, region: Region): Rate {
+function drawByFormula({ values, field, fieldAt, cube, random }: Drawing, region: StudyRegion): Rate {
   const { draw, rate, expected } = formulaIntensity(values.formula, region);
   const halfVariance = (values.sdSpace ** 2 + values.sdTime ** 2 + values.interaction ** 2) / 2;
   const [, highest] = extent(field);

@@ -1,12 +1,27 @@
 import { InputError } from '../input-error';
-import { custom } from './custom';
+import type { Model, Parameter, Values } from './core/model';
 import { dpp } from './dpp';
 import { parseFormula } from './formula/parse';
 import { lgcp } from './lgcp';
-import { MARK_MODELS } from './marks/models';
-import type { Model, Parameter, Values } from './model';
+import { additiveExponential, additiveUniform } from './marks/additive';
+import { CLUSTER_MODELS } from './marks/clusters';
+import { maternOne, maternTwo, sequentialInhibition } from './marks/hard-core';
+import { hawkes, inhibitory } from './marks/hawkes';
+import { independentMarks } from './marks/independent';
 import { neymanScott } from './neyman-scott';
-import { poissonBurst, poissonDrift } from './poisson';
+import { custom, poissonBurst, poissonDrift } from './poisson';
+
+const MARK_MODELS: Model[] = [
+  independentMarks,
+  additiveExponential,
+  additiveUniform,
+  hawkes,
+  ...CLUSTER_MODELS,
+  inhibitory,
+  maternOne,
+  maternTwo,
+  sequentialInhibition,
+];
 
 /** Every model, in the order in which it is offered. */
 export const MODELS: Model[] = [poissonBurst, poissonDrift, custom, lgcp, neymanScott, dpp, ...MARK_MODELS];

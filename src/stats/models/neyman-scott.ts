@@ -3,9 +3,9 @@ import { InputError } from '../input-error';
 import { gaussian } from '../normal';
 import { clamp } from '../numbers';
 import type { Random } from '../random';
-import { MOST_EVENTS, type Model } from './model';
-import { poissonCount } from './sampling';
-import { tabulate, UnitCube } from './unit-cube';
+import { MOST_EVENTS, type Model } from './core/model';
+import { poissonCount } from './core/sampling';
+import { tabulate, UnitCube } from './core/unit-cube';
 
 type ClusterValues = Record<'offspring' | 'drift' | 'parents' | 'trend' | 'spread' | 'duration', number>;
 type Parent = [x: number, y: number, t: number];

@@ -1,10 +1,11 @@
-import type { Point } from '../geometry/window';
 import type { Grid } from '../grid';
 import { InputError } from '../input-error';
 import type { Random } from '../random';
-import { MOST_EVENTS, type Model, type NumberParameter, type Simulation } from './model';
-import { poissonCount } from './sampling';
-import { type Rate, tabulate, UnitCube } from './unit-cube';
+import type { Point } from '../window';
+import { MOST_EVENTS, type Model, type NumberParameter, type Simulation } from './core/model';
+import { poissonCount } from './core/sampling';
+import { type Rate, tabulate, UnitCube } from './core/unit-cube';
+import { formulaIntensity, formulaParameter } from './formula/intensity';
 
 /** One term of an intensity: `mean` events in the window, spread in proportion to `shape`, which is at most 1. */
 interface Term {
@@ -191,5 +192,25 @@ export const poissonDrift: Model<Record<'drift' | 'events', number>> = {
     const shape: Rate = (x, y, t) =>
       bell((x - 0.5 - drift * (t - 0.5)) ** 2 + (y - 0.5) ** 2 + (t - 0.5) ** 2, BASELINE_SD);
     return simulateTerms([{ mean: events, shape }], new UnitCube(window, period), random);
+  },
+};
+
+export const custom: Model<{ formula: string }> = {
+  name: 'custom',
+  label: 'Poisson with your own formula',
+  summary: 'Independent events, at a rate that you write as a formula in x, y and t.',
+  parameters: [
+    formulaParameter(
+      'The rate of events, per unit of area and time.',
+      [],
+      '300 + 2000*exp(-((x - t)^2 + (y - 0.5)^2)/0.05)',
+    ),
+  ],
+  truth: ({ formula }, region) => formulaIntensity(formula, region).truth,
+  simulate({ formula }, window, period, random) {
+    const { draw, rate } = formulaIntensity(formula, { window, period });
+    const cube = new UnitCube(window, period);
+    draw(1, random, (x, y, t) => cube.add(x, y, t));
+    return { events: cube.events(), field: (grid) => tabulate(rate, grid) };
   },
 };

@@ -5,7 +5,7 @@ import { Random } from '../random';
 import { countBelow } from '../summary';
 import { stepIndex, stepStamp, stepsWithin } from '../time-step';
 import type { MovedTimesNull, NullOptions } from './null-model';
-import { distinctOffsets } from './shift';
+import { distinctOffsets } from './permutations';
 
 /** With this many events to each distinct time, a time that has none cannot have been open to them. */
 const CROWDED = 5;

@@ -6,9 +6,9 @@
 // G's centres are the events, each leaving itself out, and F's are fixed points spread over the window and period.
 // Centres nearer to the border than r or t are left out. J is 1 for a Poisson pattern, and lower under clustering.
 import { binEdges, binScale, pairQuantiles, type Reach } from '../clustering/pairs';
-import { containment, edgesOf, squaredDistanceToEdge } from '../geometry/window';
 import type { Events, Pattern } from '../pattern';
 import { Random } from '../random';
+import { containment, edgesOf, squaredDistanceToEdge } from '../window';
 import { NeighbourCells, Neighbours } from './neighbours';
 
 /** Distances, and lags, at which J is held. Distance runs fastest. */

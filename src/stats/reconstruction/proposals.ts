@@ -1,7 +1,7 @@
-import { containment } from '../geometry/window';
 import type { Bandwidth, Pattern } from '../pattern';
 import type { Random } from '../random';
 import { countBelow } from '../summary';
+import { containment } from '../window';
 
 export interface Proposal {
   x: number;

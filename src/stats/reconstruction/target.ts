@@ -4,11 +4,11 @@
 //   K(r, t) = Σ_{i ≠ j} 1{|uᵢ − uⱼ| ≤ r, |tᵢ − tⱼ| ≤ t} / (λᵢ λⱼ eᵢⱼ V)
 import { binEdges, type Reach } from '../clustering/pairs';
 import { windowMassOnLattice } from '../geometry/gaussian-mass';
-import { containment } from '../geometry/window';
 import { intensityAtEvents } from '../intensity/at-events';
 import { intervalMass } from '../normal';
 import type { Bandwidth, Pattern } from '../pattern';
 import { quantile } from '../summary';
+import { containment } from '../window';
 import { type Lattice, latticeAxis, marginOf, valueAt } from './margin';
 import { K_BINS, MovingSummaries, type Summaries, type SummaryRanges } from './summaries';
 

@@ -2,9 +2,15 @@
 // disc is near one of the family, and the work is nearly linear (Walther 2010, Annals of Statistics 38, 1010–1033).
 // They depend on the places alone, and so are the same for the data and for every shuffle of the times.
 import { clamp } from '../numbers';
-import { compactRadius, type Ground } from './ground';
-import { Numbers } from './numbers';
-import { cellsOf, Neighbours, type PlaceTree, placeTree, squaredDistance } from './place-tree';
+import { compactRadius, type ScanData } from './data';
+import {
+  cellStarts,
+  IntegerList,
+  Neighbours,
+  type PlaceTree,
+  placeTree,
+  squaredDistance,
+} from './place-tree';
 
 /** The most events in a disc that is searched with every period. Sorting more costs more than binning them. */
 export const SMALL_DISC = 32;
@@ -53,7 +59,7 @@ interface Spacing {
 
 function cellUnits(tree: PlaceTree, weight: number): Units {
   const { points, starts } = tree;
-  const firsts = cellsOf(tree, weight);
+  const firsts = cellStarts(tree, weight);
   const count = firsts.length - 1;
   const middles = new Float64Array(3 * count);
   const weights = new Int32Array(count);
@@ -72,15 +78,15 @@ function cellUnits(tree: PlaceTree, weight: number): Units {
   return { firsts, tree: placeTree(middles, weights), spread };
 }
 
-function buildLevel(ground: Ground, units: Units, { sizes, cover, growth }: Spacing): Level {
+function buildLevel(data: ScanData, units: Units, { sizes, cover, growth }: Spacing): Level {
   const { tree, spread, firsts } = units;
   const [above, upTo] = sizes;
-  const n = ground.cases.place.length;
-  const compact = compactRadius(ground.tree);
+  const n = data.cases.place.length;
+  const compact = compactRadius(data.tree);
   const neighbours = new Neighbours(tree);
   const { found, squares } = neighbours;
   const covered = new Uint8Array(tree.source.length);
-  const [members, discs] = [new Numbers(), new Numbers()];
+  const [members, discs] = [new IntegerList(), new IntegerList()];
   let centres = 0;
 
   /** How many of the neighbours the largest allowed disc holds. */
@@ -89,7 +95,7 @@ function buildLevel(ground: Ground, units: Units, { sizes, cover, growth }: Spac
     for (let rank = 0, events = 0; rank < count; rank++) {
       events += neighbours.weightOf(rank);
       const radius = Math.sqrt(squares[rank]) + (spread ? spread[tree.source[found[rank]]] : 0);
-      if (events > upTo || (2 * events > n && radius > compact) || (spread && radius > ground.limits.radius))
+      if (events > upTo || (2 * events > n && radius > compact) || (spread && radius > data.limits.radius))
         break;
       if (neighbours.endsRing(rank)) fit = rank + 1;
     }
@@ -98,7 +104,7 @@ function buildLevel(ground: Ground, units: Units, { sizes, cover, growth }: Spac
 
   for (let centre = 0; centre < covered.length; centre++) {
     if (covered[centre]) continue;
-    const fit = fitting(neighbours.search(centre, upTo, ground.limits.radius));
+    const fit = fitting(neighbours.search(centre, upTo, data.limits.radius));
     const [begin, discsBefore] = [members.length, discs.length];
     let events = 0;
     for (let rank = 0, next = above * growth; rank < fit; rank++) {
@@ -122,7 +128,7 @@ function buildLevel(ground: Ground, units: Units, { sizes, cover, growth }: Spac
 
 /** Each place with a number of events in the range, alone: one address is a disc however sparse the centres are. */
 function addresses({ starts }: PlaceTree, above: number, upTo: number, small: boolean): Level {
-  const [members, discs] = [new Numbers(), new Numbers()];
+  const [members, discs] = [new IntegerList(), new IntegerList()];
   for (let place = 0; place + 1 < starts.length; place++) {
     const events = starts[place + 1] - starts[place];
     if (events <= above || events > upTo) continue;
@@ -134,8 +140,8 @@ function addresses({ starts }: PlaceTree, above: number, upTo: number, small: bo
 }
 
 /** Small patterns get nearly every disc. Large ones get fewer for each event, which keeps the cost below linear. */
-export function discLevels(ground: Ground): Level[] {
-  const { tree, cases, limits } = ground;
+export function discLevels(data: ScanData): Level[] {
+  const { tree, cases, limits } = data;
   const n = cases.place.length;
   const cover = clamp(Math.sqrt(n) / 600, ...COVERS);
   const places: Units = { firsts: null, tree, spread: null };
@@ -153,7 +159,7 @@ export function discLevels(ground: Ground): Level[] {
       cover: own,
       growth: (small ? GROWTHS.small : GROWTHS.large) + own,
     };
-    const level = buildLevel(ground, units, spacing);
+    const level = buildLevel(data, units, spacing);
     levels.push({ ...level, small });
     // Runs of close times show only excess, so deficits need the bins.
     if (upTo === SMALL_DISC && limits.cold) levels.push(level);

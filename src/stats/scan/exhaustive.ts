@@ -2,16 +2,15 @@
 // of the events, and every period. The statistic is the largest of statistic.ts's `kulldorff` among the windows with
 // an excess and two events or more. Discs are taken in order of size, so a window can win only if it has more events
 // than any smaller disc had in the same period, and few need a logarithm. The loop is in kernels/scan-exhaustive.ts.
-import { countsBefore, orderBy } from '../counting-sort';
+import { countsBefore, orderBy } from '../grouping';
 import { InputError } from '../input-error';
 import type { PermutationNull } from '../nulls/null-model';
 import type { Workspace } from '../simd/workspace';
 import { indices } from '../summary';
 import { type Evaluate, eachReplicate } from '../tests/statistic';
-import { type Finding, type Findings, MOST_FINDINGS } from './findings';
-import { furthestEnds, type Ground, placesIn, type Scored } from './ground';
-import { Numbers } from './numbers';
-import { Neighbours, squaredDistance } from './place-tree';
+import { furthestEnds, placesIn, type ScanData, type Scored } from './data';
+import { type Detection, type Detections, MOST_DETECTIONS } from './detections';
+import { IntegerList, Neighbours, squaredDistance } from './place-tree';
 import { Refiner } from './refine';
 import { tableRatio } from './statistic';
 
@@ -21,7 +20,7 @@ const NEVER = 2 ** 31 - 1;
 const REMEDY = 'or leave out --exhaustive: the usual search covers every scale too.';
 
 /** Three numbers for each place that joins a disc: the centre, the place, and the events that the disc then has. */
-export function growthSteps({ tree, cases, limits, ticks }: Ground): Int32Array {
+export function growthSteps({ tree, cases, limits, ticks }: ScanData): Int32Array {
   const places = tree.source.length;
   if (ticks.length > MOST_MOMENTS || places * ticks.length > MOST_SUMS)
     throw new InputError(
@@ -29,7 +28,7 @@ export function growthSteps({ tree, cases, limits, ticks }: Ground): Int32Array 
     );
   const half = cases.place.length / 2;
   const neighbours = new Neighbours(tree);
-  const steps = new Numbers();
+  const steps = new IntegerList();
   for (let centre = 0; centre < places; centre++) {
     const count = neighbours.search(centre, half, limits.radius);
     for (let rank = 0, ringStart = 0, events = 0; rank < count; rank++) {
@@ -57,13 +56,13 @@ export class ExhaustiveScan {
   private readonly usePeriods: () => void;
 
   constructor(
-    private readonly ground: Ground,
+    private readonly data: ScanData,
     private readonly steps: Int32Array,
     private readonly workspace: Workspace,
   ) {
-    const { cases, tree, ticks, limits } = ground;
+    const { cases, tree, ticks, limits } = data;
     const moments = ticks.length;
-    const furthest = furthestEnds(ground, indices(moments + 1));
+    const furthest = furthestEnds(data, indices(moments + 1));
     const earliest = indices(moments).map((moment) => furthest.findIndex((end) => end > moment));
     const firstEnd = limits.ongoing ? moments : 1;
     this.rowLength = moments + 4;
@@ -100,7 +99,7 @@ export class ExhaustiveScan {
   }
 
   evaluator(model: PermutationNull): Evaluate {
-    const { cases } = this.ground;
+    const { cases } = this.data;
     const sizes = new Int32Array(this.steps.length / 3).map((_, step) => this.steps[3 * step + 2]);
     const bySize = orderBy(sizes, countsBefore(sizes, cases.place.length + 1));
     const moments = new Int32Array(cases.place.length);
@@ -112,29 +111,29 @@ export class ExhaustiveScan {
   }
 
   /** The best window of each centre, strongest first, but for those with p = 1 or a place of a stronger one. */
-  findings(rank: (score: number) => number): Findings {
-    const { tree, cases } = this.ground;
-    const refiner = new Refiner(this.ground, cases, tableRatio(cases.place.length));
+  detections(rank: (score: number) => number): Detections {
+    const { tree, cases } = this.data;
+    const refiner = new Refiner(this.data, cases, tableRatio(cases.place.length));
     const taken = new Uint8Array(tree.source.length);
-    const findings: Finding[] = [];
+    const detections: Detection[] = [];
     for (const { score, cylinder } of this.bestOfCentres()) {
       const p = rank(score);
-      if (p === 1 && findings.length > 0) break;
+      if (p === 1 && detections.length > 0) break;
       const inside = placesIn(tree, cylinder);
       // The place on the rim may be shared, as it is in SaTScan's lists.
       const core = placesIn(tree, { ...cylinder, radius: cylinder.radius * (1 - 1e-6) });
       if (core.some((is, place) => is && taken[place])) continue;
-      if (findings.length === MOST_FINDINGS) return { findings, more: true, p: findings[0].p };
+      if (detections.length === MOST_DETECTIONS) return { detections, more: true, p: detections[0].p };
       for (let place = 0; place < taken.length; place++) taken[place] |= inside[place];
       const counts = refiner.countsOf(cylinder);
-      findings.push({ cylinder, p, counts, hidden: false, ongoing: refiner.lastsToEnd(cylinder) });
+      detections.push({ cylinder, p, counts, hidden: false, ongoing: refiner.lastsToEnd(cylinder) });
     }
-    return { findings, more: false, p: findings[0]?.p ?? 1 };
+    return { detections, more: false, p: detections[0]?.p ?? 1 };
   }
 
   private bestOfCentres(): Scored[] {
-    const { steps, ground } = this;
-    this.deal(ground.cases.moment);
+    const { steps, data } = this;
+    this.deal(data.cases.moment);
     const all = indices(steps.length / 3);
     const candidates = [];
     for (let first = 0, last = 0; first < all.length; first = last) {
@@ -143,7 +142,7 @@ export class ExhaustiveScan {
       const score = this.run(all.subarray(first, last));
       if (score === 0) continue;
       const [step, from, to] = this.workspace.i32(this.at.best + 8, 3);
-      const radius = Math.sqrt(squaredDistance(ground.tree.points, centre, steps[3 * step + 1]));
+      const radius = Math.sqrt(squaredDistance(data.tree.points, centre, steps[3 * step + 1]));
       candidates.push({ score, cylinder: { centre, radius, from, to, sign: 1 } });
     }
     return candidates.sort((a, b) => b.score - a.score || a.cylinder.radius - b.cylinder.radius);
@@ -152,7 +151,7 @@ export class ExhaustiveScan {
   private deal(moments: Int32Array): void {
     const { workspace, order, at } = this;
     workspace.i32(at.times, order.length).set(order.map((event) => moments[event]));
-    workspace.i32(at.sums, this.ground.tree.source.length * this.rowLength).fill(0);
+    workspace.i32(at.sums, this.data.tree.source.length * this.rowLength).fill(0);
   }
 
   private run(steps: Int32Array): number {

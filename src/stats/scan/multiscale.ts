@@ -7,17 +7,17 @@
 // about n/μ separate windows of a size, so the small ones would otherwise drown the large. Among large windows of nearly
 // one size, only those that set a record for the standardised excess are scored. The data and every replicate go
 // through the same steps, so the test is exact. The loops are in kernels/scan.ts.
-import { countsBefore, orderBy } from '../counting-sort';
+import { countsBefore, orderBy } from '../grouping';
 import type { PermutationNull } from '../nulls/null-model';
 import { clamp } from '../numbers';
 import type { Workspace } from '../simd/workspace';
 import type { Evaluate } from '../tests/statistic';
+import type { Cases, ScanData, Scored } from './data';
 import { discOf, type Level } from './discs';
-import type { Cases, Ground, Scored } from './ground';
-import { binEdges, periodsOver, type TimeAxis, timeAxis } from './periods';
+import { equalCountEdges, periodsOver, type TimeCuts, timeCuts } from './periods';
 
 /** γ: 1 would give each size the same share of the false alarms, at too high a price for brief outbreaks. */
-export const FAIRNESS = 0.5;
+export const SIZE_BONUS = 0.5;
 /** μ₀: windows that expect fewer events are held back enough by their counts being whole numbers. */
 export const SMALL_WINDOW = 4;
 /** The score of a pattern with no window worth scoring. */
@@ -40,7 +40,7 @@ const BEST_BYTES = 24;
 const SIZE_CLASSES = 4 * 32;
 
 /** The periods in classes whose events differ by at most √2, each weighted by its standard deviation. */
-function packPeriods(periods: number[], edges: number[], { before }: TimeAxis) {
+function packPeriods(periods: number[], edges: number[], { before }: TimeCuts) {
   const n = before[edges[edges.length - 1]];
   const count = periods.length / 2;
   const eventsOf = (i: number) => before[edges[periods[2 * i + 1]]] - before[edges[periods[2 * i]]];
@@ -58,7 +58,7 @@ function packPeriods(periods: number[], edges: number[], { before }: TimeAxis) {
 
 /** The scan of one set of cases, under any shuffle of their times. It holds memory of the workspace. */
 export class MultiscaleScan {
-  private readonly axis: TimeAxis;
+  private readonly axis: TimeCuts;
   private readonly times: Int32Array;
   /** The number of each level's first disc. */
   private readonly firstDiscs: number[] = [];
@@ -69,17 +69,17 @@ export class MultiscaleScan {
   >;
 
   constructor(
-    private readonly ground: Ground,
+    private readonly data: ScanData,
     private readonly levels: Level[],
     cases: Cases,
     private readonly workspace: Workspace,
   ) {
     const n = cases.place.length;
-    const axis = timeAxis(ground, countsBefore(cases.moment, ground.ticks.length));
+    const axis = timeCuts(data, countsBefore(cases.moment, data.ticks.length));
     this.axis = axis;
     this.times = new Int32Array(n);
     for (let i = 0; i < n; i++) this.times[i] = axis.packed[cases.moment[i]];
-    const starts = countsBefore(cases.place, ground.tree.source.length);
+    const starts = countsBefore(cases.place, data.tree.source.length);
     this.at = {
       lanes: workspace.reserve(n * VECTOR),
       order: workspace.copy(orderBy(cases.place, starts)),
@@ -137,7 +137,7 @@ export class MultiscaleScan {
       if (score === NO_SCORE) return [];
       const [disc, from, to] = this.workspace.i32(slot + 8, 3);
       const level = this.firstDiscs.findLastIndex((first) => first <= disc);
-      const place = discOf(this.ground.tree, this.levels[level], disc - this.firstDiscs[level]);
+      const place = discOf(this.data.tree, this.levels[level], disc - this.firstDiscs[level]);
       return { score, cylinder: { ...place, from: this.axis.moment[from], to: this.axis.moment[to], sign } };
     });
   }
@@ -154,7 +154,7 @@ export class MultiscaleScan {
       at.factorials,
       at.before,
       at.furthest,
-      FAIRNESS,
+      SIZE_BONUS,
       SMALL_WINDOW,
       at.best,
     );
@@ -167,7 +167,7 @@ export class MultiscaleScan {
   }
 
   private smallSweep(discs: readonly [number, number, number, number, number]): () => void {
-    const { workspace, axis, ground } = this;
+    const { workspace, axis, data } = this;
     const list = workspace.reserve(LIST_ROOM * VECTOR);
     const size = (LIST_ROOM + 1) * LIST_ROOM * LANES;
     const records = workspace.reserve(4 * size);
@@ -175,24 +175,18 @@ export class MultiscaleScan {
     const lastCut = axis.cuts[axis.cuts.length - 1];
     return () => {
       workspace.i32(records, size).fill(lastCut);
-      workspace.kernels.scanSmallDiscs(
-        ...discs,
-        list,
-        records,
-        ground.limits.ongoing ? lastCut : 0,
-        thinning,
-      );
+      workspace.kernels.scanSmallDiscs(...discs, list, records, data.limits.ongoing ? lastCut : 0, thinning);
     };
   }
 
   private largeSweep(level: Level, discs: readonly [number, number, number, number, number]): () => void {
-    const { workspace, axis, ground } = this;
+    const { workspace, axis, data } = this;
     const n = this.times.length;
-    const edges = binEdges(ground, axis, clamp(binBudget(n) / level.centres, FEWEST_BINS, MOST_BINS));
+    const edges = equalCountEdges(data, axis, clamp(binBudget(n) / level.centres, FEWEST_BINS, MOST_BINS));
     const bins = edges.length - 1;
     const binOfCut = new Uint16Array(2 * Math.ceil(axis.before.length / 2));
     for (let bin = 0; bin < bins; bin++) binOfCut.fill(bin, edges[bin], edges[bin + 1]);
-    const { list, ends } = packPeriods(periodsOver(edges, axis, ground.limits.ongoing), edges, axis);
+    const { list, ends } = packPeriods(periodsOver(edges, axis, data.limits.ongoing), edges, axis);
     const [ofCut, edgesAt, listAt, endsAt] = [
       new Int32Array(binOfCut.buffer),
       Int32Array.from(edges),
@@ -207,7 +201,7 @@ export class MultiscaleScan {
         : 0;
     const [counts, excess] = [workspace.alloc((bins + 1) * VECTOR), workspace.alloc((bins + 1) * VECTOR)];
     const size = SIZE_CLASSES * ends.length * LANES;
-    const signs = ground.limits.cold ? 2 : 1;
+    const signs = data.limits.cold ? 2 : 1;
     const records = workspace.reserve(4 * size * signs);
     const [least] = new Int32Array(Float32Array.of(LEAST_DEVIATIONS).buffer);
     return () => {

@@ -1,5 +1,5 @@
 // The periods of the multiscale scan. They depend on the set of times alone, which shuffling leaves as it is.
-import { furthestEnds, type Ground, shortEnough } from './ground';
+import { furthestEnds, type ScanData, shortEnough } from './data';
 
 /** Cuts are numbered in 16 bits. */
 const LAST_CUT = 0xffff;
@@ -13,7 +13,7 @@ const FEW_BINS = 32;
 const ENDING_GROWTH = 0.08;
 
 /** Where periods may begin and end. A cut's number is in proportion to the events before it, so not all are used. */
-export interface TimeAxis {
+export interface TimeCuts {
   /** The numbers of the cuts in use, rising. */
   cuts: Int32Array;
   /** By a cut's number: the moment after it, the events before it, and the last cut that a period from it reaches. */
@@ -25,7 +25,7 @@ export interface TimeAxis {
 }
 
 /** Cuts between all moments, unless there are so many events that neighbours have to share a number. */
-export function timeAxis(ground: Ground, before: Int32Array): TimeAxis {
+export function timeCuts(data: ScanData, before: Int32Array): TimeCuts {
   const moments = before.length - 1;
   const n = before[moments];
   const numberOf = (moment: number) => Math.floor(before[moment] / Math.ceil(n / (LAST_CUT - 1)));
@@ -42,7 +42,7 @@ export function timeAxis(ground: Ground, before: Int32Array): TimeAxis {
   const byCut = () => new Int32Array(last + 1);
   const packed = new Int32Array(moments);
   const axis = { cuts: Int32Array.from(cuts), moment: byCut(), before: byCut(), furthest: byCut(), packed };
-  furthestEnds(ground, edges).forEach((end, i) => {
+  furthestEnds(data, edges).forEach((end, i) => {
     axis.moment[cuts[i]] = edges[i];
     axis.before[cuts[i]] = before[edges[i]];
     axis.furthest[cuts[i]] = cuts[end];
@@ -52,25 +52,29 @@ export function timeAxis(ground: Ground, before: Int32Array): TimeAxis {
 }
 
 /** The cuts at the edges of about `wanted` bins with equal numbers of events, none longer than a period may be. */
-export function binEdges(ground: Ground, { cuts, before, moment }: TimeAxis, wanted: number): number[] {
+export function equalCountEdges(
+  data: ScanData,
+  { cuts, before, moment }: TimeCuts,
+  wanted: number,
+): number[] {
   const n = before[cuts[cuts.length - 1]];
   const edges = [cuts[cuts.length - 1]];
   for (let i = cuts.length - 2; i >= 0; i--) {
     const end = edges[edges.length - 1];
-    const size = ground.limits.ongoing
+    const size = data.limits.ongoing
       ? ENDING_GROWTH * (n - before[end])
       : cuts.length - 1 > wanted
         ? n / wanted
         : 0;
     // A bin ends at the cut nearest to its due size.
     const full = i === 0 || before[end] - (before[cuts[i]] + before[cuts[i - 1]]) / 2 >= size;
-    if (full || !shortEnough(ground, moment[cuts[i - 1]], moment[end])) edges.push(cuts[i]);
+    if (full || !shortEnough(data, moment[cuts[i - 1]], moment[end])) edges.push(cuts[i]);
   }
   return edges.reverse();
 }
 
 /** Pairs of indices into `edges`, one after another. */
-export function periodsOver(edges: number[], { furthest }: TimeAxis, ongoing: boolean): number[] {
+export function periodsOver(edges: number[], { furthest }: TimeCuts, ongoing: boolean): number[] {
   const bins = edges.length - 1;
   const periods: number[] = [];
   const add = (from: number, to: number) => {

@@ -1,7 +1,6 @@
 // A k-d tree of weighted points in three dimensions. Boxes are halved along their longest side, which keeps them
 // compact where the points are clustered.
 import { indices } from '../summary';
-import { Numbers } from './numbers';
 
 const LEAF_POINTS = 8;
 
@@ -98,7 +97,7 @@ export function placeTree(points: Float64Array, weights: ArrayLike<number>): Pla
 }
 
 /** The first point of each cell, and one past the last. A cell weighs at most `weight`, or is a single point. */
-export function cellsOf({ nodes, starts }: PlaceTree, weight: number): Int32Array {
+export function cellStarts({ nodes, starts }: PlaceTree, weight: number): Int32Array {
   const firsts: number[] = [];
   const visit = (node: number) => {
     const [from, to, second] = [nodes[3 * node], nodes[3 * node + 1], nodes[3 * node + 2]];
@@ -130,7 +129,7 @@ function squaredGap({ boxes, points }: PlaceTree, node: number, point: number): 
 export function placesWithin(tree: PlaceTree, centre: number, radius: number): Int32Array {
   const { nodes, points } = tree;
   const reach = widened(radius * radius);
-  const found = new Numbers();
+  const found = new IntegerList();
   const visit = (node: number) => {
     if (squaredGap(tree, node, centre) > reach) return;
     if (nodes[3 * node + 2]) {
@@ -219,3 +218,22 @@ export class Neighbours {
 
 /** A squared distance with room for rounding, so that places on a lattice that are equally far count as such. */
 const widened = (square: number) => square * (1 + 1e-9);
+
+/** A list of whole numbers that grows without the cost of a plain array. */
+export class IntegerList {
+  private values = new Int32Array(64);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.values.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.values);
+      this.values = larger;
+    }
+    this.values[this.length++] = value;
+  }
+
+  done(): Int32Array {
+    return this.values.slice(0, this.length);
+  }
+}

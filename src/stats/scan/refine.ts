@@ -1,9 +1,9 @@
 // Fits a window of the family to the data: its disc and its period in turn, by the likelihood ratio of its table.
-// This only describes a finding. Its p-value stays that of the family's window.
-import { countsBefore } from '../counting-sort';
+// This only describes a detection. Its p-value stays that of the family's window.
+import { countsBefore } from '../grouping';
 import { clamp } from '../numbers';
 import { countBelow } from '../summary';
-import { type Cases, type Cylinder, compactRadius, durationOf, type Ground, shortEnough } from './ground';
+import { type Cases, type Cylinder, compactRadius, durationOf, type ScanData, shortEnough } from './data';
 import { Neighbours, placesWithin, squaredDistance } from './place-tree';
 import type { Counts, TableRatio } from './statistic';
 
@@ -40,17 +40,17 @@ export class Refiner {
   private readonly neighbours: Neighbours;
 
   constructor(
-    private readonly ground: Ground,
+    private readonly data: ScanData,
     { place, moment }: Cases,
     private readonly ratio: TableRatio,
   ) {
     this.n = place.length;
-    this.starts = countsBefore(place, ground.tree.source.length);
-    this.before = countsBefore(moment, ground.ticks.length);
+    this.starts = countsBefore(place, data.tree.source.length);
+    this.before = countsBefore(moment, data.ticks.length);
     this.moments = new Int32Array(this.n);
     const next = this.starts.slice();
     for (let i = 0; i < this.n; i++) this.moments[next[place[i]]++] = moment[i];
-    this.neighbours = new Neighbours(ground.tree);
+    this.neighbours = new Neighbours(data.tree);
   }
 
   refine(start: Cylinder): Cylinder {
@@ -76,9 +76,9 @@ export class Refiner {
   /** Whether the data allow that the window lasts to their end. */
   lastsToEnd(cylinder: Cylinder): boolean {
     const { to, sign } = cylinder;
-    const { ticks } = this.ground;
+    const { ticks } = this.data;
     const since = ticks[ticks.length - 1] - ticks[to - 1];
-    const lasted = durationOf(this.ground, cylinder);
+    const lasted = durationOf(this.data, cylinder);
     if (since <= LULLS.always * lasted) return true;
     if (since > LULLS.atMost * lasted) return false;
     const [own, longer] = [to, ticks.length].map((end) =>
@@ -90,7 +90,7 @@ export class Refiner {
   /** The moments of the disc's events, rising. */
   private momentsIn({ centre, radius }: Cylinder): Int32Array {
     const { starts, moments } = this;
-    const places = placesWithin(this.ground.tree, centre, radius);
+    const places = placesWithin(this.data.tree, centre, radius);
     const own = new Int32Array(places.reduce((count, place) => count + starts[place + 1] - starts[place], 0));
     for (let i = 0, at = 0; i < places.length; i++)
       for (let event = starts[places[i]]; event < starts[places[i] + 1]; event++) own[at++] = moments[event];
@@ -113,20 +113,19 @@ export class Refiner {
       if (own[i] !== own[i + 1]) add(trailing, own[i] + 1, i + 1);
     }
     add(starts, 0);
-    add(ends, this.ground.ticks.length);
-    return [starts, this.ground.limits.ongoing ? { moments: [to], before: [own.length] } : ends];
+    add(ends, this.data.ticks.length);
+    return [starts, this.data.limits.ongoing ? { moments: [to], before: [own.length] } : ends];
   }
 
   private fitPeriod(cylinder: Cylinder): Cylinder {
-    const { ground, before, n, ratio } = this;
+    const { data, before, n, ratio } = this;
     const own = this.momentsIn(cylinder);
     const [starts, ends] = this.edgesOf(own, cylinder);
     let [top, start, end] = [-Infinity, 0, 0];
     const attempt = (i: number, j: number) => {
       const [from, to] = [starts.moments[i], ends.moments[j]];
-      // Each period tried overlaps the one that was found: another outbreak at this place is another finding.
-      if (Math.max(from, cylinder.from) >= Math.min(to, cylinder.to) || !shortEnough(ground, from, to))
-        return;
+      // Each period tried overlaps the one that was found: another outbreak at this place is another detection.
+      if (Math.max(from, cylinder.from) >= Math.min(to, cylinder.to) || !shortEnough(data, from, to)) return;
       const value =
         cylinder.sign * ratio(n, own.length, before[to] - before[from], ends.before[j] - starts.before[i]);
       if (value > top) [top, start, end] = [value, i, j];
@@ -140,7 +139,7 @@ export class Refiner {
   /** The places within `reach` of the centre, with their events in all and in the period. */
   private surroundings({ centre, from, to }: Cylinder, reach: number) {
     const { starts, moments } = this;
-    const near = placesWithin(this.ground.tree, centre, reach);
+    const near = placesWithin(this.data.tree, centre, reach);
     const [all, during] = [new Int32Array(near.length), new Int32Array(near.length)];
     for (let i = 0; i < near.length; i++) {
       all[i] = starts[near[i] + 1] - starts[near[i]];
@@ -159,7 +158,7 @@ export class Refiner {
     const [core] = places
       .map((centre) => {
         const squares = Float64Array.from(places, (place) =>
-          squaredDistance(this.ground.tree.points, place, centre),
+          squaredDistance(this.data.tree.points, place, centre),
         );
         return { ...cylinder, centre, radius: Math.sqrt(squares.sort()[c - 2]) };
       })
@@ -169,7 +168,7 @@ export class Refiner {
 
   private fitDisc(cylinder: Cylinder, spread: number): Cylinder {
     const { n, ratio, neighbours } = this;
-    const { tree, limits } = this.ground;
+    const { tree, limits } = this.data;
     const nearest = neighbours.squares[neighbours.search(cylinder.centre, NEAREST_EVENTS) - 1];
     const reach = Math.max(REACH * cylinder.radius, Math.sqrt(nearest));
     const around = this.surroundings(cylinder, reach);

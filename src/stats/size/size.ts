@@ -4,7 +4,7 @@
 //   (1/m) Σ_i 1_A(u_i, t_i) − 1/(m (m − 1)) Σ_{i≠j} 1_A(u_i, t_j)
 // estimates that bound without bias. Each fold is measured on the set where the other folds have a smoothed excess,
 // at the smoothing that does best when those folds measure each other. The procedure is this project's own.
-import type { Calendar, Cycle } from '../cycles/calendar';
+import type { Calendar, Cycle } from '../calendar';
 import { clamp } from '../numbers';
 import type { Events } from '../pattern';
 import { findSites, siteKernels } from '../sites';

@@ -1,11 +1,12 @@
 // The table behind the χ² and Fisher tests: n_ij events in place i and period j, where separability expects
 // e_ij = n_i· n_·j / n.
-import type { Box } from '../geometry/window';
+
 import { InputError } from '../input-error';
 import type { PermutationNull } from '../nulls/null-model';
 import { clamp } from '../numbers';
 import type { Events, Period } from '../pattern';
 import { countBelow } from '../summary';
+import type { Box } from '../window';
 import { type Evaluator, eachReplicate } from './statistic';
 
 /** Events by place (rows) and time (columns). Empty rows and columns are left out. */

@@ -6,7 +6,7 @@ import type { Bandwidth } from '../pattern';
 import { addProduct, addTransposedProduct, type Matrix, scatterRows, valuesOf, zeros } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
 import { indices, sum } from '../summary';
-import { gramFactor, MOST_FEATURES, TOLERANCE } from './hsic/factor';
+import { gramFactor, MOST_FEATURES, TOLERANCE } from './gram-factor';
 
 /** So many events' features stay in the cache. */
 const EVENTS_AT_ONCE = 128;

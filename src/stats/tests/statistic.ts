@@ -1,5 +1,4 @@
-import type { NullModel, PermutationNull } from '../nulls/null-model';
-import { replicatePattern, UNMOVED } from '../nulls/null-model';
+import { type NullModel, type PermutationNull, replicatePattern, UNMOVED } from '../nulls/null-model';
 import type { Pattern } from '../pattern';
 
 /** A statistic's values on replicates from … to − 1, where replicate 0 is the data. */
@@ -57,4 +56,15 @@ export function twoSidedP(values: Float64Array): number {
 /** The p of the largest value. Orders that the statistic cannot tell apart tie with it, and raise it. */
 export function leastUpperTailP(values: Float64Array): number {
   return upperTailP(values.toSorted().reverse());
+}
+
+/**
+ * Roughly 1/p for a sum of squares with this mean and variance (Wilson and Hilferty's cube root), as a
+ * logarithm. It only puts statistics on one scale; their p-value comes from replicates.
+ */
+export function roughMinusLogP(value: number, mean: number, variance: number): number {
+  if (!(mean > 0 && variance > 0)) return 0;
+  const spread = variance / (9 * mean * mean);
+  const z = (Math.cbrt(value / mean) - 1 + spread) / Math.sqrt(spread);
+  return z < 0 ? 0.7 * Math.exp(z) : 0.7 + 0.8 * z + 0.4 * z * z;
 }

@@ -1,7 +1,7 @@
 import { select, useDataset } from '../../../app/store';
 import { Select } from '../../../app/ui';
 import { foldableCycles } from '../../../formats/fold';
-import type { Cycle } from '../../../stats/cycles/calendar';
+import type { Cycle } from '../../../stats/calendar';
 
 /** Lays every day, week or year on one. Absent where the times have no cycle. */
 export function FoldSelect({ fold }: { fold: Cycle | null }) {

@@ -1,8 +1,8 @@
 import type { Viewport } from '../../../app/map/use-viewport';
 import { OUTLINE_DASH } from '../../../figures';
 import { pathOf } from '../../../figures/svg';
-import type { Point } from '../../../stats/geometry/window';
 import { extent } from '../../../stats/pattern';
+import type { Point } from '../../../stats/window';
 import type { Spot } from '../close-up';
 import styles from './hotspots.module.css';
 

@@ -14,11 +14,11 @@ import {
 import { outlineLayer } from '../../../figures/map';
 import { formatWhen } from '../../../formats/frame';
 import { formatCount, formatNumber } from '../../../formats/wording';
-import type { Box } from '../../../stats/geometry/window';
 import { makeGrid } from '../../../stats/grid';
 import { markAt } from '../../../stats/marks/scale';
 import { extent } from '../../../stats/pattern';
 import { indices, sum } from '../../../stats/summary';
+import type { Box } from '../../../stats/window';
 import type { MarkedData } from '../prepare';
 import type { MarksMap, TimeCells } from '../result';
 import { markAxis } from './mark-axis';

@@ -1,7 +1,7 @@
 import { extent, ticks } from 'd3';
 import { create } from 'zustand';
 import { isInputError } from '../../../stats/input-error';
-import type { Model, Parameter, Values } from '../../../stats/models/model';
+import type { Model, Parameter, Values } from '../../../stats/models/core/model';
 import { activeParameters, findModel, resolveValues } from '../../../stats/models/models';
 import { type Design, findTest, type Sweep } from '../design';
 import { FAMILIES } from '../families';

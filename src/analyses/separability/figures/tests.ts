@@ -10,10 +10,10 @@ import type { Drawing } from '../../../figures/svg';
 import type { Dataset, Frame } from '../../../formats/dataset';
 import { formatPeriod, formatPlace, formatTime, formatWhen } from '../../../formats/frame';
 import { formatCount, formatNumber } from '../../../formats/wording';
-import type { Box } from '../../../stats/geometry/window';
 import { clamp, significant } from '../../../stats/numbers';
 import { extent } from '../../../stats/pattern';
 import type { CountTable } from '../../../stats/tests/count-table';
+import type { Box } from '../../../stats/window';
 import type { Envelope, TestResult } from '../result';
 import { testName } from '../wording';
 

@@ -1,9 +1,7 @@
 import type { Runner, RunOptions } from '../../../engine/runner';
-import { blockNull } from '../../../stats/nulls/block';
 import { countCopies } from '../../../stats/nulls/copies';
 import { type NullModel, nullOrder, UNMOVED } from '../../../stats/nulls/null-model';
-import { pureNull } from '../../../stats/nulls/pure';
-import { shiftNull } from '../../../stats/nulls/shift';
+import { blockNull, pureNull, shiftNull } from '../../../stats/nulls/permutations';
 import { rateVaries, wrapNull } from '../../../stats/nulls/wrap';
 import type { Events, Pattern } from '../../../stats/pattern';
 import type { Smoothing } from '../../surface/result';

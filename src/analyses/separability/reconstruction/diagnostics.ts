@@ -1,7 +1,7 @@
 import { formatP, percent } from '../../../exports/p-values';
-import { type Band, bandOf } from '../../../stats/band';
 import type { Reach } from '../../../stats/clustering/pairs';
 import { globalEnvelope } from '../../../stats/envelope/global';
+import { type Band, bandOf } from '../../../stats/intervals';
 import type { Events } from '../../../stats/pattern';
 import type { Terms } from '../../../stats/reconstruction/reconstruct';
 import { indices, mean } from '../../../stats/summary';

@@ -8,8 +8,8 @@ import { calibration, NULL_WORDING } from '../../../analyses/separability/wordin
 import { resolveSmoothing } from '../../../analyses/surface/smoothing';
 import type { RunOptions } from '../../../engine/runner';
 import { rejects, statedP } from '../../../exports/p-values';
-import { boxWindow } from '../../../stats/geometry/window';
 import type { Pattern, Period } from '../../../stats/pattern';
+import { boxWindow } from '../../../stats/window';
 import { pool } from '../../pool';
 import { Button } from '../../ui';
 import { useJob } from '../../use-job';

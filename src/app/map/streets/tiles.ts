@@ -2,8 +2,8 @@
 import { geoDistance } from 'd3';
 import type { Conversion } from '../../../formats/earth';
 import { wrapLongitude } from '../../../formats/projection';
-import type { Point } from '../../../stats/geometry/window';
 import { clamp } from '../../../stats/numbers';
+import type { Point } from '../../../stats/window';
 
 const TILE_PIXELS = 256;
 const DEEPEST_ZOOM = 19;

@@ -2,14 +2,15 @@
 // exactly where, at every place and time,
 //
 //   λ(u, t) = λ(u, t₀) λ(u₀, t) / λ(u₀, t₀).
-import { containment } from '../../geometry/window';
+
 import { InputError } from '../../input-error';
 import { significant } from '../../numbers';
 import { Random } from '../../random';
 import { sum } from '../../summary';
-import { type FormulaParameter, MOST_EVENTS, type Region, type Truth } from '../model';
-import { poissonCount } from '../sampling';
-import type { Rate } from '../unit-cube';
+import { containment } from '../../window';
+import { type FormulaParameter, MOST_EVENTS, type StudyRegion, type Truth } from '../core/model';
+import { poissonCount } from '../core/sampling';
+import type { Rate } from '../core/unit-cube';
 import { type Cell, candidatesIn, cellsTowards, coverWithCells } from './ceiling';
 import { type Cuboid, type Formula, parseFormula } from './parse';
 
@@ -120,7 +121,7 @@ function checkCells(cells: Cell[], expected: number, formula: Formula, whole: Cu
     );
 }
 
-function prepare(text: string, { window, period }: Region): FormulaIntensity {
+function prepare(text: string, { window, period }: StudyRegion): FormulaIntensity {
   const formula = parseFormula(text);
   const whole: Cuboid = [[window.box[0], window.box[1]], [window.box[2], window.box[3]], period];
   const volume = volumeOf(whole);
@@ -169,7 +170,7 @@ function prepare(text: string, { window, period }: Region): FormulaIntensity {
 let last: { key: string; intensity: FormulaIntensity } | undefined;
 
 /** Throws an `InputError` where the formula is no intensity over the window's box. A study asks for the same one often. */
-export function formulaIntensity(text: string, region: Region): FormulaIntensity {
+export function formulaIntensity(text: string, region: StudyRegion): FormulaIntensity {
   const key = JSON.stringify([text, region.window.box, region.window.area, region.period]);
   if (last?.key !== key) last = { key, intensity: prepare(text, region) };
   return last.intensity;

@@ -1,7 +1,7 @@
 // Schoenberg (2004), equations 6 to 8. A sum of two intensities is two patterns laid over each other.
 import type { Random } from '../../random';
-import type { NumberParameter } from '../model';
-import { poissonCount } from '../sampling';
+import type { NumberParameter } from '../core/model';
+import { poissonCount } from '../core/sampling';
 import { type MarkedTime, markModel } from './plane';
 
 /** A Poisson pattern on the unit interval with intensity exp(level + slope · u). */

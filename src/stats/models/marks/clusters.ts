@@ -1,6 +1,6 @@
 // The Neyman–Scott processes of Schoenberg (2004), Table 1. Parents just outside the square take part too.
 import type { Random } from '../../random';
-import { poissonCount } from '../sampling';
+import { poissonCount } from '../core/sampling';
 import { inSquare, limitEvents, type MarkedTime, markModel, poissonPoints, rateParameter } from './plane';
 
 interface Clusters {

@@ -1,6 +1,6 @@
 // The inhibition processes of Schoenberg (2004), Table 1: no two points closer than a radius.
 import { InputError } from '../../input-error';
-import type { NumberParameter } from '../model';
+import type { NumberParameter } from '../core/model';
 import { type MarkedTime, markModel, poissonPoints, rateParameter } from './plane';
 
 const MOST_POINTS = 10_000;

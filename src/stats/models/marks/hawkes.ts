@@ -1,8 +1,8 @@
 // Schoenberg (2004), equations 9 and 10. Both start with no history.
 import { InputError } from '../../input-error';
 import type { Random } from '../../random';
-import type { NumberParameter } from '../model';
-import { poissonCount } from '../sampling';
+import type { NumberParameter } from '../core/model';
+import { poissonCount } from '../core/sampling';
 import { inSquare, limitEvents, type MarkedTime, markModel, poissonPoints, rateParameter } from './plane';
 
 type HawkesValues = Record<'strength' | 'rate' | 'timeDecay' | 'markDecay', number>;

@@ -1,5 +1,5 @@
 import { significant } from '../../numbers';
-import { poissonCount } from '../sampling';
+import { poissonCount } from '../core/sampling';
 import { limitEvents, type MarkedTime, markModel, rateParameter } from './plane';
 
 /** A burst's standard deviation, as a share of the period. */

@@ -1,8 +1,8 @@
 // The mark models are patterns on the unit square of time and mark. Their places are uniform in the window.
 import { InputError } from '../../input-error';
 import type { Random } from '../../random';
-import { MOST_EVENTS, type Model, type NumberParameter, type Values } from '../model';
-import { poissonCount, uniformPlaces } from '../sampling';
+import { MOST_EVENTS, type Model, type NumberParameter, type Values } from '../core/model';
+import { poissonCount, uniformPlaces } from '../core/sampling';
 
 export type MarkedTime = [t: number, mark: number];
 

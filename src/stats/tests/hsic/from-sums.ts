@@ -1,6 +1,7 @@
 // HSIC from its definition, given a way to sum the product kernel K_ij L_ij over all pairs.
-import { blockRuns, partialOffsets } from '../../nulls/block';
+
 import type { Blocks, PermutationNull } from '../../nulls/null-model';
+import { blockRuns, partialOffsets } from '../../nulls/permutations';
 import { roundUp } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
 import { indices, sum } from '../../summary';

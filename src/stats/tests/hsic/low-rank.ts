@@ -1,13 +1,13 @@
 // HSIC as ‖Φᵀ P Ψ‖² / n², for centred factors Φ and Ψ of the two Gram matrices and a permutation P.
-import { countsBefore, orderBy } from '../../counting-sort';
-import type { Grouping, Groups } from '../../grouping';
-import { blockRuns, partialOffsets } from '../../nulls/block';
+
+import { countsBefore, type Grouping, type Groups, orderBy } from '../../grouping';
 import type { Blocks, PermutationNull } from '../../nulls/null-model';
+import { blockRuns, partialOffsets } from '../../nulls/permutations';
 import { addTransposedProduct, type Matrix, roundUp, scatterRows, zeros } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
 import { indices } from '../../summary';
+import { type Factors, MOST_FEATURES } from '../gram-factor';
 import { type Evaluate, eachReplicate } from '../statistic';
-import { type Factors, MOST_FEATURES } from './factor';
 import { fromStaircase } from './staircase';
 
 /** So many events' features stay in the cache. */

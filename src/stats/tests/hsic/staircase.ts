@@ -13,8 +13,8 @@ import {
 } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
 import { sum } from '../../summary';
+import { type Factors, TOLERANCE } from '../gram-factor';
 import type { Evaluate } from '../statistic';
-import { type Factors, TOLERANCE } from './factor';
 
 /** So many events' features stay in the cache, while each replicate of a batch reads them. */
 const EVENTS_AT_ONCE = 192;

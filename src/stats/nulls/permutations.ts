@@ -1,6 +1,25 @@
 import { InputError } from '../input-error';
 import { Random } from '../random';
+import { scratchWorkspace } from '../simd/workspace';
+import { indices } from '../summary';
 import { type Blocks, distinctDraws, type NullOptions, type PermutationNull } from './null-model';
+
+/** Shuffles the times, as `Random.shuffle` would but many times faster. */
+export function pureNull(events: number, { replicates, seed }: NullOptions): PermutationNull {
+  return {
+    kind: 'permutation',
+    replicates,
+    assign(k, values, out) {
+      const scratch = scratchWorkspace();
+      const at = scratch.copy(values);
+      if (k > 0) {
+        const { state } = new Random(seed, 'pure', k);
+        scratch.kernels.shuffle(at, events, state[0], state[1], state[2], state[3]);
+      }
+      out.set(scratch.i32(at, events));
+    },
+  };
+}
 
 function allOrders(items: number[]): number[][] {
   if (items.length <= 1) return [items];
@@ -62,4 +81,30 @@ export function partialOffsets({ count, orders }: Blocks, perRun: number, perSou
     offsets[at++] = count * perRun;
   }
   return offsets;
+}
+
+/** 0, then distinct offsets below `count`: all of them where they fit in the replicates. */
+export function distinctOffsets(
+  count: number,
+  { replicates, seed }: NullOptions,
+  purpose: string,
+): ArrayLike<number> {
+  if (replicates >= count - 1) return indices(count);
+  return distinctDraws(0, replicates, (k) => {
+    const random = new Random(seed, purpose, k);
+    return () => random.below(count);
+  });
+}
+
+/** Rotates the sorted times by distinct numbers of positions. */
+export function shiftNull(events: number, options: NullOptions): PermutationNull {
+  const offsets = distinctOffsets(events, options, 'shift');
+  return {
+    kind: 'permutation',
+    replicates: offsets.length - 1,
+    assign(k, values, out) {
+      out.set(values.subarray(offsets[k]));
+      out.set(values.subarray(0, offsets[k]), events - offsets[k]);
+    },
+  };
 }

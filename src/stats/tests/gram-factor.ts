@@ -1,8 +1,8 @@
 // Pivoted Cholesky factors of a Gram matrix G: each step takes the point p with the largest weighted residual, and
 // adds the column (G_·p − Φ Φ_pᵀ) / √residual_p to Φ.
-import type { Groups } from '../../grouping';
-import { type Matrix, roundUp, valuesOf, zeros } from '../../simd/product';
-import type { Workspace } from '../../simd/workspace';
+import type { Groups } from '../grouping';
+import { type Matrix, roundUp, valuesOf, zeros } from '../simd/product';
+import type { Workspace } from '../simd/workspace';
 
 /** Φ with ΦΦᵀ the centred Gram matrix: a row of features for each group. */
 export interface Factor {

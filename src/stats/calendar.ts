@@ -1,8 +1,8 @@
 // Where a date falls in its day, week and year, and which of these cycles a set of dates can speak of.
 
-import { pick } from '../pattern';
-import { orderStatistic } from '../summary';
-import { MS_PER_DAY } from '../zone';
+import { pick } from './pattern';
+import { orderStatistic } from './summary';
+import { MS_PER_DAY } from './zone';
 
 export const CYCLES = ['day', 'week', 'year'] as const;
 export type Cycle = (typeof CYCLES)[number];

@@ -1,7 +1,8 @@
-import type { StudyWindow } from '../geometry/window';
-import type { Grid } from '../grid';
-import type { Events, Period } from '../pattern';
-import type { Random } from '../random';
+import type { Grid } from '../../grid';
+import type { Events, Period } from '../../pattern';
+import type { Random } from '../../random';
+import { sum } from '../../summary';
+import type { StudyWindow } from '../../window';
 
 interface Described {
   /** As given to `--set`. */
@@ -38,7 +39,7 @@ export interface FormulaParameter extends Described {
 
 export type Parameter = NumberParameter | ChoiceParameter | FormulaParameter;
 
-export interface Region {
+export interface StudyRegion {
   window: StudyWindow;
   period: Period;
 }
@@ -74,10 +75,24 @@ export interface Model<V extends Values = Values> {
   parameters: Parameter[];
   /** Throws an `InputError` where the values are each in range but define no process together. */
   check?(values: V): void;
-  truth(values: V, region: Region): Truth;
+  truth(values: V, region: StudyRegion): Truth;
   /** Whether events gather in place and time together by chance, as in outbreaks. */
   clusters?(values: V): boolean;
   simulate(values: V, window: StudyWindow, period: Period, random: Random): Simulation;
 }
 
 export const MOST_EVENTS = 5_000_000;
+
+// S of a known intensity: S(u, t) = ρ(u, t) ∬ρ / (∫ρ(u, s) ds · ∫ρ(v, t) dv) (Ghorbani et al. 2021, equation 11).
+
+/** NaN where the rate is, and where a place or a time never has events. */
+export function trueRatio(rate: Float64Array, { nx, ny, nt }: Grid): Float64Array {
+  const pixels = nx * ny;
+  const [map, curve] = [new Float64Array(pixels), new Float64Array(nt)];
+  for (let cell = 0; cell < rate.length; cell++) {
+    map[cell % pixels] += rate[cell] || 0;
+    curve[Math.floor(cell / pixels)] += rate[cell] || 0;
+  }
+  const total = sum(curve);
+  return rate.map((value, cell) => (value / map[cell % pixels]) * (total / curve[Math.floor(cell / pixels)]));
+}

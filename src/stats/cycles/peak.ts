@@ -1,14 +1,15 @@
 // Where and when a cycle shows most: the disc, and the run of hours, weekdays or months, whose excess e_b recurs most
 // over the blocks, by ((Σ e_b)² − Σ e_b²) / variance. A single outbreak scores 0. It describes, and tests nothing.
-import type { Point } from '../geometry/window';
+
+import { PART_EDGES, type Phases } from '../calendar';
 import type { Events } from '../pattern';
 import { neighboursOf, type Sites } from '../sites';
 import { indices, orderStatistic, sum } from '../summary';
-import { PART_EDGES, type Phases } from './calendar';
+import type { Point } from '../window';
 import { zeroRows } from './piece-sums';
 import type { Cuts, Stretches } from './stretches';
 
-export interface CycleFinding {
+export interface CyclePeak {
   centre: Point;
   radius: number;
   /** The first and last hour, weekday (0 is Monday) or month (0 is January). The run may pass the cycle's end. */
@@ -99,7 +100,7 @@ export function describeCycle(
   sites: Sites,
   cuts: Cuts,
   bySite: Float64Array,
-): CycleFinding | null {
+): CyclePeak | null {
   const { excess, shares } = excesses(phases, sites, cuts);
   const neighbours = neighboursOf(sites);
   const n = sites.of.length;

@@ -1,51 +1,51 @@
-// From the strongest window to a list of separate findings. Each one found is levelled: its events are replaced by as
+// From the strongest window to a list of separate detections. Each one found is levelled: its events are replaced by as
 // many as its usual share would give, and the scan is run again. That takes away its shadows, and uncovers what it hid.
 // A later score is ranked among the first scan's replicates, which have the same discs and, but for deficits that were
 // filled, more events. The first p-value is exact; docs/answer.md has the measured level of the later ones.
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
+import { type Cases, type Cylinder, durationOf, placesIn, type ScanData, type Scored } from './data';
 import type { Level } from './discs';
-import { type Cases, type Cylinder, durationOf, type Ground, placesIn, type Scored } from './ground';
 import { MultiscaleScan } from './multiscale';
 import { squaredDistance } from './place-tree';
 import { Refiner } from './refine';
 import { type Counts, expectedCount, tableRatio, usualCount } from './statistic';
 
-export const MOST_FINDINGS = 10;
+export const MOST_DETECTIONS = 10;
 /** Scans of the data, counting those that find only a fringe. */
 const MOST_ROUNDS = 24;
-/** A window is a finding's fringe if it comes this near, as a share of the finding's radius and duration. */
+/** A window is a detection's fringe if it comes this near, as a share of the detection's radius and duration. */
 const FRINGE = 0.25;
-/** A window with this many times a finding's events is no fringe of it, but a wider matter. */
+/** A window with this many times a detection's events is no fringe of it, but a wider matter. */
 const WIDER = 10;
 /** Clearly briefer is at most this share of the other's duration. */
 const BRIEFER = 0.8;
-/** A finding was hidden if the data as they are give less than this share of its likelihood ratio. */
+/** A detection was hidden if the data as they are give less than this share of its likelihood ratio. */
 const HIDDEN_SHARE = 0.5;
 
-export interface Finding {
+export interface Detection {
   cylinder: Cylinder;
   p: number;
-  /** Of the data as they are, or for a hidden finding with the stronger ones levelled. */
+  /** Of the data as they are, or for a hidden detection with the stronger ones levelled. */
   counts: Counts;
   hidden: boolean;
   ongoing: boolean;
 }
 
-export interface Findings {
-  findings: Finding[];
+export interface Detections {
+  detections: Detection[];
   /** The list was cut short. */
   more: boolean;
   /** Of the strongest window. */
   p: number;
 }
 
-/** A finding's window, with its period stretched over its fringes. */
+/** A detection's window, with its period stretched over its fringes. */
 type Reach = Cylinder & { events: number };
 
 /** The cases, with those of the window replaced: places from the disc's other times, times from other places. */
 function levelled(
-  { tree }: Ground,
+  { tree }: ScanData,
   { place, moment }: Cases,
   cylinder: Cylinder,
   counts: Counts,
@@ -77,29 +77,26 @@ function levelled(
   return result;
 }
 
-const apart = ({ tree }: Ground, one: Cylinder, other: Cylinder) =>
+const apart = ({ tree }: ScanData, one: Cylinder, other: Cylinder) =>
   Math.sqrt(squaredDistance(tree.points, one.centre, other.centre));
 
 /** Whether two discs are at one place: either holds the other's centre. */
-const onePlace = (ground: Ground, one: Cylinder, other: Cylinder) =>
-  apart(ground, one, other) <= Math.max(one.radius, other.radius);
+const onePlace = (data: ScanData, one: Cylinder, other: Cylinder) =>
+  apart(data, one, other) <= Math.max(one.radius, other.radius);
 
-/** Whether `window` touches the `reach` of a finding in both space and time. */
-function touches(ground: Ground, reach: Cylinder, window: Cylinder): boolean {
-  const { ticks, width } = ground;
-  if (
-    window.sign !== reach.sign ||
-    apart(ground, reach, window) > (1 + FRINGE) * reach.radius + window.radius
-  )
+/** Whether `window` touches the `reach` of a detection in both space and time. */
+function touches(data: ScanData, reach: Cylinder, window: Cylinder): boolean {
+  const { ticks, width } = data;
+  if (window.sign !== reach.sign || apart(data, reach, window) > (1 + FRINGE) * reach.radius + window.radius)
     return false;
   if (window.from <= reach.to && reach.from <= window.to) return true;
   const gap =
     Math.max(ticks[window.from] - ticks[reach.to - 1], ticks[reach.from] - ticks[window.to - 1]) - width;
-  return gap <= FRINGE * Math.max(durationOf(ground, reach), durationOf(ground, window));
+  return gap <= FRINGE * Math.max(durationOf(data, reach), durationOf(data, window));
 }
 
-export interface Search {
-  ground: Ground;
+export interface RankedScan {
+  data: ScanData;
   levels: Level[];
   /** The p-value of a score. */
   rank(score: number): number;
@@ -111,7 +108,7 @@ export interface Search {
  * The window to take next, fitted. An excess has a deficit for its shadow and the other way round, so the stronger is
  * taken for the cause. At one place the two are mirror images, and then a deficit must also be clearly the briefer.
  */
-function nextWindow({ ground, rank, alpha }: Search, scored: Scored[], refiner: Refiner) {
+function nextWindow({ data, rank, alpha }: RankedScan, scored: Scored[], refiner: Refiner) {
   const least = Math.min(...scored.map(({ score }) => rank(score)));
   const [hot, cold] = scored
     .filter(({ score }) => rank(score) <= Math.max(alpha, least))
@@ -122,53 +119,53 @@ function nextWindow({ ground, rank, alpha }: Search, scored: Scored[], refiner: 
     });
   if (!cold || cold.strength <= hot.strength * (1 + 1e-9)) return hot;
   const [excess, deficit] = [hot.cylinder, cold.cylinder];
-  const briefer = durationOf(ground, deficit) <= BRIEFER * durationOf(ground, excess);
-  return briefer || !onePlace(ground, excess, deficit) ? cold : hot;
+  const briefer = durationOf(data, deficit) <= BRIEFER * durationOf(data, excess);
+  return briefer || !onePlace(data, excess, deficit) ? cold : hot;
 }
 
-/** Whether a window is a finding's shadow or fringe. A fringe is added to the finding's reach. */
-function belongsToEarlier(ground: Ground, reaches: Reach[], window: Cylinder, { c }: Counts): boolean {
+/** Whether a window is a detection's shadow or fringe. A fringe is added to the detection's reach. */
+function belongsToEarlier(data: ScanData, reaches: Reach[], window: Cylinder, { c }: Counts): boolean {
   const mirrors = (reach: Reach) =>
     reach.sign !== window.sign &&
-    onePlace(ground, reach, window) &&
+    onePlace(data, reach, window) &&
     window.radius <= 2 * reach.radius &&
     reach.radius <= 2 * window.radius;
   if (reaches.some(mirrors)) return true;
-  const reach = reaches.find((each) => touches(ground, each, window) && c < WIDER * each.events);
+  const reach = reaches.find((each) => touches(data, each, window) && c < WIDER * each.events);
   if (reach) [reach.from, reach.to] = [Math.min(reach.from, window.from), Math.max(reach.to, window.to)];
   return reach !== undefined;
 }
 
-/** The findings with p ≤ alpha, in the order found; or else the strongest window alone, if there is any. */
-export function separateFindings(
-  search: Search,
+/** The detections with p ≤ alpha, in the order found; or else the strongest window alone, if there is any. */
+export function separateDetections(
+  search: RankedScan,
   workspace: Workspace,
   report: (done: number) => void,
-): Findings {
-  const { ground, levels, rank, alpha, seed } = search;
-  const result: Findings = { findings: [], more: false, p: 1 };
+): Detections {
+  const { data, levels, rank, alpha, seed } = search;
+  const result: Detections = { detections: [], more: false, p: 1 };
   const reaches: Reach[] = [];
-  let { cases } = ground;
+  let { cases } = data;
   // Filling deficits adds events, up to as many again.
-  const room = cases.place.length * (ground.limits.cold ? 2 : 1);
+  const room = cases.place.length * (data.limits.cold ? 2 : 1);
   const ratio = tableRatio(room);
-  const asGiven = new Refiner(ground, cases, ratio);
+  const asGiven = new Refiner(data, cases, ratio);
   for (let round = 0, least = 0; round < MOST_ROUNDS; round++) {
     report(round / MOST_ROUNDS);
-    const scored = workspace.scoped(() => new MultiscaleScan(ground, levels, cases, workspace).best());
+    const scored = workspace.scoped(() => new MultiscaleScan(data, levels, cases, workspace).best());
     least = Math.max(least, Math.min(1, ...scored.map(({ score }) => rank(score))));
     if (round === 0) result.p = least;
     if (scored.length === 0 || (least > alpha && round > 0)) return result;
 
-    const refiner = round === 0 ? asGiven : new Refiner(ground, cases, ratio);
+    const refiner = round === 0 ? asGiven : new Refiner(data, cases, ratio);
     const { cylinder, counts, p } = nextWindow(search, scored, refiner);
-    if (!belongsToEarlier(ground, reaches, cylinder, counts)) {
-      if (result.findings.length === MOST_FINDINGS) break;
+    if (!belongsToEarlier(data, reaches, cylinder, counts)) {
+      if (result.detections.length === MOST_DETECTIONS) break;
       const given = asGiven.countsOf(cylinder);
       const hidden =
         asGiven.strength(given, cylinder.sign) < HIDDEN_SHARE * refiner.strength(counts, cylinder.sign);
       const ongoing = (hidden ? refiner : asGiven).lastsToEnd(cylinder);
-      result.findings.push({
+      result.detections.push({
         cylinder,
         p: Math.max(p, least),
         ongoing,
@@ -178,7 +175,7 @@ export function separateFindings(
       reaches.push({ ...cylinder, events: Math.max(counts.c, expectedCount(counts)) });
     }
     if (least > alpha) return result;
-    cases = levelled(ground, cases, cylinder, counts, room, new Random(seed, 'level', round));
+    cases = levelled(data, cases, cylinder, counts, room, new Random(seed, 'level', round));
     if (cases.place.length < 2) return result;
   }
   return { ...result, more: true };

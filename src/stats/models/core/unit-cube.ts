@@ -1,6 +1,6 @@
-import { containment, type StudyWindow } from '../geometry/window';
-import { cellCentres, type Grid } from '../grid';
-import type { Events, Period } from '../pattern';
+import { cellCentres, type Grid } from '../../grid';
+import type { Events, Period } from '../../pattern';
+import { containment, type StudyWindow } from '../../window';
 
 /** A function on the unit cube. */
 export type Rate = (x: number, y: number, t: number) => number;

@@ -24,7 +24,7 @@ const WIDEST_IN_SPACE = 0.4;
 const LAG_CLASSES = 96;
 const KERNEL_TABLE = { reach: 4, entries: 1024 };
 
-export interface Rivals {
+export interface KernelEstimates {
   /** The events that were predicted. */
   events: Int32Array;
   /** How many events served as kernels. */
@@ -50,7 +50,7 @@ function logLikelihood(densities: Float64Array): number {
   return total;
 }
 
-export function fitRivals(pattern: Pattern, foldOf: Uint8Array, seed: number): Rivals {
+export function fitKernelEstimates(pattern: Pattern, foldOf: Uint8Array, seed: number): KernelEstimates {
   const { window, period } = pattern;
   const n = pattern.t.length;
   const drawn = new Random(seed, 'rivals').shuffle(indices(n)).subarray(0, AFFORDABLE.sources);

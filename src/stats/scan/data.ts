@@ -30,7 +30,7 @@ export interface Cases {
   moment: Int32Array;
 }
 
-export interface Ground {
+export interface ScanData {
   tree: PlaceTree;
   /** The tick of each moment. */
   ticks: Float64Array;
@@ -59,7 +59,7 @@ const DURATION_SLACK = 1 + 1e-9;
 /** A disc no wider than this share of the map's diagonal is one area, even where most of the events are in it. */
 const COMPACT_RADIUS = 0.2;
 
-export function groundOf({ x, y, embed, ticks, width, limits }: ScanInput): Ground {
+export function scanDataOf({ x, y, embed, ticks, width, limits }: ScanInput): ScanData {
   const groups = groupPoints(x, y);
   const points = new Float64Array(3 * groups.x.length);
   for (let g = 0; g < groups.x.length; g++) points.set(embed(groups.x[g], groups.y[g]), 3 * g);
@@ -78,19 +78,19 @@ export function groundOf({ x, y, embed, ticks, width, limits }: ScanInput): Grou
   return { tree, ticks: distinct.slice(0, moments), width, limits, cases };
 }
 
-export const durationOf = ({ ticks, width }: Ground, { from, to }: Pick<Cylinder, 'from' | 'to'>) =>
+export const durationOf = ({ ticks, width }: ScanData, { from, to }: Pick<Cylinder, 'from' | 'to'>) =>
   ticks[to - 1] - ticks[from] + width;
 
 /** Whether the moments from … to − 1 last no longer than a period may. */
-export function shortEnough({ ticks, width, limits }: Ground, from: number, to: number): boolean {
+export function shortEnough({ ticks, width, limits }: ScanData, from: number, to: number): boolean {
   return to - from <= 1 || ticks[to - 1] - ticks[from] + width <= limits.duration * DURATION_SLACK;
 }
 
 /** For each of the `edges` (moments, rising), the index of the last edge at which a period from it may end. */
-export function furthestEnds(ground: Ground, edges: ArrayLike<number>): Int32Array {
+export function furthestEnds(data: ScanData, edges: ArrayLike<number>): Int32Array {
   const furthest = new Int32Array(edges.length);
   for (let start = 0, end = 0; start < edges.length; start++) {
-    while (end + 1 < edges.length && shortEnough(ground, edges[start], edges[end + 1])) end++;
+    while (end + 1 < edges.length && shortEnough(data, edges[start], edges[end + 1])) end++;
     furthest[start] = end;
   }
   return furthest;

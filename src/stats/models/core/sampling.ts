@@ -1,5 +1,5 @@
-import { containment, type Point, type StudyWindow } from '../geometry/window';
-import type { Random } from '../random';
+import type { Random } from '../../random';
+import { containment, type Point, type StudyWindow } from '../../window';
 
 const CHUNK = 100;
 

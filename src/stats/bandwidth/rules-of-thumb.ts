@@ -1,6 +1,8 @@
 // Silverman's rule of thumb (1986, equation 3.31):
 //
 //   h = 0.9 min(sd, IQR / 1.34) n^(−1/5).
+
+import type { Events } from '../pattern';
 import { quantile, standardDeviation } from '../summary';
 
 /** Interquartile range of a standard normal, to the digits that Silverman (1986) uses. */
@@ -19,4 +21,17 @@ export function robustScale(sd: number, fromQuartiles: number): number {
 /** 0 where all values are equal. */
 export function silvermanBandwidth(t: Float64Array): number {
   return 0.9 * robustScale(standardDeviation(t), interquartileRange(t) / NORMAL_IQR) * t.length ** -0.2;
+}
+
+// Terrell's (1990) maximal smoothing bandwidth in the plane:
+//
+//   h = σ (625 / 384n)^(1/6),   σ = min(sd, IQR / 1.34), each the mean of that of x and that of y.
+
+/** 0 where all events share one place. */
+export function oversmoothBandwidth({ x, y }: Pick<Events, 'x' | 'y'>): number {
+  const fromQuartiles = (interquartileRange(x) + interquartileRange(y)) / 2 / NORMAL_IQR;
+  return (
+    robustScale((standardDeviation(x) + standardDeviation(y)) / 2, fromQuartiles) *
+    (625 / (384 * x.length)) ** (1 / 6)
+  );
 }

@@ -1,5 +1,5 @@
-import { InputError } from '../input-error';
-import { clamp } from '../numbers';
+import { InputError } from './input-error';
+import { clamp } from './numbers';
 
 export type Point = [x: number, y: number];
 export type Box = [xmin: number, xmax: number, ymin: number, ymax: number];
