@@ -15,13 +15,14 @@ function inChunks(chunks: Record<string, RegExp>) {
 
 const WORKER_CHUNKS = {
   reader: /src.(engine.read|formats.read.index|formats.windows.vertices)\.ts/,
-  engine: /src.analyses.(surface.picture-task|answer.tests|(hotspots|cycles|size|maps).run)\.ts/,
+  engine:
+    /src.analyses.(surface.picture-task|answer.linked|lasting.lasting|hotspots.search|cycles.cycles|size.size|maps.fit)\.ts/,
 };
 /** The page names the reader's tasks, but only workers run them, so it needs no copy of the parsers and their data. */
 const WORKERS_ONLY = (id: string, importer = '') =>
   /engine.read\.ts$/.test(importer) && /formats.(read|systems.find)$/.test(id);
 const PAGE_CHUNKS = {
-  explore: /src.analyses.(answer.(view.AnswerView|compose)|hotspots.run)\.tsx?$/,
+  explore: /src.analyses.(answer.(view.AnswerView|compose)|hotspots.search)\.tsx?$/,
 };
 
 export default defineConfig({

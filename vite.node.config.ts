@@ -19,7 +19,7 @@ const CHUNKS = [
   { name: 'fields', test: /separability.methods.(envelope|field-tasks)\.ts/ },
   {
     name: 'start',
-    test: /src.(analyses.registry|node.(input|pool|outputs)|engine.cache|work.(files|findings|finished))\.ts/,
+    test: /src.(analyses.registry|node.(input|pool|outputs)|engine.cache|work.files|contract.work|api.load-input)\.ts/,
   },
   { name: 'reader', test: /src.formats.(read.index|windows.vertices)\.ts/ },
 ];

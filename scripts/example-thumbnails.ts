@@ -1,7 +1,7 @@
 // Redraws the pictures on the example cards: npx tsx scripts/example-thumbnails.ts
 import { readFileSync, writeFileSync } from 'node:fs';
 import { interpolateViridis, range } from 'd3';
-import { EXAMPLES } from '../src/app/example-list';
+import { EXAMPLES } from '../src/app/examples/list';
 import { readDataset, readWindowFile } from '../src/formats/read';
 import type { Point } from '../src/stats/window';
 

@@ -46,7 +46,7 @@ const offered = {
   json: tabulate(RUNS, (line) => fieldsOf(JSON.parse(run(`${line} --json`)))),
   functions: Object.keys(api),
   returned: fieldsOf(await apiResults(api)),
-  views: (await load('src/app/views.ts')).VIEWS.map(({ path }) => path),
+  views: (await load('src/app/views/index.ts')).VIEWS.map(({ path }) => path),
   lessons: [...lessons.matchAll(/\bid: '(.+?)'/g)].map(([, id]) => id),
 };
 const target = `test/fixtures/released/${run('--version').trim()}.json`;

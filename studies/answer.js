@@ -1,10 +1,10 @@
 // How often each verdict is given, where the truth is known, for docs/answer.md.
 // Rows take turns, and the table is printed as it grows, so a study that is stopped still gives figures.
 import { parseArgs } from 'node:util';
-import { cachedLasting, cachedLinked } from '../src/analyses/answer/cached';
-import { scanFor } from '../src/analyses/answer/run';
+import { cachedLinked, scanFor } from '../src/analyses/answer/linked';
 import { CYCLE_SHARE } from '../src/analyses/answer/verdict';
-import { cachedCycles } from '../src/analyses/cycles/cached';
+import { cachedCycles } from '../src/analyses/cycles/cycles';
+import { cachedLasting } from '../src/analyses/lasting/lasting';
 import { ResultCache } from '../src/engine/cache';
 import { inlineRunner } from '../src/engine/inline';
 import { hits, OUTBREAKS } from '../test/fixtures/trials/patterns.mjs';

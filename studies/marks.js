@@ -1,9 +1,8 @@
 // Prints the tables of docs/marks.md:  npm run study:marks -- [TABLE…] [--scale N] [--models a,b] [--seed N]
 import { parseArgs } from 'node:util';
-import { MARK_STATISTICS } from '../src/analyses/marks/choices';
+import { runMarksTest } from '../src/analyses/marks/marks-test';
 import { prepareMarks } from '../src/analyses/marks/prepare';
-import { runMarksTest } from '../src/analyses/marks/run-marks-test';
-import { parseMarksSettings } from '../src/analyses/marks/settings';
+import { MARK_STATISTICS, parseMarksSettings } from '../src/analyses/marks/settings';
 import { dependsOn, marksVerdict } from '../src/analyses/marks/wording';
 import { drawPattern } from '../src/analyses/simulate/simulate';
 import { inlineRunner } from '../src/engine/inline';

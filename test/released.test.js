@@ -1,7 +1,8 @@
 // Whatever a release offered is still offered. The fixtures come from scripts/freeze-release.js, and are never edited.
 import { describe, expect, it } from 'vitest';
 import { LESSONS } from '../src/app/learn/lessons';
-import { SECTIONS, VIEWS } from '../src/app/views';
+import { VIEWS } from '../src/app/views';
+import { SECTIONS } from '../src/kit/view';
 import { sepscope } from './helpers/cli.js';
 import { apiResults, fieldsOf, flagsIn } from './helpers/offered.js';
 

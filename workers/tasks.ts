@@ -1,8 +1,62 @@
 import type { Tasks } from '../src/engine/runner';
 
-const lists = import.meta.glob<Tasks>(['../src/engine/tasks.ts', '../src/analyses/*/tasks.ts'], {
-  eager: true,
-  import: 'default',
-});
-
-export const TASKS: Tasks = Object.assign({}, ...Object.values(lists));
+/** Every task, under its name. A worker loads a task's code when it first gets one. */
+export const TASKS: Tasks = {
+  linked: async () => (await import('../src/analyses/answer/linked')).linkedTask,
+  'cluster-fit': async () => (await import('../src/analyses/check/calibration')).clusterFitTask,
+  'cluster-trial': async () => (await import('../src/analyses/check/calibration')).trialTask,
+  drift: async () => (await import('../src/analyses/check/check')).driftTask,
+  variant: async () => (await import('../src/analyses/check/sensitivity')).variantTask,
+  cycles: async () => (await import('../src/analyses/cycles/cycles')).cyclesTask,
+  'hotspots-plan': async () => (await import('../src/analyses/hotspots/search')).planTask,
+  'hotspots-replicates': async () => (await import('../src/analyses/hotspots/search')).replicatesTask,
+  'hotspots-findings': async () => (await import('../src/analyses/hotspots/search')).findingsTask,
+  abramson: async () => (await import('../src/analyses/intensity/adaptive')).abramsonTask,
+  'adaptive-grid': async () => (await import('../src/analyses/intensity/adaptive')).adaptiveGridTask,
+  'partition-at-events': async () =>
+    (await import('../src/analyses/intensity/adaptive')).partitionAtEventsTask,
+  'direct-at-events': async () => (await import('../src/analyses/intensity/adaptive')).directAtEventsTask,
+  'bandwidth-rules': async () => (await import('../src/analyses/intensity/rules')).rulesTask,
+  lasting: async () => (await import('../src/analyses/lasting/lasting')).lastingTask,
+  maps: async () => (await import('../src/analyses/maps/fit')).mapsTask,
+  'model-grid': async () => (await import('../src/analyses/maps/fit')).modelGridTask,
+  'model-events': async () => (await import('../src/analyses/maps/fit')).modelEventsTask,
+  'marks-direct': async () => (await import('../src/analyses/marks/direct')).directTask,
+  'marks-groups': async () => (await import('../src/analyses/marks/direct')).groupsTask,
+  'marks-map': async () => (await import('../src/analyses/marks/map')).mapTask,
+  'marks-axis': async () => (await import('../src/analyses/marks/prepare')).markAxisTask,
+  'marks-prepare': async () => (await import('../src/analyses/marks/prepare')).prepareTask,
+  'marks-residual': async () => (await import('../src/analyses/marks/residual')).residualTask,
+  'marks-residual-envelope': async () =>
+    (await import('../src/analyses/marks/residual')).residualEnvelopeTask,
+  'marks-site-rates': async () => (await import('../src/analyses/marks/residual')).siteRatesTask,
+  trends: async () => (await import('../src/analyses/periods/compare')).trendsTask,
+  'compare-periods': async () => (await import('../src/analyses/periods/compare')).compareTask,
+  power: async () => (await import('../src/analyses/power/study')).powerTask,
+  'count-table': async () => (await import('../src/analyses/separability/methods/counts')).countTableTask,
+  'field-plan': async () => (await import('../src/analyses/separability/methods/field-tasks')).planTask,
+  fields: async () => (await import('../src/analyses/separability/methods/field-tasks')).fieldsTask,
+  'curve-envelope': async () =>
+    (await import('../src/analyses/separability/methods/field-tasks')).curveEnvelopeTask,
+  regions: async () => (await import('../src/analyses/separability/methods/field-tasks')).regionsTask,
+  'reconstruction-plan': async () =>
+    (await import('../src/analyses/separability/methods/reconstruction-tasks')).planTask,
+  reconstruct: async () =>
+    (await import('../src/analyses/separability/methods/reconstruction-tasks')).reconstructTask,
+  'reconstruction-tuning': async () =>
+    (await import('../src/analyses/separability/methods/reconstruction-tasks')).tuningTask,
+  statistic: async () => (await import('../src/analyses/separability/methods/scalar')).statisticTask,
+  alarms: async () => (await import('../src/analyses/simulate/alarms')).alarmsTask,
+  simulate: async () => (await import('../src/analyses/simulate/simulate')).simulateTask,
+  size: async () => (await import('../src/analyses/size/size')).sizeTask,
+  'at-events': async () => (await import('../src/analyses/surface/at-events')).atEventsTask,
+  surface: async () => (await import('../src/analyses/surface/estimate')).surfaceTask,
+  picture: async () => (await import('../src/analyses/surface/picture-task')).pictureTask,
+  smoothing: async () => (await import('../src/analyses/surface/smoothing')).smoothingTask,
+  read: async () => (await import('../src/engine/read')).readTask,
+  'read-boundaries': async () => (await import('../src/engine/read')).boundariesTask,
+  'read-column': async () => (await import('../src/engine/read')).columnTask,
+  'read-rows': async () => (await import('../src/engine/read')).rowsTask,
+  'read-window': async () => (await import('../src/engine/read')).windowTask,
+  'search-systems': async () => (await import('../src/engine/read')).systemsTask,
+};

@@ -1,17 +1,18 @@
+import type { AllSettings, AnyAnalysis } from '../contract/analysis';
+import { type SomeSettings, savedOf, settingsOf } from '../contract/work';
 import { allTests } from './all-tests/analysis';
 import { answer } from './answer/analysis';
 import { check } from './check/analysis';
-import type { Analysis, SavedSettings } from './contract';
+import { reconstruction } from './check/reconstruction';
 import { hotspots } from './hotspots/analysis';
 import { intensity } from './intensity/analysis';
 import { maps } from './maps/analysis';
 import { marks } from './marks/analysis';
 import { periods } from './periods/analysis';
 import { separability } from './separability/analysis';
-import { reconstruction } from './separability/reconstruction/analysis';
 
 /** Every analysis of a dataset, in the order of the report. */
-const ENTRIES = [
+export const ANALYSES: readonly AnyAnalysis[] = [
   answer,
   hotspots,
   periods,
@@ -22,27 +23,11 @@ const ENTRIES = [
   reconstruction,
   marks,
   intensity,
-] as const;
+];
 
-type Saved = Extract<(typeof ENTRIES)[number], { saved: unknown }>['saved'];
+export const SAVED = savedOf(ANALYSES);
 
-/** The settings of every analysis, as the store, a project file and a link hold them. */
-export type AllSettings = { [Each in Saved as Each['field']]: ReturnType<Each['parse']> };
-
-export type AnyAnalysis = Analysis<unknown, unknown, AllSettings, unknown> & {
-  saved?: Omit<SavedSettings<keyof AllSettings, object>, 'inUnitsOf'> & {
-    inUnitsOf?: Record<string, string[]>;
-  };
-};
-
-export const ANALYSES: readonly AnyAnalysis[] = ENTRIES;
-
-export const SAVED = ANALYSES.flatMap(({ saved }) => saved ?? []);
-
-/** Checks the settings in `given`, fills in the defaults, and leaves out all else. */
-export function allSettings(given: Partial<Record<keyof AllSettings, unknown>> = {}): AllSettings {
-  return Object.fromEntries(SAVED.map(({ field, parse }) => [field, parse(given[field])])) as AllSettings;
-}
+export const allSettings = (given?: SomeSettings) => settingsOf(ANALYSES, given);
 
 /** Saved settings, or the defaults, with flags or a program's options laid over those that the analyses read. */
 export function settingsWith(

@@ -7,13 +7,13 @@ import { intensity } from '../analyses/intensity/analysis';
 import { marks } from '../analyses/marks/analysis';
 import { allSettings } from '../analyses/registry';
 import { separability } from '../analyses/separability/analysis';
-import { parseSettings } from '../analyses/separability/settings';
+import { parseSettings } from '../analyses/separability/methods/settings';
 import { checkedPeriod, checkedRectangle } from '../analyses/simulate/region';
 import { drawPattern } from '../analyses/simulate/simulate';
 import { PLAIN_FRAME } from '../formats/frame';
 import { readOptionsSchema } from '../formats/options';
-import { loadInput } from '../node/input';
 import { InputError } from '../stats/input-error';
+import { loadInput } from './load-input';
 import { refuseUnknown, runAnalyses, withResults } from './run';
 import type {
   AnswerResult,

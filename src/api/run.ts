@@ -1,6 +1,6 @@
-import type { Given } from '../analyses/contract';
-import { type AllSettings, type AnyAnalysis, settingsWith } from '../analyses/registry';
+import { settingsWith } from '../analyses/registry';
 import { datasetOf } from '../analyses/simulate/dataset';
+import type { AllSettings, AnyAnalysis, Given } from '../contract/analysis';
 import { type Lookup, ResultCache } from '../engine/cache';
 import { inlineRunner } from '../engine/inline';
 import { parseWith, wholeNumber } from '../engine/schema';
@@ -26,8 +26,8 @@ export async function withResults<Result>(
   refuseUnknown(settings, [...new Set(analyses.flatMap(({ optionNames }) => optionNames))]);
   // A program may build a dataset of the public fields alone.
   const dataset = { ...datasetOf(given.name, given), ...given };
-  const objection = analyses.map((analysis) => analysis.objection(dataset)).find(Boolean);
-  if (objection) throw new InputError(objection);
+  const whyUnavailable = analyses.map((analysis) => analysis.whyUnavailable(dataset)).find(Boolean);
+  if (whyUnavailable) throw new InputError(whyUnavailable);
   const work = settingsWith({ ...given.saved, settings: given.settings }, analyses, settings);
   if (workers !== undefined) parseWith(wholeNumber('workers', 0, 256), workers);
   const pool = workers === 0 ? null : nodePool(workers);

@@ -9,8 +9,8 @@ import type { IntensityRequests, IntensitySwitches } from '../analyses/intensity
 import type { marksJson } from '../analyses/marks/json';
 import type { MarksSettings as WholeMarksSettings } from '../analyses/marks/settings';
 import type { regionJson, resultJson } from '../analyses/separability/json';
+import type { Settings as WholeSettings } from '../analyses/separability/methods/settings';
 import type { replicatesJson } from '../analyses/separability/replicates';
-import type { Settings as WholeSettings } from '../analyses/separability/settings';
 import type { SmoothingSettings } from '../analyses/surface/settings';
 import type { Dataset as WholeDataset } from '../formats/dataset';
 import type { ReadOptions as StoredReadOptions } from '../formats/options';

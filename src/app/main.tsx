@@ -1,12 +1,14 @@
+import { ANALYSES } from '../analyses/registry';
+import { resetStore, useStore } from '../kit/store';
 import { VIEWS } from './views';
 import './styles/base.css';
 import { createRoot } from 'react-dom/client';
-import { pool } from './pool';
+import { pool } from '../kit/pool';
+import { startTheme } from '../kit/theme';
 import { resume } from './saved';
 import { App } from './shell/App';
-import { useStore } from './store';
-import { startTheme } from './theme';
 
+resetStore(ANALYSES);
 startTheme();
 pool.warm();
 // The reader loads at the first sign of a user, well ahead of any file.

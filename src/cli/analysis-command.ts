@@ -1,63 +1,27 @@
 // The one way from flags to results, files and printed text, for every command that analyses a dataset.
 
 import type { Command } from 'commander';
-import type { Given } from '../analyses/contract';
-import { type AnyAnalysis, settingsWith } from '../analyses/registry';
+import { settingsWith } from '../analyses/registry';
+import { loadInput } from '../api/load-input';
+import { caveatsOn } from '../contract/work';
 import { ResultCache } from '../engine/cache';
 import { paragraph } from '../exports/terminal';
-import type { Dataset } from '../formats/dataset';
+import type { AnalysisCommand, Flags, Outcome } from '../flags/analysis-command';
+import { addInputOptions } from '../flags/input';
+import { addRunOptions, withWorkers } from '../flags/run';
 import { readingJson } from '../formats/provenance';
-import { type Input, type InputFlags, loadInput } from '../node/input';
 import { printLine } from '../node/outputs';
 import { InputError } from '../stats/input-error';
-import { remarksOn } from '../work/findings';
-import { addInputOptions } from './options/input';
-import { addOutputOptions, type Outputs, outputsFrom, writeOutputs } from './outputs';
-import { addRunOptions, type RunFlags, withWorkers } from './run';
+import { addOutputOptions, outputsFrom, writeOutputs } from './outputs';
 
-export type Flags = InputFlags & RunFlags & Given;
-
-/** What a command has found. The results go with `analyses`. */
-export interface Outcome {
-  dataset: Dataset;
-  flags: Flags;
-  outputs: Outputs;
-  analyses: AnyAnalysis[];
-  results: unknown[];
-  /** What the others say about the first one's verdict. */
-  remarks: string[];
-}
-
-export interface AnalysisCommand {
-  name: string;
-  alias?: string;
-  description: string;
-  /** The command has a flag for each of their files. */
-  analyses: AnyAnalysis[];
-  addOptions(command: Command): Command;
-  /** Which of them the flags ask for, in the order of printing; by default the first. Refuses flags that clash. */
-  choose?(flags: Flags): AnyAnalysis[];
-  /** Why these flags cannot be run on the data, beyond the analyses' own objections. */
-  objection?(dataset: Dataset, flags: Flags): string | undefined;
-  /** Settings that the flags take from the data, such as a column. */
-  settingsFrom?(input: Input, flags: Flags): Promise<Given>;
-  /** False where the work is one undivided job, so that no workers should start while the file is read. */
-  needsWorkers?(flags: Flags): boolean;
-  /** The tasks whose code the workers should load while the file is read. */
-  expects?(flags: Flags): string[];
-  /** Joins the warnings. */
-  notes?(outcome: Outcome): string[];
-  print?(outcome: Outcome): Promise<void>;
-}
-
-async function printResults({ dataset, flags, analyses, results, remarks }: Outcome): Promise<void> {
+async function printResults({ dataset, flags, analyses, results, caveats }: Outcome): Promise<void> {
   const parts = await Promise.all(
     analyses.map((analysis, i) => analysis[flags.json ? 'json' : 'text']?.(dataset, results[i])),
   );
   await printLine(
     flags.json
       ? JSON.stringify(Object.assign({}, ...parts, { reading: readingJson(dataset) }))
-      : parts.join('\n').replace('\n', () => ['', ...remarks.map(paragraph), ''].join('\n')),
+      : parts.join('\n').replace('\n', () => ['', ...caveats.map(paragraph), ''].join('\n')),
   );
 }
 
@@ -70,10 +34,10 @@ async function run(declared: AnalysisCommand, paths: string[], flags: Flags): Pr
     async (runner, options): Promise<Outcome> => {
       const input = await loadInput(paths, flags, { placesOptional: true });
       const { dataset, project, sources, readOptions } = input;
-      const objection =
-        declared.objection?.(dataset, flags) ??
-        outputs.analyses.map((each) => each.objection(dataset)).find(Boolean);
-      if (objection) throw new InputError(objection);
+      const whyUnavailable =
+        declared.whyUnavailable?.(dataset, flags) ??
+        outputs.analyses.map((each) => each.whyUnavailable(dataset)).find(Boolean);
+      if (whyUnavailable) throw new InputError(whyUnavailable);
       const settings = settingsWith(project, analyses, flags);
       const lookup = new ResultCache(dataset, runner).lookup(options);
       const given = { ...flags, ...(await declared.settingsFrom?.(input, flags)) };
@@ -88,7 +52,7 @@ async function run(declared: AnalysisCommand, paths: string[], flags: Flags): Pr
         outputs,
         analyses,
         results,
-        remarks: await remarksOn(analyses[0], { ...lookup, work, analyses }),
+        caveats: await caveatsOn(analyses[0], { ...lookup, work, analyses }),
       };
     },
     { warm: declared.needsWorkers?.(flags), expected: declared.expects?.(flags) },

@@ -1,20 +1,13 @@
 // The options that name files, and the writing of those files.
-import type { Command } from 'commander';
-import type { Given } from '../analyses/contract';
-import type { AnyAnalysis } from '../analyses/registry';
-import { optionName } from '../exports/setting-words';
-import { claimFile, claimFolder, writeFolder, writeOutput } from '../node/outputs';
-import { filesOf, PROJECT, REPORT, type WorkFile } from '../work/files';
-import { shownIn, type WorkFindings } from '../work/findings';
-import { withFinished } from '../work/finished';
 
-export interface Outputs {
-  files: Map<WorkFile, string>;
-  /** The folder of --figures. */
-  figures?: string;
-  /** Those that the flags chose, and those whose files are asked for. */
-  analyses: AnyAnalysis[];
-}
+import type { Command } from 'commander';
+import { ANALYSES } from '../analyses/registry';
+import type { AnyAnalysis, ExportContext, ExportFile, Given } from '../contract/analysis';
+import { shownIn, withFinished } from '../contract/work';
+import { optionName } from '../exports/command';
+import type { Outputs } from '../flags/analysis-command';
+import { claimFile, claimFolder, writeFolder, writeOutput } from '../node/outputs';
+import { filesOf, PROJECT, REPORT } from '../work/files';
 
 const offeredBy = (analyses: AnyAnalysis[]) =>
   [REPORT, PROJECT, ...filesOf(analyses)].filter(({ flag }) => flag);
@@ -25,9 +18,9 @@ export function addOutputOptions(command: Command, analyses: AnyAnalysis[]): Com
 }
 
 /** The files of these analyses that the flags ask for, with their paths. */
-export function filesAskedFor(flags: Given, files: WorkFile[]): [WorkFile, string][] {
+export function filesAskedFor(flags: Given, files: ExportFile[]): [ExportFile, string][] {
   const paths = new Map(Object.entries(flags).map(([key, path]) => [optionName(key), String(path)]));
-  return files.flatMap((file): [WorkFile, string][] => {
+  return files.flatMap((file): [ExportFile, string][] => {
     const path = paths.get(file.flag ?? '');
     return path === undefined ? [] : [[file, path]];
   });
@@ -46,20 +39,20 @@ export function outputsFrom(flags: Given, offered: AnyAnalysis[], chosen: AnyAna
 
 export async function writeOutputs(
   { files, figures, analyses }: Outputs,
-  found: Omit<WorkFindings, 'analyses'>,
+  found: Omit<ExportContext, 'analyses'>,
 ): Promise<void> {
   if (files.size === 0 && figures === undefined) return;
   const work = { ...found.work };
-  for (const analysis of analyses) work.finished = withFinished(analysis, work);
-  const findings = { ...found, work, analyses: shownIn(work, found.dataset, analyses) };
-  for (const [file, path] of files) await writeOutput(await file.write(findings), path);
+  for (const analysis of analyses) work.finished = withFinished(ANALYSES, analysis, work);
+  const context = { ...found, work, analyses: shownIn(ANALYSES, work, found.dataset, analyses) };
+  for (const [file, path] of files) await writeOutput(await file.write(context), path);
   if (figures === undefined) return;
   const [{ reportFigures }, { svgFile }] = await Promise.all([
     import('../work/report'),
-    import('../figures/serialise'),
+    import('../figures/drawing/serialise'),
   ]);
   await writeFolder(
     figures,
-    (await reportFigures(findings)).map(({ name, draw }) => [`${name}.svg`, svgFile(draw)]),
+    (await reportFigures(context)).map(({ name, draw }) => [`${name}.svg`, svgFile(draw)]),
   );
 }

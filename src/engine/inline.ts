@@ -1,7 +1,6 @@
 import { Workspace } from '../stats/simd/workspace';
 import { explainMemory } from './memory';
-import { trackProgress } from './progress';
-import type { Runner, TaskContext } from './runner';
+import { type Runner, type TaskContext, trackProgress } from './runner';
 
 /** Contexts for the successive jobs of one thread. They share a workspace, made when first needed. */
 export function jobContexts(report: (done: number) => void): () => TaskContext {

@@ -1,8 +1,7 @@
 import { type Endpoint, proxy, type Remote, wrap } from 'comlink';
 import type { Host } from './host';
 import { explainMemory } from './memory';
-import { trackProgress } from './progress';
-import type { JobOptions, Runner, Task } from './runner';
+import { type JobOptions, type Runner, type Task, trackProgress } from './runner';
 
 /** A started worker, whether the browser's or Node's. */
 interface Thread {

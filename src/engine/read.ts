@@ -101,3 +101,7 @@ export function readSourceColumn(
 export function findSystems(text: string, point: Point | undefined, runner: Runner, run?: RunOptions) {
   return runSingle(runner, systemsTask, { text, point }, { ...run, stage: 'Searching' });
 }
+
+export const boundariesTask = singleTask('read-boundaries', async ({ files }: { files: Source[] }) =>
+  (await import('../formats/names/boundary-file')).readBoundaries(files),
+);

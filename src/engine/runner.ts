@@ -11,7 +11,7 @@ export interface TaskContext {
 
 /**
  * Work for a worker. `start` runs once on each thread that joins a job and returns the function that does
- * one part. Inputs and outputs must survive a structured clone. Workers find it by name in its folder's tasks.ts.
+ * one part. Inputs and outputs must survive a structured clone. Workers find it by name in workers/tasks.ts.
  */
 export interface Task<Shared, Part, Output> {
   name: string;
@@ -86,4 +86,23 @@ export function splitRange(count: number, parts: number): Range[] {
     Math.floor((i * count) / runs),
     Math.floor(((i + 1) * count) / runs),
   ]);
+}
+
+/** Turns the progress of a job's parts into the job's, with an estimate of the time left. */
+export function trackProgress(partCount: number, { stage = 'Working', onProgress }: JobOptions<never>) {
+  const began = performance.now();
+  const parts = new Float64Array(partCount);
+  let sum = 0;
+  onProgress?.({ stage, done: 0, secondsLeft: null });
+  return (part: number, partDone: number): void => {
+    sum += partDone - parts[part];
+    parts[part] = partDone;
+    const done = Math.min(1, sum / partCount);
+    const elapsed = (performance.now() - began) / 1000;
+    onProgress?.({
+      stage,
+      done,
+      secondsLeft: elapsed > 0.5 && done > 0 ? (elapsed * (1 - done)) / done : null,
+    });
+  };
 }

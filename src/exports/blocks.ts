@@ -1,5 +1,5 @@
-import { escapeText, FIGURE_WIDTH, toSvg } from '../figures/serialise';
-import type { Draw } from '../figures/svg';
+import { escapeText, FIGURE_WIDTH, toSvg } from '../figures/drawing/serialise';
+import type { Draw } from '../figures/drawing/svg';
 
 /** A piece of a report. Every string is plain text, so nothing of the user's can become markup. */
 export type Block =

@@ -1,3 +1,7 @@
+import type { Frame } from '../formats/dataset';
+import { exactTime } from '../formats/frame';
+import { nearestStep, stepStamp } from '../stats/time-step';
+
 export type Cell = string | number | boolean | null | undefined;
 
 const ROWS_A_PIECE = 10_000;
@@ -23,4 +27,17 @@ export function* csv(columns: string[], rows: Iterable<Cell[]>): Generator<strin
     lines.push(row.map(csvCell).join(','));
   }
   yield `${lines.join('\n')}\n`;
+}
+
+export const placeColumns = ({ space }: Frame) =>
+  space.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
+
+/** A table's word for a cell below (−1), inside (0) or above (1) its envelope. */
+export const sideName = (exceedance: number): string => ['deficit', '', 'excess'][exceedance + 1];
+
+/** A slice's middle for a file. A rounded date or year is named by its nearest step; other numbers are coordinates. */
+export function sliceTime(frame: Frame, middle: number): number | string {
+  const { kind, step, years } = frame.time;
+  const named = step && (kind === 'date' || years);
+  return exactTime(frame, named ? stepStamp(step, nearestStep(step, middle)) : middle);
 }

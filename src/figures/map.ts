@@ -1,15 +1,15 @@
 import type { Frame } from '../formats/dataset';
 import type { Grid } from '../stats/grid';
 import type { Point, StudyWindow } from '../stats/window';
-import { placeAxes } from './axis';
 import { padded, shownBox, sideOf } from './backdrop/extent';
 import { backdropLayers } from './backdrop/layers';
-import { type Chart, chart } from './chart';
-import { INK } from './colours';
-import type { Layer } from './layers';
-import { OUTLINE_DASH, traceOutlines } from './outline';
-import type { ColourScale } from './scales';
-import type { Drawing } from './svg';
+import { placeAxes } from './drawing/axis';
+import { type Chart, chart } from './drawing/chart';
+import { INK } from './drawing/colours';
+import type { Layer } from './drawing/layers';
+import { OUTLINE_DASH, traceOutlines } from './drawing/outline';
+import type { ColourScale } from './drawing/scales';
+import type { Drawing } from './drawing/svg';
 
 export interface GridMap extends Pick<Chart, 'title' | 'description' | 'height' | 'legend'> {
   window: StudyWindow;

@@ -1,17 +1,18 @@
 import { openAsBlob, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import type { Work } from '../contract/analysis';
 import { parseWith } from '../engine/schema';
 import type { Dataset, Source } from '../formats/dataset';
 import { hasCompanions, isCompanion } from '../formats/files/companions';
-import { requirePlaces } from '../formats/frame';
-import { settledOptions } from '../formats/kept';
 import { checkSize, READ_LIMITS } from '../formats/limits';
 import * as schema from '../formats/options';
 import { InputError, isInputError } from '../stats/input-error';
-import { projectAmong } from '../work/project/file';
-import type { Work } from '../work/project/work';
-import { asNumber } from './as-number';
 import { noteInput } from './claims';
+
+/** The number that an option spells, or else its text, for a schema to accept or refuse. */
+export function asNumber(text: string): number | string {
+  return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+}
 
 type PlainKey =
   | 'x'
@@ -67,7 +68,7 @@ async function openSource(path: string): Promise<Source> {
 }
 
 /** The files, followed by those beside them that they need, such as a shapefile's .dbf and .prj. */
-async function openSources(files: (string | Source)[]): Promise<Source[]> {
+export async function openPaths(files: (string | Source)[]): Promise<Source[]> {
   const given = await Promise.all(files.map((file) => (typeof file === 'string' ? openSource(file) : file)));
   const paths = files.filter((file) => typeof file === 'string').map((path) => resolve(path));
   // One file of places may serve several of cases, whatever their names.
@@ -97,14 +98,14 @@ async function windowOption(text: string): Promise<schema.WindowOption> {
   }
   const { readWindowFile } = await import('../formats/read');
   const typed = /^\s*(multi)?polygon\s*\(/i.test(text);
-  const [file, ...parts] = await openSources([typed ? { name: '--window', blob: new Blob([text]) } : text]);
+  const [file, ...parts] = await openPaths([typed ? { name: '--window', blob: new Blob([text]) } : text]);
   const window = await readWindowFile(file, ...parts);
   return window.kind === 'polygons' ? { ...window, name: typed ? undefined : text } : window;
 }
 
 async function boundariesOption(path: string): Promise<schema.BoundariesOption> {
   const { readBoundaries } = await import('../formats/names/boundary-file');
-  return { ...(await readBoundaries(await openSources([path]))), name: path };
+  return { ...(await readBoundaries(await openPaths([path]))), name: path };
 }
 
 function filterOption(rule: string): schema.Filter {
@@ -141,23 +142,4 @@ export interface Input {
   sources: Source[];
   readOptions: schema.ReadOptions;
   project: Work | null;
-}
-
-/** Reads data files or a project file, on this thread. Only the marks test can do without places. */
-export async function loadInput(
-  files: (string | Source)[],
-  flags: InputFlags,
-  { placesOptional = false } = {},
-): Promise<Input> {
-  const { readDataset } = await import('../formats/read');
-  const given = await openSources(files);
-  const project = await projectAmong(given);
-  const sources = project?.sources ?? given;
-  const options = { ...project?.readOptions, ...(await readOptionsFrom(flags)) };
-  const dataset = await readDataset(sources, options);
-  const readOptions = settledOptions(options, dataset);
-  if (!placesOptional) requirePlaces(dataset);
-  if (flags.sheet !== undefined && sources.length === 1 && !dataset.reading.sheets)
-    dataset.warnings.push(`--sheet had no effect, because ${dataset.name} is not a workbook.`);
-  return { dataset, sources, readOptions, project };
 }

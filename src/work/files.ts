@@ -1,20 +1,17 @@
 // The files that span analyses. Each analysis declares its own beside these. Their code loads when one is asked for.
-import type { ExportFile } from '../analyses/contract';
-import type { WorkFindings } from './findings';
-import { writeProject } from './project/file';
-import { PROJECT_EXTENSION } from './project/work';
+import type { ExportContext, ExportFile } from '../contract/analysis';
+import { PROJECT_EXTENSION } from './header';
+import { writeProject } from './project-file';
 
-export type WorkFile = ExportFile<WorkFindings>;
-
-export const REPORT: WorkFile = {
+export const REPORT: ExportFile = {
   flag: 'report',
   label: 'Report',
   about: 'one HTML page with the verdict, figures, regions and methods',
   suffix: '-report.html',
-  write: async (findings) => (await import('./report')).reportHtml(findings),
+  write: async (context) => (await import('./report')).reportHtml(context),
 };
 
-export const PROJECT: WorkFile = {
+export const PROJECT: ExportFile = {
   flag: 'save-project',
   label: 'Project file',
   about: 'data, window and settings, to reopen or pass on',
@@ -22,16 +19,16 @@ export const PROJECT: WorkFile = {
   write: ({ work, dataset }) => writeProject({ ...work, dataset }),
 };
 
-const EVENTS: WorkFile = {
+const EVENTS: ExportFile = {
   flag: 'events-csv',
   label: 'Events as CSV',
   about: 'your rows, each with its hot spot, or its S and its region',
   suffix: '-events.csv',
-  write: async (findings) => (await import('./events-csv')).eventsCsv(findings),
+  write: async (context) => (await import('./events-csv')).eventsCsv(context),
 };
 
 /** The files that these analyses can give, beside the report and the project. */
-export function filesOf(analyses: WorkFindings['analyses']): WorkFile[] {
+export function filesOf(analyses: ExportContext['analyses']): ExportFile[] {
   const own = analyses.flatMap(({ files = [] }) => files);
   return analyses.some(({ eventColumns }) => eventColumns) ? [...own, EVENTS] : own;
 }

@@ -1,9 +1,10 @@
 import { allSettings, SAVED } from '../analyses/registry';
+import type { Work } from '../contract/analysis';
 import { parseWith } from '../engine/schema';
-import { optionName, settingWords } from '../exports/setting-words';
+import { optionName, settingWords } from '../exports/command';
 import { type ReadOptions, readOptionsSchema } from '../formats/options';
 import { InputError } from '../stats/input-error';
-import { isRecord, type Work } from './project/work';
+import { isRecord } from './header';
 
 type Linked = Omit<Work, 'sources'>;
 

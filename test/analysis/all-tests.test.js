@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { allTests } from '../../src/analyses/all-tests/analysis';
-import { agreement, rowName } from '../../src/analyses/all-tests/run';
-import { cachedTest } from '../../src/analyses/separability/cached';
-import { nullDistribution, residualPlot } from '../../src/analyses/separability/figures/tests';
-import { parseSettings } from '../../src/analyses/separability/settings';
+import { agreement, rowName } from '../../src/analyses/all-tests/rows';
+import { cachedTest } from '../../src/analyses/separability/chosen-test';
+import { parseSettings } from '../../src/analyses/separability/methods/settings';
+import { nullDistribution, residualPlot } from '../../src/analyses/separability/test-figures';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { pickEvents } from '../../src/stats/pattern';
 import { reference } from '../helpers/reference';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { answer } from '../../src/analyses/answer/analysis';
-import { assemble } from '../../src/analyses/answer/assemble';
+import { assemble } from '../../src/analyses/answer/compose';
 import { answerJson } from '../../src/analyses/answer/json';
 import { parseAnswerSettings } from '../../src/analyses/answer/settings';
 import { linkedP } from '../../src/analyses/answer/verdict';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { check as analysis } from '../../src/analyses/check/analysis';
-import { findingsOf } from '../../src/analyses/check/wording';
+import { conclusionsOf } from '../../src/analyses/check/wording';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli.js';
@@ -14,7 +14,7 @@ async function checked(scenario, settings, simulations = 39) {
   const { pattern } = drawPattern({ seed: 1, ...scenario });
   const result = await run(pattern, { replicates: 39, ...settings });
   const check = await cacheOf(pattern).get(analysis, { ...result.settings, simulations });
-  const findings = findingsOf(check, { pattern, frame: PLAIN_FRAME }).map(({ part, finding }) => [
+  const findings = conclusionsOf(check, { pattern, frame: PLAIN_FRAME }).map(({ part, finding }) => [
     part,
     finding,
   ]);

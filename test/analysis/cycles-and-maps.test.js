@@ -1,11 +1,11 @@
 import { csvParse } from 'd3';
 import { expect, test } from 'vitest';
+import { runCycles } from '../../src/analyses/cycles/cycles';
 import { cyclesJson } from '../../src/analyses/cycles/json';
 import { cyclesSections } from '../../src/analyses/cycles/report';
-import { runCycles } from '../../src/analyses/cycles/run';
 import { cycleSentences, untestedSentences } from '../../src/analyses/cycles/wording';
+import { runMaps } from '../../src/analyses/maps/fit';
 import { mapsSection } from '../../src/analyses/maps/report';
-import { runMaps } from '../../src/analyses/maps/run';
 import { modelEventsCsv, modelGridCsv } from '../../src/analyses/maps/tables';
 import { inlineRunner } from '../../src/engine/inline';
 import { blockHtml } from '../../src/exports/blocks';

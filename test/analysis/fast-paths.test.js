@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { openJob } from '../../src/analyses/separability/methods/job';
-import { parseSettings } from '../../src/analyses/separability/settings';
+import { parseSettings } from '../../src/analyses/separability/methods/settings';
 import { estimateSurface } from '../../src/analyses/surface/estimate';
 import { globalEnvelope } from '../../src/stats/envelope/global';
 import { makeGrid } from '../../src/stats/grid';

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { hotspotsMap, seriesFigure } from '../../src/analyses/hotspots/figures';
-import { hotspotsGeoJson } from '../../src/analyses/hotspots/geojson';
 import { hotspotsJson } from '../../src/analyses/hotspots/json';
+import { hotspotsGeoJson } from '../../src/analyses/hotspots/tables';
 import { describeHotspots } from '../../src/analyses/hotspots/text';
-import { toSvg } from '../../src/figures/serialise';
+import { toSvg } from '../../src/figures/drawing/serialise';
 import { sum } from '../../src/stats/summary';
 import { hits, OUTBREAKS, random } from '../fixtures/trials/patterns.mjs';
 import { datasetFrom, planted, repeatedPlaces, scan } from '../helpers/outbreaks.js';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { mapMarks } from '../../src/analyses/marks/map';
+import { runMarksTest } from '../../src/analyses/marks/marks-test';
 import { methodsParagraph } from '../../src/analyses/marks/methods';
 import { prepareMarks } from '../../src/analyses/marks/prepare';
 import { siteRatesTask } from '../../src/analyses/marks/residual';
-import { runMarksTest } from '../../src/analyses/marks/run-marks-test';
 import { parseMarksSettings } from '../../src/analyses/marks/settings';
 import { dependsOn, marksSentence } from '../../src/analyses/marks/wording';
 import { inlineRunner } from '../../src/engine/inline';

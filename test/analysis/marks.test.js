@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { cachedMarksAnalysis } from '../../src/analyses/marks/analyse';
-import { runMarksTest } from '../../src/analyses/marks/run-marks-test';
+import { runMarksTest } from '../../src/analyses/marks/marks-test';
 import { parseMarksSettings } from '../../src/analyses/marks/settings';
 import { marksVerdict } from '../../src/analyses/marks/wording';
 import { drawPattern } from '../../src/analyses/simulate/simulate';

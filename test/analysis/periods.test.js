@@ -1,10 +1,10 @@
 import { leastIndex, sum } from 'd3';
 import { expect, test } from 'vitest';
-import { cachedComparison } from '../../src/analyses/periods/cached';
+import { cachedComparison } from '../../src/analyses/periods/analysis';
 import { parsePeriodSettings } from '../../src/analyses/periods/settings';
-import { cachedPicture, cachedSurface } from '../../src/analyses/surface/cached';
 import { surroundings } from '../../src/analyses/surface/close-up';
-import { fadedS } from '../../src/analyses/surface/fade';
+import { cachedPicture, cachedSurface } from '../../src/analyses/surface/computations';
+import { fadedS } from '../../src/analyses/surface/drawing';
 import { PLAIN_FRAME, toPlane } from '../../src/formats/frame';
 import { cellAt, pixelAt } from '../../src/stats/grid';
 import { Random } from '../../src/stats/random';

@@ -2,19 +2,19 @@ import { describe, expect, test } from 'vitest';
 import { findTest, studyOf } from '../../src/analyses/power/design';
 import { PRESETS } from '../../src/analyses/power/presets';
 import { checkStudy, runStudy } from '../../src/analyses/power/study';
-import { nullsFor } from '../../src/analyses/separability/combinations';
-import { runTest } from '../../src/analyses/separability/run-test';
+import { runTest } from '../../src/analyses/separability/methods/run-test';
 import {
   DEVIATIONS,
-  FUNCTIONS,
   MEASURES,
   METHODS,
+  nullsFor,
   parseSettings,
-} from '../../src/analyses/separability/settings';
+} from '../../src/analyses/separability/methods/settings';
 import { alarmsTask } from '../../src/analyses/simulate/alarms';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { estimateSurface } from '../../src/analyses/surface/estimate';
-import { replicatesOf } from '../../src/app/learn/lessons/replicates';
+import { FUNCTIONS } from '../../src/analyses/surface/settings';
+import { replicatesOf } from '../../src/app/learn/lessons/shared';
 import { inlineRunner } from '../../src/engine/inline';
 import { wilsonInterval } from '../../src/stats/intervals';
 import { expectClose } from '../helpers/reference';

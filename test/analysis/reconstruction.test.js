@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { sharedBy } from '../../src/analyses/separability/cached';
-import { reconstruct } from '../../src/analyses/separability/reconstruction/reconstruct';
-import { resolveTuning } from '../../src/analyses/separability/reconstruction/tuning';
-import { changedSettings, parseSettings } from '../../src/analyses/separability/settings';
+import { sharedBy } from '../../src/analyses/separability/chosen-test';
+import { reconstruct } from '../../src/analyses/separability/methods/reconstruct';
+import { resolveTuning } from '../../src/analyses/separability/methods/reconstruction-tuning';
+import { changedSettings, parseSettings } from '../../src/analyses/separability/methods/settings';
 import { datasetOf } from '../../src/analyses/simulate/dataset';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { resolveSmoothing } from '../../src/analyses/surface/smoothing';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseSettings } from '../../src/analyses/separability/settings';
+import { parseSettings } from '../../src/analyses/separability/methods/settings';
 import { estimateSurface } from '../../src/analyses/surface/estimate';
 import { windowMass } from '../../src/stats/geometry/gaussian-mass';
 import { intervalMass } from '../../src/stats/normal';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { nullsFor } from '../../src/analyses/separability/combinations';
-import { verdictSentence } from '../../src/analyses/separability/wording';
+import { nullsFor } from '../../src/analyses/separability/methods/settings';
+import { verdictSentence } from '../../src/analyses/separability/methods/wording';
 import { formatP } from '../../src/exports/p-values';
 import { medianBandwidth } from '../../src/stats/bandwidth/median';
 import { pickEvents } from '../../src/stats/pattern';

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { answerOf } from '../../src/analyses/answer/compose';
 import { parseAnswerSettings } from '../../src/analyses/answer/settings';
-import { cachedMaps } from '../../src/analyses/maps/cached';
-import { EXAMPLES } from '../../src/app/example-list';
+import { cachedMaps } from '../../src/analyses/maps/analysis';
+import { loadInput } from '../../src/api/load-input';
+import { EXAMPLES } from '../../src/app/examples/list';
 import { ResultCache } from '../../src/engine/cache';
 import { inlineRunner } from '../../src/engine/inline';
-import { loadInput } from '../../src/node/input';
 
 // The fires take too long here; their lesson's browser test finds the season.
 test.each(EXAMPLES.filter(({ id }) => id !== 'fires'))(

@@ -1,14 +1,13 @@
 import { randomLcg, randomNormal, range, sum } from 'd3';
 import { describe, expect, it } from 'vitest';
-import { dependenciesOf } from '../../src/analyses/separability/dependencies';
-import { runTest } from '../../src/analyses/separability/run-test';
-import { METHODS, parseSettings } from '../../src/analyses/separability/settings';
+import { runTest } from '../../src/analyses/separability/methods/run-test';
+import { dependenciesOf, METHODS, parseSettings } from '../../src/analyses/separability/methods/settings';
 import { estimateSurface } from '../../src/analyses/surface/estimate';
-import { skins, spaceOf } from '../../src/app/cube/geometry';
-import { averaged, shapeOf, significanceOf } from '../../src/app/explore/field';
-import { histogramOf } from '../../src/app/explore/histogram';
+import { averaged, shapeOf, significanceOf } from '../../src/analyses/surface/view/field';
+import { histogramOf } from '../../src/analyses/surface/view/histogram';
 import { inlineRunner } from '../../src/engine/inline';
 import { formatWhen, PLAIN_FRAME, parseTime } from '../../src/formats/frame';
+import { skins, spaceOf } from '../../src/kit/cube/geometry';
 import { makeGrid } from '../../src/stats/grid';
 import { boxWindow } from '../../src/stats/window';
 

@@ -1,15 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { check } from '../../src/analyses/check/analysis';
-import { cachedTest } from '../../src/analyses/separability/cached';
-import { changeSaved, changeSettings, select, useStore } from '../../src/app/store';
-import { changeReadOptions, closeDataset, openingPath, openSources } from '../../src/app/store/open';
-import { presentFindings, resultsOf } from '../../src/app/store/results';
-import { withFinished } from '../../src/work/finished';
-import { projectAmong, writeProject } from '../../src/work/project/file';
-import { workOf } from '../../src/work/project/work';
+import { ANALYSES } from '../../src/analyses/registry';
+import { cachedTest } from '../../src/analyses/separability/chosen-test';
+import { changeSettings } from '../../src/analyses/separability/view/fields';
+import { withFinished, workOf } from '../../src/contract/work';
+import { changeSaved, resetStore, select, useStore } from '../../src/kit/store';
+import { changeReadOptions, closeDataset, openingPath, openSources } from '../../src/kit/store/open';
+import { openContext, resultsOf } from '../../src/kit/store/results';
+import { projectAmong, writeProject } from '../../src/work/project-file';
 
-vi.mock('../../src/app/pool', async () => {
+vi.mock('../../src/kit/pool', async () => {
   const runner = (await import('../../src/engine/inline')).inlineRunner();
   return { pool: runner, backgroundPool: runner, reader: runner };
 });
@@ -19,7 +20,9 @@ const file = (name, content) => ({ name, blob: new Blob([content]) });
 const rows = Array.from({ length: 40 }, (_, i) => [(i * 7) % 13, (i * 5) % 11, i, (i * 3) % 17].join());
 const EVENTS = file('events.csv', `x,y,day,week\n${rows.join('\n')}\n`);
 const open = (request) => openSources(request, { stay: true });
-const shown = () => presentFindings(state().dataset).analyses.map(({ id }) => id);
+const shown = () => openContext(state().dataset).analyses.map(({ id }) => id);
+
+resetStore(ANALYSES);
 
 beforeEach(async () => {
   closeDataset();
@@ -31,14 +34,14 @@ test('a refused file or setting changes nothing', async () => {
   expect(await open({ sources: [file('empty.csv', '')] })).toBe(false);
   expect(() => changeSettings({ blocks: 1 })).toThrow(/from 2 to 50/);
   expect(() => changeSaved('intensity', { trim: 0 })).toThrow(/from 1 to 1000/);
-  expect(workOf(state())).toEqual(workOf(before));
+  expect(workOf(ANALYSES, state())).toEqual(workOf(ANALYSES, before));
   expect(state().dataset).toBe(before.dataset);
 });
 
 test('other data clear the selection and the results, and the earlier work is one step away', async () => {
   select({ time: 3, hotspot: 0 });
   await resultsOf(state().dataset).get(cachedTest, state().settings);
-  const before = workOf(state());
+  const before = workOf(ANALYSES, state());
   expect(resultsOf(state().dataset).peek(cachedTest, before.settings).replicates).toBe(19);
   await open({ sources: [{ ...EVENTS, name: 'other.csv' }], readOptions: { time: ['week'] } });
   expect(state().selection).toMatchObject({ time: null, hotspot: null });
@@ -59,7 +62,7 @@ test('another time column forgets the typed durations of every analysis, and kee
 });
 
 test('a finished analysis is shown under the settings that gave it, and after saving too', async () => {
-  useStore.setState({ finished: withFinished(check, state()) });
+  useStore.setState({ finished: withFinished(ANALYSES, check, state()) });
   changeSettings({ blocks: 5 });
   expect(shown()).toEqual([]);
   changeSettings({ blocks: 7, measure: 'area' });

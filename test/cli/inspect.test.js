@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
-import { addInputOptions } from '../../src/cli/options/input';
+import { addInputOptions } from '../../src/flags/input';
 import { readFlags } from '../../src/formats/flags';
 import { readOptionsSchema } from '../../src/formats/options';
 import { readOptionsFrom } from '../../src/node/input';

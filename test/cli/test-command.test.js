@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { cachedTest } from '../../src/analyses/separability/cached';
+import { cachedTest } from '../../src/analyses/separability/chosen-test';
 import { resultJson } from '../../src/analyses/separability/json';
-import { parseSettings } from '../../src/analyses/separability/settings';
+import { parseSettings } from '../../src/analyses/separability/methods/settings';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli';
 import { fixturePath, reference } from '../helpers/reference';

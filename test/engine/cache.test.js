@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { cachedTest } from '../../src/analyses/separability/cached';
-import { parseSettings } from '../../src/analyses/separability/settings';
+import { cachedTest } from '../../src/analyses/separability/chosen-test';
+import { parseSettings } from '../../src/analyses/separability/methods/settings';
 import { reference } from '../helpers/reference.js';
 import { cacheOf } from '../helpers/run.js';
 

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { methodsText } from '../../src/analyses/separability/report/methods-text';
-import { parseSettings } from '../../src/analyses/separability/settings';
-import { mapNull } from '../../src/analyses/separability/verdict-nulls';
+import { mapNull, parseSettings } from '../../src/analyses/separability/methods/settings';
+import { methodsText } from '../../src/analyses/separability/methods-text';
 import { estimateSurface } from '../../src/analyses/surface/estimate';
 import { formatNumber } from '../../src/formats/wording';
 import { readFixture } from '../helpers/reference';

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseSettings } from '../../src/analyses/separability/settings';
+import { parseSettings } from '../../src/analyses/separability/methods/settings';
 import { readDataset } from '../../src/formats/read';
 import { linkQuery, parseLinkQuery } from '../../src/work/link';
-import { projectAmong, writeProject } from '../../src/work/project/file';
+import { projectAmong, writeProject } from '../../src/work/project-file';
 import { sepscopeJson } from '../helpers/cli.js';
 import { expectSameEvents, inputFixture } from '../helpers/sources.js';
 

@@ -9,7 +9,7 @@ import {
   timeAxis,
   traceOutlines,
 } from '../../src/figures';
-import { svgFile, toSvg } from '../../src/figures/serialise';
+import { svgFile, toSvg } from '../../src/figures/drawing/serialise';
 import { signedArea } from '../../src/stats/window';
 
 const words = { title: 'A title', description: 'A description' };

@@ -6,7 +6,7 @@ import { afterAll, expect, it } from 'vitest';
 import { diggleCurve, spatialMargin, temporalMargin } from '../../src/analyses/intensity/figures';
 import { rateChart } from '../../src/analyses/power/figures';
 import { eventMap, sideView } from '../../src/analyses/simulate/figures';
-import { svgFile } from '../../src/figures/serialise';
+import { svgFile } from '../../src/figures/drawing/serialise';
 import { PLAIN_FRAME } from '../../src/formats/frame';
 import { makeGrid } from '../../src/stats/grid';
 import { boxWindow } from '../../src/stats/window';

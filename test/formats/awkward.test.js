@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { mean } from 'd3';
 import { expect, test } from 'vitest';
+import { loadInput } from '../../src/api/load-input';
 import { fromPlane } from '../../src/formats/frame';
-import { loadInput } from '../../src/node/input';
 import { fixturePath } from '../helpers/reference';
 import { refusalOf } from '../helpers/sources';
 

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readEvents, runTest } from '../../src/api/index';
+import { readEvents, runTest } from '../../src/api';
+import { loadInput } from '../../src/api/load-input';
 import { readFlags } from '../../src/formats/flags';
 import { readDataset } from '../../src/formats/read';
-import { loadInput } from '../../src/node/input';
-import { writeProject } from '../../src/work/project/file';
-import { parseHeader } from '../../src/work/project/work';
+import { parseHeader } from '../../src/work/header';
+import { writeProject } from '../../src/work/project-file';
 import { fixturePath } from '../helpers/reference';
 import { source } from '../helpers/sources';
 

@@ -7,7 +7,7 @@ import { namerFor, whereIs } from '../../src/formats/names';
 import { readBoundaries } from '../../src/formats/names/boundary-file';
 import { townFor, townName, townsAround } from '../../src/formats/names/towns';
 import { Random } from '../../src/stats/random';
-import { headerOf, parseHeader } from '../../src/work/project/work';
+import { headerOf, parseHeader } from '../../src/work/header';
 import { read, refusalOf, source } from '../helpers/sources';
 
 /** Sixty farms across Cumbria on the British National Grid, from west to east. */

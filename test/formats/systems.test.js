@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { geoDistance } from 'd3';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { loadInput } from '../../src/api/load-input';
 import { geoJsonPolygons } from '../../src/exports/geojson';
-import { placeAxes, ticksOf } from '../../src/figures/axis';
+import { placeAxes, ticksOf } from '../../src/figures/drawing/axis';
 import { converterOf, fromLonLat, toLonLat } from '../../src/formats/earth';
 import { exactPeriod, formatPlace, formatTime, formatWhen, parseTime } from '../../src/formats/frame';
 import { formatArea, formatLength } from '../../src/formats/quantities';
@@ -12,7 +13,6 @@ import { declaredSystem, givenSystem, searchSystems } from '../../src/formats/sy
 import { timeTicks } from '../../src/formats/ticks';
 import { datedAxis } from '../../src/formats/time-origin';
 import { DURATIONS } from '../../src/formats/unit-sizes';
-import { loadInput } from '../../src/node/input';
 import { fixturePath, readFixture } from '../helpers/reference';
 import { EVENTS, read, refusalOf, source, spelled } from '../helpers/sources';
 import { polygonShapefile } from '../helpers/write-files';

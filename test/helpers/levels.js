@@ -1,6 +1,5 @@
 // False alarms of every method and null on separable patterns that are awkward in one way each.
-import { nullsFor } from '../../src/analyses/separability/combinations';
-import { METHODS } from '../../src/analyses/separability/settings';
+import { METHODS, nullsFor } from '../../src/analyses/separability/methods/settings';
 import { resolveSmoothing } from '../../src/analyses/surface/smoothing';
 import { findTimeStep } from '../../src/stats/find-time-step';
 import { isInputError } from '../../src/stats/input-error';

@@ -1,5 +1,5 @@
 // Invented outbreaks, for the tests and the study of hot spots.
-import { findHotspots } from '../../src/analyses/hotspots/run';
+import { findHotspots } from '../../src/analyses/hotspots/search';
 import { parseHotspotSettings } from '../../src/analyses/hotspots/settings';
 import { datasetOf } from '../../src/analyses/simulate/dataset';
 import { inlineRunner } from '../../src/engine/inline';

@@ -1,5 +1,5 @@
-import { runTest } from '../../src/analyses/separability/run-test';
-import { parseSettings } from '../../src/analyses/separability/settings';
+import { runTest } from '../../src/analyses/separability/methods/run-test';
+import { parseSettings } from '../../src/analyses/separability/methods/settings';
 import { datasetOf } from '../../src/analyses/simulate/dataset';
 import { ResultCache } from '../../src/engine/cache';
 import { inlineRunner } from '../../src/engine/inline';

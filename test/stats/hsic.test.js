@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { openJob } from '../../src/analyses/separability/methods/job';
-import { parseSettings } from '../../src/analyses/separability/settings';
+import { parseSettings } from '../../src/analyses/separability/methods/settings';
 import { binnedGrouping, exactGrouping } from '../../src/stats/grouping';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { mean } from '../../src/stats/summary';

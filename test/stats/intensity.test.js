@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { estimateAtEvents } from '../../src/analyses/intensity/at-events';
 import { estimateIntensities } from '../../src/analyses/intensity/estimate';
 import { ADAPTIVE_RULES, parseIntensityOptions } from '../../src/analyses/intensity/options';
+import { estimateAtEvents } from '../../src/analyses/surface/at-events';
 import { bytesOf, NumberBytes } from '../../src/exports/number-bytes';
 import { windowMass } from '../../src/stats/geometry/gaussian-mass';
 import { makeGrid } from '../../src/stats/grid';

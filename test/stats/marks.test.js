@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mapMarks } from '../../src/analyses/marks/map';
+import { runMarksTest } from '../../src/analyses/marks/marks-test';
 import { prepareMarks } from '../../src/analyses/marks/prepare';
-import { runMarksTest } from '../../src/analyses/marks/run-marks-test';
 import { parseMarksSettings } from '../../src/analyses/marks/settings';
 import { inlineRunner } from '../../src/engine/inline';
 import { cellCentres } from '../../src/stats/grid';

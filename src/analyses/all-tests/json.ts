@@ -1,7 +1,7 @@
 import type { Dataset } from '../../formats/dataset';
 import { resultJson } from '../separability/json';
-import type { TestResult } from '../separability/result';
-import { rowName, type TestRow } from './run';
+import type { TestResult } from '../separability/methods/result';
+import { rowName, type TestRow } from './rows';
 
 /** An envelope ranks only its extreme replicates in full. The others are counted. */
 function distributionJson({ values, ...distribution }: NonNullable<TestResult['distribution']>) {

@@ -1,8 +1,12 @@
+import type { ExportContext } from '../../contract/analysis';
+import { type Section, warningBlocks } from '../../exports/blocks';
 import { formatP } from '../../exports/p-values';
+import { aligned } from '../../exports/terminal';
 import { formatCount, formatNumber } from '../../formats/wording';
 import { quantile } from '../../stats/summary';
-import { extremeRankWords } from '../separability/wording';
-import { rowName, type TestRow } from './run';
+import { commandFor } from '../separability/chosen-test';
+import { extremeRankWords } from '../separability/methods/wording';
+import { agreement, ONE_HEADLINE, rowName, type TestRow, warningsOf } from './rows';
 
 export const COLUMNS = ['Test', 'p', 'Observed', '95% of the replicates', 'Replicates'];
 export const OBSERVED_MEANS =
@@ -28,3 +32,30 @@ export function tableRow(row: TestRow): string[] {
 
 export const skipped = (rows: TestRow[]): string[] =>
   rows.flatMap((row) => (row.skipped ? `Skipped: ${rowName(row)}. ${row.skipped}` : []));
+
+export function describeAllTests(rows: TestRow[]): string {
+  const said = warningsOf(rows.slice(0, 1));
+  return [
+    '',
+    ...aligned([COLUMNS, ...rows.map(tableRow)]),
+    `  ${OBSERVED_MEANS}`,
+    '',
+    agreement(rows),
+    ONE_HEADLINE,
+    ...skipped(rows),
+    ...warningsOf(rows).flatMap((note) => (said.includes(note) ? [] : `Note: ${note}`)),
+  ].join('\n');
+}
+
+export function allTestsSection(context: ExportContext, rows: TestRow[]): Section {
+  return {
+    title: 'All tests',
+    blocks: [
+      { kind: 'text', text: `${agreement(rows)} ${ONE_HEADLINE}` },
+      { kind: 'table', columns: COLUMNS, rows: rows.map(tableRow), numeric: [1, 2, 3, 4], strong: 0 },
+      { kind: 'small', text: OBSERVED_MEANS },
+      ...warningBlocks(skipped(rows)),
+      { kind: 'code', text: `${commandFor(context)} --all` },
+    ],
+  };
+}

@@ -1,5 +1,5 @@
 import { rejects } from '../../exports/p-values';
-import type { TestResult } from '../separability/result';
+import type { TestResult } from '../separability/methods/result';
 import type { Answer, Verdict } from './result';
 
 const SHUFFLED = ['pure', 'asymptotic'];

@@ -5,10 +5,10 @@ import { PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
 import { capitalised, formatCount } from '../../formats/wording';
 import { cycleAssumption, untestedSentences } from '../cycles/wording';
+import { clusterLimit, TOO_FEW } from '../lasting/wording';
 import { modelName } from '../maps/wording';
-import { NULL_WORDING } from '../separability/wording';
-import { SIZE_CAVEAT } from '../size/wording';
-import { clusterLimit, TOO_FEW } from './change-words';
+import { NULL_WORDING } from '../separability/methods/wording';
+import { SIZE_CAVEAT } from '../size/size';
 import type { Evidence, Parts, Verdict } from './result';
 import { CYCLE_SHARE, isLinked, recurringCycles, tooFewReplicates } from './verdict';
 

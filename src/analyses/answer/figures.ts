@@ -1,19 +1,17 @@
 import { range } from 'd3';
 import type { Lookup } from '../../engine/cache';
-import type { Layer } from '../../figures/layers';
+import type { Layer } from '../../figures/drawing/layers';
+import { panels } from '../../figures/drawing/panels';
+import type { Drawing } from '../../figures/drawing/svg';
 import { type GridMap, gridMap, mapLayers, outlineLayer, sliceOf } from '../../figures/map';
-import { panels } from '../../figures/panels';
-import type { Drawing } from '../../figures/svg';
 import { formatWhen } from '../../formats/frame';
 import { capitalised, formatCount } from '../../formats/wording';
 import { sliceAt, slicePeriod } from '../../stats/grid';
 import { extent } from '../../stats/pattern';
-import { type Spot, spotsIn } from '../hotspots/close-up';
-import { eventsInSlice } from '../separability/figures/slices';
-import { cachedPicture } from '../surface/cached';
-import { colouredS } from '../surface/fade';
-import type { Picture } from '../surface/result';
-import { mostTellingSlice } from '../surface/slices';
+import { spotsIn } from '../hotspots/close-up';
+import { cachedPicture } from '../surface/computations';
+import { colouredS, eventsInSlice, mostTellingSlice } from '../surface/drawing';
+import type { Picture, Spot } from '../surface/result';
 import { firstPicture, viewOf, wholePicture } from './picture';
 import type { Answer } from './result';
 

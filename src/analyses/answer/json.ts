@@ -1,13 +1,14 @@
 import { version } from '../../../package.json';
-import { notesOn } from '../../engine/notes';
+import { notesOn } from '../../exports/terminal';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { exactPeriod, exactTime, fromPlane } from '../../formats/frame';
 import { readingJson } from '../../formats/provenance';
 import { cyclesJson } from '../cycles/json';
 import { hotspotJson } from '../hotspots/json';
+import type { NamedChange } from '../lasting/lasting';
 import { mapsJson } from '../maps/json';
 import { resultsParagraph } from './paragraph';
-import type { Answer, NamedChange, Settled } from './result';
+import type { Answer, Settled } from './result';
 
 /** A move is in the plane's unit, east and north: kilometres for longitudes and latitudes. */
 function changeJson(frame: Frame, { before, after, gained, lost, ...change }: NamedChange) {

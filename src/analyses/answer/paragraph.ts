@@ -7,8 +7,8 @@ import { roughDuration } from '../../formats/quantities';
 import { formatCount } from '../../formats/wording';
 import { findingSentence } from '../cycles/wording';
 import { formatExpected, formatRadius } from '../hotspots/wording';
+import { changeSentence, districtsSentence, TOO_FEW } from '../lasting/wording';
 import { formatGain } from '../maps/wording';
-import { changeSentence, districtsSentence, TOO_FEW } from './change-words';
 import type { Settled } from './result';
 import { tooFewReplicates } from './verdict';
 

@@ -1,12 +1,11 @@
+import type { ExportContext } from '../../contract/analysis';
 import { type Block, figureBlock, type Section, warningBlocks } from '../../exports/blocks';
-import { commandLine } from '../../exports/command';
+import { commandLine, settingWords } from '../../exports/command';
 import { formatP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
-import { settingWords } from '../../exports/setting-words';
 import { formatCount } from '../../formats/wording';
-import type { Findings } from '../contract';
 import { cyclesSections } from '../cycles/report';
-import { cachedTrends } from '../periods/cached';
+import { cachedTrends } from '../periods/analysis';
 import { summaryFigure } from '../periods/summary-figure';
 import { findingMap, findingThroughTime, firstScene } from './figures';
 import { resultsParagraph } from './paragraph';
@@ -14,17 +13,17 @@ import type { Answer, Settled } from './result';
 import { paragraphsOf } from './sentences';
 import { type AnswerSettings, parseAnswerSettings } from './settings';
 
-export const answerCommand = (findings: Findings, settings: AnswerSettings) =>
-  commandLine(findings, 'analyse', settingWords(settings, parseAnswerSettings(), ['seed']));
+export const answerCommand = (context: ExportContext, settings: AnswerSettings) =>
+  commandLine(context, 'analyse', settingWords(settings, parseAnswerSettings(), ['seed']));
 
-export async function answerSections(findings: Findings, whole: Answer): Promise<Section[]> {
+export async function answerSections(context: ExportContext, whole: Answer): Promise<Section[]> {
   const [trends, { slice, ...scene }] = await Promise.all([
-    findings.get(cachedTrends, {}),
-    firstScene(whole, findings),
+    context.get(cachedTrends, {}),
+    firstScene(whole, context),
   ]);
   const answer = whole as Settled;
   const { headline, sentences, evidence, settings, warnings } = answer;
-  const results = resultsParagraph(findings.dataset, answer);
+  const results = resultsParagraph(context.dataset, answer);
   const rows = evidence.map(({ question, answer, p, null: how, assumption, replicates }) => [
     question,
     answer,
@@ -38,7 +37,7 @@ export async function answerSections(findings: Findings, whole: Answer): Promise
         { kind: 'verdict', text: headline },
         ...paragraphsOf(sentences).map((text): Block => ({ kind: 'text', text })),
         ...warningBlocks(warnings),
-        figureBlock('summary', (width) => summaryFigure(findings.dataset, trends, width)),
+        figureBlock('summary', (width) => summaryFigure(context.dataset, trends, width)),
       ],
     },
     {
@@ -61,9 +60,9 @@ export async function answerSections(findings: Findings, whole: Answer): Promise
           kind: 'small',
           text: 'A p-value is how often chance alone would give so strong a sign, were the map fixed. This command gives the same answer:',
         },
-        { kind: 'code', text: answerCommand(findings, settings) },
+        { kind: 'code', text: answerCommand(context, settings) },
       ],
     },
-    ...(answer.recurring.length > 0 ? cyclesSections(answer.cycles, findings.dataset.frame) : []),
+    ...(answer.recurring.length > 0 ? cyclesSections(answer.cycles, context.dataset.frame) : []),
   ];
 }

@@ -1,11 +1,10 @@
 import type { Cycle } from '../../stats/calendar';
-import type { Change, District } from '../../stats/lasting/change';
-import type { TooFew } from '../../stats/lasting/lasting';
-import type { Bandwidth, Period } from '../../stats/pattern';
+import type { Bandwidth } from '../../stats/pattern';
 import type { Size } from '../../stats/size/size';
-import type { CyclesResult } from '../cycles/run';
+import type { CyclesResult } from '../cycles/cycles';
 import type { Hotspot, HotspotsResult } from '../hotspots/result';
-import type { MapsResult } from '../maps/run';
+import type { Lasting } from '../lasting/lasting';
+import type { MapsResult } from '../maps/fit';
 import type { AnswerSettings } from './settings';
 
 /** `episodes`: place and time are linked, but passing clusters could be the whole cause. */
@@ -15,26 +14,6 @@ export interface Linked {
   /** Of the scan and the smooth scales together. */
   p: number;
   replicates: number;
-}
-
-export interface NamedChange extends Omit<Change, 'shape' | 'before' | 'after'> {
-  course: Change['shape'];
-  /** The periods compared. A step happens at the start of `after`. */
-  before: Period[];
-  after: Period;
-  gained: District & { name: string };
-  lost: District & { name: string };
-}
-
-export interface Lasting {
-  /** 1 where nothing can be told. */
-  p: number;
-  replicates: number;
-  tooFew: TooFew | null;
-  /** How long a cluster may last before it counts as change, in the unit of time. */
-  clusterDuration: number | null;
-  /** Only where p is at most alpha. */
-  change: NamedChange | null;
 }
 
 /** What the five questions have given so far. Null is not yet known. */

@@ -7,8 +7,8 @@ import { formatCount, formatNumber } from '../../formats/wording';
 import type { Size } from '../../stats/size/size';
 import { findingSentence, foundCycles } from '../cycles/wording';
 import { hotspotSentence } from '../hotspots/wording';
+import { changeSentence, clusterLimit, districtsSentence, TOO_FEW } from '../lasting/wording';
 import { clusterCaveat, mapsSentence } from '../maps/wording';
-import { changeSentence, clusterLimit, districtsSentence, TOO_FEW } from './change-words';
 import type { Parts, Question, Sentence, Verdict } from './result';
 import { isLinked, recurringCycles, tooFewReplicates } from './verdict';
 

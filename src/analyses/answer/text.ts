@@ -1,6 +1,5 @@
-import { notesOn } from '../../engine/notes';
 import { statedP } from '../../exports/p-values';
-import { aligned, dataRow, noteLines, paragraph } from '../../exports/terminal';
+import { aligned, dataRow, noteLines, notesOn, paragraph } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
 import { hotspotSentence } from '../hotspots/wording';
 import type { Answer } from './result';

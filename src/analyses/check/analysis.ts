@@ -1,14 +1,17 @@
+import type { AllSettings, Analysis, Given, SavedSettings } from '../../contract/analysis';
 import type { Computation } from '../../engine/cache';
-import type { Analysis, Given, SavedSettings } from '../contract';
 import { ON_TEST_SETTINGS } from '../separability/analysis';
-import { dependenciesOf } from '../separability/dependencies';
-import type { TestWork } from '../separability/settings';
+import { dependenciesOf } from '../separability/methods/settings';
 import type { Check, PartialCheck } from './check';
 import { type CheckSettings, parseSimulations } from './settings';
 
-type CheckWork = TestWork & { check: Pick<CheckSettings, 'simulations'> };
+declare module '../../contract/analysis' {
+  interface AllSettings {
+    check: Pick<CheckSettings, 'simulations'>;
+  }
+}
 
-const saved: SavedSettings<'check', CheckWork['check']> = {
+const saved: SavedSettings<'check'> = {
   field: 'check',
   names: ['simulations'],
   parse: (given) => ({ simulations: parseSimulations((given as Given | undefined)?.simulations) }),
@@ -20,7 +23,7 @@ const cached: Computation<CheckSettings, Check, PartialCheck> = {
   run: async (settings, context) => (await import('./check')).checkVerdict(settings, context),
 };
 
-const settingsFor = (work: CheckWork, given?: Given): CheckSettings => ({
+const settingsFor = (work: AllSettings, given?: Given): CheckSettings => ({
   ...ON_TEST_SETTINGS.settingsFor(work, given),
   ...saved.parse({ ...work.check, ...given }),
 });
@@ -35,11 +38,11 @@ export const check = {
   settingsFor,
   json: async (dataset, result) => ({ check: (await import('./json')).checkJson(dataset, result) }),
   text: async (dataset, result) => (await import('./text')).describeCheck(dataset, result),
-  remarks: {
+  caveats: {
     separability: async ({ dataset, work, get }) =>
       (await import('./wording')).qualification(await get(cached, settingsFor(work)), dataset),
   },
-  report: async (findings) => [
-    (await import('./report')).checkSection(findings, await findings.get(cached, settingsFor(findings.work))),
+  report: async (context) => [
+    (await import('./report')).checkSection(context, await context.get(cached, settingsFor(context.work))),
   ],
-} satisfies Analysis<CheckSettings, Check, CheckWork, PartialCheck>;
+} satisfies Analysis<CheckSettings, Check, PartialCheck>;

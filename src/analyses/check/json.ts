@@ -1,6 +1,6 @@
 import type { Dataset } from '../../formats/dataset';
 import type { Check } from './check';
-import { findingsOf } from './wording';
+import { conclusionsOf } from './wording';
 
 /** The `check` field of `sepscope test --check --json`. */
 export function checkJson(dataset: Dataset, check: Check) {
@@ -18,6 +18,6 @@ export function checkJson(dataset: Dataset, check: Check) {
       approximations: calibration.approximations,
     },
     drift,
-    summary: findingsOf(check, dataset).map(({ question, finding }) => ({ question, ...finding })),
+    summary: conclusionsOf(check, dataset).map(({ question, conclusion }) => ({ question, ...conclusion })),
   };
 }

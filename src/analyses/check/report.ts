@@ -1,7 +1,6 @@
+import type { ExportContext } from '../../contract/analysis';
 import { type Block, figureBlock, type Section } from '../../exports/blocks';
-import type { Findings } from '../contract';
-import { commandFor } from '../separability/command-line';
-import type { TestWork } from '../separability/settings';
+import { commandFor } from '../separability/chosen-test';
 import type { Calibration } from './calibration';
 import type { Check } from './check';
 import {
@@ -11,8 +10,8 @@ import {
   falseAlarmChart,
 } from './figures';
 import {
+  conclusionsOf,
   DRIFT_ASSUMPTIONS,
-  findingsOf,
   MODEL_ASSUMPTIONS,
   modelSentence,
   NOT_A_MENU,
@@ -20,7 +19,7 @@ import {
 } from './wording';
 
 function calibrationBlocks(
-  { dataset: { frame }, work: { settings } }: Findings<TestWork>,
+  { dataset: { frame }, work: { settings } }: ExportContext,
   found: Calibration,
 ): Block[] {
   return [
@@ -31,12 +30,12 @@ function calibrationBlocks(
   ];
 }
 
-export function checkSection(findings: Findings<TestWork>, check: Check): Section {
-  const { dataset } = findings;
+export function checkSection(context: ExportContext, check: Check): Section {
+  const { dataset } = context;
   const { verdict, sensitivity, calibration: found } = check;
-  const facts = findingsOf(check, dataset).map(({ question, finding }): [string, string] => [
+  const facts = conclusionsOf(check, dataset).map(({ question, conclusion }): [string, string] => [
     question,
-    `${finding?.answer} ${finding?.detail}`,
+    `${conclusion?.answer} ${conclusion?.detail}`,
   ]);
   const simulations = found ? ` --simulations ${found.simulations}` : '';
   return {
@@ -50,10 +49,10 @@ export function checkSection(findings: Findings<TestWork>, check: Check): Sectio
           bandwidthSensitivityChart(dataset.frame, verdict, sensitivity, width),
         ),
       { kind: 'small', text: NOT_A_MENU },
-      ...(found ? calibrationBlocks(findings, found) : []),
+      ...(found ? calibrationBlocks(context, found) : []),
       { kind: 'small', text: DRIFT_ASSUMPTIONS },
       { kind: 'text', text: 'This command repeats the check:' },
-      { kind: 'code', text: `${commandFor(findings)} --check${simulations}` },
+      { kind: 'code', text: `${commandFor(context)} --check${simulations}` },
     ],
   };
 }

@@ -1,10 +1,9 @@
-import { trackProgress } from '../../engine/progress';
-import type { Runner, Task } from '../../engine/runner';
+import { type Runner, type Task, trackProgress } from '../../engine/runner';
 import { isInputError } from '../../stats/input-error';
 import type { Bandwidth, Pattern } from '../../stats/pattern';
 import { isUndivided } from '../separability/methods/job';
-import { runTest, type TestOptions } from '../separability/run-test';
-import type { Settings } from '../separability/settings';
+import { runTest, type TestOptions } from '../separability/methods/run-test';
+import type { Settings } from '../separability/methods/settings';
 import type { Smoothing } from '../surface/result';
 import { isRough } from './settings';
 

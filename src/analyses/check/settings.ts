@@ -1,5 +1,5 @@
 import { parseWith, wholeNumber } from '../../engine/schema';
-import type { Settings } from '../separability/settings';
+import type { Settings } from '../separability/methods/settings';
 
 /** `simulations` is the number of patterns to draw from the cluster model; null leaves it to the size of the data. */
 export type CheckSettings = Settings & { simulations: number | null };

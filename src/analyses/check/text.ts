@@ -4,7 +4,7 @@ import type { Dataset, Frame } from '../../formats/dataset';
 import { formatDuration, formatLength } from '../../formats/quantities';
 import type { Check } from './check';
 import { BANDWIDTH_FACTORS } from './sensitivity';
-import { findingsOf, MODEL_ASSUMPTIONS, modelSentence, NOT_A_MENU, RECOMMENDATION } from './wording';
+import { conclusionsOf, MODEL_ASSUMPTIONS, modelSentence, NOT_A_MENU, RECOMMENDATION } from './wording';
 
 function sensitivityLines(frame: Frame, { verdict, sensitivity: { blocks, bandwidths } }: Check): string[] {
   const spelt = ({ p }: { p: number | null }) => (p === null ? '–' : formatP(p, verdict.settings.alpha));
@@ -35,10 +35,10 @@ export function describeCheck(dataset: Dataset, check: Check): string {
     calibration: calibration ? [modelSentence(frame, calibration), MODEL_ASSUMPTIONS].map(paragraph) : [],
     drift: [],
   };
-  const answers = findingsOf(check, dataset).flatMap(({ part, question, finding }) => [
+  const answers = conclusionsOf(check, dataset).flatMap(({ part, question, conclusion }) => [
     '',
-    `${question}  ${finding?.answer}`,
-    paragraph(finding?.detail ?? ''),
+    `${question}  ${conclusion?.answer}`,
+    paragraph(conclusion?.detail ?? ''),
     ...evidence[part],
   ]);
   return [...answers, '', paragraph(RECOMMENDATION)].join('\n');

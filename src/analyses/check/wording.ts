@@ -18,10 +18,10 @@ import type { Sensitivity } from './sensitivity';
 type Verdict = Check['verdict'];
 
 /** A short answer, and the figures behind it. */
-interface Finding {
+interface Conclusion {
   answer: string;
   detail: string;
-  /** The finding speaks against taking the verdict at face value. */
+  /** The conclusion speaks against taking the verdict at face value. */
   caution: boolean;
 }
 
@@ -45,7 +45,10 @@ const shortcuts = (approximations: string[]) =>
     ? ['For speed, these tests were binned or computed to a few decimals.']
     : approximations;
 
-function sensitivityFinding(verdict: Verdict, { blocks, bandwidths, approximations }: Sensitivity): Finding {
+function sensitivityFinding(
+  verdict: Verdict,
+  { blocks, bandwidths, approximations }: Sensitivity,
+): Conclusion {
   const { alpha } = verdict.settings;
   const tally = (name: string, runs: { p: number | null }[]) => {
     const values = runs.flatMap(({ p }) => p ?? []);
@@ -77,7 +80,7 @@ function sensitivityFinding(verdict: Verdict, { blocks, bandwidths, approximatio
   };
 }
 
-function calibrationFinding(verdict: Verdict, calibration: Calibration | null): Finding {
+function calibrationFinding(verdict: Verdict, calibration: Calibration | null): Conclusion {
   if (!calibration) {
     const detail = `The cluster model is fitted to at most ${formatCount(MOST_CALIBRATED_EVENTS, 'event')}. Narrow the window or the period.`;
     return { answer: 'This was not checked.', detail, caution: true };
@@ -107,7 +110,7 @@ function calibrationFinding(verdict: Verdict, calibration: Calibration | null): 
   return { answer, detail, caution: poorFit || beyond !== rejects(verdict) };
 }
 
-function driftFinding({ settings }: Verdict, drift: Drift | null, { frame, pattern }: Dataset): Finding {
+function driftFinding({ settings }: Verdict, drift: Drift | null, { frame, pattern }: Dataset): Conclusion {
   if (!drift) {
     const detail =
       'The drift test needs five or more distinct times, and places that are not all on one line.';
@@ -126,24 +129,24 @@ function driftFinding({ settings }: Verdict, drift: Drift | null, { frame, patte
   return { answer: 'It drifts as time passes.', detail, caution: false };
 }
 
-/** The check's three questions, each with its finding once that part has ended. */
-export function findingsOf(check: PartialCheck | undefined, dataset: Dataset) {
+/** The check's three questions, each with its conclusion once that part has ended. */
+export function conclusionsOf(check: PartialCheck | undefined, dataset: Dataset) {
   return [
     {
       part: 'sensitivity',
       question: 'Does it depend on the settings?',
-      finding: check?.sensitivity && sensitivityFinding(check.verdict, check.sensitivity),
+      conclusion: check?.sensitivity && sensitivityFinding(check.verdict, check.sensitivity),
     },
     {
       part: 'calibration',
       question: 'Could clustering alone explain it?',
-      finding:
+      conclusion:
         check?.calibration === undefined ? undefined : calibrationFinding(check.verdict, check.calibration),
     },
     {
       part: 'drift',
       question: 'Does the centre of the events move?',
-      finding: check?.drift === undefined ? undefined : driftFinding(check.verdict, check.drift, dataset),
+      conclusion: check?.drift === undefined ? undefined : driftFinding(check.verdict, check.drift, dataset),
     },
   ] as const;
 }
@@ -161,7 +164,7 @@ export function qualification(check: Check, dataset: Dataset): string {
       rejects({ p: drift.p, settings }) &&
       `the centre of the events drifts (${statedP({ p: drift.p, settings })})`,
   ].filter(Boolean);
-  const doubted = findingsOf(check, dataset).some(({ finding }) => finding?.caution);
+  const doubted = conclusionsOf(check, dataset).some(({ conclusion }) => conclusion?.caution);
   const opening = doubted ? 'The check calls for caution' : 'The check supports this';
   return points.length > 0 ? `${opening}: ${points.join('; ')}.` : `${opening}.`;
 }

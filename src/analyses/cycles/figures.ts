@@ -1,12 +1,12 @@
-import type { Axis } from '../../figures/axis';
-import { chart } from '../../figures/chart';
-import { INK } from '../../figures/colours';
-import type { Drawing } from '../../figures/svg';
+import type { Axis } from '../../figures/drawing/axis';
+import { chart } from '../../figures/drawing/chart';
+import { INK } from '../../figures/drawing/colours';
+import type { Drawing } from '../../figures/drawing/svg';
 import { PHASE_NAMES, partLabel } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
 import { type Cycle, PART_EDGES } from '../../stats/calendar';
 import { indices } from '../../stats/summary';
-import type { NamedCycleTest } from './run';
+import type { NamedCycleTest } from './cycles';
 import { findingSentence } from './wording';
 
 /** Part p runs from p to p + 1. Hours are labelled at their starts, and days and months in their middles. */

@@ -1,7 +1,7 @@
 import { formatParts, partLabel } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
 import { fromPlane } from '../../formats/frame';
-import type { CyclesResult } from './run';
+import type { CyclesResult } from './cycles';
 
 /** One entry for each cycle tested. A finding's centre is in the file's coordinates. */
 export function cyclesJson({ cycles }: CyclesResult, frame: Frame) {

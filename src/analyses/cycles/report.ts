@@ -1,10 +1,9 @@
-import type { Block, Section } from '../../exports/blocks';
-import { figureBlock } from '../../exports/blocks';
+import { type Block, figureBlock, type Section } from '../../exports/blocks';
 import { formatP } from '../../exports/p-values';
 import { PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
+import type { CyclesResult } from './cycles';
 import { cycleFigure } from './figures';
-import type { CyclesResult } from './run';
 import { CYCLE_CAVEAT, cycleAssumption, cycleSentences, foundCycles, untestedSentences } from './wording';
 
 /** None where no cycle could be tested. */

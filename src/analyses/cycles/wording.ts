@@ -7,7 +7,7 @@ import { formatLength } from '../../formats/quantities';
 import { capitalised, formatCount, formatNumber } from '../../formats/wording';
 import { type Cycle, FEWEST_CYCLES, FEWEST_EVENTS, type Obstacle } from '../../stats/calendar';
 import { significant } from '../../stats/numbers';
-import type { CyclesResult, NamedCycleTest } from './run';
+import type { CyclesResult, NamedCycleTest } from './cycles';
 
 const either = (words: string[]) => new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(words);
 

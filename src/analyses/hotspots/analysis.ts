@@ -1,22 +1,28 @@
-import type { Analysis, Findings, SavedSettings } from '../contract';
-import { needsPlaces } from '../needs';
-import { cachedHotspots } from './cached';
+import { type Analysis, type ExportContext, needsPlaces, type SavedSettings } from '../../contract/analysis';
+import type { Computation } from '../../engine/cache';
 import type { HotspotsResult } from './result';
-import {
-  type HotspotSettings,
-  type HotspotsWork,
-  hotspotSettingsSchema,
-  parseHotspotSettings,
-} from './settings';
+import { type HotspotSettings, hotspotSettingsSchema, parseHotspotSettings } from './settings';
 
-const saved: SavedSettings<'hotspots', HotspotSettings> = {
+export const cachedHotspots: Computation<HotspotSettings, HotspotsResult> = {
+  id: 'hotspots',
+  run: async (settings, { dataset, runner, options }) =>
+    (await import('./search')).findHotspots(dataset, settings, runner, options),
+};
+
+declare module '../../contract/analysis' {
+  interface AllSettings {
+    hotspots: HotspotSettings;
+  }
+}
+
+const saved: SavedSettings<'hotspots'> = {
   field: 'hotspots',
   names: Object.keys(hotspotSettingsSchema.shape),
   parse: parseHotspotSettings,
   inUnitsOf: { space: ['maxRadius'], time: ['maxDuration', 'timeStep'] },
 };
 
-const resultOf = ({ work, get }: Findings<HotspotsWork>) => get(cachedHotspots, work.hotspots);
+const resultOf = ({ work, get }: ExportContext) => get(cachedHotspots, work.hotspots);
 const tables = () => import('./tables');
 
 /** Where and when events gathered: the space-time permutation scan (Kulldorff and others 2005). */
@@ -26,17 +32,14 @@ export const hotspots = {
   reads: [saved.field],
   optionNames: saved.names,
   settingsFor: (work, given?) => parseHotspotSettings({ ...work.hotspots, ...given }),
-  objection: needsPlaces,
+  whyUnavailable: needsPlaces,
   json: async (dataset, result) => (await import('./json')).hotspotsJson(dataset, result),
   text: async (dataset, result) => (await import('./text')).describeHotspots(dataset, result),
-  report: async (findings) => [
-    (await import('./report')).hotspotsSection(findings, await resultOf(findings)),
-  ],
-  eventColumns: async (findings) =>
-    (await tables()).hotspotColumns(findings.dataset, await resultOf(findings)),
+  report: async (context) => [(await import('./report')).hotspotsSection(context, await resultOf(context))],
+  eventColumns: async (context) => (await tables()).hotspotColumns(context.dataset, await resultOf(context)),
   command: {
     label: 'The search for hot spots as a command',
-    line: async (findings) => (await import('./command-line')).hotspotsCommandFor(findings),
+    line: async (context) => (await import('./settings')).hotspotsCommandFor(context),
   },
   files: [
     {
@@ -44,15 +47,15 @@ export const hotspots = {
       label: 'Hot spots as GeoJSON',
       about: 'the discs of the hot spots, for a GIS',
       suffix: '-hotspots.geojson',
-      write: async (findings) =>
-        (await import('./geojson')).hotspotsGeoJson(findings.dataset, await resultOf(findings)),
+      write: async (context) =>
+        (await import('./tables')).hotspotsGeoJson(context.dataset, await resultOf(context)),
     },
     {
       flag: 'hotspots-csv',
       label: 'Hot spots as CSV',
       about: 'the ranked table of hot spots',
       suffix: '-hotspots.csv',
-      write: async (findings) => (await tables()).hotspotsCsv(findings.dataset, await resultOf(findings)),
+      write: async (context) => (await tables()).hotspotsCsv(context.dataset, await resultOf(context)),
     },
   ],
-} satisfies Analysis<HotspotSettings, HotspotsResult, HotspotsWork>;
+} satisfies Analysis<HotspotSettings, HotspotsResult>;

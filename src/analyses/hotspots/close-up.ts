@@ -3,7 +3,7 @@ import { reprojection } from '../../formats/frame';
 import { significant } from '../../stats/numbers';
 import type { Pattern } from '../../stats/pattern';
 import type { Focus } from '../surface/close-up';
-import type { Picture, PictureSettings } from '../surface/result';
+import type { Picture, PictureSettings, Spot } from '../surface/result';
 import type { Hotspot } from './result';
 
 /** A close-up reaches this many radii, or kernels, from the centre. */
@@ -29,11 +29,6 @@ export function closeUpOf(spot: Hotspot, pattern: Pattern) {
 /** How much of the window's longer side a close-up spans. */
 export function shareOfWindow({ reach }: Focus, { window: { box } }: Pattern): number {
   return (2 * reach) / Math.max(box[1] - box[0], box[3] - box[2]);
-}
-
-/** A hot spot on the plane of the view, with its place in the list. */
-export interface Spot extends Pick<Hotspot, 'kind' | 'name' | 'centre' | 'outline' | 'period'> {
-  index: number;
 }
 
 /** Those that reach into the picture, on its plane. */

@@ -7,9 +7,9 @@ import { Neighbours } from '../../stats/scan/place-tree';
 import { expectedCount, kulldorff, timesUsual } from '../../stats/scan/statistic';
 import { countBelow, indices } from '../../stats/summary';
 import type { Point } from '../../stats/window';
-import type { Clock } from './clock';
 import type { Metric } from './metric';
 import type { Hotspot, HotspotSeries } from './result';
+import type { TimeSteps } from './time-steps';
 
 const SERIES_BINS = 24;
 /** A period of one instant is drawn and smoothed as this share of the whole. */
@@ -18,7 +18,7 @@ const INSTANT = 1e-3;
 const [SPACE_MATCH, TIME_MATCH] = [0.63, 0.36];
 
 /** The ticks at which the bins from `start` to `end` begin. */
-function binStarts(start: number, end: number, { span, width }: Clock): number[] {
+function binStarts(start: number, end: number, { span, width }: TimeSteps): number[] {
   const share = Math.ceil((SERIES_BINS * (end - start)) / (span[1] - span[0]) - 0.25);
   const count = end > start ? Math.max(1, width ? Math.min(share, end - start) : share) : 0;
   return Array.from({ length: count }, (_, i) => start + (i * (end - start)) / count).map((tick) =>
@@ -27,7 +27,7 @@ function binStarts(start: number, end: number, { span, width }: Clock): number[]
 }
 
 /** The first tick of a period and the end of its last, never less than an instant apart. */
-function drawnTicks({ ticks }: ScanData, { from, to }: Cylinder, { span, width }: Clock) {
+function drawnTicks({ ticks }: ScanData, { from, to }: Cylinder, { span, width }: TimeSteps) {
   const [first, last] = [ticks[from], ticks[to - 1] + width];
   const lacking = width ? 0 : Math.max(0, INSTANT * (span[1] - span[0]) - (last - first)) / 2;
   return [Math.max(span[0], first - lacking), Math.min(span[1], last + lacking)];
@@ -37,7 +37,7 @@ function seriesOf(
   data: ScanData,
   cylinder: Cylinder,
   momentsInDisc: Int32Array,
-  clock: Clock,
+  clock: TimeSteps,
 ): HotspotSeries {
   const { ticks, cases } = data;
   const [start, end] = drawnTicks(data, cylinder, clock);
@@ -75,7 +75,7 @@ export function describe(
   { cylinder, counts, p, hidden, ongoing }: Detection,
   data: ScanData,
   { x, y }: Events,
-  clock: Clock,
+  clock: TimeSteps,
   metric: Metric,
 ): Omit<Hotspot, 'name'> {
   const { place, moment } = data.cases;

@@ -1,10 +1,10 @@
-import { timeAxis } from '../../figures/axis';
-import { chart } from '../../figures/chart';
-import { INK } from '../../figures/colours';
-import type { Layer } from '../../figures/layers';
+import { timeAxis } from '../../figures/drawing/axis';
+import { chart } from '../../figures/drawing/chart';
+import { INK } from '../../figures/drawing/colours';
+import type { Layer } from '../../figures/drawing/layers';
+import { OUTLINE_DASH } from '../../figures/drawing/outline';
+import type { Drawing } from '../../figures/drawing/svg';
 import { gridMap } from '../../figures/map';
-import { OUTLINE_DASH } from '../../figures/outline';
-import type { Drawing } from '../../figures/svg';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { timeUnit } from '../../formats/frame';
 import { formatCount } from '../../formats/wording';

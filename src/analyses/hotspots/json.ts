@@ -1,5 +1,5 @@
 import { version } from '../../../package.json';
-import { notesOn } from '../../engine/notes';
+import { notesOn } from '../../exports/terminal';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { exactPeriod, fromPlane } from '../../formats/frame';
 import type { Hotspot, HotspotsResult } from './result';

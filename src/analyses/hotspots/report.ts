@@ -1,15 +1,14 @@
 import { version } from '../../../package.json';
+import type { ExportContext } from '../../contract/analysis';
 import { type Block, figureBlock, type Section, warningBlocks } from '../../exports/blocks';
 import { formatP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import type { Dataset } from '../../formats/dataset';
 import { formatPlace, formatWhen } from '../../formats/frame';
 import { formatCount, formatNumber } from '../../formats/wording';
-import type { Findings } from '../contract';
-import { hotspotsCommandFor } from './command-line';
 import { hotspotsMap, seriesFigure } from './figures';
 import type { HotspotsResult } from './result';
-import type { HotspotsWork } from './settings';
+import { hotspotsCommandFor } from './settings';
 import * as words from './wording';
 
 /** Hot spots with a chart of their own. */
@@ -45,8 +44,8 @@ function methodsParagraph({ frame, pattern }: Dataset, result: HotspotsResult): 
     .join(' ');
 }
 
-export function hotspotsSection(findings: Findings<HotspotsWork>, result: HotspotsResult): Section {
-  const { dataset } = findings;
+export function hotspotsSection(context: ExportContext, result: HotspotsResult): Section {
+  const { dataset } = context;
   const { hotspots, nearest, settings } = result;
   const methods = methodsParagraph(dataset, result);
   const charted = hotspots.filter(({ p }) => p <= settings.alpha).slice(0, MOST_CHARTED);
@@ -80,7 +79,7 @@ export function hotspotsSection(findings: Findings<HotspotsWork>, result: Hotspo
       ...warningBlocks(result.warnings),
       ...(hotspots.length > 0 ? listed : []),
       { kind: 'text', text: methods },
-      { kind: 'code', text: hotspotsCommandFor(findings) },
+      { kind: 'code', text: hotspotsCommandFor(context) },
     ],
   };
 }

@@ -1,6 +1,5 @@
-import { notesOn } from '../../engine/notes';
 import { statedP } from '../../exports/p-values';
-import { aligned, dataRow, noteLines, paragraph } from '../../exports/terminal';
+import { aligned, dataRow, noteLines, notesOn, paragraph } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
 import { formatPlace } from '../../formats/frame';
 import { formatCount, formatNumber } from '../../formats/wording';

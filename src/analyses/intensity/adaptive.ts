@@ -14,8 +14,7 @@ import { levelSummer } from '../../stats/intensity/adaptive/on-grid';
 import type { Component } from '../../stats/intensity/at-events';
 import type { Intensity } from '../../stats/intensity/fixed';
 import type { Bandwidth, Pattern } from '../../stats/pattern';
-import { groupsFor } from './groups';
-import type { EstimateOptions, IntensityOptions } from './options';
+import { type EstimateOptions, groupsFor, type IntensityOptions } from './options';
 
 /** The levels are dealt into this many parts whatever the pool's size, so that sums always round alike. */
 const PARTS = 4;

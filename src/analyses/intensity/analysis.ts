@@ -1,16 +1,21 @@
+import type { Analysis, ExportContext, SavedSettings } from '../../contract/analysis';
 import type { Computation } from '../../engine/cache';
-import type { Analysis, Findings, SavedSettings } from '../contract';
 import type { IntensityEstimate } from './estimate';
 import {
   INTENSITY_OPTIONS,
   type IntensityChoices,
   type IntensitySettings,
-  type IntensityWork,
   intensitySettings,
   parseIntensityChoices,
 } from './settings';
 
-const saved: SavedSettings<'intensity', IntensityChoices> = {
+declare module '../../contract/analysis' {
+  interface AllSettings {
+    intensity: IntensityChoices;
+  }
+}
+
+const saved: SavedSettings<'intensity'> = {
   field: 'intensity',
   names: Object.keys(parseIntensityChoices()),
   parse: parseIntensityChoices,
@@ -33,7 +38,7 @@ const cached: Computation<IntensitySettings, IntensityEstimate> = {
   },
 };
 
-const estimateOf = ({ work, get }: Findings<IntensityWork>) => get(cached, intensitySettings(work));
+const estimateOf = ({ work, get }: ExportContext) => get(cached, intensitySettings(work));
 
 /** The intensities and S, with fixed or adaptive bandwidths. */
 export const intensity = {
@@ -42,10 +47,10 @@ export const intensity = {
   reads: ['settings', 'intensity'],
   optionNames: INTENSITY_OPTIONS,
   settingsFor: intensitySettings,
-  objection: (_dataset) => undefined,
+  whyUnavailable: (_dataset) => undefined,
   json: async (dataset, estimate) => (await import('./tables')).intensityObject(dataset, estimate),
   text: async (dataset, estimate) => (await import('./text')).describeIntensity(dataset, estimate),
-  report: async (findings) => [
-    (await import('./report')).intensitySection(findings, await estimateOf(findings)),
+  report: async (context) => [
+    (await import('./report')).intensitySection(context, await estimateOf(context)),
   ],
-} satisfies Analysis<IntensitySettings, IntensityEstimate, IntensityWork>;
+} satisfies Analysis<IntensitySettings, IntensityEstimate>;

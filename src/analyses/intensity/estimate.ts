@@ -9,20 +9,19 @@ import type { Pattern } from '../../stats/pattern';
 import { geometricMean } from '../../stats/summary';
 import { countSteps } from '../../stats/time-step';
 import { boxWindow } from '../../stats/window';
-import { estimateSurface } from '../surface/estimate';
-import type { Smoothing } from '../surface/result';
-import type { SmoothingSettings } from '../surface/settings';
-import { FLOOR, resolveSmoothing } from '../surface/smoothing';
-import { estimateAdaptive, isInterpolated } from './adaptive';
 import {
   type AtEvents,
   estimateAtEvents,
   latticeApproximation,
   ratioOf,
   separableAtEvents,
-} from './at-events';
-import { groupsFor } from './groups';
-import type { EstimateOptions } from './options';
+} from '../surface/at-events';
+import { estimateSurface } from '../surface/estimate';
+import type { Smoothing } from '../surface/result';
+import type { SmoothingSettings } from '../surface/settings';
+import { FLOOR, resolveSmoothing } from '../surface/smoothing';
+import { estimateAdaptive, isInterpolated } from './adaptive';
+import { type EstimateOptions, groupsFor } from './options';
 import type { PerEvent } from './own-bandwidths';
 
 type Quantity = 'space' | 'time' | 'joint' | 'separable' | 'S';

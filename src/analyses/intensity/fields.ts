@@ -3,8 +3,8 @@ import type { Frame } from '../../formats/dataset';
 import type { Grid } from '../../stats/grid';
 import { testedCells } from '../../stats/intensity/support';
 import { extent } from '../../stats/pattern';
+import { rateScale } from '../surface/rate-scales';
 import type { IntensityEstimate } from './estimate';
-import { rateScale } from './figures';
 
 export interface Field {
   title: string;

@@ -1,40 +1,22 @@
 import { maxIndex, range } from 'd3';
-import { lengthAxis, timeAxis } from '../../figures/axis';
-import { chart } from '../../figures/chart';
-import { INK, SERIES } from '../../figures/colours';
+import { lengthAxis, timeAxis } from '../../figures/drawing/axis';
+import { chart } from '../../figures/drawing/chart';
+import { INK, SERIES } from '../../figures/drawing/colours';
+import { panels } from '../../figures/drawing/panels';
+import type { ColourScale } from '../../figures/drawing/scales';
+import type { Drawing } from '../../figures/drawing/svg';
 import { type GridMap, gridMap, mapLayers, sliceOf } from '../../figures/map';
-import { panels } from '../../figures/panels';
-import { type ColourScale, sequentialScale } from '../../figures/scales';
-import type { Drawing } from '../../figures/svg';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { formatPlace, formatTime, lengthUnit, timeUnit } from '../../formats/frame';
+import { formatPlace, formatTime } from '../../formats/frame';
 import { formatLength } from '../../formats/quantities';
-import { shownUnit } from '../../formats/units';
 import { formatNumber } from '../../formats/wording';
 import type { DiggleBandwidth } from '../../stats/bandwidth/diggle';
 import { type Grid, sliceAt } from '../../stats/grid';
 import { extent } from '../../stats/pattern';
+import { rateLabel, rateScale } from '../surface/rate-scales';
 import type { Surface } from '../surface/result';
 
 const MOST_PANELS = 24;
-
-/** The name of a unit of area, of time, or of both, for a rate. */
-export function rateLabel(frame: Frame, ...per: ('area' | 'time')[]): string {
-  const [length, time] = [lengthUnit(frame), timeUnit(frame)];
-  const units = { area: length ? `${length}²` : 'unit area', time: time.slice(0, -1) || 'unit time' };
-  return `Events per ${per.map((name) => units[name]).join(' and ')}`;
-}
-
-/** Colours for a rate per area, and perhaps per time. Its legend is per km² where the plane's unit is known. */
-export function rateScale(frame: Frame, max: number, ...per: 'time'[]): ColourScale {
-  const { unit, factor } = shownUnit(frame, Infinity);
-  const label = rateLabel(frame, 'area', ...per).replace(/\S+²/, `${unit}²`);
-  return sequentialScale(max, label, { root: true, factor: factor ** -2 });
-}
-
-export function intensityScale(fields: Float64Array[], label: string): ColourScale {
-  return sequentialScale(Math.max(...fields.map((values) => extent(values)[1])), label, { root: true });
-}
 
 /** Where a map is highest, for its text equivalent. */
 export function peakSentence(frame: Frame, { xs, ys, nx }: Grid, values: Float64Array): string {

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { choice, parseWith, wholeNumber } from '../../engine/schema';
 import { InputError } from '../../stats/input-error';
+import { clamp } from '../../stats/numbers';
 import type { PerEvent } from './own-bandwidths';
 
 export const ESTIMATORS = ['fixed', 'partition', 'direct'] as const;
@@ -46,3 +47,16 @@ export function parseIntensityOptions(given: unknown = {}): IntensityOptions {
 
 /** The rules for an adaptive estimate's global bandwidths, unless the user chooses others. */
 export const ADAPTIVE_RULES = { bandwidthSpace: 'oversmooth', bandwidthTime: 'silverman' } as const;
+
+/** The joint estimate pays for each pair of groups, so it gets fewer than the margins alone do. */
+export function groupsFor(
+  { groups, extent }: IntensityOptions,
+  events: number,
+): [space: number, time: number] {
+  const roots =
+    extent === 'joint'
+      ? [Math.cbrt(events), Math.sqrt(Math.cbrt(events))]
+      : [Math.sqrt(events), Math.sqrt(events)];
+  const [space, time] = (groups ?? roots).map((count) => clamp(Math.floor(count), 1, events));
+  return [space, time];
+}

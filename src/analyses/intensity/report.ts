@@ -1,17 +1,16 @@
 import { maxIndex } from 'd3';
+import type { ExportContext } from '../../contract/analysis';
 import { figureBlock, type Section, warningBlocks } from '../../exports/blocks';
-import { commandLine } from '../../exports/command';
-import { settingWords } from '../../exports/setting-words';
-import type { Findings } from '../contract';
+import { commandLine, settingWords } from '../../exports/command';
 import type { IntensityEstimate } from './estimate';
 import { fieldsOf } from './fields';
 import { fieldPanels, spatialMargin, temporalMargin } from './figures';
 import { parseIntensityOptions } from './options';
-import { type IntensityWork, intensitySettings } from './settings';
+import { intensitySettings } from './settings';
 import { describeEstimate } from './wording';
 
-function commandFor(findings: Findings<IntensityWork>, { options }: IntensityEstimate): string {
-  const { bandwidthSpace, bandwidthTime, grid } = intensitySettings(findings.work);
+function commandFor(context: ExportContext, { options }: IntensityEstimate): string {
+  const { bandwidthSpace, bandwidthTime, grid } = intensitySettings(context.work);
   const { estimator, extent, groups, trim } = options;
   const temporal = extent === 'temporal';
   const switches = [
@@ -19,15 +18,15 @@ function commandFor(findings: Findings<IntensityWork>, { options }: IntensityEst
     estimator === 'direct' && 'direct',
     temporal && 'temporal',
   ];
-  return commandLine(findings, 'intensity', [
+  return commandLine(context, 'intensity', [
     ...switches.flatMap((name): [string][] => (name ? [[name]] : [])),
     ...settingWords<object>({ ...(!temporal && { bandwidthSpace }), bandwidthTime, grid }, { grid: null }),
     ...(estimator === 'fixed' ? [] : settingWords<object>({ groups, trim }, parseIntensityOptions())),
   ]);
 }
 
-export function intensitySection(findings: Findings<IntensityWork>, estimate: IntensityEstimate): Section {
-  const { dataset } = findings;
+export function intensitySection(context: ExportContext, estimate: IntensityEstimate): Section {
+  const { dataset } = context;
   const {
     grid,
     values: { space, time },
@@ -46,7 +45,7 @@ export function intensitySection(findings: Findings<IntensityWork>, estimate: In
         .map((field) =>
           figureBlock('intensity-joint', (width) => fieldPanels(dataset, 'Joint intensity', field, width)),
         ),
-      { kind: 'code', text: commandFor(findings, estimate) },
+      { kind: 'code', text: commandFor(context, estimate) },
     ],
   };
 }

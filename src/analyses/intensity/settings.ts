@@ -1,6 +1,6 @@
+import type { AllSettings, Given } from '../../contract/analysis';
 import { InputError } from '../../stats/input-error';
-import type { Given } from '../contract';
-import { parseSettings, type TestWork } from '../separability/settings';
+import { parseSettings } from '../separability/methods/settings';
 import type { SmoothingSettings } from '../surface/settings';
 import { ADAPTIVE_RULES, type IntensityOptions, parseIntensityOptions } from './options';
 import type { PerEvent } from './own-bandwidths';
@@ -26,10 +26,6 @@ export interface IntensityChoices extends Pick<IntensityOptions, 'estimator' | '
   /** Whether an adaptive estimate starts from its own rule on that axis, and not from the bandwidth of the settings. */
   ownSpaceRule: boolean;
   ownTimeRule: boolean;
-}
-
-export interface IntensityWork extends TestWork {
-  intensity: IntensityChoices;
 }
 
 /** The command's switches, which stand for an estimator or an extent. */
@@ -84,7 +80,7 @@ function ownBandwidths(given: Given & IntensityRequests): PerEvent<number[]> | u
 }
 
 export function intensitySettings(
-  { settings, intensity }: IntensityWork,
+  { settings, intensity }: AllSettings,
   given: Given = {},
 ): IntensitySettings {
   const chosen = spelledOut(given);

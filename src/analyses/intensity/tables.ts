@@ -1,11 +1,9 @@
 // Programs rely on these columns and fields: add to them, never change them.
 
 import { version } from '../../../package.json';
-import { notesOn } from '../../engine/notes';
-import { csv } from '../../exports/csv';
+import { csv, placeColumns, sliceTime } from '../../exports/csv';
 import { bytesOf, NumberBytes } from '../../exports/number-bytes';
-import { placeColumns } from '../../exports/place-columns';
-import { sliceTime } from '../../exports/slice-time';
+import { notesOn } from '../../exports/terminal';
 import { type Dataset, inFileOrder } from '../../formats/dataset';
 import { exactTime, fromPlane } from '../../formats/frame';
 import { readingJson } from '../../formats/provenance';

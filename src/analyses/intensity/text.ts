@@ -1,5 +1,4 @@
-import { notesOn } from '../../engine/notes';
-import { aligned, dataRow, noteLines } from '../../exports/terminal';
+import { aligned, dataRow, noteLines, notesOn } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
 import { formatCount, formatNumber } from '../../formats/wording';
 import { extent } from '../../stats/pattern';

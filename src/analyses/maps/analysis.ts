@@ -1,34 +1,32 @@
-import type { Analysis, Findings } from '../contract';
-import type { HotspotsWork } from '../hotspots/settings';
-import { needsPlaces } from '../needs';
-import { cachedMaps } from './cached';
-import type { MapsResult } from './run';
+import { type AllSettings, type Analysis, type ExportContext, needsPlaces } from '../../contract/analysis';
+import type { Computation } from '../../engine/cache';
+import type { MapsResult } from './fit';
+
+export const cachedMaps: Computation<{ seed: number }, MapsResult> = {
+  id: 'maps',
+  key: ({ seed }) => seed,
+  run: async (settings, { dataset, runner, options }) =>
+    (await import('./fit')).runMaps(dataset, settings, runner, options),
+};
 
 /** The seed is the answer's, so that both speak of one fit. */
-const settingsFor = ({ hotspots: { seed } }: HotspotsWork) => ({ seed });
+const settingsFor = ({ hotspots: { seed } }: AllSettings) => ({ seed });
 
-const fitOf = ({ work, get }: Findings<HotspotsWork>) => get(cachedMaps, settingsFor(work));
+const fitOf = ({ work, get }: ExportContext) => get(cachedMaps, settingsFor(work));
 
-const table = (name: 'modelEventsCsv' | 'modelGridCsv') => async (findings: Findings<HotspotsWork>) =>
-  (await import('./tables'))[name](
-    findings.dataset,
-    await fitOf(findings),
-    findings.runner,
-    findings.options,
-  );
+const table = (name: 'modelEventsCsv' | 'modelGridCsv') => async (context: ExportContext) =>
+  (await import('./tables'))[name](context.dataset, await fitOf(context), context.runner, context.options);
 
 /** What to model instead: the fewest fixed maps, each with its own curve in time, that predict held-out events. */
 export const maps = {
   ...cachedMaps,
   reads: ['hotspots'],
   settingsFor,
-  objection: needsPlaces,
+  whyUnavailable: needsPlaces,
   optionNames: ['seed'],
   json: async (_dataset, result) => ({ maps: (await import('./json')).mapsJson(result) }),
-  text: async (dataset, result) => (await import('./text')).describeMaps(dataset, result),
-  report: async (findings) => [
-    (await import('./report')).mapsSection(findings.dataset, await fitOf(findings)),
-  ],
+  text: async (dataset, result) => (await import('./report')).describeMaps(dataset, result),
+  report: async (context) => [(await import('./report')).mapsSection(context.dataset, await fitOf(context))],
   files: [
     {
       flag: 'model-events',
@@ -45,4 +43,4 @@ export const maps = {
       write: table('modelGridCsv'),
     },
   ],
-} satisfies Analysis<{ seed: number }, MapsResult, HotspotsWork>;
+} satisfies Analysis<{ seed: number }, MapsResult>;

@@ -1,19 +1,19 @@
 import { maxIndex } from 'd3';
 import { percent } from '../../exports/p-values';
-import { timeAxis } from '../../figures/axis';
-import { chart } from '../../figures/chart';
-import { SERIES } from '../../figures/colours';
+import { timeAxis } from '../../figures/drawing/axis';
+import { chart } from '../../figures/drawing/chart';
+import { SERIES } from '../../figures/drawing/colours';
+import { panels } from '../../figures/drawing/panels';
+import type { Drawing } from '../../figures/drawing/svg';
 import { type GridMap, gridMap, mapLayers } from '../../figures/map';
-import { panels } from '../../figures/panels';
-import type { Drawing } from '../../figures/svg';
 import { PHASE_NAMES, partName } from '../../formats/cycle-labels';
 import type { Dataset } from '../../formats/dataset';
 import { formatPlace, formatTime } from '../../formats/frame';
 import { pixelCentre } from '../../stats/grid';
 import { acrossParts, partAxis } from '../cycles/figures';
-import { intensityScale, rateLabel } from '../intensity/figures';
+import { intensityScale, rateLabel } from '../surface/rate-scales';
+import type { MapsResult } from './fit';
 import { mapShares } from './json';
-import type { MapsResult } from './run';
 
 type Drawn = Pick<Dataset, 'pattern' | 'frame'>;
 

@@ -1,5 +1,5 @@
 import { sum } from '../../stats/summary';
-import type { MapsResult } from './run';
+import type { MapsResult } from './fit';
 
 /** Each map's share of the events. */
 export function mapShares({ surfaces: { curves } }: MapsResult): number[] {

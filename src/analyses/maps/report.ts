@@ -1,7 +1,8 @@
 import { figureBlock, type Section, warningBlocks } from '../../exports/blocks';
+import { aligned, paragraph } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
 import { curvesFigure, mapsFigure } from './figures';
-import type { MapsResult } from './run';
+import type { MapsResult } from './fit';
 import { clusterCaveat, GAIN_COLUMNS, gainRows, mapsNotes, mapsSentence } from './wording';
 
 export function mapsSection(dataset: Dataset, result: MapsResult): Section {
@@ -17,4 +18,12 @@ export function mapsSection(dataset: Dataset, result: MapsResult): Section {
       { kind: 'small', text: mapsNotes(result, frame).join(' ') },
     ],
   };
+}
+
+export function describeMaps({ frame }: Dataset, result: MapsResult): string {
+  return [
+    paragraph([mapsSentence(result, frame), clusterCaveat(result, frame) ?? []].flat().join(' ')),
+    aligned([GAIN_COLUMNS, ...gainRows(result).rows]).join('\n'),
+    paragraph(mapsNotes(result, frame).join(' ')),
+  ].join('\n\n');
 }

@@ -1,14 +1,13 @@
 // Programs rely on these columns: add to them, never change them.
 
 import { type Runner, type RunOptions, runSingle } from '../../engine/runner';
-import { type Cell, csv } from '../../exports/csv';
-import { placeColumns } from '../../exports/place-columns';
+import { type Cell, csv, placeColumns } from '../../exports/csv';
 import { type Dataset, type Frame, inFileOrder } from '../../formats/dataset';
 import { exactTime, fromPlane, showsDates } from '../../formats/frame';
 import type { Mixture } from '../../stats/mixture/mixture';
 import { significant } from '../../stats/numbers';
 import { indices, sum } from '../../stats/summary';
-import { modelEventsTask, modelGridTask } from './run';
+import { modelEventsTask, modelGridTask } from './fit';
 
 const MODELS = ['intensity', 'one_map', 'maps'];
 /** Significant digits of estimates, of the events' own places, and of the centres of cells. */

@@ -1,7 +1,7 @@
 import type { Computation, Context } from '../../engine/cache';
 import { runSingle } from '../../engine/runner';
-import { cachedMarksTest } from './cached';
 import { mapMarks } from './map';
+import { cachedMarksTest } from './marks-test';
 import { marksInput } from './prepare';
 import { siteRatesTask } from './residual';
 import type { DirectResult, MarksAnalysis, ResidualResult } from './result';

@@ -13,10 +13,10 @@ import {
 } from '../../stats/marks/statistics';
 import { adjustedPs } from '../../stats/tests/smallest-p';
 import { upperTailP } from '../../stats/tests/statistic';
-import { MARK_STATISTICS, type MarkStatistic } from './choices';
 import type { Comparison, Prepared } from './prepare';
 import { eachInRange, mapReplicates } from './replicates';
 import type { DirectResult, MarksSetup, Statistics } from './result';
+import { MARK_STATISTICS, type MarkStatistic } from './settings';
 import { AGAINST_NAMES } from './wording';
 
 /** A replicate gives the statistics of each domain. */

@@ -1,5 +1,5 @@
 import { version } from '../../../package.json';
-import { notesOn } from '../../engine/notes';
+import { notesOn } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
 import { resultsOf } from './analyse';
 import type { DirectResult, MarksAnalysis, MarksResult, ResidualResult } from './result';

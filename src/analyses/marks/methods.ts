@@ -2,10 +2,10 @@
 import { version } from '../../../package.json';
 import { statedP } from '../../exports/p-values';
 import { formatCount, formatNumber } from '../../formats/wording';
-import { MEASURE_NAMES } from '../separability/wording';
-import type { MarkStatistic } from './choices';
+import { MEASURE_NAMES } from '../separability/methods/wording';
 import type { MarkedData } from './prepare';
 import type { DirectResult, MarksAnalysis, MarksResult, ResidualResult } from './result';
+import type { MarkStatistic } from './settings';
 import { AGAINST_NAMES, markDescription, marksBandwidths } from './wording';
 
 const ON_GRID = 'over a regular grid in the study region';

@@ -15,9 +15,8 @@ import { valuesPerEstimate } from '../../stats/marks/estimate';
 import { classesOf, type NullSource } from '../../stats/marks/nulls';
 import { type MarkAxis, scaleMarks, suitableScale } from '../../stats/marks/scale';
 import { canonicalOrder, extent, type Pattern, pick, pickEvents } from '../../stats/pattern';
-import { NO_MARKS } from './choices';
 import type { MarksBandwidth, MarksSetup } from './result';
-import type { MarksSettings } from './settings';
+import { type MarksSettings, NO_MARKS } from './settings';
 
 /** What the tests of marks need of a dataset. */
 export type MarkedData = Pick<Dataset, 'pattern' | 'frame' | 'mark'>;

@@ -1,18 +1,15 @@
-import type { Block, Section } from '../../exports/blocks';
-import { figureBlock, warningBlocks } from '../../exports/blocks';
+import type { ExportContext } from '../../contract/analysis';
+import { type Block, figureBlock, type Section, warningBlocks } from '../../exports/blocks';
 import { formatP, statedP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import type { Drawing } from '../../figures';
 import type { Dataset } from '../../formats/dataset';
-import type { Findings } from '../contract';
-import { MARK_STATISTICS } from './choices';
-import { marksCommandFor } from './command-line';
-import { markEstimates, markSpaceMaps, markTimeMap } from './figures/maps';
-import { lPlot, residualPlot, siteResidualPlot } from './figures/residuals';
-import { markScatter } from './figures/scatter';
+import { markEstimates, markSpaceMaps, markTimeMap } from './maps-figures';
 import { methodsParagraph } from './methods';
+import { lPlot, residualPlot, siteResidualPlot } from './residuals-figures';
 import type { MarksAnalysis } from './result';
-import type { MarksWork } from './settings';
+import { markScatter } from './scatter-figures';
+import { MARK_STATISTICS, marksCommandFor } from './settings';
 import * as words from './wording';
 
 function figures(dataset: Dataset, { headline, maps, residual, siteResiduals }: MarksAnalysis): Block[] {
@@ -32,8 +29,8 @@ function figures(dataset: Dataset, { headline, maps, residual, siteResiduals }: 
   ];
 }
 
-export function marksSection(findings: Findings<MarksWork>, analysis: MarksAnalysis): Section {
-  const { dataset } = findings;
+export function marksSection(context: ExportContext, analysis: MarksAnalysis): Section {
+  const { dataset } = context;
   const { headline, residual } = analysis;
   const { alpha } = headline.settings;
   const verdict = words.marksVerdict(analysis, dataset);
@@ -74,7 +71,7 @@ export function marksSection(findings: Findings<MarksWork>, analysis: MarksAnaly
       { kind: 'text', text: methods },
       ...[headline, ...(residual ? [residual] : [])].flatMap((result): Block[] => [
         { kind: 'text', text: `${words.marksTestName(result)}: this command gives ${statedP(result)}.` },
-        { kind: 'code', text: marksCommandFor(findings, result.settings) },
+        { kind: 'code', text: marksCommandFor(context, result.settings) },
       ]),
     ],
   };

@@ -2,8 +2,7 @@ import type { Against } from '../../stats/marks/domain';
 import type { Classes } from '../../stats/marks/nulls';
 import type { MarkAxis } from '../../stats/marks/scale';
 import type { Period } from '../../stats/pattern';
-import type { MarkStatistic } from './choices';
-import type { MarksSettings } from './settings';
+import type { MarkStatistic, MarksSettings } from './settings';
 
 /** Standard deviations in the pattern's units and on the marks' scale; null along an axis that takes no part. */
 export interface MarksBandwidth {

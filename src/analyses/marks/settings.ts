@@ -1,7 +1,24 @@
+// The first of each list is its default.
 import * as z from 'zod/mini';
+import type { ExportContext } from '../../contract/analysis';
 import { choice, parseWith } from '../../engine/schema';
-import { settingsSchema } from '../separability/settings';
-import { AGAINST, MARK_SCALES, MARK_STATISTICS, MARKS_METHODS, MARKS_NULLS } from './choices';
+import { ALWAYS_STATED, commandLine, settingWords } from '../../exports/command';
+import { settingsSchema } from '../separability/methods/settings';
+
+export const MARKS_METHODS = ['marks', 'residual'] as const;
+export const MARKS_NULLS = ['permute', 'simulate'] as const;
+export const AGAINST = ['auto', 'space-time', 'time', 'space'] as const;
+export const MARK_SCALES = ['auto', 'linear', 'log', 'rank'] as const;
+
+export const MARK_STATISTICS = ['S1', 'S2', 'S3', 'S4', 'S5', 'S6'] as const;
+export type MarkStatistic = (typeof MARK_STATISTICS)[number];
+
+export function isMarksMethod(method: unknown): method is (typeof MARKS_METHODS)[number] {
+  return MARKS_METHODS.some((name) => name === method);
+}
+
+export const NO_MARKS =
+  'No mark is chosen. Choose a column of numbers, such as a magnitude or an area (--mark).';
 
 /** A positive number, or null for one chosen from the data. */
 function optionalSize(label: string, most = Infinity) {
@@ -34,12 +51,12 @@ export const marksSettingsSchema = z.object({
 /** Everything that, with the data, decides the result of a test of marks. Plain JSON. */
 export type MarksSettings = z.output<typeof marksSettingsSchema>;
 
-/** The part of saved work that the tests of marks read. */
-export interface MarksWork {
-  marks: MarksSettings;
-}
-
 /** Fills in the defaults and refuses what is out of range. */
 export function parseMarksSettings(given: unknown = {}): MarksSettings {
   return parseWith(marksSettingsSchema, given);
+}
+
+export function marksCommandFor(context: ExportContext, settings = context.work.marks): string {
+  const base = context.given?.project?.marks ?? parseMarksSettings();
+  return commandLine(context, 'test', settingWords(settings, base, ALWAYS_STATED));
 }

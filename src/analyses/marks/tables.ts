@@ -1,6 +1,4 @@
-import { type Cell, csv } from '../../exports/csv';
-import { placeColumns } from '../../exports/place-columns';
-import { sideName } from '../../exports/side-name';
+import { type Cell, csv, placeColumns, sideName } from '../../exports/csv';
 import type { Dataset } from '../../formats/dataset';
 import { exactTime, fromPlane } from '../../formats/frame';
 import { cellCentres } from '../../stats/grid';

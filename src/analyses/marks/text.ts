@@ -1,15 +1,14 @@
-import { notesOn } from '../../engine/notes';
 import { statedP } from '../../exports/p-values';
-import { aligned, dataRow, noteLines } from '../../exports/terminal';
+import { aligned, dataRow, noteLines, notesOn } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
 import { significant } from '../../stats/numbers';
-import { MARK_STATISTICS, type MarkStatistic } from './choices';
 import type { MarksResult } from './result';
+import { MARK_STATISTICS, type MarkStatistic } from './settings';
 import * as words from './wording';
 
 const PART_HEADERS = { time: 'Time', space: 'Place', 'space-time': 'Both' };
 
-function findings(dataset: Dataset, result: MarksResult): string[] {
+function resultLines(dataset: Dataset, result: MarksResult): string[] {
   if (result.method === 'residual') return [words.departureSentence(result, dataset)];
   const { parts, settings } = result;
   const table = (header: string[], cells: (name: MarkStatistic) => string[]) => [
@@ -48,7 +47,7 @@ export function describeMarks(dataset: Dataset, result: MarksResult): string {
       ['Bandwidths', words.marksBandwidths(result, dataset)],
     ]),
     '',
-    ...findings(dataset, result),
+    ...resultLines(dataset, result),
     ...noteLines(notesOn(dataset, result)),
   ].join('\n');
 }

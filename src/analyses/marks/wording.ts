@@ -5,11 +5,10 @@ import { formatDuration, formatLength } from '../../formats/quantities';
 import { formatCount, formatNumber } from '../../formats/wording';
 import type { Against } from '../../stats/marks/domain';
 import { significant } from '../../stats/numbers';
-import { MEASURE_NAMES, type NullWording } from '../separability/wording';
-import { MARK_STATISTICS, type MarkStatistic } from './choices';
+import { MEASURE_NAMES, type NullWording } from '../separability/methods/wording';
 import type { MarkedData } from './prepare';
 import type { DirectResult, MarksAnalysis, MarksResult, MarksSetup, ResidualResult } from './result';
-import type { MarksSettings } from './settings';
+import { MARK_STATISTICS, type MarkStatistic, type MarksSettings } from './settings';
 
 export const AGAINST_NAMES: Record<MarksSettings['against'], string> = {
   auto: 'time, place and both',

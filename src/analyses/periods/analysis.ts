@@ -1,10 +1,37 @@
-import type { Analysis, SavedSettings } from '../contract';
-import { needsPlaces } from '../needs';
-import { cachedComparison } from './cached';
-import type { Comparison } from './run';
-import { type PeriodSettings, type PeriodsWork, parsePeriodSettings } from './settings';
+import { type Analysis, needsPlaces, type SavedSettings } from '../../contract/analysis';
+import type { Computation } from '../../engine/cache';
+import { runSingle } from '../../engine/runner';
+import type { Trends } from '../../stats/trends';
+import type { Comparison } from './compare';
+import { type PeriodSettings, parsePeriodSettings } from './settings';
 
-const saved: SavedSettings<'periods', PeriodSettings> = {
+export const cachedTrends: Computation<object, Trends> = {
+  id: 'trends',
+  run: async (_settings, { dataset, runner, options }) =>
+    runSingle(runner, (await import('./compare')).trendsTask, dataset.pattern, {
+      ...options,
+      stage: 'Counting',
+    }),
+};
+
+export const cachedComparison: Computation<PeriodSettings, Comparison> = {
+  id: 'periods',
+  run: async (settings, { dataset: { pattern }, runner, options }) =>
+    runSingle(
+      runner,
+      (await import('./compare')).compareTask,
+      { pattern, settings },
+      { ...options, stage: 'Mapping the periods' },
+    ),
+};
+
+declare module '../../contract/analysis' {
+  interface AllSettings {
+    periods: PeriodSettings;
+  }
+}
+
+const saved: SavedSettings<'periods'> = {
   field: 'periods',
   names: ['first', 'second'],
   parse: parsePeriodSettings,
@@ -18,7 +45,7 @@ export const periods = {
   reads: [saved.field],
   optionNames: saved.names,
   settingsFor: (work) => work.periods,
-  objection: needsPlaces,
+  whyUnavailable: needsPlaces,
   async report({ dataset, work, get }) {
     const { comparisonFigure } = await import('./comparison-figure');
     const found = await get(cachedComparison, work.periods);
@@ -31,4 +58,4 @@ export const periods = {
       },
     ];
   },
-} satisfies Analysis<PeriodSettings, Comparison, PeriodsWork>;
+} satisfies Analysis<PeriodSettings, Comparison>;

@@ -1,8 +1,8 @@
 import { maxIndex, minIndex } from 'd3';
+import { panels } from '../../figures/drawing/panels';
+import { differenceScale, sequentialScale } from '../../figures/drawing/scales';
+import type { Drawing } from '../../figures/drawing/svg';
 import { type GridMap, gridMap, mapLayers } from '../../figures/map';
-import { panels } from '../../figures/panels';
-import { differenceScale, sequentialScale } from '../../figures/scales';
-import type { Drawing } from '../../figures/svg';
 import type { Dataset } from '../../formats/dataset';
 import { formatPlace, formatWhen } from '../../formats/frame';
 import { formatLength } from '../../formats/quantities';
@@ -10,7 +10,7 @@ import { formatCount } from '../../formats/wording';
 import { pixelCentre } from '../../stats/grid';
 import { significant } from '../../stats/numbers';
 import { extent } from '../../stats/pattern';
-import type { Comparison } from './run';
+import type { Comparison } from './compare';
 
 /** Both maps on one scale, and the second less the first. */
 export function comparisonFigure(

@@ -14,8 +14,4 @@ export const periodsSchema = z.object({ first: period, second: period });
 
 export type PeriodSettings = z.output<typeof periodsSchema>;
 
-export interface PeriodsWork {
-  periods: PeriodSettings;
-}
-
 export const parsePeriodSettings = (given: unknown = {}): PeriodSettings => parseWith(periodsSchema, given);

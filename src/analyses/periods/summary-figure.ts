@@ -1,8 +1,8 @@
 import { max, range, sum } from 'd3';
-import { INK, themed } from '../../figures/colours';
-import type { Layer } from '../../figures/layers';
+import { INK, themed } from '../../figures/drawing/colours';
+import type { Layer } from '../../figures/drawing/layers';
+import { type Drawing, fitText, svg } from '../../figures/drawing/svg';
 import { gridMap } from '../../figures/map';
-import { type Drawing, fitText, svg } from '../../figures/svg';
 import type { Dataset } from '../../formats/dataset';
 import { formatWhen } from '../../formats/frame';
 import { type Hexagon, TRENDS, type Trend, type Trends } from '../../stats/trends';

@@ -1,11 +1,36 @@
-import { linkedFamily } from '../answer/family';
-import { hotspotsFamily } from '../hotspots/family';
-import { cachedTest } from '../separability/cached';
-import { checkCombination, nullOf } from '../separability/combinations';
-import { parseSettings, type Settings } from '../separability/settings';
-import { NULL_WORDING, testName } from '../separability/wording';
+import { cachedLinked } from '../answer/linked';
+import { type AnswerSettings, parseAnswerSettings } from '../answer/settings';
+import { cachedHotspots } from '../hotspots/analysis';
+import { type HotspotSettings, parseHotspotSettings } from '../hotspots/settings';
+import { cachedTest } from '../separability/chosen-test';
+import { checkCombination, nullOf, parseSettings, type Settings } from '../separability/methods/settings';
+import { NULL_WORDING, testName } from '../separability/methods/wording';
 import type { Family, Options, PowerTest } from './family';
 import { marksFamily } from './marks-families';
+
+const LINKED = 'Linked at all, shuffled times';
+
+/** The answer's first question, for a power study. Lasting change is one of the tests of separability. */
+const linkedFamily: Family<AnswerSettings> = {
+  takes: ({ method }) => method === 'linked',
+  subject: 'places',
+  parse: parseAnswerSettings,
+  name: () => LINKED,
+  test: (trial, settings) => trial.get(cachedLinked, settings),
+  tests: [{ id: 'linked', label: LINKED, options: { method: 'linked' } }],
+};
+
+const ANY_HOTSPOT = 'Any hot spot, shuffled times';
+
+/** The strongest window of the search, for a power study. */
+const hotspotsFamily: Family<HotspotSettings> = {
+  takes: ({ method }) => method === 'hotspots',
+  subject: 'places',
+  parse: parseHotspotSettings,
+  name: () => ANY_HOTSPOT,
+  test: (trial, settings) => trial.get(cachedHotspots, settings),
+  tests: [{ id: 'hotspots', label: ANY_HOTSPOT, options: { method: 'hotspots' } }],
+};
 
 const offer = (id: string, label: string, options: Partial<Settings>): PowerTest => ({ id, label, options });
 const envelope = { method: 'envelope', measure: 'erl', function: 'joint' } as const;

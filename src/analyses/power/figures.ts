@@ -1,8 +1,8 @@
 import { percent } from '../../exports/p-values';
-import { type Chart, chart } from '../../figures/chart';
-import { INK, SERIES } from '../../figures/colours';
-import type { Layer } from '../../figures/layers';
-import type { Drawing } from '../../figures/svg';
+import { type Chart, chart } from '../../figures/drawing/chart';
+import { INK, SERIES } from '../../figures/drawing/colours';
+import type { Layer } from '../../figures/drawing/layers';
+import type { Drawing } from '../../figures/drawing/svg';
 import type { PowerResult } from './study';
 
 const DASHES = [[], [6, 4], [2, 3]];

@@ -1,6 +1,5 @@
-import { cachedMarksTest } from '../marks/cached';
-import { isMarksMethod, MARK_STATISTICS } from '../marks/choices';
-import { type MarksSettings, parseMarksSettings } from '../marks/settings';
+import { cachedMarksTest } from '../marks/marks-test';
+import { isMarksMethod, MARK_STATISTICS, type MarksSettings, parseMarksSettings } from '../marks/settings';
 import { AGAINST_NAMES, MARKS_NULL_WORDING } from '../marks/wording';
 import type { Family, PowerTest } from './family';
 

@@ -6,7 +6,7 @@ import { wilsonInterval } from '../../stats/intervals';
 import type { Values } from '../../stats/models/core/model';
 import { findModel, resolveValues } from '../../stats/models/models';
 import { Random } from '../../stats/random';
-import { parseSettings } from '../separability/settings';
+import { parseSettings } from '../separability/methods/settings';
 import { datasetOf } from '../simulate/dataset';
 import { drawPattern, regionOf, type Scenario } from '../simulate/simulate';
 import { familyOf } from './families';

@@ -1,10 +1,22 @@
-import type { Analysis, Findings, Given, SavedSettings } from '../contract';
-import { needsPlaces } from '../needs';
-import { cachedTest } from './cached';
-import type { TestResult } from './result';
-import { parseSettings, type Settings, settingsSchema, type TestWork } from './settings';
+import {
+  type AllSettings,
+  type Analysis,
+  type ExportContext,
+  type Given,
+  needsPlaces,
+  type SavedSettings,
+} from '../../contract/analysis';
+import { cachedTest } from './chosen-test';
+import type { TestResult } from './methods/result';
+import { parseSettings, type Settings, settingsSchema } from './methods/settings';
 
-const saved: SavedSettings<'settings', Settings> = {
+declare module '../../contract/analysis' {
+  interface AllSettings {
+    settings: Settings;
+  }
+}
+
+const saved: SavedSettings<'settings'> = {
   field: 'settings',
   names: Object.keys(settingsSchema.shape),
   parse: parseSettings,
@@ -18,11 +30,11 @@ const saved: SavedSettings<'settings', Settings> = {
 export const ON_TEST_SETTINGS = {
   reads: [saved.field],
   optionNames: saved.names,
-  settingsFor: ({ settings }: TestWork, given?: Given) => parseSettings({ ...settings, ...given }),
-  objection: needsPlaces,
+  settingsFor: ({ settings }: AllSettings, given?: Given) => parseSettings({ ...settings, ...given }),
+  whyUnavailable: needsPlaces,
 };
 
-const mapped = async (findings: Findings<TestWork>) => (await import('./overview')).mappedOf(findings);
+const mapped = async (context: ExportContext) => (await import('./overview')).mappedOf(context);
 const tables = () => import('./tables');
 
 /** The papers' tests: one statistic under one null. */
@@ -30,13 +42,14 @@ export const separability = {
   ...cachedTest,
   ...ON_TEST_SETTINGS,
   saved,
+  opensAt: 'explore/papers',
   json: async (dataset, result) => (await import('./json')).resultJson(dataset, result),
   text: async (dataset, result) => (await import('./text')).describeResult(dataset, result),
-  report: async (findings) => (await import('./report')).testSections(findings),
-  eventColumns: async (findings) => (await tables()).regionColumns(findings.dataset, await mapped(findings)),
+  report: async (context) => (await import('./report')).testSections(context),
+  eventColumns: async (context) => (await tables()).regionColumns(context.dataset, await mapped(context)),
   command: {
     label: 'The same test as a command',
-    line: async (findings) => (await import('./command-line')).commandFor(findings),
+    line: async (context) => (await import('./chosen-test')).commandFor(context),
   },
   files: [
     {
@@ -44,41 +57,40 @@ export const separability = {
       label: 'Regions as GeoJSON',
       about: 'outlines of the regions, for a GIS',
       suffix: '-regions.geojson',
-      write: async (findings) =>
-        (await import('./geojson')).regionsGeoJson(findings.dataset, await mapped(findings)),
+      write: async (context) =>
+        (await import('./geojson')).regionsGeoJson(context.dataset, await mapped(context)),
     },
     {
       flag: 'regions-csv',
       label: 'Regions as CSV',
       about: 'the ranked table of regions',
       suffix: '-regions.csv',
-      write: async (findings) => (await tables()).regionsCsv(findings.dataset, await mapped(findings)),
+      write: async (context) => (await tables()).regionsCsv(context.dataset, await mapped(context)),
     },
     {
       flag: 'grid-csv',
       label: 'Grid values as CSV',
       about: 'intensities, S and its envelope in every cell',
       suffix: '-grid.csv',
-      write: async (findings) => (await tables()).gridCsv(findings.dataset, await mapped(findings)),
+      write: async (context) => (await tables()).gridCsv(context.dataset, await mapped(context)),
     },
     {
       flag: 'replicates-csv',
       label: 'Replicates as CSV',
       about: 'the rearranged patterns that the test compares the data with',
       suffix: '-replicates.csv',
-      write: async (findings) =>
-        (await import('./replicates')).replicatesCsv(findings.work.settings, findings),
+      write: async (context) => (await import('./replicates')).replicatesCsv(context.work.settings, context),
     },
     {
       label: 'Result as JSON',
       about: 'the verdict, and the envelope test with its regions',
       suffix: '-result.json',
-      async write(findings) {
+      async write(context) {
         const { resultJson } = await import('./json');
-        const verdict = resultJson(findings.dataset, await findings.get(cachedTest, findings.work.settings));
-        const envelope = resultJson(findings.dataset, (await mapped(findings)).mapped);
+        const verdict = resultJson(context.dataset, await context.get(cachedTest, context.work.settings));
+        const envelope = resultJson(context.dataset, (await mapped(context)).mapped);
         return `${JSON.stringify({ ...verdict, envelope }, null, 2)}\n`;
       },
     },
   ],
-} satisfies Analysis<Settings, TestResult, TestWork>;
+} satisfies Analysis<Settings, TestResult>;

@@ -1,10 +1,10 @@
 import { featureCollection, geoJsonPolygons } from '../../exports/geojson';
-import { traceOutlines } from '../../figures/outline';
+import { traceOutlines } from '../../figures/drawing/outline';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { isOnEarth } from '../../formats/earth';
 import type { Grid } from '../../stats/grid';
 import { type Point, type Polygon, signedArea } from '../../stats/window';
-import { entryOfCell } from './figures/slices';
+import { entryOfCell } from '../surface/drawing';
 import type { Mapped } from './overview';
 import { regionRecords } from './tables';
 

@@ -1,13 +1,14 @@
 import { version } from '../../../package.json';
-import { notesOn } from '../../engine/notes';
+import { notesOn } from '../../exports/terminal';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { exactPeriod, fromPlane } from '../../formats/frame';
 import { binEdges } from '../../stats/clustering/pairs';
 import { J_BINS } from '../../stats/reconstruction/j-function';
 import type { CountTable } from '../../stats/tests/count-table';
-import { nullOf } from './combinations';
-import type { JCheck, ReconstructionDiagnostics } from './reconstruction/diagnostics';
-import type { Region, TestResult } from './result';
+import type { Region } from '../surface/result';
+import type { JCheck, ReconstructionDiagnostics } from './methods/reconstruction-diagnostics';
+import type { TestResult } from './methods/result';
+import { nullOf } from './methods/settings';
 
 /** A region with its centre in the user's coordinates and its period in the user's times. */
 export function regionJson(

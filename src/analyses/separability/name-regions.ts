@@ -1,7 +1,7 @@
 import type { Dataset } from '../../formats/dataset';
 import { namerFor } from '../../formats/names';
 import { cellAt } from '../../stats/grid';
-import type { TestResult } from './result';
+import type { TestResult } from './methods/result';
 
 /** The result with a name for each region. A region of S_time spans the window, and has none. */
 export async function withRegionNames(dataset: Dataset, result: TestResult): Promise<TestResult> {

@@ -1,12 +1,11 @@
+import type { ExportContext } from '../../contract/analysis';
 import type { Computation, Lookup } from '../../engine/cache';
-import type { Findings } from '../contract';
-import { cachedSurface } from '../surface/cached';
-import type { Surface } from '../surface/result';
-import { cachedTest } from './cached';
-import type { Envelope, TestResult } from './result';
-import type { Settings, TestWork } from './settings';
-import { mapNull, verdictNulls } from './verdict-nulls';
-import { METHOD_NAMES, NULL_WORDING } from './wording';
+import { cachedSurface } from '../surface/computations';
+import type { Envelope, Surface } from '../surface/result';
+import { cachedTest } from './chosen-test';
+import type { TestResult } from './methods/result';
+import { mapNull, type Settings, verdictNulls } from './methods/settings';
+import { METHOD_NAMES, NULL_WORDING } from './methods/wording';
 
 /** With more events the lesser nulls can be slow, so they go last, and in the background. */
 const MANY_EVENTS = 2000;
@@ -32,7 +31,7 @@ const envelopeFor = (settings: Settings): Settings => ({
   null: mapNull(settings),
 });
 
-export async function mappedOf({ work: { settings }, get }: Findings<TestWork>): Promise<Mapped> {
+export async function mappedOf({ work: { settings }, get }: ExportContext): Promise<Mapped> {
   const surface = await get(cachedSurface, settings);
   return { surface, mapped: (await get(cachedTest, envelopeFor(settings))) as Mapped['mapped'] };
 }
@@ -63,3 +62,16 @@ export const cachedOverview: Computation<Settings, Overview> = {
     return overview;
   },
 };
+
+export interface Tested extends Mapped {
+  /** The chosen method under the chosen null. */
+  headline: TestResult;
+  /** The same method under each null of the verdict, the headline among them. */
+  tests: TestResult[];
+}
+
+/** What the sections on the papers' tests are written from. */
+export interface Reported extends ExportContext {
+  settings: Settings;
+  analysis: Tested;
+}

@@ -1,17 +1,15 @@
 // The patterns that a test compares the data with, for use elsewhere.
 
 import type { Lookup } from '../../engine/cache';
-import { csv } from '../../exports/csv';
-import { placeColumns } from '../../exports/place-columns';
+import { csv, placeColumns } from '../../exports/csv';
 import { exactTime, fromPlane } from '../../formats/frame';
 import { formatCount } from '../../formats/wording';
 import { InputError } from '../../stats/input-error';
 import { replicateOf, tieOrder } from '../../stats/nulls/null-model';
 import { indices } from '../../stats/summary';
-import { sharedBy } from './cached';
-import { checkCombination, nullOf } from './combinations';
+import { sharedBy } from './chosen-test';
 import { openJob } from './methods/job';
-import type { Settings } from './settings';
+import { checkCombination, nullOf, type Settings } from './methods/settings';
 
 /** About half a gigabyte of text. */
 const MOST_ROWS = 10_000_000;
@@ -34,7 +32,7 @@ async function openReplicates(settings: Settings, lookup: Lookup) {
   const rebuilt =
     settings.null === 'reconstruction' &&
     (await (
-      await import('./reconstruction/reconstruct')
+      await import('./methods/reconstruct')
     ).reconstruct(pattern, settings, runner, options, (await sharedBy(settings, lookup)).reconstructions));
   const job = openJob({ pattern, settings, patterns: rebuilt ? rebuilt.patterns : undefined });
   const count = job.model.replicates;

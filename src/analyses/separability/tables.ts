@@ -1,12 +1,9 @@
-import { csv } from '../../exports/csv';
-import { placeColumns } from '../../exports/place-columns';
-import { sideName } from '../../exports/side-name';
-import { sliceTime } from '../../exports/slice-time';
+import type { EventColumns } from '../../contract/analysis';
+import { csv, placeColumns, sideName, sliceTime } from '../../exports/csv';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { fromPlane } from '../../formats/frame';
 import { cellAt, pixelCentre } from '../../stats/grid';
-import type { EventColumns } from '../contract';
-import { entryOfCell } from './figures/slices';
+import { entryOfCell } from '../surface/drawing';
 import { regionJson } from './json';
 import type { Mapped } from './overview';
 

@@ -1,6 +1,5 @@
-import { notesOn } from '../../engine/notes';
 import { statedP } from '../../exports/p-values';
-import { aligned, dataRow, noteLines } from '../../exports/terminal';
+import { aligned, dataRow, noteLines, notesOn } from '../../exports/terminal';
 import { describeWindow } from '../../formats/check';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { formatPeriod, formatPlace } from '../../formats/frame';
@@ -8,10 +7,10 @@ import { formatDuration, formatLength } from '../../formats/quantities';
 import { formatCount, formatNumber } from '../../formats/wording';
 import { significant } from '../../stats/numbers';
 import type { CountTable } from '../../stats/tests/count-table';
-import { clusterLimit } from '../answer/change-words';
-import { nullOf } from './combinations';
-import { reconstructionFacts } from './reconstruction/wording';
-import type { Envelope, TestResult } from './result';
+import { clusterLimit } from '../lasting/wording';
+import type { Envelope } from '../surface/result';
+import type { TestResult } from './methods/result';
+import { nullOf } from './methods/settings';
 import {
   COUNTED_PART,
   calibration,
@@ -20,7 +19,8 @@ import {
   testName,
   unsupportedNote,
   verdictSentence,
-} from './wording';
+} from './methods/wording';
+import { reconstructionFacts } from './reconstruction/wording';
 
 const MOST_REGIONS = 10;
 

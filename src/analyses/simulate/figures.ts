@@ -1,17 +1,17 @@
 import { range } from 'd3';
-import { type Chart, chart } from '../../figures/chart';
-import { INK } from '../../figures/colours';
-import type { Layer } from '../../figures/layers';
-import { gridMap, sliceOf } from '../../figures/map';
-import { panels } from '../../figures/panels';
+import { type Chart, chart } from '../../figures/drawing/chart';
+import { INK } from '../../figures/drawing/colours';
+import type { Layer } from '../../figures/drawing/layers';
+import { panels } from '../../figures/drawing/panels';
 import {
   type ColourScale,
   differenceScale,
   ratioLimit,
   ratioScale,
   sequentialScale,
-} from '../../figures/scales';
-import type { Drawing } from '../../figures/svg';
+} from '../../figures/drawing/scales';
+import type { Drawing } from '../../figures/drawing/svg';
+import { gridMap, sliceOf } from '../../figures/map';
 import { PLAIN_FRAME } from '../../formats/frame';
 import { formatCount, formatNumber } from '../../formats/wording';
 import type { Grid } from '../../stats/grid';

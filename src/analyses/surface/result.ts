@@ -1,7 +1,9 @@
 import type { Dataset } from '../../formats/dataset';
 import type { Cycle } from '../../stats/calendar';
+import type { Region as UnnamedRegion } from '../../stats/envelope/regions';
 import type { Grid } from '../../stats/grid';
-import type { Bandwidth } from '../../stats/pattern';
+import type { Bandwidth, Period } from '../../stats/pattern';
+import type { Point } from '../../stats/window';
 import type { Focus } from './close-up';
 
 /** The bandwidths and the grid that the settings come to on a pattern. */
@@ -46,4 +48,37 @@ export interface Picture {
   surface: Surface;
   /** Under a focus: each event's index in the whole dataset. */
   source?: Int32Array;
+}
+
+export type Region = UnnamedRegion & { name?: string };
+
+/**
+ * Arrays hold one value a cell (`joint`), a pixel (`space`) or a slice (`time`), NaN where untested.
+ * The open side of a one-sided envelope is infinite.
+ */
+export interface Envelope {
+  grid: Grid;
+  observed: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  /** 1 above the envelope, −1 below it, otherwise 0. */
+  exceedance: Int8Array;
+  cells: { tested: number; above: number; below: number };
+  /** The data's most extreme rank in any cell, and the cells in which they have it. */
+  extremeRank: number;
+  cellsAtExtreme: number;
+  /** Strongest first, and last those that their own counts do not support. */
+  regions: Region[];
+  /** Index into `regions`, or −1. */
+  regionOf: Int32Array;
+}
+
+/** A hot or cold spot on the plane of a picture, with its place in the list. */
+export interface Spot {
+  index: number;
+  kind: 'hot' | 'cold';
+  name: string;
+  centre: Point;
+  outline: Point[];
+  period: Period;
 }

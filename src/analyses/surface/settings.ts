@@ -39,3 +39,7 @@ export function checkGridSize(grid: SmoothingSettings['grid']): void {
     );
   }
 }
+
+/** What an envelope can test: S, or its integral over time or over space. */
+export const FUNCTIONS = ['joint', 'space', 'time'] as const;
+export type TestedFunction = (typeof FUNCTIONS)[number];

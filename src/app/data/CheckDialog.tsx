@@ -3,12 +3,12 @@ import { csv } from '../../exports/csv';
 import { describeRepeats, formatLines, otherWarnings } from '../../formats/check';
 import type { RowGroup } from '../../formats/dataset';
 import { formatCount } from '../../formats/wording';
-import { download } from '../figure/download';
-import { useDataset, useStore } from '../store';
-import { changeReadOptions } from '../store/open';
-import { Button, Checkbox, Dialog, Disclosure, Notice, Table } from '../ui';
+import { download } from '../../kit/figure/download';
+import { useDataset, useStore } from '../../kit/store';
+import { showDialog, withoutFlags } from '../../kit/store/data-dialog';
+import { changeReadOptions } from '../../kit/store/open';
+import { Button, Checkbox, Dialog, Disclosure, Notice, Table } from '../../kit/ui';
 import styles from './data.module.css';
-import { showDialog, withoutFlags } from './state';
 
 const MOST_RUNS = 1000;
 

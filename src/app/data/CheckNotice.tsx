@@ -1,8 +1,8 @@
 import { otherWarnings } from '../../formats/check';
 import { formatCount } from '../../formats/wording';
-import { useDataset } from '../store';
-import { Button, Notice } from '../ui';
-import { showDialog } from './state';
+import { useDataset } from '../../kit/store';
+import { showDialog } from '../../kit/store/data-dialog';
+import { Button, Notice } from '../../kit/ui';
 
 /** One line on what the data check found, where it found something. */
 export function CheckNotice({ linked = false }) {

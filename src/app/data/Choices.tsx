@@ -1,7 +1,7 @@
 import type { Question } from '../../formats/dataset';
 import { capitalised } from '../../formats/wording';
-import { Button, Row } from '../ui';
-import { amend } from './state';
+import { amend } from '../../kit/store/data-dialog';
+import { Button, Row } from '../../kit/ui';
 
 export function Choices({ question, primary }: { question: Question; primary?: boolean }) {
   return (

@@ -3,12 +3,12 @@ import type { Reading } from '../../formats/dataset';
 import { parseTime } from '../../formats/frame';
 import { type ReadOptions, TIME_FORMAT_NAMES, TIME_UNITS } from '../../formats/options';
 import { capitalised } from '../../formats/wording';
+import { useStore } from '../../kit/store';
+import { amend } from '../../kit/store/data-dialog';
+import { Button, type Option, Select, TextInput } from '../../kit/ui';
 import { InputError } from '../../stats/input-error';
-import { useStore } from '../store';
-import { Button, type Option, Select, TextInput } from '../ui';
 import styles from './data.module.css';
 import { SystemField } from './SystemField';
-import { amend } from './state';
 
 const CHOICES = {
   coordinates: [

@@ -1,13 +1,12 @@
 import { type ReadOptions, readOptionsSchema } from '../../formats/options';
 import { formatCount } from '../../formats/wording';
-import { useStore } from '../store';
-
-import { Button, Dialog, Notice, ProgressBar } from '../ui';
+import { useStore } from '../../kit/store';
+import { amend, showDialog, withoutFlags } from '../../kit/store/data-dialog';
+import { Button, Dialog, Notice, ProgressBar } from '../../kit/ui';
 import { Choices } from './Choices';
 import { ColumnFields } from './ColumnFields';
 import styles from './data.module.css';
 import { Preview } from './Preview';
-import { amend, showDialog, withoutFlags } from './state';
 
 const NARROWING = ['window', 'period', 'filters', 'mergeDuplicates', 'boundaries'];
 const GUESSES: ReadOptions = Object.fromEntries(

@@ -3,15 +3,14 @@ import type { Dataset } from '../../formats/dataset';
 import { systemOf } from '../../formats/earth';
 import { placeColumns } from '../../formats/provenance';
 import { formatCount } from '../../formats/wording';
-import { workOf } from '../../work/project/work';
-import { useDataset, useStore } from '../store';
-import { openSources } from '../store/open';
-import { copyOf } from '../store/open-files';
-import { Button, Disclosure, FileButton, Row } from '../ui';
+import { openWork, useDataset, useStore } from '../../kit/store';
+import { showDialog } from '../../kit/store/data-dialog';
+import { openSources } from '../../kit/store/open';
+import { Button, Disclosure, FileButton, Row } from '../../kit/ui';
 import { CheckNotice } from './CheckNotice';
 import styles from './data.module.css';
+import { copyOf } from './open-files';
 import { FilterList, PeriodFields, WindowFields } from './ScopeFields';
-import { showDialog } from './state';
 
 function guessesOf({ reading, frame, mark }: Dataset): string[][] {
   const { time = [], count } = reading.used;
@@ -25,7 +24,7 @@ function guessesOf({ reading, frame, mark }: Dataset): string[][] {
 }
 
 function addFiles(files: File[]): void {
-  const work = workOf(useStore.getState());
+  const work = openWork();
   const request = async () => ({
     ...work,
     sources: [...work.sources, ...(await Promise.all(files.map(copyOf)))],

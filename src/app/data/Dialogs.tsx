@@ -1,8 +1,8 @@
+import type { DataDialog } from '../../kit/store/data-dialog';
 import { CheckDialog } from './CheckDialog';
 import { ColumnsDialog } from './ColumnsDialog';
 import { DrawDialog } from './DrawDialog';
 import { FilterDialog } from './FilterDialog';
-import type { DataDialog } from './state';
 
 const DIALOGS = { columns: ColumnsDialog, check: CheckDialog, filter: FilterDialog, draw: DrawDialog };
 

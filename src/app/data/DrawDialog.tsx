@@ -1,19 +1,19 @@
 import { Undo2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { readSources } from '../../engine/read';
-import { pathOf } from '../../figures/svg';
+import { pathOf } from '../../figures/drawing/svg';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { fromPlane, toPlane } from '../../formats/frame';
+import { SliceMap } from '../../kit/map';
+import { reader } from '../../kit/pool';
+import { useDataset, useStore } from '../../kit/store';
+import { showDialog, withoutFlags } from '../../kit/store/data-dialog';
+import { changeReadOptions } from '../../kit/store/open';
+import { Button, Dialog, JobStatus, Notice, TextInput } from '../../kit/ui';
+import { useJob } from '../../kit/use-job';
 import { InputError } from '../../stats/input-error';
 import { type Box, boxWindow, type Point } from '../../stats/window';
-import { SliceMap } from '../map';
-import { reader } from '../pool';
-import { useDataset, useStore } from '../store';
-import { changeReadOptions } from '../store/open';
-import { Button, Dialog, JobStatus, Notice, TextInput } from '../ui';
-import { useJob } from '../use-job';
 import styles from './data.module.css';
-import { showDialog, withoutFlags } from './state';
 
 function widened([xmin, xmax, ymin, ymax]: Box): Box {
   const margin = 0.08 * Math.max(xmax - xmin, ymax - ymin);

@@ -3,13 +3,13 @@ import { readSourceColumn } from '../../engine/read';
 import type { ColumnSummary } from '../../formats/dataset';
 import type { Filter } from '../../formats/options';
 import { formatCount, formatNumber } from '../../formats/wording';
-import { reader } from '../pool';
-import { useDataset, useStore } from '../store';
-import { changeReadOptions } from '../store/open';
-import { Button, Checkbox, Dialog, Field, JobStatus, Notice, Row, Segmented, Select } from '../ui';
-import { useJob } from '../use-job';
+import { reader } from '../../kit/pool';
+import { useDataset, useStore } from '../../kit/store';
+import { showDialog, withoutFlags } from '../../kit/store/data-dialog';
+import { changeReadOptions } from '../../kit/store/open';
+import { Button, Checkbox, Dialog, Field, JobStatus, Notice, Row, Segmented, Select } from '../../kit/ui';
+import { useJob } from '../../kit/use-job';
 import styles from './data.module.css';
-import { showDialog, withoutFlags } from './state';
 
 interface EditorProps {
   filter: Filter;

@@ -1,5 +1,5 @@
 import type { Reading } from '../../formats/dataset';
-import { Table } from '../ui';
+import { Table } from '../../kit/ui';
 import styles from './data.module.css';
 
 function rolesOf(name: string, { x, y, time, mark, coordinates }: Reading['used']): string[] {

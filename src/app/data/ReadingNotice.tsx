@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import { readingSentence } from '../../formats/provenance';
-import { useDataset } from '../store';
-import { Button, Notice } from '../ui';
+import { useDataset } from '../../kit/store';
+import { showDialog, withoutFlags } from '../../kit/store/data-dialog';
+import { Button, Notice } from '../../kit/ui';
 import { Choices } from './Choices';
 import styles from './data.module.css';
-import { showDialog, withoutFlags } from './state';
 
 /**
  * Other readings of the file that would change the results, each one click away; and, for a view that does not
@@ -14,15 +14,15 @@ export function ReadingNotice({ named }: { named: boolean }) {
   const dataset = useDataset();
   const { reading, warnings } = dataset;
   const [dismissed, setDismissed] = useState<string[]>([]);
-  const doubts = reading.offers?.filter(({ text }) => warnings.includes(text) && !dismissed.includes(text));
-  if (named && !doubts?.length) return null;
+  const offers = reading.offers?.filter(({ text }) => warnings.includes(text) && !dismissed.includes(text));
+  if (named && !offers?.length) return null;
   return (
     <div className={styles.reading}>
-      {doubts?.map((doubt) => (
-        <Notice key={doubt.text} tone="warning" onDismiss={() => setDismissed([...dismissed, doubt.text])}>
-          <div className={styles.doubt}>
-            {withoutFlags(doubt.text)}
-            <Choices question={doubt} />
+      {offers?.map((offer) => (
+        <Notice key={offer.text} tone="warning" onDismiss={() => setDismissed([...dismissed, offer.text])}>
+          <div className={styles.offer}>
+            {withoutFlags(offer.text)}
+            <Choices question={offer} />
           </div>
         </Notice>
       ))}

@@ -5,18 +5,17 @@ import { describeFilter } from '../../formats/check';
 import { exactTime, parseTime, showsDates } from '../../formats/frame';
 import type { WindowOption } from '../../formats/options';
 import { formatArea } from '../../formats/quantities';
+import { reader } from '../../kit/pool';
+import { openWork, useDataset, useStore } from '../../kit/store';
+import { showDialog } from '../../kit/store/data-dialog';
+import { changeReadOptions, openSources } from '../../kit/store/open';
+import { Button, FileButton, IconButton, type Option, Row, Select, TextInput } from '../../kit/ui';
 import { InputError } from '../../stats/input-error';
 import type { Box } from '../../stats/window';
-import { workOf } from '../../work/project/work';
-import { reader } from '../pool';
-import { useDataset, useStore } from '../store';
-import { changeReadOptions, openSources } from '../store/open';
-import { Button, FileButton, IconButton, type Option, Row, Select, TextInput } from '../ui';
 import styles from './data.module.css';
-import { showDialog } from './state';
 
 function openWindow(files: File[]): void {
-  const work = workOf(useStore.getState());
+  const work = openWork();
   void openSources(
     async (run) => {
       const window = await readSourceWindow(

@@ -3,12 +3,12 @@ import { findSystems } from '../../engine/read';
 import { systemLabel } from '../../formats/coordinate-system';
 import { systemOf } from '../../formats/earth';
 import type { Match } from '../../formats/systems/find';
-import { reader } from '../pool';
-import { useStore } from '../store';
-import { Field } from '../ui';
-import { useJob } from '../use-job';
+import { reader } from '../../kit/pool';
+import { useStore } from '../../kit/store';
+import { amend } from '../../kit/store/data-dialog';
+import { Field } from '../../kit/ui';
+import { useJob } from '../../kit/use-job';
 import styles from './SystemField.module.css';
-import { amend } from './state';
 
 const ARROWS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
 

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import { lazy, Suspense, useState } from 'react';
-import { Button, ErrorBoundary } from '../ui';
+import { Button, ErrorBoundary } from '../../kit/ui';
 
 const ExportDialog = lazy(() => import('./ExportDialog'));
 

@@ -1,15 +1,16 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useId, useState } from 'react';
+import type { ExportFile } from '../../contract/analysis';
+import { possibleOn } from '../../contract/work';
 import type { Dataset } from '../../formats/dataset';
-import type { WorkFile } from '../../work/files';
-import { possibleOn } from '../../work/findings';
+import { saveFile } from '../../kit/results/save-file';
+import { useDataset, useStore } from '../../kit/store';
+import { openContext } from '../../kit/store/results';
+import { Button, Dialog, Field, JobStatus } from '../../kit/ui';
+import { useJob } from '../../kit/use-job';
 import { clearSavedWork, useSaving } from '../saved/autosave';
 import { linkFor } from '../saved/links';
-import { useDataset } from '../store';
-import { presentFindings } from '../store/results';
-import { Button, Dialog, Field, JobStatus } from '../ui';
-import { useJob } from '../use-job';
-import { choicesFor, saveChoice } from './choices';
+import { choicesFor } from './choices';
 import styles from './ExportDialog.module.css';
 
 const SAVING_WORDS = {
@@ -19,7 +20,7 @@ const SAVING_WORDS = {
   failed: 'This work is not saved in this browser. Keep a project file.',
 };
 
-function ChoiceButton({ choice: { label, about }, onClick }: { choice: WorkFile; onClick(): void }) {
+function ChoiceButton({ choice: { label, about }, onClick }: { choice: ExportFile; onClick(): void }) {
   const aboutId = useId();
   return (
     <button
@@ -37,8 +38,8 @@ function ChoiceButton({ choice: { label, about }, onClick }: { choice: WorkFile;
 }
 
 function Files({ dataset }: { dataset: Dataset }) {
-  const [asked, setAsked] = useState<{ choice: WorkFile } | null>(null);
-  const job = useJob(asked && ((options) => saveChoice(asked.choice, dataset, options)), [asked]);
+  const [asked, setAsked] = useState<{ choice: ExportFile } | null>(null);
+  const job = useJob(asked && ((options) => saveFile(asked.choice, dataset, options)), [asked]);
   return (
     <div>
       <div className={styles.choices}>
@@ -115,12 +116,12 @@ function SavedWork({ onCleared }: { onCleared(): void }) {
 
 /** The commands, and for an example the link, that give the same results. */
 async function repeatsOf(dataset: Dataset): Promise<{ label: string; text: string }[]> {
-  const findings = presentFindings(dataset);
-  const commands = possibleOn(dataset).flatMap(({ command }) => command ?? []);
+  const context = openContext(dataset);
+  const commands = possibleOn(useStore.getState().registry, dataset).flatMap(({ command }) => command ?? []);
   const lines = await Promise.all(
-    commands.map(async ({ label, line }) => ({ label, text: await line(findings) })),
+    commands.map(async ({ label, line }) => ({ label, text: await line(context) })),
   );
-  const link = await linkFor(findings.work).catch(() => null);
+  const link = await linkFor(context.work).catch(() => null);
   return link ? [...lines, { label: 'Link to this example with these settings', text: link }] : lines;
 }
 

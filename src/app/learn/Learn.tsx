@@ -1,11 +1,11 @@
 import { ArrowLeft, ArrowRight } from 'lucide-react';
 import { useEffect } from 'react';
-import { linkTo, navigate, useRoute } from '../route';
-import { Button, ErrorBoundary, JobStatus, Notice } from '../ui';
-import { useJob } from '../use-job';
-import styles from './learn.module.css';
+import { linkTo, navigate, useRoute } from '../../kit/route';
+import { Button, ErrorBoundary, JobStatus, Notice } from '../../kit/ui';
+import { useJob } from '../../kit/use-job';
 import { LESSONS, type Lesson } from './lessons';
-import type { Step } from './step';
+import styles from './lessons/learn.module.css';
+import type { Step } from './lessons/Slide';
 
 function Contents({ missing }: { missing: boolean }) {
   return (

@@ -1,4 +1,4 @@
-import type { Step } from './step';
+import type { Step } from './lessons/Slide';
 
 export interface Lesson {
   /** Stands in links, so it never changes. */

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { formatCount } from '../../formats/wording';
-import { Button, IconButton } from '../ui';
+import { Button, IconButton } from '../../kit/ui';
 import { removeSavedWork, reopenWork, useSaving } from './autosave';
 import { isExample } from './links';
 import styles from './RecentWork.module.css';

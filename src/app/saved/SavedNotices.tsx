@@ -1,4 +1,4 @@
-import { Button, Notice } from '../ui';
+import { Button, Notice } from '../../kit/ui';
 import { useSaving } from './autosave';
 import { useUpdateReady } from './offline';
 import styles from './SavedNotices.module.css';

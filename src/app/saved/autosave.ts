@@ -1,10 +1,9 @@
 import { create } from 'zustand';
 import { SAVED } from '../../analyses/registry';
 import { guessesOf } from '../../formats/kept';
-import { workOf } from '../../work/project/work';
-import { type State, useStore } from '../store';
-import { closeDataset, dismissOpening, openSources } from '../store/open';
-import { asError } from '../use-job';
+import { openWork, type State, useStore } from '../../kit/store';
+import { closeDataset, dismissOpening, openSources } from '../../kit/store/open';
+import { asError } from '../../kit/use-job';
 import { isExample } from './links';
 import { type Entry, forgetAllWork, listWork, removeWork, SAVED_WORK } from './storage';
 import { heldIds, keep, tabId, takeUp, turnTo } from './tab';
@@ -36,7 +35,7 @@ async function save(state: State): Promise<void> {
     throw new RangeError('The data are too large');
   }
   const guessed = guessesOf(dataset, sources.length);
-  await keep(workOf(state), {
+  await keep(openWork(state), {
     name: dataset.name,
     events: dataset.pattern.t.length,
     usedAt: Date.now(),
@@ -62,7 +61,7 @@ const sameWork = (a: State, b: State) =>
 
 /** The undo holds the work itself, so it serves where nothing could be saved too. */
 function offerToReopen(closed: State): void {
-  const work = workOf(closed);
+  const work = openWork(closed);
   const fate = useSaving.getState().status === 'failed' ? 'It was not saved.' : 'It stays under Recent work.';
   const undo = () => void openSources(work, { stay: true });
   useSaving.setState({ done: { message: `Closed ${closed.dataset?.name}. ${fate}`, undo } });

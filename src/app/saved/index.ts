@@ -1,5 +1,5 @@
-import { currentRoute, navigate } from '../route';
-import { useStore } from '../store';
+import { currentRoute, navigate } from '../../kit/route';
+import { useStore } from '../../kit/store';
 import { restoreWork, startAutosave } from './autosave';
 import { followLink } from './links';
 import { keepOffline } from './offline';

@@ -1,9 +1,9 @@
+import type { Work } from '../../contract/analysis';
+import { currentRoute, linkTo, navigate } from '../../kit/route';
+import { openSources } from '../../kit/store/open';
 import { InputError } from '../../stats/input-error';
 import { linkQuery, parseLinkQuery } from '../../work/link';
-import type { Work } from '../../work/project/work';
 import { EXAMPLES, loadExample } from '../examples';
-import { currentRoute, linkTo, navigate } from '../route';
-import { openSources } from '../store/open';
 
 /** By name alone, which is enough to order a list. Nothing is ever removed on its word. */
 export const isExample = (name: string): boolean => EXAMPLES.some(({ file }) => file === name);

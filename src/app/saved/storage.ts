@@ -2,8 +2,9 @@
 // for the list of recent work, which the first version did not write. Nothing is removed to make room.
 import { clear, createStore, delMany, get, getMany, keys, promisifyRequest, update } from 'idb-keyval';
 import { version } from '../../../package.json';
+import type { Work } from '../../contract/analysis';
 import type { KeptReading } from '../../formats/options';
-import { damaged, headerOf, parseHeader, type Work } from '../../work/project/work';
+import { damaged, headerOf, parseHeader } from '../../work/header';
 
 export const SAVED_WORK = 'The work saved in this browser';
 

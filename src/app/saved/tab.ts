@@ -1,7 +1,8 @@
 // What this tab has saved. A tab writes only to work whose lock it holds, and which is as the tab last saw it.
 // Any other work it may show, and at the first change it saves a copy of its own.
+import { ANALYSES } from '../../analyses/registry';
+import type { Work } from '../../contract/analysis';
 import type { Source } from '../../formats/dataset';
-import type { Work } from '../../work/project/work';
 import * as storage from './storage';
 
 const TAB_KEY = 'sepscope-work';
@@ -22,9 +23,14 @@ const origins = new WeakMap<Source[], Origin>();
 /** The saved work on show. It has no `release` while it is another tab's. */
 let current: { id: string; release: Release | null } | null = null;
 
-/** The answer runs unasked, so its ending is no change of the user's, and calls for no copy. */
+const UNASKED = ANALYSES.filter(({ runsUnasked }) => runsUnasked).map(({ id }) => id);
+
+/** The ending of an analysis that runs unasked is no change of the user's, and calls for no copy. */
 const choicesIn = (work: Work) =>
-  storage.headerText({ ...work, finished: work.finished?.filter(({ analysis }) => analysis !== 'answer') });
+  storage.headerText({
+    ...work,
+    finished: work.finished?.filter(({ analysis }) => !UNASKED.includes(analysis)),
+  });
 
 /** The id that a reload of this tab goes back to: '' for none, and null in a new tab. */
 export function tabId(id?: string): string | null {

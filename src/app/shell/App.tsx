@@ -1,8 +1,9 @@
 import { lazy, Suspense, useEffect } from 'react';
-import { useRoute } from '../route';
+import { useRoute } from '../../kit/route';
+import { ErrorBoundary } from '../../kit/ui';
+import { sectionOf, type View } from '../../kit/view';
 import { SavedNotices } from '../saved';
-import { ErrorBoundary } from '../ui';
-import { sectionOf, VIEWS, type View } from '../views';
+import { VIEWS } from '../views';
 import { DropTarget } from './DropTarget';
 import { ExploreFrame } from './ExploreFrame';
 import { Header } from './Header';

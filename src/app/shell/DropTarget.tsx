@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { openFiles } from '../store/open-files';
+import { openFiles } from '../data/open-files';
 import styles from './shell.module.css';
 
 function openPasted({ clipboardData, target }: ClipboardEvent): void {

@@ -1,12 +1,13 @@
 import { PanelLeftClose, PanelLeftOpen } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { navigate, useRoute } from '../../kit/route';
+import { useStore } from '../../kit/store';
+import { openingPath } from '../../kit/store/open';
+import { Button, ErrorBoundary, SidebarLayout } from '../../kit/ui';
+import type { View } from '../../kit/view';
 import { CheckNotice } from '../data/CheckNotice';
 import { ReadingNotice } from '../data/ReadingNotice';
-import { navigate, useRoute } from '../route';
-import { useStore } from '../store';
-import { openingPath } from '../store/open';
-import { Button, ErrorBoundary, SidebarLayout } from '../ui';
-import { VIEWS, type View } from '../views';
+import { VIEWS } from '../views';
 import styles from './shell.module.css';
 import { Welcome } from './Welcome';
 
@@ -71,7 +72,7 @@ export function ExploreFrame({ view, tabs, children }: { view: View; tabs: React
           </div>
         )}
       </div>
-      <ReadingNotice named={view.path === 'explore/answer'} />
+      <ReadingNotice named={!!view.namesReading} />
       {children}
     </SidebarLayout>
   );

@@ -1,12 +1,12 @@
 import { Moon, Sun, Undo2, X } from 'lucide-react';
 import { formatCount } from '../../formats/wording';
+import { linkTo } from '../../kit/route';
+import { useStore } from '../../kit/store';
+import { closeDataset, openSources } from '../../kit/store/open';
+import { chooseTheme, useTheme } from '../../kit/theme';
+import { IconButton } from '../../kit/ui';
+import { SECTIONS } from '../../kit/view';
 import { ExportButton } from '../export/ExportButton';
-import { linkTo } from '../route';
-import { useStore } from '../store';
-import { closeDataset, openSources } from '../store/open';
-import { chooseTheme, useTheme } from '../theme';
-import { IconButton } from '../ui';
-import { SECTIONS } from '../views';
 import { OpenButton } from './OpenButton';
 import styles from './shell.module.css';
 

@@ -1,7 +1,7 @@
 import { FolderOpen } from 'lucide-react';
 import type { ComponentProps } from 'react';
-import { openFiles } from '../store/open-files';
-import { type Button, FileButton } from '../ui';
+import { type Button, FileButton } from '../../kit/ui';
+import { openFiles } from '../data/open-files';
 
 export function OpenButton(props: ComponentProps<typeof Button>) {
   return <FileButton icon={FolderOpen} onFiles={openFiles} {...props} />;

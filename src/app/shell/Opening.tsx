@@ -1,8 +1,8 @@
 import { lazy, Suspense } from 'react';
-import { needsMapping, useDataDialog, withoutFlags } from '../data/state';
-import { useStore } from '../store';
-import { dismissOpening, retryOpening } from '../store/open';
-import { Button, Notice, ProgressBar } from '../ui';
+import { useStore } from '../../kit/store';
+import { needsMapping, useDataDialog, withoutFlags } from '../../kit/store/data-dialog';
+import { dismissOpening, retryOpening } from '../../kit/store/open';
+import { Button, Notice, ProgressBar } from '../../kit/ui';
 import styles from './shell.module.css';
 
 const Dialogs = lazy(() => import('../data/Dialogs'));

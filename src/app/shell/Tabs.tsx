@@ -1,5 +1,6 @@
-import { linkTo } from '../route';
-import { sectionOf, VIEWS, type View } from '../views';
+import { linkTo } from '../../kit/route';
+import { sectionOf, type View } from '../../kit/view';
+import { VIEWS } from '../views';
 import styles from './shell.module.css';
 
 /** The views of the section, and those under the present one. */

@@ -1,7 +1,7 @@
+import { linkTo } from '../../kit/route';
 import { EXAMPLES } from '../examples';
-import { linkTo } from '../route';
+import { Gallery } from '../examples/Gallery';
 import { RecentWork } from '../saved';
-import { Gallery } from './Gallery';
 import { OpenButton } from './OpenButton';
 import styles from './Welcome.module.css';
 

@@ -1,12 +1,12 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
-import { fieldCsv } from '../../analyses/simulate/csv';
 import { hiddenStrip, rateStrip, ratioStrip } from '../../analyses/simulate/figures';
+import { fieldCsv } from '../../analyses/simulate/output';
 import { drawPattern } from '../../analyses/simulate/simulate';
-import { download, Figure } from '../figure';
-import { Button, Card, Segmented } from '../ui';
+import styles from '../../analyses/simulate/view/simulate.module.css';
+import { download, Figure } from '../../kit/figure';
+import { Button, Card, Segmented } from '../../kit/ui';
 import type { Drawn } from './drawn';
-import styles from './simulate.module.css';
 
 const SLICES = 10;
 

@@ -2,15 +2,15 @@ import { Dices, Download, FlaskConical, ScanSearch } from 'lucide-react';
 import { freshDesign, useLab } from '../../analyses/power/view/lab';
 import { eventMap, markView, sideView } from '../../analyses/simulate/figures';
 import { simulate } from '../../analyses/simulate/simulate';
+import { CommandLine, setFlags } from '../../analyses/simulate/view/CommandLine';
+import { ModelSelect, ParameterControls, withoutIdle } from '../../analyses/simulate/view/ModelControls';
+import styles from '../../analyses/simulate/view/simulate.module.css';
 import type { RunOptions } from '../../engine/runner';
-import { activeParameters, findModel } from '../../stats/models/models';
-import { polygonWindow } from '../../stats/window';
-import { EXAMPLES, loadExample } from '../examples';
-import { download, Figure } from '../figure';
-import { pool } from '../pool';
-import { navigate } from '../route';
-import { useStore } from '../store';
-import { openSources } from '../store/open';
+import { download, Figure } from '../../kit/figure';
+import { pool } from '../../kit/pool';
+import { navigate } from '../../kit/route';
+import { useStore } from '../../kit/store';
+import { openSources } from '../../kit/store/open';
 import {
   Button,
   Card,
@@ -22,13 +22,13 @@ import {
   Row,
   Select,
   SidebarLayout,
-} from '../ui';
-import { useLiveJob } from '../use-live-job';
-import { CommandLine, setFlags } from './CommandLine';
+} from '../../kit/ui';
+import { useLiveJob } from '../../kit/use-job';
+import { activeParameters, findModel } from '../../stats/models/models';
+import { polygonWindow } from '../../stats/window';
+import { EXAMPLES, loadExample } from '../examples';
 import { type Drawn, fileOf, requestFor } from './drawn';
 import { FieldCard } from './FieldCard';
-import { ModelSelect, ParameterControls, withoutIdle } from './ModelControls';
-import styles from './simulate.module.css';
 import { type SimulateState, startingValues, useSimulate } from './store';
 import { Verdicts } from './Verdicts';
 

@@ -1,11 +1,11 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import styles from '../../analyses/simulate/view/simulate.module.css';
 import { formatCount } from '../../formats/wording';
-import { Card, JobStatus } from '../ui';
-import { useJob } from '../use-job';
+import { Card, JobStatus } from '../../kit/ui';
+import { useJob } from '../../kit/use-job';
 import type { Drawn } from './drawn';
 import { liveAnswer } from './live-answer';
-import styles from './simulate.module.css';
 
 /** The truth, and beside it what the events alone give. The children are what can be done with the pattern. */
 export function Verdicts({ drawn, children }: { drawn: Drawn; children: ReactNode }) {

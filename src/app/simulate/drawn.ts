@@ -1,5 +1,5 @@
 // A drawn pattern as a file. The live answer and Explore both read that file, so they cannot differ.
-import { simulationCsv } from '../../analyses/simulate/csv';
+import { simulationCsv } from '../../analyses/simulate/output';
 import type { Simulated } from '../../analyses/simulate/simulate';
 import type { Source } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';

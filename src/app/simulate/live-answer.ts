@@ -6,8 +6,8 @@ import { type Computation, ResultCache } from '../../engine/cache';
 import { readSources } from '../../engine/read';
 import type { RunOptions } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
+import { backgroundPool } from '../../kit/pool';
 import { InputError } from '../../stats/input-error';
-import { backgroundPool } from '../pool';
 import { type Drawn, requestFor } from './drawn';
 
 /** A slider that is still moving should not start work only to end it. */

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
+import { FORMULAS } from '../../analyses/simulate/view/FormulaField';
 import type { Values } from '../../stats/models/core/model';
-import { FORMULAS } from './formulas';
 
 export interface SimulateState {
   model: string;

@@ -3,9 +3,9 @@ import type { Frame } from '../../formats/dataset';
 import { formatLength } from '../../formats/quantities';
 import { shownUnit } from '../../formats/units';
 import type { Box, Point } from '../../stats/window';
-import { INK, themed } from '../colours';
-import { haloText } from '../paint';
-import { px, type SvgNode, svg, textWidth } from '../svg';
+import { INK, themed } from '../drawing/colours';
+import { haloText } from '../drawing/paint';
+import { px, type SvgNode, svg, textWidth } from '../drawing/svg';
 import { stretchOf } from './extent';
 import type { Backdrop } from './index';
 

@@ -6,7 +6,7 @@ import { toPlane } from '../../formats/frame';
 import { isEnclosed } from '../../formats/names/areas';
 import { EARTH_RADIUS_KM, wrapLongitude } from '../../formats/projection';
 import type { Box, Point } from '../../stats/window';
-import { placeAxes } from '../axis';
+import { placeAxes } from '../drawing/axis';
 import { degreesOf, isInBox, LIMB, middleOf, nearsLimb, padded, sideOf } from './extent';
 import { loadedWorld, prepareBackdrop, type World } from './load';
 import { type Tracing, trace } from './trace';

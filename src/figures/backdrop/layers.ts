@@ -1,10 +1,10 @@
 // The backdrop as layers of a figure.
 import type { Frame } from '../../formats/dataset';
 import type { Box, Point } from '../../stats/window';
-import { INK } from '../colours';
-import type { Layer, Plot } from '../layers';
-import { clipped, haloText } from '../paint';
-import { idFor, type SvgNode, svg } from '../svg';
+import { INK } from '../drawing/colours';
+import type { Layer, Plot } from '../drawing/layers';
+import { clipped, haloText } from '../drawing/paint';
+import { idFor, type SvgNode, svg } from '../drawing/svg';
 import { CREDIT, groundNode, placeTowns, type Sheet, scaleNode, townsNode } from './draw';
 import { backdropOf } from './index';
 

@@ -1,6 +1,5 @@
-import type { Findings } from '../../analyses/contract';
-import type { Section } from '../../exports/blocks';
-import { warningBlocks } from '../../exports/blocks';
+import type { ExportContext } from '../../contract/analysis';
+import { type Section, warningBlocks } from '../../exports/blocks';
 import type { Dataset, RowGroup } from '../../formats/dataset';
 import { isOnEarth } from '../../formats/earth';
 import { formatWhen } from '../../formats/frame';
@@ -26,7 +25,7 @@ function windowText({
   work: {
     readOptions: { window },
   },
-}: Findings): string {
+}: ExportContext): string {
   const area = `area ${formatArea(frame, pattern.window.area)}`;
   if (windowGuessed)
     return `Guessed from the events (${window?.kind === 'box' ? 'their box' : 'a padded convex hull'}); ${area}`;
@@ -34,7 +33,7 @@ function windowText({
   return `${(window?.kind === 'polygons' && window.name) || 'Polygon'}; ${area}`;
 }
 
-function groundText({ dataset: { frame, label }, work }: Findings): string {
+function groundText({ dataset: { frame, label }, work }: ExportContext): string {
   const sources = [
     label && `the column ${label.name}`,
     frame.boundaries && work.readOptions.boundaries?.name,
@@ -52,11 +51,11 @@ function leftOutRow({ reason, file, lines }: RowGroup, severalFiles: boolean): s
   return [reason, formatCount(lines.length), severalFiles ? `${file}: ${listed}` : listed];
 }
 
-export function dataSection(findings: Findings): Section {
+export function dataSection(context: ExportContext): Section {
   const {
     dataset,
     work: { sources },
-  } = findings;
+  } = context;
   const { pattern, frame, reading, check, mark, dropped } = dataset;
   const numbering = numberingText(frame);
   const facts: [string, string | false | undefined][] = [
@@ -76,8 +75,8 @@ export function dataSection(findings: Findings): Section {
     ],
     ['Count', reading?.used.count],
     ['Mark', mark?.name],
-    ['Names and maps', groundText(findings)],
-    ['Window', frame.space.kind !== 'none' && windowText(findings)],
+    ['Names and maps', groundText(context)],
+    ['Window', frame.space.kind !== 'none' && windowText(context)],
     ['Period', formatWhen(frame, pattern.period)],
     [
       'Repeats',

@@ -1,23 +1,28 @@
 import { memo } from 'react';
-import { averaged } from '../../../app/explore/field';
-import { Remarks } from '../../../app/explore/Remarks';
-import { Figure } from '../../../app/figure';
-import { useDataset } from '../../../app/store';
-import { useAnalysis } from '../../../app/store/use-result';
-import { Card, type Column, Columns, JobStatus, Notice, Page, Stack, Table } from '../../../app/ui';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
 import { formatCount } from '../../../formats/wording';
+import { Figure } from '../../../kit/figure';
+import { Caveats } from '../../../kit/results/Caveats';
+import { useDataset } from '../../../kit/store';
+import { useAnalysis } from '../../../kit/store/use-result';
+import { Card, type Column, Columns, JobStatus, Notice, Page, Stack, Table } from '../../../kit/ui';
 import { separability } from '../../separability/analysis';
+import {
+  calibration,
+  extremeRankWords,
+  NULL_WORDING,
+  verdictSentence,
+} from '../../separability/methods/wording';
 import {
   formatStatistic,
   nullDistribution,
   spaceEnvelope,
   timeEnvelope,
-} from '../../separability/figures/tests';
-import { useSurface } from '../../separability/view/use-surface';
-import { calibration, extremeRankWords, NULL_WORDING, verdictSentence } from '../../separability/wording';
+} from '../../separability/test-figures';
+import { useSurface } from '../../separability/view/fields';
+import { averaged } from '../../surface/view/field';
 import { allTests } from '../analysis';
-import { agreement, ONE_HEADLINE, rowName, type TestRow, warningsOf } from '../run';
+import { agreement, ONE_HEADLINE, rowName, type TestRow, warningsOf } from '../rows';
 import styles from './AllTests.module.css';
 import { Counts } from './Counts';
 
@@ -65,7 +70,7 @@ function Summary({ rows, done }: { rows: TestRow[]; done: boolean }) {
       subtitle={result && `${rowName(rows[0])}, ${calibration(result)}`}
     >
       <Stack>
-        {result && <Remarks on={separability} />}
+        {result && <Caveats on={separability} />}
         <p className={styles.prose}>
           {ONE_HEADLINE} {done && agreement(rows)}
         </p>
@@ -139,11 +144,11 @@ const Details = memo(({ rows }: { rows: TestRow[] }) => (
 ));
 
 export default function AllTests() {
-  const objection = allTests.objection(useDataset());
+  const whyUnavailable = allTests.whyUnavailable(useDataset());
   const job = useAnalysis(allTests);
   return (
     <Page>
-      {objection && <Notice>{objection}</Notice>}
+      {whyUnavailable && <Notice>{whyUnavailable}</Notice>}
       <JobStatus job={job} />
       {job.value && job.status !== 'failed' && (
         <>

@@ -1,12 +1,12 @@
 import { useState } from 'react';
-import { Figure } from '../../../app/figure';
-import { useDataset } from '../../../app/store';
-import { Card, type Column, Segmented, Table } from '../../../app/ui';
 import { formatPeriod } from '../../../formats/frame';
 import { formatCount, formatNumber } from '../../../formats/wording';
-import { placeName, residualPlot } from '../../separability/figures/tests';
-import { METHOD_NAMES } from '../../separability/wording';
-import type { TestRow } from '../run';
+import { Figure } from '../../../kit/figure';
+import { useDataset } from '../../../kit/store';
+import { Card, type Column, Segmented, Table } from '../../../kit/ui';
+import { METHOD_NAMES } from '../../separability/methods/wording';
+import { placeName, residualPlot } from '../../separability/test-figures';
+import type { TestRow } from '../rows';
 import styles from './AllTests.module.css';
 
 const CUTS = { chi2: 'cut at quantiles of x, y and time', fisher: 'cut into equal parts' };

@@ -1,14 +1,14 @@
 import { useDeferredValue, useMemo } from 'react';
-import { CubeCard } from '../../../app/explore/CubeCard';
-import { PlaceCard } from '../../../app/explore/CurveCards';
-import { EventRows } from '../../../app/explore/EventRows';
-import styles from '../../../app/explore/Explore.module.css';
-import { Timeline } from '../../../app/explore/Timeline';
-import { useDataset, useStore } from '../../../app/store';
-import { useAnalysis } from '../../../app/store/use-result';
-import { JobStatus, Notice, Page } from '../../../app/ui';
+import { EventRows } from '../../../kit/results/EventRows';
+import { useDataset, useStore } from '../../../kit/store';
+import { useAnalysis } from '../../../kit/store/use-result';
+import { JobStatus, Notice, Page } from '../../../kit/ui';
 import { HotspotList } from '../../hotspots/view/HotspotList';
 import { useOwnSearch } from '../../hotspots/view/use-own-search';
+import { CubeCard } from '../../surface/view/CubeCard';
+import { PlaceCard } from '../../surface/view/CurveCards';
+import styles from '../../surface/view/Explore.module.css';
+import { Timeline } from '../../surface/view/Timeline';
 import { answer as analysis } from '../analysis';
 import { FoldSelect } from './FoldSelect';
 import { Headline } from './Headline';
@@ -63,10 +63,10 @@ function Screen() {
 }
 
 export default function AnswerView() {
-  const objection = analysis.objection(useDataset());
+  const whyUnavailable = analysis.whyUnavailable(useDataset());
   return (
     <div className={styles.explore}>
-      <Page>{objection ? <Notice>{objection}</Notice> : <Screen />}</Page>
+      <Page>{whyUnavailable ? <Notice>{whyUnavailable}</Notice> : <Screen />}</Page>
     </div>
   );
 }

@@ -1,7 +1,7 @@
-import { linkTo } from '../../../app/route';
-import { Dialog } from '../../../app/ui';
 import { statedP } from '../../../exports/p-values';
 import { formatCount } from '../../../formats/wording';
+import { linkTo } from '../../../kit/route';
+import { Dialog } from '../../../kit/ui';
 import type { Answer } from '../result';
 import styles from './answer.module.css';
 

@@ -1,6 +1,6 @@
-import { select, useDataset } from '../../../app/store';
-import { Select } from '../../../app/ui';
 import { foldableCycles } from '../../../formats/fold';
+import { select, useDataset } from '../../../kit/store';
+import { Select } from '../../../kit/ui';
 import type { Cycle } from '../../../stats/calendar';
 
 /** Lays every day, week or year on one. Absent where the times have no cycle. */

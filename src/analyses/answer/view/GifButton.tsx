@@ -1,9 +1,9 @@
 import { Film } from 'lucide-react';
 import { useState } from 'react';
-import { download } from '../../../app/figure';
-import { Dialog, IconButton, JobStatus } from '../../../app/ui';
-import { useJob } from '../../../app/use-job';
-import { fileStem } from '../../../exports/file-name';
+import { download } from '../../../kit/figure';
+import { fileStem } from '../../../kit/figure/download';
+import { Dialog, IconButton, JobStatus } from '../../../kit/ui';
+import { useJob } from '../../../kit/use-job';
 import type { Scene } from '../figures';
 
 /** Saves the slices on show. */

@@ -1,10 +1,10 @@
 import { useState } from 'react';
-import { showDialog } from '../../../app/data/state';
-import { useDataset } from '../../../app/store';
-import { Button, JobStatus, Notice } from '../../../app/ui';
-import type { Job } from '../../../app/use-job';
 import { percent } from '../../../exports/p-values';
 import { readingSentence } from '../../../formats/provenance';
+import { useDataset } from '../../../kit/store';
+import { showDialog } from '../../../kit/store/data-dialog';
+import { Button, JobStatus, Notice } from '../../../kit/ui';
+import type { Job } from '../../../kit/use-job';
 import type { Answer } from '../result';
 import styles from './answer.module.css';
 import { EvidenceDialog } from './EvidenceDialog';

@@ -1,19 +1,19 @@
 import { useMemo } from 'react';
-import styles from '../../../app/explore/Explore.module.css';
-import { type Field, sliceField } from '../../../app/explore/field';
-import type { View } from '../../../app/explore/view';
-import { Legend, SliceMap } from '../../../app/map';
-import { select, useStore } from '../../../app/store';
-import { Button, Card } from '../../../app/ui';
 import { sliceOf } from '../../../figures';
 import { outlineLayer } from '../../../figures/map';
 import { formatPlace, formatWhen } from '../../../formats/frame';
 import { formatCount, formatNumber } from '../../../formats/wording';
+import { Legend, SliceMap } from '../../../kit/map';
+import { select, useStore } from '../../../kit/store';
+import { Button, Card } from '../../../kit/ui';
 import { pixelCentre, slicePeriod } from '../../../stats/grid';
 import { extent } from '../../../stats/pattern';
 import { SpotRings } from '../../hotspots/view/SpotRings';
-import { eventsInSlice } from '../../separability/figures/slices';
+import { eventsInSlice } from '../../surface/drawing';
 import type { Picture } from '../../surface/result';
+import type { Display } from '../../surface/view/display';
+import styles from '../../surface/view/Explore.module.css';
+import { type Field, sliceField } from '../../surface/view/field';
 import { GifButton } from './GifButton';
 
 function Readout({
@@ -21,7 +21,7 @@ function Readout({
   field: { grid, surface },
   pixel,
 }: {
-  view: View;
+  view: Display;
   field: Field;
   pixel: number;
 }) {
@@ -40,7 +40,7 @@ function Readout({
   );
 }
 
-export function MapCard({ view, picture }: { view: View; picture?: Picture }) {
+export function MapCard({ view, picture }: { view: Display; picture?: Picture }) {
   const {
     dataset: { frame, pattern },
     field,

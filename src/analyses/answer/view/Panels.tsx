@@ -1,5 +1,5 @@
-import { changeSaved, useStore } from '../../../app/store';
-import { Disclosure, NumberInput, Row } from '../../../app/ui';
+import { changeSaved, useStore } from '../../../kit/store';
+import { Disclosure, NumberInput, Row } from '../../../kit/ui';
 import { SearchPanel } from '../../hotspots/view/SearchPanel';
 
 /** The answer needs no setting. These are for those who want another search, seed or level. */

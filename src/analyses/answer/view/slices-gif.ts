@@ -1,8 +1,10 @@
 import { range } from 'd3';
-import { gifBytes } from '../../../app/figure/gif';
+import type { ExportContext } from '../../../contract/analysis';
 import type { RunOptions } from '../../../engine/runner';
 import { gridMap } from '../../../figures/map';
-import { mapsOf, type Scene } from '../figures';
+import { gifBytes } from '../../../kit/figure/gif';
+import { answer } from '../analysis';
+import { firstScene, mapsOf, type Scene } from '../figures';
 
 /** The slices as they play, each under its dates. */
 export function slicesGif(scene: Scene, options: RunOptions) {
@@ -11,4 +13,9 @@ export function slicesGif(scene: Scene, options: RunOptions) {
     maps.map((map) => (width) => gridMap({ ...map, height: 380 }, width)),
     options,
   );
+}
+
+export async function mainFindingGif(context: ExportContext) {
+  const found = await context.get(answer, answer.settingsFor(context.work));
+  return [await slicesGif(await firstScene(found, context), context.options)];
 }

@@ -1,15 +1,15 @@
 import { bisectLeft } from 'd3';
 import { useEffect, useMemo } from 'react';
-import { fieldOf } from '../../../app/explore/field';
-import type { View } from '../../../app/explore/view';
-import { select, useDataset, useStore } from '../../../app/store';
-import { useResult } from '../../../app/store/use-result';
+import { select, useDataset, useStore } from '../../../kit/store';
+import { useResult } from '../../../kit/store/use-result';
 import { sliceAt } from '../../../stats/grid';
 import { closeUpOf, peakOf, spotsIn } from '../../hotspots/close-up';
 import type { Hotspot } from '../../hotspots/result';
-import { cachedPicture } from '../../surface/cached';
+import { cachedPicture } from '../../surface/computations';
+import { mostTellingSlice } from '../../surface/drawing';
 import type { Picture } from '../../surface/result';
-import { mostTellingSlice } from '../../surface/slices';
+import type { Display } from '../../surface/view/display';
+import { fieldOf } from '../../surface/view/field';
 import { firstPicture, viewOf, wholePicture } from '../picture';
 import type { Answer } from '../result';
 
@@ -66,7 +66,7 @@ export function usePicture(
     [picture, spot, hotspot],
   );
   const view = useMemo(
-    (): View => ({ dataset: picture?.dataset ?? dataset, field, slice, spots: shownSpots, lit }),
+    (): Display => ({ dataset: picture?.dataset ?? dataset, field, slice, spots: shownSpots, lit }),
     [picture, dataset, field, slice, shownSpots, lit],
   );
   return { view, picture: job, fold };

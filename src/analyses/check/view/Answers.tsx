@@ -1,14 +1,14 @@
 import { Play, TriangleAlert } from 'lucide-react';
-import { Remarks } from '../../../app/explore/Remarks';
-import { useDataset } from '../../../app/store';
-import { Button, Card, Disclosure, JobStatus, Row, Stack } from '../../../app/ui';
-import type { Job } from '../../../app/use-job';
 import { statedP } from '../../../exports/p-values';
+import { Caveats } from '../../../kit/results/Caveats';
+import { useDataset } from '../../../kit/store';
+import { Button, Card, Disclosure, JobStatus, Row, Stack } from '../../../kit/ui';
+import type { Job } from '../../../kit/use-job';
 import { separability } from '../../separability/analysis';
-import type { TestResult } from '../../separability/result';
-import { calibration, testName, verdictSentence } from '../../separability/wording';
+import type { TestResult } from '../../separability/methods/result';
+import { calibration, testName, verdictSentence } from '../../separability/methods/wording';
 import type { PartialCheck } from '../check';
-import { DRIFT_ASSUMPTIONS, findingsOf, RECOMMENDATION } from '../wording';
+import { conclusionsOf, DRIFT_ASSUMPTIONS, RECOMMENDATION } from '../wording';
 import styles from './check.module.css';
 
 interface AnswersProps {
@@ -35,7 +35,7 @@ export function Answers({ test, job, onAsk }: AnswersProps) {
         ) : (
           <JobStatus job={test} />
         )}
-        {result && <Remarks on={separability} />}
+        {result && <Caveats on={separability} />}
         {result && onAsk && (
           <Row>
             <Button variant="primary" icon={Play} onClick={onAsk}>
@@ -45,14 +45,14 @@ export function Answers({ test, job, onAsk }: AnswersProps) {
           </Row>
         )}
         <dl className={styles.answers} aria-live="polite">
-          {findingsOf(job.value, dataset).map(({ question, finding }) => (
-            <div key={question} data-caution={finding?.caution}>
+          {conclusionsOf(job.value, dataset).map(({ question, conclusion }) => (
+            <div key={question} data-caution={conclusion?.caution}>
               <dt>{question}</dt>
-              <dd className={finding ? styles.answer : styles.note}>
-                {finding?.caution && <TriangleAlert role="img" aria-label="Caution" />}
-                {finding?.answer ?? (job.status === 'running' ? 'Working…' : 'Not checked yet.')}
+              <dd className={conclusion ? styles.answer : styles.note}>
+                {conclusion?.caution && <TriangleAlert role="img" aria-label="Caution" />}
+                {conclusion?.answer ?? (job.status === 'running' ? 'Working…' : 'Not checked yet.')}
               </dd>
-              {finding && <dd>{finding.detail}</dd>}
+              {conclusion && <dd>{conclusion.detail}</dd>}
             </div>
           ))}
         </dl>

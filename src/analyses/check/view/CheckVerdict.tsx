@@ -1,7 +1,7 @@
-import { useDataset, useStore } from '../../../app/store';
-import { useAnalysis } from '../../../app/store/use-result';
-import { Notice, Page } from '../../../app/ui';
 import type { Dataset } from '../../../formats/dataset';
+import { useDataset, useStore } from '../../../kit/store';
+import { useAnalysis } from '../../../kit/store/use-result';
+import { Notice, Page } from '../../../kit/ui';
 import { separability } from '../../separability/analysis';
 import { check as analysis } from '../analysis';
 import { Answers } from './Answers';
@@ -29,11 +29,11 @@ function Checked({ dataset }: { dataset: Dataset }) {
 
 export default function CheckVerdict() {
   const dataset = useDataset();
-  const objection = analysis.objection(dataset);
-  if (!objection) return <Checked dataset={dataset} />;
+  const whyUnavailable = analysis.whyUnavailable(dataset);
+  if (!whyUnavailable) return <Checked dataset={dataset} />;
   return (
     <Page>
-      <Notice>{objection}</Notice>
+      <Notice>{whyUnavailable}</Notice>
     </Page>
   );
 }

@@ -1,6 +1,6 @@
-import { Figure } from '../../../app/figure';
-import { useDataset } from '../../../app/store';
-import { Card, Columns, Notice, Stack } from '../../../app/ui';
+import { Figure } from '../../../kit/figure';
+import { useDataset } from '../../../kit/store';
+import { Card, Columns, Notice, Stack } from '../../../kit/ui';
 import type { Calibration } from '../calibration';
 import type { Check } from '../check';
 import {

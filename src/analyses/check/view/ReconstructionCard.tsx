@@ -1,22 +1,23 @@
 import { Play } from 'lucide-react';
 import { useMemo } from 'react';
-import { Figure } from '../../../app/figure';
-import { pool } from '../../../app/pool';
-import { changeSettings, useDataset, useStore } from '../../../app/store';
-import { useAnalysis } from '../../../app/store/use-result';
-import { Button, Card, Columns, Disclosure, JobStatus, Notice, Row, Stack } from '../../../app/ui';
-import { useJob } from '../../../app/use-job';
 import { keyOf } from '../../../engine/cache';
 import { runSingle } from '../../../engine/runner';
 import { statedP } from '../../../exports/p-values';
 import type { Dataset } from '../../../formats/dataset';
 import { formatCount } from '../../../formats/wording';
-import { reconstruction } from '../../separability/reconstruction/analysis';
+import { Figure } from '../../../kit/figure';
+import { pool } from '../../../kit/pool';
+import { useDataset, useStore } from '../../../kit/store';
+import { useAnalysis } from '../../../kit/store/use-result';
+import { Button, Card, Columns, Disclosure, JobStatus, Notice, Row, Stack } from '../../../kit/ui';
+import { useJob } from '../../../kit/use-job';
+import { tuningTask } from '../../separability/methods/reconstruction-tasks';
+import type { TestResult } from '../../separability/methods/result';
+import { calibration, NULL_WORDING, testName } from '../../separability/methods/wording';
 import { reconstructionFigures } from '../../separability/reconstruction/figures';
-import { tuningTask } from '../../separability/reconstruction/tasks';
 import { RECONSTRUCTION_ADVICE, reconstructionFacts } from '../../separability/reconstruction/wording';
-import type { TestResult } from '../../separability/result';
-import { calibration, NULL_WORDING, testName } from '../../separability/wording';
+import { changeSettings } from '../../separability/view/fields';
+import { reconstruction, reconstructionSettings } from '../reconstruction';
 import styles from './check.module.css';
 import { TuningFields } from './TuningFields';
 
@@ -57,7 +58,7 @@ export function ReconstructionCard() {
   const dataset = useDataset();
   const { pattern } = dataset;
   const chosen = useStore((state) => state.settings);
-  const settings = reconstruction.settingsFor({ settings: chosen });
+  const settings = reconstructionSettings(chosen);
   const key = keyOf(reconstruction, settings);
   const isHeadline = chosen.null === 'reconstruction';
 

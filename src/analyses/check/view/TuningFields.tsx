@@ -1,10 +1,11 @@
 import { RotateCcw } from 'lucide-react';
-import { changeSettings, useDataset, useStore } from '../../../app/store';
-import { Button, Columns, NumberInput, Row, Segmented, Stack } from '../../../app/ui';
 import { lengthUnit, timeUnit } from '../../../formats/frame';
+import { useDataset, useStore } from '../../../kit/store';
+import { Button, Columns, NumberInput, Row, Segmented, Stack } from '../../../kit/ui';
 import type { Reach } from '../../../stats/clustering/pairs';
-import type { Tuning } from '../../separability/reconstruction/tuning';
-import { K_INTENSITIES, parseSettings, TUNING_SETTINGS } from '../../separability/settings';
+import type { Tuning } from '../../separability/methods/reconstruction-tuning';
+import { K_INTENSITIES, parseSettings, TUNING_SETTINGS } from '../../separability/methods/settings';
+import { changeSettings } from '../../separability/view/fields';
 import styles from './check.module.css';
 
 const TERMS = ['K', 'neighbours', 'the intensity'];

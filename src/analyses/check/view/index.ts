@@ -1,4 +1,4 @@
-import type { View } from '../../../app/views';
+import type { View } from '../../../kit/view';
 
 export default {
   path: 'explore/check',

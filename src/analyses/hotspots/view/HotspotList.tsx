@@ -1,12 +1,12 @@
 import { useEffect, useRef } from 'react';
-import { Figure } from '../../../app/figure';
-import { linkTo } from '../../../app/route';
-import { changeSaved, select, useDataset, useStore } from '../../../app/store';
-import { Card, Checkbox, JobStatus } from '../../../app/ui';
-import type { Job } from '../../../app/use-job';
 import { statedP } from '../../../exports/p-values';
 import { formatWhen } from '../../../formats/frame';
 import { formatCount } from '../../../formats/wording';
+import { Figure } from '../../../kit/figure';
+import { linkTo } from '../../../kit/route';
+import { changeSaved, select, useDataset, useStore } from '../../../kit/store';
+import { Card, Checkbox, JobStatus } from '../../../kit/ui';
+import type { Job } from '../../../kit/use-job';
 import { seriesFigure } from '../figures';
 import type { Hotspot, HotspotsResult } from '../result';
 import { formatExpected, usualShare } from '../wording';

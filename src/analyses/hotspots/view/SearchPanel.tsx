@@ -1,6 +1,6 @@
-import { changeSaved, useDataset, useStore } from '../../../app/store';
-import { Checkbox, Disclosure, NumberInput } from '../../../app/ui';
 import { lengthUnit, timeUnit } from '../../../formats/frame';
+import { changeSaved, useDataset, useStore } from '../../../kit/store';
+import { Checkbox, Disclosure, NumberInput } from '../../../kit/ui';
 import { isUsualSearch } from './use-own-search';
 
 const SWITCHES = {

@@ -1,11 +1,10 @@
-import { EVENTS_ID } from '../../../app/explore/EventRows';
-import { Figure } from '../../../app/figure';
-import { useDataset, useStore } from '../../../app/store';
-import { changeReadOptions } from '../../../app/store/open';
-import { Button, Row } from '../../../app/ui';
 import type { Dataset } from '../../../formats/dataset';
 import { formatPlace, fromPlane } from '../../../formats/frame';
-import { workOf } from '../../../work/project/work';
+import { Figure } from '../../../kit/figure';
+import { EVENTS_ID } from '../../../kit/results/EventRows';
+import { openWork, useDataset, useStore } from '../../../kit/store';
+import { changeReadOptions } from '../../../kit/store/open';
+import { Button, Row } from '../../../kit/ui';
 import { outlineOf } from '../../surface/close-up';
 import { closeUpOf } from '../close-up';
 import { seriesFigure } from '../figures';
@@ -15,7 +14,7 @@ import styles from './hotspots.module.css';
 
 /** Makes the close-up the window. The header then offers the way back. */
 async function analyseAlone(dataset: Dataset, spot: Hotspot): Promise<void> {
-  const request = workOf(useStore.getState());
+  const request = openWork();
   const { frame, window } = outlineOf(dataset, closeUpOf(spot, dataset.pattern).focus);
   const polygons = window.polygons.map((rings) =>
     rings.map((ring) => ring.map((point) => fromPlane(frame, ...point))),

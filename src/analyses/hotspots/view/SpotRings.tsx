@@ -1,9 +1,9 @@
-import type { Viewport } from '../../../app/map/use-viewport';
 import { OUTLINE_DASH } from '../../../figures';
-import { pathOf } from '../../../figures/svg';
+import { pathOf } from '../../../figures/drawing/svg';
+import type { Viewport } from '../../../kit/map/use-viewport';
 import { extent } from '../../../stats/pattern';
 import type { Point } from '../../../stats/window';
-import type { Spot } from '../close-up';
+import type { Spot } from '../../surface/result';
 import styles from './hotspots.module.css';
 
 /** A smaller disc is drawn at this radius, in pixels, so that it can be found. */

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
-import { select, useStore } from '../../../app/store';
-import { useReported, useResult } from '../../../app/store/use-result';
+import { select, useStore } from '../../../kit/store';
+import { useReported, useResult } from '../../../kit/store/use-result';
 import { hotspots } from '../analysis';
 import { type HotspotSettings, parseHotspotSettings } from '../settings';
 

@@ -1,5 +1,5 @@
-import { changeSaved, useStore } from '../../../app/store';
-import { NumberInput, Segmented, Select } from '../../../app/ui';
+import { changeSaved, useStore } from '../../../kit/store';
+import { NumberInput, Segmented, Select } from '../../../kit/ui';
 import { ESTIMATORS } from '../options';
 import type { IntensityChoices } from '../settings';
 import { ESTIMATOR_NAMES } from '../wording';

@@ -1,12 +1,12 @@
 import { maxIndex } from 'd3';
 import { useCallback, useMemo } from 'react';
-import { Figure } from '../../../app/figure';
-import { Legend, SliceMap } from '../../../app/map';
-import { select, useDataset, useStore } from '../../../app/store';
-import { Card, Columns, Disclosure, Slider, Stack } from '../../../app/ui';
 import { sliceOf } from '../../../figures';
 import { formatPlace, formatTime } from '../../../formats/frame';
 import { formatNumber } from '../../../formats/wording';
+import { Figure } from '../../../kit/figure';
+import { Legend, SliceMap } from '../../../kit/map';
+import { select, useDataset, useStore } from '../../../kit/store';
+import { Card, Columns, Disclosure, Slider, Stack } from '../../../kit/ui';
 import { pixelCentre, sliceAt } from '../../../stats/grid';
 import type { IntensityEstimate } from '../estimate';
 import { type Field, fieldsOf } from '../fields';

@@ -1,11 +1,12 @@
-import { Figure } from '../../../app/figure';
-import { pool } from '../../../app/pool';
-import { changeSettings, useDataset, useStore } from '../../../app/store';
-import { Button, Card, type Column, Columns, JobStatus, Notice, Stack, Table } from '../../../app/ui';
-import { useJob } from '../../../app/use-job';
 import { runSingle } from '../../../engine/runner';
 import { formatDuration, formatLength } from '../../../formats/quantities';
-import { RULE_NAMES } from '../../separability/wording';
+import { Figure } from '../../../kit/figure';
+import { pool } from '../../../kit/pool';
+import { useDataset, useStore } from '../../../kit/store';
+import { Button, Card, type Column, Columns, JobStatus, Notice, Stack, Table } from '../../../kit/ui';
+import { useJob } from '../../../kit/use-job';
+import { RULE_NAMES } from '../../separability/methods/wording';
+import { changeSettings } from '../../separability/view/fields';
 import { SPACE_RULES, TIME_RULES } from '../../surface/settings';
 import { diggleCurve } from '../figures';
 import { rulesTask } from '../rules';

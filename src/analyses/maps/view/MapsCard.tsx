@@ -1,14 +1,14 @@
 import { Download } from 'lucide-react';
 import { useCallback, useState } from 'react';
-import { saveChoice } from '../../../app/export/choices';
-import { Figure } from '../../../app/figure';
-import { useDataset } from '../../../app/store';
-import { useAnalysis } from '../../../app/store/use-result';
-import { Button, Card, Disclosure, JobStatus, Notice, Stack, Table } from '../../../app/ui';
-import { useJob } from '../../../app/use-job';
+import { Figure } from '../../../kit/figure';
+import { saveFile } from '../../../kit/results/save-file';
+import { useDataset } from '../../../kit/store';
+import { useAnalysis } from '../../../kit/store/use-result';
+import { Button, Card, Disclosure, JobStatus, Notice, Stack, Table } from '../../../kit/ui';
+import { useJob } from '../../../kit/use-job';
 import { maps } from '../analysis';
 import { curvesFigure, mapsFigure } from '../figures';
-import type { MapsResult } from '../run';
+import type { MapsResult } from '../fit';
 import { clusterCaveat, GAIN_COLUMNS, gainRows, mapsNotes, mapsSentence } from '../wording';
 
 const COLUMNS = GAIN_COLUMNS.map((header, at) => ({
@@ -47,7 +47,7 @@ export function MapsCard() {
   const [asked, ask] = useState<{ file: number; beside?: MapsResult }>();
   const saving = useJob(
     asked && asked.beside === job.value
-      ? (options) => saveChoice(maps.files[asked.file], dataset, options)
+      ? (options) => saveFile(maps.files[asked.file], dataset, options)
       : null,
     [asked],
   );

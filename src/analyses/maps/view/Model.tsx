@@ -1,4 +1,4 @@
-import { Page } from '../../../app/ui';
+import { Page } from '../../../kit/ui';
 import { MapsCard } from './MapsCard';
 
 export default function Model() {

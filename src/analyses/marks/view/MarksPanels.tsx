@@ -1,12 +1,11 @@
-import { changeSaved, useDataset, useStore } from '../../../app/store';
-import { changeReadOptions } from '../../../app/store/open';
-import { Disclosure, NumberInput, Row, Segmented, Select } from '../../../app/ui';
 import type { Dataset } from '../../../formats/dataset';
 import { lengthUnit, timeUnit } from '../../../formats/frame';
-import { MEASURES } from '../../separability/settings';
-import { MEASURE_NAMES } from '../../separability/wording';
-import { MARK_SCALES, MARK_STATISTICS, MARKS_NULLS } from '../choices';
-import type { MarksSettings as Settings } from '../settings';
+import { changeSaved, useDataset, useStore } from '../../../kit/store';
+import { changeReadOptions } from '../../../kit/store/open';
+import { Disclosure, NumberInput, Row, Segmented, Select } from '../../../kit/ui';
+import { MEASURES } from '../../separability/methods/settings';
+import { MEASURE_NAMES } from '../../separability/methods/wording';
+import { MARK_SCALES, MARK_STATISTICS, MARKS_NULLS, type MarksSettings as Settings } from '../settings';
 import { AGAINST_NAMES, MARKS_NULL_WORDING, STATISTIC_MEANINGS } from '../wording';
 
 type Size = 'bandwidthSpace' | 'bandwidthTime' | 'bandwidthMark' | 'maxDistance';

@@ -1,7 +1,7 @@
-import { Card, Notice, Stack } from '../../../app/ui';
 import { formatP, rejects } from '../../../exports/p-values';
 import type { Dataset } from '../../../formats/dataset';
 import { formatCount } from '../../../formats/wording';
+import { Card, Notice, Stack } from '../../../kit/ui';
 import type { MarksAnalysis } from '../result';
 import * as words from '../wording';
 import styles from './marks.module.css';

@@ -1,8 +1,8 @@
 import { useCallback } from 'react';
-import { Figure } from '../../../app/figure';
-import { changeSaved, useDataset, useStore } from '../../../app/store';
-import { useAnalysis } from '../../../app/store/use-result';
-import { Button, Card, JobStatus, Notice, Page } from '../../../app/ui';
+import { Figure } from '../../../kit/figure';
+import { changeSaved, useDataset, useStore } from '../../../kit/store';
+import { useAnalysis } from '../../../kit/store/use-result';
+import { Button, Card, JobStatus, Notice, Page } from '../../../kit/ui';
 import { periods } from '../analysis';
 import { comparisonFigure } from '../comparison-figure';
 import { PeriodBrush } from './PeriodBrush';
@@ -16,10 +16,10 @@ export default function Compare() {
     (width: number) => comparisonFigure(dataset, found as NonNullable<typeof found>, width),
     [dataset, found],
   );
-  const objection = periods.objection(dataset);
+  const whyUnavailable = periods.whyUnavailable(dataset);
   return (
     <Page>
-      {objection && <Notice>{objection}</Notice>}
+      {whyUnavailable && <Notice>{whyUnavailable}</Notice>}
       {(!found || job.status === 'failed') && <JobStatus job={job} />}
       {found && (
         <Card

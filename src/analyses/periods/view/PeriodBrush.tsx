@@ -1,13 +1,13 @@
 import { pointer } from 'd3';
 import { type PointerEvent, useState } from 'react';
-import { placing, TimeBars, TimeTicks } from '../../../app/explore/TimeBars';
-import { useDataset } from '../../../app/store';
-import { Row, Segmented, TextInput, useSize } from '../../../app/ui';
 import { formatTime, parseTime } from '../../../formats/frame';
+import { useDataset } from '../../../kit/store';
+import { Row, Segmented, TextInput, useSize } from '../../../kit/ui';
 import { InputError } from '../../../stats/input-error';
 import { clamp } from '../../../stats/numbers';
 import type { Period } from '../../../stats/pattern';
 import { nearestStep, paddedPeriod, stepIndex, stepStamp } from '../../../stats/time-step';
+import { placing, TimeBars, TimeTicks } from '../../surface/view/TimeBars';
 import styles from './periods.module.css';
 
 const NAMES = ['A', 'B'] as const;

@@ -1,10 +1,11 @@
-import { Figure } from '../../../app/figure';
-import { useDataset } from '../../../app/store';
-import { useResult } from '../../../app/store/use-result';
-import { Card, JobStatus, Notice, Page } from '../../../app/ui';
-import { FIGURE_WIDTH } from '../../../figures/serialise';
-import { periods } from '../analysis';
-import { cachedTrends } from '../cached';
+import type { ExportContext } from '../../../contract/analysis';
+import { FIGURE_WIDTH } from '../../../figures/drawing/serialise';
+import { Figure } from '../../../kit/figure';
+import { pngBlob } from '../../../kit/figure/download';
+import { useDataset } from '../../../kit/store';
+import { useResult } from '../../../kit/store/use-result';
+import { Card, JobStatus, Notice, Page } from '../../../kit/ui';
+import { cachedTrends, periods } from '../analysis';
 import { summaryFigure } from '../summary-figure';
 
 /** The page's header, the card's and the small print. */
@@ -12,12 +13,12 @@ const TAKEN_HEIGHT = 340;
 
 export default function Summary() {
   const dataset = useDataset();
-  const objection = periods.objection(dataset);
-  const job = useResult(cachedTrends, objection ? null : {});
+  const whyUnavailable = periods.whyUnavailable(dataset);
+  const job = useResult(cachedTrends, whyUnavailable ? null : {});
   const trends = job.value;
   return (
     <Page>
-      {objection && <Notice>{objection}</Notice>}
+      {whyUnavailable && <Notice>{whyUnavailable}</Notice>}
       <JobStatus job={job} />
       {trends && (
         <Card
@@ -39,4 +40,10 @@ export default function Summary() {
       )}
     </Page>
   );
+}
+
+export async function summaryPng({ dataset, get }: ExportContext) {
+  const trends = await get(cachedTrends, {});
+  const png = await pngBlob((width) => summaryFigure(dataset, trends, width));
+  return [new Uint8Array(await png.arrayBuffer())];
 }

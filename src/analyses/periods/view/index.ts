@@ -1,4 +1,5 @@
-import type { View } from '../../../app/views';
+import { needsPlaces } from '../../../contract/analysis';
+import type { View } from '../../../kit/view';
 
 export default [
   {
@@ -6,6 +7,15 @@ export default [
     label: 'Over time',
     ownLabel: 'Summary map',
     position: 2,
+    pictures: [
+      {
+        label: 'Summary picture',
+        about: 'where activity is new, growing, fading or steady, as a PNG for a slide',
+        suffix: '-summary.png',
+        whyUnavailable: needsPlaces,
+        write: async (context) => (await import('./Summary')).summaryPng(context),
+      },
+    ],
     load: () => import('./Summary'),
   },
   {

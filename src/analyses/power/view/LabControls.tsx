@@ -1,13 +1,13 @@
+import { Checkbox, Disclosure, NumberInput, Row, Select, TextInput } from '../../../kit/ui';
+import { InputError } from '../../../stats/input-error';
+import { activeParameters, checkedValue, findModel, findParameter } from '../../../stats/models/models';
+import { parseSettings } from '../../separability/methods/settings';
 import {
   ModelSelect,
   ParameterControls,
   parameterLabel,
   withoutIdle,
-} from '../../../app/simulate/ModelControls';
-import { Checkbox, Disclosure, NumberInput, Row, Select, TextInput } from '../../../app/ui';
-import { InputError } from '../../../stats/input-error';
-import { activeParameters, checkedValue, findModel, findParameter } from '../../../stats/models/models';
-import { parseSettings } from '../../separability/settings';
+} from '../../simulate/view/ModelControls';
 import { SPACE_RULES, SUPPORTS, TIME_RULES } from '../../surface/settings';
 import { MOST_SWEEP_VALUES } from '../design';
 import { PRESETS } from '../presets';

@@ -1,9 +1,9 @@
 import { InputError } from '../../../stats/input-error';
 import { twoSidedP } from '../../../stats/tests/statistic';
-import { DEVIATION_NAMES } from '../wording';
 import { planJob, sumOverBands } from './field-tasks';
 import { type Method, withNullFacts } from './job';
 import { runStatistic, scalarOutcome } from './scalar';
+import { DEVIATION_NAMES } from './wording';
 
 const onGridOrAtEvents: Method = async (job, runner, options) => {
   const kind = job.settings.deviation;

@@ -5,7 +5,7 @@ import { boundsFromTails, TailRanking } from '../../../stats/envelope/tail-ranki
 import type { CellTails } from '../../../stats/envelope/tail-tally';
 import type { FieldPlan } from '../../../stats/fields/plan';
 import { separableIntensity } from '../../../stats/intensity/fixed';
-import type { Envelope } from '../result';
+import type { Envelope } from '../../surface/result';
 import { curveEnvelopeTask, type FieldJob, planJob, regionsTask, runPass, sumOverBands } from './field-tasks';
 import { type Method, withNullFacts } from './job';
 

@@ -5,8 +5,8 @@ import { blockNull, pureNull, shiftNull } from '../../../stats/nulls/permutation
 import { rateVaries, wrapNull } from '../../../stats/nulls/wrap';
 import type { Events, Pattern } from '../../../stats/pattern';
 import type { Smoothing } from '../../surface/result';
-import type { TestResult } from '../result';
-import type { Settings } from '../settings';
+import type { TestResult } from './result';
+import type { Settings } from './settings';
 
 /** One test, as it is sent to workers. */
 export interface TestJob {

@@ -1,8 +1,8 @@
 // The test of lasting change as one of the tests. It has a null of its own, so the chosen one only draws the map.
 import { runSingle } from '../../../engine/runner';
 import { canonicalOrder, pickEvents } from '../../../stats/pattern';
-import { TOO_FEW } from '../../answer/change-words';
-import { lastingTask } from '../../answer/tests';
+import { lastingTask } from '../../lasting/lasting';
+import { TOO_FEW } from '../../lasting/wording';
 import type { Method } from './job';
 import { scalarOutcome } from './scalar';
 

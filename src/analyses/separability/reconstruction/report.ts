@@ -2,8 +2,8 @@ import { figureBlock, type Section, warningBlocks } from '../../../exports/block
 import { statedP } from '../../../exports/p-values';
 import { citedIn } from '../../../exports/references';
 import type { Dataset } from '../../../formats/dataset';
-import type { TestResult } from '../result';
-import { calibration, testName } from '../wording';
+import type { TestResult } from '../methods/result';
+import { calibration, testName } from '../methods/wording';
 import { reconstructionFigures } from './figures';
 import { RECONSTRUCTION_ADVICE, reconstructionFacts } from './wording';
 

@@ -4,7 +4,7 @@ import { formatDuration, formatLength } from '../../../formats/quantities';
 import { formatCount } from '../../../formats/wording';
 import type { Reach } from '../../../stats/clustering/pairs';
 import { significant } from '../../../stats/numbers';
-import { J_LEVEL, type JCheck, type ReconstructionDiagnostics } from './diagnostics';
+import { J_LEVEL, type JCheck, type ReconstructionDiagnostics } from '../methods/reconstruction-diagnostics';
 
 export const RECONSTRUCTION_ADVICE =
   'In simulations this null was near its level on independent events, but raised too many false alarms on clustered ones, so it is a way to explore and not a confirmation.';

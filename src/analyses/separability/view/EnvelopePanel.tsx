@@ -1,8 +1,7 @@
-import { useStore } from '../../../app/store';
-import { Disclosure } from '../../../app/ui';
-import { FUNCTION_NAMES, MEASURE_NAMES } from '../wording';
-import { ChoiceSetting, SizesSetting } from './fields';
-import { useSurface } from './use-surface';
+import { useStore } from '../../../kit/store';
+import { Disclosure } from '../../../kit/ui';
+import { FUNCTION_NAMES, MEASURE_NAMES } from '../methods/wording';
+import { ChoiceSetting, SizesSetting, useSurface } from './fields';
 
 const FUNCTIONS = {
   joint: `Places and times, ${FUNCTION_NAMES.joint}`,

@@ -1,16 +1,17 @@
 import { useMemo, useState } from 'react';
-import styles from '../../../app/explore/Explore.module.css';
-import type { View } from '../../../app/explore/view';
-import { Legend, type MapField, SliceMap } from '../../../app/map';
-import { select, useStore } from '../../../app/store';
-import { Card, Select } from '../../../app/ui';
 import { type Layer, sliceOf, traceOutlines } from '../../../figures';
 import { outlineLayer } from '../../../figures/map';
 import { formatPlace, formatWhen } from '../../../formats/frame';
 import { formatCount, formatNumber } from '../../../formats/wording';
+import { Legend, type MapField, SliceMap } from '../../../kit/map';
+import { select, useStore } from '../../../kit/store';
+import { Card, Select } from '../../../kit/ui';
 import { pixelCentre, slicePeriod } from '../../../stats/grid';
 import { extent } from '../../../stats/pattern';
-import { eventsInSlice, regionAnchors } from '../figures/slices';
+import { eventsInSlice } from '../../surface/drawing';
+import type { Display } from '../../surface/view/display';
+import styles from '../../surface/view/Explore.module.css';
+import { regionAnchors } from '../slice-figures';
 import { LAYER_NAMES, type LayerName, layersFor, mapLayer } from './map-layers';
 
 const UNTESTED: Layer = {
@@ -22,7 +23,7 @@ const UNTESTED: Layer = {
 };
 
 interface ReadoutProps {
-  view: View;
+  view: Display;
   layer: LayerName;
   shown: MapField;
   pixel: number;
@@ -61,7 +62,7 @@ function Readout({ view: { dataset, field, significance, slice }, layer, shown, 
   );
 }
 
-export function MapCard({ view }: { view: View }) {
+export function MapCard({ view }: { view: Display }) {
   const { dataset, field, significance, slice, shape } = view;
   const { frame, pattern } = dataset;
   const settings = useStore((state) => state.settings);

@@ -1,8 +1,9 @@
 import { RotateCcw } from 'lucide-react';
-import { changeSettings, useDataset, useStore } from '../../../app/store';
-import { Button } from '../../../app/ui';
-import { parseSettings } from '../settings';
+import { useDataset, useStore } from '../../../kit/store';
+import { Button } from '../../../kit/ui';
+import { parseSettings } from '../methods/settings';
 import { EnvelopePanel } from './EnvelopePanel';
+import { changeSettings } from './fields';
 import styles from './panels.module.css';
 import { SmoothingPanel } from './SmoothingPanel';
 import { TestPanel } from './TestPanel';

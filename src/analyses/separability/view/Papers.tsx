@@ -1,13 +1,13 @@
 import { useDeferredValue } from 'react';
-import { CubeCard } from '../../../app/explore/CubeCard';
-import { PlaceCard, TimeCurveCard } from '../../../app/explore/CurveCards';
-import { EventRows } from '../../../app/explore/EventRows';
-import styles from '../../../app/explore/Explore.module.css';
-import { Timeline } from '../../../app/explore/Timeline';
-import { useDataset, useStore } from '../../../app/store';
-import { useReported, useResult } from '../../../app/store/use-result';
-import { Notice, Page } from '../../../app/ui';
 import { NO_PLACES } from '../../../formats/frame';
+import { EventRows } from '../../../kit/results/EventRows';
+import { useDataset, useStore } from '../../../kit/store';
+import { useReported, useResult } from '../../../kit/store/use-result';
+import { Notice, Page } from '../../../kit/ui';
+import { CubeCard } from '../../surface/view/CubeCard';
+import { PlaceCard, TimeCurveCard } from '../../surface/view/CurveCards';
+import styles from '../../surface/view/Explore.module.css';
+import { Timeline } from '../../surface/view/Timeline';
 import { separability } from '../analysis';
 import { cachedOverview } from '../overview';
 import { MapCard } from './MapCard';
@@ -15,7 +15,7 @@ import { RegionsCard } from './RegionsCard';
 import { useView } from './use-view';
 import { Verdict } from './Verdict';
 
-function Findings() {
+function ExportContext() {
   const settings = useStore((state) => state.settings);
   const job = useResult(cachedOverview, settings);
   useReported(separability, !!job.value?.tests[settings.null]);
@@ -59,7 +59,7 @@ export default function Papers() {
   return (
     <div className={styles.explore}>
       <Page>
-        <Findings />
+        <ExportContext />
       </Page>
     </div>
   );

@@ -1,17 +1,17 @@
 import { useState } from 'react';
-import { EVENTS_ID } from '../../../app/explore/EventRows';
-import { shapeOf } from '../../../app/explore/field';
-import type { View } from '../../../app/explore/view';
-import { formatExtent } from '../../../app/explore/words';
-import { select, useStore } from '../../../app/store';
-import { Button, Card, type Column, classNames, Table } from '../../../app/ui';
-import type { Job } from '../../../app/use-job';
 import { rejects, statedP } from '../../../exports/p-values';
 import type { Dataset } from '../../../formats/dataset';
-import { formatPlace, formatWhen } from '../../../formats/frame';
+import { formatPlace, formatWhen, lengthUnit } from '../../../formats/frame';
+import { formatArea } from '../../../formats/quantities';
 import { formatCount, formatNumber } from '../../../formats/wording';
-import type { Overview } from '../overview';
-import type { Region, TestResult } from '../result';
+import { EVENTS_ID } from '../../../kit/results/EventRows';
+import { select, useStore } from '../../../kit/store';
+import { Button, Card, type Column, classNames, Table } from '../../../kit/ui';
+import type { Job } from '../../../kit/use-job';
+import type { Region } from '../../surface/result';
+import type { Display } from '../../surface/view/display';
+import { shapeOf } from '../../surface/view/field';
+import type { TestResult } from '../methods/result';
 import {
   COUNTED_PART,
   calibration,
@@ -19,7 +19,8 @@ import {
   testName,
   unsupportedNote,
   verdictSentence,
-} from '../wording';
+} from '../methods/wording';
+import type { Overview } from '../overview';
 import styles from './Regions.module.css';
 
 const PAGE = 50;
@@ -93,7 +94,7 @@ export function RegionsCard({
   view: { dataset, significance, shape },
   job,
 }: {
-  view: View;
+  view: Display;
   job: Job<Overview>;
 }) {
   const result = job.value?.envelope;
@@ -173,4 +174,10 @@ export function RegionsCard({
       </p>
     </Card>
   );
+}
+
+/** An area in its unit, or where that is unknown as a share of the window. */
+function formatExtent({ frame, pattern }: Dataset, area: number): string {
+  if (lengthUnit(frame)) return formatArea(frame, area, 3);
+  return `${formatNumber(Math.min(100, (100 * area) / pattern.window.area), 2)}% of area`;
 }

@@ -1,11 +1,11 @@
-import { changeSettings, useDataset, useStore } from '../../../app/store';
-import { Disclosure, NumberInput, Segmented, Select } from '../../../app/ui';
 import { lengthUnit, timeUnit } from '../../../formats/frame';
+import { useDataset, useStore } from '../../../kit/store';
+import { Disclosure, NumberInput, Segmented, Select } from '../../../kit/ui';
 import { SPACE_RULES, TIME_RULES } from '../../surface/settings';
-import type { Settings } from '../settings';
-import { RULE_NAMES } from '../wording';
+import type { Settings } from '../methods/settings';
+import { RULE_NAMES } from '../methods/wording';
+import { changeSettings, useSurface } from './fields';
 import styles from './panels.module.css';
-import { useSurface } from './use-surface';
 
 type Rules = Pick<Settings, 'bandwidthSpace' | 'bandwidthTime'>;
 

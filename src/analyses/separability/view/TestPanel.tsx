@@ -1,10 +1,9 @@
-import { changeSettings, useStore } from '../../../app/store';
-import { Disclosure, Row, Select } from '../../../app/ui';
 import { capitalised } from '../../../formats/wording';
-import { nullOf, nullsFor } from '../combinations';
-import { METHODS } from '../settings';
-import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../wording';
-import { ChoiceSetting, NumberSetting, SizesSetting } from './fields';
+import { useStore } from '../../../kit/store';
+import { Disclosure, Row, Select } from '../../../kit/ui';
+import { METHODS, nullOf, nullsFor } from '../methods/settings';
+import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../methods/wording';
+import { ChoiceSetting, changeSettings, NumberSetting, SizesSetting } from './fields';
 
 export function TestPanel() {
   const { method, null: model } = useStore((state) => state.settings);

@@ -1,18 +1,17 @@
 import { useState } from 'react';
-import { Remarks } from '../../../app/explore/Remarks';
-import { linkTo } from '../../../app/route';
-import { changeSettings, useStore } from '../../../app/store';
-import { Button, classNames, JobStatus, Notice } from '../../../app/ui';
-import type { Job } from '../../../app/use-job';
 import { formatP, rejects, statedP } from '../../../exports/p-values';
 import { formatCount } from '../../../formats/wording';
+import { Caveats } from '../../../kit/results/Caveats';
+import { linkTo } from '../../../kit/route';
+import { useStore } from '../../../kit/store';
+import { Button, classNames, JobStatus, Notice } from '../../../kit/ui';
+import type { Job } from '../../../kit/use-job';
 import { separability } from '../analysis';
-import { nullOf } from '../combinations';
+import type { TestResult } from '../methods/result';
+import { nullOf, type Settings, verdictNulls } from '../methods/settings';
+import { METHOD_NAMES, NULL_WORDING, testName, verdictSentence } from '../methods/wording';
 import type { Overview } from '../overview';
-import type { TestResult } from '../result';
-import type { Settings } from '../settings';
-import { verdictNulls } from '../verdict-nulls';
-import { METHOD_NAMES, NULL_WORDING, testName, verdictSentence } from '../wording';
+import { changeSettings } from './fields';
 import styles from './Verdict.module.css';
 import { VerdictHelp } from './VerdictHelp';
 
@@ -103,7 +102,7 @@ export function Verdict({ job }: { job: Job<Overview> }) {
           <JobStatus job={job} />
         </div>
       </div>
-      {headline && <Remarks on={separability} />}
+      {headline && <Caveats on={separability} />}
       <div className={styles.choices} role="radiogroup" aria-label="The null behind the verdict and the map">
         {verdictNulls(settings).map((model) => (
           <NullChoice key={model} model={model} result={tests[model]} working={working} />

@@ -1,6 +1,6 @@
-import { linkTo } from '../../../app/route';
-import { Dialog, Disclosure, Stack, Table } from '../../../app/ui';
-import { NULL_WORDING } from '../wording';
+import { linkTo } from '../../../kit/route';
+import { Dialog, Disclosure, Stack, Table } from '../../../kit/ui';
+import { NULL_WORDING } from '../methods/wording';
 
 const NULLS = [NULL_WORDING.pure, NULL_WORDING.block, NULL_WORDING.shift];
 

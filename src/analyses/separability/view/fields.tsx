@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react';
-import { changeSettings, useStore } from '../../../app/store';
-import { NumberInput, Select, TextInput } from '../../../app/ui';
-import type { Settings } from '../settings';
+import { needsPlaces } from '../../../contract/analysis';
+import { useDataset, useStore } from '../../../kit/store';
+import { useResult } from '../../../kit/store/use-result';
+import { NumberInput, Select, TextInput } from '../../../kit/ui';
+import { cachedSurface } from '../../surface/computations';
+import { changedSettings, type Settings } from '../methods/settings';
 
 type KeysOf<Value> = { [Key in keyof Settings]: Settings[Key] extends Value ? Key : never }[keyof Settings];
 
@@ -53,4 +56,15 @@ export function SizesSetting({
       }
     />
   );
+}
+
+/** S under the settings of the papers' tests, with the bandwidths and the grid that those come to. */
+export function useSurface() {
+  const settings = useStore((state) => state.settings);
+  return useResult(cachedSurface, needsPlaces(useDataset()) ? null : settings).value;
+}
+
+/** As `changeSaved`, but the default number of replicates follows the null. */
+export function changeSettings(change: Partial<Settings>): void {
+  useStore.setState(({ settings }) => ({ settings: changedSettings(settings, change) }));
 }

@@ -1,10 +1,10 @@
-import { averaged, type Field, type Significance, sliceField } from '../../../app/explore/field';
-import type { MapField } from '../../../app/map';
 import { ratioLimit, ratioScale, sliceOf } from '../../../figures';
 import type { Frame } from '../../../formats/dataset';
+import type { MapField } from '../../../kit/map';
 import { extent } from '../../../stats/pattern';
-import { rateScale } from '../../intensity/figures';
-import type { Settings } from '../settings';
+import { rateScale } from '../../surface/rate-scales';
+import { averaged, type Field, type Significance, sliceField } from '../../surface/view/field';
+import type { Settings } from '../methods/settings';
 
 export const LAYER_NAMES = {
   S: 'S, the ratio',

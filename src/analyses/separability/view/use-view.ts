@@ -1,14 +1,14 @@
 import { useEffect, useMemo } from 'react';
-import { fieldOf, shapeOf, significanceOf } from '../../../app/explore/field';
-import type { View } from '../../../app/explore/view';
-import { select, useDataset, useStore } from '../../../app/store';
-import type { Job } from '../../../app/use-job';
+import { select, useDataset, useStore } from '../../../kit/store';
+import type { Job } from '../../../kit/use-job';
 import { sliceAt } from '../../../stats/grid';
-import { mostTellingSlice } from '../../surface/slices';
+import { mostTellingSlice } from '../../surface/drawing';
+import type { Display } from '../../surface/view/display';
+import { fieldOf, shapeOf, significanceOf } from '../../surface/view/field';
 import type { Overview } from '../overview';
 
 /** The present surface, or while that is being made the last one, so that the figures do not blink. */
-export function useView(job: Job<Overview>): View {
+export function useView(job: Job<Overview>): Display {
   const dataset = useDataset();
   const surface = job.value?.surface ?? (job.status === 'running' ? job.latest?.surface : undefined);
   const envelope = job.value?.envelope?.envelope;

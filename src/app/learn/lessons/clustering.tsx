@@ -1,21 +1,19 @@
 import { useState } from 'react';
 import { findTest } from '../../../analyses/power/design';
 import { rateChart } from '../../../analyses/power/figures';
-import { parseSettings } from '../../../analyses/separability/settings';
+import { parseSettings } from '../../../analyses/separability/methods/settings';
 import { sideView } from '../../../analyses/simulate/figures';
 import { simulate } from '../../../analyses/simulate/simulate';
 import type { RunOptions } from '../../../engine/runner';
 import { percent, rejects, statedP } from '../../../exports/p-values';
 import { chart, type Draw, type Layer, panels, SERIES } from '../../../figures';
+import { Figure } from '../../../kit/figure';
+import { pool } from '../../../kit/pool';
+import { Button, Row, Slider } from '../../../kit/ui';
+import { useLiveJob } from '../../../kit/use-job';
 import type { Pattern } from '../../../stats/pattern';
-import { Figure } from '../../figure';
-import { pool } from '../../pool';
-import { Button, Row, Slider } from '../../ui';
-import { useLiveJob } from '../../use-live-job';
-import { Slide } from '../Slide';
-import type { Step } from '../step';
-import { replicatesOf } from './replicates';
-import { askThreeWays, DAYS, THREE_NULLS, useSeed, useStudy, Verdicts } from './shared';
+import { Slide, type Step } from './Slide';
+import { askThreeWays, DAYS, replicatesOf, THREE_NULLS, useSeed, useStudy, Verdicts } from './shared';
 
 const EVENTS = 210;
 const BLOCKS = 7;

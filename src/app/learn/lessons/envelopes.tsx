@@ -3,13 +3,11 @@ import { type Alarms, alarmsTask, type Band } from '../../../analyses/simulate/a
 import { percent } from '../../../exports/p-values';
 import { chart, type Draw, INK, type Layer, panels } from '../../../figures';
 import { formatCount } from '../../../formats/wording';
-import { Figure } from '../../figure';
-import { pool } from '../../pool';
-import { Slider } from '../../ui';
-import { useJob } from '../../use-job';
-import { useLiveJob } from '../../use-live-job';
-import { Slide } from '../Slide';
-import type { Step } from '../step';
+import { Figure } from '../../../kit/figure';
+import { pool } from '../../../kit/pool';
+import { Slider } from '../../../kit/ui';
+import { useJob, useLiveJob } from '../../../kit/use-job';
+import { Slide, type Step } from './Slide';
 import { DAYS, useSeed } from './shared';
 
 const TOWNS = 100;

@@ -3,10 +3,10 @@ import { readSources } from '../../../engine/read';
 import type { RunOptions } from '../../../engine/runner';
 import type { Dataset } from '../../../formats/dataset';
 import { MS_PER_DAY } from '../../../formats/frame';
+import { pool } from '../../../kit/pool';
 import { type Pattern, pickEvents } from '../../../stats/pattern';
 import { Random } from '../../../stats/random';
 import { EXAMPLES, type Example, loadExample } from '../../examples';
-import { pool } from '../../pool';
 
 export const FIRES = EXAMPLES.find(({ id }) => id === 'fires') as Example;
 

@@ -1,11 +1,11 @@
 import { groups, range } from 'd3';
 import { ScanSearch } from 'lucide-react';
 import { useState } from 'react';
-import { cachedCycles } from '../../../analyses/cycles/cached';
+import { cachedCycles } from '../../../analyses/cycles/cycles';
 import { cycleFigure } from '../../../analyses/cycles/figures';
 import { cycleSettingsSchema } from '../../../analyses/cycles/settings';
 import { findingSentence } from '../../../analyses/cycles/wording';
-import { parseSettings, type Settings } from '../../../analyses/separability/settings';
+import { parseSettings, type Settings } from '../../../analyses/separability/methods/settings';
 import { eventsDuring } from '../../../analyses/simulate/figures';
 import { estimateSurface } from '../../../analyses/surface/estimate';
 import { ResultCache } from '../../../engine/cache';
@@ -25,15 +25,14 @@ import {
 import type { Dataset } from '../../../formats/dataset';
 import { formatPeriod } from '../../../formats/frame';
 import { formatCount, formatNumber } from '../../../formats/wording';
+import { Figure } from '../../../kit/figure';
+import { pool } from '../../../kit/pool';
+import { Button, Segmented } from '../../../kit/ui';
+import { useJob } from '../../../kit/use-job';
 import type { Events, Pattern } from '../../../stats/pattern';
 import { openExample } from '../../examples';
-import { Figure } from '../../figure';
-import { pool } from '../../pool';
-import { Button, Segmented } from '../../ui';
-import { useJob } from '../../use-job';
-import { Slide } from '../Slide';
-import type { Step } from '../step';
 import { FIRES, isOnGrid, loadFires, rounded, startOf, unchanging } from './fires-data';
+import { Slide, type Step } from './Slide';
 import { askThreeWays, useSeed, Verdicts } from './shared';
 
 const LOCAL: Partial<Settings> = { bandwidthSpace: 2 };

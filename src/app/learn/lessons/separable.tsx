@@ -13,14 +13,13 @@ import {
   sliceOf,
 } from '../../../figures';
 import { formatNumber } from '../../../formats/wording';
+import { Figure } from '../../../kit/figure';
+import { pool } from '../../../kit/pool';
+import { Slider } from '../../../kit/ui';
+import { useLiveJob } from '../../../kit/use-job';
 import { type Grid, sliceAt } from '../../../stats/grid';
 import { extent } from '../../../stats/pattern';
-import { Figure } from '../../figure';
-import { pool } from '../../pool';
-import { Slider } from '../../ui';
-import { useLiveJob } from '../../use-live-job';
-import { Slide } from '../Slide';
-import type { Step } from '../step';
+import { Slide, type Step } from './Slide';
 import { DAYS, STRIP } from './shared';
 
 type Field = { grid: Grid; values: Float64Array };

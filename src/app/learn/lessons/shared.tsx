@@ -1,19 +1,21 @@
 import { Dices } from 'lucide-react';
 import { useState } from 'react';
 import { type PowerResult, runStudy, type Study } from '../../../analyses/power/study';
-import type { TestResult } from '../../../analyses/separability/result';
-import { runTest } from '../../../analyses/separability/run-test';
-import { parseSettings, type Settings } from '../../../analyses/separability/settings';
-import { calibration, NULL_WORDING } from '../../../analyses/separability/wording';
+import { openJob } from '../../../analyses/separability/methods/job';
+import type { TestResult } from '../../../analyses/separability/methods/result';
+import { runTest } from '../../../analyses/separability/methods/run-test';
+import { parseSettings, type Settings } from '../../../analyses/separability/methods/settings';
+import { calibration, NULL_WORDING } from '../../../analyses/separability/methods/wording';
 import { resolveSmoothing } from '../../../analyses/surface/smoothing';
 import type { RunOptions } from '../../../engine/runner';
 import { rejects, statedP } from '../../../exports/p-values';
+import { pool } from '../../../kit/pool';
+import { Button } from '../../../kit/ui';
+import { useJob } from '../../../kit/use-job';
+import { replicateOf } from '../../../stats/nulls/null-model';
 import type { Pattern, Period } from '../../../stats/pattern';
 import { boxWindow } from '../../../stats/window';
-import { pool } from '../../pool';
-import { Button } from '../../ui';
-import { useJob } from '../../use-job';
-import styles from '../learn.module.css';
+import styles from './learn.module.css';
 
 /** Sixty days cut evenly into six maps. */
 export const DAYS: Period = [0, 60];
@@ -65,4 +67,10 @@ export function Verdicts({ results }: { results: TestResult[] }) {
       ))}
     </dl>
   );
+}
+
+/** The very replicates that a test with these settings uses. Number 0 is the data. */
+export function replicatesOf(given: Pattern, settings: Settings): (k: number) => Pattern {
+  const { pattern, model } = openJob({ pattern: given, settings });
+  return (k) => replicateOf(pattern, model, k);
 }
