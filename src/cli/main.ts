@@ -2,12 +2,8 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { explainMemory } from '../engine/memory';
-import type { AnalysisCommand } from '../flags/analysis-command';
 import { isInputError } from '../stats/input-error';
-import { analysisCommand } from './analysis-command';
-import { addInspectCommand } from './inspect';
-import { addServeCommand } from './serve';
-import { testCommand } from './test';
+import { COMMANDS } from './commands';
 
 const MEMORY_HINT =
   'Fewer --workers need less. Under a limit on address space (ulimit -v), set NODE_OPTIONS=--disable-wasm-trap-handler.';
@@ -17,14 +13,7 @@ const program = new Command('sepscope')
   .version(version)
   .exitOverride();
 
-/** A command that analyses a dataset is declared; any other adds itself. */
-const OF_ANALYSES = import.meta.glob<AnalysisCommand | ((program: Command) => void)>(
-  '../analyses/*/command/index.ts',
-  { eager: true, import: 'default' },
-);
-
-for (const command of [addServeCommand, addInspectCommand, testCommand, ...Object.values(OF_ANALYSES)])
-  (typeof command === 'function' ? command : analysisCommand(command))(program);
+for (const addTo of COMMANDS) addTo(program);
 
 try {
   await program.parseAsync();

@@ -1,6 +1,6 @@
 import type { Analysis } from '../../contract/analysis';
 import { separability } from '../separability/analysis';
-import { cachedTest } from '../separability/chosen-test';
+import { cachedTest, commandFor } from '../separability/chosen-test';
 import type { TestResult } from '../separability/methods/result';
 import { changedSettings, nullsFor, type Settings } from '../separability/methods/settings';
 
@@ -20,10 +20,7 @@ export const reconstruction = {
   run: (settings, { get }) => get(cachedTest, settings),
   async report(context) {
     if (context.work.settings.null === 'reconstruction') return [];
-    const [{ reconstructionSection }, { commandFor }] = await Promise.all([
-      import('../separability/reconstruction/report'),
-      import('../separability/chosen-test'),
-    ]);
+    const { reconstructionSection } = await import('../separability/reconstruction/report');
     const result = await context.get(cachedTest, reconstructionSettings(context.work.settings));
     return reconstructionSection(context.dataset, result, commandFor(context, result.settings));
   },

@@ -39,7 +39,7 @@ export const hotspots = {
   eventColumns: async (context) => (await tables()).hotspotColumns(context.dataset, await resultOf(context)),
   command: {
     label: 'The search for hot spots as a command',
-    line: async (context) => (await import('./settings')).hotspotsCommandFor(context),
+    line: async (context) => (await import('./report')).hotspotsCommandFor(context),
   },
   files: [
     {

@@ -1,6 +1,8 @@
+import * as z from 'zod/mini';
 import { version } from '../../../package.json';
 import type { ExportContext } from '../../contract/analysis';
 import { type Block, figureBlock, type Section, warningBlocks } from '../../exports/blocks';
+import { commandLine, settingWords } from '../../exports/command';
 import { formatP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import type { Dataset } from '../../formats/dataset';
@@ -8,7 +10,7 @@ import { formatPlace, formatWhen } from '../../formats/frame';
 import { formatCount, formatNumber } from '../../formats/wording';
 import { hotspotsMap, seriesFigure } from './figures';
 import type { HotspotsResult } from './result';
-import { hotspotsCommandFor } from './settings';
+import { parseHotspotSettings } from './settings';
 import * as words from './wording';
 
 /** Hot spots with a chart of their own. */
@@ -82,4 +84,14 @@ export function hotspotsSection(context: ExportContext, result: HotspotsResult):
       { kind: 'code', text: hotspotsCommandFor(context) },
     ],
   };
+}
+
+export function hotspotsCommandFor(context: ExportContext): string {
+  const base = context.given?.project?.hotspots ?? parseHotspotSettings();
+  const words = settingWords(context.work.hotspots, base, ['seed']);
+  return commandLine(
+    context,
+    'hotspots',
+    words.map(([name, value]) => (value === 'true' ? [name] : [name, value])),
+  );
 }

@@ -1,7 +1,5 @@
 import * as z from 'zod/mini';
-import type { ExportContext } from '../../contract/analysis';
 import { alphaSetting, automaticReplicatesSetting, parseWith, seedSetting } from '../../engine/schema';
-import { commandLine, settingWords } from '../../exports/command';
 
 const flag = (label: string) => z._default(z.boolean({ error: `${label} must be true or false` }), false);
 
@@ -32,14 +30,4 @@ export type HotspotSettings = z.output<typeof hotspotSettingsSchema>;
 
 export function parseHotspotSettings(given: unknown = {}): HotspotSettings {
   return parseWith(hotspotSettingsSchema, given);
-}
-
-export function hotspotsCommandFor(context: ExportContext): string {
-  const base = context.given?.project?.hotspots ?? parseHotspotSettings();
-  const words = settingWords(context.work.hotspots, base, ['seed']);
-  return commandLine(
-    context,
-    'hotspots',
-    words.map(([name, value]) => (value === 'true' ? [name] : [name, value])),
-  );
 }

@@ -36,7 +36,7 @@ export const marks = {
   report: async (context) => [(await import('./report')).marksSection(context, await everyTest(context))],
   command: {
     label: 'The test of marks as a command',
-    line: async (context) => (await import('./settings')).marksCommandFor(context),
+    line: async (context) => (await import('./report')).marksCommandFor(context),
   },
   files: [
     {

@@ -1,5 +1,7 @@
+import * as z from 'zod/mini';
 import type { ExportContext } from '../../contract/analysis';
 import { type Block, figureBlock, type Section, warningBlocks } from '../../exports/blocks';
+import { ALWAYS_STATED, commandLine, settingWords } from '../../exports/command';
 import { formatP, statedP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import type { Drawing } from '../../figures';
@@ -9,7 +11,7 @@ import { methodsParagraph } from './methods';
 import { lPlot, residualPlot, siteResidualPlot } from './residuals-figures';
 import type { MarksAnalysis } from './result';
 import { markScatter } from './scatter-figures';
-import { MARK_STATISTICS, marksCommandFor } from './settings';
+import { MARK_STATISTICS, parseMarksSettings } from './settings';
 import * as words from './wording';
 
 function figures(dataset: Dataset, { headline, maps, residual, siteResiduals }: MarksAnalysis): Block[] {
@@ -75,4 +77,9 @@ export function marksSection(context: ExportContext, analysis: MarksAnalysis): S
       ]),
     ],
   };
+}
+
+export function marksCommandFor(context: ExportContext, settings = context.work.marks): string {
+  const base = context.given?.project?.marks ?? parseMarksSettings();
+  return commandLine(context, 'test', settingWords(settings, base, ALWAYS_STATED));
 }

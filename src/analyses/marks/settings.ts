@@ -1,8 +1,6 @@
 // The first of each list is its default.
 import * as z from 'zod/mini';
-import type { ExportContext } from '../../contract/analysis';
 import { choice, parseWith } from '../../engine/schema';
-import { ALWAYS_STATED, commandLine, settingWords } from '../../exports/command';
 import { settingsSchema } from '../separability/methods/settings';
 
 export const MARKS_METHODS = ['marks', 'residual'] as const;
@@ -54,9 +52,4 @@ export type MarksSettings = z.output<typeof marksSettingsSchema>;
 /** Fills in the defaults and refuses what is out of range. */
 export function parseMarksSettings(given: unknown = {}): MarksSettings {
   return parseWith(marksSettingsSchema, given);
-}
-
-export function marksCommandFor(context: ExportContext, settings = context.work.marks): string {
-  const base = context.given?.project?.marks ?? parseMarksSettings();
-  return commandLine(context, 'test', settingWords(settings, base, ALWAYS_STATED));
 }

@@ -6,7 +6,7 @@ import {
   needsPlaces,
   type SavedSettings,
 } from '../../contract/analysis';
-import { cachedTest } from './chosen-test';
+import { cachedTest, commandFor } from './chosen-test';
 import type { TestResult } from './methods/result';
 import { parseSettings, type Settings, settingsSchema } from './methods/settings';
 
@@ -49,7 +49,7 @@ export const separability = {
   eventColumns: async (context) => (await tables()).regionColumns(context.dataset, await mapped(context)),
   command: {
     label: 'The same test as a command',
-    line: async (context) => (await import('./chosen-test')).commandFor(context),
+    line: async (context) => commandFor(context),
   },
   files: [
     {

@@ -1,20 +1,11 @@
 import { type Section, warningBlocks } from '../../exports/blocks';
-import { formatP, rejects, statedP } from '../../exports/p-values';
-import { formatPlace, formatWhen } from '../../formats/frame';
-import { formatArea } from '../../formats/quantities';
-import { formatCount, formatNumber } from '../../formats/wording';
+import { rejects, statedP } from '../../exports/p-values';
+import { formatWhen } from '../../formats/frame';
+import { formatCount } from '../../formats/wording';
 import type { TestResult } from './methods/result';
-import { nullOf } from './methods/settings';
-import {
-  COUNTED_PART,
-  calibration,
-  NULL_WORDING,
-  supportedRegions,
-  testName,
-  unsupportedNote,
-  verdictSentence,
-} from './methods/wording';
+import { COUNTED_PART, calibration, testName, unsupportedNote, verdictSentence } from './methods/wording';
 import type { Reported } from './overview';
+import { regionRows, testRow } from './rows';
 import { keySliceMap, sliceMaps, timelineChart } from './slice-figures';
 import { nullDistribution, spaceEnvelope, timeEnvelope } from './test-figures';
 
@@ -29,10 +20,7 @@ function bearing(result: TestResult): string {
 
 export function verdictSection({ analysis }: Reported): Section {
   const { headline, tests, mapped, surface } = analysis;
-  const rows = tests.map((result) => {
-    const { question, assumption } = NULL_WORDING[nullOf(result.settings)];
-    return [question, formatP(result.p, result.settings.alpha), calibration(result), assumption];
-  });
+  const rows = tests.map(testRow).map((row) => [row.question, row.p, row.null, row.assumption]);
   const { settings, distribution } = headline;
   const caveats = [...tests, mapped, surface].flatMap(({ warnings, approximation }) => [
     ...warnings,
@@ -95,7 +83,7 @@ export function mapsSection({ dataset, analysis }: Reported): Section {
 
 export function regionsSection({ dataset: { frame }, analysis }: Reported): Section {
   const { envelope, settings, smallestP } = analysis.mapped;
-  const regions = supportedRegions(envelope);
+  const { rows: regions, total } = regionRows(frame, envelope, MOST_REGIONS);
   const folded = unsupportedNote(envelope);
   if (regions.length === 0) {
     const text =
@@ -105,18 +93,16 @@ export function regionsSection({ dataset: { frame }, analysis }: Reported): Sect
           'Nothing leaves the envelope, so no place and time can be singled out. That does not show separability: a departure may be too weak, too widespread, or finer than the smoothing.';
     return { title: 'Regions', blocks: [{ kind: 'text', text }] };
   }
-  const rows = regions
-    .slice(0, MOST_REGIONS)
-    .map(({ kind, centre, period, area, observed, expected, name }, index) => [
-      String(index + 1),
-      kind,
-      name ? `${name} (${formatPlace(frame, ...centre)})` : formatPlace(frame, ...centre),
-      formatWhen(frame, period),
-      formatArea(frame, area),
-      formatCount(observed),
-      formatNumber(expected, 3),
-      formatNumber(observed / expected, 3),
-    ]);
+  const rows = regions.map((row) => [
+    row.number,
+    row.kind,
+    row.name ? `${row.name} (${row.centre})` : row.centre,
+    formatWhen(frame, row.period),
+    row.area,
+    row.observed,
+    row.expected,
+    row.ratio,
+  ]);
   const columns = ['No.', 'Kind', 'Where', 'Period', 'Area', 'Observed', 'Expected', 'Ratio'];
   return {
     title: 'Regions',
@@ -126,9 +112,9 @@ export function regionsSection({ dataset: { frame }, analysis }: Reported): Sect
         text: `A region is a connected set of cells on one side of the envelope; the strongest come first. The test is global, so a region has no p-value of its own. Expected counts follow from the events at those places and the events at those times. ${COUNTED_PART[settings.function]}`.trim(),
       },
       { kind: 'table', columns, rows, numeric: [4, 5, 6, 7] },
-      regions.length > MOST_REGIONS && {
+      total > MOST_REGIONS && {
         kind: 'small',
-        text: `These are the strongest ${MOST_REGIONS} of ${formatCount(regions.length)} regions. The regions' CSV and GeoJSON files hold them all.`,
+        text: `These are the strongest ${MOST_REGIONS} of ${formatCount(total)} regions. The regions' CSV and GeoJSON files hold them all.`,
       },
       folded !== '' && {
         kind: 'small',

@@ -10,37 +10,27 @@ import type { CountTable } from '../../stats/tests/count-table';
 import { clusterLimit } from '../lasting/wording';
 import type { Envelope } from '../surface/result';
 import type { TestResult } from './methods/result';
-import { nullOf } from './methods/settings';
-import {
-  COUNTED_PART,
-  calibration,
-  NULL_WORDING,
-  supportedRegions,
-  testName,
-  unsupportedNote,
-  verdictSentence,
-} from './methods/wording';
+import { COUNTED_PART, unsupportedNote, verdictSentence } from './methods/wording';
 import { reconstructionFacts } from './reconstruction/wording';
+import { regionRows, testRow } from './rows';
 
 const MOST_REGIONS = 10;
 
 function regionLines(frame: Frame, envelope: Envelope, countedPart: string): string[] {
-  const regions = supportedRegions(envelope);
+  const { rows: regions, total } = regionRows(frame, envelope, MOST_REGIONS);
   const folded = unsupportedNote(envelope);
   const foldedLines = folded ? [`${folded} See --json.`] : [];
   if (regions.length === 0) return folded ? ['', ...foldedLines] : [];
-  const rows = regions
-    .slice(0, MOST_REGIONS)
-    .map(({ kind, centre, period, observed, expected, name = '' }, index) => [
-      String(index + 1),
-      kind,
-      formatPlace(frame, ...centre),
-      formatPeriod(frame, period),
-      formatCount(observed),
-      formatNumber(expected, 3),
-      name,
-    ]);
-  const more = regions.length - rows.length;
+  const rows = regions.map((row) => [
+    row.number,
+    row.kind,
+    row.centre,
+    formatPeriod(frame, row.period),
+    row.observed,
+    row.expected,
+    row.name,
+  ]);
+  const more = total - rows.length;
   return [
     '',
     'Regions outside the envelope, strongest first. The test is global, so none has a p-value of its own.',
@@ -67,12 +57,12 @@ function tableLines(frame: Frame, { places, periods, counts, expected }: CountTa
 export function describeResult(dataset: Dataset, result: TestResult): string {
   const { frame } = dataset;
   const { settings, bandwidth, envelope, table } = result;
-  const { question, assumption } = NULL_WORDING[nullOf(settings)];
+  const { test, null: compared, question, assumption } = testRow(result);
   const facts = [
     dataRow(dataset, result.events),
     ['Window', describeWindow(dataset)],
-    ['Test', `${testName(settings)}, statistic ${significant(result.statistic, 9)}`],
-    ['Null', calibration(result) + (result.replicates > 0 ? `, seed ${settings.seed}` : '')],
+    ['Test', `${test}, statistic ${significant(result.statistic, 9)}`],
+    ['Null', compared + (result.replicates > 0 ? `, seed ${settings.seed}` : '')],
     ['Asks', question],
     ['Validity', result.clusterDuration ? clusterLimit(frame, result.clusterDuration) : assumption],
   ];

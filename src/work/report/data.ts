@@ -33,7 +33,7 @@ function windowText({
   return `${(window?.kind === 'polygons' && window.name) || 'Polygon'}; ${area}`;
 }
 
-function groundText({ dataset: { frame, label }, work }: ExportContext): string {
+function namesAndMapsText({ dataset: { frame, label }, work }: ExportContext): string {
   const sources = [
     label && `the column ${label.name}`,
     frame.boundaries && work.readOptions.boundaries?.name,
@@ -75,7 +75,7 @@ export function dataSection(context: ExportContext): Section {
     ],
     ['Count', reading?.used.count],
     ['Mark', mark?.name],
-    ['Names and maps', groundText(context)],
+    ['Names and maps', namesAndMapsText(context)],
     ['Window', frame.space.kind !== 'none' && windowText(context)],
     ['Period', formatWhen(frame, pattern.period)],
     [
