@@ -3,7 +3,7 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { check } from '../../src/analyses/check/analysis';
 import { ANALYSES } from '../../src/analyses/registry';
 import { cachedTest } from '../../src/analyses/separability/chosen-test';
-import { changeSettings } from '../../src/analyses/separability/view/fields';
+import { changeSettings } from '../../src/analyses/separability/view/settings';
 import { withFinished, workOf } from '../../src/contract/work';
 import { changeSaved, resetStore, select, useStore } from '../../src/kit/store';
 import { changeReadOptions, closeDataset, openingPath, openSources } from '../../src/kit/store/open';

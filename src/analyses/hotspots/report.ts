@@ -1,4 +1,3 @@
-import * as z from 'zod/mini';
 import { version } from '../../../package.json';
 import type { ExportContext } from '../../contract/analysis';
 import { type Block, figureBlock, type Section, warningBlocks } from '../../exports/blocks';

@@ -1,4 +1,3 @@
-import * as z from 'zod/mini';
 import type { ExportContext } from '../../contract/analysis';
 import { type Block, figureBlock, type Section, warningBlocks } from '../../exports/blocks';
 import { ALWAYS_STATED, commandLine, settingWords } from '../../exports/command';

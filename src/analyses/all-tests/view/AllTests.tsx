@@ -19,7 +19,7 @@ import {
   spaceEnvelope,
   timeEnvelope,
 } from '../../separability/test-figures';
-import { useSurface } from '../../separability/view/fields';
+import { useSurface } from '../../separability/view/settings';
 import { averaged } from '../../surface/view/field';
 import { allTests } from '../analysis';
 import { agreement, ONE_HEADLINE, rowName, type TestRow, warningsOf } from '../rows';

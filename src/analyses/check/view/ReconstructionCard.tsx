@@ -16,7 +16,7 @@ import type { TestResult } from '../../separability/methods/result';
 import { calibration, NULL_WORDING, testName } from '../../separability/methods/wording';
 import { reconstructionFigures } from '../../separability/reconstruction/figures';
 import { RECONSTRUCTION_ADVICE, reconstructionFacts } from '../../separability/reconstruction/wording';
-import { changeSettings } from '../../separability/view/fields';
+import { changeSettings } from '../../separability/view/settings';
 import { reconstruction, reconstructionSettings } from '../reconstruction';
 import styles from './check.module.css';
 import { TuningFields } from './TuningFields';

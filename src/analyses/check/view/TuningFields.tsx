@@ -5,7 +5,7 @@ import { Button, Columns, NumberInput, Row, Segmented, Stack } from '../../../ki
 import type { Reach } from '../../../stats/clustering/pairs';
 import type { Tuning } from '../../separability/methods/reconstruction-tuning';
 import { K_INTENSITIES, parseSettings, TUNING_SETTINGS } from '../../separability/methods/settings';
-import { changeSettings } from '../../separability/view/fields';
+import { changeSettings } from '../../separability/view/settings';
 import styles from './check.module.css';
 
 const TERMS = ['K', 'neighbours', 'the intensity'];

@@ -6,7 +6,7 @@ import { useDataset, useStore } from '../../../kit/store';
 import { Button, Card, type Column, Columns, JobStatus, Notice, Stack, Table } from '../../../kit/ui';
 import { useJob } from '../../../kit/use-job';
 import { RULE_NAMES } from '../../separability/methods/wording';
-import { changeSettings } from '../../separability/view/fields';
+import { changeSettings } from '../../separability/view/settings';
 import { SPACE_RULES, TIME_RULES } from '../../surface/settings';
 import { diggleCurve } from '../figures';
 import { rulesTask } from '../rules';

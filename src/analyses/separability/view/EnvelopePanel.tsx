@@ -1,7 +1,8 @@
 import { useStore } from '../../../kit/store';
 import { Disclosure } from '../../../kit/ui';
 import { FUNCTION_NAMES, MEASURE_NAMES } from '../methods/wording';
-import { ChoiceSetting, SizesSetting, useSurface } from './fields';
+import { ChoiceSetting, SizesSetting } from './fields';
+import { useSurface } from './settings';
 
 const FUNCTIONS = {
   joint: `Places and times, ${FUNCTION_NAMES.joint}`,

@@ -3,9 +3,9 @@ import { useDataset, useStore } from '../../../kit/store';
 import { Button } from '../../../kit/ui';
 import { parseSettings } from '../methods/settings';
 import { EnvelopePanel } from './EnvelopePanel';
-import { changeSettings } from './fields';
 import styles from './panels.module.css';
 import { SmoothingPanel } from './SmoothingPanel';
+import { changeSettings } from './settings';
 import { TestPanel } from './TestPanel';
 
 const DEFAULTS = parseSettings();

@@ -4,8 +4,8 @@ import { Disclosure, NumberInput, Segmented, Select } from '../../../kit/ui';
 import { SPACE_RULES, TIME_RULES } from '../../surface/settings';
 import type { Settings } from '../methods/settings';
 import { RULE_NAMES } from '../methods/wording';
-import { changeSettings, useSurface } from './fields';
 import styles from './panels.module.css';
+import { changeSettings, useSurface } from './settings';
 
 type Rules = Pick<Settings, 'bandwidthSpace' | 'bandwidthTime'>;
 

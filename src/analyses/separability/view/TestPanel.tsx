@@ -3,7 +3,8 @@ import { useStore } from '../../../kit/store';
 import { Disclosure, Row, Select } from '../../../kit/ui';
 import { METHODS, nullOf, nullsFor } from '../methods/settings';
 import { DEVIATION_NAMES, METHOD_NAMES, NULL_WORDING } from '../methods/wording';
-import { ChoiceSetting, changeSettings, NumberSetting, SizesSetting } from './fields';
+import { ChoiceSetting, NumberSetting, SizesSetting } from './fields';
+import { changeSettings } from './settings';
 
 export function TestPanel() {
   const { method, null: model } = useStore((state) => state.settings);

@@ -11,7 +11,7 @@ import type { TestResult } from '../methods/result';
 import { nullOf, type Settings, verdictNulls } from '../methods/settings';
 import { METHOD_NAMES, NULL_WORDING, testName, verdictSentence } from '../methods/wording';
 import type { Overview } from '../overview';
-import { changeSettings } from './fields';
+import { changeSettings } from './settings';
 import styles from './Verdict.module.css';
 import { VerdictHelp } from './VerdictHelp';
 

@@ -1,10 +1,8 @@
 import type { ReactNode } from 'react';
-import { needsPlaces } from '../../../contract/analysis';
-import { useDataset, useStore } from '../../../kit/store';
-import { useResult } from '../../../kit/store/use-result';
+import { useStore } from '../../../kit/store';
 import { NumberInput, Select, TextInput } from '../../../kit/ui';
-import { cachedSurface } from '../../surface/computations';
-import { changedSettings, type Settings } from '../methods/settings';
+import type { Settings } from '../methods/settings';
+import { changeSettings } from './settings';
 
 type KeysOf<Value> = { [Key in keyof Settings]: Settings[Key] extends Value ? Key : never }[keyof Settings];
 
@@ -56,15 +54,4 @@ export function SizesSetting({
       }
     />
   );
-}
-
-/** S under the settings of the papers' tests, with the bandwidths and the grid that those come to. */
-export function useSurface() {
-  const settings = useStore((state) => state.settings);
-  return useResult(cachedSurface, needsPlaces(useDataset()) ? null : settings).value;
-}
-
-/** As `changeSaved`, but the default number of replicates follows the null. */
-export function changeSettings(change: Partial<Settings>): void {
-  useStore.setState(({ settings }) => ({ settings: changedSettings(settings, change) }));
 }
