@@ -66,13 +66,14 @@ function consider(lane: i32, disc: i32, from: i32, to: i32, a: i32, c: i32, sign
   const rest = total - a - b + c;
   const cells = logFactorial(c) + logFactorial(a - c) + logFactorial(b - c) + logFactorial(rest);
   const margins = logFactorial(a) + logFactorial(total - a) + logFactorial(b) + logFactorial(total - b);
-  const surprise = cells + logFactorial(total) - margins;
+  const minusLogChance = cells + logFactorial(total) - margins;
   const slot = best + (sign > 0 ? lane : LANES + lane) * BEST_BYTES;
+  // The next term of the hypergeometric tail over this one. The tail is summed as if all fell at that rate.
   const ratio =
     sign > 0
       ? (<f64>(a - c) * (b - c)) / (<f64>(c + 1) * (rest + 1))
       : (<f64>c * rest) / (<f64>(a - c + 1) * (b - c + 1));
-  const score = surprise + Math.log(1 - ratio) + sizeBonus * Math.log1p(expected / smallWindow);
+  const score = minusLogChance + Math.log(1 - ratio) + sizeBonus * Math.log1p(expected / smallWindow);
   if (!(score > load<f64>(slot))) return;
   store<f64>(slot, score);
   store<i32>(slot, disc, 8);

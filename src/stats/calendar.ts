@@ -69,8 +69,9 @@ export interface Phases {
   span: [from: number, to: number];
 }
 
-/** Dates beyond this share at either end do not lengthen the record. */
+/** Dates beyond this share at either end do not lengthen the record, so that a few mistyped years cannot. */
 const STRAYS = 0.005;
+/** The span is read from at most so many events, which leaves a hundred strays at each end. */
 const SPAN_SAMPLE = 20_000;
 
 export function phasesOf(calendar: Calendar, cycle: Cycle): Phases {
@@ -90,10 +91,11 @@ export function phasesOf(calendar: Calendar, cycle: Cycle): Phases {
   return { cycle, events, days, phase, part, span: [from, to] };
 }
 
+/** A convention: ten events for each of the fewest cycles. */
 export const FEWEST_EVENTS = 30;
 /** Two cycles that agree are one coincidence. */
 export const FEWEST_CYCLES = 3;
-/** A record of three seasons need not reach the ends of its first and last years. */
+/** A record of three seasons need not reach the ends of its first and last years, so 2¼ cycles are enough. */
 const SHORTFALL = 0.75;
 /** Midnight moves by an hour with daylight saving, so two hours of the day are no clock. */
 const FEWEST_PARTS = 3;
@@ -101,7 +103,9 @@ const FEWEST_PARTS = 3;
 /** The times are too coarse, the record is too short, or the events are too few. */
 export type Obstacle = 'resolution' | 'span' | 'events';
 
-/** Whether any two dates are on different days of one week: monthly dates fall on every weekday, too. */
+/**
+ * Whether two successive dates are one to five days apart. Monthly dates fall on every weekday too, but show no week.
+ */
 function hasNearDays(days: Float64Array): boolean {
   for (let k = 1; k < days.length; k++) {
     const gap = Math.floor(days[k]) - Math.floor(days[k - 1]);

@@ -1,4 +1,5 @@
-// Events that share a place or a time are handled once. Large patterns are binned into the same form.
+// Groups of events. Those that share a place or a time are handled once, large patterns are binned into the same form,
+// and a counting sort lists the members of each group.
 import type { Bandwidth, Events } from './pattern';
 
 /** Distinct or binned points, each at the mean of its events. Times are points with y = 0. */
@@ -17,6 +18,7 @@ export interface Grouping {
   approximation: string | null;
 }
 
+/** Times lie on a line, so even bins this fine leave few of them. */
 const TIME_BINS_PER_BANDWIDTH = 256;
 
 function hashPoint(words: Int32Array): number {
@@ -80,8 +82,11 @@ export function binnedGrouping({ x, y, t }: Events, bandwidth: Bandwidth, finene
   };
 }
 
+/** Up to so many events nothing is binned, whatever it costs, so that the papers' data get the exact statistic. */
 export const ALWAYS_EXACT_EVENTS = 2000;
+/** Beyond so many events, the pass that finds the distinct places is saved. */
 const NEVER_EXACT_EVENTS = 200_000;
+/** Bins to a bandwidth, finest first. Even the coarsest adds only about 1/768 to a kernel's variance. */
 export const FINENESS = [64, 32, 16, 8];
 
 /** The exact grouping if it is affordable, or else the finest binning that is, or else the coarsest. */

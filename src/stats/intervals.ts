@@ -1,3 +1,4 @@
+// Intervals at 95%: for a curve among simulated ones, cell by cell, and for a chance.
 import { mean, quantile } from './summary';
 
 /** A summary of the data, cell by cell, among those of simulated patterns: their mean and their central 95%. */

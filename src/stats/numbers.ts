@@ -1,3 +1,5 @@
+// Clamping, rounding and interpolation of plain numbers.
+
 /** `value`, brought within the bounds. Where they cross, `min` wins. */
 export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));

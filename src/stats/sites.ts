@@ -1,5 +1,9 @@
-// A few dozen sites that stand for the events' places: close together where events are many, and never wide
-// where they are few. They depend on the places alone, so they say nothing of when anything happened.
+// Sites stand for the events' places in the test of cycles, the size and the fixed maps. They are close together where
+// events are many, and not too wide where they are few. They depend on the places alone, so they say nothing of when
+// anything happened.
+//
+// Starting from one group, the group with the largest count × root mean square distance from its centre is cut in two,
+// across x or y, where that leaves the least sum of squares. Each final group is a site.
 import type { Events } from './pattern';
 import { indices } from './summary';
 
@@ -17,15 +21,16 @@ export interface Sites extends Centres {
   coarser: Centres[];
 }
 
-/** The divisions are found on this many events, evenly spread through the canonical order. */
+/** The divisions are found on this many events, evenly spread through the canonical order: 25 for each of 160 sites. */
 const SAMPLE = 4096;
+/** Evenly spaced cuts along each axis. A finer choice would move few events. */
 const CUTS_TRIED = 32;
 
 interface Node {
   members: number[];
   centre: [x: number, y: number];
   /** Events × their spread: the node with the most is split next. */
-  need: number;
+  priority: number;
   split?: { axis: number; at: number; below: Node; above: Node };
   site: number;
 }
@@ -38,7 +43,7 @@ function nodeOf(axes: Float64Array[], members: number[]): Node {
     for (let k = 0; k < members.length; k++) centre[axis] += (values[members[k]] - centre[axis]) / (k + 1);
     for (const i of members) squares += (values[i] - centre[axis]) ** 2;
   }
-  return { members, centre, need: Math.sqrt(squares * members.length), site: -1 };
+  return { members, centre, priority: Math.sqrt(squares * members.length), site: -1 };
 }
 
 /** The cut across x or y that leaves the least spread: it runs between towns, not through them. */
@@ -83,11 +88,11 @@ export function findSites({ x, y }: Pick<Events, 'x' | 'y'>, most: number): Site
   const leaves = [root];
   const coarser: Centres[] = [];
   while (leaves.length < most) {
-    const node = leaves.reduce((a, b) => (b.need > a.need ? b : a));
-    if (!(node.need > 0)) break;
+    const node = leaves.reduce((a, b) => (b.priority > a.priority ? b : a));
+    if (!(node.priority > 0)) break;
     const { axis, at } = bestCut(axes, node);
     const sides = [true, false].map((low) => node.members.filter((i) => axes[axis][i] < at === low));
-    node.need = 0;
+    node.priority = 0;
     // Places that differ in their last bits may have no number between them.
     if (sides.some((side) => side.length === 0)) continue;
     if (leaves.length === 2 ** (coarser.length + 1)) coarser.push(centresOf(leaves));
@@ -122,8 +127,9 @@ export function neighboursOf({ x, y }: Centres): { order: Int32Array; distances:
   });
 }
 
-/** A kernel's reach, in standard deviations, holds its share of the events; it is cut off at `CUT_OFF`. */
+/** A bump's share of the events lies within so many standard deviations, which hold two thirds of a Gaussian's mass. */
 const REACH = 1.5;
+/** A bump is 0 from so many standard deviations on, where it has fallen to 0.002. */
 const CUT_OFF = 3.5;
 
 /**

@@ -1,3 +1,5 @@
+// Sums, moments, quantiles and ranks of arrays.
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];

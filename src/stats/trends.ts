@@ -4,6 +4,8 @@
 // with counts c₁, c₂, c₃ has run j stand out from run k where
 //
 //   c_j / m_j ≥ 1.5 c_k / m_k   and   (c_j − q (c_j + c_k)) / √(q (1 − q) (c_j + c_k)) ≥ 2.5,   q = m_j / (m_j + m_k).
+//
+// The thresholds are conventions for a picture, and allow neither for clustering nor for the number of hexagons.
 import { bisectLeft, bisectRight } from 'd3';
 import { clamp } from './numbers';
 import type { Pattern, Period } from './pattern';
@@ -12,6 +14,7 @@ import type { Point } from './window';
 export const TRENDS = ['new', 'growing', 'passing', 'fading', 'steady', 'few'] as const;
 export type Trend = (typeof TRENDS)[number];
 
+/** Without this, a large file would colour hexagons for differences that are certain but slight. */
 const LEAST_RATIO = 1.5;
 /** Chance alone then colours about one hexagon in a hundred. */
 const LEAST_SCORE = 2.5;
@@ -22,7 +25,9 @@ const FEWEST_EVENTS = 7;
 /** Enough in a hexagon to show a threefold change, within limits that keep the picture legible. */
 const EVENTS_A_HEXAGON = 20;
 const HEXAGONS = { fewest: 7, most: 220 };
+/** Where few hexagons are occupied, as along a line, they shrink no further than this many across the map. */
 const MOST_ACROSS = 44;
+/** Events from which the occupied hexagons are counted: about 90 for each of the most. */
 const MOST_SAMPLED = 20_000;
 
 export interface Hexagon {

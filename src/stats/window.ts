@@ -1,3 +1,4 @@
+// The study window as polygons: its area, its edges, and which points it holds.
 import { InputError } from './input-error';
 import { clamp } from './numbers';
 

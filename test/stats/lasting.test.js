@@ -63,7 +63,7 @@ describe('the parts', () => {
 
   test('the fitted spectrum follows the true one', () => {
     const truth = new Float64Array(32).map((_, j) => 0.1 + 0.9 / (1 + (Math.PI * (j + 1) * 0.05) ** 2));
-    const fitted = (j) => sum(likelySpectra(truth).map(({ chance, power }) => chance * power[j]));
+    const fitted = (j) => sum(likelySpectra(truth).map(({ posterior, power }) => posterior * power[j]));
     expect(fitted(0) / fitted(11) / (truth[0] / truth[11])).toBeCloseTo(1, 0.5);
   });
 });

@@ -4,6 +4,8 @@
 //   M(h) = (1/λ − 2 K(h) + ∫ A_h(r) dK(r)) / πh²,
 //
 // where λ = n / |W|, K is Ripley's function, and A_h(r) is the share that two such discs r apart have in common.
+// The bandwidth is h / 2 at the least M among 255 equally spaced radii. They reach half of the smaller of two
+// distances: a quarter of the box's shorter side, and the radius that holds 1,000 events on average.
 import type { Pattern } from '../pattern';
 import { kFunction } from './k-function';
 

@@ -4,6 +4,8 @@
 //   border      K(r) = |W| Σ_{i≠j} 1(d_ij < r, b_i ≥ r) / (n Σ_i 1(b_i ≥ r))
 //
 // Here w_ij is the share of the circle around i through j that lies in W, and b_i is i's distance to the boundary.
+// The share is taken at the middle of the distance's bin, and is clamped to at least 0.01. The isotropic form serves
+// under 3,000 events, and the border form from there on.
 
 import type { Pattern } from '../pattern';
 import { edgesOf, squaredDistanceToEdge } from '../window';

@@ -1,6 +1,9 @@
 // The median heuristic (Ghorbani et al. 2025, section 3):
 //
 //   bandwidth = √(m / 2),   m = the upper median of |x_i − x_j|² over the pairs i < j.
+//
+// Where that is 0, m is the upper median of the positive ones. Beyond 3,000 events a fixed sample of a million pairs is
+// used.
 import { Random } from '../random';
 import { scratchWorkspace, type Workspace } from '../simd/workspace';
 

@@ -1,7 +1,9 @@
-// Silverman's rule of thumb (1986, equation 3.31):
+// Bandwidths from the number n and the scale σ = min(sd, IQR / 1.34) of the events alone. Where the IQR is 0, σ is sd.
 //
-//   h = 0.9 min(sd, IQR / 1.34) n^(−1/5).
-
+//   in time    h = 0.9 σ n^(−1/5)          Silverman's rule of thumb (1986, equation 3.31)
+//   in space   h = σ (625 / 384n)^(1/6)    Terrell's (1990) maximal smoothing
+//
+// In space, sd and IQR are each the mean of that of x and that of y.
 import type { Events } from '../pattern';
 import { quantile, standardDeviation } from '../summary';
 
@@ -22,10 +24,6 @@ export function robustScale(sd: number, fromQuartiles: number): number {
 export function silvermanBandwidth(t: Float64Array): number {
   return 0.9 * robustScale(standardDeviation(t), interquartileRange(t) / NORMAL_IQR) * t.length ** -0.2;
 }
-
-// Terrell's (1990) maximal smoothing bandwidth in the plane:
-//
-//   h = σ (625 / 384n)^(1/6),   σ = min(sd, IQR / 1.34), each the mean of that of x and that of y.
 
 /** 0 where all events share one place. */
 export function oversmoothBandwidth({ x, y }: Pick<Events, 'x' | 'y'>): number {

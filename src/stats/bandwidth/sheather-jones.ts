@@ -9,6 +9,7 @@
 //   solve-the-equation   g = 1.357 (S(a) / T(b))^(1/7) h^(5/7), solved for h
 //
 // The pilots are a = 1.24 n^(−1/7) and b = 1.23 n^(−1/9).
+// The times are binned first, and the sums include i = j. Where the IQR is 0, the scale is sd.
 import { SQRT_2PI } from '../normal';
 import { extent } from '../pattern';
 import { standardDeviation } from '../summary';

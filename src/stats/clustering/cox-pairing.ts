@@ -4,6 +4,10 @@
 //   P(π) ∝ exp Σ_i Z(u_i, t_π(i)),
 //
 // since any separable intensity cancels. Metropolis swaps sample it.
+//
+// Three things are approximate. In space Z is white noise on a lattice, smoothed over the 4 × 4 nearest nodes and
+// scaled to the right variance. In time it is constant within slices, and autoregressive between them. And the chain
+// stops after 30 proposals an event from a shuffled start, with no check that it has converged.
 import { groupPoints } from '../grouping';
 import { type Events, pick } from '../pattern';
 import type { Random } from '../random';
@@ -21,7 +25,7 @@ export interface ClusterModel {
 const MOST_SLICES = 128;
 /** Proposals for each event, to carry a pairing from its shuffled start to the field's law. */
 const SWAPS_PER_EVENT = 30;
-/** The lattice nodes that reach a place: 4 × 4, spaced 0.6 ranges apart. */
+/** The lattice nodes that reach a place: 4 × 4, spaced 0.6 ranges apart. The next would weigh under 0.06. */
 const SIDE = 4;
 const SPACING = 0.6;
 

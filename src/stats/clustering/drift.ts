@@ -1,15 +1,20 @@
-// The drift test, which is Sepscope's own (docs/clustering.md). Make x and y orthonormal over the events, as a₁ and a₂;
-// and likewise t and then cos πjs for j = 2 … W + 1, where s is the share of earlier events, as b₀ … b_W. Then
+// The drift test, which is Sepscope's own (docs/clustering.md). Centre x and y and make them orthonormal over the n
+// events, as a₁ and a₂. Do the same to t and then cos πjs for j = 2, 3, 4, as b₀ … b₃, where s is the share of the
+// events that came earlier, with tied ones counted half. With W = 3 cosines,
 //
 //   P_k = (n − 1)((b_k · a₁)² + (b_k · a₂)²) / 2,   F = P₀ / mean(P₁ … P_W),
 //   p = max((1 + F / W)^(−W), exp(−P₀)).
 //
-// The first tail is that of F on 2 and 2W degrees of freedom, and the second that of P₀ where times are shuffled.
+// The first tail is that of F on 2 and 2W degrees of freedom. The second is the large-sample tail of P₀ where times are
+// shuffled, so p is never less than it would be with no clusters.
 import type { Events } from '../pattern';
 import { sum } from '../summary';
 import { dot, orthonormal } from '../vectors';
 
-/** Slow waves in time that measure how far clusters alone move the centre of the events. */
+/**
+ * Slow waves in time that measure how far clusters alone move the centre of the events. The number is a design choice:
+ * more would add degrees of freedom, but clusters put less power in faster waves, which would make the test liberal.
+ */
 const WAVES = 3;
 
 export interface Drift {

@@ -1,11 +1,15 @@
-// Fits the field of cox-pairing.ts by minimum contrast (Diggle and Gratton 1984) on the ratio R of interaction.ts. It
-// minimises
+// Fits the field of cox-pairing.ts by minimum contrast (Diggle and Gratton 1984), on the ratio R and the expected pairs
+// E of interaction.ts. Over a grid of ranges, and s > 0, it minimises
 //
-//   Σ_{r,τ} w(r, τ) (log R(r, τ) − variance · c_space(r) · c_time(τ))²,   w = E / (E + n),
+//   Σ_{r,τ} w (log((R E + ½) / (E + ½)) − s c_space(r) c_time(τ))²,   w = E / (E + n),
 //
-// over a grid of ranges, where E is the expected number of pairs and each c the mean centred correlation of the
-// pairs within that gap. This first-order form overstates what a strong field does, so the variance is then matched
-// on simulations.
+// where each c is the mean centred correlation of the pairs within that gap. If no range gives a positive s, the
+// variance is 0. To first order s is the field's variance, but that overstates what a strong field does. So the
+// variance starts at s, and is three times multiplied by (s + ¼) / (max(0, s′) + ¼), where s′ is the mean s of eight
+// simulations. It is capped at 25 throughout.
+//
+// The constants are design choices, and docs/clustering.md has the level of the calibrated test that was measured with
+// them.
 import type { Events } from '../pattern';
 import { Random } from '../random';
 import { Workspace } from '../simd/workspace';
@@ -14,9 +18,9 @@ import { type ClusterModel, coxPairing } from './cox-pairing';
 import { type ClosePairs, interactionRatio, meanWithin, RATIO_BINS } from './interaction';
 import { pairQuantiles, type Reach } from './pairs';
 
-/** K is compared up to the distance and the lag that hold this share of the pairs. */
+/** K is compared up to the distance and the lag that hold this share of the pairs. Beyond, broad change rules it. */
 const REACH_SHARE = 0.3;
-/** Candidate ranges, as shares of that reach. The longest in time is what "short-lived" means. */
+/** Candidate ranges, about 1.5 apart, as shares of that reach. The longest in time is what "short-lived" means. */
 const SPACE_RANGES = [0.12, 0.2, 0.3, 0.45, 0.65, 0.9, 1.3];
 const TIME_RANGES = [0.06, 0.12, 0.2, 0.3, 0.45, 0.65];
 /** Keeps the matching finite where no field can cluster as tightly as the data. */

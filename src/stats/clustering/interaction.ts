@@ -1,16 +1,24 @@
-// The space-time K-function over the product of the spatial and the temporal one (Diggle et al. 1995):
+// The space-time K-function over the product of the spatial and the temporal one (Diggle et al. 1995), without edge
+// correction, and less what broad change adds to it:
 //
-//   R(r, τ) = N(r, τ) / E(r, τ) − crowding − drift,   E(r, τ) = N(r, ∞) N(∞, τ) / N(∞, ∞),
+//   R(r, τ) = max(0, N(r, τ) / E(r, τ) − crowding − drift),   E(r, τ) = N(r, ∞) N(∞, τ) / N(∞, ∞).
 //
-// where N counts the pairs within distance r and lag τ, and E is its mean where times are shuffled. The two terms
-// taken off are what broad change adds to the ratio, so that a fit does not mistake it for clusters.
+// N counts the pairs within distance r and lag τ, and E is its mean where times are shuffled. R is 1 where E is 0.
+// Beyond 400,000 pairs, the counts come from fixed samples of that many. The terms taken off are Sepscope's own, and
+// keep a fit from mistaking broad change for clusters:
+//
+//   crowding = (2/n) Σ_i a_i(r) b_i(τ),   drift = Σ_kl (β_k β_l − 1[k = l] / (n − 1)) A_kl(r) B(τ).
+//
+// a_i is the number of events within r of event i, over its mean, less 1, and b_i is the same in time. With x, y and t
+// centred and whitened to a mean square of 1, β_k is the correlation of coordinate k with time. A_kl is the mean
+// product of coordinates k and l over the pairs within r, and B is that of the times over the pairs within τ.
 import type { Events } from '../pattern';
 import { Random } from '../random';
 import { countBelow } from '../summary';
 import { dot, orthonormal } from '../vectors';
 import { binScale, cumulate, type Reach } from './pairs';
 
-/** Distances, and lags, at which K is compared. */
+/** Distances, and lags, at which K is compared. Their 36 cells are enough for a fit of three parameters. */
 export const RATIO_BINS = 6;
 /** All the pairs of about 900 events. Larger patterns are sampled, which bounds the time of a fit. */
 const MOST_PAIRS = 400_000;
@@ -120,12 +128,12 @@ function crowdingExcess(t: Float64Array, inSpace: ClosePairs, inTime: ClosePairs
 /** What the ratio gains from a straight-line drift: the squared slope, times how alike close pairs are along it. */
 function driftExcess({ x, y, t }: Events, inSpace: ClosePairs, inTime: ClosePairs) {
   const n = t.length;
-  const likeness = (pairs: ClosePairs, a: Float64Array, b: Float64Array) =>
+  const meanProduct = (pairs: ClosePairs, a: Float64Array, b: Float64Array) =>
     meanWithin(pairs, (pair) => n * a[pairs.first[pair]] * b[pairs.second[pair]]);
   const axes = orthonormal([x, y]);
   const [trend] = orthonormal([t]);
-  const axisLikeness = axes.map((a) => axes.map((b) => likeness(inSpace, a, b)));
-  const trendLikeness = likeness(inTime, trend, trend);
+  const axisProducts = axes.map((a) => axes.map((b) => meanProduct(inSpace, a, b)));
+  const trendProducts = meanProduct(inTime, trend, trend);
   return (times: Float64Array): Float64Array => {
     const [line] = orthonormal([times]);
     const slopes = axes.map((axis) => dot(axis, line));
@@ -134,10 +142,10 @@ function driftExcess({ x, y, t }: Events, inSpace: ClosePairs, inTime: ClosePair
       for (const [a, slope] of slopes.entries()) {
         for (const [b, other] of slopes.entries()) {
           // A squared slope is 1 / (n − 1) by chance alone.
-          drift += (slope * other - Number(a === b) / (n - 1)) * axisLikeness[a][b][cell % RATIO_BINS];
+          drift += (slope * other - Number(a === b) / (n - 1)) * axisProducts[a][b][cell % RATIO_BINS];
         }
       }
-      return drift * trendLikeness[Math.floor(cell / RATIO_BINS)];
+      return drift * trendProducts[Math.floor(cell / RATIO_BINS)];
     });
   };
 }

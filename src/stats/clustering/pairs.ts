@@ -1,3 +1,4 @@
+// The distances and lags between events: their quantiles, from a fixed sample of pairs, and their counts in bins.
 import type { Events } from '../pattern';
 import { Random } from '../random';
 

@@ -1,13 +1,40 @@
-// Does the map depend on the phase of a cycle? The procedure is this project's own.
+// The test of whether the map depends on the phase of a cycle, which is Sepscope's own.
+// test/stats/cycles-formula.test.js spells it out plainly.
 //
-// Block b of whole cycles gives F_b: the detrended sums, over its events, of bumps in space times waves of the cycle.
-// A cycle in the map points every F_b the same way, and clusters point each its own way. So the statistic is
-//   T = Σ over pairs of blocks b < c of w_b w_c ⟨F_b, F_c⟩,   w_b = n_b / ‖F_b‖²,
-// to which no single block can add, however large its cluster. Replicates flip the sign of each block, or, where
-// blocks are few, turn each by a random phase. T is taken at several scales, with one harmonic and with two, each
-// divided by its standard deviation under the null; the largest is ranked among the replicates' largest. So is the
-// largest for a few single bumps, and the better of the two ranks is ranked in turn.
-
+// stretches.ts cuts the record into blocks of whole cycles. Where at least 12 blocks have 3 events or more, each block
+// is one piece. Otherwise its two halves are pieces. Piece p has a sum for each bump in space and each of four waves ψ:
+//
+//   F_p = Σ_{i in p} bump(u_i) ψ(t_i),
+//
+// after the least-squares trend in time has been taken from both factors (piece-sums.ts). If the map follows the cycle,
+// the F_p of all blocks have a common mean, and their inner products are positive. A passing cluster adds to one block
+// alone. So the statistic multiplies only different blocks b < c, and of their pieces only those that do not touch:
+//
+//   T = Σ_{b<c} w_b w_c Σ_{p in b, q in c} (⟨F_p, F_q⟩ + r_b r_c Σ_ψ ψ_pᵀ P ψ_q),
+//
+//   w_b = n_b / max(1, 4 n_b, E_b),   r_b = √(E_b / V_b),
+//   E_b = Σ_{p in b} ‖F_p‖²,   V_b = Σ_{p in b} Σ_ψ ψ_pᵀ (I − P) ψ_p.
+//
+// Here n_b counts the block's events, ψ_p is a wave set to 0 outside piece p, and P projects on the trend's splines.
+// For independent events E_b has a mean of about V_b, which is near 4 n_b. So the weight shrinks a block with a
+// cluster, and its clamp keeps a block whose sums are small by chance from gaining. Taking out the trend gives
+// ⟨F_p, F_q⟩ a mean of about −Σ_ψ ψ_pᵀPψ_q, which the second term of T puts back, scaled by the blocks' dispersions r.
+// Neighbouring blocks are thus left out where they are whole pieces, but are compared where they are halved, apart from
+// the two halves that meet.
+//
+// With whole pieces, a replicate gives each block a random sign. With halves, it turns each block by a uniform angle θ,
+// which rotates the cosine and sine of harmonic h by hθ. T is divided by its exact standard deviation over such
+// replicates, and is 0 where that is 0. There are two families of standardised T, and each is taken with the first
+// harmonic and with both (w and r always use both):
+//
+//   the whole map   all the bumps of one width together, at each of three widths
+//   districts       each of eight narrow bumps alone, scaled to variance 1, with √w_b in place of w_b
+//
+// The data and each replicate have a largest value in each family, and so two ranks. They are ordered by the better
+// rank and then by the other, and p is the share of them that come no later than the data.
+//
+// The test is not exact. Its constants are design choices that no theory fixes, and docs/answer.md has the level and
+// the power that were measured with them.
 import { Random } from '../random';
 import type { Sites } from '../sites';
 import { countBelow, indices, sum } from '../summary';
@@ -15,15 +42,18 @@ import { dot } from '../vectors';
 import { type PieceSums, WAVES, zeroRows } from './piece-sums';
 import type { Cuts } from './stretches';
 
-/** Shares of the events that the bumps cover: from a side of the map down to a district. */
+/** Shares of the events that the bumps cover: from a side of the map down to a district, in steps of about three. */
 export const BUMP_SHARES = [1 / 3, 1 / 10, 1 / 32];
-/** Narrow bumps that are also tried alone, since the whole map drowns one small district. */
+/**
+ * Narrow bumps that are also tried alone, since the sum over the whole map drowns one small district. Each more would
+ * raise the replicates' largest value, and so cost power.
+ */
 const DISTRICTS_TRIED = 8;
 const HARMONICS = WAVES / 2;
 /** Statistics nearer than this are equal but for rounding. */
 const TIE = 1e-9;
 
-/** Each bump with mean 0 and variance 1 over the events, weighted by its site's share of them. */
+/** Each bump with mean 0 over the events, and its site's share of them as variance, so that the variances sum to 1. */
 export function standardBumps(kernel: Float64Array[], { count, of }: Sites): Float64Array[] {
   return kernel.map((bump, site) => {
     const mean = dot(bump, count) / of.length;
@@ -36,30 +66,30 @@ export function standardBumps(kernel: Float64Array[], { count, of }: Sites): Flo
 /** A block's pieces, each with its F by wave and bump. */
 interface Block {
   pieces: (PieceSums & { features: Float64Array[] })[];
+  /** w_b and r_b. The dispersion is 0 where the trend leaves nothing of the waves. */
   weight: number;
-  /** ‖F‖ over what independent events give. */
-  noise: number;
+  dispersion: number;
 }
 
-function blockOf(sums: PieceSums[], events: number, bumps: Float64Array[]): Block {
-  let [energy, independent] = [0, 0];
+function weightedBlock(sums: PieceSums[], events: number, bumps: Float64Array[]): Block {
+  let [squaredNorm, independent] = [0, 0];
   const pieces = sums.map((piece) => {
     const features = zeroRows(WAVES, bumps.length);
     for (const [w, wave] of features.entries()) {
       for (let site = 0; site < bumps.length; site++) wave[site] = dot(bumps[site], piece.sums[w]);
-      energy += dot(wave, wave);
+      squaredNorm += dot(wave, wave);
     }
     independent += piece.squares;
     return { ...piece, features };
   });
-  // A block is never trusted more than one of independent events.
-  const weight = events / Math.max(1, WAVES * events, energy);
-  return { pieces, weight, noise: independent > TIE ? Math.sqrt(energy / independent) : 0 };
+  // No block weighs more than one of independent events. The 1 gives an empty block a weight of 0.
+  const weight = events / Math.max(1, WAVES * events, squaredNorm);
+  return { pieces, weight, dispersion: independent > TIE ? Math.sqrt(squaredNorm / independent) : 0 };
 }
 
 /**
- * w_b w_c ⟨wave v of F_b, wave w of F_c⟩ for b < c, less what removing the trend adds to it. Pieces that touch are
- * left out: a cluster across the cut is in both, at the same phase.
+ * One wave's part of T for blocks b < c, with wave v in the first and wave w in the second. Pieces that touch are left
+ * out: a cluster across the cut is in both, at the same phase.
  */
 function product(blocks: Block[], [b, c]: [number, number], v: number, w: number): number {
   const [first, second] = [blocks[b], blocks[c]];
@@ -69,7 +99,7 @@ function product(blocks: Block[], [b, c]: [number, number], v: number, w: number
       if (c === b + 1 && early === first.pieces.at(-1) && late === second.pieces[0]) continue;
       total +=
         dot(early.features[v], late.features[w]) +
-        first.noise * second.noise * dot(early.fitted[v], late.against[w]);
+        first.dispersion * second.dispersion * dot(early.fitted[v], late.against[w]);
     }
   return first.weight * second.weight * total;
 }
@@ -116,9 +146,9 @@ function termsOf(blocks: Block[], pairs: [number, number][], flipped: boolean): 
   });
 }
 
-/** The bumps whose sums are largest, each with variance 1. No flip or turn changes which they are. */
-function loudestBumps(blocks: Block[], bumps: Float64Array[], { count, of }: Sites): Float64Array[] {
-  const loudness = count.map((events, site) => {
+/** The bumps with the largest Σ_b √E_b at variance 1, so scaled. No flip or turn changes which they are. */
+function largestBumps(blocks: Block[], bumps: Float64Array[], { count, of }: Sites): Float64Array[] {
+  const sizes = count.map((events, site) => {
     let total = 0;
     for (const { pieces } of blocks) {
       let squares = 0;
@@ -128,8 +158,8 @@ function loudestBumps(blocks: Block[], bumps: Float64Array[], { count, of }: Sit
     }
     return total;
   });
-  const loudest = indices(count.length).sort((a, b) => loudness[b] - loudness[a]);
-  return Array.from(loudest.subarray(0, DISTRICTS_TRIED), (site) =>
+  const ranked = indices(count.length).sort((a, b) => sizes[b] - sizes[a]);
+  return Array.from(ranked.subarray(0, DISTRICTS_TRIED), (site) =>
     bumps[site].map((value) => value * Math.sqrt(of.length / count[site])),
   );
 }
@@ -166,12 +196,12 @@ export function testAgreement(
   for (let b = 0; b < sizes.length; b++) for (let c = b + 1; c < sizes.length; c++) pairs.push([b, c]);
   const each = sums.length / sizes.length;
   const blocksOf = (bumps: Float64Array[]) =>
-    Array.from(sizes, (events, b) => blockOf(sums.slice(b * each, (b + 1) * each), events, bumps));
+    Array.from(sizes, (events, b) => weightedBlock(sums.slice(b * each, (b + 1) * each), events, bumps));
   const wholeMap = scales.map(blocksOf);
   const bySite = new Float64Array(sites.count.length);
   for (const blocks of wholeMap) addBySite(blocks, bySite);
   const narrowest = scales.length - 1;
-  const districts = loudestBumps(wholeMap[narrowest], scales[narrowest], sites).map((bump) =>
+  const districts = largestBumps(wholeMap[narrowest], scales[narrowest], sites).map((bump) =>
     // One bump's ‖F‖ is mostly its signal, which the full weight would punish.
     blocksOf([bump]).map((block) => ({ ...block, weight: Math.sqrt(block.weight) })),
   );

@@ -1,3 +1,5 @@
+// Tests the day, the week and the year in turn, as far as the dates can show them (../calendar.ts). agreement.ts has
+// the test of one cycle. Its p-value is multiplied by the number of cycles tested, and capped at 1.
 import {
   type Calendar,
   CYCLE_DAYS,

@@ -1,6 +1,12 @@
-// Where and when a cycle shows most: the disc, and the run of hours, weekdays or months, whose excess e_b recurs most
-// over the blocks, by ((Σ e_b)² − Σ e_b²) / variance. A single outbreak scores 0. It describes, and tests nothing.
-
+// Where and when a cycle shows most. This describes the data, and tests nothing.
+//
+// It is the disc, and the run of hours, weekdays or months, with a positive total excess and the largest
+//
+//   ((Σ_b e_b)² − Σ_b e_b²) / (q (1 − q) a (1 − a/n)).
+//
+// The disc holds a of the n events, and the run a share q. The excess e_b is the count in both during block b, less
+// what the margins of each segment predict. The numerator multiplies only different blocks, so an excess in one block
+// alone scores 0. The denominator is in proportion to the variance of the excess.
 import { PART_EDGES, type Phases } from '../calendar';
 import type { Events } from '../pattern';
 import { neighboursOf, type Sites } from '../sites';
@@ -21,9 +27,11 @@ export interface CyclePeak {
   profile: { observed: number[]; expected: number[] };
 }
 
+/** Discs are tried around so many of the sites that add most to T. The limit only saves time. */
 const CENTRES_TRIED = 10;
-/** Each disc tried holds this many times the events of the last, up to `LARGEST_SHARE` of them all. */
+/** Each disc tried holds this many times the events of the last, since closer sizes would score nearly the same. */
 const GROWTH = 1.25;
+/** Beyond the first, no disc holds more of the events than this: the rest of the map is then the better description. */
 const LARGEST_SHARE = 0.6;
 
 /** Observed less expected, by site and then by block and part. Each segment has a map and a cycle of rates of its own. */

@@ -1,14 +1,19 @@
-// Z[w][s] = Σ over the events i of one piece of the record of (1[i is at site s] − its trend) × (wave w at i − its trend).
-
+// The sums from which agreement.ts makes its F. For each piece of the record, wave and site,
+//
+//   Z = Σ_{i in the piece} (1[event i is at the site] − its trend) ψ(t_i).
+//
+// A trend is the least-squares fit over all the events on the splines of trend.ts. The waves ψ start as cos θ, sin θ,
+// cos 2θ and sin 2θ of the phase θ, which for the week is that of the whole day. Each loses its trend, and they are
+// then made orthogonal in that order, with a mean square of 1 over the events.
 import { PART_EDGES, type Phases } from '../calendar';
 import type { Sites } from '../sites';
 import { dot } from '../vectors';
 import type { Stretches } from './stretches';
-import { ORDER, type Trend, trendOf } from './trend';
+import { ORDER, type SplineBasis, splineBasis } from './trend';
 
-/** The cosine and sine of the cycle, and of half of it. They hold 96% of a weekend and 90% of an 8-hour night. */
+/** Two harmonics, which hold 96% of the variance of a weekend's indicator, and 85% of that of an 8-hour night. */
 export const WAVES = 4;
-/** A wave of which less than this is left, for each event, is one that the dates cannot show. */
+/** A wave with a smaller mean square left is one that the dates cannot show, and is set to 0. */
 const NEGLIGIBLE = 1e-9;
 
 export function zeroRows(rows: number, columns: number): Float64Array[] {
@@ -31,7 +36,7 @@ function rawWaves({ cycle, phase, part }: Phases): Float64Array[] {
   return waves;
 }
 
-function removeTrend(wave: Float64Array, { size, splines, solve }: Trend, segmentOf: Uint8Array): void {
+function removeTrend(wave: Float64Array, { size, splines, solve }: SplineBasis, segmentOf: Uint8Array): void {
   const fitted = new Float64Array(size);
   for (let k = 0; k < wave.length; k++)
     for (let a = 0; a < ORDER; a++) fitted[segmentOf[k] + a] += splines[ORDER * k + a] * wave[k];
@@ -71,7 +76,7 @@ export function pieceSums(
   segments: Stretches,
 ): PieceSums[] {
   const { events, days } = phases;
-  const trend = trendOf(days, segments);
+  const trend = splineBasis(days, segments);
   const { size, splines } = trend;
   const waves = rawWaves(phases);
   for (const wave of waves) removeTrend(wave, trend, segments.of);

@@ -1,3 +1,6 @@
+// Cuts the record into runs of whole cycles, in two ways. Up to 24 blocks, whose lengths differ by at most one cycle,
+// are what agreement.ts compares. Segments are the shortest runs with max(15, n/128) of the n events each, and the
+// trend has its knots between them. The first cycle starts at the phase where events are fewest.
 import { CYCLE_DAYS, PART_EDGES, type Phases } from '../calendar';
 import { clamp } from '../numbers';
 
@@ -11,7 +14,7 @@ export interface Stretches {
 }
 
 export interface Cuts {
-  /** Equally long, and compared with each other. */
+  /** Equally long to within a cycle, and compared with each other. */
   blocks: Stretches;
   /** Events in each block. */
   sizes: Float64Array;
@@ -24,11 +27,17 @@ export interface Cuts {
   cycles: number;
 }
 
-/** With fewer blocks of a few events, signs are too few to give a small p-value. */
+/**
+ * Signs are flipped where so many blocks have so many events. T is the same when all signs change, so 12 blocks give
+ * 2¹¹ = 2,048 values, about as many as the 1,999 replicates. A block of one or two events adds next to nothing.
+ */
 const TO_FLIP = { blocks: 12, events: 3 };
 /** More blocks add little power, and fewer cycles in each would let a run of festival nights pass for a cycle. */
 const MOST_BLOCKS = 24;
-/** Each segment costs the trend one more coefficient. */
+/**
+ * Each segment costs the trend one more coefficient. The limits are design choices, which keep that to about one for 15
+ * events, and bound the time.
+ */
 const SEGMENTS = { most: 128, fewestEvents: 15 };
 
 /** A date, at or before the record's start, at the phase around which events are fewest: cuts there part few clusters. */
@@ -39,7 +48,8 @@ function firstCut({ cycle, days, phase, part, span }: Phases): number {
   for (let k = 0; k < part.length; k++) counts[part[k]]++;
   const around = Array.from(counts, (count, p) => count + counts[(p + parts - 1) % parts]);
   const length = CYCLE_DAYS[cycle];
-  // Just before the part starts, so that rounding does not decide where a whole date falls.
+  // Just before the part starts, so that rounding does not decide where a whole date falls. A month's
+  // start wanders by up to two days against years of the mean length.
   const cut = days[0] - phase[0] + edges[around.indexOf(Math.min(...around))] - (cycle === 'year' ? 2 : 1e-6);
   return cut + length * Math.floor((span[0] - cut) / length);
 }

@@ -1,5 +1,6 @@
-// Least squares on quadratic B-splines with a knot between segments. Knots are a whole cycle apart
-// or more, so the fit follows a moving map but not a cycle.
+// The trend that the test of cycles takes out: least squares on quadratic B-splines, with a knot between segments.
+// Knots are a whole cycle apart or more, so the fit follows a moving map but hardly a cycle. A stray date is clamped to
+// the ends of its segment, and 10⁻⁷ is added to the diagonal of the normal equations.
 import { clamp } from '../numbers';
 import type { Stretches } from './stretches';
 
@@ -8,7 +9,7 @@ export const ORDER = 3;
 /** Keeps the normal equations solvable where a spline covers no event. */
 const RIDGE = 1e-7;
 
-export interface Trend {
+export interface SplineBasis {
   size: number;
   /** `ORDER` values for each event. */
   splines: Float64Array;
@@ -16,7 +17,7 @@ export interface Trend {
   solve(sums: Float64Array): Float64Array;
 }
 
-export function trendOf(days: Float64Array, { count, of, edges }: Stretches): Trend {
+export function splineBasis(days: Float64Array, { count, of, edges }: Stretches): SplineBasis {
   const size = count + ORDER - 1;
   const splines = new Float64Array(ORDER * days.length);
   // Row i of the banded normal matrix holds its entries in columns i, i − 1 and i − 2.

@@ -1,3 +1,11 @@
+// The global envelope test (Myllymäki et al. 2017). In each cell the curves are ranked from the nearer end, or from one
+// end for a one-sided test, and ties get their mid-rank. A curve's extreme rank R is its least. The measures order the
+// curves as follows, with the most extreme first:
+//
+//   erl    by their sorted ranks, compared lexically
+//   cont   by their least continuous rank c, which interpolates between the neighbouring values
+//   area   by ⌊R⌋ − the mean over the cells of max(0, ⌊R⌋ − c)
+//   rank   by R for the envelope, and as erl for p
 import { extent } from '../pattern';
 import { countBelow, sum } from '../summary';
 import {

@@ -1,3 +1,5 @@
+// The regions of an envelope test: sets of cells on one side of the envelope that are joined through their faces. They
+// are ranked by (observed − expected) / √(expected + 1), signed by their side. This describes, and tests nothing.
 import { type Grid, pixelAt, sliceAt, slicePeriod } from '../grid';
 import type { Intensity } from '../intensity/fixed';
 import type { Events, Period } from '../pattern';

@@ -105,6 +105,7 @@ function compareCounts(a: Int32Array, aFrom: number, b: Int32Array, bFrom: numbe
   return 0;
 }
 
+/** Up to so many curves, a pass over the cell for each is cheaper than sorting it. */
 const FEW_CURVES = 24;
 
 /** The doubled ranks of some curves in one cell. */

@@ -104,7 +104,7 @@ export function planFields(
   // Every band deals the times out again, so there are few where that costs as much as the product.
   const blocks = model.kind === 'permutation' ? model.blocks : undefined;
   const dealing = n * grid.nt * SCATTER_COST * (blocks?.count ?? model.replicates);
-  const worthwhile = Math.min(
+  const affordable = Math.min(
     USUAL_BANDS,
     Math.max(2, 2 * Math.round(cost(grouping) / dealing / DEALINGS_PER_PAIR)),
   );
@@ -119,7 +119,7 @@ export function planFields(
     tiles,
     Math.max(
       needed,
-      n < CHEAP_DEALING_EVENTS ? USUAL_BANDS : worthwhile,
+      n < CHEAP_DEALING_EVENTS ? USUAL_BANDS : affordable,
       Math.ceil((pixels.length * grid.nt) / MOST_BAND_CELLS),
     ),
   );

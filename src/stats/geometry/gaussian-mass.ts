@@ -9,6 +9,7 @@ const REACH = 7;
 /** The interpolation lattice has four nodes a standard deviation; with this order it errs by under 1e-8. */
 const NODES_PER_SD = 4;
 const ORDER = 12;
+/** 8 MB of masses. Beyond, each point is integrated by itself. */
 const MOST_LATTICE_NODES = 2 ** 20;
 
 /** Gauss–Legendre rules as abscissae and weights on (0, 1), each with the longest step, in sd, that it serves. */

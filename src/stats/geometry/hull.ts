@@ -2,6 +2,7 @@ import { InputError } from '../input-error';
 import { extent } from '../pattern';
 import { type Point, polygonWindow, type StudyWindow, signedArea } from '../window';
 
+/** The padding is a polygon with so many corners, which is within 2% of a circle's radius. */
 const CORNER_STEPS = 16;
 const DIRECTIONS = Array.from({ length: CORNER_STEPS }, (_, i): Point => {
   const angle = (2 * Math.PI * i) / CORNER_STEPS;

@@ -3,12 +3,12 @@ import { windowMass } from '../geometry/gaussian-mass';
 import { intervalMass } from '../normal';
 import type { Bandwidth, Events, Pattern } from '../pattern';
 import type { Intensity } from './fixed';
-import { type Axis, sumsOverOthers } from './gaussian-sums';
+import { type Coordinate, sumsOverOthers } from './gaussian-sums';
 
 export type Component = keyof Intensity;
 
 /** The coordinates over which a component smooths. */
-export function axesOf({ x, y, t }: Events, bandwidth: Bandwidth, component: Component): Axis[] {
+export function axesOf({ x, y, t }: Events, bandwidth: Bandwidth, component: Component): Coordinate[] {
   const space = [x, y].map((values) => ({ values, sd: bandwidth.space }));
   const time = [{ values: t, sd: bandwidth.time }];
   return { space, time, joint: [...space, ...time] }[component];

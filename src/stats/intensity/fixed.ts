@@ -5,6 +5,8 @@
 //   ρ̂_time(t)  = Σ_i b_i(t)             ρ̂_sep  = ρ̂_space ρ̂_time / n
 //
 // φ is the Gaussian density, with standard deviation ε in space and δ in time.
+// Where the slices are the steps of rounded times, ∫_T becomes the sum over the steps times their length. That sum is
+// clamped to at least 0.001 of the kernel's peak.
 import { windowMass } from '../geometry/gaussian-mass';
 import type { Grid } from '../grid';
 import { affordableGrouping, type Grouping, type Groups } from '../grouping';

@@ -17,7 +17,7 @@ const SIDE = TILE_NODES + 2 * MARGIN;
 const TILE = TILE_NODES * SPACING;
 
 /** One coordinate of the events, with the kernel's standard deviation along it. */
-export interface Axis {
+export interface Coordinate {
   values: Float64Array;
   sd: number;
 }
@@ -159,7 +159,7 @@ function sumByTile(job: Job, sources: Indices, targets: Indices, corner: number[
  * At each event, the weighted sum of the other events' Gaussian densities, in one to three dimensions.
  * Beyond `EXACT_EVENTS` it errs by under 0.5% of the same sum with the event's own kernel put in.
  */
-export function sumsOverOthers(axes: Axis[], weights: Float64Array): Float64Array {
+export function sumsOverOthers(axes: Coordinate[], weights: Float64Array): Float64Array {
   const n = weights.length;
   const z = axes.map(({ values, sd }) => values.map((value) => (value - values[0]) / sd));
   while (z.length < 3) z.push(new Float64Array(n));
@@ -174,6 +174,6 @@ export function sumsOverOthers(axes: Axis[], weights: Float64Array): Float64Arra
 }
 
 /** The kernel's density at its centre. */
-export function peakOf(axes: Axis[]): number {
+export function peakOf(axes: Coordinate[]): number {
   return axes.reduce((height, { sd }) => height / (sd * SQRT_2PI), 1);
 }

@@ -3,12 +3,14 @@
 //   ρ̂_sep(u, t) · 4πε² · 2√π δ ≥ 0.01.
 //
 // The factor is a kernel's effective volume, 1 / ∫φ², so the left side is the number of events expected under one.
+// The threshold is a convention. With the support `window` the condition is only ρ̂_sep ≥ 10⁻³⁰⁰.
 import type { Grid } from '../grid';
 import { InputError } from '../input-error';
 import type { Bandwidth } from '../pattern';
 
 export type Support = 'events' | 'window';
 
+/** Where fewer are expected under a kernel, S is a ratio of the far tails of a few kernels. */
 export const FEWEST_EXPECTED_EVENTS = 0.01;
 /** Below this S is 0/0 in double precision. */
 const LEAST_INTENSITY = 1e-300;

@@ -1,5 +1,18 @@
-// What a lasting change looks like. This describes the data once the test has found a change; it tests nothing.
-
+// What a lasting change looks like. This describes the data once the test has found a change. It tests nothing, and its
+// thresholds are conventions for choosing words.
+//
+// A curve on the clock scores Σ_aspects (‖Z‖² − m) / √v, where Z is the map's coefficient of that curve, and m and v
+// are from `shuffledPower`. The rising curve scores the better of a half cosine and a straight line, and the step the
+// best of all places between ticks from 0.12 to 0.88. The shape, and the parts of the clock that are compared, are:
+//
+//   out-and-back   the arch beats both others               middle third against first and last fifths
+//   step           the step beats 1.12 × the rising curve   after against before
+//   gradual        the rising curve beats 1.12 × the step   last third against first
+//   one-way        otherwise                                last third against first
+//
+// A move of the mean place, or a change in the mean distance from it, is named where it is large enough and exceeds 2.8
+// standard errors. Their variances are those of independent events, times an inflation for clustering of at least 1.
+// That is the mean of the lowest three quarters of the districts' ‖Z_j‖² / m, for j = 3 … 12.
 import type { Groups } from '../grouping';
 import type { Workspace } from '../simd/workspace';
 import { countBelow, mean, sum } from '../summary';
@@ -9,15 +22,18 @@ import { asVectors, cosines } from './clock';
 import { ARCH, type LastingTest, ROTATED, TREND } from './lasting';
 import { shuffledPower } from './places';
 
-/** A shape is named where it explains this many times what its rival does. */
-const CLEARLY = 1.12;
-/** A step is placed between these points of the clock. */
+/** A step and a rising curve are much alike, so one is named only where it scores this many times the other. */
+const CLEAR_LEAD = 1.12;
+/** A step is placed between these points of the clock, which leaves more than a cluster's length on each side. */
 const STEP_RANGE = [0.12, 0.88];
-/** Standard errors, widened for clustering, by which a move or a spread must stand out. */
-const STANDS_OUT = 2.8;
-/** The least move worth naming, as a share of the events' distance from their centre; and the least spread. */
+/** More than the usual 2, because the parts that are compared were chosen for their difference. */
+const LEAST_ERRORS = 2.8;
+/**
+ * The least move that is named, as a share of the events' mean distance from their centre, and the least ratio of those
+ * distances. Smaller ones would hardly show on a map, however many events make them certain.
+ */
 const LEAST = { move: 0.15, spread: 1.15 };
-/** Radii of the districts that may have gained or lost, in median bandwidths. */
+/** Radii of the discs that may have gained or lost, in median bandwidths: from about a district's kernel upwards. */
 const RADII = [0.3, 0.45, 0.7, 1];
 
 /** The events from … to − 1, in order of time. */
@@ -72,7 +88,7 @@ function shapeOf({ clock, places, sums }: LastingTest['seen'], workspace: Worksp
   const faster = cosines(clock, ROTATED).slice(2);
   // A step leaks into the faster cosines, but not into all of them.
   const powers = faster.map((wave) => powerOf(wave, districts) / districts.mean).sort((a, b) => a - b);
-  const clustering = Math.max(1, mean(powers.slice(0, Math.ceil(0.75 * powers.length))));
+  const inflation = Math.max(1, mean(powers.slice(0, Math.ceil(0.75 * powers.length))));
 
   const eventAt = (s: number) => starts[countBelow(middle, s)];
   const last = starts[middle.length];
@@ -80,19 +96,20 @@ function shapeOf({ clock, places, sums }: LastingTest['seen'], workspace: Worksp
     shape,
     before,
     after,
-    clustering,
+    inflation,
   });
   if (arch > Math.max(trend, step.score))
     return parts('out-and-back', [eventAt(1 / 3), eventAt(2 / 3)], [0, eventAt(0.2)], [eventAt(0.8), last]);
-  if (step.score > CLEARLY * trend) return parts('step', [starts[step.tick], last], [0, starts[step.tick]]);
+  if (step.score > CLEAR_LEAD * trend)
+    return parts('step', [starts[step.tick], last], [0, starts[step.tick]]);
   return parts(
-    trend > CLEARLY * step.score ? 'gradual' : 'one-way',
+    trend > CLEAR_LEAD * step.score ? 'gradual' : 'one-way',
     [eventAt(2 / 3), last],
     [0, eventAt(1 / 3)],
   );
 }
 
-/** The share of some events in each cell, their centre, and their distance from it with its variance. */
+/** The share of some events in each cell, their centre, and the mean and mean square of their distances from it. */
 function mapOf({ x, y, of }: Groups, runs: Run[]) {
   const events = sum(runs.map(([from, to]) => to - from));
   const shares = new Float64Array(x.length);
@@ -106,7 +123,7 @@ function mapOf({ x, y, of }: Groups, runs: Run[]) {
 
 type EventMap = ReturnType<typeof mapOf>;
 
-/** The discs whose shares rose and fell by the most standard errors. */
+/** The discs, around any cell, whose shares of the events rose and fell most on the arcsine scale. */
 function extremeDistricts({ x, y }: Groups, scale: number, before: EventMap, after: EventMap) {
   const found = RADII.flatMap((multiple) =>
     Array.from(x, (_, at) => {
@@ -126,12 +143,12 @@ function extremeDistricts({ x, y }: Groups, scale: number, before: EventMap, aft
 }
 
 export function describeChange(seen: LastingTest['seen'], workspace: Workspace): Change {
-  const { clustering, ...shape } = shapeOf(seen, workspace);
+  const { inflation, ...shape } = shapeOf(seen, workspace);
   const { cells, scale } = seen.places;
   const [before, after] = [mapOf(cells, shape.before), mapOf(cells, [shape.after])];
   const standsOut = (difference: number, variance: (map: EventMap) => number) =>
     difference ** 2 >
-    STANDS_OUT ** 2 * clustering * (variance(before) / before.events + variance(after) / after.events);
+    LEAST_ERRORS ** 2 * inflation * (variance(before) / before.events + variance(after) / after.events);
 
   const move: Point = [after.centre[0] - before.centre[0], after.centre[1] - before.centre[1]];
   const moved =

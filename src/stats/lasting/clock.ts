@@ -1,24 +1,39 @@
-// The clock on which change is judged. It counts events, so that every tick is as informative as the next, but
-// events in busy spells count for less, so that an outbreak stays as brief on this clock as it was in fact.
-// The weights depend on time alone, which leaves a separable intensity separable.
-
+// The clock on which change is judged. It runs from 0 to 1 and counts events, so that all its parts are about equally
+// informative. But events in busy spells count for less, so that an outbreak stays nearly as brief on the clock as it
+// was in fact. An event at time t has the weight
+//
+//   w = min(1, cap / r(t)),
+//
+// where r(t) is the rate within 2.5% of the record on either side of t, over the mean rate. The cap is 1.4 times the
+// mean weight; `weightsOfTimes` finds it by iteration, and says where it is higher. The weights depend on time alone,
+// which leaves a separable intensity separable.
+//
+// The clock is cut into equal parts, and each distinct time goes to the part that holds the middle of its weight. A
+// part that gets any time is a tick. Tick b has the share q_b of all the weight, and its middle stands at s_b. A curve
+// g(s) becomes the vector √q_b g(s_b), and curves are made orthonormal in their order, after the constant.
 import { clamp } from '../numbers';
 import { countBelow, sum } from '../summary';
 import { orthonormal } from '../vectors';
 
-/** No spell counts for more than this many times its share of the period… */
-const BUSIEST = 1.4;
-/** …unless that would leave fewer events' worth than this, as one stray date would. */
-const LEAST_WORTH = 60;
-/** The rate is taken over this share of the period on either side. */
+/**
+ * No spell counts for more than this many times its share of the record. The value is a design choice: 1 would weigh
+ * down the chance ripples of a steady rate, and a much larger one would let a flood of events fill the clock.
+ */
+const RATE_CAP = 1.4;
+/**
+ * One stray date makes all the rest a busy spell, so the cap may not leave less weight than this. It is a design
+ * choice, at three times the fewest events that the test of lasting change takes.
+ */
+const LEAST_TOTAL_WEIGHT = 60;
+/** The rate is taken over this share of the record on either side: in all, half of what a cluster may last. */
 const RATE_REACH = 0.025;
 
 /** Runs of consecutive events, about equally long on the clock. Tied times are never parted. */
 export interface EventClock {
   /** Tick b holds the events from starts[b] up to starts[b + 1]. */
   starts: Int32Array;
-  /** What one event of each tick counts for, at most 1. */
-  worth: Float64Array;
+  /** The mean weight of each tick's events, at most 1. */
+  weight: Float64Array;
   /** Each tick's share of the clock, and where its middle stands, from 0 to 1. */
   share: Float64Array;
   middle: Float64Array;
@@ -54,44 +69,49 @@ function relativeRates(t: Float64Array, starts: Int32Array): Float64Array {
   });
 }
 
-/** What the events of each distinct time count for together. */
-function worthOfTimes(t: Float64Array, starts: Int32Array): Float64Array {
+/**
+ * The summed weight of the events at each distinct time. The cap starts at 1.4, and doubles while the total weight is
+ * under min(60, n/2). It is then set to 1.4 times the mean weight, again and again, until a round lowers the total by
+ * 1% or less, or would leave under 60.
+ */
+function weightsOfTimes(t: Float64Array, starts: Int32Array): Float64Array {
   const rates = relativeRates(t, starts);
-  const under = (cap: number) =>
+  const cappedAt = (cap: number) =>
     rates.map((rate, g) => (starts[g + 1] - starts[g]) * Math.min(1, cap / rate));
-  let worth = under(BUSIEST);
-  for (let cap = 2 * BUSIEST; sum(worth) < Math.min(LEAST_WORTH, t.length / 2); cap *= 2) worth = under(cap);
+  let weights = cappedAt(RATE_CAP);
+  for (let cap = 2 * RATE_CAP; sum(weights) < Math.min(LEAST_TOTAL_WEIGHT, t.length / 2); cap *= 2)
+    weights = cappedAt(cap);
   // Capping lowers the mean rate, and so the cap: repeat until it settles.
-  for (let last = t.length, total = sum(worth); total < 0.99 * last; last = total, total = sum(worth)) {
-    const next = under((BUSIEST * total) / t.length);
-    if (sum(next) < LEAST_WORTH) break;
-    worth = next;
+  for (let last = t.length, total = sum(weights); total < 0.99 * last; last = total, total = sum(weights)) {
+    const next = cappedAt((RATE_CAP * total) / t.length);
+    if (sum(next) < LEAST_TOTAL_WEIGHT) break;
+    weights = next;
   }
-  return worth;
+  return weights;
 }
 
 /** For sorted times, a clock of at most `ticks` ticks. */
 export function eventClock(t: Float64Array, ticks: number): EventClock {
   const times = distinctStarts(t);
-  const ofTimes = worthOfTimes(t, times);
+  const ofTimes = weightsOfTimes(t, times);
   const total = sum(ofTimes);
   const starts: number[] = [];
-  const worths: number[] = [];
+  const totals: number[] = [];
   for (let g = 0, before = 0, last = -1; g < ofTimes.length; before += ofTimes[g++]) {
     const tick = Math.floor((ticks * (before + ofTimes[g] / 2)) / total);
     if (tick !== last) {
       starts.push(times[g]);
-      worths.push(0);
+      totals.push(0);
     }
-    worths[worths.length - 1] += ofTimes[g];
+    totals[totals.length - 1] += ofTimes[g];
     last = tick;
   }
   starts.push(t.length);
-  const share = Float64Array.from(worths, (worth) => worth / total);
+  const share = Float64Array.from(totals, (own) => own / total);
   let passed = 0;
   return {
     starts: Int32Array.from(starts),
-    worth: Float64Array.from(worths, (worth, b) => worth / (starts[b + 1] - starts[b])),
+    weight: Float64Array.from(totals, (own, b) => own / (starts[b + 1] - starts[b])),
     share,
     middle: share.map((own) => {
       passed += own;
@@ -118,7 +138,7 @@ export function cosines(clock: EventClock, most: number): Float64Array[] {
   );
 }
 
-/** The shortest time that takes up so large a share of the clock. */
+/** The least time between the middle events of two ticks that are at least `share` apart on the clock. */
 export function shortestSpell(t: Float64Array, { starts, middle }: EventClock, share: number): number {
   const timeOf = (b: number) => t[(starts[b] + starts[b + 1] - 1) >> 1];
   let shortest = t[t.length - 1] - t[0];

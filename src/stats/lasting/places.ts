@@ -1,4 +1,16 @@
-// What is measured of an event's place: its position, its position and spread, and its district.
+// The features φ(u) of a place, and their sums over the ticks of a clock.
+//
+// The events are pooled in small cells, and each takes the features of its cell's mean place. Let h be the median
+// bandwidth of up to 300 events so placed. Let (u, v) be the offset from their median place in units of h, with each
+// coordinate clamped to ±3. There are three sets of features, called aspects:
+//
+//   position    u and v, made orthonormal over the events after the constant
+//   outline     u, v, u², v² and uv, made orthonormal likewise
+//   districts   up to 75 columns of the pivoted Cholesky factor of exp(−distance² / 2(h/4)²), centred
+//
+// Tick b has n_b events of mean weight w_b. Its standardised sum is
+//
+//   Y_b = Σ_{i in b} (φ(u_i) − φ̄) / √n_b,   φ̄ = Σ_b √w_b Σ_{i in b} φ(u_i) / Σ_b √w_b n_b.
 import { medianBandwidth } from '../bandwidth/median';
 import type { Groups } from '../grouping';
 import { clamp } from '../numbers';
@@ -10,12 +22,16 @@ import { gramFactor } from '../tests/gram-factor';
 import { dot, orthonormal } from '../vectors';
 import type { EventClock } from './clock';
 
-/** Places are pooled in cells of at most this share of the events, so that the cost is linear. */
+/** A cell holds at most this share of the events, or one place. The cells are then some hundreds, whatever n is. */
 const CELL_SHARE = 1 / 400;
-/** A district is a Gaussian kernel of this share of the median bandwidth, in so many features. */
+/**
+ * A district's kernel has this share of the median bandwidth. It is a design choice: the polynomials see the broad
+ * changes, and finer ones are left to the scan.
+ */
 export const DISTRICT = 1 / 4;
+/** This bounds the cost. Where the factor would need more columns, it is coarsest where events are fewest. */
 const DISTRICT_FEATURES = 75;
-/** Positions are cut off this many median bandwidths from the middle, so that a stray event cannot rule them. */
+/** Positions are clamped this many median bandwidths from the middle, so that a stray event cannot rule them. */
 const FURTHEST = 3;
 /** Events from which the median bandwidth is taken; it need not be precise. */
 const BANDWIDTH_EVENTS = 300;
@@ -33,7 +49,7 @@ export interface Places {
   columns: Record<Aspect, [from: number, to: number]>;
 }
 
-/** Halves the events at their mean, across the wider side, until each cell is small or a single place. */
+/** Halves the events at their mean, on the axis of larger variance, until each cell is small or a single place. */
 export function cellsOf({ x, y }: Events): Groups {
   const order = indices(x.length);
   const of = new Int32Array(x.length);
@@ -85,7 +101,7 @@ function evenSample({ x, y, count, of }: Groups): [Float64Array, Float64Array] {
   return [xs, ys];
 }
 
-/** Null where nearly all events share one place. */
+/** Null where there is one cell, or all the events sampled for the bandwidth lie in one. */
 export function placesOf(events: Events, workspace: Workspace): Places | null {
   const cells = cellsOf(events);
   if (cells.x.length < 2) return null;
@@ -123,7 +139,10 @@ export function placesOf(events: Events, workspace: Workspace): Places | null {
   return { cells, scale, features, columns };
 }
 
-/** The mean and variance of an aspect's power in one unit curve, were the times shuffled: tr C and 2 tr C². */
+/**
+ * The mean and variance of an aspect's ‖Z‖² along one unit curve, were the times shuffled. They are tr C and 2 tr C²,
+ * where C is the features' covariance over the events. The variance is that of a normal Z.
+ */
 export function shuffledPower({ cells, features, columns }: Places, workspace: Workspace) {
   const covariance = workspace.scoped(() => {
     const weighted = zeros(workspace, features.rows, features.columns);
@@ -144,36 +163,34 @@ export function shuffledPower({ cells, features, columns }: Places, workspace: W
   });
 }
 
-// How far each feature of place swings with each curve in time: Z_j = Σ_i c_j(t_i) φ(u_i).
-
 export const tickCounts = ({ starts, share }: EventClock) => share.map((_, b) => starts[b + 1] - starts[b]);
 
 /**
- * For each tick, the sum of its events' features over the root of their number. Features are centred on the
- * mean that the clock's weights give, so that a fixed map has no swing whatever the weights.
+ * Y_b, as one vector over the ticks for each feature. Centring on φ̄ makes each orthogonal to the clock's constant, so
+ * a fixed map has coefficients of mean 0 whatever the weights are.
  */
 export function tickSums(
   workspace: Workspace,
   { cells, features }: Places,
   clock: EventClock,
 ): Float64Array[] {
-  const { starts, worth } = clock;
+  const { starts, weight } = clock;
   const sums = workspace.scoped(() => {
-    const table = zeros(workspace, worth.length, features.rows);
-    const product = zeros(workspace, worth.length, features.columns);
+    const table = zeros(workspace, weight.length, features.rows);
+    const product = zeros(workspace, weight.length, features.columns);
     const counts = valuesOf(workspace, table);
-    for (let b = 0; b < worth.length; b++)
+    for (let b = 0; b < weight.length; b++)
       for (let i = starts[b]; i < starts[b + 1]; i++) counts[b * table.width + cells.of[i]]++;
     addProduct(workspace, table, features, product);
     return toArray(workspace, product);
   });
   const counts = tickCounts(clock);
-  const weights = worth.map(Math.sqrt);
-  const total = dot(counts, weights);
+  const roots = weight.map(Math.sqrt);
+  const total = dot(counts, roots);
   return Array.from({ length: features.columns }, (_, column) => {
     const own = new Float64Array(counts.length);
     for (let b = 0; b < own.length; b++) own[b] = sums[b * features.columns + column];
-    const mean = dot(own, weights) / total;
+    const mean = dot(own, roots) / total;
     for (let b = 0; b < own.length; b++) own[b] = (own[b] - mean * counts[b]) / Math.sqrt(counts[b]);
     return own;
   });

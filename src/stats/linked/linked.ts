@@ -1,9 +1,19 @@
-// Whether place and time are linked, at any of several scales. The combination is Sepscope's own (docs/answer.md).
+// The test of whether place and time are linked, at any of several smooth scales. The combination is Sepscope's own.
 //
-// For features φ of place and a band of orthonormal curves c_j in time, T = Σ_j ‖Σ_i c_j(t_i) φ(u_i)‖²: an HSIC
-// whose kernel in time keeps that band. The statistic is the most surprising T of all aspects and bands. Replicates
-// shuffle the times, and stop by the rule of Besag and Clifford (1991), under which p stays exact.
-
+// The events are sorted into classes by their times: into at most 32 ticks of the clock of lasting/clock.ts, and for
+// each cycle that their dates can show, into hours, weekdays or months. Class b has n_b events. Curves c_j over the
+// classes are made orthonormal after the vector √n_b. With an aspect's features φ from lasting/places.ts, a band of the
+// first k curves has the power
+//
+//   T = Σ_{j ≤ k} ‖Z_j‖²,   Z_j = Σ_b c_j(b) Σ_{i in b} φ(u_i) / √n_b,
+//
+// which is an HSIC whose kernel in time keeps that band. The statistic is the largest L(T; km, kv) over the aspects and
+// the bands, where L is `roughMinusLogP`, and m and v are from `shuffledPower`.
+//
+// Replicates shuffle the times among the places. They stop by the rule of Besag and Clifford (1991): if the r-th is the
+// 20th to be at least as large as the data's statistic, p = 20/r. Otherwise
+// p = (1 + those as large) / (1 + replicates). This p is exact for independent events, so the constants below bear only
+// on power and cost.
 import { type Calendar, CYCLES, obstacleTo, PART_EDGES, type Phases, phasesOf } from '../calendar';
 import { cosines, eventClock } from '../lasting/clock';
 import { type Places, placesOf, shuffledPower, tickCounts } from '../lasting/places';
@@ -14,12 +24,18 @@ import type { Workspace } from '../simd/workspace';
 import { roughMinusLogP, upperTailP } from '../tests/statistic';
 import { orthonormal } from '../vectors';
 
+/**
+ * Fewer than the test of lasting change has, since every shuffle sums them anew. Briefer links are left to the scan.
+ */
 const TICKS = 32;
-/** Each band is so many of the slowest cosines. */
+/**
+ * Each band is so many of the slowest cosines, or all that there are: a trend, that with an arch, a few turns, and
+ * everything. They are a design choice, and few because each one more costs the others power.
+ */
 const BANDS = [1, 2, 6, TICKS - 1];
-/** A cycle's band is the sines and cosines of so many harmonics. */
+/** A cycle's band is the sines and cosines of so many harmonics, as in the test of cycles. */
 const HARMONICS = 2;
-/** Replicates stop once so many have been as extreme as the data: p is then known well enough. */
+/** Replicates stop once so many have been as extreme as the data. The standard error of p is then under p / √20. */
 const ENOUGH_EXTREME = 20;
 
 export interface LinkedTest {
@@ -66,27 +82,28 @@ function byPhase({ cycle, events, part }: Phases, all: number): Classes {
   return { of, counts, curves, bands: [curves.length] };
 }
 
-/** The statistic for one way to sort the times, as a function of each event's cell. */
-function mostSurprising({ of, counts, curves, bands }: Classes, places: Places, workspace: Workspace) {
+/** The largest L for one way to sort the times, as a function of each event's cell. */
+function largestScore({ of, counts, curves, bands }: Classes, places: Places, workspace: Workspace) {
   const { features } = places;
   const aspects = shuffledPower(places, workspace);
   const table = zeros(workspace, counts.length, features.rows);
   const sums = zeros(workspace, counts.length, features.columns);
-  const swings = zeros(workspace, curves.length, features.columns);
+  const coefficients = zeros(workspace, curves.length, features.columns);
   const contrasts = zeros(workspace, curves.length, counts.length);
   for (const [j, curve] of curves.entries()) {
     const perEvent = curve.map((value, b) => (counts[b] > 0 ? value / Math.sqrt(counts[b]) : 0));
     valuesOf(workspace, contrasts).set(perEvent, j * contrasts.width);
   }
   return (cellOf: Int32Array): number => {
-    const [cells, , z] = [table, sums, swings].map((matrix) => valuesOf(workspace, matrix).fill(0));
+    const [cells, , z] = [table, sums, coefficients].map((matrix) => valuesOf(workspace, matrix).fill(0));
     for (let i = 0; i < of.length; i++) if (of[i] >= 0) cells[of[i] * table.width + cellOf[i]]++;
     addProduct(workspace, table, features, sums);
-    addProduct(workspace, contrasts, sums, swings);
+    addProduct(workspace, contrasts, sums, coefficients);
     let most = 0;
     for (const { from, to, mean, variance } of aspects) {
       for (let j = 0, power = 0; j < curves.length; j++) {
-        for (let at = j * swings.width + from; at < j * swings.width + to; at++) power += z[at] * z[at];
+        for (let at = j * coefficients.width + from; at < j * coefficients.width + to; at++)
+          power += z[at] * z[at];
         if (bands.includes(j + 1))
           most = Math.max(most, roughMinusLogP(power, (j + 1) * mean, (j + 1) * variance));
       }
@@ -99,7 +116,7 @@ export interface LinkedDraws {
   /** The most that are drawn. */
   replicates: number;
   seed: number;
-  /** A p-value this large is of no use to the caller, who gets 1 as soon as it cannot be less. */
+  /** The test stops for futility, and gives p = 1, as soon as p can no longer fall below this. */
   futilityBound?: number;
 }
 
@@ -110,15 +127,15 @@ export function linkedTest(
   { replicates, seed, futilityBound = Infinity }: LinkedDraws,
   workspace: Workspace,
 ): LinkedTest {
-  const hopeless = (extreme: number) => (extreme + 1) / (replicates + 1) >= futilityBound;
-  const places = hopeless(0) ? null : placesOf(events, workspace);
+  const futile = (extreme: number) => (extreme + 1) / (replicates + 1) >= futilityBound;
+  const places = futile(0) ? null : placesOf(events, workspace);
   if (!places) return { p: 1, replicates: 0 };
   const cycles = calendar
     ? CYCLES.map((cycle) => phasesOf(calendar, cycle)).filter((own) => !obstacleTo(own))
     : [];
   const statistics = [byClock(events.t), ...cycles.map((phases) => byPhase(phases, events.t.length))]
     .filter(({ curves }) => curves.length > 0)
-    .map((classes) => mostSurprising(classes, places, workspace));
+    .map((classes) => largestScore(classes, places, workspace));
   const shuffles = pureNull(events.t.length, { replicates, seed, blocks: 0 });
   const cellOf = new Int32Array(events.t.length);
   const statisticOf = (k: number) => {
@@ -131,7 +148,7 @@ export function linkedTest(
   for (let k = 1; k <= replicates; k++) {
     if (upperTailP(Float64Array.of(observed, statisticOf(k))) === 1) extreme++;
     if (extreme === ENOUGH_EXTREME) return { p: extreme / k, replicates: k };
-    if (hopeless(extreme)) return { p: 1, replicates: k };
+    if (futile(extreme)) return { p: 1, replicates: k };
   }
   return { p: (extreme + 1) / (replicates + 1), replicates };
 }

@@ -27,11 +27,11 @@ const cellsOf = (domain: Domain) => product(axesOf(domain).map((axis) => axis.ce
 
 /** How many of the replicates can be full shuffles, which may be none. Where that is not all, shuffle groups. */
 export function affordableShuffles(domains: Domain[], events: number, replicates: number): number {
-  const work = events * domains.length;
-  if (work <= MOST_SHUFFLED_EVENTS || domains.some((domain) => cellsOf(domain) > MOST_CELLS))
+  const cost = events * domains.length;
+  if (cost <= MOST_SHUFFLED_EVENTS || domains.some((domain) => cellsOf(domain) > MOST_CELLS))
     return replicates;
   // One short of a multiple of 20, so that 0.05 is a possible p.
-  return Math.min(replicates, Math.max(0, 20 * Math.floor(SHUFFLED_IN_ALL / work / 20) - 1));
+  return Math.min(replicates, Math.max(0, 20 * Math.floor(SHUFFLED_IN_ALL / cost / 20) - 1));
 }
 
 /** Enough groups to have more orders than there are replicates. */

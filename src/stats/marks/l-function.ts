@@ -1,7 +1,9 @@
 // The centred L-function of the n rescaled residuals z, in a region W of area 1 (Schoenberg 2004, section 5), with the
 // translation edge correction:
 //
-//   L(r) − r = √(K(r) / π) − r,      K(r) = Σ_{i ≠ j} 1{|zᵢ − zⱼ| ≤ r} / |W ∩ (W + zᵢ − zⱼ)| / (n (n − 1))
+//   L(r) − r = √(K(r) / π) − r,      K(r) = Σ_{i ≠ j} 1{|zᵢ − zⱼ| < r} / |W ∩ (W + zᵢ − zⱼ)| / (n (n − 1))
+//
+// The overlap is clamped to at least 0.01, and its inverse is interpolated from a table.
 import { bilinear, linear } from '../numbers';
 import type { Rescaling } from './residuals';
 

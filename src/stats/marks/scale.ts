@@ -16,6 +16,7 @@ export interface MarkAxis {
   zeros: { count: number; placedAt: number } | null;
 }
 
+/** One at each hundredth of the axis, for labelling it. */
 const KNOTS = 101;
 /** Where this share of the marks lies within one default bandwidth of the smallest, the kernel cannot tell them apart. */
 const CROWDED_SHARE = 0.75;

@@ -1,9 +1,13 @@
-// Six distances between the joint estimate λ̂ and the separable one λ̃ (Schoenberg 2004, section 3), over the
-// domain or at its n events. Large values reject.
+// Six distances between the joint estimate λ̂ and the separable one λ̃ (Schoenberg 2004, section 3), over the domain or
+// at its n events. Large values reject.
 //
 //   S1 = sup |λ̂ − λ̃| / √λ̃      S4 = Σᵢ log(λ̂ᵢ / λ̃ᵢ) − ∫ (λ̂ − λ̃)
 //   S2 = inf |λ̂ − λ̃| / √λ̃      S5 = Σᵢ (λ̂ᵢ − λ̃ᵢ)² / n
 //   S3 = ∫ (λ̂ − λ̃)²            S6 = maxᵢ (λ̂ᵢ − λ̃ᵢ)²
+//
+// S1 to S3 are taken over the centres of the grid's cells in the window. S1 leaves out cells where λ̃ is 0. S2 leaves
+// out those where a kernel expects under 0.01 events, and is 0 if none is left. The estimates at an event include its
+// own kernel, and the integral in S4 is 0.
 import { FEWEST_EXPECTED_EVENTS } from '../intensity/support';
 import { type Domain, siteAxes, sitesInside } from './domain';
 import type { Estimates } from './estimate';

@@ -10,6 +10,7 @@ export interface Basis {
   weight: Float64Array;
 }
 
+/** As many as surround a point of a square lattice. */
 const NEAREST_DISTRICTS = 4;
 
 /** Weights (1 − d/D)², with D the distance to the first district left out, so that they vary without a jump. */

@@ -1,25 +1,34 @@
-// Chooses the number of maps and their smoothing by the mean of log S at held-out events.
+// Chooses the number of maps and their smoothing by five-fold cross-validation. The gain of a fit over one map is the
+// mean of log S at the held-out events, with S from factorise.ts. Its standard error treats the events as independent.
+//
+// The axis of time is chosen with two maps. For each number of maps, the numbers of districts and of knots then climb
+// their ladders to a local best. Another map, up to six, is kept if its further gain exceeds 2√2 standard errors and is
+// at least a twentieth of the gain so far. The gains are those of the chosen smoothing, so they are a little
+// optimistic.
 import type { Centres, Sites } from '../sites';
 import { foldTables, summed, type TimeAxis } from '../time-axes';
 import { districtBasis, expand, knotBasis } from './basis';
 import {
   addMap,
   type Bases,
-  type Counts,
-  countsOf,
   type Factors,
   oneMap,
   ratioAt,
+  type SparseTable,
+  sparseTable,
   toUnitMass,
 } from './factorise';
 
+/** The usual number in cross-validation. */
 export const FOLDS = 5;
+/** A convention: more maps would no longer be a summary that can be read. */
 export const MOST_MAPS = 6;
 /**
- * Another map must gain this many standard errors, and this share of the gain so far. Folds predict each other,
- * which can double the variance: hence √2 on the usual 2.
+ * Another map must gain this many standard errors, and this share of the gain so far. Folds predict each other, which
+ * can double the variance: hence √2 on the usual 2. The share is a convention, without which a large file would get
+ * maps that are certain but trivial.
  */
-const WORTHWHILE = { errors: 2 * Math.SQRT2, share: 0.05 };
+const LEAST_GAIN = { errors: 2 * Math.SQRT2, share: 0.05 };
 
 /** A gain in log-likelihood for each held-out event, in nats. exp(gain) is how many times as likely each becomes. */
 export interface Gain {
@@ -30,8 +39,8 @@ export interface Gain {
 /** The events of one axis of time, all together and as each fold's training and held-out parts. */
 export interface Split {
   axis: TimeAxis;
-  all: Counts;
-  folds: { training: Counts; heldOut: Counts }[];
+  all: SparseTable;
+  folds: { training: SparseTable; heldOut: SparseTable }[];
 }
 
 /** One smoothing and number of maps, fitted without each fold in turn. */
@@ -50,13 +59,13 @@ export function splitOf(sites: Sites, axis: TimeAxis, foldOf: Uint8Array): Split
   const tables = foldTables(sites, axis, foldOf, FOLDS);
   const all = summed(tables);
   const folds = tables.map((table) => ({
-    training: countsOf(
+    training: sparseTable(
       all.map((count, cell) => count - table[cell]),
       axis.bins,
     ),
-    heldOut: countsOf(table, axis.bins),
+    heldOut: sparseTable(table, axis.bins),
   }));
-  return { axis, all: countsOf(all, axis.bins), folds };
+  return { axis, all: sparseTable(all, axis.bins), folds };
 }
 
 /** `fewer` is the same smoothing with one map less, if any but one map is wanted to start from. */
@@ -99,7 +108,7 @@ export function gainOf(ratios: Float64Array, baseline?: Float64Array): Gain {
 }
 
 export function isClear({ mean, standardError }: Gain): boolean {
-  return mean > WORTHWHILE.errors * standardError;
+  return mean > LEAST_GAIN.errors * standardError;
 }
 
 /** Numbers of knots, about doubling, up to one for each bin. */
@@ -179,7 +188,7 @@ export function chooseMaps(sites: Sites, axes: TimeAxis[], foldOf: Uint8Array): 
     const step = gainOf(ratios, choice.ratios ?? undefined);
     const soFar = choice.gains.at(-1)?.mean ?? 0;
     choice.gains.push(gainOf(ratios));
-    if (!isClear(step) || step.mean < WORTHWHILE.share * soFar) break;
+    if (!isClear(step) || step.mean < LEAST_GAIN.share * soFar) break;
     Object.assign(choice, { trial, ratios });
   }
   return choice;

@@ -1,10 +1,15 @@
-// Fits S(u, t) = Σ_k G_k(u) π_k(t) by EM: the chance of place u at time t is
-// f(u) S(u, t), where f is the overall map. Each f G_k is a map of mass 1, and the shares π_k(t) add up to 1.
+// Fits S(u, t) = Σ_k G_k(u) π_k(t) to counts by site and bin. The density of place u at time t is f(u) S(u, t), where f
+// is the overall map. Each f G_k is a map of mass 1, and the shares π_k(t) add up to 1. G is held at districts and π at
+// knots, and basis.ts interpolates both.
+//
+// The fit is by EM, shrunk by pseudo-counts. Each district gets half an event for each map, which draws G_k towards 1.
+// Each knot gets as many, divided as the maps' overall shares are. Maps are added one at a time, and EM takes at most
+// 40 steps for each, so the result is near a local maximum of the likelihood and need not be the best.
 import { type Margins, marginsOf } from '../time-axes';
 import { type Basis, expand, gather } from './basis';
 
 /** The cells of a table by site and bin that hold any event. */
-export interface Counts extends Margins {
+export interface SparseTable extends Margins {
   site: Int32Array;
   bin: Int32Array;
   count: Float64Array;
@@ -22,15 +27,19 @@ export interface Factors {
   knots: Float64Array;
 }
 
-/** Imagined events for each district or knot and each map, which draw a thinly held one towards the average. */
+/** The pseudo-count, at the conventional half an event. It keeps a held-out event from having a likelihood of 0. */
 const PRIOR_EVENTS = 0.5;
-/** EM stops when a step gains less than this much log-likelihood, in all or for each event. */
+/**
+ * EM stops when a step gains less than this much log likelihood, in all or for each event, or after so many steps. Such
+ * gains are far below those by which a number of maps is chosen.
+ */
 const ENOUGH = { total: 0.05, each: 2e-5, steps: 40 };
+/** Rounds of the power method. Its vectors only start EM, so they need not have converged. */
 const POWER_STEPS = 8;
 /** A new map starts with this much everywhere, since EM never raises a 0. */
 const SEED_FLOOR = 0.1;
 
-export function countsOf(table: Float64Array, bins: number): Counts {
+export function sparseTable(table: Float64Array, bins: number): SparseTable {
   const cells: number[] = [];
   for (let cell = 0; cell < table.length; cell++) if (table[cell] > 0) cells.push(cell);
   const [site, bin, count] = [
@@ -107,7 +116,7 @@ function sideOf(basis: Basis, at: Int32Array, margin: Float64Array, fit: Float64
 type Side = ReturnType<typeof sideOf>;
 
 /** Multiplies one side's vector by the standardised residuals of the fit, which gives the other's. */
-function acrossResiduals(data: Counts, from: Side, to: Side): void {
+function acrossResiduals(data: SparseTable, from: Side, to: Side): void {
   const { count, vector, rows: sums } = to;
   const values = expand(from.basis, from.vector, 1, from.rows);
   sums.fill(0);
@@ -139,7 +148,7 @@ function squaresOfSign(vector: Float64Array, sign: number): number {
  * Adds a map where and when the fit has most events left over: on the larger one-signed part of the residuals'
  * leading singular vectors.
  */
-function withNewMap(data: Counts, { space, time }: Bases, fewer: Factors): Factors {
+function withNewMap(data: SparseTable, { space, time }: Bases, fewer: Factors): Factors {
   const inSpace = sideOf(space, data.site, data.bySite, fewer.districts);
   const inTime = sideOf(time, data.bin, data.byBin, fewer.knots);
   // Any start will do that is not orthogonal to the answer.
@@ -169,7 +178,7 @@ function withNewMap(data: Counts, { space, time }: Bases, fewer: Factors): Facto
 }
 
 /** The fit with one map more than `fewer`. */
-export function addMap(data: Counts, bases: Bases, fewer: Factors): Factors {
+export function addMap(data: SparseTable, bases: Bases, fewer: Factors): Factors {
   const { space, time } = bases;
   const factors = withNewMap(data, bases, fewer);
   const { count, districts, knots } = factors;

@@ -33,7 +33,9 @@ export interface Fitted {
 
 /** Beyond this many events, they are binned to a part of each bandwidth. */
 const EXACT = { events: 20_000, fineness: 2 };
+/** Curves are averaged over so many times, which is 64 for each of the most bins. */
 const MOMENTS = 16_384;
+/** Its multiples fill the unit interval evenly, and never repeat. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 /** The whole time that rounded times stand for, so that a rate of three yearly stamps is spread over three years. */

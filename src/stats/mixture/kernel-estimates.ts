@@ -1,7 +1,13 @@
-// Held-out likelihoods of the kernel estimates, as densities of an event's place given its time:
-//   one map   f(u) = Σ_j K_h(u − u_j) / n,
-//   joint     f(u | t) = Σ_j K_h(u − u_j) k_δ(t − t_j) / Σ_j k_δ(t − t_j),
-// over the events j of the other folds, each K_h divided by its mass in the window.
+// Held-out likelihoods of two kernel estimates, as densities of an event's place given its time:
+//
+//   one map   f(u) = Σ_j K_h(u − u_j) / Σ_j 1,
+//   joint     f(u | t) = Σ_j K_h(u − u_j) k(t − t_j) / Σ_j k(t − t_j),   k(s) = exp(−s² / 2δ²) + 0.001 / n.
+//
+// The sums run over the events j of the other folds, out of n in all. K_h is Gaussian, cut off at 4h and divided by its
+// mass in the window W. Each density is scored as 0.99 f + 0.01 / |W|. The kernels are read from tables.
+//
+// The best h and δ of a geometric grid win. Beyond about 2,800 events only a sample is scored, and beyond 20,000 only a
+// sample serves as kernels. The h that is returned is scaled to all n events, but not below the narrowest of the grid.
 import { windowMass } from '../geometry/gaussian-mass';
 import { intervalMass, SQRT_2PI } from '../normal';
 import { type Bandwidth, type Pattern, pickEvents } from '../pattern';
@@ -14,14 +20,17 @@ export const EVEN_SHARE = 0.01;
 /** The joint estimate takes this much of an event from the whole period, for times with no event near. */
 const EMPTY_TIME = 1e-3;
 
-/** Pairs of events that are summed, and the most events that serve as kernels. */
+/** Pairs of events that are summed, and the most events that serve as kernels. These only bound the time. */
 const AFFORDABLE = { pairs: 8e6, pairsWhenLarge: 4e7, sources: 20_000 };
 /** The narrowest kernels are this part of the window's longer side and of the period: what the grid can show. */
 const NARROWEST = { space: 1 / 160, time: 1 / 256 };
+/** From one bandwidth tried to the next. The likelihood is flat near its best, and each step in space costs a pass. */
 const STEP = { space: 1.5, time: 2 };
+/** As a part of the window's longer side. A kernel so wide is already nearly flat. */
 const WIDEST_IN_SPACE = 0.4;
 /** Time lags are classed on a square-root scale, which is fine where the narrow kernels need it. */
 const LAG_CLASSES = 96;
+/** The Gaussian is tabulated by squared distance, out to so many bandwidths, where it has fallen to 3e-4. */
 const KERNEL_TABLE = { reach: 4, entries: 1024 };
 
 export interface KernelEstimates {
@@ -53,6 +62,7 @@ function logLikelihood(densities: Float64Array): number {
 export function fitKernelEstimates(pattern: Pattern, foldOf: Uint8Array, seed: number): KernelEstimates {
   const { window, period } = pattern;
   const n = pattern.t.length;
+  // The stream's name is part of the seed, so another name would change the results.
   const drawn = new Random(seed, 'rivals').shuffle(indices(n)).subarray(0, AFFORDABLE.sources);
   const pairs = n > AFFORDABLE.sources ? AFFORDABLE.pairsWhenLarge : AFFORDABLE.pairs;
   const events = drawn.slice(0, Math.ceil(pairs / drawn.length));
@@ -144,6 +154,7 @@ export function fitKernelEstimates(pattern: Pattern, foldOf: Uint8Array, seed: n
   };
 }
 
+/** Four bins to the narrowest bandwidth in time. */
 const RATE_BINS = 1024;
 
 /** The bandwidth, of at least `least`, whose kernel estimate of the overall rate has the best leave-one-out likelihood. */

@@ -1,7 +1,13 @@
 // The intensity as a sum of fixed maps, each with its own curve in time:
-//   ρ(u, t) = Σ_k [f(u) G_k(u)] [ρ(t) π_k(t)],
-// where f and ρ(t) are kernel estimates of the overall map and rate. One map is separability. The way of choosing
-// and checking it is this project's own.
+//
+//   ρ(u, t) = Σ_k [f(u) G_k(u)] [ρ(t) π_k(t)].
+//
+// Here f and ρ(t) are kernel estimates of the overall map and rate, each with 1% of its mass spread evenly. Map k is f
+// times a ratio G_k, and π_k(t) is its share of the events at time t. One map is separability. factorise.ts fits G and
+// π, choose.ts picks their number and smoothing, and kernel-estimates.ts scores the joint kernel estimate beside them.
+//
+// The way of choosing and checking is Sepscope's own. Its constants are design choices, and docs/answer.md has how
+// often they gave the right number of maps.
 import { type Calendar, CYCLE_DAYS, type Cycle } from '../calendar';
 import { InputError } from '../input-error';
 import { type Bandwidth, type Pattern, pick } from '../pattern';
@@ -72,14 +78,23 @@ export interface Mixture {
   ratios: Float64Array | null;
 }
 
+/** One for each fold. */
 const FEWEST_EVENTS = FOLDS;
 /** Below this, no fold has the events to fit a second map. */
 const FEWEST_FOR_MAPS = 20;
+/** These bound the table that EM passes over, so that its cost does not grow with the events. */
 const MOST = { sites: 128, bins: 256 };
+/** On average. A finer table would hold little but single events. */
 const FEWEST_EVENTS_IN = { site: 2, bin: 2 };
-/** Each is held out whole, and scored on its middle half. That outlasts most clusters, and leaves a lasting change in sight. */
+/**
+ * The events are cut in time into so many equal stretches, dealt in turn to the folds. Each is held out whole, and
+ * scored on its middle half. That outlasts most clusters, and leaves a lasting change in sight.
+ */
 const STRETCHES = 10;
-/** The kernel estimate is the best of many, and the less simple: it must win clearly by more than this, in nats. */
+/**
+ * The kernel estimate is the best of many, and the less simple, so it must win clearly by more than this, in nats an
+ * event. The value is a convention: each event becomes half a per cent more likely.
+ */
 const KERNEL_MARGIN = 0.005;
 
 function fitOf(smoothing: Pick<Trial, 'split' | 'districts' | 'bases'>, count: number): Trial {
@@ -123,11 +138,11 @@ function blendOf({ split, districts, bases, count }: Trial): Blend {
   );
   const free = Math.max(1e-12, 1 - least.reduce((a, b) => a + b));
   const own = shares.map((share, at) => (share - least[at % count]) / free);
-  const lateness = meansOf(
+  const meanBins = meansOf(
     own,
     all.byBin.map((events, bin) => events * (bin + 1)),
   ).map((moment, k) => moment / meansOf(own, all.byBin)[k]);
-  const order = indices(count).sort((a, b) => lateness[a] - lateness[b]);
+  const order = indices(count).sort((a, b) => meanBins[a] - meanBins[b]);
   const inOrder = (values: Float64Array) =>
     values.map((_, at) => values[at - (at % count) + order[at % count]]);
   const maps = factors.districts.map((value, at) =>

@@ -1,3 +1,5 @@
+// A stationary determinantal process on the unit cube (spectral.ts), thinned independently to a chosen intensity. Its
+// spectral density is scaled to integrate to the intensity before thinning, and is refused where it then exceeds 1.
 import { cellCentres } from '../grid';
 import { InputError } from '../input-error';
 import { mean } from '../summary';
@@ -17,6 +19,7 @@ const GAUSSIAN: Spectrum = {
   integral: 1 / (2 * Math.PI),
 };
 
+/** Nodes of the midpoint rule, for a smooth integrand. */
 const ANGLES = cellCentres(-Math.PI / 2, Math.PI / 2, 2000);
 
 /** (1 + ω² + τ² + εω²τ²)^−ν. Its integral over ω is in closed form, and τ = tan θ makes the rest a finite one. */

@@ -1,3 +1,9 @@
+// The log-Gaussian Cox process of Ghorbani et al. (2021). On the unit cube, events are Poisson at the rate
+//
+//   exp(β₀ + β₁ (x − t) + γ′ x t + σ₁ Z_s(u) + σ₂ Z_t(t) + γ″ Z_st(u, t)).
+//
+// The Z are independent Gaussian fields of variance 1, constant on the cells of a grid. Their correlation is
+// exp(−d²/φ₁) or exp(−d/φ₁) at a distance d, and exp(−lag/φ₂) in time. That of Z_st is the product of the two.
 import { InputError } from '../input-error';
 import { extent } from '../pattern';
 import type { Random } from '../random';

@@ -1,3 +1,9 @@
+// A Neyman–Scott process on the unit cube. Parents are Poisson at a rate in proportion to
+//
+//   exp(trend · (x − t) + drift · (x − ½)(t − ½)),
+//
+// with x and t clamped to [0, 1] for the parents just outside. Each has a Poisson number of events, at Gaussian
+// offsets.
 import { cellCentres, type Grid } from '../grid';
 import { InputError } from '../input-error';
 import { gaussian } from '../normal';

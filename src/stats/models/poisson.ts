@@ -1,3 +1,5 @@
+// Poisson processes on the unit cube, drawn by thinning. With a burst or a drift, the intensity is a sum of terms, each
+// flat or Gaussian along each axis, and each scaled to its expected number of events in the window.
 import type { Grid } from '../grid';
 import { InputError } from '../input-error';
 import type { Random } from '../random';
@@ -15,7 +17,9 @@ interface Term {
   reach?: [from: number, to: number][];
 }
 
+/** Of the background's peak, as in the models of Ghorbani et al. (2021). */
 const BASELINE_SD = 0.2;
+/** A burst is cut off where it has fallen to 4e-6 of its peak. */
 const REACH_IN_SDS = 5;
 const WHOLE_AXIS: [number, number] = [0, 1];
 

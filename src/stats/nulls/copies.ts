@@ -7,7 +7,7 @@ import type { Blocks, NullModel } from './null-model';
 /** Events times replicates. Beyond it, only data that are nearly all at one time or one place have copies. */
 const MOST_PAIRS = 5e6;
 /** Events that are tried for one whose place no other has. */
-const WITNESSES = 20;
+const EVENTS_TRIED = 20;
 
 function mix(value: number): number {
   const z = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
@@ -51,7 +51,7 @@ export function countCopies({ x, y, t }: Events, model: NullModel): number {
   const dealt = new Int32Array(t.length);
   // In a copy, an event that has a place to itself keeps its time. That settles nearly every replicate.
   const alone = places
-    .subarray(0, WITNESSES)
+    .subarray(0, EVENTS_TRIED)
     .findIndex((place, i) => places.lastIndexOf(place) === i && places.indexOf(place) === i);
   const of = blocks
     ? blockFingerprints(places, times, blocks)

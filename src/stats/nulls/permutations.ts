@@ -1,3 +1,4 @@
+// The nulls that hand the data's times out again among its places: all at random, by blocks, or by a rotation.
 import { InputError } from '../input-error';
 import { Random } from '../random';
 import { scratchWorkspace } from '../simd/workspace';

@@ -13,30 +13,30 @@ const CROWDED = 5;
 const KUIPER_LIMIT = 2;
 
 /** The times that rounded events can take, numbered round the circle from 0. */
-interface Seats {
+interface Slots {
   count: number;
-  seatOf(t: number): number;
-  timeOf(seat: number): number;
+  slotOf(t: number): number;
+  timeOf(slot: number): number;
 }
 
 /** `t` is in rising order. */
-function seatsOf({ t, period, step }: Pattern): Seats | undefined {
+function slotsOf({ t, period, step }: Pattern): Slots | undefined {
   const stamps = step ? t.map((time) => stepStamp(step, stepIndex(step, time))) : t;
   const distinct = stamps.filter((time, i) => time !== stamps[i - 1]);
   if (t.length >= CROWDED * distinct.length) {
     const borders = distinct.subarray(1).map((time, i) => (distinct[i] + time) / 2);
     return {
       count: distinct.length,
-      seatOf: (time) => countBelow(borders, time),
-      timeOf: (seat) => distinct[seat],
+      slotOf: (time) => countBelow(borders, time),
+      timeOf: (slot) => distinct[slot],
     };
   }
   if (!step) return undefined;
   const [first, last] = stepsWithin(step, period);
   return {
     count: last - first + 1,
-    seatOf: (time) => Math.max(0, Math.min(last, stepIndex(step, time)) - first),
-    timeOf: (seat) => stepStamp(step, first + seat),
+    slotOf: (time) => Math.max(0, Math.min(last, stepIndex(step, time)) - first),
+    timeOf: (slot) => stepStamp(step, first + slot),
   };
 }
 
@@ -65,19 +65,19 @@ function cutAtEvents({ t, period: [start, end] }: Pattern, options: NullOptions)
 /** Rounded times move by whole steps: by each number of them, where those fit in the replicates. */
 export function wrapNull(pattern: Pattern, options: NullOptions): MovedTimesNull {
   const { replicates, seed } = options;
-  const seats = seatsOf(pattern);
+  const slots = slotsOf(pattern);
   const [start, end] = pattern.period;
-  if (!seats && start === pattern.t[0] && end === pattern.t.at(-1)) return cutAtEvents(pattern, options);
-  const whole = seats !== undefined && seats.count - 1 <= replicates;
+  if (!slots && start === pattern.t[0] && end === pattern.t.at(-1)) return cutAtEvents(pattern, options);
+  const whole = slots !== undefined && slots.count - 1 <= replicates;
   return {
     kind: 'moved-times',
-    replicates: whole ? seats.count - 1 : replicates,
+    replicates: whole ? slots.count - 1 : replicates,
     move(k, times) {
       if (k === 0) return times;
       const share = new Random(seed, 'wrap', k).uniform();
-      if (!seats) return times.map((t) => start + ((t - start + share * (end - start)) % (end - start)));
-      const shift = whole ? k : Math.floor(share * seats.count);
-      return times.map((t) => seats.timeOf((seats.seatOf(t) + shift) % seats.count));
+      if (!slots) return times.map((t) => start + ((t - start + share * (end - start)) % (end - start)));
+      const shift = whole ? k : Math.floor(share * slots.count);
+      return times.map((t) => slots.timeOf((slots.slotOf(t) + shift) % slots.count));
     },
   };
 }
@@ -85,11 +85,11 @@ export function wrapNull(pattern: Pattern, options: NullOptions): MovedTimesNull
 /** Whether the times plainly break the assumption of a constant rate, by Kuiper's test at level 0.01. */
 export function rateVaries(pattern: Pattern): boolean {
   const { t, period } = pattern;
-  const seats = seatsOf(pattern);
+  const slots = slotsOf(pattern);
   let [above, below] = [0, 0];
   for (let i = 0; i < t.length; i++) {
-    const from = seats ? seats.seatOf(t[i]) / seats.count : (t[i] - period[0]) / (period[1] - period[0]);
-    const to = seats ? from + 1 / seats.count : from;
+    const from = slots ? slots.slotOf(t[i]) / slots.count : (t[i] - period[0]) / (period[1] - period[0]);
+    const to = slots ? from + 1 / slots.count : from;
     above = Math.max(above, (i + 1) / t.length - to);
     below = Math.max(below, from - i / t.length);
   }

@@ -5,16 +5,18 @@
 //
 // G's centres are the events, each leaving itself out, and F's are fixed points spread over the window and period.
 // Centres nearer to the border than r or t are left out. J is 1 for a Poisson pattern, and lower under clustering.
+// Each factor is clamped to at least 0, and each kind has at most 2,000 centres.
 import { binEdges, binScale, pairQuantiles, type Reach } from '../clustering/pairs';
 import type { Events, Pattern } from '../pattern';
 import { Random } from '../random';
 import { containment, edgesOf, squaredDistanceToEdge } from '../window';
-import { NeighbourCells, Neighbours } from './neighbours';
+import { NeighbourCells, NeighbourList } from './neighbours';
 
 /** Distances, and lags, at which J is held. Distance runs fastest. */
 export const J_BINS = 4;
 /** 1 − F falls exponentially with the neighbours of a centre, so the reach holds few of them. */
 const NEIGHBOURS_IN_REACH = 2;
+/** Among few events the reach still stops well short of the window's size, or the border would leave no centres. */
 const LARGEST_PAIR_SHARE = 0.2;
 /** Centres of each kind. More would cost as much as the reconstruction itself. */
 const MOST_CENTRES = 2000;
@@ -87,7 +89,7 @@ export function jFunction(
     const factors = t.map((_, i) => Math.max(0, 1 - retention(x[i], y[i], t[i])));
     const cells = new NeighbourCells(events, reach);
     for (let i = 0; i < t.length; i++) cells.insert(i);
-    const near = new Neighbours(t.length + 1);
+    const near = new NeighbourList(t.length + 1);
 
     function meanProduct(centres: Centre[]): Float64Array {
       const [sums, counts] = [new Float64Array(products.length), new Float64Array(products.length)];

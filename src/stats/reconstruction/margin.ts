@@ -1,10 +1,13 @@
-/** Lattice nodes on each side of an event that its kernel reaches. Nodes are one bandwidth apart. */
+// The edge-corrected kernel estimate of one margin, in space or in time, on a lattice and as its events move. A kernel
+// reaches three nodes each way, and its mass in the window is interpolated between the nodes.
+
+/** MarginLattice nodes on each side of an event that its kernel reaches. Nodes are one bandwidth apart. */
 const REACH = 3;
 const SIDE = 2 * REACH + 1;
 const BELL = Float64Array.from({ length: SIDE }, (_, j) => Math.exp(-0.5 * (j - REACH) ** 2));
 
 /** Nodes one bandwidth apart over the window, with a rim. For time there is one row. */
-export interface Lattice {
+export interface MarginLattice {
   xs: Float64Array;
   ys: Float64Array;
   step: number;
@@ -21,7 +24,7 @@ export function latticeAxis(from: number, to: number, step: number): Float64Arra
 }
 
 /** Bilinear interpolation between the nodes. */
-export function valueAt({ xs, ys, step }: Lattice, values: Float64Array, x: number, y: number): number {
+export function valueAt({ xs, ys, step }: MarginLattice, values: Float64Array, x: number, y: number): number {
   const u = (x - xs[0]) / step;
   const v = (y - ys[0]) / step;
   const node = (u | 0) + xs.length * (v | 0);
@@ -50,7 +53,7 @@ class Kernel {
   column = 0;
   row = 0;
 
-  constructor(private readonly lattice: Lattice) {
+  constructor(private readonly lattice: MarginLattice) {
     this.rows = lattice.ys.length === 1 ? 1 : SIDE;
   }
 
@@ -71,7 +74,7 @@ class Kernel {
 }
 
 /** The kernel estimate of one margin at every node. For time, `y` is left out. */
-export function marginOf(lattice: Lattice, x: Float64Array, y?: Float64Array): Float64Array {
+export function marginOf(lattice: MarginLattice, x: Float64Array, y?: Float64Array): Float64Array {
   const values = new Float64Array(lattice.inside.length);
   const kernel = new Kernel(lattice);
   for (let i = 0; i < x.length; i++) {
@@ -97,7 +100,7 @@ export class MovingMargin {
   private readonly arriving: Kernel;
 
   constructor(
-    private readonly lattice: Lattice,
+    private readonly lattice: MarginLattice,
     private readonly target: Float64Array,
     private readonly values: Float64Array,
   ) {

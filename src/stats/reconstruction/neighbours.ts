@@ -6,7 +6,7 @@ const WRAP = 32;
 const MASK = WRAP - 1;
 
 /** The events near a point, with their squared distances and their lags. */
-export class Neighbours {
+export class NeighbourList {
   count = 0;
   readonly index: Int32Array;
   readonly squared: Float64Array;
@@ -55,7 +55,7 @@ export class NeighbourCells {
   }
 
   /** Fills `found` with the filed events within reach of a point, other than `except`. */
-  find(px: number, py: number, pt: number, except: number, found: Neighbours): void {
+  find(px: number, py: number, pt: number, except: number, found: NeighbourList): void {
     const { heads, next, space, time } = this;
     const { x, y, t } = this.events;
     const { index, squared, lag } = found;

@@ -1,6 +1,6 @@
 import { binScale, cumulate, type Reach } from '../clustering/pairs';
 import type { Events } from '../pattern';
-import { NeighbourCells, Neighbours } from './neighbours';
+import { NeighbourCells, NeighbourList } from './neighbours';
 
 /** Distances, and lags, at which K and each D_k are held. Distance runs fastest, then lag, then k. */
 export const K_BINS = 8;
@@ -32,8 +32,8 @@ export class MovingSummaries {
   private readonly counts: Int32Array;
   private readonly atLeast: Int32Array;
   private readonly cells: NeighbourCells;
-  private readonly leaving: Neighbours;
-  private readonly arriving: Neighbours;
+  private readonly leaving: NeighbourList;
+  private readonly arriving: NeighbourList;
 
   constructor(
     private readonly events: Events,
@@ -44,8 +44,8 @@ export class MovingSummaries {
     const { kReach, dReach, neighbours } = ranges;
     this.counts = new Int32Array(t.length * D_CELLS);
     this.atLeast = new Int32Array(neighbours * D_CELLS);
-    this.leaving = new Neighbours(t.length + 1);
-    this.arriving = new Neighbours(t.length + 1);
+    this.leaving = new NeighbourList(t.length + 1);
+    this.arriving = new NeighbourList(t.length + 1);
     this.cells = new NeighbourCells(events, {
       space: Math.max(kReach.space, dReach.space),
       time: Math.max(kReach.time, dReach.time),
@@ -123,7 +123,7 @@ export class MovingSummaries {
     return sum / target.length;
   }
 
-  private addPairs({ count, index, squared, lag }: Neighbours, weight: number): void {
+  private addPairs({ count, index, squared, lag }: NeighbourList, weight: number): void {
     const { nextPairWeights, weights } = this;
     const { kReach, kFactors } = this.ranges;
     const perDistance = binScale(kReach.space, K_BINS);
@@ -137,7 +137,7 @@ export class MovingSummaries {
     }
   }
 
-  private link(i: number, { count, index, squared, lag }: Neighbours, change: 1 | -1): void {
+  private link(i: number, { count, index, squared, lag }: NeighbourList, change: 1 | -1): void {
     const perDistance = binScale(this.ranges.dReach.space, D_BINS);
     const perLag = binScale(this.ranges.dReach.time, D_BINS);
     for (let k = 0; k < count; k++) {

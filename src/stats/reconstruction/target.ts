@@ -1,7 +1,11 @@
-// What a reconstruction must match: the data's separable intensity, neighbour fractions, and inhomogeneous space-time
-// K-function (Gabriel and Diggle 2009), where eᵢⱼ is the share of such steps that stay inside and V the volume:
+// What a reconstruction must match: the data's separable intensity, their shares D_k of events with k neighbours, and
+// their inhomogeneous space-time K-function (Gabriel and Diggle 2009):
 //
-//   K(r, t) = Σ_{i ≠ j} 1{|uᵢ − uⱼ| ≤ r, |tᵢ − tⱼ| ≤ t} / (λᵢ λⱼ eᵢⱼ V)
+//   K(r, t) = Σ_{i ≠ j} 1{|uᵢ − uⱼ| ≤ r, |tᵢ − tⱼ| ≤ t} / (λᵢ λⱼ eᵢⱼ V),   V = Σᵢ λ̂ᵢ / λᵢ².
+//
+// λ̂ is the separable estimate at four times the margins' bandwidths, and λ is λ̂ raised to at least its lower quartile
+// over the data's events. V estimates the volume that the events fill. eᵢⱼ is the share of the steps from an event, of
+// that bin's middle length and lag, that stay in the window and the period.
 import { binEdges, type Reach } from '../clustering/pairs';
 import { windowMassOnLattice } from '../geometry/gaussian-mass';
 import { intensityAtEvents } from '../intensity/at-events';
@@ -9,7 +13,7 @@ import { intervalMass } from '../normal';
 import type { Bandwidth, Pattern } from '../pattern';
 import { quantile } from '../summary';
 import { containment } from '../window';
-import { type Lattice, latticeAxis, marginOf, valueAt } from './margin';
+import { latticeAxis, type MarginLattice, marginOf, valueAt } from './margin';
 import { K_BINS, MovingSummaries, type Summaries, type SummaryRanges } from './summaries';
 
 /** Pairs are weighed by 1 / intensity. Holding it at this quantile stops a few outlying pairs from being all of K. */
@@ -34,7 +38,7 @@ export interface Scales {
 }
 
 interface Margin {
-  lattice: Lattice;
+  lattice: MarginLattice;
   values: Float64Array;
 }
 

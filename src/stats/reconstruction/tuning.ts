@@ -1,9 +1,11 @@
+// The default scales and weights of a reconstruction. They are Sepscope's own design choices, and docs/clustering.md
+// has the false alarms that were measured with them.
 import { pairQuantiles, type Reach } from '../clustering/pairs';
 import type { Bandwidth, Events, Pattern } from '../pattern';
 import { Random } from '../random';
 import { mean } from '../summary';
 import { upperTailP } from '../tests/statistic';
-import { NeighbourCells, Neighbours } from './neighbours';
+import { NeighbourCells, NeighbourList } from './neighbours';
 import { reconstructor, type Search, type Terms } from './reconstruct';
 import type { Scales, Target } from './target';
 
@@ -31,7 +33,7 @@ export const PILOTS = 3;
 
 /** Whether more pairs are close in both space and time than with the times shuffled. */
 export function showsClustering({ x, y, t }: Events, reach: Reach): boolean {
-  const near = new Neighbours(t.length + 1);
+  const near = new NeighbourList(t.length + 1);
   const stride = Math.ceil(t.length / KNOX.mostCentres);
   const counts = Float64Array.from({ length: KNOX.shuffles + 1 }, (_, k) => {
     const times = k === 0 ? t : new Random(0, 'close pairs', k).shuffle(t.slice());

@@ -56,7 +56,10 @@ export interface Scored {
 
 /** Sums of steps such as 0.1 must not fall foul of a limit through rounding. */
 const DURATION_SLACK = 1 + 1e-9;
-/** A disc no wider than this share of the map's diagonal is one area, even where most of the events are in it. */
+/**
+ * A disc whose radius is at most this share of the diagonal of the places' box is one area, even where most of the
+ * events are in it. The value is a convention: such a disc covers a quarter of a square map.
+ */
 const COMPACT_RADIUS = 0.2;
 
 export function scanDataOf({ x, y, embed, ticks, width, limits }: ScanInput): ScanData {

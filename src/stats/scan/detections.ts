@@ -1,7 +1,16 @@
-// From the strongest window to a list of separate detections. Each one found is levelled: its events are replaced by as
-// many as its usual share would give, and the scan is run again. That takes away its shadows, and uncovers what it hid.
+// From the strongest window to a list of separate detections. The strongest is fitted (refine.ts) and then levelled:
+// its events are replaced by round(`usualCount`) new ones, with places from its disc at other times, and times from
+// other places in its period. The scan is then run again.
+//
+// Given the margins, an excess leaves a deficit at its place at other times, and the other way round. That is its
+// shadow, which levelling takes away. Levelling also uncovers what a detection hid. A later window is not listed if it
+// is a shadow (the other sign at the same place, within a factor of 2 in radius), or a fringe (the same sign, and
+// touching).
+//
 // A later score is ranked among the first scan's replicates, which have the same discs and, but for deficits that were
-// filled, more events. The first p-value is exact; docs/answer.md has the measured level of the later ones.
+// filled, more events. Its p-value is raised to that of any earlier scan. The first p-value is exact, and
+// docs/answer.md has the measured level of the later ones. The constants are conventions for what is listed, and none
+// changes the first p.
 import { Random } from '../random';
 import type { Workspace } from '../simd/workspace';
 import { type Cases, type Cylinder, durationOf, placesIn, type ScanData, type Scored } from './data';
@@ -11,16 +20,17 @@ import { squaredDistance } from './place-tree';
 import { Refiner } from './refine';
 import { type Counts, expectedCount, tableRatio, usualCount } from './statistic';
 
+/** A longer list would not be read, and each entry costs a scan. */
 export const MOST_DETECTIONS = 10;
-/** Scans of the data, counting those that find only a fringe. */
+/** Scans of the data, counting those that find only a fringe or a shadow: a little over two for each detection. */
 const MOST_ROUNDS = 24;
-/** A window is a detection's fringe if it comes this near, as a share of the detection's radius and duration. */
+/** A window is a fringe if it comes this near, as a share of the detection's radius and of the longer duration. */
 const FRINGE = 0.25;
 /** A window with this many times a detection's events is no fringe of it, but a wider matter. */
 const WIDER = 10;
-/** Clearly briefer is at most this share of the other's duration. */
+/** At one place, a deficit is taken before an excess only if it lasts at most this share as long. */
 const BRIEFER = 0.8;
-/** A detection was hidden if the data as they are give less than this share of its likelihood ratio. */
+/** A detection was hidden if the data as they are give less than this share of its log likelihood ratio. */
 const HIDDEN_SHARE = 0.5;
 
 export interface Detection {

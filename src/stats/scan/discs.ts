@@ -1,6 +1,12 @@
 // The discs of the multiscale scan. Sizes grow geometrically and centres are spaced in proportion, so that every
 // disc is near one of the family, and the work is nearly linear (Walther 2010, Annals of Statistics 38, 1010–1033).
 // They depend on the places alone, and so are the same for the data and for every shuffle of the times.
+//
+// A level holds the discs of 2 to 8 events, of 9 to 32, of 33 to 128, and so on. Above 32 events a disc is made of
+// whole cells of nearby places, so it is only nearly round. Each place with two events or more is also a disc by
+// itself. Any other disc may hold over half of the events only if its radius is at most a fifth of the diagonal of the
+// places' box. The spacings below trade time against how near the family comes to the best disc. None affects the
+// level.
 import { clamp } from '../numbers';
 import { compactRadius, type ScanData } from './data';
 import {
@@ -14,17 +20,17 @@ import {
 
 /** The most events in a disc that is searched with every period. Sorting more costs more than binning them. */
 export const SMALL_DISC = 32;
-/** The largest disc of a level has this many times the events of the level below. */
+/** The largest disc of a level has this many times the events of the level below, and so about twice the radius. */
 const LEVEL_RATIO = 4;
 /** Large discs are few, so their centres can be this many at little cost. */
 const LEAST_CENTRES = 60;
 /** The least and greatest `cover`. Between them it grows as the root of the number of events. */
 const COVERS = [0.06, 0.85] as const;
-/** The events of a cell, as a share of those of its level's largest disc. */
+/** The most events in a cell, as a share of those of its level's largest disc, which keeps that disc nearly round. */
 const LARGEST_CELL = 1 / 8;
 /** `growth` is this, plus `cover`: there is no use in sizes that are closer than the centres. */
 const GROWTHS = { small: 1.12, large: 1.25 };
-/** A jump in distance by this factor is the edge of a village or a swarm, and so a size worth trying. */
+/** A jump in distance by this factor is the edge of a village or a swarm, so the disc within it is tried too. */
 const GAP = 1.6;
 
 /** Discs of similar size. They are made of units: single places, or for large discs cells of nearby places. */

@@ -1,12 +1,21 @@
-// The multiscale scan. A window whose disc has a of the n events, whose period has b, and which holds c, scores
+// The multiscale scan. A window is a disc of discs.ts during a period. Of the n events, the disc has a, the period has
+// b, and both have c. Where times are shuffled, that count C is hypergeometric with mean μ = ab/n. A window with c > μ
+// scores
 //
-//   −log P(C ≥ c) + γ log(1 + μ/μ₀),  with C hypergeometric and μ = ab/n its mean,
+//   −log(P(C = c) / (1 − ρ)) + γ log(1 + μ/μ₀),   ρ = P(C = c + 1) / P(C = c),   γ = ½,   μ₀ = 4,
 //
-// and the scan's statistic is the best score. The first term is Fisher's exact test of the window, with the tail
-// summed as a geometric series. The second is ours, and evens out the scales in the manner of Walther (2010): there are
-// about n/μ separate windows of a size, so the small ones would otherwise drown the large. Among large windows of nearly
-// one size, only those that set a record for the standardised excess are scored. The data and every replicate go
-// through the same steps, so the test is exact. The loops are in kernels/scan.ts.
+// and a deficit likewise, with c − 1 in ρ. The scan's statistic is the best score. The first term is nearly −log of the
+// p-value of Fisher's exact test: it sums the tail as a geometric series, which is never less than the true tail. The
+// second is Sepscope's own, and evens out the scales in the manner of Walther (2010). There are about n/μ separate
+// windows of a size, so the small ones would otherwise drown the large.
+//
+// Not every window is scored. In a disc of up to 32 events, a period runs from one of them to another, and for each a
+// and c only a period with fewer events than all before it is scored. Above 400 events, some c beyond 8 are passed
+// over. Larger discs, and all deficits, take the periods of periods.ts. Their windows fall in classes of nearly equal a
+// and b, and one is scored only if its standardised excess is above 1 and a record for its class.
+//
+// The data and every replicate go through the same steps, so the test is exact, and the constants of the scan are
+// design choices that bear only on power and cost. The loops are in kernels/scan.ts.
 import { countsBefore, orderBy } from '../grouping';
 import type { PermutationNull } from '../nulls/null-model';
 import { clamp } from '../numbers';
@@ -20,16 +29,22 @@ import { equalCountEdges, periodsOver, type TimeCuts, timeCuts } from './periods
 export const SIZE_BONUS = 0.5;
 /** μ₀: windows that expect fewer events are held back enough by their counts being whole numbers. */
 export const SMALL_WINDOW = 4;
-/** The score of a pattern with no window worth scoring. */
+/** The score of a pattern with no window to score. It lies below every real one. */
 const NO_SCORE = -1000;
-/** A large window is scored only if its excess is this many standard deviations. */
+/**
+ * A large window is scored only if its excess is over so many standard deviations. A smaller one could hardly win.
+ */
 const LEAST_DEVIATIONS = 1;
+/** The bins of time that a level aims at are clamped to these, which bounds its cost and its coarseness. */
 const [FEWEST_BINS, MOST_BINS] = [32, 512];
-/** A level's centres times its bins. */
+/** A level's centres times its bins, which is about its cost for one replicate. It grows no faster than the events. */
 const binBudget = (events: number) => 20_000 + events / 4;
 /** Beyond this many entries a table of counts leaves the processor's cache, and saves nothing. */
 const LARGEST_TABLE = 500_000;
-/** Up to so many events, every count in a small disc is tried; beyond, every count up to 2³ and then fewer. */
+/**
+ * Up to so many events every count in a small disc is tried. Beyond, to save time, they are 2 … 8, 10, 12, 14, 16, 19,
+ * …
+ */
 const EVERY_COUNT_EVENTS = 400;
 
 // As in the kernel.

@@ -1,15 +1,20 @@
 // The periods of the multiscale scan. They depend on the set of times alone, which shuffling leaves as it is.
+//
+// Time is cut into bins of about equally many events. With up to 32 bins every run of them is a period. With more, the
+// lengths grow by 1.3, and each is tried at steps of a quarter of itself. Where periods must reach the end of the data,
+// the bins shrink towards that end, and every start is tried. These spacings trade time against power, and do not
+// affect the level.
 import { furthestEnds, type ScanData, shortEnough } from './data';
 
 /** Cuts are numbered in 16 bits. */
 const LAST_CUT = 0xffff;
-/** From one length of period to the next. */
+/** From one length of period to the next, so that any length is within about 15% of one that is tried. */
 const LENGTH_GROWTH = 1.3;
-/** A period is tried at this many positions within its own length. */
+/** A period is tried at this many positions within its own length, so it is about an eighth off at worst. */
 const POSITIONS = 4;
-/** Up to so many bins, every period is tried. */
+/** Up to so many bins every period is tried, which is about 500 of them. */
 const FEW_BINS = 32;
-/** Where periods end together, each bin has this share of the events that follow it. */
+/** Where periods end together, each bin has this share of the events that follow it, so lengths are 8% apart. */
 const ENDING_GROWTH = 0.08;
 
 /** Where periods may begin and end. A cut's number is in proportion to the events before it, so not all are used. */

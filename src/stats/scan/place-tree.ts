@@ -2,6 +2,7 @@
 // compact where the points are clustered.
 import { indices } from '../summary';
 
+/** So few points are quicker to look through than to divide. */
 const LEAF_POINTS = 8;
 
 export interface PlaceTree {

@@ -1,5 +1,7 @@
-// Fits a window of the family to the data: its disc and its period in turn, by the likelihood ratio of its table.
-// This only describes a detection. Its p-value stays that of the family's window.
+// Fits a window of the scan's family to the data. The disc and the period are improved in turn, four times, by the log
+// likelihood ratio of the window's two-by-two table (`tableRatio`). The search is local, and its constants only bound
+// its cost, unless they say otherwise. An excess of 4 to 30 events may then lose one far-off event (`withoutStray`).
+// This only describes a detection, whose p-value stays that of the family's window.
 import { countsBefore } from '../grouping';
 import { clamp } from '../numbers';
 import { countBelow } from '../summary';
@@ -17,11 +19,17 @@ const [REACH, NEAREST_EVENTS] = [2.5, 48];
 const RINGS = 2048;
 /** Where a disc has up to so many moments every period is tried; beyond, the start and the end in turn. */
 const FEW_MOMENTS = 128;
-/** A period could as well run to the end if that lowers the log likelihood by less than this: a 95% interval. */
+/** A period could as well run to the end if that lowers the log likelihood by less than half the 95% point of χ²₁. */
 const ENDED = 1.92;
-/** The time since it ended, as a share of its duration, that is always a mere lull, and that can be one. */
+/**
+ * A window counts as still going on if the time since it ended is at most `always` times its duration, and never if it
+ * is over `atMost` times. Between them the likelihood decides. Both are conventions.
+ */
 const LULLS = { always: 0.05, atMost: 1 };
-/** A hot spot of so few events leaves out one that alone makes its radius this many times as large. */
+/**
+ * A hot spot of so few events leaves out one that alone makes its radius over this many times as large. The values are
+ * conventions: fewer events have no core, and among more a single one seldom decides the disc.
+ */
 const [FEW_EVENTS, STRAY] = [[4, 30], 8] as const;
 
 /** Where a period may start or end: a moment, with the disc's events before it. */

@@ -86,11 +86,11 @@ export class Workspace {
     return new Int32Array(this.kernels.memory.buffer, address, length);
   }
 
-  /** Runs `work`, then frees what it allocated. */
-  scoped<T>(work: () => T): T {
+  /** Runs `compute`, then frees what it allocated. */
+  scoped<T>(compute: () => T): T {
     const top = this.top;
     try {
-      return work();
+      return compute();
     } finally {
       this.top = top;
     }

@@ -1,4 +1,8 @@
-// Smooths a table of counts by site and bin, and takes away what its margins predict.
+// The smoothed excess of a table of counts by site and bin of time. The table and its margins are smoothed with the
+// bumps of ../sites.ts in space and a triangle in time, both of height 1. The triangle wraps round a cycle, and is cut
+// off at the ends of the record. With n events, the excess is
+//
+//   smoothed count − smoothed total of the site × smoothed total of the bin / n.
 import { type Margins, marginsOf, type TimeAxis } from '../time-axes';
 
 /** Smoothed counts by site and bin, the bin running fastest, with the smoothed margins. */

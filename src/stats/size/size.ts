@@ -1,9 +1,25 @@
-// The share of events that would have to move for the map to be fixed is the total variation distance
+// The size of a change. The estimator is Sepscope's own. The share of the events that would have to move for the map to
+// be fixed is the total variation distance between their density f(u, t) and the product of its margins:
+//
 //   ½ ∫ |f(u, t) − f(u) f(t)| = the largest, over sets A, of P(A) − P_separable(A).
-// So any set gives a lower bound, and on m events that did not choose it,
-//   (1/m) Σ_i 1_A(u_i, t_i) − 1/(m (m − 1)) Σ_{i≠j} 1_A(u_i, t_j)
-// estimates that bound without bias. Each fold is measured on the set where the other folds have a smoothed excess,
-// at the smoothing that does best when those folds measure each other. The procedure is this project's own.
+//
+// So any set A gives a lower bound. On m independent events that did not choose the set, it has the unbiased estimate
+//
+//   D = Σ_i 1_A(u_i, t_i) / m − Σ_{i≠j} 1_A(u_i, t_j) / (m (m − 1)).
+//
+// The events are counted by site and by bin of time, and dealt at random into five folds. A fold's set is where the
+// smoothed excess of the other four (excess.ts) is above a threshold; `complete` adds to it where that is positive. The
+// axis of time, the smoothing and the threshold are chosen among those four alone: each is measured on the set of the
+// other three, and the largest sum of mD, less its standard error, wins. Only the margins, which say nothing of a link,
+// are taken from all the events.
+//
+// The share is Σ mD / n over the folds, clamped to [0, 1], so it is biased upwards where the truth is near 0. Its
+// variance is the sum of the folds', each from the events' influences on D. The interval reaches 1.96 √2 standard
+// errors each way, and is clamped likewise. Its upper end is then raised to that of the single choice with the largest
+// Σ mD, and to at least 1 − 0.025^(1/n). With under 10 events the share is 0, and the interval is [0, 1].
+//
+// The grids of choices below are design choices. They bear on how near the bound comes to the truth, and docs/answer.md
+// has the measured coverage.
 import type { Calendar, Cycle } from '../calendar';
 import { clamp } from '../numbers';
 import type { Events } from '../pattern';
@@ -21,7 +37,7 @@ import {
 import { type Excess, excessOf, smoothInSpace, smoothInTime, timeWidths } from './excess';
 
 export interface Size {
-  /** A lower bound on the share of events that would have to move, estimated without bias and cut off at 0. */
+  /** An estimate of a lower bound on the share of events that would have to move, clamped to [0, 1]. */
   share: number;
   /** At 95%. The upper end is that of the best set tried: finer changes than the events can show lie beyond it. */
   interval: [lower: number, upper: number];
@@ -29,18 +45,27 @@ export interface Size {
   cycle: Cycle | null;
 }
 
+/** The usual number in cross-validation. Choosing within the folds costs a set for each pair of them. */
 const FOLDS = 5;
 /** A fold must hold two events to compare one's place with another's time. */
 const FEWEST_EVENTS = 2 * FOLDS;
-/** Shares of the events that the kernels in space cover. The last is each site alone. */
+/** Shares of the events that the kernels in space cover, in steps of about four. The last is each site alone. */
 const BUMP_SHARES = [1 / 2, 1 / 7, 1 / 28, 0];
-/** A set is where the excess is over so many standard deviations: 0 for broad change, more for a sharp outbreak. */
+/**
+ * A set is where the excess is over so many standard deviations: 0 for a broad change, and for a sharp outbreak a level
+ * that chance passes in few cells.
+ */
 const THRESHOLDS = [0, 2.5];
-/** A squared kernel's mass over the kernel's own: ½ for the Gaussian, times ⅔ for the triangle. */
+/**
+ * The variance of a smoothed count over its mean, which is a squared kernel's mass over the kernel's own: ½ for the
+ * Gaussian, times ⅔ for the triangle. It is too low where there is little smoothing, which only lowers the threshold.
+ */
 const SQUARED_KERNEL = 1 / 3;
-/** Folds choose each other's sets, which can double the variance of their mean. */
+/**
+ * The normal quantile for 95%, widened: folds choose each other's sets, which can double the variance of their mean.
+ */
 const Z = 1.96 * Math.SQRT2;
-/** Sites and bins: more events can show finer changes. */
+/** The most sites and bins. More events can show finer changes, and the cost grows with the product of the two. */
 const resolutionFor = (events: number) =>
   events > 50_000 ? [160, 160] : events > 2000 ? [96, 96] : [64, 48];
 
@@ -54,7 +79,7 @@ interface Measure {
 interface Candidate {
   cycle: Cycle | null;
   measures: Measure[];
-  merits: number[];
+  innerScores: number[];
 }
 
 function added(measures: Measure[]): Measure {
@@ -103,8 +128,9 @@ function measurer(table: Float64Array, bins: number) {
 }
 
 /**
- * An excess in one district and spell leaves that district short at other times, and other places short in that
- * spell; so all the rest has a faint excess, which holds as many events again. Adds it to the set.
+ * An excess in one district and spell leaves that district short at other times, and other places short in that spell.
+ * So all the rest has a faint excess, which holds as many events again. This adds to the set A each cell with
+ * P(A | site) + P(A | bin) < P(A), all under separability.
  */
 function complete(set: Uint8Array, { bySite, byBin, total }: Margins): void {
   const bins = byBin.length;
@@ -130,13 +156,13 @@ function candidatesOf(
 ): Candidate[] {
   const cells = folds[0].cells.length;
   const all = summed(folds.map((fold) => fold.cells));
-  const [spread, set] = [new Float64Array(cells), new Uint8Array(cells)];
+  const [sd, set] = [new Float64Array(cells), new Uint8Array(cells)];
   // The standard deviation under independence. The margins say nothing of the link, so all folds may give them.
   const [bySite, byBin] = [summed(folds.map((fold) => fold.bySite)), summed(folds.map((fold) => fold.byBin))];
   const { total } = margins;
   for (let site = 0, cell = 0; site < bySite.length; site++)
     for (let bin = 0; bin < byBin.length; bin++)
-      spread[cell++] = Math.sqrt(bySite[site] * byBin[bin] * (SQUARED_KERNEL / total));
+      sd[cell++] = Math.sqrt(bySite[site] * byBin[bin] * (SQUARED_KERNEL / total));
 
   return THRESHOLDS.map((threshold) => {
     const table = folds.map((): Measure[] => []);
@@ -145,16 +171,16 @@ function candidatesOf(
         const [first, second, both] = [folds[f].cells, folds[g].cells, Number(f !== g)];
         const level = threshold * Math.sqrt(1 - (1 + both) / FOLDS) + 1e-9;
         for (let cell = 0; cell < cells; cell++)
-          set[cell] = +(all[cell] - first[cell] - both * second[cell] > level * spread[cell]);
+          set[cell] = +(all[cell] - first[cell] - both * second[cell] > level * sd[cell]);
         if (threshold > 0) complete(set, margins);
         table[f][g] = measure[g](set);
         if (both) table[g][f] = measure[f](set);
       }
-    const merits = table.map((row, f) => {
+    const innerScores = table.map((row, f) => {
       const { moved, variance } = added(row.filter((_, g) => g !== f));
       return moved - Math.sqrt(variance);
     });
-    return { cycle, measures: table.map((row, f) => row[f]), merits };
+    return { cycle, measures: table.map((row, f) => row[f]), innerScores };
   });
 }
 
@@ -187,7 +213,7 @@ export function estimateSize(pattern: Events, seed: number, calendar?: Calendar)
   );
 
   const chosen = Array.from({ length: FOLDS }, (_, f) =>
-    candidates.reduce((a, b) => (b.merits[f] > a.merits[f] ? b : a)),
+    candidates.reduce((a, b) => (b.innerScores[f] > a.innerScores[f] ? b : a)),
   );
   const bound = ({ moved, variance }: Measure, z: number) =>
     clamp((moved + z * Math.sqrt(variance)) / n, 0, 1);

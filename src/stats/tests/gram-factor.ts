@@ -1,5 +1,7 @@
-// Pivoted Cholesky factors of a Gram matrix G: each step takes the point p with the largest weighted residual, and
-// adds the column (G_·p − Φ Φ_pᵀ) / √residual_p to Φ.
+// Pivoted Cholesky factors of the Gaussian Gram matrix G_ij = exp(−|x_i − x_j|² / 2 sd²) of groups of events. A point's
+// residual is its diagonal entry of G − ΦΦᵀ. Each step takes the point p with the largest residual times count, and
+// adds the column (G_·p − Φ Φ_pᵀ) / √residual_p to Φ. The steps end at a given rank, or when the mean residual is a
+// small share of what the first step left. Each column is then centred over the events.
 import type { Groups } from '../grouping';
 import { type Matrix, roundUp, valuesOf, zeros } from '../simd/product';
 import type { Workspace } from '../simd/workspace';
@@ -12,13 +14,14 @@ export interface Factor {
   converged: boolean;
 }
 
-export interface Factors {
+export interface GramFactors {
   space: Matrix;
   time: Matrix;
 }
 
 /** Leaves the statistic right to about nine digits; to seven in a large factor, where each digit is dear. */
 export const TOLERANCE = 5e-10;
+/** A factor is large from this rank or this many entries on, and its tolerance is then `slack` times as wide. */
 const LARGE = { rank: 256, entries: 3e6, slack: 200 };
 /** Values in one factor: 200 MB. */
 export const MOST_FEATURES = 2.5e7;

@@ -10,6 +10,7 @@ import { gramFactor, MOST_FEATURES, TOLERANCE } from './gram-factor';
 
 /** So many events' features stay in the cache. */
 const EVENTS_AT_ONCE = 128;
+/** These bound the time spent on factors that may not converge. */
 const MOST_RANK = { space: 512, time: 128 };
 /** A pair of events costs about as much as this many entries of the product of the ranks. */
 const PAIR_COST = 4;
@@ -17,7 +18,7 @@ const PAIR_COST = 4;
 const LEAST_SHARE = 1e-4;
 
 /** Each event's place and kernel height, and the distinct times with theirs. */
-export interface Kernels {
+export interface EventKernels {
   x: Float64Array;
   y: Float64Array;
   height: Float64Array;
@@ -44,7 +45,7 @@ function uncentredFactor(
  * a sum is too small to trust. Undefined where the ranks are so high that pairs are quicker.
  */
 export function factoredSums(
-  { x, y, height, times, timeHeights }: Kernels,
+  { x, y, height, times, timeHeights }: EventKernels,
   bandwidth: Bandwidth,
   workspace: Workspace,
 ) {

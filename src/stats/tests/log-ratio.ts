@@ -64,7 +64,7 @@ export function logRatio(bandwidth: Bandwidth, workspace: Workspace): Statistic 
 
     const spatial = new Float64Array(n);
     const addEvent = (i: number, assigned: Int32Array[], totals: Float64Array) => {
-      // Factors allocate, which may detach an earlier view.
+      // GramFactors allocate, which may detach an earlier view.
       const temporal = valuesOf(workspace, table);
       let space = 0;
       for (let j = 0; j < n; j++) {

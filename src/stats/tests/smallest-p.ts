@@ -4,6 +4,7 @@
 //   adjusted pₐ = the share of all k with min_b p_b(k) ≤ pₐ(0),
 //
 // and the least of these is the p-value of the whole. It is exact wherever the tests are, however they are correlated.
+// Replicates with the same rank in different tests are ordered by their standard scores: see `extremeness`.
 import { countBelow, mean, standardDeviation } from '../summary';
 import { TIE_TOLERANCE, upperTailP } from './statistic';
 

@@ -1,3 +1,4 @@
+// What a test statistic is, how it is evaluated under any null, and how its values become a p-value.
 import { type NullModel, type PermutationNull, replicatePattern, UNMOVED } from '../nulls/null-model';
 import type { Pattern } from '../pattern';
 
@@ -25,7 +26,7 @@ export function evaluatorFor(
   statistic: Statistic,
   pattern: Pattern,
   model: NullModel,
-  scoped: <T>(work: () => T) => T,
+  scoped: <T>(compute: () => T) => T,
 ): Evaluator {
   if (model.kind === 'permutation') return statistic(pattern, model);
   const evaluator: Evaluator = {
@@ -59,12 +60,22 @@ export function leastUpperTailP(values: Float64Array): number {
 }
 
 /**
- * Roughly 1/p for a sum of squares with this mean and variance (Wilson and Hilferty's cube root), as a
- * logarithm. It only puts statistics on one scale; their p-value comes from replicates.
+ * Roughly −log p for a sum of squares with this mean and variance, and 0 unless both are positive. It only puts
+ * statistics on one scale, so its error can cost power, but their p-value comes from replicates.
+ *
+ * The sum is taken for a multiple of χ² on ν = 2 mean² / variance degrees of freedom. Wilson and Hilferty's cube root
+ * then gives it a normal score z, and −log(1 − Φ(z)) is approximated by
+ *
+ *   0.7 + 0.8 z + 0.4 z²  for z ≥ 0,      0.7 exp(z)  for z < 0.
+ *
+ * The first two coefficients round the exact value and slope at 0, which are log 2 and √(2/π). The third lies between
+ * the exact ones at 0 and at infinity, 1/π and 1/2. The result is within 0.13 of −log(1 − Φ(z)) up to z = 4, and too
+ * small beyond.
  */
 export function roughMinusLogP(value: number, mean: number, variance: number): number {
   if (!(mean > 0 && variance > 0)) return 0;
-  const spread = variance / (9 * mean * mean);
-  const z = (Math.cbrt(value / mean) - 1 + spread) / Math.sqrt(spread);
+  // 2 / 9ν: the cube root's variance, and also how far its mean lies below 1.
+  const rootVariance = variance / (9 * mean * mean);
+  const z = (Math.cbrt(value / mean) - 1 + rootVariance) / Math.sqrt(rootVariance);
   return z < 0 ? 0.7 * Math.exp(z) : 0.7 + 0.8 * z + 0.4 * z * z;
 }

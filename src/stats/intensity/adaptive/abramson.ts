@@ -7,9 +7,9 @@ import { windowMass } from '../../geometry/gaussian-mass';
 import { gaussian } from '../../normal';
 import type { Pattern } from '../../pattern';
 import { geometricMean } from '../../summary';
-import { type Axis, peakOf, sumsOverOthers } from '../gaussian-sums';
+import { type Coordinate, peakOf, sumsOverOthers } from '../gaussian-sums';
 
-function pilot(axes: Axis[]): Float64Array {
+function pilot(axes: Coordinate[]): Float64Array {
   const own = peakOf(axes);
   return sumsOverOthers(axes, new Float64Array(axes[0].values.length).fill(1)).map((others) => others + own);
 }

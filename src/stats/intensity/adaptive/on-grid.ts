@@ -10,10 +10,10 @@ import { extent, type Pattern, pick } from '../../pattern';
 import { addTransposedProduct, type Matrix, valuesOf, zeros } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
 import { axesOf } from '../at-events';
-import type { Axis } from '../gaussian-sums';
+import type { Coordinate } from '../gaussian-sums';
 import { type Nodes, positionsOf, REACH, type Span, temporalWriter, writeKernel } from './kernels';
 import { type Ladders, membersOf, shareOf } from './ladder';
-import { blockOf, eachSmoothedRow, emptyStack, type Lattice, mapOf, rowOf, type Stack } from './stack';
+import { eachSmoothedRow, emptyStack, type Lattice, mapOf, rowOf, type Stack, submatrix } from './stack';
 
 /** Enough events to fill a product, and few enough that their kernels cover a small block. */
 const EVENTS_AT_ONCE = 48;
@@ -21,7 +21,7 @@ const EVENTS_AT_ONCE = 48;
 const [SPACE, MASS, SLICES] = [0, 1, 4];
 
 /** Halves the events along their longest side, in bandwidths, into batches whose kernels cover few cells. */
-function* compactBatches(events: Int32Array, axes: Axis[]): Generator<Int32Array> {
+function* compactBatches(events: Int32Array, axes: Coordinate[]): Generator<Int32Array> {
   if (events.length <= EVENTS_AT_ONCE) {
     yield events;
     return;
@@ -94,12 +94,12 @@ export function levelSummer(pattern: Pattern, ladders: Ladders, grid: Grid, work
     if (xSpan[0] >= xSpan[1] || ySpan[0] >= ySpan[1]) return;
     for (const span of [xSpan, ySpan, tSpan]) span[0] &= ~3;
     const all: Span = [0, batch.length];
-    const kernels = blockOf(across, all, xSpan);
+    const kernels = submatrix(across, all, xSpan);
     addTransposedProduct(
       workspace,
-      blockOf(along, all, ySpan),
+      submatrix(along, all, ySpan),
       kernels,
-      blockOf(mapOf(stack, SPACE), ySpan, xSpan),
+      submatrix(mapOf(stack, SPACE), ySpan, xSpan),
     );
     const slices: Span = [SLICES + tSpan[0], SLICES + tSpan[1]];
     for (let row = ySpan[0]; row < ySpan[1] && tSpan[0] < tSpan[1]; row++) {
@@ -113,9 +113,9 @@ export function levelSummer(pattern: Pattern, ladders: Ladders, grid: Grid, work
       );
       addTransposedProduct(
         workspace,
-        blockOf(loaded, all, tSpan),
+        submatrix(loaded, all, tSpan),
         kernels,
-        blockOf(rowOf(stack, row), slices, xSpan),
+        submatrix(rowOf(stack, row), slices, xSpan),
       );
     }
   }

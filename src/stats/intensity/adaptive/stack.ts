@@ -20,7 +20,7 @@ const ROWS_AT_ONCE = 4;
 const COLUMNS_AT_ONCE = 16;
 
 /** Part of a matrix. A product writes in fours, so a target's spans must start on multiples of four. */
-export function blockOf({ at, width }: Matrix, rows: Span, columns: Span): Matrix {
+export function submatrix({ at, width }: Matrix, rows: Span, columns: Span): Matrix {
   return {
     at: at + 8 * (rows[0] * width + columns[0]),
     rows: rows[1] - rows[0],
@@ -39,7 +39,7 @@ export function emptyStack(workspace: Workspace, lattice: Lattice, maps: number)
 }
 
 export function rowOf({ values, depth }: Stack, row: number): Matrix {
-  return blockOf(values, [row * depth, (row + 1) * depth], [0, values.columns]);
+  return submatrix(values, [row * depth, (row + 1) * depth], [0, values.columns]);
 }
 
 export function mapOf({ values, depth, along }: Stack, map: number): Matrix {
@@ -92,8 +92,8 @@ export function eachSmoothedRow(
       const near = sources(along, fine.along, rows, sd);
       addProduct(
         workspace,
-        blockOf(alongTable, rows, near),
-        blockOf(flat(values, along.count), near, whole),
+        submatrix(alongTable, rows, near),
+        submatrix(flat(values, along.count), near, whole),
         flat(halfway.values, ROWS_AT_ONCE),
       );
       for (let row = first; row < rows[1]; row++) {
@@ -101,12 +101,12 @@ export function eachSmoothedRow(
         for (let from = spans[row][0] & ~3; from < spans[row][1]; from += COLUMNS_AT_ONCE) {
           const columns: Span = [from, Math.min(spans[row][1], from + COLUMNS_AT_ONCE)];
           const beside = sources(across, fine.across, columns, sd);
-          const source = blockOf(rowOf(halfway, row - first), [0, depth], beside);
+          const source = submatrix(rowOf(halfway, row - first), [0, depth], beside);
           addProduct(
             workspace,
             source,
-            blockOf(acrossTable, beside, columns),
-            blockOf(maps, [0, depth], columns),
+            submatrix(acrossTable, beside, columns),
+            submatrix(maps, [0, depth], columns),
           );
         }
         visit(row, maps);

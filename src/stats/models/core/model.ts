@@ -1,3 +1,4 @@
+// What a model of a point process offers: its parameters, its simulation, and the truth that tests are judged by.
 import type { Grid } from '../../grid';
 import type { Events, Period } from '../../pattern';
 import type { Random } from '../../random';
@@ -81,11 +82,13 @@ export interface Model<V extends Values = Values> {
   simulate(values: V, window: StudyWindow, period: Period, random: Random): Simulation;
 }
 
+/** The most events that a simulation may expect: 120 MB of coordinates. */
 export const MOST_EVENTS = 5_000_000;
 
-// S of a known intensity: S(u, t) = ρ(u, t) ∬ρ / (∫ρ(u, s) ds · ∫ρ(v, t) dv) (Ghorbani et al. 2021, equation 11).
-
-/** NaN where the rate is, and where a place or a time never has events. */
+/**
+ * S of a known intensity: S(u, t) = ρ(u, t) ∬ρ / (∫ρ(u, s) ds · ∫ρ(v, t) dv) (Ghorbani et al. 2021, equation 11). It is
+ * NaN where the rate is, and where a place or a time never has events.
+ */
 export function trueRatio(rate: Float64Array, { nx, ny, nt }: Grid): Float64Array {
   const pixels = nx * ny;
   const [map, curve] = [new Float64Array(pixels), new Float64Array(nt)];

@@ -1,6 +1,7 @@
 import type { Random } from '../../random';
 import { containment, type Point, type StudyWindow } from '../../window';
 
+/** exp(−100) is far from underflow, which inverting the distribution function must avoid. */
 const CHUNK = 100;
 
 /** A Poisson count. A large mean is summed from smaller ones, so the time grows with the mean. */

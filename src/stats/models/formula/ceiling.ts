@@ -62,9 +62,9 @@ export function coverWithCells(formula: Formula, whole: Cuboid): Cell[] {
     const tight = slack < Math.max(CHEAP_CANDIDATES, sum(cells.map(candidatesIn)) / 2);
     if (slack === 0 || (tight && cells.length >= FEWEST_CELLS)) break;
     // Half the mean, so that equal cells are all cut whatever the rounding.
-    const worthCutting = slack / cells.length / 2;
+    const leastSlack = slack / cells.length / 2;
     cells = cells.flatMap((cell) =>
-      slackOf(cell) >= worthCutting ? halved(formula, cell, whole, slackOf) : cell,
+      slackOf(cell) >= leastSlack ? halved(formula, cell, whole, slackOf) : cell,
     );
   }
   return cells;
@@ -72,13 +72,13 @@ export function coverWithCells(formula: Formula, whole: Cuboid): Cell[] {
 
 /** Ever smaller cells where the formula could be least (−1) or most (1), by branch and bound. */
 export function cellsTowards(sign: 1 | -1, formula: Formula, whole: Cuboid): Cell[] {
-  const promise = ({ least, most }: Cell) => (sign > 0 ? most : -least);
+  const bound = ({ least, most }: Cell) => (sign > 0 ? most : -least);
   const spread = ({ least, most, volume }: Cell) => (most - least) * volume;
   const open = [cellOf(formula, whole)];
   const seen = [...open];
   for (let step = 0; step < SEARCH_STEPS && open.length > 0; step++) {
     // The newest wins a tie, so that the search goes deep.
-    const next = open.reduce((best, cell, at) => (promise(cell) >= promise(open[best]) ? at : best), 0);
+    const next = open.reduce((best, cell, at) => (bound(cell) >= bound(open[best]) ? at : best), 0);
     const [cell] = open.splice(next, 1);
     if (!(spread(cell) > 0)) continue;
     const halves = halved(formula, cell, whole, spread);

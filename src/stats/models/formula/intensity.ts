@@ -31,8 +31,11 @@ export interface FormulaIntensity {
 
 /** Differences below this share are rounding. */
 const ROUNDING = 1e-9;
+/** Bounds the time of thinning. */
 const MOST_CANDIDATES = 10 * MOST_EVENTS;
+/** Random points at which the formula is checked, beside those in its cells and at its extremes. */
 const EVEN_PROBES = 2000;
+/** Below this the user is told, since the formula was probably meant on another scale. */
 const TOO_FEW_EVENTS = 10;
 
 export function formulaParameter(help: string, replaces: string[], given = ''): FormulaParameter {

@@ -2,52 +2,52 @@
 // ranges of its arguments (interval arithmetic; Moore 1966). A range may be too wide, but never too narrow.
 import { gaussian, SQRT_2PI } from '../../normal';
 
-export type Span = [least: number, most: number];
+export type Interval = [least: number, most: number];
 
 export interface Operation {
   /** The number of arguments; `any` folds two or more. */
   takes: number | 'any';
   at(a: number, b: number, c: number): number;
-  over(a: Span, b: Span, c: Span): Span;
+  over(a: Interval, b: Interval, c: Interval): Interval;
 }
 
-const EVERYTHING: Span = [-Infinity, Infinity];
+const EVERYTHING: Interval = [-Infinity, Infinity];
 const TURN = 2 * Math.PI;
 
 /** Where ∞ − ∞ or the like leaves an end undefined, that end is open. */
-const span = (least: number, most: number): Span => [
+const span = (least: number, most: number): Interval => [
   Number.isNaN(least) ? -Infinity : least,
   Number.isNaN(most) ? Infinity : most,
 ];
 const hull = (...values: number[]) => span(Math.min(...values), Math.max(...values));
-const negated = ([least, most]: Span): Span => [-most, -least];
-const plus = (a: Span, b: Span) => span(a[0] + b[0], a[1] + b[1]);
-const minus = (a: Span, b: Span) => plus(a, negated(b));
-const times = (a: Span, b: Span) =>
+const negated = ([least, most]: Interval): Interval => [-most, -least];
+const plus = (a: Interval, b: Interval) => span(a[0] + b[0], a[1] + b[1]);
+const minus = (a: Interval, b: Interval) => plus(a, negated(b));
+const times = (a: Interval, b: Interval) =>
   hull(a[0] * b[0] || 0, a[0] * b[1] || 0, a[1] * b[0] || 0, a[1] * b[1] || 0);
-const size = ([least, most]: Span): Span => [Math.max(0, least, -most), Math.max(-least, most)];
+const size = ([least, most]: Interval): Interval => [Math.max(0, least, -most), Math.max(-least, most)];
 
-function reciprocal([least, most]: Span): Span {
+function reciprocal([least, most]: Interval): Interval {
   if (least >= 0 && most > 0) return [1 / most, 1 / Math.abs(least)];
   if (least < 0 && most <= 0) return [-1 / Math.abs(most), 1 / least];
   return EVERYTHING;
 }
 
-function power(base: Span, exponent: Span): Span {
+function power(base: Interval, exponent: Interval): Interval {
   const [n] = exponent;
   if (n === exponent[1] && Number.isInteger(n)) {
     if (n < 0) return reciprocal(power(base, [-n, -n]));
     const [least, most] = n % 2 === 0 ? size(base) : base;
     return span(least ** n, most ** n);
   }
-  const corners = ([a, b]: Span) => hull(a ** n, b ** n, a ** exponent[1], b ** exponent[1]);
+  const corners = ([a, b]: Interval) => hull(a ** n, b ** n, a ** exponent[1], b ** exponent[1]);
   // A negative base has powers only where the exponent is whole.
   if (base[0] >= 0 || n === exponent[1]) return corners([Math.max(0, base[0]), Math.max(0, base[1])]);
   const [, most] = corners(size(base));
   return [-most, most];
 }
 
-function cosine([from, to]: Span): Span {
+function cosine([from, to]: Interval): Interval {
   const passes = (phase: number) => !(Math.ceil((from - phase) / TURN) > Math.floor((to - phase) / TURN));
   const ends = hull(Math.cos(from), Math.cos(to));
   return [passes(Math.PI) ? -1 : ends[0], passes(0) ? 1 : ends[1]];
@@ -56,25 +56,28 @@ function cosine([from, to]: Span): Span {
 /** With the sign of the divisor, as in R. */
 const modulo = (a: number, b: number) => a - b * Math.floor(a / b);
 
-function remainder(a: Span, [least, most]: Span): Span {
+function remainder(a: Interval, [least, most]: Interval): Interval {
   const inOneRound = least === most && Math.floor(a[0] / least) === Math.floor(a[1] / least);
   return inOneRound ? hull(modulo(a[0], least), modulo(a[1], least)) : hull(0, least, most);
 }
 
-function normalDensity(value: Span, mean: Span, sd: Span): Span {
+function normalDensity(value: Interval, mean: Interval, sd: Interval): Interval {
   const narrowness = reciprocal(sd);
   const [near, far] = size(times(minus(value, mean), narrowness));
   return times([Math.exp(-0.5 * far * far) / SQRT_2PI, Math.exp(-0.5 * near * near) / SQRT_2PI], narrowness);
 }
 
 /** Whether a condition surely holds, and whether it may. */
-const holds = ([least, most]: Span): Span => [
+const holds = ([least, most]: Interval): Interval => [
   Number(least > 0 || most < 0),
   Number(least !== 0 || most !== 0),
 ];
 
 /** An undefined argument leaves a condition undefined, where JavaScript would make it false. */
-const condition = (test: (a: number, b: number) => boolean, over: (a: Span, b: Span) => Span): Operation => ({
+const condition = (
+  test: (a: number, b: number) => boolean,
+  over: (a: Interval, b: Interval) => Interval,
+): Operation => ({
   takes: 2,
   at: (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? NaN : Number(test(a, b))),
   over,

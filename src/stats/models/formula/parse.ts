@@ -1,15 +1,15 @@
 // Text becomes a syntax tree, and the tree a nest of the functions in operations.ts. No code is ever made or run.
 import jsep from 'jsep';
 import { InputError } from '../../input-error';
-import { BINARY, CHOICE, COMPARISONS, FUNCTIONS, type Operation, type Span, UNARY } from './operations';
+import { BINARY, CHOICE, COMPARISONS, FUNCTIONS, type Interval, type Operation, UNARY } from './operations';
 
 /** The spans of x, y and t. */
-export type Cuboid = Span[];
+export type Cuboid = Interval[];
 
 export interface Formula {
   at(x: number, y: number, t: number): number;
   /** Holds every value in the cuboid. */
-  over(cuboid: Cuboid): Span;
+  over(cuboid: Cuboid): Interval;
   /** Which of x, y and t it names, by index. */
   axes: number[];
 }

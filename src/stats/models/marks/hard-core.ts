@@ -3,6 +3,7 @@ import { InputError } from '../../input-error';
 import type { NumberParameter } from '../core/model';
 import { type MarkedTime, markModel, poissonPoints, rateParameter } from './plane';
 
+/** Every pair is compared, so this bounds the time. */
 const MOST_POINTS = 10_000;
 /** Discs thrown down at random jam when they cover 0.547 of a plane; the last few take very long to place. */
 const MOST_COVER = 0.45;

@@ -12,9 +12,10 @@ export function inKernelUnits({ x, y, t }: Events, bandwidth: Bandwidth, step = 
 
 /** Centring magnifies the kernels' error, so ten decimals in them leave HSIC right to about eight digits. */
 export const EXACT_DIGITS = 10;
+/** The decimals that a slow job falls back on, in turn. */
 export const COARSE_DIGITS = [5, 4, 3];
 
-export interface Lattice {
+export interface FeatureLattice {
   step: number;
   /** In steps: how far a feature reaches, and how many nodes that is along an axis. */
   reach: number;
@@ -25,7 +26,7 @@ export interface Lattice {
 }
 
 /** The coarsest lattice whose kernel is within about 10^−digits of the Gaussian. */
-export function latticeFor(digits: number): Lattice {
+export function latticeFor(digits: number): FeatureLattice {
   const step = Math.PI / 2 / Math.sqrt(Math.log(2 * 10 ** digits));
   const span = Math.ceil(Math.sqrt(2 * digits * Math.LN10) / step);
   const logarithm = Math.log((2 * step) / Math.sqrt(Math.PI)) / 2;
@@ -39,7 +40,7 @@ export class TimeFeatures {
 
   constructor(
     private readonly times: Float64Array,
-    private readonly lattice: Lattice,
+    private readonly lattice: FeatureLattice,
   ) {
     const firsts = new Set<number>();
     for (const time of times) firsts.add(Math.ceil(time - lattice.reach));

@@ -18,7 +18,7 @@ export interface Deals {
   blocks?: Blocks;
 }
 
-export interface KernelSums {
+export interface GramSums {
   /** Row sums of the temporal Gram matrix. */
   timeSums: Float64Array;
   /** Σ K_ij L_ij is this plus twice the sum. */
@@ -32,7 +32,7 @@ export interface KernelSums {
 const MOST_SOURCES = 1e7;
 
 /** The blocks, where J² columns that serve every replicate are cheaper than a column for each. */
-export function worthBlocks({ blocks, replicates }: PermutationNull): Blocks | undefined {
+export function blocksIfCheaper({ blocks, replicates }: PermutationNull): Blocks | undefined {
   return blocks && blocks.count ** 2 < replicates / 2 ? blocks : undefined;
 }
 
@@ -40,15 +40,15 @@ export const blockOf = (event: number, blocks: Blocks | undefined) =>
   blocks ? Math.min(blocks.count, Math.floor(event / blocks.size)) : 0;
 
 interface Batch {
-  kernel: KernelSums;
+  kernel: GramSums;
   first: number;
   count: number;
   report(done: number): void;
 }
 
-export function hsicFromSums(kernel: KernelSums, model: PermutationNull, workspace: Workspace): Evaluate {
+export function hsicFromSums(kernel: GramSums, model: PermutationNull, workspace: Workspace): Evaluate {
   const n = kernel.timeSums.length;
-  const blocks = worthBlocks(model);
+  const blocks = blocksIfCheaper(model);
   const size = blocks ? Infinity : Math.max(2, Math.min(kernel.mostColumns, Math.floor(MOST_SOURCES / n)));
   return (from, to, report) => {
     const values = new Float64Array(to - from);

@@ -1,12 +1,13 @@
-// The Hilbert–Schmidt independence criterion of place and time (Gretton et al. 2007; Ghorbani et al. 2025,
-// equations 4, 6 and 7):
+// The Hilbert–Schmidt independence criterion of place and time (Gretton et al. 2007; Ghorbani et al. 2025, equations 4,
+// 6 and 7):
 //
 //   HSIC = Σ_ij K_ij L_ij / n² − 2 Σ_i (Σ_j K_ij)(Σ_j L_ij) / n³ + (Σ_ij K_ij)(Σ_ij L_ij) / n⁴
 //        = trace(KHLH) / n²,
 //
-// where K_ij = exp(−|u_i − u_j|² / 2ε²), L_ij = exp(−(t_i − t_j)² / 2δ²), and H = I − 11ᵀ/n centres.
-// from-sums.ts computes the first form and low-rank.ts the second; this file picks the quicker, by the cost that each estimates.
-
+// where K_ij = exp(−|u_i − u_j|² / 2ε²), L_ij = exp(−(t_i − t_j)² / 2δ²), and H = I − 11ᵀ/n centres. from-sums.ts
+// computes the first form and low-rank.ts the second, and this file picks the quicker by their estimated costs. Beyond
+// 2,000 events a slow job may bin the events or keep fewer digits, for the data and the replicates alike, and the
+// result then says so.
 import {
   ALWAYS_EXACT_EVENTS,
   affordableGrouping,
@@ -21,7 +22,7 @@ import { indices } from '../../summary';
 import { gramFactor, MOST_FEATURES } from '../gram-factor';
 import type { Evaluator, Statistic } from '../statistic';
 import { COARSE_DIGITS, EXACT_DIGITS, latticeFor } from './features';
-import { hsicFromSums, type KernelSums, worthBlocks } from './from-sums';
+import { blocksIfCheaper, type GramSums, hsicFromSums } from './from-sums';
 import { latticeCost, latticeSums } from './lattice';
 import { lowRankCost, lowRankHsic, sizesOf } from './low-rank';
 import { pairSums, pairsCost } from './pairs';
@@ -42,6 +43,7 @@ const SLOW = { blocks: 6e10, shuffled: 4e11 };
 const QUICK = { pairs: 3e9, blocks: 3e10 };
 /** Before space is factored, the temporal rank is costed against this least likely spatial one. */
 const LEAST_SPACE_RANK = 8;
+/** The affordable rank is sought in steps of a tenth, since the costs are only estimates. */
 const RANK_STEP = 0.9;
 /** A factor of so many events tells the rank of all of them to within the margin, if it is at most `rank`. */
 const PROBE = { events: 1000, rank: 200, margin: 1.2 };
@@ -66,7 +68,7 @@ function rankWithin(most: number, budget: number, cost: (rank: number) => number
   return rank;
 }
 
-/** Factors both Gram matrices, unless that costs more than `budget`, the price of the other ways. */
+/** GramFactors both Gram matrices, unless that costs more than `budget`, the price of the other ways. */
 function tryLowRank(
   { events, bandwidth, model, workspace, tolerance }: Problem,
   budget: number,
@@ -126,7 +128,7 @@ function hasLowRanks({ events, bandwidth, model, workspace, tolerance }: Problem
 interface Summing {
   cost: number;
   approximation?: string;
-  start(workspace: Workspace): KernelSums;
+  start(workspace: Workspace): GramSums;
 }
 
 /** The cheapest exact way to sum the kernel, or where that is slow the finest lattice that is not. */
@@ -146,7 +148,7 @@ function chooseSumming({ events, bandwidth, model, tolerance }: Problem): Summin
     ? orLattice(pairs, ROUGH_DIGITS, toDecimals(ROUGH_DIGITS))
     : orLattice(pairs, EXACT_DIGITS);
   if (events.t.length <= ALWAYS_EXACT_EVENTS) return best;
-  const slow = worthBlocks(model) ? SLOW.blocks : SLOW.shuffled;
+  const slow = blocksIfCheaper(model) ? SLOW.blocks : SLOW.shuffled;
   for (const digits of COARSE_DIGITS) {
     if (best.cost <= slow) break;
     best = orLattice(best, digits, toDecimals(digits));
@@ -155,7 +157,7 @@ function chooseSumming({ events, bandwidth, model, tolerance }: Problem): Summin
 }
 
 /** The quickest way that is right to the stated digits. Only `approximation` tells the ways apart. */
-export function planHsic(
+function planHsic(
   events: Events,
   bandwidth: Bandwidth,
   model: PermutationNull,
@@ -166,7 +168,7 @@ export function planHsic(
   const { cost, approximation, start } = chooseSumming(problem);
   const { top } = workspace;
   // Under blocks the lattice is quick enough that a failed attempt at factors, or binning for them, would not pay.
-  const quick = worthBlocks(model) && (rough || (cost > QUICK.pairs && cost <= QUICK.blocks));
+  const quick = blocksIfCheaper(model) && (rough || (cost > QUICK.pairs && cost <= QUICK.blocks));
   const lowRank = quick && !hasLowRanks(problem, cost) ? undefined : tryLowRank(problem, cost);
   if (lowRank) return lowRank;
   workspace.top = top;

@@ -5,8 +5,8 @@ import type { Bandwidth, Events } from '../../pattern';
 import { roundUp } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
 import { indices } from '../../summary';
-import { inKernelUnits, type Lattice, TimeFeatures } from './features';
-import { blockOf, type Deals, type KernelSums, worthBlocks } from './from-sums';
+import { type FeatureLattice, inKernelUnits, TimeFeatures } from './features';
+import { blockOf, blocksIfCheaper, type Deals, type GramSums } from './from-sums';
 
 /** A tile's side in nodes, and the bytes of its values at one temporal node. */
 const SIDE = 4;
@@ -24,11 +24,11 @@ export function latticeCost(
   given: Events,
   bandwidth: Bandwidth,
   model: PermutationNull,
-  lattice: Lattice,
+  lattice: FeatureLattice,
 ): number {
   const { x, y, t } = inKernelUnits(given, bandwidth, lattice.step);
   const { nodes } = new TimeFeatures(t, lattice);
-  const blocks = worthBlocks(model)?.count;
+  const blocks = blocksIfCheaper(model)?.count;
   if (nodes * CELL * (blocks ? (blocks + 1) ** 2 : MOST_COLUMNS) > MOST_TILE_BYTES) return Infinity;
   const across = lattice.span + SIDE - 1;
   const spatialNodes = OVERLAP * across ** 2 * groupPoints(x, y, across).x.length;
@@ -42,7 +42,7 @@ export function latticeCost(
 }
 
 /** The events in the order of their tiles, and a walk over every tile that one of them reaches. */
-function tiling(x: Float64Array, y: Float64Array, { reach }: Lattice, workspace: Workspace) {
+function tiling(x: Float64Array, y: Float64Array, { reach }: FeatureLattice, workspace: Workspace) {
   const [columnOf, rowOf] = [x, y].map((values) => values.map((value) => Math.floor(value / SIDE)));
   const order = indices(x.length).sort((i, j) => rowOf[i] - rowOf[j] || columnOf[i] - columnOf[j] || i - j);
   const around = Math.ceil(reach / SIDE) + 1;
@@ -88,9 +88,9 @@ function tiling(x: Float64Array, y: Float64Array, { reach }: Lattice, workspace:
 export function latticeSums(
   given: Events,
   bandwidth: Bandwidth,
-  lattice: Lattice,
+  lattice: FeatureLattice,
   workspace: Workspace,
-): KernelSums {
+): GramSums {
   const { x, y, t } = inKernelUnits(given, bandwidth, lattice.step);
   const n = t.length;
   const { span, factor, logarithm, reach } = lattice;

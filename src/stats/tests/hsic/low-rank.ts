@@ -6,7 +6,7 @@ import { blockRuns, partialOffsets } from '../../nulls/permutations';
 import { addTransposedProduct, type Matrix, roundUp, scatterRows, zeros } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
 import { indices } from '../../summary';
-import { type Factors, MOST_FEATURES } from '../gram-factor';
+import { type GramFactors, MOST_FEATURES } from '../gram-factor';
 import { type Evaluate, eachReplicate } from '../statistic';
 import { fromStaircase } from './staircase';
 
@@ -50,7 +50,7 @@ export function lowRankCost(
 
 export function lowRankHsic(
   grouping: Grouping,
-  factors: Factors,
+  factors: GramFactors,
   model: PermutationNull,
   workspace: Workspace,
 ): Evaluate {
@@ -73,7 +73,7 @@ export function lowRankHsic(
 /** The J² products of a block of places with a block of times serve every replicate. */
 function fromBlockProducts(
   { places, times }: Grouping,
-  { space, time }: Factors,
+  { space, time }: GramFactors,
   blocks: Blocks,
   workspace: Workspace,
 ): Evaluate {
@@ -148,7 +148,7 @@ function placeSummer({ of, count }: Groups, time: Matrix, timesOf: number, works
 /** Sums one side's features within the other side's groups, and multiplies. */
 function fromGroupSums(
   { places, times }: Grouping,
-  { space, time }: Factors,
+  { space, time }: GramFactors,
   model: PermutationNull,
   byPlace: boolean,
   workspace: Workspace,

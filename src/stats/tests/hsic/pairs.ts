@@ -5,7 +5,7 @@ import { Random } from '../../random';
 import type { Workspace } from '../../simd/workspace';
 import { indices } from '../../summary';
 import { inKernelUnits, latticeFor, TimeFeatures } from './features';
-import { blockOf, type Deals, type KernelSums, worthBlocks } from './from-sums';
+import { blockOf, blocksIfCheaper, type Deals, type GramSums } from './from-sums';
 
 /** In units where the kernel is exp(−d²). Pairs further apart weigh under 1e-14. */
 const REACH = 5.7;
@@ -26,11 +26,11 @@ export function pairsCost({ x, y }: Events, bandwidth: Bandwidth, model: Permuta
     const [i, j] = [random.below(x.length), random.below(x.length)];
     if ((x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2 < 2 * (REACH * bandwidth.space) ** 2) near++;
   }
-  const columns = (worthBlocks(model)?.count ?? 0) ** 2 || model.replicates + 1;
+  const columns = (blocksIfCheaper(model)?.count ?? 0) ** 2 || model.replicates + 1;
   return (near / draws) * (x.length ** 2 / 2) * (columns + 2) * KERNEL_COST;
 }
 
-export function pairSums(given: Events, bandwidth: Bandwidth, workspace: Workspace): KernelSums {
+export function pairSums(given: Events, bandwidth: Bandwidth, workspace: Workspace): GramSums {
   const { t, ...places } = inKernelUnits(given, bandwidth);
   const n = t.length;
   // In strips one reach high, an event's neighbours are two runs.

@@ -13,7 +13,7 @@ import {
 } from '../../simd/product';
 import type { Workspace } from '../../simd/workspace';
 import { sum } from '../../summary';
-import { type Factors, TOLERANCE } from '../gram-factor';
+import { type GramFactors, TOLERANCE } from '../gram-factor';
 import type { Evaluate } from '../statistic';
 
 /** So many events' features stay in the cache, while each replicate of a batch reads them. */
@@ -90,7 +90,7 @@ function stepWidths(space: Float64Array, time: Float64Array): number[] {
 /** Pairs each event's spatial features with those of the time that it is dealt. */
 export function fromStaircase(
   { places, times }: Grouping,
-  { space, time }: Factors,
+  { space, time }: GramFactors,
   model: PermutationNull,
   workspace: Workspace,
 ): Evaluate {
