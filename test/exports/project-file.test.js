@@ -38,6 +38,39 @@ describe('a version 1 project file', () => {
   });
 });
 
+describe('a project that the page of release 0.2.0 saved', () => {
+  const path = 'test/fixtures/stored/project-0.2.0.sepscope';
+  const content = readFileSync(path, 'utf8');
+
+  it('keeps every option, setting and finished analysis', async () => {
+    const { format, version, sepscope, guessed, sources, ...saved } = JSON.parse(content);
+    const work = await open(content);
+    expect(work).toMatchObject(saved);
+    expect(work.sources.map(({ name, blob }) => [name, blob.size])).toEqual([['cases.csv', 8412]]);
+  });
+
+  // The figures are those that the release gives.
+  it('gives the events and the results that it was saved with', async () => {
+    const { readEvents, findHotspots, runTest, testMarks, estimateIntensity } = await import(
+      '../../dist/node/index.js'
+    );
+    const dataset = await readEvents(path);
+    const resultOf = (analysis) => analysis(dataset, {}, { workers: 0 });
+    expect(dataset).toMatchObject({
+      dropped: 33,
+      pattern: { period: [5, 195], window: { area: 3_910_000 } },
+    });
+    expect(await resultOf(findHotspots)).toMatchObject({
+      events: 138,
+      hotspots: [{ name: 'Upper Mühle', period: ['2024-06-14', '2024-08-07'], observed: 26, p: 0.01 }],
+    });
+    expect(await resultOf(runTest)).toMatchObject({ p: 29 / 40, statistic: expect.closeTo(0.074779831, 8) });
+    expect(await resultOf(testMarks)).toMatchObject({ p: 1 / 20, statistic: expect.closeTo(881.9836, 3) });
+    const { temporal } = await resultOf(estimateIntensity);
+    expect(temporal[3]).toBeCloseTo(1.07276112, 7);
+  });
+});
+
 describe('a project from another version', () => {
   async function savedElsewhere(sources, dataset, change) {
     const work = { sources, dataset, readOptions: {}, settings: parseSettings() };
@@ -137,6 +170,23 @@ describe('links', () => {
       grid: [20, 30, 10],
     });
     expect(readOptions).toEqual({ period: [1000, 4000] });
+  });
+
+  it('reads every setting and option of a link that release 0.2.0 wrote', () => {
+    const query = readFileSync('test/fixtures/stored/link-0.2.0.txt', 'utf8').trim().split('?')[1];
+    const work = parse(query);
+    const again = new URLSearchParams(linkQuery('earthquakes', work, {}));
+    const { read, ...settings } = Object.fromEntries(new URLSearchParams(query));
+    expect(Object.fromEntries(again)).toMatchObject(settings);
+    expect(work.readOptions).toEqual(JSON.parse(read));
+    expect(work).toMatchObject({
+      settings: { null: 'shift', kRange: [20, 0.5] },
+      hotspots: { exhaustive: true, ongoing: true, timeStep: 0.25 },
+      periods: { second: [17566.5, 17569] },
+      check: { simulations: 19 },
+      marks: { statistic: 'S5', markScale: 'log' },
+      intensity: { groups: [3, 2], ownTimeRule: false },
+    });
   });
 
   it.each([{}, { alpha: 1e-7, cells: [2, 3, 4] }, { null: 'reconstruction', replicates: 1999 }])(
