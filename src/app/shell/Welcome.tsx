@@ -63,7 +63,7 @@ export function Welcome() {
       <RecentWork />
       <div className={styles.examplesHead}>
         <h2>Or start from an example</h2>
-        <a href="./examples/CREDITS.md">Credits and licences</a>
+        <a href="./credits.html">Credits and licences</a>
       </div>
       <Gallery examples={EXAMPLES} />
     </div>
