@@ -16,6 +16,14 @@ export function aligned(rows: string[][]): string[] {
 /** Wrapped and indented. */
 export const paragraph = (text: string) => text.replace(/(.{1,98})(?: |$)/g, '  $1\n').trimEnd();
 
+/** Paragraphs that hang under a label of up to three characters. */
+export const numbered = (label: string, texts: string[]) =>
+  texts
+    .map(paragraph)
+    .join('\n')
+    .replace(/^/gm, '  ')
+    .replace(/^ {4}/, `${label.padStart(3)} `);
+
 /** The first row of a table of facts: the file, and the columns and the period that were used. */
 export function dataRow(dataset: Dataset, events: number): string[] {
   const counts = `${formatCount(events, 'event')}, ${formatCount(dataset.dropped, 'row')} dropped`;

@@ -130,6 +130,13 @@ export function formatTime(frame: TimeFrame, t: number, span?: number): string {
   return kind === 'number' ? formatNumber(stamp, 15) : plainDate(toLocal(frame, stamp), span, step);
 }
 
+/** The span by which to format a period's ends. One that is made of whole days needs no clock, however short. */
+export function shownSpan(frame: TimeFrame, [start, end]: Period): number {
+  const isMidnight = (t: number) => Math.round(toLocal(frame, t) * MS_PER_DAY) % MS_PER_DAY === 0;
+  const wholeDays = frame.time.kind === 'date' && isMidnight(start) && isMidnight(end + 1 / MS_PER_DAY);
+  return wholeDays ? Infinity : end - start;
+}
+
 /** With rounded times, the steps whose stamps lie in the period, the last included: "2018", "115 to 197". */
 export function formatPeriod(frame: TimeFrame, period: Period): string {
   const dated = datedAxis(frame);
@@ -139,13 +146,13 @@ export function formatPeriod(frame: TimeFrame, period: Period): string {
     return coveredPeriod(step, period)
       .map((t) => formatFolded(cycle, t))
       .join(' to ');
-  if (!step) return period.map((t) => formatTime(frame, t, period[1] - period[0])).join(' to ');
+  if (!step) return period.map((t) => formatTime(frame, t, shownSpan(frame, period))).join(' to ');
   const [start, end] = coveredPeriod(step, period).map((t) => toLocal(frame, t));
   const lastMoment = end - (inWholeDays(step) ? 1 : 1 / MS_PER_DAY);
   const ends =
     kind === 'number'
       ? stepsWithin(step, period).map((index) => formatTime(frame, stepStamp(step, index)))
-      : [start, lastMoment].map((t) => plainDate(t, end - start, step));
+      : [start, lastMoment].map((t) => plainDate(t, shownSpan(frame, period), step));
   return [...new Set(ends)].join(' to ');
 }
 
@@ -168,6 +175,14 @@ export function parseTime({ time }: TimeFrame, text: string): number {
   if (!new Date(date).toJSON()?.startsWith(date)) return Number.NaN;
   const t = Date.parse(`${date}T${clock.replace(/^\d:/, '0$&')}${zone ?? 'Z'}`) / MS_PER_DAY;
   return zone ? t : fromLocal({ time }, t);
+}
+
+/** A time that can stand alone: "13 Mar 2021", "day 115", "t = 0.55". `span` is as for `formatTime`. */
+export function formatMoment(frame: Frame, t: number, span?: number): string {
+  const text = formatTime(frame, t, span);
+  if (showsDates(frame) || frame.time.years) return text;
+  const unit = timeUnit(frame).slice(0, -1);
+  return unit ? `${unit} ${text}` : `${frame.time.name} = ${text}`;
 }
 
 /** A period that can stand alone: bare numbers get their unit or their column's name. */

@@ -3,7 +3,7 @@ import { significant } from '../stats/numbers';
 import type { Period } from '../stats/pattern';
 import { coveredPeriod } from '../stats/time-step';
 import type { Frame } from './dataset';
-import { shownUnit, timeUnit } from './units';
+import { lengthUnit, shownUnit, timeUnit } from './units';
 import { formatCount, formatNumber } from './wording';
 
 const roughNumber = (value: number, digits?: number) =>
@@ -45,3 +45,7 @@ export function roughDuration(frame: Frame, duration: number): string {
   const text = formatDuration(frame, significant(duration, 2));
   return timeUnit(frame) ? text : `${text} units of ${frame.time.name}`;
 }
+
+/** To two digits, with a word for a unit that is not known. */
+export const roughLength = (frame: Frame, length: number) =>
+  `${formatLength(frame, length, 2)}${lengthUnit(frame) ? '' : ' units'}`;

@@ -32,7 +32,7 @@ export const answer = {
   report: async (context) => (await import('./report')).answerSections(context, await answerOf(context)),
   runsUnasked: true,
   opensAt: 'explore/answer',
-  alsoShows: ['hotspots', 'maps'],
+  alsoShows: ['maps'],
   caveats: {
     async separability(context) {
       const test = await context.get(cachedTest, context.work.settings);

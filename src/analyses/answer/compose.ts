@@ -1,37 +1,24 @@
-import type { Context } from '../../engine/cache';
+// The order of the answer's work: the tests decide whether the map changes, the findings say what happened, and all
+// that the user reads is made from those.
+import type { Context, Lookup } from '../../engine/cache';
 import type { Dataset } from '../../formats/dataset';
 import { isInputError } from '../../stats/input-error';
-import { cachedCycles } from '../cycles/cycles';
+import { cachedFamilies } from '../clustering/clustering';
+import { cachedCycles, isOnlyTimeZones } from '../cycles/cycles';
 import { cycleSettingsSchema } from '../cycles/settings';
+import { findFindings } from '../findings/search';
+import { findHotspots } from '../hotspots/search';
+import { parseHotspotSettings } from '../hotspots/settings';
 import { cachedLasting } from '../lasting/lasting';
 import { cachedMaps } from '../maps/analysis';
-import { cachedSize } from '../size/size';
+import { measureSize, withoutFollowers } from '../size/size';
 import { checkedPattern } from '../surface/smoothing';
 import { evidenceOf } from './evidence';
-import { cachedLinked, scanFor } from './linked';
-import type { Answer, FirstView, Parts, Verdict } from './result';
+import { cachedLinked, cachedShuffles } from './linked';
+import type { Answer, Parts } from './result';
 import { headlineOf, sentencesOf } from './sentences';
 import type { AnswerSettings } from './settings';
-import { isLinked, recurringCycles, tooFewReplicates, verdictOf } from './verdict';
-
-/** Kernels this many times narrower than a change's district, and than its period, show it without blurring it. */
-const FINER = { space: 1.5, time: 4 };
-
-function viewOf(verdict: Verdict | null, parts: Parts): FirstView | null {
-  const change = verdict === 'lasting' && parts.lasting?.change;
-  if (change) {
-    const [start, end] = change.after;
-    const time = Math.max(end - start, parts.lasting?.clusterDuration ?? 0) / FINER.time;
-    return {
-      time: (start + end) / 2,
-      bandwidth: { space: change.gained.radius / FINER.space, time },
-      hotspot: null,
-    };
-  }
-  const [spot] = parts.scan.hotspots;
-  if (!spot || !isLinked(parts) || verdict === 'recurring') return null;
-  return { time: (spot.period[0] + spot.period[1]) / 2, bandwidth: spot.bandwidth, hotspot: 0 };
-}
+import { acceptedCycles, findingsOf, isLinked, tooFewReplicates, verdictOf } from './verdict';
 
 function warningsOf(parts: Parts): string[] {
   const { scan, settings } = parts;
@@ -41,49 +28,79 @@ function warningsOf(parts: Parts): string[] {
   ];
 }
 
-/** The verdict and its words, from the parts that are known. */
-export function assemble(parts: Parts, dataset: Dataset, complete: boolean): Answer {
-  const verdict = verdictOf(parts);
+export function assemble(parts: Parts, dataset: Dataset): Answer {
+  const verdict = verdictOf(parts, dataset.pattern.period);
   return {
     ...parts,
-    complete,
+    complete: parts.size !== null,
     verdict,
-    headline: verdict && headlineOf(verdict, parts),
+    headline: headlineOf(verdict, parts, dataset),
     sentences: sentencesOf(verdict, parts, dataset),
+    findings: findingsOf(parts),
     hotspots: isLinked(parts) ? parts.scan.hotspots : [],
-    recurring: recurringCycles(parts).map(({ cycle }) => cycle),
     evidence: evidenceOf(verdict, parts, dataset),
-    view: viewOf(verdict, parts),
     warnings: warningsOf(parts),
   };
 }
 
-/** Asks the five questions. The hot spots have the workers first, since they are shown first. */
-export async function answerOf(settings: AnswerSettings, context: Context<Answer>): Promise<Answer> {
-  const { dataset, get, publish } = context;
+/** All that the verdict and the findings rest on. */
+export async function firstParts(settings: AnswerSettings, lookup: Lookup): Promise<Parts> {
+  const { dataset, runner, options, get } = lookup;
   const { seed, alpha, replicates } = settings;
   checkedPattern(dataset.pattern);
-  const scan = await scanFor(settings, context);
-  let parts: Parts = { settings, scan, linked: null, lasting: null, cycles: null, size: null, maps: null };
-  publish(assemble(parts, dataset, false));
-
-  const fitMaps = () =>
-    get(cachedMaps, { seed }).catch((error) => {
-      // A handful of events can be linked, and yet too few to hold any out.
-      if (isInputError(error)) return null;
-      throw error;
-    });
-  const linking = get(cachedLinked, settings);
-  const judging = Promise.all([
-    linking,
+  const [shuffled, families, lasting, cycles] = await Promise.all([
+    get(cachedShuffles, settings),
+    get(cachedFamilies, settings),
     get(cachedLasting, settings),
     get(cachedCycles, cycleSettingsSchema.parse({ seed, alpha, replicates: replicates ?? undefined })),
-    get(cachedSize, { seed }),
-  ]).then(([linked, lasting, cycles, size]) => {
-    parts = { ...parts, linked, lasting, cycles, size };
-    publish(assemble(parts, dataset, false));
+  ]);
+  const onlyTimeZones = await isOnlyTimeZones(cycles, lookup);
+  const accepted = acceptedCycles(cycles).map(({ cycle, adjustedP }) => [cycle, adjustedP]);
+  const tested = {
+    ...{ settings: parseHotspotSettings(settings), shuffled, families, lasting },
+    acceptedCycles: Object.fromEntries(accepted),
+    ignoredCycle: onlyTimeZones ? ('day' as const) : undefined,
+  };
+  const [search, scan, linked] = await Promise.all([
+    findFindings(tested, lookup),
+    findHotspots(dataset, tested.settings, runner, options, shuffled),
+    get(cachedLinked, settings),
+  ]);
+  const clustering = families?.clustering ?? null;
+  return {
+    settings,
+    scan,
+    linked,
+    lasting,
+    cycles,
+    onlyTimeZones,
+    clustering,
+    search,
+    size: null,
+    maps: null,
+  };
+}
+
+export async function sizeOf(parts: Parts, lookup: Lookup) {
+  const { seed } = parts.settings;
+  const families = await lookup.get(cachedFamilies, { seed });
+  const events = findingsOf(parts).map((finding) => finding.events);
+  return measureSize(lookup, seed, families ? withoutFollowers(families, events, seed) : undefined);
+}
+
+async function mapsOf(parts: Parts, { get }: Lookup) {
+  // More maps would only follow the everyday clusters.
+  if (!isLinked(parts) || (parts.clustering && findingsOf(parts).length === 0)) return null;
+  return get(cachedMaps, parts.settings).catch((error) => {
+    // A handful of events can be linked, and yet too few to hold any out.
+    if (isInputError(error)) return null;
+    throw error;
   });
-  const fitting = linking.then((linked) => (isLinked({ ...parts, linked }) ? fitMaps() : null));
-  const [maps] = await Promise.all([fitting, judging]);
-  return assemble({ ...parts, maps }, dataset, true);
+}
+
+export async function answerOf(settings: AnswerSettings, context: Context<Answer>): Promise<Answer> {
+  const parts = await firstParts(settings, context);
+  context.publish(assemble(parts, context.dataset));
+  const [maps, size] = await Promise.all([mapsOf(parts, context), sizeOf(parts, context)]);
+  return assemble({ ...parts, size, maps }, context.dataset);
 }

@@ -17,7 +17,7 @@ function whyMissed(verdict: Exclude<Verdict, 'none'>, { settings }: TestResult):
 
 /** Why one of the papers' tests says otherwise than the answer; undefined where they agree. */
 export function disagreement({ verdict }: Answer, test: TestResult): string | undefined {
-  if (!verdict || test.smallestP > test.settings.alpha) return undefined;
+  if (test.smallestP > test.settings.alpha) return undefined;
   if (!rejects(test)) return verdict === 'none' ? undefined : whyMissed(verdict, test);
   if (verdict === 'none')
     return 'The answer finds no link. It allows for having tried many scales, and this test tries one, so take this result as a lead.';

@@ -3,12 +3,14 @@ import { notesOn } from '../../exports/terminal';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { exactPeriod, exactTime, fromPlane } from '../../formats/frame';
 import { readingJson } from '../../formats/provenance';
+import type { Size } from '../../stats/size/size';
 import { cyclesJson } from '../cycles/json';
+import { findingJson } from '../findings/json';
 import { hotspotJson } from '../hotspots/json';
 import type { NamedChange } from '../lasting/lasting';
 import { mapsJson } from '../maps/json';
 import { resultsParagraph } from './paragraph';
-import type { Answer, Settled } from './result';
+import type { Answer } from './result';
 
 /** A move is in the plane's unit, east and north: kilometres for longitudes and latitudes. */
 function changeJson(frame: Frame, { before, after, gained, lost, ...change }: NamedChange) {
@@ -23,11 +25,39 @@ function changeJson(frame: Frame, { before, after, gained, lost, ...change }: Na
   };
 }
 
+/** The time and the smoothing that show the first finding, and the plain scan's hot spot there, if it has one. */
+function viewJson(frame: Frame, { findings: [first], hotspots }: Answer) {
+  if (!first || first.cycle) return null;
+  const { centre, radius, period, bandwidth } = first;
+  const hotspot = hotspots.findIndex(
+    (spot) =>
+      Math.hypot(spot.centre[0] - centre[0], spot.centre[1] - centre[1]) <= Math.max(radius, spot.radius) &&
+      spot.period[0] <= period[1] &&
+      period[0] <= spot.period[1],
+  );
+  return {
+    time: exactTime(frame, (period[0] + period[1]) / 2),
+    bandwidth,
+    hotspot: hotspot < 0 ? null : hotspot,
+  };
+}
+
 /** What `sepscope analyse --json` prints. Programs rely on these fields: add to them, never change them. */
-export function answerJson(dataset: Dataset, whole: Answer) {
+export function answerJson(dataset: Dataset, answer: Answer) {
   const { frame, pattern, dropped } = dataset;
-  const answer = whole as Settled;
-  const { verdict, headline, sentences, linked, lasting, cycles, size, maps, view, settings } = answer;
+  const {
+    verdict,
+    headline,
+    sentences,
+    linked,
+    lasting,
+    cycles,
+    size,
+    maps,
+    clustering,
+    findings,
+    settings,
+  } = answer;
   return {
     version,
     events: pattern.t.length,
@@ -35,7 +65,10 @@ export function answerJson(dataset: Dataset, whole: Answer) {
     reading: readingJson(dataset),
     verdict,
     headline,
-    summary: [headline, ...sentences.map(({ text }) => text)].join(' '),
+    summary: [headline, ...sentences].join(' '),
+    findings: findings.map((finding) => findingJson(frame, finding)),
+    moreFindings: findings.length > 0 && answer.search.more,
+    clustering,
     linked,
     hotspots: answer.hotspots.map((spot) => hotspotJson(frame, spot)),
     lasting: {
@@ -43,11 +76,11 @@ export function answerJson(dataset: Dataset, whole: Answer) {
       change: verdict === 'lasting' && lasting.change ? changeJson(frame, lasting.change) : null,
     },
     cycles: cyclesJson(cycles, frame),
-    size,
+    size: size as Size,
     maps: maps ? mapsJson(maps) : { count: 1, use: 'one map' as const },
     evidence: answer.evidence,
     results: resultsParagraph(dataset, answer),
-    view: view && { ...view, time: exactTime(frame, view.time) },
+    view: viewJson(frame, answer),
     seed: settings.seed,
     warnings: notesOn(dataset, answer),
     settings,

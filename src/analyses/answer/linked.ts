@@ -5,7 +5,7 @@ import { calendarOf } from '../../formats/local-time';
 import type { Calendar } from '../../stats/calendar';
 import { type LinkedDraws, linkedTest } from '../../stats/linked/linked';
 import type { Events } from '../../stats/pattern';
-import { cachedHotspots } from '../hotspots/analysis';
+import { type Shuffled, scanShuffles } from '../hotspots/search';
 import { parseHotspotSettings } from '../hotspots/settings';
 import type { Linked } from './result';
 import type { AnswerSettings } from './settings';
@@ -17,12 +17,17 @@ export const linkedTask = singleTask(
     linkedTest(job.events, job.calendar, job, workspace),
 );
 
-export const scanFor = (settings: AnswerSettings, { get }: Lookup) =>
-  get(cachedHotspots, parseHotspotSettings(settings));
+/** The scan's windows, of more events than expected and of fewer, with their best scores under shuffled times. */
+export const cachedShuffles: Computation<AnswerSettings, Shuffled> = {
+  id: 'shuffles',
+  run: (settings, { dataset, runner, options }) =>
+    scanShuffles(dataset, parseHotspotSettings(settings), runner, options, true),
+};
 
 async function testLinked(settings: AnswerSettings, lookup: Lookup): Promise<Linked> {
   const { dataset, runner, options } = lookup;
-  const { p, replicates } = await scanFor(settings, lookup);
+  const { p, either } = await lookup.get(cachedShuffles, settings);
+  const replicates = either.length;
   const { x, y, t } = dataset.pattern;
   const futilityBound = linkedP(p, 1) * (1 - SCAN_SHARE);
   if (futilityBound <= 1 / (replicates + 1)) return { p: linkedP(p, 1), replicates };

@@ -1,41 +1,45 @@
 import type { ExportContext } from '../../contract/analysis';
-import { type Block, figureBlock, type Section, warningBlocks } from '../../exports/blocks';
+import { figureBlock, type Section, warningBlocks } from '../../exports/blocks';
 import { commandLine, settingWords } from '../../exports/command';
-import { formatP } from '../../exports/p-values';
 import { citedIn } from '../../exports/references';
 import { formatCount } from '../../formats/wording';
 import { cyclesSections } from '../cycles/report';
 import { cachedTrends } from '../periods/analysis';
 import { summaryFigure } from '../periods/summary-figure';
+import { evidenceRow } from './evidence';
 import { findingMap, findingThroughTime, firstScene } from './figures';
 import { resultsParagraph } from './paragraph';
-import type { Answer, Settled } from './result';
-import { paragraphsOf } from './sentences';
+import type { Answer } from './result';
 import { type AnswerSettings, parseAnswerSettings } from './settings';
 
 export const answerCommand = (context: ExportContext, settings: AnswerSettings) =>
   commandLine(context, 'analyse', settingWords(settings, parseAnswerSettings(), ['seed']));
 
-export async function answerSections(context: ExportContext, whole: Answer): Promise<Section[]> {
+export async function answerSections(context: ExportContext, answer: Answer): Promise<Section[]> {
   const [trends, { slice, ...scene }] = await Promise.all([
     context.get(cachedTrends, {}),
-    firstScene(whole, context),
+    firstScene(answer, context),
   ]);
-  const answer = whole as Settled;
   const { headline, sentences, evidence, settings, warnings } = answer;
   const results = resultsParagraph(context.dataset, answer);
-  const rows = evidence.map(({ question, answer, p, null: how, assumption, replicates }) => [
-    question,
-    answer,
-    p === null ? '' : formatP(p, settings.alpha),
-    [how, assumption, replicates && `${formatCount(replicates, 'replicate')}.`].filter(Boolean).join(' '),
+  const rows = evidence.map((each) => [
+    ...evidenceRow(each, answer),
+    [
+      each.detail,
+      each.null,
+      each.assumption,
+      each.replicates && `${formatCount(each.replicates, 'replicate')}.`,
+    ]
+      .filter(Boolean)
+      .join(' '),
   ]);
   return [
     {
       title: 'Answer',
       blocks: [
         { kind: 'verdict', text: headline },
-        ...paragraphsOf(sentences).map((text): Block => ({ kind: 'text', text })),
+        { kind: 'text', text: sentences.join(' ') },
+        { kind: 'list', items: answer.findings.map(({ sentence }) => sentence) },
         ...warningBlocks(warnings),
         figureBlock('summary', (width) => summaryFigure(context.dataset, trends, width)),
       ],
@@ -63,6 +67,8 @@ export async function answerSections(context: ExportContext, whole: Answer): Pro
         { kind: 'code', text: answerCommand(context, settings) },
       ],
     },
-    ...(answer.recurring.length > 0 ? cyclesSections(answer.cycles, context.dataset.frame) : []),
+    ...(answer.findings.some(({ cycle }) => cycle)
+      ? cyclesSections(answer.cycles, context.dataset.frame)
+      : []),
   ];
 }

@@ -1,7 +1,7 @@
-import type { Cycle } from '../../stats/calendar';
-import type { Bandwidth } from '../../stats/pattern';
+import type { Clustering } from '../../stats/everyday/clustering';
 import type { Size } from '../../stats/size/size';
 import type { CyclesResult } from '../cycles/cycles';
+import type { Finding, FindingsResult } from '../findings/finding';
 import type { Hotspot, HotspotsResult } from '../hotspots/result';
 import type { Lasting } from '../lasting/lasting';
 import type { MapsResult } from '../maps/fit';
@@ -16,34 +16,33 @@ export interface Linked {
   replicates: number;
 }
 
-/** What the five questions have given so far. Null is not yet known. */
+/** What the tests and the search have given. */
 export interface Parts {
   settings: AnswerSettings;
-  /** The whole search. Show `Answer.hotspots`, which never go against the verdict. */
+  /** The plain scan. Show `Answer.hotspots`, which never go against the verdict. */
   scan: HotspotsResult;
-  linked: Linked | null;
-  lasting: Lasting | null;
-  cycles: CyclesResult | null;
+  linked: Linked;
+  lasting: Lasting;
+  cycles: CyclesResult;
+  /** The daily cycle is gone once each event's time is read on its own sun. */
+  onlyTimeZones: boolean;
+  clustering: Clustering | null;
+  /** The whole search. Show `Answer.findings`, which never go against the verdict. */
+  search: FindingsResult;
+  /** Null until it is known. */
   size: Size | null;
-  /** Stays null under the verdict `none`, where one map is the answer. */
+  /** Stays null where one map is the answer. */
   maps: MapsResult | null;
-}
-
-export type Question = 'linked' | 'hotspots' | 'lasting' | 'cycles' | 'size' | 'maps';
-
-export interface Sentence {
-  about: Question;
-  text: string;
-  /** The few that tell what happened. The others say how much, how surely and what to do. */
-  main: boolean;
 }
 
 /** What stands behind one question, in plain words. */
 export interface Evidence {
-  about: Question;
+  about: 'linked' | 'clustering' | 'hotspots' | 'lasting' | 'cycles' | 'size' | 'maps';
   question: string;
-  /** A few words: "Yes", "No sign of it", "About 28%". */
+  /** A few words: "Yes", "No clear sign", "28% (21% to 33%)". */
   answer: string;
+  /** What else there is to say of this question alone; may be empty. */
+  detail: string;
   p: number | null;
   /** What the data were compared with, or how the figure was found. */
   null: string;
@@ -51,34 +50,17 @@ export interface Evidence {
   replicates: number | null;
 }
 
-/** Where the first map shows the main finding. */
-export interface FirstView {
-  time: number;
-  bandwidth: Bandwidth;
-  /** The finding is this hot spot, by its index. */
-  hotspot: number | null;
-}
-
-/** Published as it grows: hot spots, then the verdict, then the maps. Sentences are added, and never taken back. */
+/** Published once the findings are known, and again with the size and the maps. No word of the first is taken back. */
 export interface Answer extends Parts {
-  /** False while parts are missing. */
+  /** False while the size and the maps are missing. */
   complete: boolean;
-  /** Null until it is settled, as is the headline. */
-  verdict: Verdict | null;
-  headline: string | null;
-  /** In the order of reading. */
-  sentences: Sentence[];
-  /** Strongest first; none under the verdict `none`. */
+  verdict: Verdict;
+  headline: string;
+  /** At most three, between the headline and the list. */
+  sentences: string[];
+  /** None under the verdict `none`. */
+  findings: Finding[];
   hotspots: Hotspot[];
-  /** The cycles that the verdict accepts, clearest first. */
-  recurring: Cycle[];
   evidence: Evidence[];
-  /** Null where there is nothing to show, or only a cycle: fold time by `recurring[0]` to see that. */
-  view: FirstView | null;
   warnings: string[];
 }
-
-/** An answer that has its verdict. */
-export type Settled = Answer & {
-  [Part in 'verdict' | 'headline' | 'linked' | 'lasting' | 'cycles' | 'size']: NonNullable<Answer[Part]>;
-};

@@ -1,13 +1,14 @@
-import type { Computation } from '../../engine/cache';
+import type { Computation, Lookup } from '../../engine/cache';
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
-import { requirePlaces } from '../../formats/frame';
+import { fromPlane, requirePlaces } from '../../formats/frame';
 import { calendarOf } from '../../formats/local-time';
 import { namerFor } from '../../formats/names';
 import type { Calendar } from '../../stats/calendar';
 import { type Cycles, type CycleTest, testCycles } from '../../stats/cycles/cycles';
 import type { CyclePeak } from '../../stats/cycles/peak';
 import type { Pattern } from '../../stats/pattern';
+import { extent } from '../../stats/pattern';
 import type { CycleSettings } from './settings';
 
 export interface NamedCycleTest extends Omit<CycleTest, 'peak'> {
@@ -49,3 +50,29 @@ export const cachedCycles: Computation<CycleSettings, CyclesResult> = {
   id: 'cycles',
   run: (settings, { dataset, runner, options }) => runCycles(dataset, settings, runner, options),
 };
+
+/** Places less than so many degrees of longitude apart, an hour of the sun, share a day. */
+const ONE_ZONE = 15;
+
+/** Whether a daily cycle is gone once each event's time is read on its own sun, as for one daily rhythm given in UTC. */
+export async function isOnlyTimeZones(
+  { cycles, settings }: CyclesResult,
+  { dataset, runner, options }: Lookup,
+): Promise<boolean> {
+  const { pattern, frame } = dataset;
+  const calendar = calendarOf(dataset);
+  const isDaily = ({ cycle, adjustedP }: Omit<CycleTest, 'peak'>) =>
+    cycle === 'day' && adjustedP <= settings.alpha;
+  if (!calendar || frame.space.kind !== 'geographic' || !cycles.some(isDaily)) return false;
+  const longitudes = pattern.x.map((x, i) => fromPlane(frame, x, pattern.y[i])[0]);
+  const [west, east] = extent(longitudes);
+  if (east - west < ONE_ZONE) return false;
+  const solar = { ...calendar, days: pattern.t.map((t, i) => t + longitudes[i] / 360) };
+  const found = await runSingle(
+    runner,
+    cyclesTask,
+    { pattern, calendar: solar, settings },
+    { ...options, stage: 'Testing cycles' },
+  );
+  return !found.cycles.some(isDaily);
+}

@@ -10,12 +10,15 @@ import type { Hotspot } from './result';
 const SURROUNDINGS = 4;
 
 /** The middle one of its events in time; for a spot with none, the middle of its period. */
-export function peakOf({ events, period }: Hotspot, { t }: Pattern): number {
+export function peakOf({ events, period }: Pick<Hotspot, 'events' | 'period'>, { t }: Pattern): number {
   return events.length > 0 ? t[events[events.length >> 1]] : (period[0] + period[1]) / 2;
 }
 
 /** The spot's surroundings, smoothed at its own scale. */
-export function closeUpOf(spot: Hotspot, pattern: Pattern) {
+export function closeUpOf(
+  spot: Pick<Hotspot, 'centre' | 'radius' | 'period' | 'bandwidth' | 'events'>,
+  pattern: Pattern,
+) {
   const { centre, radius, period, bandwidth } = spot;
   const reach = significant(SURROUNDINGS * Math.max(radius, 1.5 * bandwidth.space), 3);
   const duration = Math.max(period[1] - period[0], 2 * bandwidth.time);

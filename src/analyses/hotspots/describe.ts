@@ -27,15 +27,19 @@ function binStarts(start: number, end: number, { span, width }: TimeSteps): numb
 }
 
 /** The first tick of a period and the end of its last, never less than an instant apart. */
-function drawnTicks({ ticks }: ScanData, { from, to }: Cylinder, { span, width }: TimeSteps) {
+function drawnTicks(
+  { ticks }: ScanData,
+  { from, to }: Pick<Cylinder, 'from' | 'to'>,
+  { span, width }: TimeSteps,
+) {
   const [first, last] = [ticks[from], ticks[to - 1] + width];
   const lacking = width ? 0 : Math.max(0, INSTANT * (span[1] - span[0]) - (last - first)) / 2;
   return [Math.max(span[0], first - lacking), Math.min(span[1], last + lacking)];
 }
 
-function seriesOf(
+export function seriesOf(
   data: ScanData,
-  cylinder: Cylinder,
+  cylinder: Pick<Cylinder, 'from' | 'to'>,
   momentsInDisc: Int32Array,
   clock: TimeSteps,
 ): HotspotSeries {
@@ -64,11 +68,24 @@ function seriesOf(
 }
 
 /** A single place is as wide as half the way to the next. */
-function shownRadius({ tree }: ScanData, { centre, radius }: Cylinder): number {
+function shownRadius({ tree }: ScanData, { centre, radius }: Pick<Cylinder, 'centre' | 'radius'>): number {
   if (radius > 0) return radius;
   const neighbours = new Neighbours(tree);
   const count = neighbours.search(centre, tree.starts[centre + 1] - tree.starts[centre] + 1);
   return Math.sqrt(neighbours.squares[count - 1]) / 2;
+}
+
+/** Kernels of a disc's and a period's own size, with which S shows them best. */
+export function bandwidthFor(
+  data: ScanData,
+  disc: Pick<Cylinder, 'centre' | 'radius'>,
+  { edges, during }: HotspotSeries,
+  metric: Metric,
+) {
+  return {
+    space: SPACE_MATCH * metric.distanceOf(shownRadius(data, disc)),
+    time: TIME_MATCH * (edges[during[1]] - edges[during[0]]),
+  };
 }
 
 export function describe(
@@ -92,7 +109,6 @@ export function describe(
     inDisc.map((i) => moment[i]),
     clock,
   );
-  const [start, end] = series.during.map((bin) => series.edges[bin]);
   return {
     kind: cylinder.sign > 0 ? 'hot' : 'cold',
     centre,
@@ -108,9 +124,6 @@ export function describe(
     ongoing,
     events,
     series,
-    bandwidth: {
-      space: SPACE_MATCH * metric.distanceOf(shownRadius(data, cylinder)),
-      time: TIME_MATCH * (end - start),
-    },
+    bandwidth: bandwidthFor(data, cylinder, series, metric),
   };
 }

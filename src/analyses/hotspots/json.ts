@@ -2,17 +2,21 @@ import { version } from '../../../package.json';
 import { notesOn } from '../../exports/terminal';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { exactPeriod, fromPlane } from '../../formats/frame';
+import type { Point } from '../../stats/window';
 import type { Hotspot, HotspotsResult } from './result';
+
+/** A centre is an event's place, which the way through the plane and back leaves off in the last digits. */
+export const centreJson = (frame: Frame, centre: Point) =>
+  fromPlane(frame, ...centre).map((value) =>
+    frame.space.kind === 'geographic' ? Number(value.toFixed(9)) : value,
+  );
 
 export function hotspotJson(frame: Frame, spot: Hotspot) {
   const { kind, name, radius, observed, expected, statistic, p, timesUsual, hidden, ongoing } = spot;
   return {
     kind,
     name,
-    // The centre is an event's place, which the way through the plane and back leaves off in the last digits.
-    centre: fromPlane(frame, ...spot.centre).map((value) =>
-      frame.space.kind === 'geographic' ? Number(value.toFixed(9)) : value,
-    ),
+    centre: centreJson(frame, spot.centre),
     radius,
     period: exactPeriod(frame, spot.period),
     observed,

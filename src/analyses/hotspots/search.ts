@@ -20,7 +20,7 @@ import { separateDetections } from '../../stats/scan/detections';
 import { discLevels, type Level } from '../../stats/scan/discs';
 import { ExhaustiveScan, growthSteps } from '../../stats/scan/exhaustive';
 import { MultiscaleScan } from '../../stats/scan/multiscale';
-import { type Evaluate, upperTailP } from '../../stats/tests/statistic';
+import { upperTailP } from '../../stats/tests/statistic';
 import { describe } from './describe';
 import { metricOf } from './metric';
 import type { Hotspot, HotspotsResult } from './result';
@@ -57,23 +57,37 @@ export const planTask = singleTask('hotspots-plan', (request: Request): Plan => 
   return settings.exhaustive ? { data, steps: growthSteps(data) } : { data, levels: discLevels(data) };
 });
 
-export const replicatesTask: Task<Plan & { seed: number; replicates: number }, Range, Float64Array> = {
+/** Each shuffle's best score: of an excess, and of a window of either kind. */
+interface BestScores {
+  excess: Float64Array;
+  either: Float64Array;
+}
+
+export const replicatesTask: Task<Plan & { seed: number; replicates: number }, Range, BestScores> = {
   name: 'hotspots-replicates',
   start(job, { workspace, report }) {
     const { data } = job;
-    const scan = job.steps
-      ? new ExhaustiveScan(data, job.steps, workspace)
-      : new MultiscaleScan(data, job.levels, data.cases, workspace);
-    const evaluate: Evaluate = scan.evaluator(pureNull(data.cases.place.length, { ...job, blocks: 1 }));
-    return (range) => evaluate(...range, report);
+    const shuffles = pureNull(data.cases.place.length, { ...job, blocks: 1 });
+    if (job.steps) {
+      const evaluate = new ExhaustiveScan(data, job.steps, workspace).evaluator(shuffles);
+      return (range) => {
+        const excess = evaluate(...range, report);
+        return { excess, either: excess };
+      };
+    }
+    const scan = new MultiscaleScan(data, job.levels, data.cases, workspace);
+    return (range) => scan.bestScores(shuffles, ...range, report);
   },
 };
 
-export const findingsTask = singleTask(
-  'hotspots-findings',
+export const rankAmong = (scores: Float64Array) => (score: number) =>
+  upperTailP(Float64Array.of(score, ...scores));
+
+export const detectionsTask = singleTask(
+  'hotspots-detections',
   (job: Request & Plan & { scores: Float64Array }, { workspace, report }) => {
     const { data, pattern, frame, settings, scores } = job;
-    const rank = (score: number) => upperTailP(Float64Array.of(score, ...scores));
+    const rank = rankAmong(scores);
     const { detections, ...rest } = job.steps
       ? new ExhaustiveScan(data, job.steps, workspace).detections(rank)
       : separateDetections({ ...settings, data, levels: job.levels, rank }, workspace, report);
@@ -88,38 +102,73 @@ export function replicatesFor(events: number, { replicates, alpha }: HotspotSett
   return replicates ?? Math.min(MOST_REPLICATES, Math.max(usual, Math.ceil(5 / alpha) - 1));
 }
 
+/** The windows, with the best scores of shuffled times. */
+export interface Shuffled extends BestScores {
+  plan: Plan;
+  /** Of the data's own best window of either kind. */
+  p: number;
+}
+
+export const withDeficits = (data: ScanData): ScanData => ({
+  ...data,
+  limits: { ...data.limits, cold: true },
+});
+
+/** With `deficits`, the large discs are searched for those too, which leaves the scores of an excess as they are. */
+export async function scanShuffles(
+  { pattern, frame }: Dataset,
+  settings: HotspotSettings,
+  runner: Runner,
+  options: RunOptions,
+  deficits = false,
+): Promise<Shuffled> {
+  const replicates = replicatesFor(pattern.t.length, settings);
+  const plan = await runSingle(
+    runner,
+    planTask,
+    { pattern, frame, settings },
+    { ...options, stage: 'Laying out discs' },
+  );
+  const parts = splitRange(replicates + 1, Math.min(PARTS, replicates / 32));
+  const job = {
+    ...plan,
+    data: deficits ? withDeficits(plan.data) : plan.data,
+    seed: settings.seed,
+    replicates,
+  };
+  const outputs = await runner.map(replicatesTask, job, parts, {
+    ...options,
+    stage: 'Scanning shuffled times',
+  });
+  const joined = (kind: keyof BestScores) =>
+    Float64Array.from(outputs.flatMap((output) => Array.from(output[kind])));
+  const either = joined('either');
+  return { plan, excess: joined('excess').slice(1), either: either.slice(1), p: upperTailP(either) };
+}
+
 export async function findHotspots(
   dataset: Dataset,
   settings: HotspotSettings,
   runner: Runner,
   options: RunOptions = {},
+  shuffled?: Shuffled,
 ): Promise<HotspotsResult> {
   requirePlaces(dataset);
   if (settings.exhaustive && settings.cold)
     throw new InputError('The exhaustive search looks only for hot spots. Leave out --exhaustive or --cold.');
-  const { seed, alpha } = settings;
+  const { alpha } = settings;
   const request = { pattern: dataset.pattern, frame: dataset.frame, settings };
-  const replicates = replicatesFor(dataset.pattern.t.length, settings);
-  const staged = (stage: string) => ({ ...options, stage });
 
   // The gazetteer loads while the scan runs.
   const naming = namerFor(dataset);
-  const plan = await runSingle(runner, planTask, request, staged('Laying out discs'));
-  const parts = splitRange(replicates, Math.min(PARTS, replicates / 32)).map(
-    ([from, to]): Range => [from + 1, to + 1],
-  );
-  const outputs = await runner.map(
-    replicatesTask,
-    { ...plan, seed, replicates },
-    parts,
-    staged('Scanning shuffled times'),
-  );
-  const scores = Float64Array.from(outputs.flatMap((output) => Array.from(output)));
+  const { plan, excess, either } = shuffled ?? (await scanShuffles(dataset, settings, runner, options));
+  const scores = settings.cold ? either : excess;
+  const replicates = scores.length;
   const { spots, more, p } = await runSingle(
     runner,
-    findingsTask,
+    detectionsTask,
     { ...request, ...plan, scores },
-    staged('Finding hot spots'),
+    { ...options, stage: 'Finding hot spots' },
   );
 
   const nameOf = await naming;

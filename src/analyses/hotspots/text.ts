@@ -1,5 +1,5 @@
 import { statedP } from '../../exports/p-values';
-import { aligned, dataRow, noteLines, notesOn, paragraph } from '../../exports/terminal';
+import { aligned, dataRow, noteLines, notesOn, numbered, paragraph } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
 import { formatPlace } from '../../formats/frame';
 import { formatCount, formatNumber } from '../../formats/wording';
@@ -15,14 +15,7 @@ function entry(dataset: Dataset, { settings }: HotspotsResult, spot: Hotspot, la
     facts,
     ...(spot.hidden ? [words.HIDDEN_NOTE] : []),
   ];
-  return [
-    '',
-    lines
-      .map(paragraph)
-      .join('\n')
-      .replace(/^/gm, '  ')
-      .replace(/^ {4}/, `${label.padStart(3)} `),
-  ];
+  return ['', numbered(label, lines)];
 }
 
 export function describeHotspots(dataset: Dataset, result: HotspotsResult): string {

@@ -1,16 +1,13 @@
 import { percent } from '../../exports/p-values';
 import { PHASE_NAMES } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
-import { formatLength, roughDuration } from '../../formats/quantities';
+import { roughDuration, roughLength } from '../../formats/quantities';
 import { formatCount } from '../../formats/wording';
 import { type Gain, isClear, MOST_MAPS } from '../../stats/mixture/choose';
 import type { Mixture } from '../../stats/mixture/mixture';
-import { significant } from '../../stats/numbers';
 
 /** How much likelier a typical held-out event becomes: "34%". */
 export const formatGain = ({ mean }: Gain) => percent(Math.expm1(Math.abs(mean)));
-
-const roughLength = (frame: Frame, length: number) => formatLength(frame, significant(length, 2));
 
 /** The recommended model, to follow "Use". */
 export function modelName({ use, count, kernelBandwidth: { space, time } }: Mixture, frame: Frame): string {
@@ -26,12 +23,13 @@ export function mapsSentence(mixture: Mixture, frame: Frame): string {
   const name = modelName(mixture, frame);
   if (!blend) {
     return use === 'kernel'
-      ? `A second fixed map does not help, but ${name} predicts held-out events ${rival} better than one map: use that.`
+      ? `A second fixed map does not help, but ${name} predicts held-out events ${rival} better than one map, so it predicts best.`
       : `A second map predicts held-out events no better than one: use ${name}.`;
   }
   const curve = blend.cycle ? `over the ${PHASE_NAMES[blend.cycle]}` : 'in time';
   const maps = `A sum of ${count} fixed maps, each with its own curve ${curve}, predicts held-out events ${formatGain(gains.overOneMap)} better than one map`;
-  if (use === 'kernel') return `${maps}, and ${name} another ${rival} better: use that.`;
+  if (use === 'kernel')
+    return `${maps}, and ${name} another ${rival} better, so that estimate predicts best.`;
   const versus = isClear(gains.overKernel) ? `${rival} better than` : 'about as well as';
   return `${maps}, and ${versus} the joint kernel estimate: use ${name}.`;
 }
@@ -47,7 +45,7 @@ export function clusterCaveat(
     return `Passing clusters may flatter this: with whole stretches of about ${roughDuration(frame, acrossStretches.stretch)} held out, the maps' gain ${left}, so it comes from brief changes. ${advice}`;
   }
   return use === 'kernel'
-    ? "Passing clusters flatter the kernel estimate, since a held-out event's neighbours stay in. If the clustering is what you study, use the fixed maps instead."
+    ? "Some of that gain may come from passing clusters, since a held-out event's neighbours stay in. So the kernel estimate suits prediction, and the fixed maps suit a study of the clustering itself."
     : null;
 }
 

@@ -1,32 +1,51 @@
-import type { Computation } from '../../engine/cache';
-import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
-import { type SeededEvents, seededEvents } from '../../engine/seeded-events';
-import { requirePlaces } from '../../formats/frame';
-import type { DatedEvents } from '../../formats/local-time';
+import type { Lookup } from '../../engine/cache';
+import { runSingle, singleTask } from '../../engine/runner';
+import { calendarOf } from '../../formats/local-time';
+import type { Calendar } from '../../stats/calendar';
+import type { Families } from '../../stats/everyday/clustering';
+import { type Events, pick, pickEvents } from '../../stats/pattern';
+import { Random } from '../../stats/random';
 import { estimateSize, type Size } from '../../stats/size/size';
+import { indices } from '../../stats/summary';
 
-export const sizeTask = singleTask('size', ({ pattern, seed, calendar }: SeededEvents) =>
-  estimateSize(pattern, seed, calendar),
+export const sizeTask = singleTask(
+  'size',
+  ({ events, seed, calendar }: { events: Events; seed: number; calendar?: Calendar }) =>
+    estimateSize(events, seed, calendar),
 );
 
-export async function runSize(
-  dataset: DatedEvents,
-  { seed }: { seed: number },
-  runner: Runner,
-  options?: RunOptions,
-): Promise<Size> {
-  requirePlaces(dataset);
-  return runSingle(runner, sizeTask, seededEvents(dataset, seed), {
-    ...options,
-    stage: 'Measuring the size',
-  });
+/**
+ * The events that count towards the size. Followers are left out, so that everyday clusters do not count. In a finding
+ * nearly every event can pass for a follower, so there the same share of the events is left out at random.
+ */
+export function withoutFollowers(
+  { follows, clustering }: Families,
+  findings: Uint32Array[],
+  seed: number,
+): Int32Array {
+  const leftOut = follows.slice();
+  const random = new Random(seed, 'size-followers');
+  for (const events of findings)
+    for (const i of events) leftOut[i] = Number(random.uniform() < clustering.share);
+  return indices(follows.length).filter((i) => !leftOut[i]);
 }
 
-export const cachedSize: Computation<{ seed: number }, Size> = {
-  id: 'size',
-  key: ({ seed }) => seed,
-  run: (settings, { dataset, runner, options }) => runSize(dataset, settings, runner, options),
-};
-
-export const SIZE_CAVEAT =
-  'The share is a lower bound: it misses changes finer than the events can show. Events in passing clusters count towards it.';
+/** Of all the events, or of those in `only`. */
+export function measureSize(
+  { dataset, runner, options }: Lookup,
+  seed: number,
+  only?: Int32Array,
+): Promise<Size> {
+  const { x, y, t } = dataset.pattern;
+  const whole = calendarOf(dataset);
+  const calendar =
+    only && whole
+      ? {
+          ...whole,
+          days: pick(whole.days, only),
+          unknown: whole.unknown && Uint8Array.from(only, (i) => whole.unknown?.[i] ?? 0),
+        }
+      : whole;
+  const events = only ? pickEvents(dataset.pattern, only) : { x, y, t };
+  return runSingle(runner, sizeTask, { events, seed, calendar }, { ...options, stage: 'Measuring the size' });
+}

@@ -19,8 +19,8 @@ export interface Told {
 }
 
 export const toldOf = ({ headline, sentences }: Answer): Told => ({
-  headline: headline ?? '',
-  detail: sentences.flatMap(({ main, text }) => (main ? text : [])).join(' '),
+  headline,
+  detail: sentences.join(' '),
 });
 
 /** A result as soon as it has `enough`. The rest of it, which is slower, is given up. */

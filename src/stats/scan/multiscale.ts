@@ -20,7 +20,6 @@ import { countsBefore, orderBy } from '../grouping';
 import type { PermutationNull } from '../nulls/null-model';
 import { clamp } from '../numbers';
 import type { Workspace } from '../simd/workspace';
-import type { Evaluate } from '../tests/statistic';
 import type { Cases, ScanData, Scored } from './data';
 import { discOf, type Level } from './discs';
 import { equalCountEdges, periodsOver, type TimeCuts, timeCuts } from './periods';
@@ -127,20 +126,19 @@ export class MultiscaleScan {
     });
   }
 
-  /** The best scores of a range of replicates. */
-  evaluator(model: PermutationNull): Evaluate {
-    return (from, to, report) => {
-      const scores = new Float64Array(to - from);
-      for (let k = from; k < to; k += LANES) {
-        report((k - from) / (to - from));
-        this.run((lane, out) => model.assign(Math.min(k + lane, to - 1), this.times, out));
-        for (let lane = 0; lane < LANES && k + lane < to; lane++)
-          scores[k + lane - from] = Math.max(
-            ...[1, -1].map((sign) => this.workspace.f64(this.slot(lane, sign), 1)[0]),
-          );
+  /** For a range of replicates, the best score of an excess, and that of a window of either kind. */
+  bestScores(model: PermutationNull, from: number, to: number, report: (done: number) => void) {
+    const [excess, either] = [new Float64Array(to - from), new Float64Array(to - from)];
+    for (let k = from; k < to; k += LANES) {
+      report((k - from) / (to - from));
+      this.run((lane, out) => model.assign(Math.min(k + lane, to - 1), this.times, out));
+      for (let lane = 0; lane < LANES && k + lane < to; lane++) {
+        const [hot, cold] = [1, -1].map((sign) => this.workspace.f64(this.slot(lane, sign), 1)[0]);
+        excess[k + lane - from] = hot;
+        either[k + lane - from] = Math.max(hot, cold);
       }
-      return scores;
-    };
+    }
+    return { excess, either };
   }
 
   /** The best excess of the cases as they are, and the best deficit where those are sought. */

@@ -69,6 +69,11 @@ export class Refiner {
     return fitted.sign > 0 ? this.withoutStray(fitted) : fitted;
   }
 
+  /** The best disc near the window's own, for its period as it is. */
+  refineDisc(start: Cylinder): Cylinder {
+    return [SPREADS[0], SPREADS[2]].reduce((cylinder, spread) => this.fitDisc(cylinder, spread), start);
+  }
+
   countsOf(cylinder: Cylinder): Counts {
     const { from, to } = cylinder;
     const own = this.momentsIn(cylinder);

@@ -9,7 +9,7 @@ export default {
   alias: 'analyze',
   description: 'say whether the map of events changes over time, where, when and by how much',
   analyses: [answer, hotspots, maps],
-  expects: () => ['hotspots-replicates', 'linked'],
+  expects: () => ['hotspots-replicates', 'findings'],
   addOptions: (command) =>
     command
       .option(

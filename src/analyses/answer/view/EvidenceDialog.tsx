@@ -7,7 +7,7 @@ import styles from './answer.module.css';
 
 /** Each question with its answer, and what that rests on. */
 export function EvidenceDialog({ answer, onClose }: { answer: Answer; onClose(): void }) {
-  const { settings, sentences, evidence } = answer;
+  const { settings, evidence } = answer;
   return (
     <Dialog wide title="The evidence" onClose={onClose}>
       <dl className={styles.evidence}>
@@ -19,11 +19,7 @@ export function EvidenceDialog({ answer, onClose }: { answer: Answer; onClose():
               {each.p !== null && <span>{statedP({ p: each.p, settings })}</span>}
             </dt>
             <dd>
-              {sentences
-                .filter(({ about }) => about === each.about)
-                .map(({ text }) => (
-                  <p key={text}>{text}</p>
-                ))}
+              {each.detail && <p>{each.detail}</p>}
               <p className={styles.method}>
                 {each.null} {each.assumption}{' '}
                 {!!each.replicates && `${formatCount(each.replicates, 'replicate')}.`}

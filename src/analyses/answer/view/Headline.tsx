@@ -15,7 +15,7 @@ export function Headline({ job }: { job: Job<Answer> }) {
   const [asking, setAsking] = useState(false);
   const answer = job.value;
   const working = job.status === 'running';
-  const told = answer?.sentences.filter(({ main }) => main) ?? [];
+  const told = answer?.sentences ?? [];
   return (
     <section
       className={styles.answer}
@@ -27,7 +27,7 @@ export function Headline({ job }: { job: Job<Answer> }) {
         <h2 className={answer?.headline ? undefined : 'muted'}>
           {answer?.headline ?? (working ? 'Looking for changes in the map…' : 'No answer yet.')}
         </h2>
-        {told.map(({ text }) => (
+        {told.map((text) => (
           <p key={text}>{text}</p>
         ))}
       </div>

@@ -1,0 +1,299 @@
+// The search for findings. The strongest window of the scan, whether of more events or of fewer, is given a place and a
+// course. That place is then levelled: its events at the times when its share is high are thinned down to its lowest
+// share. This takes away its shadows, the other places and times that only look changed beside it, and the scan runs
+// again. Each score is ranked among the shuffles of the first scan, and no p is smaller than an earlier one.
+import type { Cycle } from '../calendar';
+import type { Families } from '../everyday/clustering';
+import { countsBefore } from '../grouping';
+import type { ScanData, Scored } from '../scan/data';
+import type { Level } from '../scan/discs';
+import { MultiscaleScan } from '../scan/multiscale';
+import { Refiner } from '../scan/refine';
+import { type TableRatio, tableRatio } from '../scan/statistic';
+import type { Workspace } from '../simd/workspace';
+import { indices } from '../summary';
+import { isDuring, type Phasing } from './course';
+import type { Disc } from './cover';
+import {
+  bestCycle,
+  type Explanation,
+  explain,
+  isLasting,
+  oneWay,
+  placesInAny,
+  type Search,
+  seriesOf,
+  withShape,
+} from './explain';
+import { type Found, joinTo, united } from './join';
+import { amongFamiliesP } from './significance';
+
+export const MOST_FINDINGS = 10;
+/** Scans of the data, counting those that find only a part or a fringe. */
+const MOST_ROUNDS = 20;
+/** Each further round is another chance of a false row, so it must reach this share of the level. */
+const LATER_SHARE = 0.5;
+/** The scans of folded time are further looks at the data, so their p-values count this many times over. */
+const FOLDED_LOOKS = 4;
+/** A wave or several outbreaks leave wide, deep shadows, so a passing fall must explain this many times what a rise does. */
+const FALL_HANDICAP = 3;
+/** The other end of a move of the whole map was chosen from many discs, which by chance gain less than this. */
+const LEAST_COUNTERPART_GAIN = 9;
+
+/** What the test of lasting change has found, with the districts that gained and lost most. */
+export interface SlowChange {
+  p: number;
+  districts: Disc[];
+  /** For a change that turned back, its moments. */
+  spell: { from: number; to: number } | null;
+  /** Whether these events still show it. */
+  remainsIn(events: Int32Array): boolean;
+}
+
+export interface Request {
+  /** With deficits sought. */
+  data: ScanData;
+  levels: Level[];
+  /** The p-value of a score. */
+  rank(score: number): number;
+  alpha: number;
+  families: Families | null;
+  /** The cycles that the record holds about twice or more, and the p-values of those that their own test accepts. */
+  phasings: Phasing[];
+  acceptedCycles: Partial<Record<Cycle, number>>;
+  slowChange: SlowChange | null;
+}
+
+export interface Searched {
+  found: Found[];
+  /** There are further ones. */
+  more: boolean;
+  /** Of the strongest window, whether or not it is a finding. */
+  p: number;
+  /** Each moment's time, as a share of the record. */
+  clock: Float64Array;
+}
+
+interface Lead {
+  p: number;
+  search: Search;
+  explain(): Explanation | undefined;
+}
+
+class Searcher {
+  private readonly kept: Uint8Array;
+  private readonly ratio: TableRatio;
+  private readonly clock: Float64Array;
+  /** Once the search of all events has found nothing, it is not run again. */
+  private denseOutbreaksRemain: boolean;
+  readonly found: Found[] = [];
+
+  constructor(
+    private readonly request: Request,
+    private readonly workspace: Workspace,
+  ) {
+    const { ticks, width, cases } = request.data;
+    this.kept = new Uint8Array(cases.place.length).fill(1);
+    this.ratio = tableRatio(cases.place.length);
+    this.clock = ticks.map(
+      (tick) => (tick - ticks[0] + width / 2) / (ticks[ticks.length - 1] - ticks[0] + width),
+    );
+    this.denseOutbreaksRemain = request.families !== null;
+  }
+
+  /** The events that are left; with `followers`, those too that follow another. */
+  remaining(followers: boolean): Search {
+    const { data, families, phasings } = this.request;
+    const events = indices(this.kept.length).filter(
+      (i) => this.kept[i] && (followers || !families?.follows[i]),
+    );
+    const [place, moment] = [data.cases.place, data.cases.moment].map((values) =>
+      events.map((i) => values[i]),
+    );
+    const record = {
+      events,
+      moment,
+      before: countsBefore(moment, data.ticks.length),
+      clock: this.clock,
+      ratio: this.ratio,
+    };
+    const growth = followers && families ? families.growth : 0;
+    return { data, record, place, phasings, dispersion: (1 + growth) / (1 - growth) };
+  }
+
+  private scan(data: ScanData, place: Int32Array, moment: Int32Array): Scored[] {
+    if (place.length < 2) return [];
+    return this.workspace.scoped(() =>
+      new MultiscaleScan(data, this.request.levels, { place, moment }, this.workspace).best(),
+    );
+  }
+
+  /** The strongest windows when time is folded on a cycle. One that passes the cycle's end shows as its complement. */
+  private folded(search: Search, phasing: Phasing): Scored[] {
+    const { data, place, record } = search;
+    const known = indices(place.length).filter((k) => phasing.part[record.events[k]] >= 0);
+    const limits = { ...data.limits, duration: phasing.parts - 1 };
+    const ticks = Float64Array.from(indices(phasing.parts));
+    return this.scan(
+      { ...data, ticks, width: 1, limits },
+      known.map((k) => place[k]),
+      known.map((k) => phasing.part[record.events[k]]),
+    );
+  }
+
+  leads(): Lead[] {
+    const { data, rank, families, phasings, acceptedCycles, alpha } = this.request;
+    const search = this.remaining(false);
+    const leads = this.scan(data, search.place, search.record.moment).map(
+      ({ score, cylinder }): Lead => ({ p: rank(score), search, explain: () => explain(search, cylinder) }),
+    );
+    for (const phasing of phasings.filter(({ cycle }) => cycle in acceptedCycles))
+      for (const { score, cylinder } of this.folded(search, phasing))
+        leads.push({
+          p: Math.min(1, FOLDED_LOOKS * rank(score)),
+          search,
+          explain: () => bestCycle(search, cylinder, [phasing]),
+        });
+    if (!families || !this.denseOutbreaksRemain) return leads;
+    const all = this.remaining(true);
+    const refiner = new Refiner(data, { place: all.place, moment: all.record.moment }, this.ratio);
+    const dense = this.scan(data, all.place, all.record.moment).flatMap(
+      ({ score, cylinder: rough }): Lead | [] => {
+        if (rank(score) > alpha) return [];
+        const cylinder = refiner.refine(rough);
+        const inside = placesInAny(data, [cylinder]);
+        const { place, moment } = data.cases;
+        const inPeriod = (i: number) => moment[i] >= cylinder.from && moment[i] < cylinder.to;
+        const p = amongFamiliesP(
+          rank,
+          { score, events: all.record.events, inDisc: (i) => inside[place[i]] === 1, inPeriod },
+          families,
+        );
+        return { p, search: all, explain: () => explain(all, cylinder) };
+      },
+    );
+    this.denseOutbreaksRemain = dense.some(({ p }) => p <= alpha);
+    return [...leads, ...dense];
+  }
+
+  /** Followers and the others are thinned apart, so that each stays level. */
+  private level({ discs, course }: Explanation): void {
+    const { data, families } = this.request;
+    const { place, moment } = data.cases;
+    const inside = placesInAny(data, discs);
+    const cellOf = (i: number) =>
+      4 * (families?.follows[i] ?? 0) + 2 * Number(isDuring(course, i, moment[i])) + inside[place[i]];
+    const counts = new Float64Array(8);
+    for (let i = 0; i < place.length; i++) counts[cellOf(i)] += this.kept[i];
+    const keptShare = (i: number, cell: number) =>
+      course.shape === 'ramp'
+        ? Math.min(course.oddsAt(0), course.oddsAt(1)) / course.oddsAt(this.clock[moment[i]])
+        : Math.min(1, (counts[cell ^ 2] * counts[cell ^ 1]) / (counts[cell ^ 3] * counts[cell])) || 0;
+    // Keeping events at even intervals adds less noise than a draw for each.
+    const due = new Float64Array(8).fill(0.5);
+    for (let i = 0; i < place.length; i++) {
+      if (!this.kept[i] || !inside[place[i]]) continue;
+      const cell = cellOf(i);
+      due[cell] += keptShare(i, cell);
+      this.kept[i] = Number(due[cell] >= 1);
+      due[cell] -= this.kept[i];
+    }
+  }
+
+  take(found: Explanation, p: number, search: Search): void {
+    const explanation = withShape(search, found);
+    joinTo(this.found, explanation, p, search);
+    this.level(explanation);
+  }
+
+  /** An accepted cycle that is too faint or too wide for the scan still has a place where it shows most. */
+  takeCycles(): void {
+    for (const phasing of this.request.phasings) {
+      const p = this.request.acceptedCycles[phasing.cycle];
+      if (
+        p === undefined ||
+        this.found.some(({ course }) => course.shape === 'cycle' && course.phasing === phasing)
+      )
+        continue;
+      for (const followers of this.request.families ? [false, true] : [false]) {
+        const search = this.remaining(followers);
+        const [best] = this.folded(search, phasing)
+          .flatMap(({ cylinder }) => bestCycle(search, cylinder, [phasing]) ?? [])
+          .sort((a, b) => b.course.gain - a.course.gain);
+        if (!best) continue;
+        this.take(best, p, search);
+        break;
+      }
+    }
+  }
+
+  /** So has a slow change of the whole map, unless the findings so far account for it. */
+  takeSlowChange({ p, districts, spell, remainsIn }: SlowChange): void {
+    if (this.found.some(({ course }) => isLasting(this.clock, course))) return;
+    if (this.found.length > 0 && !remainsIn(this.remaining(true).record.events)) return;
+    const best = (search: Search, starts: Disc[]) =>
+      starts
+        .map((start) => {
+          const sign = start === districts[0] ? 1 : -1;
+          const fitted = spell
+            ? { discs: [start], course: seriesOf(search, [start]).pulse({ ...spell, sign }) }
+            : oneWay(search, start, true);
+          return { start, fitted };
+        })
+        .sort((a, b) => b.fitted.course.gain - a.fitted.course.gain)[0];
+    const search = this.remaining(true);
+    const first = best(search, districts);
+    this.take(first.fitted, p, search);
+    const rest = this.remaining(true);
+    const { fitted } = best(
+      rest,
+      districts.filter((district) => district !== first.start),
+    );
+    if (
+      fitted.course.sign !== first.fitted.course.sign &&
+      fitted.course.gain >= LEAST_COUNTERPART_GAIN * rest.dispersion
+    )
+      this.take(fitted, p, rest);
+  }
+}
+
+export function searchFindings(
+  request: Request,
+  workspace: Workspace,
+  report: (done: number) => void,
+): Searched {
+  const searcher = new Searcher(request, workspace);
+  const whole = searcher.remaining(true);
+  let [first, least, more] = [1, 0, true];
+  for (let round = 0; round < MOST_ROUNDS && more && searcher.found.length <= MOST_FINDINGS; round++) {
+    report(round / MOST_ROUNDS);
+    const leads = searcher.leads();
+    if (round === 0) first = Math.min(1, ...leads.map(({ p }) => p));
+    // A rise has a fall for its shadow and the other way round, so the one that explains more is taken for the cause.
+    const [best] = leads
+      .filter(({ p }) => p <= request.alpha * (round === 0 ? 1 : LATER_SHARE))
+      .flatMap((lead) => {
+        const explanation = lead.explain();
+        if (!explanation) return [];
+        const { gain, sign, shape } = explanation.course;
+        return {
+          ...lead,
+          explanation,
+          gain: gain / lead.search.dispersion / (shape === 'pulse' && sign < 0 ? FALL_HANDICAP : 1),
+        };
+      })
+      .sort((a, b) => b.gain - a.gain);
+    more = best !== undefined;
+    if (!best) break;
+    least = Math.max(least, best.p);
+    searcher.take(best.explanation, least, best.search);
+  }
+  searcher.takeCycles();
+  if (request.slowChange) searcher.takeSlowChange(request.slowChange);
+  return {
+    found: searcher.found.map((each) => united(each, whole)),
+    more,
+    p: first,
+    clock: whole.record.clock,
+  };
+}

@@ -1,0 +1,67 @@
+// A window's p-value where events come in everyday clusters. It is the smaller of two, each of which is
+// conservative; docs/findings.md has the measured level of the two together.
+//
+// The first scans only the events that follow no other, which are independent if the map is fixed. Its scores are ranked
+// among the shuffles of all the events, whose best scores are no smaller. It finds whatever is made of many clusters.
+//
+// Most events of a dense outbreak would pass for followers there, so the second scans all the events. In the fitted
+// model of clustering, multiplying the window's background by θ has the log likelihood ratio
+//
+//   Σ_i log(1 + (θ − 1) h_i) − (θ − 1) μ,
+//
+// where h_i is the chance that the window's event i follows none, and μ is its expected count with each event weighted
+// by its h. With every h_i = 1 this is Poisson's. The window's score is multiplied by the ratio of the two maxima, and
+// ranked among the same shuffles. Its p is at least (families) × q^(c − 1), the chance that some family alone has the
+// window's c events where sizes are geometric with ratio q.
+
+import type { Families } from '../everyday/clustering';
+import { sum } from '../summary';
+
+/** The second search leaves to the first a window whose count is within these multiples of the expected one. */
+const MILD = [0.5, 1.5];
+/** Halvings of the range of log θ, from −25 to 25. */
+const BISECTIONS = 40;
+
+/** The largest log likelihood ratio. It is concave in θ, so its slope changes sign once. */
+export function backgroundRatio(independence: ArrayLike<number>, mean: number): number {
+  const total = (term: (h: number) => number) => {
+    let sum = 0;
+    for (let i = 0; i < independence.length; i++) sum += term(independence[i]);
+    return sum;
+  };
+  let [low, high, rise] = [-25, 25, 0];
+  for (let step = 0; step < BISECTIONS; step++) {
+    const middle = (low + high) / 2;
+    rise = Math.expm1(middle);
+    if (total((h) => h / (1 + rise * h)) > mean) low = middle;
+    else high = middle;
+  }
+  return total((h) => Math.log1p(rise * h)) - rise * mean;
+}
+
+/** `events` are those searched, and `inDisc` and `inPeriod` say which of them the window's disc and period hold. */
+export function amongFamiliesP(
+  rank: (score: number) => number,
+  {
+    score,
+    events,
+    inDisc,
+    inPeriod,
+  }: { score: number; events: Int32Array; inDisc(i: number): boolean; inPeriod(i: number): boolean },
+  { independence, growth }: Families,
+): number {
+  const [disc, period] = [events.filter(inDisc), events.filter(inPeriod)];
+  const [all, ofDisc, ofPeriod, own] = [events, disc, period, disc.filter(inPeriod)].map((some) => {
+    const chances = new Float32Array(some.length);
+    for (let k = 0; k < some.length; k++) chances[k] = independence[some[k]];
+    return chances;
+  });
+  const [count, mean] = [own.length, (disc.length * period.length) / events.length];
+  if (count > MILD[0] * mean && count < MILD[1] * mean) return 1;
+  const background = (sum(ofDisc) * sum(ofPeriod)) / sum(all);
+  const poisson = (count > 0 ? count * Math.log(count / mean) : 0) - count + mean;
+  const discount =
+    sum(own) > background === count > mean ? Math.min(1, backgroundRatio(own, background) / poisson) : 0;
+  const oneFamily = count > mean ? sum(all) * growth ** (count - 1) : 0;
+  return Math.min(1, Math.max(rank(score * discount || 0), oneFamily));
+}

@@ -1,0 +1,61 @@
+// Scores what the answer says against what happened. Options: --patterns, --from (the first seed), --rows (a pattern
+// of names), --replicates, and --show, which prints the findings of every answer that has a false claim.
+import { parseArgs } from 'node:util';
+import { assemble, firstParts, sizeOf } from '../src/analyses/answer/compose';
+import { answerJson } from '../src/analyses/answer/json';
+import { ResultCache } from '../src/engine/cache';
+import { inlineRunner } from '../src/engine/inline';
+import { readDataset } from '../src/formats/read';
+import { toCsv } from '../test/fixtures/trials/city.mjs';
+import { CASES, scoreClaims } from './claims.js';
+
+const { values: flags } = parseArgs({
+  options: {
+    patterns: { type: 'string', default: '40' },
+    from: { type: 'string', default: '300001' },
+    rows: { type: 'string', default: '' },
+    replicates: { type: 'string', default: '199' },
+    show: { type: 'boolean' },
+  },
+});
+const runner = inlineRunner();
+const FAULTS = ['a finding', 'size above 2%', 'extra row', 'a date for gradual change'];
+
+async function answerFor(generator, seed, withSize) {
+  const dataset = await readDataset(
+    [{ name: 'city.csv', blob: new Blob([toCsv(generator(seed), generator)]) }],
+    {},
+  );
+  const lookup = new ResultCache(dataset, runner).lookup();
+  const parts = await firstParts({ seed, alpha: 0.05, replicates: Number(flags.replicates) }, lookup);
+  const size = withSize && parts.clustering ? await sizeOf(parts, lookup) : null;
+  return answerJson(dataset, assemble({ ...parts, size }, dataset));
+}
+
+const pooled = {};
+const rates = (counts) =>
+  Object.entries(counts)
+    .map(([claim, [yes, all]]) => `${claim} ${yes}/${all}`)
+    .join(', ');
+
+for (const [name, [generator, truths]] of Object.entries(CASES)) {
+  if (!new RegExp(flags.rows).test(name)) continue;
+  const counts = {};
+  for (let seed = Number(flags.from); seed < Number(flags.from) + Number(flags.patterns); seed++) {
+    const answer = await answerFor(generator, seed, truths.length === 0);
+    const claims = Object.entries(scoreClaims(answer, truths, generator));
+    for (const [claim, holds] of claims)
+      for (const table of [counts, pooled])
+        table[claim] = [(table[claim]?.[0] ?? 0) + Number(holds), (table[claim]?.[1] ?? 0) + 1];
+    const wrong = claims
+      .filter(([claim, holds]) => claim !== 'not none' && holds === FAULTS.includes(claim))
+      .map(([claim]) => claim);
+    if (flags.show && wrong.length > 0) {
+      console.log(`  seed ${seed}, wrong: ${wrong.join('; ')}. ${answer.headline}`);
+      for (const { sentence, centre, p } of answer.findings)
+        console.log(`    ${sentence} (${centre.map((v) => v.toFixed(1))}; p = ${p.toFixed(3)})`);
+    }
+  }
+  console.log(`${name}: ${rates(counts)}`);
+}
+console.log(`All: ${rates(pooled)}`);
