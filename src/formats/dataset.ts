@@ -60,7 +60,7 @@ export interface Dataset {
   /** The chosen numeric mark of each event; NaN where it has none. */
   mark?: { name: string; values: Float64Array };
   /** The column that names findings: for each event, an index into `values`, where '' names nothing. */
-  label?: { name: string; values: string[]; codes: Uint32Array };
+  label?: { name: string; values: string[]; codes: Uint32Array; guessed?: boolean };
   /** Each part is absent where it would be all zeros. */
   clock?: {
     /** Minutes by which each event's own clock is ahead of UTC. See `localTimes`. */

@@ -33,7 +33,7 @@ describe('a column', () => {
       expect(await nameIn(dataset)).toBe('Eden');
       expect(await nameIn(foldDataset(dataset, 'week'))).toBe('Eden');
       const all = { ...EAST, events: Array.from(dataset.rows.keys()) };
-      expect(await nameIn(dataset, all)).toBe('Allerdale');
+      expect(await nameIn(dataset, all)).toBe('Allerdale and Eden');
     }
   });
 
@@ -131,7 +131,59 @@ describe('the gazetteer', () => {
   });
 });
 
+describe('a name has the scale of its place', () => {
+  const CITIES = { Sydney: [151.2, -33.87], Melbourne: [144.96, -37.81], Santiago: [-70.65, -33.46] };
+  const rows = (cells) =>
+    Object.entries(CITIES).flatMap(([city, [lon, lat]], c) =>
+      Array.from(
+        { length: 20 },
+        (_, i) => `${lon + i / 1e3},${lat + (i % 7) / 1e3},${20 * c + i}${cells(city)}`,
+      ),
+    );
+  const world = (header = '', cells = () => '', options = {}) =>
+    read([`lon,lat,t${header}`, ...rows(cells)].join('\n'), options);
+  const nameOfFirst = (dataset, count, radius) =>
+    nameIn(dataset, {
+      centre: toPlane(dataset.frame, ...CITIES.Sydney),
+      radius,
+      events: Array.from({ length: count }, (_, i) => i),
+    });
+
+  test.each([
+    [20, 13_000, 'near Sydney'],
+    [40, 800, 'between Melbourne and Sydney'],
+    [60, 13_000, expect.stringMatching(/^several regions, as far apart as Santiago and (Sydney|Melbourne)$/)],
+  ])('%i events within %i km', async (count, radius, name) => {
+    expect(await nameOfFirst(await world(), count, radius)).toEqual(name);
+  });
+
+  test('a label names only what it covers', async () => {
+    const dataset = await world(',city', (city) => `,${city}`);
+    expect(await nameOfFirst(dataset, 25, 800)).toBe('Sydney');
+    expect(await nameOfFirst(dataset, 38, 800)).toBe('Sydney and Melbourne');
+    const many = await read(farms(',ward', (i) => `,Ward ${'ABCDEF'[i % 6]}`));
+    expect(await nameIn(many, { centre: [365_000, 520_000], radius: 20_000 })).toBe('south-east');
+  });
+
+  test('a code gets its town, and a guessed label that is far wider gives way', async () => {
+    const coded = await world(',County', (city) => `,${{ Sydney: 119, Melbourne: 0, Santiago: 7 }[city]}`);
+    expect(await nameOfFirst(coded, 20, 3)).toBe('County 119, near Sydney');
+    expect(coded.label.values).toEqual(['County 119', '', 'County 7']);
+    const region = (city) => (city === 'Santiago' ? ',Americas' : ',Oceania');
+    expect(await nameOfFirst(await world(',region', region), 20, 3)).toBe('near Sydney');
+    const chosen = await world(',region', region, { label: 'region' });
+    expect(await nameOfFirst(chosen, 20, 3)).toBe('Oceania, near Sydney');
+  });
+});
+
 test('each kind of name stands in a sentence', () => {
-  const names = ['south-east', 'Humboldt Park', 'near Penrith', '310 km south of Adak'];
+  const names = [
+    'south-east',
+    'Humboldt Park',
+    'near Penrith',
+    '310 km south of Adak',
+    'between Perth and Sydney',
+    'across much of the map',
+  ];
   expect(names.map(whereIs)).toEqual(['in the south-east', 'in Humboldt Park', ...names.slice(2)]);
 });

@@ -89,5 +89,8 @@ export function watchLabels(
       ends[i] = index;
     };
   }
-  return (rows) => coded.find((each) => label || each.isTelling(rows))?.labelOf(rows);
+  return (rows) => {
+    const found = coded.find((each) => label || each.isTelling(rows));
+    return found && { ...found.labelOf(rows), guessed: !label };
+  };
 }

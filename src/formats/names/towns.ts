@@ -1,6 +1,6 @@
 // The gazetteer. It is one file, so that asking for it tells the site's host nothing of where the events are.
 
-import { geoDistance } from 'd3';
+import { geoCentroid, geoDistance, sort } from 'd3';
 import { significant } from '../../stats/numbers';
 import type { Point } from '../../stats/window';
 import { EARTH_RADIUS_KM, projector } from '../projection';
@@ -20,6 +20,11 @@ const [LEAST_RADIUS, FURTHEST_NEAR] = [0.5, 50];
 const DENSITY = 1500;
 /** From a cell's middle to its corner, at most, in kilometres. */
 const CELL_REACH = 80 * CELL;
+
+/** In kilometres. One town names a place of up to the first radius; ends further apart than the second are in different regions. */
+const [WIDEST_TOWN, WIDEST_REGION] = [150, 5000];
+/** The share of a wide place's events that may lie beyond each of its ends. */
+const STRAYS = 0.05;
 
 const kilometres = (a: Point, b: Point) => EARTH_RADIUS_KM * geoDistance(a, b);
 
@@ -80,4 +85,36 @@ export function townName(place: Point, radius: number, furthest: number): string
   if (distance <= Math.max(reach, Math.min(radius, FURTHEST_NEAR))) return `near ${town.name}`;
   const rounded = formatNumber(significant(Math.round(distance), 2));
   return `${rounded} km ${compassPoint(...projector(town.place)(...place))} of ${town.name}`;
+}
+
+/** As `townName`, but a wide place is named by the two ends of its events, which need not fill its disc. */
+export function placeName(
+  centre: Point,
+  radius: number,
+  events: Point[],
+  furthest: number,
+): string | undefined {
+  if (radius <= WIDEST_TOWN) return townName(centre, radius, furthest);
+  if (events.length === 0) return regionName(centre, radius, furthest);
+  const endFrom = (from: Point) =>
+    sort(events, (event) => -kilometres(from, event))[Math.floor(STRAYS * events.length)];
+  const middle = geoCentroid({ type: 'MultiPoint', coordinates: events });
+  const start = endFrom(middle);
+  const ends = [start, endFrom(start)];
+  const span = kilometres(ends[0], ends[1]);
+  if (span <= 2 * WIDEST_TOWN) return townName(middle, span / 2, furthest);
+  const [a, b] = sort(ends, ([longitude]) => longitude).map((end) => townFor(end, span / 10));
+  if (a && b && a.town.name !== b.town.name && Math.max(a.distance, b.distance) < span / 3)
+    return span > WIDEST_REGION
+      ? `several regions, as far apart as ${a.town.name} and ${b.town.name}`
+      : `between ${a.town.name} and ${b.town.name}`;
+  return span > WIDEST_REGION ? 'several regions of the world' : regionName(middle, span / 2, furthest);
+}
+
+/** "a wide area around Suva", or "a wide area 900 km south of Suva" where the town is off its middle. */
+function regionName(centre: Point, radius: number, furthest: number): string | undefined {
+  const found = townFor(centre, radius);
+  if (!found || found.distance > furthest) return undefined;
+  const isCentral = found.distance < radius / 2;
+  return `a wide area ${isCentral ? `around ${found.town.name}` : townName(centre, radius, furthest)}`;
 }
