@@ -33,7 +33,7 @@ export function addInputOptions(command: Command): Command {
     .option('--sheet <name>', 'sheet of a workbook, or layer of a GeoPackage')
     .option(
       '--reader <release>',
-      "0.1 to read as that release did, or current to give up a project's saved reading",
+      "0.1 or 0.2 to read as that release did, or current to give up a project's saved reading",
     );
 }
 

@@ -36,13 +36,26 @@ export function settledOptions(options: ReadOptions, { reading }: Dataset): Read
 }
 
 function sameEvents(a: Dataset, b: Dataset): boolean {
-  const valuesOf = ({ pattern: { x, y, t, period, window }, mark }: Dataset) =>
-    [x, y, t, period, window.box, mark?.values ?? []] as ArrayLike<number>[];
+  const valuesOf = ({ pattern: { x, y, t, period, window }, mark, clock }: Dataset) =>
+    [
+      x,
+      y,
+      t,
+      period,
+      window.box,
+      mark?.values ?? [],
+      clock?.offsets ?? [],
+      clock?.unknown ?? [],
+    ] as ArrayLike<number>[];
   const others = valuesOf(b);
   const same = (values: ArrayLike<number>, at: number) =>
     values.length === others[at].length &&
     Array.prototype.every.call(values, (value, i) => Object.is(value, others[at][i]));
-  return a.frame.time.kind === b.frame.time.kind && valuesOf(a).every(same);
+  return (
+    a.frame.time.kind === b.frame.time.kind &&
+    a.frame.space.kind === b.frame.space.kind &&
+    valuesOf(a).every(same)
+  );
 }
 
 function difference(kept: Dataset, today: Dataset | Error): string {

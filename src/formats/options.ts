@@ -28,6 +28,8 @@ export const TIME_FORMAT_NAMES: Record<(typeof TIME_FORMATS)[number], string> = 
   'epoch-us': 'microseconds since 1970',
   'epoch-ns': 'nanoseconds since 1970',
 };
+/** The releases whose rules for reading differ from today's, the oldest first. */
+export const EARLIER_READERS = ['0.1', '0.2'] as const;
 export const DECIMALS = ['point', 'comma'] as const;
 export const DELIMITERS = ['comma', 'semicolon', 'tab', 'pipe', 'space'] as const;
 export const COORDINATES = ['planar', 'geographic', 'none'] as const;
@@ -114,8 +116,8 @@ const givenSchema = z.object({
   ),
   filters: z.optional(z.array(filterSchema)),
   mergeDuplicates: z.optional(z.boolean()),
-  /** 0.1 guesses, dates and drops rows as that release did; current gives up a kept reading. */
-  reader: oneOf('The reader', ['0.1', 'current']),
+  /** A release guesses, dates and drops rows as that release did; current gives up a kept reading. */
+  reader: oneOf('The reader', [...EARLIER_READERS, 'current']),
 });
 
 const keptSchema = z.pick(givenSchema, {
@@ -140,3 +142,8 @@ export type KeptReading = z.output<typeof keptSchema>;
 export type WindowOption = z.output<typeof windowSchema>;
 export type BoundariesOption = z.output<typeof boundariesSchema>;
 export type Filter = z.output<typeof filterSchema>;
+
+/** Whether the rules that a release brought in apply. Work that was saved before it is read without them. */
+export function hasRulesOf(release: '0.2' | '0.3', { reader }: Pick<ReadOptions, 'reader'>): boolean {
+  return reader === undefined || reader === 'current' || reader >= release;
+}

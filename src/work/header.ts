@@ -3,7 +3,7 @@ import { ANALYSES, allSettings, SAVED } from '../analyses/registry';
 import type { Finished, Work } from '../contract/analysis';
 import { workOf } from '../contract/work';
 import { parseWith } from '../engine/schema';
-import { readOptionsSchema } from '../formats/options';
+import { EARLIER_READERS, readOptionsSchema } from '../formats/options';
 import { InputError } from '../stats/input-error';
 
 export const PROJECT_FORMAT = 'sepscope-project';
@@ -37,9 +37,10 @@ export function damaged(name: string, cause: string): InputError {
 function withSavedReading(options: Record<string, unknown>, { sepscope, guessed }: Record<string, unknown>) {
   if (sepscope === version) return options;
   const { reader, ...others } = options;
+  const release = EARLIER_READERS.find((each) => String(sepscope).startsWith(`${each}.`));
   const kept = {
     ...(isRecord(guessed) && guessed),
-    ...(/^0\.1\./.test(String(sepscope)) && { reader: '0.1' }),
+    ...(release && { reader: release }),
   };
   return { ...(Object.keys(kept).length > 0 && { kept }), ...(reader === 'current' ? others : options) };
 }

@@ -125,7 +125,7 @@ export function chooseRoles(
   options: ReadOptions,
   maker: FieldMaker,
 ): Roles {
-  const byValues = options.reader === undefined;
+  const byValues = options.reader !== '0.1';
   const roles: Roles = { place: choosePlace(columns, table, options), warnings: [], doubts: [] };
   const free = () => {
     const { place, mark, count, time = {} } = roles;

@@ -47,7 +47,7 @@ export class FieldMaker {
     { found }: Table,
     { decimal, dateOrder, reader }: ReadOptions = {},
   ) {
-    this.strict = reader !== undefined;
+    this.strict = reader === '0.1';
     this.spelling = { delimiter: found.delimiter, decimal: decimal ?? found.decimal, dateOrder };
   }
 

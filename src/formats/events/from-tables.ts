@@ -75,8 +75,8 @@ export async function readTables(
   const target = { geographic: space.kind === 'geographic', system: declared.system, countInside };
   const window = roles.place && (await givenWindow(options, target));
   const numbered = withNumbering(time.axis, selection, options);
-  const axis = withZone(numbered.time, selection, options.reader !== undefined);
-  const period = givenPeriod(used, time.format, collected.t, options.reader ? numbered.time : axis);
+  const axis = withZone(numbered.time, selection, options.reader === '0.1');
+  const period = givenPeriod(used, time.format, collected.t, options.reader === '0.1' ? numbered.time : axis);
   const setting = { space, time: axis, period, window, markName: roles.mark?.name };
   const dataset = assemble(selection, setting, options);
   const { frame, pattern } = dataset;

@@ -108,7 +108,7 @@ export async function readByPlan(
     return { roles, time, ...read };
   };
   const planFor = (columns: Profile[]) => makePlan(sources[0], columns, options, reading);
-  if (options.reader) {
+  if (options.reader === '0.1') {
     const planned = planFor(profileColumns(sources, true));
     return confirmed(planned, { ...planned, collected: await collect(sources, planned.plan, report) });
   }

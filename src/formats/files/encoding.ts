@@ -98,7 +98,7 @@ export interface Decoded {
 }
 
 export async function decoded(entry: Entry, { encoding: given, reader }: ReadOptions = {}): Promise<Decoded> {
-  const encoding = given ?? (await guessEncoding(entry.head, reader !== undefined));
+  const encoding = given ?? (await guessEncoding(entry.head, reader === '0.1'));
   return { entry, encoding, guessed: !given, head: chunkDecoder(encoding, !given)(entry.head) };
 }
 

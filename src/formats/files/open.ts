@@ -63,7 +63,7 @@ async function openText(entry: Entry, options: OpenOptions): Promise<Content> {
   if (WKT_POLYGON.test(start) && !/\bPOINT\s*\(/i.test(start))
     return (await import('./wkt')).wktWindow(name, await wholeText(file));
   const table = await textTable(file, options);
-  return options.reader ? table : asZmap(table);
+  return options.reader === '0.1' ? table : asZmap(table);
 }
 
 async function openZip(entry: Entry, options: OpenOptions, archived: boolean): Promise<Content[]> {

@@ -67,7 +67,7 @@ export async function textTable(file: Decoded, options: ReadOptions): Promise<Ta
   if ((all.length * entry.size) / entry.head.length > 1.5 * READ_LIMITS.rows) throw tooManyRows(entry.name);
   const lines = await firstLines(file, all);
   const { delimiter, dialect: guessed } = guessDialect(lines, options.delimiter);
-  const dialect = { ...guessed, released: options.reader !== undefined };
+  const dialect = { ...guessed, released: options.reader === '0.1' };
   const { firstLine, ...layout } = findLayout(rowsOf(lines, dialect, 3 * SAMPLE_ROWS));
   const table: Table = {
     ...layout,
