@@ -29,7 +29,7 @@ function warningsOf(parts: Parts): string[] {
 }
 
 export function assemble(parts: Parts, dataset: Dataset): Answer {
-  const verdict = verdictOf(parts, dataset.pattern.period);
+  const verdict = verdictOf(parts, dataset.pattern);
   return {
     ...parts,
     complete: parts.size !== null,

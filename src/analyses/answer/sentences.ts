@@ -53,7 +53,7 @@ export function headlineOf(verdict: Verdict, parts: Parts, { frame, pattern }: D
   const { change } = parts.lasting;
   const isFlat = frame.space.kind !== 'geographic' || (change?.gained.radius ?? 0) <= FLAT_EARTH;
   const clause =
-    change && isFlat && isWholeMapChange(parts, pattern.period)
+    change && isFlat && isWholeMapChange(parts, pattern)
       ? movement(change, first, frame)
       : happening(first, frame);
   const isMarginal = Math.max(first.p, parts.linked.p) > MARGINAL * parts.settings.alpha;
@@ -64,7 +64,7 @@ export function headlineOf(verdict: Verdict, parts: Parts, { frame, pattern }: D
 function aboutOthers(verdict: Verdict, parts: Parts, { frame }: Dataset): string | false {
   const [first, ...others] = findingsOf(parts);
   if (others.length === 0)
-    return first.course === 'recent' && 'It began too lately to tell whether it will last.';
+    return first.course === 'recent' && 'It is too early to tell whether it will last.';
   const count = `${parts.search.more ? 'at least ' : ''}${formatCount(others.length, 'other finding')}`;
   const named = (first.course !== verdict && others.find(({ course }) => course === verdict)) || others[0];
   const clause = `${named.p > MARGINAL * parts.settings.alpha ? 'there are weak signs that ' : ''}${happening(named, frame)}`;

@@ -1,6 +1,7 @@
 // How the tests join into one verdict. Every claim needs a link between place and time, so the chance of any
 // false claim about independent, separable events is that of this one test.
-import type { Period } from '../../stats/pattern';
+import type { Pattern } from '../../stats/pattern';
+import { sum } from '../../stats/summary';
 import type { CyclesResult } from '../cycles/cycles';
 import type { Finding } from '../findings/finding';
 import type { Parts, Verdict } from './result';
@@ -28,30 +29,31 @@ export const acceptedCycles = (cycles: CyclesResult) =>
 
 export const findingsOf = (parts: Parts): Finding[] => (isLinked(parts) ? parts.search.findings : []);
 
-/** A spell of this share of the record, in which the whole map was different, is more than an episode. */
-const LONG_SPELL = 0.4;
+/** A place with this share of the events, which differs for this share of the record, is more than an episode. */
+const LONG_SPELL = { events: 0.25, record: 0.3 };
 
 /**
- * Whether the map changed as a whole: its centre or its spread changed in the test of lasting change, and the first
- * findings are a place that gained and one that lost.
+ * Whether the map changed as a whole. Its centre or its spread must have changed in the test of lasting change, and the
+ * first findings must be a place that gained and one that lost, or a long spell in a large part of the map.
  */
-export function isWholeMapChange(parts: Parts, [start, end]: Period): boolean {
+export function isWholeMapChange(parts: Parts, { t, period: [start, end] }: Pattern): boolean {
   const { change } = parts.lasting;
-  const long = findingsOf(parts).filter(({ course, period }) =>
-    change?.course === 'out-and-back'
-      ? course === 'passing' && period[1] - period[0] >= LONG_SPELL * (end - start)
-      : course === 'lasting',
-  );
+  const [first, second] = findingsOf(parts);
+  if (!first || !(change?.move || change?.spread)) return false;
+  if (change.course !== 'out-and-back')
+    return first.course === 'lasting' && second?.course === 'lasting' && first.direction !== second.direction;
+  const isWide = sum(first.series.observed) >= LONG_SPELL.events * t.length;
   return (
-    !!(change?.move || change?.spread) &&
-    long[0] === findingsOf(parts)[0] &&
-    new Set(long.slice(0, 2).map(({ direction }) => direction)).size === 2
+    first.course === 'passing' &&
+    !first.heading &&
+    isWide &&
+    first.period[1] - first.period[0] >= LONG_SPELL.record * (end - start)
   );
 }
 
-export function verdictOf(parts: Parts, period: Period): Verdict {
+export function verdictOf(parts: Parts, pattern: Pattern): Verdict {
   if (!isLinked(parts)) return 'none';
   const courses = findingsOf(parts).map(({ course }) => course);
-  if (courses.includes('lasting') || isWholeMapChange(parts, period)) return 'lasting';
+  if (courses.includes('lasting') || isWholeMapChange(parts, pattern)) return 'lasting';
   return courses.includes('recurring') || parts.onlyTimeZones ? 'recurring' : 'episodes';
 }

@@ -3,9 +3,9 @@
 import type { Dataset } from '../../formats/dataset';
 import { MS_PER_DAY } from '../../formats/frame';
 import { fromLocal, toLocal } from '../../formats/local-time';
-import { type Course, isDuring } from '../../stats/findings/course';
+import { type Course, isDuring, isLasting } from '../../stats/findings/course';
 import type { Disc } from '../../stats/findings/cover';
-import { isLasting, placesInAny } from '../../stats/findings/explain';
+import { placesInAny } from '../../stats/findings/explain';
 import type { Found } from '../../stats/findings/join';
 import { headingOf, shapeOf } from '../../stats/findings/shape';
 import { countsBefore } from '../../stats/grouping';
@@ -139,7 +139,7 @@ function byPhase({ phasing, ...course }: Course & { shape: 'cycle' }, inPlace: I
 
 function courseOf({ parts, course }: Found, clock: Float64Array): Finding['course'] {
   if (course.shape === 'cycle') return 'recurring';
-  if (isLasting(clock, course)) return 'lasting';
+  if (isLasting(course)) return 'lasting';
   return parts.some((part) => part.course.shape !== 'cycle' && part.course.to === clock.length)
     ? 'recent'
     : 'passing';

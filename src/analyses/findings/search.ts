@@ -11,7 +11,7 @@ import type { Families } from '../../stats/everyday/clustering';
 import { phasingsOf } from '../../stats/findings/course';
 import { MOST_FINDINGS, type Request, type SlowChange, searchFindings } from '../../stats/findings/search';
 import { lastingTest } from '../../stats/lasting/lasting';
-import { pickEvents } from '../../stats/pattern';
+import { extent, pickEvents } from '../../stats/pattern';
 import type { Workspace } from '../../stats/simd/workspace';
 import { countBelow } from '../../stats/summary';
 import { upperTailP } from '../../stats/tests/statistic';
@@ -39,8 +39,22 @@ type Job = Tested & Pick<Dataset, 'pattern' | 'frame'> & { calendar?: Calendar }
 
 /** Enough to tell whether a p-value that was below the level still is. */
 const RETEST_REPLICATES = 399;
+/** A finding's count must differ from its usual one by this many times the root of that. */
+const LEAST_DEVIATIONS = 2;
 /** Of a finding's events, so many are looked up among the user's areas. */
 const MOST_LOOKED_UP = 300;
+
+/**
+ * A change has lasted once this share of the record has followed it. Where events come in clusters it also takes four
+ * weeks, since aftershocks or a fire can fill the rest of a short file.
+ */
+const LASTING = { share: 0.15, days: 28 };
+
+function leastLastingOf({ families, calendar }: Job): number {
+  if (!families || !calendar) return LASTING.share;
+  const [first, last] = extent(calendar.days);
+  return Math.max(LASTING.share, LASTING.days / (last - first));
+}
 
 function slowChangeOf(
   { lasting: { p, change }, settings }: Job,
@@ -99,6 +113,7 @@ export const findingsTask = singleTask('findings', (job: Job, { workspace, repor
           )
         : [],
       acceptedCycles: job.acceptedCycles,
+      leastLasting: leastLastingOf(job),
       slowChange: slowChangeOf(job, setting, workspace),
     },
     workspace,
@@ -137,9 +152,10 @@ export async function findFindings(
     runSingle(runner, findingsTask, job, { ...options, stage: 'Describing the findings' }),
     namerFor(dataset),
   ]);
-  // One that shows only with stronger ones set aside has counts that would say the opposite.
-  const visible = counted.filter(({ observed, usual, direction }) =>
-    direction === 'more' ? observed > usual : observed < usual,
+  // One that shows only with stronger ones set aside has counts that would not bear it out.
+  const visible = counted.filter(
+    ({ observed, usual, direction }) =>
+      (direction === 'more' ? 1 : -1) * (observed - usual) >= LEAST_DEVIATIONS * Math.sqrt(usual),
   );
   const findings = visible
     .sort((a, b) => departureOf(b) - departureOf(a))

@@ -1,13 +1,15 @@
 // Counts an event's neighbours in nested discs, among any run of the events in order of time. Events are listed by
 // the square of a grid, in that order, so a run is found by bisection and no other pair is visited.
+
 import { countsBefore, groupPoints, orderBy } from '../grouping';
+import { clamp } from '../numbers';
 import type { Events } from '../pattern';
 import { orderStatistic } from '../summary';
 
 /** Discs halve in radius so many times. Below the smallest is the event's own place. */
 const HALVINGS = 7;
-/** The widest disc holds at most this share of the events, or this number: a wider cluster is not a small one. */
-const WIDEST = { share: 1 / 20, events: 400 };
+/** The widest disc holds this share of the events, within these numbers: a wider cluster is not a small one. */
+const WIDEST = { share: 1 / 20, events: [25, 400] };
 /** The widest radius is a median over so many events, each measured against so many others. */
 const SAMPLE = { centres: 101, others: 10_000 };
 
@@ -18,7 +20,7 @@ const evenly = (n: number, most: number) =>
 export function radiiFor({ x, y }: Events): number[] {
   const n = x.length;
   const others = evenly(n, SAMPLE.others);
-  const rank = Math.ceil(others.length * Math.min(WIDEST.share, WIDEST.events / n));
+  const rank = Math.ceil(others.length * clamp(WIDEST.share, WIDEST.events[0] / n, WIDEST.events[1] / n));
   const squares = new Float64Array(others.length);
   const reaches = Float64Array.from(evenly(n, SAMPLE.centres), (i) => {
     for (let k = 0; k < others.length; k++)

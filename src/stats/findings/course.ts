@@ -5,7 +5,7 @@
 import { type Calendar, CYCLE_DAYS, CYCLES, type Cycle, obstacleTo, PART_EDGES, phasesOf } from '../calendar';
 import { countsBefore } from '../grouping';
 import type { Counts, TableRatio } from '../scan/statistic';
-import { countBelow } from '../summary';
+import { countBelow, sum } from '../summary';
 
 /** Where each event falls in a cycle. */
 export interface Phasing {
@@ -17,15 +17,15 @@ export interface Phasing {
 }
 
 /** A place that was busy in the same season of two years recurs, though the test of cycles asks for three. */
-const FEWEST_TURNS = 1.5;
+const FEWEST_TURNS = { day: 3, week: 3, year: 1.5 };
 
-/** The cycles that these dates can show twice. */
+/** The cycles that these dates can show repeating. */
 export function phasingsOf(calendar: Calendar, cycles: readonly Cycle[] = CYCLES): Phasing[] {
   return cycles.flatMap((cycle) => {
     const phases = phasesOf(calendar, cycle);
     const { events, days, phase, span } = phases;
     if (
-      span[1] - span[0] < FEWEST_TURNS * CYCLE_DAYS[cycle] ||
+      span[1] - span[0] < FEWEST_TURNS[cycle] * CYCLE_DAYS[cycle] ||
       obstacleTo({ ...phases, span: [0, Infinity] })
     )
       return [];
@@ -48,11 +48,13 @@ export interface Timeline {
   /** Each moment's time, as a share of the record. */
   clock: Float64Array;
   ratio: TableRatio;
+  /** The share of the record that must follow a step for it to have lasted. */
+  leastLasting: number;
 }
 
 /** `sign` is 1 where the share is higher in the moments from … to − 1, or in the run of parts, than at other times. */
 export type Course = { gain: number; sign: number } & (
-  | { shape: 'step'; from: number; to: number; interval: [first: number, last: number] }
+  | { shape: 'step'; from: number; to: number; interval: [first: number, last: number]; lasts: boolean }
   | { shape: 'pulse'; from: number; to: number }
   | { shape: 'ramp'; from: number; to: number; oddsAt(clock: number): number }
   | { shape: 'cycle'; phasing: Phasing; parts: [first: number, last: number] }
@@ -63,6 +65,8 @@ const DATE_INTERVAL = 5;
 /** A pulse's ends are first tried at so many of the place's events, and then fitted in turn. */
 const PULSE_ENDS = 48;
 const RAMP_BINS = 48;
+/** A bin of the scatter is about as long as the longest cluster, and counts only if it expects something. */
+const [SCATTER_BINS, LEAST_VARIANCE] = [16, 0.5];
 /** Half the log of the ratio between a ramp's last odds and its first. A steeper exponential is a pulse at one end. */
 const RAMP_SLOPES = Array.from({ length: 40 }, (_, k) => (k % 2 ? 1 : -1) * 0.02 * 1.3 ** (k >> 1));
 const STEEPEST_EXPONENTIAL = 2;
@@ -71,6 +75,9 @@ const LEAST_REPEATED_GAIN = 4;
 
 const inRun = (part: number, [first, last]: [number, number]) =>
   first <= last ? part >= first && part <= last : part >= first || (part >= 0 && part <= last);
+
+export const isLasting = (course: Course) =>
+  course.shape === 'ramp' || (course.shape === 'step' && course.lasts);
 
 /** Whether an event falls in the course's own times. */
 export function isDuring(course: Course, event: number, moment: number): boolean {
@@ -106,6 +113,11 @@ export class Series {
     );
   }
 
+  /** Of the place's events, the share from this moment on. */
+  shareFrom(moment: number): number {
+    return 1 - countBelow(this.own, moment) / this.own.length;
+  }
+
   /** The best cut lies just before or just after one of the place's events. Gives each with the events before it. */
   private *cuts(): Generator<[moment: number, before: number]> {
     const { own } = this;
@@ -133,8 +145,37 @@ export class Series {
       sign,
       from,
       to: end,
+      lasts: 1 - record.clock[from] >= record.leastLasting,
       interval: [gains.findIndex(isNear), gains.findLastIndex(isNear)],
     };
+  }
+
+  /**
+   * How much the place's share scatters about a lasting course, as a multiple of what independent events would give:
+   * Pearson's statistic over bins of equal counts, divided by its degrees of freedom.
+   */
+  scatterAbout(course: Course & { shape: 'step' | 'ramp' }): number {
+    const { n, own, record } = this;
+    const [then, before] = [record.before[course.from], countBelow(own, course.from)];
+    const shareAt = (moment: number) => {
+      if (course.shape === 'step')
+        return moment < course.from ? before / then : (own.length - before) / (n - then);
+      const odds = course.oddsAt(record.clock[moment]);
+      return odds / (1 + odds);
+    };
+    const [excess, variance] = [new Float64Array(SCATTER_BINS), new Float64Array(SCATTER_BINS)];
+    for (let k = 0; k < n; k++) {
+      const [bin, share] = [
+        Math.floor((SCATTER_BINS * record.before[record.moment[k]]) / n),
+        shareAt(record.moment[k]),
+      ];
+      excess[bin] += this.inside[k] - share;
+      variance[bin] += share * (1 - share);
+    }
+    const terms = excess
+      .map((each, bin) => each ** 2 / variance[bin])
+      .filter((_, bin) => variance[bin] >= LEAST_VARIANCE);
+    return Math.max(1, sum(terms) / Math.max(1, terms.length - 1));
   }
 
   /** The best pulse that overlaps `seed` and has its sign. */

@@ -1,9 +1,12 @@
 // From a window that the scan has found to a place and a course. Each model of course.ts gets a disc fitted to its own
 // times, so that none is favoured by the shape of the window, and the plainest model that fits about as well is taken.
+
 import type { Cylinder, ScanData } from '../scan/data';
 import { placesWithin } from '../scan/place-tree';
 import { Refiner } from '../scan/refine';
-import { type Course, isDuring, type Phasing, Series, type Timeline } from './course';
+import { sum } from '../summary';
+import { marginsOf } from '../time-axes';
+import { type Course, isDuring, isLasting, type Phasing, Series, type Timeline } from './course';
 import { coreOf, coverOf, type Disc } from './cover';
 
 /**
@@ -12,9 +15,15 @@ import { coreOf, coverOf, type Disc } from './cover';
  * of the record has ended is a question of one date, so that has the margin of a 95% interval.
  */
 const MARGIN = { step: 4.5, pulse: 4.5, ended: 1.92, cycle: 3 };
-/** The least shares of the record. A shorter state at its end is too late to tell, and a shorter rise at its start passed. */
-export const LASTS = { atEnd: 0.15, riseAtStart: 0.25, fallAtStart: 0.1 };
+/** A rise, or a fall, that fills less than this share of the record at its start is told as one that passed. */
+const FIRST_STATE = { rise: 0.35, beforeStopping: 0.2, fall: 0.1 };
+/** A place has stopped where less than this share of its events come after the step. */
+const STOPPED = 0.1;
+/** The gain, in units of the place's scatter, that a lasting course needs by itself. It was set on clustered fixed maps. */
+const LEAST_LASTING_GAIN = 14;
+const ELSEWHERE = { districts: 16, spells: 8 };
 
+const LONGEST_WAIT = 0.75;
 /** The share of each side of a step that counts as near its date. */
 const NEAR_DATE = 0.4;
 /** A core is taken for the place where it gains nearly as much: a wide disc picks up this much from chance alone. */
@@ -90,22 +99,59 @@ function judgedStep(search: Search, { discs }: Explanation, course: Course & { s
   return { step: { discs, course: { ...course, interval } }, lead: step.gain - series.ramp().gain };
 }
 
-/** A brief state at the start of the record is a pulse that the record began in. */
-function asTold({ record: { clock } }: Search, found: Explanation): Explanation {
-  const { course } = found;
-  if (
-    course.shape !== 'step' ||
-    clock[course.from] >= (course.sign < 0 ? LASTS.riseAtStart : LASTS.fallAtStart)
-  )
-    return found;
-  return {
-    ...found,
-    course: { shape: 'pulse', gain: course.gain, sign: -course.sign, from: 0, to: course.from },
-  };
+/** The state before a step, as a pulse that the record began in. */
+const firstState = ({ gain, sign, from }: Course & { shape: 'step' }): Course => ({
+  shape: 'pulse',
+  gain,
+  sign: -sign,
+  from: 0,
+  to: from,
+});
+
+function asTold(search: Search, found: Explanation): Explanation {
+  const { course, discs } = found;
+  if (course.shape !== 'step') return found;
+  const stops = seriesOf(search, discs).shareFrom(course.from) < STOPPED;
+  const least = course.sign > 0 ? FIRST_STATE.fall : stops ? FIRST_STATE.beforeStopping : FIRST_STATE.rise;
+  return search.record.clock[course.from] >= least ? found : { discs, course: firstState(course) };
 }
 
-export const isLasting = (clock: Float64Array, course: Course) =>
-  course.shape === 'ramp' || (course.shape === 'step' && 1 - clock[course.from] >= LASTS.atEnd);
+/** Pearson's statistic over its degrees of freedom, for the events outside the discs by district and spell. */
+function scatterElsewhere({ data, record, place }: Search, discs: Disc[]): number {
+  const [inside, { starts }] = [placesInAny(data, discs), data.tree];
+  const { districts, spells } = ELSEWHERE;
+  const table = new Float64Array(districts * spells);
+  for (let k = 0; k < place.length; k++) {
+    // The tree keeps nearby places together, so a run of them is a district.
+    const district = Math.floor((districts * starts[place[k]]) / starts[starts.length - 1]);
+    if (!inside[place[k]])
+      table[spells * district + Math.floor((spells * record.before[record.moment[k]]) / place.length)]++;
+  }
+  const { bySite, byBin, total } = marginsOf(table, spells);
+  const terms = table.map((count, cell) => {
+    const mean = (bySite[Math.floor(cell / spells)] * byBin[cell % spells]) / total;
+    return mean > 0 ? (count - mean) ** 2 / mean : 0;
+  });
+  return sum(terms) / Math.max(1, (bySite.filter(Boolean).length - 1) * (byBin.filter(Boolean).length - 1));
+}
+
+/**
+ * A few passing clusters can make a place seem to change for good. Unless the test of lasting change has ruled that out,
+ * the scatter of the place and of the rest of the map must, or else its busy state is told as one that passed or is recent.
+ */
+export function unlessClusters(search: Search, found: Explanation): Explanation {
+  const { course, discs } = found;
+  if ((course.shape !== 'step' && course.shape !== 'ramp') || !isLasting(course)) return found;
+  const series = seriesOf(search, discs);
+  if (
+    course.gain >=
+    LEAST_LASTING_GAIN *
+      Math.max(search.dispersion, series.scatterAbout(course), scatterElsewhere(search, discs))
+  )
+    return found;
+  const step = series.step(search.dispersion);
+  return { discs, course: step.sign < 0 ? firstState(step) : { ...step, lasts: false } };
+}
 
 /** The step where it is clearly better than a ramp, or is no lasting change and at least as good; else the ramp. */
 export function oneWay(search: Search, start: Disc, mustLast = false): Explanation {
@@ -115,9 +161,11 @@ export function oneWay(search: Search, start: Disc, mustLast = false): Explanati
   );
   const ramp = fitted(search, step.discs[0], (series) => series.ramp()) as Explanation;
   const lead = step.course.gain - ramp.course.gain;
-  if (step.course.shape !== 'step') return lead >= 0 && !mustLast ? step : ramp;
+  // In a record too short for any change to last, a ramp is no answer either.
+  const takesStep = !mustLast && (lead >= 0 || search.record.leastLasting > LONGEST_WAIT);
+  if (step.course.shape !== 'step') return takesStep ? step : ramp;
   const judged = judgedStep(search, step, step.course);
-  if (!isLasting(search.record.clock, step.course)) return lead >= 0 && !mustLast ? judged.step : ramp;
+  if (!isLasting(step.course)) return takesStep ? judged.step : ramp;
   return (lead + judged.lead) / 2 >= MARGIN.step * search.dispersion ? judged.step : ramp;
 }
 
@@ -181,7 +229,7 @@ export function explain(search: Search, window: Cylinder): Explanation {
       ? { discs: [start], course: own }
       : (fitted(search, start, (series) => series.pulse(rough)) as Explanation);
   const plain = oneWay(search, pulse.discs[0]);
-  const margin = dispersion * (isLasting(record.clock, plain.course) ? MARGIN.pulse : MARGIN.ended);
+  const margin = dispersion * (isLasting(plain.course) ? MARGIN.pulse : MARGIN.ended);
   const bestPlain = Math.max(plain.course.gain, seriesOf(search, plain.discs).step().gain);
   const single = pulse.course.gain > bestPlain + margin ? pulse : plain;
   const gain = Math.max(pulse.course.gain, bestPlain);

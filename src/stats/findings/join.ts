@@ -1,8 +1,8 @@
 // Whether a place and a course are a new finding, a part of an earlier one, or only what levelling that one left behind.
 import { sum } from '../summary';
-import { type Course, isDuring } from './course';
+import { type Course, isDuring, isLasting } from './course';
 import { areBeside, type Disc } from './cover';
-import { type Explanation, isLasting, placesInAny, type Search, seriesOf } from './explain';
+import { type Explanation, placesInAny, type Search, seriesOf } from './explain';
 
 export interface Found {
   /** The first is the strongest. The parts of a wave have their own times. */
@@ -18,6 +18,8 @@ const WIDER = 10;
 /** Pulses join where the gap between them is at most this share of the longer; steps, where it is this share of the record. */
 const GAP = { pulses: 0.5, steps: 0.1 };
 
+/** A pulse that fills over the first share of the record does not join one that is so many times shorter. */
+const [BRIEF, UNLIKE] = [0.15, 3];
 /** One period serves all the parts where it keeps this share of what their own periods gain. */
 const COMMON_PERIOD = 0.75;
 
@@ -25,15 +27,16 @@ const discsOf = ({ parts }: Found): Disc[] => parts.flatMap(({ discs }) => discs
 
 function atOneTime({ record: { clock } }: Search, one: Course, other: Course): boolean {
   if (one.sign !== other.sign) return false;
-  if (one.shape === 'cycle' || other.shape === 'cycle' || isLasting(clock, one) !== isLasting(clock, other))
-    return false;
+  if (one.shape === 'cycle' || other.shape === 'cycle' || isLasting(one) !== isLasting(other)) return false;
   if (one.shape === 'ramp' || other.shape === 'ramp') return true;
-  if (isLasting(clock, one)) return Math.abs(clock[one.from] - clock[other.from]) <= GAP.steps;
+  if (isLasting(one)) return Math.abs(clock[one.from] - clock[other.from]) <= GAP.steps;
   const gap = Math.max(clock[one.from] - clock[other.to - 1], clock[other.from] - clock[one.to - 1]);
+  const [shorter, longer] = [one, other]
+    .map(({ from, to }) => clock[to - 1] - clock[from] + clock[0])
+    .sort((a, b) => a - b);
+  if (longer > Math.max(BRIEF, UNLIKE * shorter)) return false;
   const touch = one.from <= other.to && other.from <= one.to;
-  return (
-    touch || gap <= GAP.pulses * Math.max(...[one, other].map(({ from, to }) => clock[to - 1] - clock[from]))
-  );
+  return touch || gap <= GAP.pulses * longer;
 }
 
 /** How the events of the whole pattern fall in two findings' places and times. */
@@ -98,9 +101,9 @@ export function united(found: Found, search: Search): Found {
   const whole = (own: Course): Found => ({ ...found, course: own, parts: [{ discs, course: own }] });
   if (course.shape === 'cycle') return whole(course);
   if (course.shape === 'ramp') return whole(series.ramp());
-  if (isLasting(clock, course)) {
+  if (isLasting(course)) {
     const step = series.step();
-    return whole(step.sign === course.sign && isLasting(clock, step) ? step : course);
+    return whole(step.sign === course.sign && isLasting(step) ? step : course);
   }
   const pulse = series.pulse(course);
   const common = sum(parts.map((part) => seriesOf(search, part.discs).gainOf(pulse.from, pulse.to)));

@@ -12,17 +12,17 @@ import { Refiner } from '../scan/refine';
 import { type TableRatio, tableRatio } from '../scan/statistic';
 import type { Workspace } from '../simd/workspace';
 import { indices } from '../summary';
-import { isDuring, type Phasing } from './course';
+import { isDuring, isLasting, type Phasing } from './course';
 import type { Disc } from './cover';
 import {
   bestCycle,
   type Explanation,
   explain,
-  isLasting,
   oneWay,
   placesInAny,
   type Search,
   seriesOf,
+  unlessClusters,
   withShape,
 } from './explain';
 import { type Found, joinTo, united } from './join';
@@ -31,6 +31,8 @@ import { amongFamiliesP } from './significance';
 export const MOST_FINDINGS = 10;
 /** Scans of the data, counting those that find only a part or a fringe. */
 const MOST_ROUNDS = 20;
+/** A few large families can fill a wide window too, so what the search of all events finds must gain this much for each. */
+const LEAST_DENSE_GAIN = 8;
 /** Each further round is another chance of a false row, so it must reach this share of the level. */
 const LATER_SHARE = 0.5;
 /** The scans of folded time are further looks at the data, so their p-values count this many times over. */
@@ -62,6 +64,8 @@ export interface Request {
   phasings: Phasing[];
   acceptedCycles: Partial<Record<Cycle, number>>;
   slowChange: SlowChange | null;
+  /** The share of the record that must follow a step for it to have lasted. */
+  leastLasting: number;
 }
 
 export interface Searched {
@@ -116,6 +120,7 @@ class Searcher {
       before: countsBefore(moment, data.ticks.length),
       clock: this.clock,
       ratio: this.ratio,
+      leastLasting: this.request.leastLasting,
     };
     const growth = followers && families ? families.growth : 0;
     return { data, record, place, phasings, dispersion: (1 + growth) / (1 - growth) };
@@ -169,7 +174,11 @@ class Searcher {
           { score, events: all.record.events, inDisc: (i) => inside[place[i]] === 1, inPeriod },
           families,
         );
-        return { p, search: all, explain: () => explain(all, cylinder) };
+        const explainIfStrong = () => {
+          const found = explain(all, cylinder);
+          return found.course.gain >= LEAST_DENSE_GAIN * all.dispersion ? found : undefined;
+        };
+        return { p, search: all, explain: explainIfStrong };
       },
     );
     this.denseOutbreaksRemain = dense.some(({ p }) => p <= alpha);
@@ -201,7 +210,8 @@ class Searcher {
   }
 
   take(found: Explanation, p: number, search: Search): void {
-    const explanation = withShape(search, found);
+    const shaped = withShape(search, found);
+    const explanation = this.request.slowChange ? shaped : unlessClusters(search, shaped);
     joinTo(this.found, explanation, p, search);
     this.level(explanation);
   }
@@ -229,7 +239,8 @@ class Searcher {
 
   /** So has a slow change of the whole map, unless the findings so far account for it. */
   takeSlowChange({ p, districts, spell, remainsIn }: SlowChange): void {
-    if (this.found.some(({ course }) => isLasting(this.clock, course))) return;
+    const told = new Set(this.found.flatMap(({ course }) => (isLasting(course) ? course.sign : [])));
+    if (told.size === 2) return;
     if (this.found.length > 0 && !remainsIn(this.remaining(true).record.events)) return;
     const best = (search: Search, starts: Disc[]) =>
       starts
@@ -243,7 +254,9 @@ class Searcher {
         .sort((a, b) => b.fitted.course.gain - a.fitted.course.gain)[0];
     const search = this.remaining(true);
     const first = best(search, districts);
+    if (told.size > 0 && first.fitted.course.gain < LEAST_COUNTERPART_GAIN) return;
     this.take(first.fitted, p, search);
+    if (told.size > 0) return;
     const rest = this.remaining(true);
     const { fitted } = best(
       rest,
