@@ -3,10 +3,25 @@ import { findChromium } from './scripts/find-chromium.js';
 
 const port = Number(process.env.SEPSCOPE_PORT ?? 4319);
 
+const UNUSED_FEATURES = [
+  // Each test has a window of its own, for which Chromium would load the address bar's pages and a spare process.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'SpareRendererForSitePerProcess',
+  // This list replaces Playwright's, so it repeats those that keep Chromium off the network or from delaying input.
+  'AimEnabled',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+];
+
 export default defineConfig({
   testDir: 'e2e',
   // Each page has workers of its own, so more would only queue.
   workers: 2,
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
@@ -17,7 +32,10 @@ export default defineConfig({
     actionTimeout: 40_000,
     // Only the offline tests need the whole site copied into each fresh profile.
     serviceWorkers: 'block',
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: {
+      executablePath: findChromium(),
+      args: [`--disable-features=${UNUSED_FEATURES}`],
+    },
   },
   webServer: {
     command: `node scripts/fresh.js node site && npx vite preview --host 127.0.0.1 --port ${port} --strictPort`,

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 
 export { expect };
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 const withoutWebGl = (context) =>
   context.addInitScript(() => {
@@ -57,16 +59,25 @@ export async function typeInto(page, label, text) {
   await field.press('Enter');
 }
 
+/** Runs in the page. Only violations are described, since naming every element that passes is slow. */
+async function seriousViolations(options) {
+  const { violations } = await axe.run({ ...options, resultTypes: ['violations'] });
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
+}
+
 /** Fails on a serious or critical axe finding, in the light theme or the dark. */
 export async function expectAccessible(page) {
-  for (const colorScheme of ['dark', 'light']) {
+  if (await page.evaluate(() => !globalThis.axe)) await page.evaluate(AXE);
+  // The themes differ only in colour, so the other rules run once.
+  for (const [colorScheme, options] of [
+    ['dark', { runOnly: ['color-contrast', 'link-in-text-block'] }],
+    ['light', {}],
+  ]) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    const serious = violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme}, ${id}: ${html.slice(0, 200)}`));
-    expect(serious).toEqual([]);
+    expect(await page.evaluate(seriousViolations, options), `the ${colorScheme} theme`).toEqual([]);
   }
 }
 
