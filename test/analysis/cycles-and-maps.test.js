@@ -40,7 +40,8 @@ test('a night-time district is told in the file’s own hours and degrees', asyn
     'The time of year was not tested: the events span fewer than 3 years.',
   ]);
   const [day, week] = cyclesJson(result, dataset.frame);
-  expect(day.finding.centre[0]).toBeCloseTo(10.7, 0.7);
+  // Within half of the district's radius.
+  expect(Math.abs(day.finding.centre[0] - 10.7)).toBeLessThan(0.06);
   expect(week).toMatchObject({ cycle: 'week', finding: null });
   expect(htmlOf(cyclesSections(result, dataset.frame)[0])).not.toMatch(/\bNaN\b|undefined/);
 });
@@ -63,7 +64,7 @@ test('the model at the events follows the file’s rows, in events per km² and 
   expect(table.columns.join()).toBe('row,longitude,latitude,x,y,date,t,intensity,one_map,maps');
   expect(Number(table[7].longitude)).toBeCloseTo(Number(rows[7].split(',')[0]), 8);
   const volume = dataset.pattern.window.area * DAYS;
-  expect(Math.abs(sum(table.map(({ intensity }) => 1 / intensity)) / volume - 1)).toBeLessThan(0.2);
+  expect(Math.abs(sum(table.map(({ intensity }) => 1 / intensity)) / volume - 1)).toBeLessThan(0.1);
 });
 
 test('the model on the grid is its maps times their curves, and adds up to the events', async () => {

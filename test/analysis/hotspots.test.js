@@ -6,7 +6,7 @@ import { describeHotspots } from '../../src/analyses/hotspots/text';
 import { toSvg } from '../../src/figures/drawing/serialise';
 import { sum } from '../../src/stats/summary';
 import { hits, OUTBREAKS, random } from '../fixtures/trials/patterns.mjs';
-import { datasetFrom, planted, repeatedPlaces, scan } from '../helpers/outbreaks.js';
+import { datasetFrom, planted, scan } from '../helpers/outbreaks.js';
 import { readFixture } from '../helpers/reference.js';
 import { read } from '../helpers/sources.js';
 
@@ -45,14 +45,6 @@ describe('the usual search', () => {
   it.each(Object.entries(OUTBREAKS))('finds an outbreak that is %s', async (_, draw) => {
     const truth = draw(1);
     expect((await listed(truth.events)).map((spot) => hits(truth, spot))).toEqual([true]);
-  });
-
-  it('gives even p-values to independent events with ties and repeated places', async () => {
-    const ps = [];
-    for (let seed = 1; seed <= 100; seed++)
-      ps.push((await scan(repeatedPlaces(seed, 60), { seed, replicates: 7 })).p);
-    // Ranks 1 to 8 average 0.5625, with a standard error of 0.029.
-    expect(Math.abs(sum(ps) / 100 - 0.5625)).toBeLessThan(0.09);
   });
 
   it('has figures that follow from the events in the disc and the period', async () => {

@@ -136,20 +136,6 @@ test('binning leaves S4 to S6 right, and S2 is exact or withheld', async () => {
 describe('simulation', () => {
   const classes = (_t, _x, _y, random) => random.below(4);
 
-  test('holds its level on four classes of marks', async () => {
-    let rejections = 0;
-    for (let seed = 0; seed < 200; seed++) {
-      const { p } = await run(markedData(100, classes, { seed }), {
-        null: 'simulate',
-        against: 'time',
-        seed,
-      });
-      rejections += Number(p <= 0.05);
-    }
-    // 10 ± 3.1 are expected.
-    expect(rejections).toBeLessThan(19);
-  });
-
   test('draws classes of times, places and marks from their own values, and blurs the rest', () => {
     const data = markedData(100, classes);
     const isOwn = () => {

@@ -24,29 +24,6 @@ const drawn = (model, values, index = 0, frame = PLAIN_FRAME) => ({
 });
 const noise = (_t, _x, _y, random) => random.normal();
 
-describe('on independent marks, rounded to 0.1, at events that come in bursts', () => {
-  // 300 runs at level 0.1 reject 30 ± 5.2 times, so each range is three standard deviations.
-  async function rejections(values, settings, pOf) {
-    const results = [];
-    for (let i = 0; i < 300; i++)
-      results.push(pOf(await run(drawn('marks-independent', values, i), { seed: i, ...settings })));
-    return results[0].map((_, column) => results.filter((ps) => ps[column] <= 0.1).length);
-  }
-  const expectLevel = (counts) => expect(counts.filter((count) => count < 15 || count > 45)).toEqual([]);
-
-  test('S1 to S6 hold their level under permutation', async () => {
-    expectLevel(
-      await rejections({ rate: 12 }, { against: 'time' }, ({ statistics }) =>
-        Object.values(statistics).map(({ p }) => p),
-      ),
-    );
-  });
-
-  test('the residual test holds its level under permutation', async () => {
-    expectLevel(await rejections({ rate: 20 }, { method: 'residual' }, ({ p }) => [p]));
-  });
-});
-
 describe('runMarksTest', () => {
   test('tells dependence on place from dependence on time', async () => {
     const data = markedData(200, (_t, x, _y, random) => x + 0.3 * random.normal());

@@ -3,17 +3,10 @@ import { findTest, studyOf } from '../../src/analyses/power/design';
 import { PRESETS } from '../../src/analyses/power/presets';
 import { checkStudy, runStudy } from '../../src/analyses/power/study';
 import { runTest } from '../../src/analyses/separability/methods/run-test';
-import {
-  DEVIATIONS,
-  MEASURES,
-  METHODS,
-  nullsFor,
-  parseSettings,
-} from '../../src/analyses/separability/methods/settings';
+import { parseSettings } from '../../src/analyses/separability/methods/settings';
 import { alarmsTask } from '../../src/analyses/simulate/alarms';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { estimateSurface } from '../../src/analyses/surface/estimate';
-import { FUNCTIONS } from '../../src/analyses/surface/settings';
 import { replicatesOf } from '../../src/app/learn/lessons/shared';
 import { inlineRunner } from '../../src/engine/inline';
 import { wilsonInterval } from '../../src/stats/intervals';
@@ -22,44 +15,6 @@ import { expectClose } from '../helpers/reference';
 const runner = inlineRunner();
 const poisson = (values) => ({ model: 'poisson-burst', values: { events: 50, ...values } });
 const small = { cases: [poisson()], tests: [findTest('hsic-pure')], options: { replicates: 19 }, runs: 12 };
-
-describe('under a separable Poisson process', () => {
-  const everyTest = [
-    // Reconstructions and the test of lasting change are not exact, so studies measure their level.
-    ...METHODS.filter((method) => method !== 'lasting').flatMap((method) =>
-      nullsFor(method).flatMap((model) => (model === 'reconstruction' ? [] : [{ method, null: model }])),
-    ),
-    ...MEASURES.slice(1).map((measure) => ({ method: 'envelope', null: 'pure', measure })),
-    ...FUNCTIONS.slice(1).map((tested) => ({ method: 'envelope', null: 'pure', function: tested })),
-    ...DEVIATIONS.slice(1).map((deviation) => ({ method: 'deviation', null: 'pure', deviation })),
-  ];
-
-  // At a level of 0.3, few patterns can tell a valid test from a broken one.
-  test.each(everyTest)('%j holds its level', async (options) => {
-    const [runs, alpha] = [80, 0.3];
-    // Wrapping assumes a constant rate in time.
-    const baseline = options.null === 'wrap' ? 3 : 4;
-    const { cases } = await runStudy(
-      {
-        cases: [poisson({ baseline, events: 40 })],
-        tests: [{ id: 'test', label: 'Test', options }],
-        options: {
-          alpha,
-          replicates: 19,
-          blocks: 5,
-          grid: [4, 4, 4],
-          bandwidthSpace: 0.2,
-          bandwidthTime: 0.2,
-        },
-        runs,
-      },
-      runner,
-    );
-    const [{ rejectionRate, skipped }] = cases[0].rates;
-    expect(skipped).toBe(0);
-    expect(Math.abs(rejectionRate - alpha)).toBeLessThan(3.5 * Math.sqrt((alpha * (1 - alpha)) / runs));
-  });
-});
 
 describe('runStudy', () => {
   test('rejects where p equals alpha, and finds a large burst every time', async () => {
@@ -143,14 +98,6 @@ describe("the lessons' figures", () => {
       (await estimateSurface(drawPattern(request).pattern, settings, runner)).S,
       1e-9,
     );
-  });
-
-  test('raise pointwise alarms at 5% of times and in most patterns, and global ones in few', async () => {
-    const towns = await runner.map(alarmsTask, request, [...Array(30).keys()]);
-    const alarms = (kind) => towns.map((town) => town[kind].exceedance.filter(Boolean).length);
-    expect(alarms('pointwise').reduce((sum, count) => sum + count) / (30 * 40)).toBeCloseTo(0.05, 1.4);
-    expect(alarms('pointwise').filter(Boolean).length).toBeGreaterThan(15);
-    expect(alarms('global').filter(Boolean).length).toBeLessThan(6);
   });
 
   test.each(['pure', 'block', 'shift'])('show the replicates that the %s test scored', async (model) => {

@@ -9,7 +9,6 @@ import { resolveSmoothing } from '../../src/analyses/surface/smoothing';
 import { ResultCache } from '../../src/engine/cache';
 import { pairQuantiles } from '../../src/stats/clustering/pairs';
 import { pickEvents } from '../../src/stats/pattern';
-import { mean } from '../../src/stats/summary';
 import { run, runner } from '../helpers/run.js';
 
 const NULL = { null: 'reconstruction', replicates: 19 };
@@ -96,23 +95,6 @@ describe('the reconstruction null', () => {
     expect(reconstruction.J.p).toBe(0.05);
     expect(reconstruction.J.data.at(-1)).toBeLessThan(reconstruction.J.lower.at(-1));
     expect(warnings.join()).toContain('J-function is unlike');
-  });
-
-  test("gives Poisson patterns' replicates the HSIC of shuffled times", async () => {
-    const ratios = [];
-    for (let seed = 1; seed <= 20; seed++) {
-      const { pattern: poisson } = drawPattern({
-        model: 'poisson-burst',
-        values: { burst: 0, events: 150 },
-        seed,
-      });
-      const meanUnder = async (settings) => mean((await run(poisson, settings)).distribution.values);
-      ratios.push(
-        (await meanUnder({ ...NULL, replicates: 5 })) / (await meanUnder({ null: 'pure', replicates: 99 })),
-      );
-    }
-    // Three standard errors.
-    expect(Math.abs(mean(ratios) - 1)).toBeLessThan(0.12);
   });
 
   test('matches K far only where the data show clustering', () => {

@@ -88,7 +88,7 @@ test('a scale bar is true on the ground, in the middle of the view', () => {
   const frame = around(0, 0);
   const { pixels, label } = scaleBar(frame, [8700, 9300, -300, 300], 600);
   const [from, to] = [-1, 1].map((side) => toLonLat(frame)(9000 + (side * pixels) / 2, 0));
-  expect([label, 6371 * geoDistance(from, to)]).toEqual(['100 km at the centre', expect.closeTo(100, 0)]);
+  expect([label, 6371 * geoDistance(from, to)]).toEqual(['100 km at the centre', expect.closeTo(100, 2)]);
 });
 
 describe('street tiles', () => {

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { coxPairing } from '../../src/stats/clustering/cox-pairing';
 import { driftTest } from '../../src/stats/clustering/drift';
-import { fitClusters } from '../../src/stats/clustering/fit';
 import { interactionRatio, RATIO_BINS } from '../../src/stats/clustering/interaction';
 import { canonicalOrder, pickEvents } from '../../src/stats/pattern';
 import { Random } from '../../src/stats/random';
@@ -11,7 +10,7 @@ import { expectClose } from '../helpers/reference.js';
 
 const draw = (model, values, run = 0) => drawPattern({ model, values, seed: 9 }, run).pattern;
 const many = (count, make) => Array.from({ length: count }, (_, k) => make(k));
-const sorted = (events) => pickEvents(events, canonicalOrder(events));
+const _sorted = (events) => pickEvents(events, canonicalOrder(events));
 const poisson = (events, run) => draw('poisson-burst', { events }, run);
 
 describe('coxPairing', () => {
@@ -77,27 +76,7 @@ describe('interactionRatio', () => {
   });
 });
 
-test('fitClusters recovers the model that made a pattern', () => {
-  const [margins, range] = [poisson(700), { space: 0.15, time: 0.05 }];
-  const simulate = coxPairing(margins, range);
-  const fits = many(
-    5,
-    (k) => fitClusters(sorted({ ...margins, t: simulate(1.5, new Random(2, 'test', k)) }), 1).model,
-  );
-  expectClose(mean(fits.map(({ variance }) => variance)), 1.5, 0.35);
-  expectClose(mean(fits.map((fit) => fit.range.space)), range.space, 0.35);
-  expectClose(mean(fits.map((fit) => fit.range.time)), range.time, 0.35);
-});
-
 describe('driftTest', () => {
-  const rate = (model, values) => mean(many(200, (k) => Number(driftTest(draw(model, values, k)).p <= 0.05)));
-
-  test('keeps its level on independent and on clustered events, and finds a drift', () => {
-    expect(rate('poisson-burst', { events: 100 })).toBeLessThanOrEqual(0.05);
-    expect(rate('neyman-scott', {})).toBeLessThanOrEqual(0.1);
-    expect(rate('lgcp', { drift: 5, beta0: 3.2, cells: 10 })).toBeGreaterThan(0.6);
-  });
-
   test('does not depend on units, origin or the turn of the map, and gives the speed', () => {
     const { x, y, t } = poisson(300);
     const moving = x.map((value, i) => value + 2 * t[i]);

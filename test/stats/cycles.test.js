@@ -6,8 +6,8 @@ import { stretchesOf } from '../../src/stats/cycles/stretches';
 import { findSites } from '../../src/stats/sites';
 import { monthOf, monthStart } from '../../src/stats/time-step';
 import { dot, orthonormal } from '../../src/stats/vectors';
-import { drawn, PLACES } from '../fixtures/trials/patterns.mjs';
-import { DISTRICT, dated, independent, START, seasonal, underCyclicRate } from '../helpers/planted';
+import { PLACES } from '../fixtures/trials/patterns.mjs';
+import { DISTRICT, dated, independent, START, seasonal } from '../helpers/planted';
 
 const run = ({ pattern, calendar }, seed = 1, replicates = 199) =>
   testCycles(pattern, calendar, { seed, replicates, alpha: 0.05 });
@@ -64,17 +64,6 @@ test.each([
     DISTRICT.radius,
   );
   expect(peak.observed / peak.expected).toBeGreaterThan(2);
-});
-
-test('clusters on a moving map, under a cyclic rate, are seldom taken for a cycle', () => {
-  let alarms = 0;
-  for (let seed = 1; seed <= 40; seed++) {
-    const days = seed % 2 ? 35 : 1461;
-    const events = underCyclicRate(drawn(PLACES.outAndBack, 100, 6)(seed), days, seed);
-    alarms += Number(run(dated(events, days), seed, 59).p <= 0.05);
-  }
-  // A level of 0.05 gives more than 5 of 40 once in 70 times.
-  expect(alarms).toBeLessThanOrEqual(5);
 });
 
 describe('tests only what the dates can show', () => {

@@ -9,6 +9,7 @@ import { mean, sum } from '../../src/stats/summary';
 import { dealFolds } from '../../src/stats/time-axes';
 import { drawn, PLACES } from '../fixtures/trials/patterns.mjs';
 import { alternating, dated, independent, seasonal, seesaw, toPattern } from '../helpers/planted';
+import { expectClose } from '../helpers/reference';
 
 function fit(events) {
   const pattern = toPattern(events);
@@ -48,9 +49,17 @@ test('the kernel estimates’ held-out densities are those of the plain formulas
     return ((1 - EVEN_SHARE) * total) / sum(weights) + EVEN_SHARE;
   };
   for (const [row, i] of events.subarray(0, 20).entries()) {
-    expect(oneMap.densities[row] / plain(i, oneMap.bandwidth, () => 1)).toBeCloseTo(1, 1.7);
+    expectClose(
+      oneMap.densities[row],
+      plain(i, oneMap.bandwidth, () => 1),
+      0.01,
+    );
     const { space, time } = joint.bandwidth;
-    expect(joint.densities[row] / plain(i, space, (lag) => gaussian(lag, time))).toBeCloseTo(1, 1.7);
+    expectClose(
+      joint.densities[row],
+      plain(i, space, (lag) => gaussian(lag, time)),
+      0.01,
+    );
   }
 });
 
@@ -69,10 +78,10 @@ test('the fitted intensity is near the true one, on the grid and at the events',
   const { dx, dy, dt, xs, nx } = surfaces.grid;
   for (const map of surfaces.maps) expect(sum(map) * dx * dy).toBeCloseTo(1, 9);
   expect(sum(surfaces.curves.map(sum)) * dt).toBeCloseTo(2000, 6);
-  expect(sum(kernelOnGrid(fitted, surfaces, workspace)) * dx * dy * dt).toBeCloseTo(2000, -1);
+  expectClose(sum(kernelOnGrid(fitted, surfaces, workspace)) * dx * dy * dt, 2000, 0.001);
   const west = surfaces.maps.map((map) => sum(map.filter((_, pixel) => xs[pixel % nx] < 0.5)) * dx * dy);
-  expect(west[0]).toBeCloseTo(0.8, 0.7);
-  expect(west[1]).toBeCloseTo(0.2, 0.7);
+  expect(Math.abs(west[0] - 0.8)).toBeLessThan(0.06);
+  expect(Math.abs(west[1] - 0.2)).toBeLessThan(0.06);
 });
 
 test('a night-time district gets a map whose curve repeats with the day', () => {
@@ -82,7 +91,7 @@ test('a night-time district gets a map whose curve repeats with the day', () => 
   const { byPart } = surfacesOn({ pattern, mixture }, gridFor(pattern, 16, 8), new Workspace());
   const [night] = byPart.filter((curve) => curve[1] > curve[12]);
   expect(night[1]).toBeGreaterThan(4 * night[12]);
-  expect(mean(byPart[0]) + mean(byPart[1])).toBeCloseTo(1000 / 365, 1);
+  expectClose(mean(byPart[0]) + mean(byPart[1]), 1000 / 365, 0.001);
 });
 
 test.each([

@@ -1,27 +1,8 @@
 import { expect, test } from 'vitest';
 import { wrapNull } from '../../src/stats/nulls/wrap';
 import { Random } from '../../src/stats/random';
-import { DESIGNS, falseAlarms, separablePattern, TESTS } from '../helpers/levels';
+import { DESIGNS, separablePattern } from '../helpers/levels';
 import { run } from '../helpers/run';
-
-// studies/levels.js measures the same on many more patterns. With 19 replicates, p = 0.05 can be reached.
-const { '30 distinct times': _, ...QUICK_DESIGNS } = DESIGNS;
-
-test.each(Object.entries(QUICK_DESIGNS))(
-  'no method or null rejects too often with %s',
-  async (_name, design) => {
-    const counts = await falseAlarms(design, TESTS, { runs: 20, seed: 1, replicates: 19 });
-    // At a true level of 0.05, more than 5 of 20 has a chance of 0.0003.
-    expect(TESTS.filter((_, i) => counts[i].rejected > 5 || counts[i].refused > 2)).toEqual([]);
-  },
-);
-
-test('wrapping holds its level on 20 events, whose period is taken from them', async () => {
-  const options = { runs: 150, seed: 2, replicates: 39 };
-  const [{ rejected }] = await falseAlarms(DESIGNS['20 events'], [{ method: 'hsic', null: 'wrap' }], options);
-  // At a true level of 0.05, more than 14 of 150 has a chance of 0.008.
-  expect(rejected).toBeLessThanOrEqual(14);
-});
 
 test('wrapped times, like the data, have one event at each end of a period that was taken from them', () => {
   const pattern = separablePattern(DESIGNS['20 events'], new Random(1, 'wrap'));
