@@ -57,33 +57,35 @@ test('a hot spot is chosen from the keyboard, framed, listed and analysed alone'
   await expect(page.getByRole('banner')).not.toContainText('left out');
 });
 
-test('Back closes the evidence, then a filled card, and then returns to the gallery', async ({ page }) => {
+test('the ways on from the answer and back', async ({ page }) => {
   await open(page);
-  await page.getByRole('button', { name: /^Why/ }).click();
-  await expect(page.getByRole('dialog')).toContainText(/linked at all.*p = /);
-  await page.goBack();
-  await expect(page.getByRole('dialog')).toBeHidden();
 
-  const card = page.getByRole('region', { name: 'Map', exact: true });
-  for (const leave of [() => page.goBack(), () => page.keyboard.press('Escape')]) {
-    await button(card, 'Fill the window').click();
-    expect(await card.boundingBox()).toMatchObject(page.viewportSize());
-    await leave();
-    await expect(button(card, 'Fill the window')).toBeVisible();
-  }
-  await page.goBack();
-  await expect(page.getByText('Drop a file of events here')).toBeVisible();
-  await page.getByRole('banner').getByRole('link', { name: 'burst.csv' }).click();
-  await expect(spots(page)).toHaveCount(1);
-});
+  await test.step('Back closes the evidence, then a filled card, and then returns to the gallery', async () => {
+    await page.getByRole('button', { name: /^Why/ }).click();
+    await expect(page.getByRole('dialog')).toContainText(/linked at all.*p = /);
+    await page.goBack();
+    await expect(page.getByRole('dialog')).toBeHidden();
 
-test("the papers' test says why it misses the outbreak", async ({ page }) => {
-  await open(page);
-  await openPapers(page);
-  await page.getByRole('radio', { name: /lasting drift/ }).check();
-  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText(
-    /No evidence.*The answer finds passing hot spots/,
-  );
+    const card = page.getByRole('region', { name: 'Map', exact: true });
+    for (const leave of [() => page.goBack(), () => page.keyboard.press('Escape')]) {
+      await button(card, 'Fill the window').click();
+      expect(await card.boundingBox()).toMatchObject(page.viewportSize());
+      await leave();
+      await expect(button(card, 'Fill the window')).toBeVisible();
+    }
+    await page.goBack();
+    await expect(page.getByText('Drop a file of events here')).toBeVisible();
+    await page.getByRole('banner').getByRole('link', { name: 'burst.csv' }).click();
+    await expect(spots(page)).toHaveCount(1);
+  });
+
+  await test.step("the papers' test says why it misses the outbreak", async () => {
+    await openPapers(page);
+    await page.getByRole('radio', { name: /lasting drift/ }).check();
+    await expect(page.getByRole('region', { name: 'Verdict' })).toContainText(
+      /No evidence.*The answer finds passing hot spots/,
+    );
+  });
 });
 
 test('a night-time district opens folded into one day', async ({ page }) => {

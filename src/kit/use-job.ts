@@ -22,6 +22,9 @@ export interface Job<T> extends JobState<T> {
 /** Pass `options` on to the runner. `publish` shows a partial result, which a cancelled job keeps. */
 export type Work<T> = (options: Required<RunOptions>, publish: (partial: T) => void) => Promise<T>;
 
+/** Each report of progress renders the view and draws a frame, which takes time from the workers. */
+const PROGRESS_EVERY_MS = 250;
+
 export function asError(thrown: unknown): Error {
   return explainMemory(thrown instanceof Error ? thrown : new Error(String(thrown)));
 }
@@ -54,8 +57,8 @@ export function useJob<T>(work: Work<T> | null, inputs: DependencyList): Job<T> 
       update({ status: 'cancelled' });
       controller.abort();
     };
-    const start = async () =>
-      work({ signal, onProgress: (progress) => update({ progress }) }, (value) => update({ value }));
+    const onProgress = throttled((progress: Progress) => update({ progress }), PROGRESS_EVERY_MS);
+    const start = async () => work({ signal, onProgress }, (value) => update({ value }));
     start().then(
       (value) => update({ status: 'done', value }),
       (error) => update({ status: 'failed', error: asError(error) }),
@@ -68,6 +71,23 @@ export function useJob<T>(work: Work<T> | null, inputs: DependencyList): Job<T> 
     latest: held?.latest,
     cancel: () => cancel.current(),
     retry: () => setAttempt((count) => count + 1),
+  };
+}
+
+/** Passes on the first value at once, and then the newest at most once in each interval. */
+function throttled<T>(show: (value: T) => void, intervalMs: number): (value: T) => void {
+  let resting = false;
+  let waiting: T | undefined;
+  const pass = () => {
+    resting = waiting !== undefined;
+    if (waiting === undefined) return;
+    show(waiting);
+    waiting = undefined;
+    setTimeout(pass, intervalMs);
+  };
+  return (value) => {
+    waiting = value;
+    if (!resting) pass();
   };
 }
 
