@@ -38,7 +38,7 @@ export default defineConfig({
     },
   },
   webServer: {
-    command: `node scripts/fresh.js node site && npx vite preview --host 127.0.0.1 --port ${port} --strictPort`,
+    command: `node scripts/fresh.js node site && node dist/node/cli.js serve --port ${port} --no-open`,
     port,
     timeout: 300_000,
   },

@@ -9,6 +9,8 @@ import { contentPolicy, offlineCopy } from './scripts/site-plugins.ts';
 function inChunks(chunks: Record<string, RegExp>) {
   const groups = Object.entries(chunks).map(([name, test]) => ({ name, test }));
   return {
+    // Otherwise a slow machine is told which plugins took the time.
+    checks: { bundlerTimings: false },
     output: { codeSplitting: { groups: [{ name: 'start', tags: ['$initial' as const] }, ...groups] } },
   };
 }
@@ -20,7 +22,9 @@ const WORKER_CHUNKS = {
 };
 /** The page names the reader's tasks, but only workers run them, so it needs no copy of the parsers and their data. */
 const WORKERS_ONLY = (id: string, importer = '') =>
-  /engine.read\.ts$/.test(importer) && /formats.(read|systems.find)$/.test(id);
+  /engine.read\.ts$/.test(importer) && /formats.(read|names.boundary-file)$/.test(id);
+/** sql.js asks for Node's modules only when it runs in Node. */
+const NODE_ONLY = (id: string, importer = '') => id.startsWith('node:') && importer.includes('sql.js');
 const PAGE_CHUNKS = {
   explore: /src.analyses.(answer.(view.AnswerView|compose)|hotspots.search)\.tsx?$/,
 };
@@ -41,13 +45,14 @@ export default defineConfig({
   worker: {
     format: 'es',
     plugins: () => [bundledData(), notePackages()],
-    rolldownOptions: inChunks(WORKER_CHUNKS),
+    rolldownOptions: { ...inChunks(WORKER_CHUNKS), external: NODE_ONLY },
   },
   build: {
     outDir: 'dist/site',
     target: 'es2023',
     assetsInlineLimit: 0,
-    chunkSizeWarningLimit: 1200,
+    // The largest chunk is the catalogue of coordinate systems, which loads on demand.
+    chunkSizeWarningLimit: 1600,
     rolldownOptions: { ...inChunks(PAGE_CHUNKS), external: WORKERS_ONLY },
   },
 });

@@ -35,6 +35,8 @@ export default defineConfig({
     target: 'node20',
     rolldownOptions: {
       input: { cli: 'src/cli/main.ts', index: 'src/api/index.ts', worker: 'workers/node.ts' },
+      // Otherwise a slow machine is told which plugins took the time.
+      checks: { bundlerTimings: false },
       preserveEntrySignatures: 'allow-extension',
       output: {
         entryFileNames: '[name].js',

@@ -85,7 +85,10 @@ test('work outlasts links and any number of other files, and is reopened from th
   for (const name of ['a.csv', 'b.csv', 'c.csv', 'd.csv', 'a.csv']) await open(page, name);
   await page.close();
 
-  const tab = await newTab(page);
+  // The browser frees a closed tab's lock a moment later, and until then its work counts as open.
+  const tab = await newTab(page, './offline.js');
+  await expect.poll(() => tab.evaluate(async () => (await navigator.locks.query()).held)).toEqual([]);
+  await tab.goto('./');
   await shows(tab, 'a.csv');
   await click(tab, 'Close these data');
   await click(tab, 'Show all 6');

@@ -1,5 +1,6 @@
 // What `npm start`, `npm test` and packing need first. This runs before any dependency is installed.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
@@ -22,6 +23,27 @@ export function fail(message) {
 export function step(title, command, stdout = 'inherit') {
   console.error(`\n== ${title}`);
   if (!attempt(command, { stdio: ['inherit', stdout, 'inherit'] })) fail(`\n${title} failed: ${command}`);
+}
+
+/** Runs steps at once, and fails if any does. The first prints as it goes, and the others when all have ended. */
+export async function stepsAtOnce(...steps) {
+  console.error(`\n== ${steps[0].title}`);
+  const outcomes = await Promise.all(
+    steps.map(async ({ title, command }, i) => {
+      const stdio = i === 0 ? 'inherit' : ['ignore', 'pipe', 'pipe'];
+      const child = spawn(command, { cwd: fileURLToPath(root), shell: true, stdio });
+      const output = [];
+      for (const stream of [child.stdout, child.stderr]) stream?.on('data', (bytes) => output.push(bytes));
+      const [status] = await once(child, 'close');
+      return { title, command, status, output };
+    }),
+  );
+  for (const { title, output } of outcomes.slice(1)) console.error(`\n== ${title}\n${Buffer.concat(output)}`);
+  const failed = outcomes.filter(({ status }) => status !== 0);
+  if (failed.length === 0) return;
+  // Unlike an exit, this lets a long output drain into a pipe.
+  process.exitCode = 1;
+  for (const { title, command } of failed) console.error(`\n${title} failed: ${command}`);
 }
 
 /** Whether a version lies in a range such as `^20.19.0 || >=24.0.0`. */

@@ -1,7 +1,7 @@
-// `npm test`: installs what is missing, then runs every check.
+// `npm test`: installs what is missing, then runs every check but the long simulations.
 import { existsSync } from 'node:fs';
 import { findChromium } from './find-chromium.js';
-import { attempt, fail, installAndBuild, step } from './setup.js';
+import { attempt, fail, installAndBuild, step, stepsAtOnce } from './setup.js';
 
 function installFromApt() {
   if (!existsSync('/etc/debian_version')) return false;
@@ -27,6 +27,9 @@ async function ensureChromium() {
 installAndBuild();
 step('Lint', 'npm run --silent lint');
 step('Types', 'npm run --silent types');
-step('Unit and command tests', 'npx vitest run');
 await ensureChromium();
-step('Browser tests', 'npx playwright test');
+// The browser tests often wait, and the others use the processor meanwhile.
+await stepsAtOnce(
+  { title: 'Browser tests', command: 'npx playwright test' },
+  { title: 'Unit and command tests', command: 'npx vitest run' },
+);

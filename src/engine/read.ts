@@ -46,8 +46,7 @@ export const windowTask = singleTask(
 
 export const systemsTask = singleTask(
   'search-systems',
-  async ({ text, point }: { text: string; point?: Point }) =>
-    (await import('../formats/systems/find')).searchSystems(text, point),
+  async ({ text, point }: { text: string; point?: Point }) => (await reader()).searchSystems(text, point),
 );
 
 /** Reads in a worker. A fault in the sources comes back as a refusal, not as an error. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { afterAll, beforeEach, expect, test, vi } from 'vitest';
 import { check } from '../../src/analyses/check/analysis';
 import { ANALYSES } from '../../src/analyses/registry';
 import { cachedTest } from '../../src/analyses/separability/chosen-test';
@@ -10,6 +10,9 @@ import { changeReadOptions, closeDataset, openingPath, openSources } from '../..
 import { openContext, resultsOf } from '../../src/kit/store/results';
 import { projectAmong, writeProject } from '../../src/work/project-file';
 
+// Test files share their modules, so the store is loaded afresh around this mock.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => vi.resetModules());
 vi.mock('../../src/kit/pool', async () => {
   const runner = (await import('../../src/engine/inline')).inlineRunner();
   return { pool: runner, backgroundPool: runner, reader: runner };

@@ -1,5 +1,7 @@
 // A bandwidth for each event, from the user.
 
+import { inlineRunner } from '../../engine/inline';
+import { readSourceRows } from '../../engine/read';
 import { indexOfName } from '../../formats/columns/profile';
 import { type Dataset, inFileOrder, type Source } from '../../formats/dataset';
 import type { ReadOptions } from '../../formats/options';
@@ -44,7 +46,7 @@ export async function readBandwidths(
   { dataset, sources, readOptions }: { dataset: Dataset; sources: Source[]; readOptions: ReadOptions },
 ): Promise<number[]> {
   const wanted = dataset.rows.toSorted();
-  const { columns, rows } = await (await import('../../formats/read')).readRows(sources, readOptions, wanted);
+  const { columns, rows } = await readSourceRows(sources, readOptions, wanted, inlineRunner());
   const column = indexOfName(columns, name);
   if (column < 0)
     throw new InputError(`There is no column "${name}". The columns are ${columns.join(', ')}.`);

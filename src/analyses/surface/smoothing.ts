@@ -1,6 +1,7 @@
 import { type Runner, type RunOptions, runSingle, singleTask } from '../../engine/runner';
 import { formatCount } from '../../formats/wording';
 import { medianBandwidth } from '../../stats/bandwidth/median';
+import { oversmoothBandwidth, silvermanBandwidth } from '../../stats/bandwidth/rules-of-thumb';
 import { type GridSize, makeGrid } from '../../stats/grid';
 import { InputError } from '../../stats/input-error';
 import { clamp, significant } from '../../stats/numbers';
@@ -36,15 +37,14 @@ const SPACE_RULES: Record<Exclude<SmoothingSettings['bandwidthSpace'], number>, 
     if (thinning) ruleNotes.push(thinning);
     return bandwidth;
   },
-  oversmooth: async (pattern) =>
-    (await import('../../stats/bandwidth/rules-of-thumb')).oversmoothBandwidth(pattern),
+  oversmooth: (pattern) => oversmoothBandwidth(pattern),
 };
 
 const TIME_RULES: Record<Exclude<SmoothingSettings['bandwidthTime'], number>, Rule> = {
   median: medianRule('time', ({ t }) => [t]),
   sj: async ({ t }) => (await import('../../stats/bandwidth/sheather-jones')).sheatherJonesPlugIn(t),
   'sj-solve': async ({ t }) => (await import('../../stats/bandwidth/sheather-jones')).sheatherJonesSolve(t),
-  silverman: async ({ t }) => (await import('../../stats/bandwidth/rules-of-thumb')).silvermanBandwidth(t),
+  silverman: ({ t }) => silvermanBandwidth(t),
 };
 
 /** The least automatic bandwidth, in grid steps. Much below this, events between cell centres reach none. */

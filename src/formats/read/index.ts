@@ -147,3 +147,5 @@ export async function readColumn(
 export async function readWindowFile(source: Source, ...parts: Source[]): Promise<WindowOption> {
   return windowFrom(await openSources([source, ...parts], { outline: true }), source.name);
 }
+
+export { searchSystems } from '../systems/find';
