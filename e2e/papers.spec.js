@@ -150,7 +150,7 @@ test('the controls change what is shown and tested', async ({ page }) => {
   });
 
   await test.step('S_space is a map, S_time a curve in its band, and senseless nulls are not offered', async () => {
-    await page.getByText('Envelope', { exact: true }).click();
+    await page.getByRole('complementary').getByText('Envelope', { exact: true }).click();
     await page.getByLabel('Function').selectOption('space');
     await expect(map(page)).toHaveAccessibleDescription(/S_space, time average: from 0\.\d+ to 1\./);
     await page.getByLabel('Function').selectOption('time');
@@ -171,14 +171,6 @@ test('the controls change what is shown and tested', async ({ page }) => {
 test('nothing is lost when work fails or is stopped', async ({ page }) => {
   await watchWorkers(page);
   await openBurst(page);
-
-  await test.step('a bad file is refused with its cause, and the open data stay', async () => {
-    const before = await verdict(page).innerText();
-    await dropFiles(page, { name: 'nothing.csv', text: '' });
-    await expect(page.getByRole('alert')).toContainText(/empty/);
-    await expect(page.getByRole('banner')).toContainText('burst.csv');
-    await expect(verdict(page)).toHaveText(before);
-  });
 
   await test.step('a failed worker gives a message, and a retry gives the result', async () => {
     await page.evaluate(() => Object.assign(watched, { failing: true }));
@@ -208,5 +200,13 @@ test('nothing is lost when work fails or is stopped', async ({ page }) => {
     await dropFiles(page, { ...burstFile(), name: 'second.csv' });
     await expect(page.getByRole('banner')).toContainText('second.csv');
     await waitForResults(page);
+  });
+
+  await test.step('a bad file is refused with its cause, and the open data stay', async () => {
+    const before = await verdict(page).innerText();
+    await dropFiles(page, { name: 'nothing.csv', text: '' });
+    await expect(page.getByRole('alert')).toContainText(/empty/);
+    await expect(page.getByRole('banner')).toContainText('second.csv');
+    await expect(verdict(page)).toHaveText(before);
   });
 });

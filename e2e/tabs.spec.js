@@ -1,6 +1,14 @@
 // No tab, link or example may cost a user their work.
 import { readFileSync } from 'node:fs';
-import { dropFiles, expect, expectAccessible, openSettings, test, typeInto } from './helpers.js';
+import {
+  dropFiles,
+  expect,
+  expectAccessible,
+  openSettings,
+  test,
+  typeInto,
+  waitForResults,
+} from './helpers.js';
 
 const LAKE = readFileSync('test/fixtures/reference/lake.csv', 'utf8').split('\n').slice(0, 40).join('\n');
 const LINK = './#/explore?example=burkitt&replicates=19&grid=6,6,3';
@@ -83,12 +91,12 @@ test('work outlasts links and any number of other files, and is reopened from th
   await page.goto(LINK);
   await shows(page, 'burkitt');
   for (const name of ['a.csv', 'b.csv', 'c.csv', 'd.csv', 'a.csv']) await open(page, name);
+  // The earlier a.csv goes when this one equals it, which may be only once its answer is in.
+  await waitForResults(page);
+  await saved(page);
   await page.close();
 
-  // The browser frees a closed tab's lock a moment later, and until then its work counts as open.
-  const tab = await newTab(page, './offline.js');
-  await expect.poll(() => tab.evaluate(async () => (await navigator.locks.query()).held)).toEqual([]);
-  await tab.goto('./');
+  const tab = await newTab(page);
   await shows(tab, 'a.csv');
   await click(tab, 'Close these data');
   await click(tab, 'Show all 6');

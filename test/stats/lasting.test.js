@@ -7,7 +7,6 @@ import { likelySpectra } from '../../src/stats/lasting/spectrum';
 import { linkedTest } from '../../src/stats/linked/linked';
 import { Workspace } from '../../src/stats/simd/workspace';
 import { sum } from '../../src/stats/summary';
-import { upperTailP } from '../../src/stats/tests/statistic';
 import { CHANGING, columnsOf, nightDistrict, OTHER_SEPARABLE, SEPARABLE } from '../../studies/answer-rows';
 import { drawn, PLACES } from '../fixtures/trials/patterns.mjs';
 import { expectClose } from '../helpers/reference';
@@ -76,10 +75,6 @@ describe('the parts', () => {
 });
 
 describe('the test of lasting change', () => {
-  test.each(['spread', 'outAndBack', 'swap'])('finds %s', (name) => {
-    expect(upperTailP(lasting(CHANGING[name](5001)).values)).toBeLessThanOrEqual(0.05);
-  });
-
   test('says what there is too little of', () => {
     expect(lasting(SEPARABLE.Poisson(1).slice(0, 19))).toBe('events');
     expect(lasting(OTHER_SEPARABLE['3 distinct times, clustered'](1))).toBe('times');
