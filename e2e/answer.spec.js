@@ -2,7 +2,15 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { randomLcg, range } from 'd3';
 import { sepscopeJson } from '../test/helpers/cli.js';
 import { BURST, burstFile, colouredDots, cube, map, numbersIn, slider } from './figures.js';
-import { dropFiles, expect, expectAccessible, openPapers, test, waitForResults } from './helpers.js';
+import {
+  dropFiles,
+  expect,
+  expectAccessible,
+  openPapers,
+  test,
+  waitForResults,
+  warmTest,
+} from './helpers.js';
 
 const answer = (page) => page.getByRole('region', { name: 'Answer' });
 const spots = (page) => page.getByRole('list', { name: /^Hot spots/ }).getByRole('listitem');
@@ -10,7 +18,6 @@ const button = (page, name) => page.getByRole('button', { name, exact: true });
 const overflow = (page) => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
 
 async function open(page, file = burstFile()) {
-  await page.goto('./');
   await dropFiles(page, file);
   await waitForResults(page);
   await expect(page.locator('[data-picture="done"]')).toBeAttached();
@@ -24,6 +31,7 @@ test(
     mkdirSync(info.outputDir, { recursive: true });
     writeFileSync(path, burstFile().text);
     await page.setViewportSize({ width: 1280, height: 720 });
+    await page.goto('./');
     await open(page, path);
     const { verdict, summary, hotspots } = await sepscopeJson(['analyse', path]);
     expect(verdict).toBe('episodes');
@@ -41,7 +49,7 @@ test(
   },
 );
 
-test('a hot spot is chosen from the keyboard, framed, listed and analysed alone', async ({ page }) => {
+warmTest('a hot spot is chosen from the keyboard, framed, listed and analysed alone', async ({ page }) => {
   await open(page);
   await expectAccessible(page);
   await spots(page).getByRole('button').press('Enter');
@@ -57,10 +65,10 @@ test('a hot spot is chosen from the keyboard, framed, listed and analysed alone'
   await expect(page.getByRole('banner')).not.toContainText('left out');
 });
 
-test('the ways on from the answer and back', async ({ page }) => {
-  await open(page);
-
-  await test.step('Back closes the evidence, then a filled card, and then returns to the gallery', async () => {
+warmTest(
+  'Back closes the evidence, then a filled card, and then returns to the gallery',
+  async ({ page }) => {
+    await open(page);
     await page.getByRole('button', { name: /^Why/ }).click();
     await expect(page.getByRole('dialog')).toContainText(/linked at all.*p = /);
     await page.goBack();
@@ -77,18 +85,19 @@ test('the ways on from the answer and back', async ({ page }) => {
     await expect(page.getByText('Drop a file of events here')).toBeVisible();
     await page.getByRole('banner').getByRole('link', { name: 'burst.csv' }).click();
     await expect(spots(page)).toHaveCount(1);
-  });
+  },
+);
 
-  await test.step("the papers' test says why it misses the outbreak", async () => {
-    await openPapers(page);
-    await page.getByRole('radio', { name: /lasting drift/ }).check();
-    await expect(page.getByRole('region', { name: 'Verdict' })).toContainText(
-      /No evidence.*The answer finds passing hot spots/,
-    );
-  });
+warmTest("the papers' test says why it misses the outbreak", async ({ page }) => {
+  await open(page);
+  await openPapers(page);
+  await page.getByRole('radio', { name: /lasting drift/ }).check();
+  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText(
+    /No evidence.*The answer finds passing hot spots/,
+  );
 });
 
-test('a night-time district opens folded into one day', async ({ page }) => {
+warmTest('a night-time district opens folded into one day', async ({ page }) => {
   const uniform = randomLcg(3);
   const rows = range(900).map(() => {
     const time = new Date(Date.UTC(2024, 0, 1) + uniform() * 90 * 864e5);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { sepscopeJson } from '../test/helpers/cli.js';
 import { fixturePath } from '../test/helpers/reference.js';
-import { dropFiles, expect, expectAccessible, openPapers, test, typeInto } from './helpers.js';
+import { dropFiles, expect, expectAccessible, openPapers, test, typeInto, warmTest } from './helpers.js';
 
 const FILE = fixturePath('inputs/clean.csv');
 
@@ -15,36 +15,36 @@ async function savedReport(page) {
   return readFileSync(await (await saved).path(), 'utf8');
 }
 
-test('Check verdict says what the command says, shows reconstructions, and reaches the report', async ({
-  page,
-}) => {
-  await page.goto('./');
-  await dropFiles(page, FILE);
-  await openPapers(page, 'Check verdict');
+warmTest(
+  'Check verdict says what the command says, shows reconstructions, and reaches the report',
+  async ({ page }) => {
+    await dropFiles(page, FILE);
+    await openPapers(page, 'Check verdict');
 
-  const { check } = await sepscopeJson(['test', FILE, '--check']);
-  for (const { detail } of check.summary) await expect(page.getByText(detail)).toBeVisible();
-  await expect(page.getByRole('img', { name: 'p by bandwidth' })).toBeVisible();
-  await expect(page.getByRole('img', { name: 'Fit of the cluster model' })).toBeVisible();
+    const { check } = await sepscopeJson(['test', FILE, '--check']);
+    for (const { detail } of check.summary) await expect(page.getByText(detail)).toBeVisible();
+    await expect(page.getByRole('img', { name: 'p by bandwidth' })).toBeVisible();
+    await expect(page.getByRole('img', { name: 'Fit of the cluster model' })).toBeVisible();
 
-  await page.getByText('Tuning', { exact: true }).click();
-  await typeInto(page, 'Range of K in space', -1);
-  await expect(page.getByRole('alert')).toContainText('two positive numbers');
-  await typeInto(page, 'Range of K in space', 25);
-  await page.getByRole('button', { name: 'Make 199 reconstructions' }).click();
-  await expect(page.getByRole('img', { name: 'Energy of one reconstruction' })).toBeVisible();
-  await expect(page.getByText(/matched within 25 /)).toBeVisible();
-  await expectAccessible(page);
+    await page.getByText('Tuning', { exact: true }).click();
+    await typeInto(page, 'Range of K in space', -1);
+    await expect(page.getByRole('alert')).toContainText('two positive numbers');
+    await typeInto(page, 'Range of K in space', 25);
+    await page.getByRole('button', { name: 'Make 199 reconstructions' }).click();
+    await expect(page.getByRole('img', { name: 'Energy of one reconstruction' })).toBeVisible();
+    await expect(page.getByText(/matched within 25 /)).toBeVisible();
+    await expectAccessible(page);
 
-  await page.getByRole('link', { name: 'Test and regions' }).click();
-  await expect(page.getByText(/^The check (supports|calls)/)).toBeVisible();
-  const report = await savedReport(page);
-  expect(report).toContain(check.summary[1].detail);
-  expect(report).toMatch(
-    /class="verdict">[^<]*p = [^<]*<\/p>\s*(<p class="warning">The answer.*\s*)?<p class="warning">The check/,
-  );
-  expect(report).toMatch(/matched within 25 /);
-});
+    await page.getByRole('link', { name: 'Test and regions' }).click();
+    await expect(page.getByText(/^The check (supports|calls)/)).toBeVisible();
+    const report = await savedReport(page);
+    expect(report).toContain(check.summary[1].detail);
+    expect(report).toMatch(
+      /class="verdict">[^<]*p = [^<]*<\/p>\s*(<p class="warning">The answer.*\s*)?<p class="warning">The check/,
+    );
+    expect(report).toMatch(/matched within 25 /);
+  },
+);
 
 test('a finished check stays in the report after a setting is changed back, and after a reload', async ({
   page,

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { dropFiles, expect, expectAccessible, openSettings, test, typeInto } from './helpers.js';
+import { dropFiles, expect, expectAccessible, openSettings, typeInto, warmTest } from './helpers.js';
 
 const input = (name) => fileURLToPath(new URL(`../test/fixtures/inputs/${name}`, import.meta.url));
 const button = (scope, name) => scope.getByRole('button', { name, exact: true });
@@ -8,9 +8,7 @@ async function expectEvents(page, count) {
   await openSettings(page);
 }
 
-test.beforeEach(({ page }) => page.goto('./'));
-
-test('an ambiguous file is asked about once, and a swapped one is offered the swap', async ({ page }) => {
+warmTest('an ambiguous file is asked about once, and a swapped one is offered the swap', async ({ page }) => {
   const dialog = page.getByRole('dialog');
   await dropFiles(page, input('day-or-month-first.csv'));
   await expect(dialog.getByRole('alert')).toContainText('order of day and month');
@@ -25,7 +23,7 @@ test('an ambiguous file is asked about once, and a swapped one is offered the sw
   await expect(page.getByText('latitude, longitude (degrees)')).toBeVisible();
 });
 
-test('columns that cannot be guessed are mapped by hand over the preview', async ({ page }) => {
+warmTest('columns that cannot be guessed are mapped by hand over the preview', async ({ page }) => {
   const rows = Array.from({ length: 30 }, (_, i) =>
     [(i * 7) % 31, (i * 11) % 29, (i * 5) % 37, i % 4].join(),
   );
@@ -46,7 +44,7 @@ test('columns that cannot be guessed are mapped by hand over the preview', async
   await expect(page.getByText('q, p (planar)')).toBeVisible();
 });
 
-test('the data check lists dropped rows and merges duplicates', async ({ page }) => {
+warmTest('the data check lists dropped rows and merges duplicates', async ({ page }) => {
   await dropFiles(page, input('us-dates-with-decoys.csv'), input('us-dates-with-decoys.csv'));
   await button(page, 'Data check').click();
   const dialog = page.getByRole('dialog');
@@ -57,42 +55,43 @@ test('the data check lists dropped rows and merges duplicates', async ({ page })
   await expect(dialog.getByRole('status')).toContainText('48 events from 102 rows');
 });
 
-test('a filter, a period and a drawn window narrow the events, and a refusal keeps them', async ({
-  page,
-}) => {
-  await dropFiles(page, input('clean.csv'));
-  await openSettings(page);
-  await page.getByText('Window and period').click();
-  await button(page, 'Filter by a column').click();
-  await page.getByLabel('At least').fill('3');
-  await button(page, 'Keep these events').click();
-  await expectEvents(page, 6);
-  await button(page, 'Remove the filter mag: at least 3').click();
-  await expectEvents(page, 48);
+warmTest(
+  'a filter, a period and a drawn window narrow the events, and a refusal keeps them',
+  async ({ page }) => {
+    await dropFiles(page, input('clean.csv'));
+    await openSettings(page);
+    await page.getByText('Window and period').click();
+    await button(page, 'Filter by a column').click();
+    await page.getByLabel('At least').fill('3');
+    await button(page, 'Keep these events').click();
+    await expectEvents(page, 6);
+    await button(page, 'Remove the filter mag: at least 3').click();
+    await expectEvents(page, 48);
 
-  await typeInto(page, 'From', '2030-01-01');
-  await expect(page.getByRole('alert')).toContainText('No event lies in the period');
-  await typeInto(page, 'From', '2021-07-01');
-  await expectEvents(page, 22);
-  await typeInto(page, 'From', '');
-  await expectEvents(page, 48);
+    await typeInto(page, 'From', '2030-01-01');
+    await expect(page.getByRole('alert')).toContainText('No event lies in the period');
+    await typeInto(page, 'From', '2021-07-01');
+    await expectEvents(page, 22);
+    await typeInto(page, 'From', '');
+    await expectEvents(page, 48);
 
-  await button(page, 'Draw').click();
-  const map = page.getByRole('application', { name: 'Map to draw on' });
-  const { width, height } = await map.boundingBox();
-  for (const [x, y] of [
-    [0.1, 0.02],
-    [0.5, 0.02],
-    [0.5, 0.98],
-    [0.1, 0.98],
-  ])
-    await map.click({ position: { x: x * width, y: y * height } });
-  await button(page, 'Use this window').click();
-  await expect(page.getByLabel('Window', { exact: true })).toHaveValue('polygons');
-  await expect(page.getByText(/2\d events outside the window/)).toBeVisible();
-});
+    await button(page, 'Draw').click();
+    const map = page.getByRole('application', { name: 'Map to draw on' });
+    const { width, height } = await map.boundingBox();
+    for (const [x, y] of [
+      [0.1, 0.02],
+      [0.5, 0.02],
+      [0.5, 0.98],
+      [0.1, 0.98],
+    ])
+      await map.click({ position: { x: x * width, y: y * height } });
+    await button(page, 'Use this window').click();
+    await expect(page.getByLabel('Window', { exact: true })).toHaveValue('polygons');
+    await expect(page.getByText(/2\d events outside the window/)).toBeVisible();
+  },
+);
 
-test('polygons dropped alone become the window, and replaced work can be had back', async ({ page }) => {
+warmTest('polygons dropped alone become the window, and replaced work can be had back', async ({ page }) => {
   const rows = Array.from({ length: 40 }, (_, i) => [i + 0.5, (i * 11) % 29, (i * 5) % 37].join());
   await dropFiles(page, { name: 'cases.csv', text: ['x,y,t', ...rows].join('\n') });
   await expectEvents(page, 40);

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { dropFiles, expect, expectAccessible, openPapers, test, typeInto } from './helpers.js';
+import { dropFiles, expect, expectAccessible, openPapers, typeInto, warmTest } from './helpers.js';
 
 const fixture = (name) => fileURLToPath(new URL(`../test/fixtures/reference/${name}`, import.meta.url));
 const answers = JSON.parse(readFileSync(fixture('lake.json'), 'utf8'));
 
 async function openLake(page, tab) {
-  await page.goto('./');
   await dropFiles(page, fixture('lake.csv'), fixture('lake-window.geojson'));
   await openPapers(page, tab);
 }
@@ -22,7 +21,7 @@ async function savedRows(page, button) {
     .map((line) => line.split(','));
 }
 
-test('All tests lists every test with its distribution, and the count table', async ({ page }) => {
+warmTest('All tests lists every test with its distribution, and the count table', async ({ page }) => {
   await openLake(page, 'All tests');
   await page.locator('summary', { hasText: /^Test/ }).click();
   await typeInto(page, 'Blocks', 5);
@@ -45,32 +44,33 @@ test('All tests lists every test with its distribution, and the count table', as
   await expectAccessible(page);
 });
 
-test('Intensity shows fixed and adaptive estimates and the rules, and saves the estimates', async ({
-  page,
-}) => {
-  await openLake(page, 'Intensity');
-  const diggle = page.getByRole('row', { name: /Diggle/ });
-  await expect(diggle).toContainText(answers.bandwidth.diggle.toFixed(3));
-  await diggle.getByRole('button').click();
-  await expect(page.getByText(/^2\.959 in space/)).toBeVisible();
+warmTest(
+  'Intensity shows fixed and adaptive estimates and the rules, and saves the estimates',
+  async ({ page }) => {
+    await openLake(page, 'Intensity');
+    const diggle = page.getByRole('row', { name: /Diggle/ });
+    await expect(diggle).toContainText(answers.bandwidth.diggle.toFixed(3));
+    await diggle.getByRole('button').click();
+    await expect(page.getByText(/^2\.959 in space/)).toBeVisible();
 
-  await page.getByRole('radio', { name: 'Adaptive, partitioned' }).check();
-  await expect(page.getByText('7.793 in space, 27.44 in time')).toBeVisible();
-  await typeInto(page, 'Space groups', 0);
-  await expect(page.getByText('Each number of groups must be a whole number from 1')).toBeVisible();
-  await typeInto(page, 'Space groups', 9);
-  await expect(page.getByText('9 in space, 2 in time')).toBeVisible();
+    await page.getByRole('radio', { name: 'Adaptive, partitioned' }).check();
+    await expect(page.getByText('7.793 in space, 27.44 in time')).toBeVisible();
+    await typeInto(page, 'Space groups', 0);
+    await expect(page.getByText('Each number of groups must be a whole number from 1')).toBeVisible();
+    await typeInto(page, 'Space groups', 9);
+    await expect(page.getByText('9 in space, 2 in time')).toBeVisible();
 
-  expect((await savedRows(page, 'Grid CSV'))[0]).toEqual([
-    'x',
-    'y',
-    't',
-    'spatial',
-    'temporal',
-    'joint',
-    'separable',
-    'S',
-  ]);
-  expect(await savedRows(page, 'At events CSV')).toHaveLength(answers.events + 1);
-  await expectAccessible(page);
-});
+    expect((await savedRows(page, 'Grid CSV'))[0]).toEqual([
+      'x',
+      'y',
+      't',
+      'spatial',
+      'temporal',
+      'joint',
+      'separable',
+      'S',
+    ]);
+    expect(await savedRows(page, 'At events CSV')).toHaveLength(answers.events + 1);
+    await expectAccessible(page);
+  },
+);

@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import { unzipSync } from 'fflate';
 import { formatP } from '../src/exports/p-values.ts';
 import { commandsIn, runPrinted } from '../test/helpers/report.js';
-import { dropFiles, expect, expectAccessible, test, waitForResults } from './helpers.js';
+import { dropFiles, expect, expectAccessible, test, waitForResults, warmTest } from './helpers.js';
 
 const PROJECT = 'test/fixtures/stored/project-v1.sepscope';
 const LINK = readFileSync('test/fixtures/stored/link-v1.txt', 'utf8').trim();
@@ -25,35 +25,40 @@ async function save(page, label) {
 
 const saveResult = async (page) => JSON.parse(readFileSync(await save(page, 'Result as JSON'), 'utf8'));
 
-test("the report's command gives its p, and the project file reopens to the same result", async ({
-  page,
-}) => {
-  await page.goto(QUICK);
-  await waitForResults(page);
-  await openExport(page);
-  const result = await saveResult(page);
-  const report = await save(page, 'Report');
-  const project = await save(page, 'Project file');
-  const figures = unzipSync(readFileSync(await save(page, 'Figures')));
-  expect(Object.keys(figures)).toEqual(expect.arrayContaining(['map.svg', 'map.png', 'slices.png']));
-  expect(Buffer.from(figures['map.png']).readUInt32BE(16)).toBe(2256);
-  await expectAccessible(page);
+warmTest(
+  "the report's command gives its p, and the project file reopens to the same result",
+  async ({ page }) => {
+    await page.goto(QUICK);
+    await waitForResults(page);
+    await openExport(page);
+    const result = await saveResult(page);
+    const report = await save(page, 'Report');
+    const project = await save(page, 'Project file');
+    const figures = unzipSync(readFileSync(await save(page, 'Figures')));
+    expect(Object.keys(figures)).toEqual(expect.arrayContaining(['map.svg', 'map.png', 'slices.png']));
+    expect(Buffer.from(figures['map.png']).readUInt32BE(16)).toBe(2256);
+    await expectAccessible(page);
 
-  const html = readFileSync(report, 'utf8');
-  expect(html).toContain(`p = ${formatP(result.p)}`);
-  const [verdict, regions] = commandsIn(html)
-    .filter((line) => line.startsWith('sepscope test'))
-    .map((printed) => runPrinted(printed, 'public/examples'));
-  expect([verdict.p, regions.p, regions.cells]).toEqual([result.p, result.envelope.p, result.envelope.cells]);
-  expect(runPrinted(`sepscope test ${basename(project)}`, dirname(project))).toEqual(verdict);
+    const html = readFileSync(report, 'utf8');
+    expect(html).toContain(`p = ${formatP(result.p)}`);
+    const [verdict, regions] = commandsIn(html)
+      .filter((line) => line.startsWith('sepscope test'))
+      .map((printed) => runPrinted(printed, 'public/examples'));
+    expect([verdict.p, regions.p, regions.cells]).toEqual([
+      result.p,
+      result.envelope.p,
+      result.envelope.cells,
+    ]);
+    expect(runPrinted(`sepscope test ${basename(project)}`, dirname(project))).toEqual(verdict);
 
-  await page.getByRole('button', { name: 'Clear saved work' }).click();
-  await page.getByRole('button', { name: 'Close and clear' }).click();
-  await expect(header(page)).not.toContainText('events');
-  await dropFiles(page, project);
-  await openExport(page);
-  expect(await saveResult(page)).toEqual(result);
-});
+    await page.getByRole('button', { name: 'Clear saved work' }).click();
+    await page.getByRole('button', { name: 'Close and clear' }).click();
+    await expect(header(page)).not.toContainText('events');
+    await dropFiles(page, project);
+    await openExport(page);
+    expect(await saveResult(page)).toEqual(result);
+  },
+);
 
 test('a link opens its example, and the work survives a reload until it is cleared', async ({ page }) => {
   await page.goto(`./${LINK}`);
@@ -107,18 +112,18 @@ test('saved work of version 1 reopens, and newer work is left in place with a me
   await expect(command(page)).toHaveValue(/lake.csv .*--blocks 5 .*--seed 7/);
 });
 
-test('a project holds the data as they were opened, though their file has changed since', async ({
-  page,
-}) => {
-  const path = test.info().outputPath('lake.csv');
-  writeFileSync(path, readFileSync('test/fixtures/reference/lake.csv'));
-  await page.goto('./');
-  await page.locator('input[type=file]').setInputFiles(path);
-  await saved(page);
-  writeFileSync(path, 'x,y,t');
-  await openExport(page);
-  expect(JSON.parse(readFileSync(await save(page, 'Project file'))).sources[0].bytes).toBe(7333);
-});
+warmTest(
+  'a project holds the data as they were opened, though their file has changed since',
+  async ({ page }) => {
+    const path = test.info().outputPath('lake.csv');
+    writeFileSync(path, readFileSync('test/fixtures/reference/lake.csv'));
+    await page.locator('input[type=file]').setInputFiles(path);
+    await saved(page);
+    writeFileSync(path, 'x,y,t');
+    await openExport(page);
+    expect(JSON.parse(readFileSync(await save(page, 'Project file'))).sources[0].bytes).toBe(7333);
+  },
+);
 
 test('a damaged project and full storage each get a message, and lose nothing', async ({ page }) => {
   await page.goto(QUICK);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { SITE_POLICY } from '../src/cli/site-policy.ts';
-import { dropFiles, expect, expectAccessible, test, typeInto } from './helpers.js';
+import { dropFiles, expect, expectAccessible, test, typeInto, warmTest } from './helpers.js';
 
 const pathOf = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const fixture = (path) => pathOf(`test/fixtures/${path}`);
@@ -77,11 +77,10 @@ test("every fixture reads rightly in the app's worker", async ({ page }) => {
     expect.soft(await read('formats', name), name).toMatchObject({ events: 48, dropped: 0, first, last });
 });
 
-test('planar data are put on Earth by a search, and numbered times get dates', async ({ page }) => {
+warmTest('planar data are put on Earth by a search, and numbered times get dates', async ({ page }) => {
   const rows = Array.from({ length: 60 }, (_, i) =>
     [300_000 + 7000 * (i % 9), 510_000 + 8000 * (i % 7), 3 * i].join(),
   );
-  await page.goto('./');
   await dropFiles(page, { name: 'farms.csv', text: ['x,y,day', ...rows].join('\n') });
   await page.getByRole('button', { name: /^Place from x, y/ }).click();
   const search = page.getByRole('combobox', { name: 'Coordinate system' });

@@ -15,20 +15,63 @@ const withoutWebGl = (context) =>
     };
   });
 
-/** Playwright's `test`, which here also fails on an uncaught error in the page or a request to another origin. */
+/** Runs a test, which also fails on an uncaught error in the page or a request to another origin. */
+async function watchForFaults(page, baseURL, run) {
+  const faults = [];
+  const onError = (error) => faults.push(error.message);
+  const onRequest = (request) => {
+    const url = new URL(request.url());
+    if (url.protocol.startsWith('http') && url.hostname !== new URL(baseURL).hostname) faults.push(url.href);
+  };
+  page.on('pageerror', onError).on('request', onRequest);
+  await run(page);
+  page.off('pageerror', onError).off('request', onRequest);
+  expect(faults).toEqual([]);
+}
+
+/** A test in a new profile, for what needs a first load, a reload, the browser's storage or the cube. */
 export const test = base.extend({
   page: async ({ page, baseURL }, use, { tags }) => {
     // WebGL is slow in software, so only the tests tagged @cube have it.
     if (!tags.includes('@cube')) await withoutWebGl(page.context());
-    const faults = [];
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on('request', (request) => {
-      const url = new URL(request.url());
-      if (url.protocol.startsWith('http') && url.hostname !== new URL(baseURL).hostname)
-        faults.push(url.href);
+    await watchForFaults(page, baseURL, use);
+  },
+});
+
+let sharedPage;
+
+/** Leaves the app on its first screen with nothing open or saved, as a user would. */
+async function clearWork(page) {
+  await page.setViewportSize(base.info().project.use.viewport);
+  await page.emulateMedia({ colorScheme: 'light', reducedMotion: 'no-preference' });
+  if (await page.getByRole('dialog').isVisible()) await page.keyboard.press('Escape');
+  const exporting = page.getByRole('banner').getByRole('button', { name: 'Export' });
+  if (await exporting.isVisible()) {
+    await exporting.click();
+    await page.getByRole('button', { name: 'Clear saved work' }).click();
+    await page.getByRole('button', { name: 'Close and clear' }).click();
+    await expect(page.locator('[data-saving="idle"]')).toBeAttached();
+  }
+  await page.goto('./#/');
+  await expect(page.getByText('Drop a file of events here')).toBeVisible();
+}
+
+/**
+ * A test that starts on the first screen of a page which earlier tests have used. Loading the app and compiling its
+ * numerics take longer than most tests do. It may change only what "Clear saved work" undoes, and it goes from
+ * place to place by the hash alone. After a failure, Playwright starts a new process, and so a new page.
+ */
+export const warmTest = base.extend({
+  page: async ({ browser, baseURL }, use, info) => {
+    sharedPage ??= await browser.newPage();
+    await watchForFaults(sharedPage, baseURL, async (page) => {
+      if (page.url() === 'about:blank') {
+        await withoutWebGl(page.context());
+        await page.goto('./#/');
+      }
+      await use(page);
+      if (info.status === 'passed') await clearWork(page);
     });
-    await use(page);
-    expect(faults).toEqual([]);
   },
 });
 

@@ -1,8 +1,8 @@
-import { expect, expectAccessible, test } from './helpers.js';
+import { expect, expectAccessible, warmTest } from './helpers.js';
 
 const verdicts = (page) => page.locator('dd strong');
 
-test('the keys turn the pages, and each page has a link', async ({ page }) => {
+warmTest('the keys turn the pages, and each page has a link', async ({ page }) => {
   await page.goto('./#/learn');
   await page.getByRole('link', { name: /What separable means/ }).click();
   await expect(page.getByRole('img', { name: 'A map times a curve' })).toBeVisible();
@@ -15,7 +15,7 @@ test('the keys turn the pages, and each page has a link', async ({ page }) => {
   await expect(page.getByRole('heading', { name: 'Add a drift' })).toBeVisible();
 });
 
-test('the figures bear out what the lessons say', async ({ page }) => {
+warmTest('the figures bear out what the lessons say', async ({ page }) => {
   await page.goto('./#/learn/reading-s/3');
   await expect(page.getByText('The pattern changes over time.')).toBeVisible();
   await page.getByRole('slider').press('Home');
@@ -35,23 +35,24 @@ test('the figures bear out what the lessons say', async ({ page }) => {
   await expectAccessible(page);
 });
 
-test('one blur misses what another finds, and a hot spot that stays is a lasting change', async ({
-  page,
-}) => {
-  await page.goto('./#/learn/scales/1');
-  await expect(page.getByText(/outbreak: missed/)).toBeVisible();
-  await expect(page.getByText(/drift: found/)).toBeVisible();
-  await page.getByRole('radio').first().check();
-  await expect(page.getByText(/outbreak: found/)).toBeVisible();
-  await expect(page.getByText(/drift: missed/)).toBeVisible();
+warmTest(
+  'one blur misses what another finds, and a hot spot that stays is a lasting change',
+  async ({ page }) => {
+    await page.goto('./#/learn/scales/1');
+    await expect(page.getByText(/outbreak: missed/)).toBeVisible();
+    await expect(page.getByText(/drift: found/)).toBeVisible();
+    await page.getByRole('radio').first().check();
+    await expect(page.getByText(/outbreak: found/)).toBeVisible();
+    await expect(page.getByText(/drift: missed/)).toBeVisible();
 
-  await page.goto('./#/learn/scales/3');
-  await expect(page.getByText(/Passing clusters could be the whole cause/)).toBeVisible();
-  await page.getByRole('slider').press('End');
-  await expect(page.getByText('The map changed, and stayed changed.')).toBeVisible();
-});
+    await page.goto('./#/learn/scales/3');
+    await expect(page.getByText(/Passing clusters could be the whole cause/)).toBeVisible();
+    await page.getByRole('slider').press('End');
+    await expect(page.getByText('The map changed, and stayed changed.')).toBeVisible();
+  },
+);
 
-test('rounding the early fires alone flips the verdict', async ({ page }) => {
+warmTest('rounding the early fires alone flips the verdict', async ({ page }) => {
   await page.goto('./#/learn/fires/4');
   await expect(verdicts(page)).toHaveText(Array(3).fill('No evidence'));
   await page.getByRole('radio', { name: 'By 10 km square' }).check();

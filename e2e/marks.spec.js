@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { dropFiles, expect, expectAccessible, test, typeInto } from './helpers.js';
+import { dropFiles, expect, expectAccessible, test, typeInto, warmTest } from './helpers.js';
 
 // Sizes rise with time. The golden ratio scatters them with no random numbers.
 const rows = Array.from(
@@ -37,7 +37,7 @@ test('times and marks alone open on the Marks tab, whose settings reach the repo
   await expect(page.getByRole('radio', { name: 'Rank' })).toBeChecked();
 });
 
-test('the lesson on marks tells inhibition from clustering', async ({ page }) => {
+warmTest('the lesson on marks tells inhibition from clustering', async ({ page }) => {
   await page.goto('./#/learn/marks/3');
   await expect(page.getByText('Similar marks avoid each other in time.')).toBeVisible();
   await page.getByRole('radio', { name: 'Cluster' }).check();

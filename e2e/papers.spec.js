@@ -10,6 +10,7 @@ import {
   test,
   typeInto,
   waitForResults,
+  warmTest,
 } from './helpers.js';
 
 const verdict = (page) => page.getByRole('region', { name: 'Verdict' }).getByRole('heading');
@@ -17,7 +18,6 @@ const regionRows = (page) => page.getByRole('table', { name: 'Significant region
 
 /** Opens the papers' tests on the planted file, with the Test panel unfolded and few replicates. */
 async function openBurst(page) {
-  await page.goto('./');
   await dropFiles(page, burstFile());
   await openPapers(page);
   await page.getByText('Test', { exact: true }).click();
@@ -32,20 +32,22 @@ async function choose(page, name) {
 
 /** Counts the jobs sent to workers, and makes a worker fail on its next part while `failing` is set. */
 const watchWorkers = (page) =>
-  page.addInitScript(() => {
+  page.evaluate(() => {
+    if (globalThis.watched) return;
     globalThis.watched = { parts: 0, ended: 0, failing: false };
-    globalThis.Worker = class extends Worker {
+    const { postMessage, terminate } = Worker.prototype;
+    Object.assign(Worker.prototype, {
       postMessage(...message) {
         watched.parts++;
         if (watched.failing)
           setTimeout(() => this.dispatchEvent(new ErrorEvent('error', { message: 'out of memory' })));
-        else super.postMessage(...message);
-      }
+        else postMessage.apply(this, message);
+      },
       terminate() {
         watched.ended++;
-        super.terminate();
-      }
-    };
+        terminate.call(this);
+      },
+    });
   });
 
 /** As when the graphics driver restarts. */
@@ -80,7 +82,7 @@ test(
   },
 );
 
-test('the top region lies on a planted burst, and selecting it drives every view', async ({ page }) => {
+warmTest('the top region lies on a planted burst, and selecting it drives every view', async ({ page }) => {
   await openBurst(page);
   await page.getByRole('radio', { name: 'Medium' }).check();
   await choose(page, /linked at all/);
@@ -114,43 +116,32 @@ test('the top region lies on a planted burst, and selecting it drives every view
   await expectAccessible(page);
 });
 
-test('the controls change what is shown and tested', async ({ page }) => {
-  await watchWorkers(page);
+warmTest('the map and the timeline work from the keyboard', async ({ page }) => {
   await openBurst(page);
+  await expect(page.getByText('The cube needs WebGL')).toBeVisible();
+  await slider(page).press('End');
+  await slider(page).press('ArrowLeft');
+  await expect(slider(page)).toHaveAttribute('aria-valuenow', '19');
+  await page.getByRole('button', { name: 'Play' }).press('Enter');
+  await expect(slider(page)).toHaveAttribute('aria-valuenow', '20');
+  await typeInto(page, 'Go to time', 55);
+  await expect(slider(page)).toHaveAttribute('aria-valuenow', '6');
+  await typeInto(page, 'Go to time', 900);
+  await expect(page.getByRole('alert')).toContainText('Type a time from');
 
-  await test.step('a null that was run before comes back with no work', async () => {
-    const first = await verdict(page).innerText();
-    await choose(page, /linked at all/);
-    await expect(verdict(page)).not.toHaveText(first);
-    const parts = await page.evaluate(() => watched.parts);
-    await choose(page, /short-lived clusters\?/);
-    await expect(verdict(page)).toHaveText(first);
-    expect(await page.evaluate(() => watched.parts)).toBe(parts);
-  });
+  await map(page).press('ArrowUp');
+  await expect(page.getByRole('img', { name: /^S over time at/ })).toBeVisible();
+  await page.getByLabel('Map layer').selectOption('Upper envelope');
+  await expect(map(page)).toHaveAccessibleDescription(/Upper envelope of S: from 1\./);
+  await map(page).hover();
+  await expect(page.getByRole('tooltip')).toContainText(/Upper envelope of S: 1\./);
+});
 
-  await test.step('the map and the timeline work from the keyboard', async () => {
-    await expect(page.getByText('The cube needs WebGL')).toBeVisible();
-    await slider(page).press('End');
-    await slider(page).press('ArrowLeft');
-    await expect(slider(page)).toHaveAttribute('aria-valuenow', '19');
-    await page.getByRole('button', { name: 'Play' }).press('Enter');
-    await expect(slider(page)).toHaveAttribute('aria-valuenow', '20');
-    await typeInto(page, 'Go to time', 55);
-    await expect(slider(page)).toHaveAttribute('aria-valuenow', '6');
-    await typeInto(page, 'Go to time', 900);
-    await expect(page.getByRole('alert')).toContainText('Type a time from');
-
-    await map(page).press('ArrowUp');
-    await expect(page.getByRole('img', { name: /^S over time at/ })).toBeVisible();
-    await page.getByLabel('Map layer').selectOption('Upper envelope');
-    await expect(map(page)).toHaveAccessibleDescription(/Upper envelope of S: from 1\./);
-    await map(page).hover();
-    await expect(page.getByRole('tooltip')).toContainText(/Upper envelope of S: 1\./);
-    await page.getByLabel('Map layer').selectOption({ index: 0 });
-  });
-
-  await test.step('S_space is a map, S_time a curve in its band, and senseless nulls are not offered', async () => {
-    await page.getByRole('complementary').getByText('Envelope', { exact: true }).click();
+warmTest(
+  'S_space is a map, S_time a curve in its band, and senseless nulls are not offered',
+  async ({ page }) => {
+    await openBurst(page);
+    await page.getByText('Envelope', { exact: true }).click();
     await page.getByLabel('Function').selectOption('space');
     await expect(map(page)).toHaveAccessibleDescription(/S_space, time average: from 0\.\d+ to 1\./);
     await page.getByLabel('Function').selectOption('time');
@@ -165,48 +156,60 @@ test('the controls change what is shown and tested', async ({ page }) => {
     await expect(model).toHaveValue('block');
     await typeInto(page, 'Blocks', 1);
     await expect(page.getByRole('alert')).toContainText('from 2 to 50');
-  });
-});
+  },
+);
 
-test('nothing is lost when work fails or is stopped', async ({ page }) => {
+warmTest('a null that was run before comes back with no work', async ({ page }) => {
   await watchWorkers(page);
   await openBurst(page);
+  const first = await verdict(page).innerText();
+  await choose(page, /linked at all/);
+  await expect(verdict(page)).not.toHaveText(first);
+  const parts = await page.evaluate(() => watched.parts);
+  await choose(page, /short-lived clusters\?/);
+  await expect(verdict(page)).toHaveText(first);
+  expect(await page.evaluate(() => watched.parts)).toBe(parts);
+});
 
-  await test.step('a failed worker gives a message, and a retry gives the result', async () => {
-    await page.evaluate(() => Object.assign(watched, { failing: true }));
-    await page.getByRole('radio', { name: 'Medium' }).check();
-    await expect(page.getByRole('alert')).toContainText('not enough memory');
-    await page.evaluate(() => Object.assign(watched, { failing: false }));
-    await page.getByRole('button', { name: 'Try again' }).click();
-    await waitForResults(page);
-    await expect(verdict(page)).toContainText('p = ');
-  });
+warmTest('a long run can be cancelled, run again, and replaced by another file', async ({ page }) => {
+  await watchWorkers(page);
+  await openBurst(page);
+  await page.getByRole('combobox', { name: 'Null' }).selectOption('pure');
+  await typeInto(page, 'Replicates', 19_999);
+  await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
+  const ended = await page.evaluate(() => watched.ended);
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByText('Stopped before the end.')).toBeVisible();
+  expect(await page.evaluate(() => watched.ended)).toBeGreaterThan(ended);
+  await expect(map(page)).toHaveAccessibleDescription(/pale if few: from/);
+  await page.getByRole('button', { name: 'Run again' }).click();
+  await expect(page.getByRole('progressbar')).toBeVisible();
 
-  await test.step('a long run can be cancelled, run again, and replaced by another file', async () => {
-    await page.getByRole('combobox', { name: 'Null' }).selectOption('pure');
-    await typeInto(page, 'Replicates', 19_999);
-    await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
-    const ended = await page.evaluate(() => watched.ended);
-    await page.getByRole('button', { name: 'Cancel' }).click();
-    await expect(page.getByText('Stopped before the end.')).toBeVisible();
-    expect(await page.evaluate(() => watched.ended)).toBeGreaterThan(ended);
-    await expect(map(page)).toHaveAccessibleDescription(/pale if few: from/);
-    await page.getByRole('button', { name: 'Run again' }).click();
-    await expect(page.getByRole('progressbar')).toBeVisible();
+  await dropFiles(page, { name: 'nothing.csv', text: '' });
+  await expect(page.getByRole('alert')).toContainText(/empty/);
+  await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
+  await dropFiles(page, { ...burstFile(), name: 'second.csv' });
+  await expect(page.getByRole('banner')).toContainText('second.csv');
+  await waitForResults(page);
+});
 
-    await dropFiles(page, { name: 'nothing.csv', text: '' });
-    await expect(page.getByRole('alert')).toContainText(/empty/);
-    await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
-    await dropFiles(page, { ...burstFile(), name: 'second.csv' });
-    await expect(page.getByRole('banner')).toContainText('second.csv');
-    await waitForResults(page);
-  });
+warmTest('a failed worker gives a message, and a retry gives the result', async ({ page }) => {
+  await watchWorkers(page);
+  await openBurst(page);
+  await page.evaluate(() => Object.assign(watched, { failing: true }));
+  await page.getByRole('radio', { name: 'Medium' }).check();
+  await expect(page.getByRole('alert')).toContainText('not enough memory');
+  await page.evaluate(() => Object.assign(watched, { failing: false }));
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await waitForResults(page);
+  await expect(verdict(page)).toContainText('p = ');
+});
 
-  await test.step('a bad file is refused with its cause, and the open data stay', async () => {
-    const before = await verdict(page).innerText();
-    await dropFiles(page, { name: 'nothing.csv', text: '' });
-    await expect(page.getByRole('alert')).toContainText(/empty/);
-    await expect(page.getByRole('banner')).toContainText('second.csv');
-    await expect(verdict(page)).toHaveText(before);
-  });
+warmTest('a bad file is refused with its cause, and the open data stay', async ({ page }) => {
+  await openBurst(page);
+  const before = await verdict(page).innerText();
+  await dropFiles(page, { name: 'nothing.csv', text: '' });
+  await expect(page.getByRole('alert')).toContainText(/empty/);
+  await expect(page.getByRole('banner')).toContainText('burst.csv');
+  await expect(verdict(page)).toHaveText(before);
 });
