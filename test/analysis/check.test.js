@@ -14,9 +14,9 @@ async function checked(scenario, settings, simulations = 39) {
   const { pattern } = drawPattern({ seed: 1, ...scenario });
   const result = await run(pattern, { replicates: 39, ...settings });
   const check = await cacheOf(pattern).get(analysis, { ...result.settings, simulations });
-  const findings = conclusionsOf(check, { pattern, frame: PLAIN_FRAME }).map(({ part, finding }) => [
+  const findings = conclusionsOf(check, { pattern, frame: PLAIN_FRAME }).map(({ part, conclusion }) => [
     part,
-    finding,
+    conclusion,
   ]);
   return { pattern, result, check, said: Object.fromEntries(findings) };
 }
