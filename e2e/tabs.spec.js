@@ -39,6 +39,8 @@ async function seed(page) {
 async function setSeed(page, value) {
   await seed(page);
   await typeInto(page, 'Seed', value);
+  // The answer's end is saved too, and a tab that opens the work at that moment makes a copy.
+  await waitForResults(page);
   await saved(page);
 }
 

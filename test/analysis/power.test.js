@@ -7,7 +7,7 @@ import { parseSettings } from '../../src/analyses/separability/methods/settings'
 import { alarmsTask } from '../../src/analyses/simulate/alarms';
 import { drawPattern } from '../../src/analyses/simulate/simulate';
 import { estimateSurface } from '../../src/analyses/surface/estimate';
-import { replicatesOf } from '../../src/app/learn/lessons/shared';
+import { replicatesOf } from '../../src/app/learn/lessons/replicates';
 import { inlineRunner } from '../../src/engine/inline';
 import { wilsonInterval } from '../../src/stats/intervals';
 import { expectClose } from '../helpers/reference';

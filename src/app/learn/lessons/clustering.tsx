@@ -12,8 +12,9 @@ import { pool } from '../../../kit/pool';
 import { Button, Row, Slider } from '../../../kit/ui';
 import { useLiveJob } from '../../../kit/use-job';
 import type { Pattern } from '../../../stats/pattern';
+import { replicatesOf } from './replicates';
 import { Slide, type Step } from './Slide';
-import { askThreeWays, DAYS, replicatesOf, THREE_NULLS, useSeed, useStudy, Verdicts } from './shared';
+import { askThreeWays, DAYS, THREE_NULLS, useSeed, useStudy, Verdicts } from './shared';
 
 const EVENTS = 210;
 const BLOCKS = 7;

@@ -1,7 +1,6 @@
 import { Dices } from 'lucide-react';
 import { useState } from 'react';
 import { type PowerResult, runStudy, type Study } from '../../../analyses/power/study';
-import { openJob } from '../../../analyses/separability/methods/job';
 import type { TestResult } from '../../../analyses/separability/methods/result';
 import { runTest } from '../../../analyses/separability/methods/run-test';
 import { parseSettings, type Settings } from '../../../analyses/separability/methods/settings';
@@ -12,7 +11,6 @@ import { rejects, statedP } from '../../../exports/p-values';
 import { pool } from '../../../kit/pool';
 import { Button } from '../../../kit/ui';
 import { useJob } from '../../../kit/use-job';
-import { replicateOf } from '../../../stats/nulls/null-model';
 import type { Pattern, Period } from '../../../stats/pattern';
 import { boxWindow } from '../../../stats/window';
 import styles from './learn.module.css';
@@ -67,10 +65,4 @@ export function Verdicts({ results }: { results: TestResult[] }) {
       ))}
     </dl>
   );
-}
-
-/** The very replicates that a test with these settings uses. Number 0 is the data. */
-export function replicatesOf(given: Pattern, settings: Settings): (k: number) => Pattern {
-  const { pattern, model } = openJob({ pattern: given, settings });
-  return (k) => replicateOf(pattern, model, k);
 }

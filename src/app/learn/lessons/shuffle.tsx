@@ -14,8 +14,9 @@ import { Figure } from '../../../kit/figure';
 import { pool } from '../../../kit/pool';
 import { Button, Row, Segmented, Slider } from '../../../kit/ui';
 import { useLiveJob } from '../../../kit/use-job';
+import { replicatesOf } from './replicates';
 import { Slide, type Step } from './Slide';
-import { DAYS, replicatesOf, useSeed, useStudy } from './shared';
+import { DAYS, useSeed, useStudy } from './shared';
 import { useGlide } from './use-glide';
 
 const SHUFFLES = 100;
