@@ -124,6 +124,8 @@ warmTest('the map and the timeline work from the keyboard', async ({ page }) => 
   await expect(slider(page)).toHaveAttribute('aria-valuenow', '19');
   await page.getByRole('button', { name: 'Play' }).press('Enter');
   await expect(slider(page)).toHaveAttribute('aria-valuenow', '20');
+  // Playing stops a moment after the last slice, and until then it would move the time on.
+  await expect(page.getByRole('button', { name: 'Play' })).toBeVisible();
   await typeInto(page, 'Go to time', 55);
   await expect(slider(page)).toHaveAttribute('aria-valuenow', '6');
   await typeInto(page, 'Go to time', 900);
