@@ -10,21 +10,19 @@ import {
   test,
   typeInto,
   waitForResults,
+  warmTest,
 } from './helpers.js';
 
 const verdict = (page) => page.getByRole('region', { name: 'Verdict' }).getByRole('heading');
 const regionRows = (page) => page.getByRole('table', { name: 'Significant regions' }).locator('tbody tr');
+
+/** Opens the papers' tests on the planted file, with the Test panel unfolded and few replicates. */
 async function openBurst(page) {
-  await page.goto('./');
   await dropFiles(page, burstFile());
   await openPapers(page);
-  await waitForResults(page);
-}
-
-/** Opens the Test panel too. */
-async function useFewReplicates(page) {
   await page.getByText('Test', { exact: true }).click();
   await typeInto(page, 'Replicates', 199);
+  await waitForResults(page);
 }
 
 async function choose(page, name) {
@@ -34,20 +32,22 @@ async function choose(page, name) {
 
 /** Counts the jobs sent to workers, and makes a worker fail on its next part while `failing` is set. */
 const watchWorkers = (page) =>
-  page.addInitScript(() => {
+  page.evaluate(() => {
+    if (globalThis.watched) return;
     globalThis.watched = { parts: 0, ended: 0, failing: false };
-    globalThis.Worker = class extends Worker {
+    const { postMessage, terminate } = Worker.prototype;
+    Object.assign(Worker.prototype, {
       postMessage(...message) {
         watched.parts++;
         if (watched.failing)
           setTimeout(() => this.dispatchEvent(new ErrorEvent('error', { message: 'out of memory' })));
-        else super.postMessage(...message);
-      }
+        else postMessage.apply(this, message);
+      },
       terminate() {
         watched.ended++;
-        super.terminate();
-      }
-    };
+        terminate.call(this);
+      },
+    });
   });
 
 /** As when the graphics driver restarts. */
@@ -82,9 +82,8 @@ test(
   },
 );
 
-test('the top region lies on a planted burst, and selecting it drives every view', async ({ page }) => {
+warmTest('the top region lies on a planted burst, and selecting it drives every view', async ({ page }) => {
   await openBurst(page);
-  await useFewReplicates(page);
   await page.getByRole('radio', { name: 'Medium' }).check();
   await choose(page, /linked at all/);
   const top = regionRows(page).first();
@@ -117,7 +116,7 @@ test('the top region lies on a planted burst, and selecting it drives every view
   await expectAccessible(page);
 });
 
-test('the map and the timeline work from the keyboard', async ({ page }) => {
+warmTest('the map and the timeline work from the keyboard', async ({ page }) => {
   await openBurst(page);
   await expect(page.getByText('The cube needs WebGL')).toBeVisible();
   await slider(page).press('End');
@@ -125,6 +124,8 @@ test('the map and the timeline work from the keyboard', async ({ page }) => {
   await expect(slider(page)).toHaveAttribute('aria-valuenow', '19');
   await page.getByRole('button', { name: 'Play' }).press('Enter');
   await expect(slider(page)).toHaveAttribute('aria-valuenow', '20');
+  // Playing stops a moment after the last slice, and until then it would move the time on.
+  await expect(page.getByRole('button', { name: 'Play' })).toBeVisible();
   await typeInto(page, 'Go to time', 55);
   await expect(slider(page)).toHaveAttribute('aria-valuenow', '6');
   await typeInto(page, 'Go to time', 900);
@@ -138,33 +139,31 @@ test('the map and the timeline work from the keyboard', async ({ page }) => {
   await expect(page.getByRole('tooltip')).toContainText(/Upper envelope of S: 1\./);
 });
 
-test('S_space is a map, S_time a curve in its band, and senseless nulls are not offered', async ({
-  page,
-}) => {
-  await openBurst(page);
-  await useFewReplicates(page);
-  await page.getByText('Envelope', { exact: true }).click();
-  await page.getByLabel('Function').selectOption('space');
-  await expect(map(page)).toHaveAccessibleDescription(/S_space, time average: from 0\.\d+ to 1\./);
-  await page.getByLabel('Function').selectOption('time');
-  await expect(page.getByRole('img', { name: /^S_time/ })).toHaveAccessibleDescription(/the envelope in/);
+warmTest(
+  'S_space is a map, S_time a curve in its band, and senseless nulls are not offered',
+  async ({ page }) => {
+    await openBurst(page);
+    await page.getByText('Envelope', { exact: true }).click();
+    await page.getByLabel('Function').selectOption('space');
+    await expect(map(page)).toHaveAccessibleDescription(/S_space, time average: from 0\.\d+ to 1\./);
+    await page.getByLabel('Function').selectOption('time');
+    await expect(page.getByRole('img', { name: /^S_time/ })).toHaveAccessibleDescription(/the envelope in/);
 
-  const [method, model] = ['Method', 'Null'].map((name) => page.getByRole('combobox', { name }));
-  await expect(model.locator('[value="asymptotic"]')).toHaveCount(0);
-  await method.selectOption('chi2');
-  await model.selectOption('asymptotic');
-  await expect(page.getByRole('radio', { name: /p = .*χ² distribution/ })).toBeChecked();
-  await method.selectOption('hsic');
-  await expect(model).toHaveValue('block');
-  await typeInto(page, 'Blocks', 1);
-  await expect(page.getByRole('alert')).toContainText('from 2 to 50');
-});
+    const [method, model] = ['Method', 'Null'].map((name) => page.getByRole('combobox', { name }));
+    await expect(model.locator('[value="asymptotic"]')).toHaveCount(0);
+    await method.selectOption('chi2');
+    await model.selectOption('asymptotic');
+    await expect(page.getByRole('radio', { name: /p = .*χ² distribution/ })).toBeChecked();
+    await method.selectOption('hsic');
+    await expect(model).toHaveValue('block');
+    await typeInto(page, 'Blocks', 1);
+    await expect(page.getByRole('alert')).toContainText('from 2 to 50');
+  },
+);
 
-test('a null that was run before comes back with no work', async ({ page }) => {
+warmTest('a null that was run before comes back with no work', async ({ page }) => {
   await watchWorkers(page);
   await openBurst(page);
-  await useFewReplicates(page);
-  await waitForResults(page);
   const first = await verdict(page).innerText();
   await choose(page, /linked at all/);
   await expect(verdict(page)).not.toHaveText(first);
@@ -174,10 +173,9 @@ test('a null that was run before comes back with no work', async ({ page }) => {
   expect(await page.evaluate(() => watched.parts)).toBe(parts);
 });
 
-test('a long run can be cancelled, run again, and replaced by another file', async ({ page }) => {
+warmTest('a long run can be cancelled, run again, and replaced by another file', async ({ page }) => {
   await watchWorkers(page);
   await openBurst(page);
-  await page.getByText('Test', { exact: true }).click();
   await page.getByRole('combobox', { name: 'Null' }).selectOption('pure');
   await typeInto(page, 'Replicates', 19_999);
   await expect(page.getByRole('progressbar', { name: /envelope/ })).toBeVisible();
@@ -197,7 +195,7 @@ test('a long run can be cancelled, run again, and replaced by another file', asy
   await waitForResults(page);
 });
 
-test('a failed worker gives a message, and a retry gives the result', async ({ page }) => {
+warmTest('a failed worker gives a message, and a retry gives the result', async ({ page }) => {
   await watchWorkers(page);
   await openBurst(page);
   await page.evaluate(() => Object.assign(watched, { failing: true }));
@@ -209,7 +207,7 @@ test('a failed worker gives a message, and a retry gives the result', async ({ p
   await expect(verdict(page)).toContainText('p = ');
 });
 
-test('a bad file is refused with its cause, and the open data stay', async ({ page }) => {
+warmTest('a bad file is refused with its cause, and the open data stay', async ({ page }) => {
   await openBurst(page);
   const before = await verdict(page).innerText();
   await dropFiles(page, { name: 'nothing.csv', text: '' });
