@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
+import { households, stableCity, toCsv } from '../fixtures/trials/city.mjs';
 import { sepscope, sepscopeJson, sepscopeRefusal } from '../helpers/cli.js';
 import { fixturePath, readFixture } from '../helpers/reference.js';
 import { commandsIn, runPrinted } from '../helpers/report.js';
@@ -34,6 +35,19 @@ it('depends on neither the order of the rows nor the number of workers', async (
   const run = (file, workers) =>
     sepscopeJson(['hotspots', file, '--replicates', 199, '--alpha', 0.5, '--workers', workers], { cwd });
   expect(await run('reversed.csv', 3)).toEqual(await run(fixturePath('reference/scan-wide.csv'), 1));
+});
+
+it('says when everyday clustering makes its p-values too small, and only then', async () => {
+  for (const [name, city] of Object.entries({ households, stableCity }))
+    writeFileSync(join(cwd, `${name}.csv`), toCsv(city(1, { n: 600 }), city));
+  const args = (name) => ['hotspots', `${name}.csv`, '--replicates', 19];
+  const said = /same place within .* p-values are too small.*sepscope analyse/;
+  const { clustering, warnings } = await sepscopeJson(args('households'), { cwd });
+  expect(clustering).toMatchObject({ distance: 0, share: expect.closeTo(0.26, 1) });
+  expect(warnings.join()).toMatch(said);
+  const { stdout } = await sepscope([...args('households'), '--report', 'c.html'], { cwd });
+  for (const text of [stdout, linesOf('c.html').join(' ')]) expect(text.replace(/\s+/g, ' ')).toMatch(said);
+  expect(await sepscopeJson(args('stableCity'), { cwd })).toMatchObject({ clustering: null, warnings: [] });
 });
 
 it('refuses a limit that is no number', async () => {

@@ -1,12 +1,26 @@
 import { type Analysis, type ExportContext, needsPlaces, type SavedSettings } from '../../contract/analysis';
 import type { Computation } from '../../engine/cache';
-import type { HotspotsResult } from './result';
+import type { HotspotsResult, QualifiedScan } from './result';
 import { type HotspotSettings, hotspotSettingsSchema, parseHotspotSettings } from './settings';
 
+/** The scan alone. */
 export const cachedHotspots: Computation<HotspotSettings, HotspotsResult> = {
-  id: 'hotspots',
+  id: 'scan',
   run: async (settings, { dataset, runner, options }) =>
     (await import('./search')).findHotspots(dataset, settings, runner, options),
+};
+
+/** The scan, with the everyday clustering that its p-values do not allow for. */
+const cachedQualified: Computation<HotspotSettings, QualifiedScan> = {
+  id: 'hotspots',
+  async run(settings, { get }) {
+    const { cachedFamilies } = await import('../clustering/clustering');
+    const [families, scan] = await Promise.all([
+      get(cachedFamilies, settings, { onProgress: undefined }),
+      get(cachedHotspots, settings),
+    ]);
+    return { ...scan, clustering: families?.clustering ?? null };
+  },
 };
 
 declare module '../../contract/analysis' {
@@ -27,7 +41,7 @@ const tables = () => import('./tables');
 
 /** Where and when events gathered: the space-time permutation scan (Kulldorff and others 2005). */
 export const hotspots = {
-  ...cachedHotspots,
+  ...cachedQualified,
   saved,
   reads: [saved.field],
   optionNames: saved.names,
@@ -35,7 +49,12 @@ export const hotspots = {
   whyUnavailable: needsPlaces,
   json: async (dataset, result) => (await import('./json')).hotspotsJson(dataset, result),
   text: async (dataset, result) => (await import('./text')).describeHotspots(dataset, result),
-  report: async (context) => [(await import('./report')).hotspotsSection(context, await resultOf(context))],
+  report: async (context) => [
+    (await import('./report')).hotspotsSection(
+      context,
+      await context.get(cachedQualified, context.work.hotspots),
+    ),
+  ],
   eventColumns: async (context) => (await tables()).hotspotColumns(context.dataset, await resultOf(context)),
   command: {
     label: 'The search for hot spots as a command',
@@ -58,4 +77,4 @@ export const hotspots = {
       write: async (context) => (await tables()).hotspotsCsv(context.dataset, await resultOf(context)),
     },
   ],
-} satisfies Analysis<HotspotSettings, HotspotsResult>;
+} satisfies Analysis<HotspotSettings, QualifiedScan>;

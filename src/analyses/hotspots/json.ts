@@ -3,7 +3,8 @@ import { notesOn } from '../../exports/terminal';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { exactPeriod, fromPlane } from '../../formats/frame';
 import type { Point } from '../../stats/window';
-import type { Hotspot, HotspotsResult } from './result';
+import type { Hotspot, QualifiedScan } from './result';
+import { clusteringWarning } from './wording';
 
 /** A centre is an event's place, which the way through the plane and back leaves off in the last digits. */
 export const centreJson = (frame: Frame, centre: Point) =>
@@ -30,7 +31,7 @@ export function hotspotJson(frame: Frame, spot: Hotspot) {
 }
 
 /** What `sepscope hotspots --json` prints. Programs rely on these fields: add to them, never change them. */
-export function hotspotsJson(dataset: Dataset, result: HotspotsResult) {
+export function hotspotsJson(dataset: Dataset, result: QualifiedScan) {
   const { frame, pattern, dropped } = dataset;
   const { p, replicates, more, nearest, settings } = result;
   return {
@@ -43,7 +44,8 @@ export function hotspotsJson(dataset: Dataset, result: HotspotsResult) {
     hotspots: result.hotspots.map((spot) => hotspotJson(frame, spot)),
     more,
     nearest: nearest && hotspotJson(frame, nearest),
-    warnings: notesOn(dataset, result),
+    clustering: result.clustering,
+    warnings: [...notesOn(dataset, result), ...clusteringWarning(result, frame)],
     settings,
   };
 }

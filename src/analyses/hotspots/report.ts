@@ -8,7 +8,7 @@ import type { Dataset } from '../../formats/dataset';
 import { formatPlace, formatWhen } from '../../formats/frame';
 import { formatCount, formatNumber } from '../../formats/wording';
 import { hotspotsMap, seriesFigure } from './figures';
-import type { HotspotsResult } from './result';
+import type { HotspotsResult, QualifiedScan } from './result';
 import { parseHotspotSettings } from './settings';
 import * as words from './wording';
 
@@ -45,10 +45,11 @@ function methodsParagraph({ frame, pattern }: Dataset, result: HotspotsResult): 
     .join(' ');
 }
 
-export function hotspotsSection(context: ExportContext, result: HotspotsResult): Section {
+export function hotspotsSection(context: ExportContext, result: QualifiedScan): Section {
   const { dataset } = context;
   const { hotspots, nearest, settings } = result;
   const methods = methodsParagraph(dataset, result);
+  const besideAnswer = context.analyses.some(({ id }) => id === 'answer');
   const charted = hotspots.filter(({ p }) => p <= settings.alpha).slice(0, MOST_CHARTED);
   const notes = [
     '“× usual” compares the disc’s share of all events in the period with its share at other times.',
@@ -75,6 +76,7 @@ export function hotspotsSection(context: ExportContext, result: HotspotsResult):
     references: citedIn(methods),
     blocks: [
       { kind: 'verdict', text: words.hotspotsHeadline(result) },
+      ...warningBlocks(words.clusteringWarning(result, dataset.frame, besideAnswer)),
       nearest && { kind: 'text', text: `The nearest to one: ${words.hotspotSentence(nearest, dataset)}` },
       { kind: 'text', text: words.pMeaning(result) },
       ...warningBlocks(result.warnings),

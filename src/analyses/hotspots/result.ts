@@ -1,3 +1,4 @@
+import type { Clustering } from '../../stats/everyday/clustering';
 import type { Bandwidth, Period } from '../../stats/pattern';
 import type { Point } from '../../stats/window';
 import type { HotspotSettings } from './settings';
@@ -56,4 +57,9 @@ export interface HotspotsResult {
   nearest: Hotspot | null;
   replicates: number;
   warnings: string[];
+}
+
+export interface QualifiedScan extends HotspotsResult {
+  /** Null where there is no sign of any. */
+  clustering: Clustering | null;
 }

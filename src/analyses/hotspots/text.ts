@@ -3,7 +3,7 @@ import { aligned, dataRow, noteLines, notesOn, numbered, paragraph } from '../..
 import type { Dataset } from '../../formats/dataset';
 import { formatPlace } from '../../formats/frame';
 import { formatCount, formatNumber } from '../../formats/wording';
-import type { Hotspot, HotspotsResult } from './result';
+import type { Hotspot, HotspotsResult, QualifiedScan } from './result';
 import * as words from './wording';
 
 function entry(dataset: Dataset, { settings }: HotspotsResult, spot: Hotspot, label: string): string[] {
@@ -18,11 +18,12 @@ function entry(dataset: Dataset, { settings }: HotspotsResult, spot: Hotspot, la
   return ['', numbered(label, lines)];
 }
 
-export function describeHotspots(dataset: Dataset, result: HotspotsResult): string {
+export function describeHotspots(dataset: Dataset, result: QualifiedScan): string {
   const { hotspots, nearest, replicates, settings } = result;
   const later = words.laterRowsNote(result);
   return [
     words.hotspotsHeadline(result),
+    ...words.clusteringWarning(result, dataset.frame).map(paragraph),
     ...hotspots.flatMap((spot, i) => entry(dataset, result, spot, `${i + 1}.`)),
     ...(nearest ? ['', 'The nearest to one:', entry(dataset, result, nearest, '')[1]] : []),
     '',

@@ -5,7 +5,8 @@ import { formatDuration, formatLength } from '../../formats/quantities';
 import { lengthUnit } from '../../formats/units';
 import { capitalised, formatCount, formatNumber } from '../../formats/wording';
 import { significant } from '../../stats/numbers';
-import type { Hotspot, HotspotsResult } from './result';
+import { clusteringSentence } from '../clustering/wording';
+import type { Hotspot, HotspotsResult, QualifiedScan } from './result';
 
 export const P_MEANING =
   'A small p-value means that more events came together there and then than independent events would give, allowing for all the places, sizes and periods that were tried. An outbreak or an aftershock sequence is such a finding: it need not be a lasting change.';
@@ -76,4 +77,20 @@ export function laterRowsNote({ settings, hotspots }: HotspotsResult): string | 
   return settings.exhaustive
     ? 'Later rows are the best discs apart from the earlier ones, as in SaTScan. They can be shadows of those; the usual search lists only separate findings.'
     : 'Each further one stood out after the stronger ones had been set aside.';
+}
+
+/** What everyday clustering does to the scan; nothing where there is none. The answer, where shown, has the measure. */
+export function clusteringWarning(
+  { clustering }: QualifiedScan,
+  frame: Frame,
+  besideAnswer = false,
+): string[] {
+  if (!clustering) return [];
+  const effect =
+    'The scan takes every event as independent, so its p-values are too small, and a hot spot may be only an everyday cluster.';
+  return [
+    !besideAnswer
+      ? `${clusteringSentence(clustering, frame)} ${effect} The findings of "sepscope analyse" allow for such clusters.`
+      : `${effect} The findings above allow for such clusters.`,
+  ];
 }
