@@ -19,6 +19,8 @@ export const TASKS: Tasks = {
     (await import('../src/analyses/intensity/adaptive')).partitionAtEventsTask,
   'direct-at-events': async () => (await import('../src/analyses/intensity/adaptive')).directAtEventsTask,
   'bandwidth-rules': async () => (await import('../src/analyses/intensity/rules')).rulesTask,
+  'knox-plan': async () => (await import('../src/analyses/knox/count')).planTask,
+  'knox-replicates': async () => (await import('../src/analyses/knox/count')).replicatesTask,
   lasting: async () => (await import('../src/analyses/lasting/lasting')).lastingTask,
   maps: async () => (await import('../src/analyses/maps/fit')).mapsTask,
   'model-grid': async () => (await import('../src/analyses/maps/fit')).modelGridTask,

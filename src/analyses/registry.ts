@@ -6,6 +6,7 @@ import { check } from './check/analysis';
 import { reconstruction } from './check/reconstruction';
 import { hotspots } from './hotspots/analysis';
 import { intensity } from './intensity/analysis';
+import { knox, nearRepeat } from './knox/analysis';
 import { maps } from './maps/analysis';
 import { marks } from './marks/analysis';
 import { periods } from './periods/analysis';
@@ -21,6 +22,8 @@ export const ANALYSES: readonly AnyAnalysis[] = [
   allTests,
   check,
   reconstruction,
+  knox,
+  nearRepeat,
   marks,
   intensity,
 ];

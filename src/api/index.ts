@@ -4,6 +4,8 @@ import { answer } from '../analyses/answer/analysis';
 import { check } from '../analyses/check/analysis';
 import { hotspots } from '../analyses/hotspots/analysis';
 import { intensity } from '../analyses/intensity/analysis';
+import { knox, nearRepeat } from '../analyses/knox/analysis';
+import { asksForTable } from '../analyses/knox/settings';
 import { marks } from '../analyses/marks/analysis';
 import { allSettings } from '../analyses/registry';
 import { separability } from '../analyses/separability/analysis';
@@ -26,6 +28,8 @@ import type {
   Input,
   IntensityResult,
   IntensitySettings,
+  KnoxResult,
+  KnoxSettings,
   MarksResult,
   MarksSettings,
   ReadOptions,
@@ -83,9 +87,17 @@ export function analyse(
   return runAnalyses([answer], dataset, settings, options);
 }
 
+/** Runs Knox's test, and with `nearRepeat` or bands also makes the near-repeat table. */
+export function runTest(dataset: Dataset, settings: KnoxSettings, options?: RunOptions): Promise<KnoxResult>;
 /** Runs one of the papers' tests of separability. The result depends on the events and the settings alone. */
-export function runTest(dataset: Dataset, settings?: Settings, options?: RunOptions): Promise<Result> {
-  return runAnalyses([separability], dataset, settings, options);
+export function runTest(dataset: Dataset, settings?: Settings, options?: RunOptions): Promise<Result>;
+export function runTest(
+  dataset: Dataset,
+  settings?: Settings | KnoxSettings,
+  options?: RunOptions,
+): Promise<Result | KnoxResult> {
+  if (settings?.method !== 'knox') return runAnalyses([separability], dataset, settings, options);
+  return runAnalyses(asksForTable(settings) ? [knox, nearRepeat] : [knox], dataset, settings, options);
 }
 
 /** The patterns that `runTest` compares the data with, under the same settings. */

@@ -6,6 +6,8 @@ import type { hotspotsJson } from '../analyses/hotspots/json';
 import type { HotspotSettings as WholeHotspotSettings } from '../analyses/hotspots/settings';
 import type { IntensityOptions } from '../analyses/intensity/options';
 import type { IntensityRequests, IntensitySwitches } from '../analyses/intensity/settings';
+import type { knoxJson, nearRepeatJson } from '../analyses/knox/json';
+import type { KnoxSettings as WholeKnoxSettings } from '../analyses/knox/settings';
 import type { marksJson } from '../analyses/marks/json';
 import type { MarksSettings as WholeMarksSettings } from '../analyses/marks/settings';
 import type { regionJson, resultJson } from '../analyses/separability/json';
@@ -49,6 +51,12 @@ export interface ReadOptions
 export type Settings = Partial<WholeSettings>;
 /** The options of `sepscope test --method marks`, or `residual`. */
 export type MarksSettings = Partial<WholeMarksSettings>;
+/** The options of `sepscope test --method knox`. */
+export type KnoxSettings = Partial<WholeKnoxSettings> & {
+  method: 'knox';
+  null?: 'pure';
+  nearRepeat?: boolean;
+};
 /** The options of `sepscope test --check`. */
 export type CheckSettings = Settings & { simulations?: number };
 /** The options of `sepscope hotspots`. */
@@ -83,6 +91,8 @@ export type Region = ReturnType<typeof regionJson>;
 export type Result = ReturnType<typeof resultJson> & Provenance;
 export type Replicates = Awaited<ReturnType<typeof replicatesJson>>;
 export type HotspotsResult = ReturnType<typeof hotspotsJson> & Provenance;
+export type KnoxResult = ReturnType<typeof knoxJson> &
+  Provenance & { nearRepeat?: ReturnType<typeof nearRepeatJson> };
 export type MarksResult = ReturnType<typeof marksJson> & Provenance;
 export type CheckResult = Result & { check: ReturnType<typeof checkJson> };
 

@@ -3,6 +3,10 @@ import { idleNotes } from '../analyses/all-tests/command/idle-flags';
 import { addTestOptions } from '../analyses/all-tests/command/test-flags';
 import type { TestRow } from '../analyses/all-tests/rows';
 import { check } from '../analyses/check/analysis';
+import { knox, nearRepeat } from '../analyses/knox/analysis';
+import { asksForKnox } from '../analyses/knox/command/flags';
+import type { PairTable } from '../analyses/knox/count';
+import { asksForTable } from '../analyses/knox/settings';
 import { marks } from '../analyses/marks/analysis';
 import { asksForMarks } from '../analyses/marks/command/flags';
 import type { MarksResult } from '../analyses/marks/result';
@@ -15,7 +19,16 @@ import { InputError } from '../stats/input-error';
 import { filesOf, PROJECT, REPORT } from '../work/files';
 import { filesAskedFor } from './outputs';
 
+function chooseKnox(flags: Flags): AnyAnalysis[] {
+  const [file] = filesAskedFor(flags, filesOf([separability, marks]));
+  const unsuited =
+    file?.[0].flag ?? ['all', 'check', 'simulations'].find((name) => flags[name] !== undefined);
+  if (unsuited) throw new InputError(`--${unsuited} does not apply to --method knox. Leave it out.`);
+  return asksForTable(flags) ? [knox, nearRepeat] : [knox];
+}
+
 function choose(flags: Flags): AnyAnalysis[] {
+  if (asksForKnox(flags)) return chooseKnox(flags);
   if (!flags.check && flags.simulations !== undefined)
     throw new InputError('--simulations belongs to --check. Add --check.');
   if (flags.check && flags.method === 'lasting')
@@ -40,6 +53,8 @@ function choose(flags: Flags): AnyAnalysis[] {
 /** On the flags that no test behind the output has read. */
 function notes({ flags, outputs: { files, figures }, analyses, results }: Outcome): string[] {
   const writes = files.size > 0 || figures !== undefined;
+  if (analyses[0] === knox)
+    return idleNotes(flags, [{ ...(results[0] as PairTable).settings, method: 'knox' }]);
   if (analyses[0] === marks) {
     const { settings, against } = results[0] as MarksResult;
     // The files show both methods.
@@ -57,7 +72,7 @@ function notes({ flags, outputs: { files, figures }, analyses, results }: Outcom
 export const testCommand = {
   name: 'test',
   description: 'test whether the events in a file are separable',
-  analyses: [separability, allTests, check, marks],
+  analyses: [separability, allTests, check, marks, knox, nearRepeat],
   addOptions: (command) =>
     addTestOptions(command)
       .option('--all', 'also run every other test, on the same replicates')
@@ -72,6 +87,12 @@ export const testCommand = {
     !!(flags.check || flags.all || flags.report) ||
     (flags.method ?? 'hsic') !== 'hsic' ||
     (flags.null ?? 'block') !== 'block',
-  expects: ({ method }) => [method === 'envelope' || method === 'deviation' ? 'fields' : 'statistic'],
+  expects: ({ method }) => [
+    method === 'knox'
+      ? 'knox-replicates'
+      : method === 'envelope' || method === 'deviation'
+        ? 'fields'
+        : 'statistic',
+  ],
   notes,
 } satisfies AnalysisCommand;

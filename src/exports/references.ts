@@ -8,6 +8,7 @@ const REFERENCES = {
     'Ghorbani, M., Vafaei, N. and Myllymäki, M. (2025). A kernel-based test for the first-order separability of spatio-temporal point processes. TEST.',
   'Gretton et al. 2007':
     'Gretton, A., Fukumizu, K., Teo, C. H., Song, L., Schölkopf, B. and Smola, A. J. (2007). A kernel statistical test of independence. Advances in Neural Information Processing Systems 20, 585–592.',
+  'Knox 1964': 'Knox, E. G. (1964). The detection of space-time interactions. Applied Statistics 13, 25–30.',
   'Kulldorff et al. 2005':
     'Kulldorff, M., Heffernan, R., Hartman, J., Assunção, R. and Mostashari, F. (2005). A space–time permutation scan statistic for disease outbreak detection. PLoS Medicine 2, e59.',
   'Myllymäki et al. 2017':

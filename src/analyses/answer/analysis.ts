@@ -23,7 +23,7 @@ const answerOf = ({ work, get }: ExportContext) => get(cachedAnswer, settingsFor
 /** Whether the map changes, where and when, for how long and by how much, and what to model. */
 export const answer = {
   ...cachedAnswer,
-  reads: ['settings', 'hotspots'],
+  reads: ['settings', 'hotspots', 'knox'],
   optionNames: Object.keys(answerSettingsSchema.shape),
   settingsFor,
   whyUnavailable: needsPlaces,

@@ -24,6 +24,7 @@ function readBy(test: object): string[] {
   const settings = test as Settings & { against?: string };
   // The test of any link is no method of `test`, and reads all that it was given.
   if (!settings.method) return Object.keys(test).concat('method');
+  if ((settings.method as string) === 'knox') return Object.keys(test).concat('null');
   const unread = [settings.method, settings.null, settings.against ?? ''].flatMap(
     (name) => UNREAD[name] ?? [],
   );

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { list, numbers } from '../../../flags/input';
 import { asNumber } from '../../../node/input';
+import { addKnoxOptions } from '../../knox/command/flags';
 import { addMarksOptions } from '../../marks/command/flags';
 import { MARKS_METHODS, MARKS_NULLS } from '../../marks/settings';
 import * as schema from '../../separability/methods/settings';
@@ -11,10 +12,14 @@ import { FUNCTIONS, SUPPORTS } from '../../surface/settings';
 /** Options named as the fields of `Settings`, so that the parsed flags go straight to `parseSettings`. */
 export function addTestOptions(command: Command): Command {
   command
-    .option('--method <name>', list([...schema.METHODS, ...MARKS_METHODS]))
+    .option('--method <name>', list([...schema.METHODS, 'knox', ...MARKS_METHODS]))
     .option('--null <name>', `${list(schema.NULLS)}; for marks: ${list(MARKS_NULLS)}`)
     .option('--blocks <n>', 'blocks of the block null (default: 7)', asNumber)
-    .option('--replicates <n>', 'replicates (default: 1999, or 199 reconstructions)', asNumber)
+    .option(
+      '--replicates <n>',
+      'replicates (default: 1999, 199 reconstructions, or up to 999 for knox)',
+      asNumber,
+    )
     .option('--seed <n>', 'random seed (default: 1)', asNumber)
     .option('--alpha <level>', 'significance level (default: 0.05)', asNumber);
   addSmoothingOptions(command)
@@ -39,5 +44,5 @@ export function addTestOptions(command: Command): Command {
     .option('--energy-weights <K,D,intensity>', 'reconstruction: times the balanced weights', numbers)
     .option('--iterations <n>', 'reconstruction: most proposals (default: from the data)', asNumber)
     .option('--rejections <n>', 'reconstruction: refusals in a row that end it (default: 100)', asNumber);
-  return addMarksOptions(command);
+  return addMarksOptions(addKnoxOptions(command));
 }

@@ -1,6 +1,7 @@
 import type { AnalysisCommand } from '../../../flags/analysis-command';
 import { asNumber } from '../../../node/input';
 import { hotspots } from '../../hotspots/analysis';
+import { nearRepeat } from '../../knox/analysis';
 import { maps } from '../../maps/analysis';
 import { answer } from '../analysis';
 
@@ -8,7 +9,7 @@ export default {
   name: 'analyse',
   alias: 'analyze',
   description: 'say whether the map of events changes over time, where, when and by how much',
-  analyses: [answer, hotspots, maps],
+  analyses: [answer, hotspots, maps, nearRepeat],
   expects: () => ['hotspots-replicates', 'findings'],
   addOptions: (command) =>
     command

@@ -42,7 +42,7 @@ export function addMarksOptions(command: Command): Command {
 /** Whether the flags name a test of marks. Refuses those that the named test would pass over. */
 export function asksForMarks(given: object): boolean {
   const flags: Record<string, unknown> = { ...given };
-  const method = parseWith(choice('The method', [...METHODS, ...MARKS_METHODS]), flags.method);
+  const method = parseWith(choice('The method', [...METHODS, 'knox', ...MARKS_METHODS]), flags.method);
   const marks = isMarksMethod(method);
   const stray = (marks ? NOT_FOR_MARKS : ONLY_FOR_MARKS).find((key) => flags[key] !== undefined);
   const flag = stray && `--${optionName(stray)}`;
