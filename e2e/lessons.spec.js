@@ -46,9 +46,9 @@ warmTest(
     await expect(page.getByText(/drift: missed/)).toBeVisible();
 
     await page.goto('./#/learn/scales/3');
-    await expect(page.getByText(/Passing clusters could be the whole cause/)).toBeVisible();
+    await expect(page.getByText(/Events gathered in the north-east for a time/)).toBeVisible();
     await page.getByRole('slider').press('End');
-    await expect(page.getByText('The map changed, and stayed changed.')).toBeVisible();
+    await expect(page.getByText(/north-east rose around day \d+, and stayed higher/)).toBeVisible();
   },
 );
 
@@ -59,5 +59,5 @@ warmTest('rounding the early fires alone flips the verdict', async ({ page }) =>
   await expect(verdicts(page)).toHaveText(Array(3).fill('Yes'));
 
   await page.goto('./#/learn/fires/6');
-  await expect(page.getByText(/depends on the time of year: p = 0\.00/)).toBeVisible();
+  await expect(page.getByText(/every year from .* would be usual/)).toBeVisible();
 });

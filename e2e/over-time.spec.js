@@ -48,6 +48,6 @@ test('the cube, the slices, the summary and two brushed periods can all be taken
   const titles = [...(await saved(page, 'Report')).toString().matchAll(/<h2>(.*?)</g)].map(
     ([, title]) => title,
   );
-  expect(titles.slice(0, 3)).toEqual(['Answer', 'Results, for a paper', 'On the map']);
+  expect(titles.slice(0, 3)).toEqual(['Answer', 'Results, for a paper', 'The first finding']);
   expect(titles).toContain('Two periods');
 });

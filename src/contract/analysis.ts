@@ -64,6 +64,8 @@ export interface ExportFile {
 /** What an analysis adds to each row of the events' table. */
 export interface EventColumns {
   names: string[];
+  /** Programs read columns by position, so those that came after a release stand after all others. */
+  last?: boolean;
   at(event: number): (string | number | null)[];
 }
 
@@ -92,7 +94,7 @@ export interface Analysis<Settings, Result, Partial = Result> extends Computatio
   /** What it has to say about another analysis's verdict, by that one's id. This stands wherever both are shown. */
   caveats?: { [id in string]?: (context: ExportContext) => Promise<string | undefined> };
   files?: ExportFile[];
-  eventColumns?(context: ExportContext): Promise<EventColumns>;
+  eventColumns?(context: ExportContext): Promise<EventColumns | EventColumns[]>;
   /** The command line that repeats it, for the Export menu. */
   command?: { label: string; line(context: ExportContext): Promise<string> };
 }

@@ -1,13 +1,13 @@
 import { escapeText, FIGURE_WIDTH, toSvg } from '../figures/drawing/serialise';
-import type { Draw } from '../figures/drawing/svg';
+import type { Draw, Drawing } from '../figures/drawing/svg';
 
 /** A piece of a report. Every string is plain text, so nothing of the user's can become markup. */
 export type Block =
   | { kind: 'text' | 'verdict' | 'small' | 'warning' | 'code'; text: string }
   | { kind: 'list'; items: string[] }
   | { kind: 'facts'; facts: [name: string, value: string][] }
-  /** `numeric` lists the columns that align to the right, and `strong` is a row to stress. */
-  | { kind: 'table'; columns: string[]; rows: string[][]; numeric?: number[]; strong?: number }
+  /** `numeric` lists the columns that align to the right, and `strong` is a row to stress. A cell may be a small chart. */
+  | { kind: 'table'; columns: string[]; rows: (string | Drawing)[][]; numeric?: number[]; strong?: number }
   /** `name` goes into the name of the figure's file. */
   | { kind: 'figure'; name: string; draw: Draw };
 
@@ -17,6 +17,8 @@ export interface Section {
   blocks: (Block | false | '' | null | undefined)[];
   /** Goes after every analysis's findings and the data check. */
   appendix?: boolean;
+  /** Its figures are written as files, and the report leaves it out. */
+  filesOnly?: boolean;
   /** Gathered at the end of the report. */
   references?: string[];
 }
@@ -25,8 +27,14 @@ export const element = (tag: string, text: string, attributes = ''): string =>
   `<${tag}${attributes}>${escapeText(text)}</${tag}>`;
 
 function tableHtml({ columns, rows, numeric = [], strong }: Extract<Block, { kind: 'table' }>): string {
-  const cells = (tag: string, row: string[]) =>
-    row.map((text, i) => element(tag, text, numeric.includes(i) ? ' class="number"' : '')).join('');
+  const cells = (tag: string, row: (string | Drawing)[]) =>
+    row
+      .map((cell, i) =>
+        typeof cell === 'string'
+          ? element(tag, cell, numeric.includes(i) ? ' class="number"' : '')
+          : `<td>${toSvg(cell)}</td>`,
+      )
+      .join('');
   const body = rows.map((row, i) => `<tr${i === strong ? ' class="strong"' : ''}>${cells('td', row)}</tr>`);
   return `<table><thead><tr>${cells('th', columns)}</tr></thead><tbody>${body.join('\n')}</tbody></table>`;
 }

@@ -1,4 +1,4 @@
-import { intersection, xor } from 'polyclip-ts';
+import { intersection, union, xor } from 'polyclip-ts';
 import type { Frame } from '../formats/dataset';
 import { type Conversion, toLonLat } from '../formats/earth';
 import { wrapLongitude } from '../formats/projection';
@@ -40,6 +40,25 @@ export function geoJsonPolygons(frame: Frame, rings: Point[][]): Polygon[] {
   );
   // Taking the insides in turn makes holes of inner rings, and gives GeoJSON's winding.
   return xor([], ...insides);
+}
+
+/** The ground that discs cover. A disc with no radius is a point. */
+export function discsGeometry(
+  frame: Frame,
+  discs: { centre: Point; radius: number; outline: Point[] }[],
+): object {
+  const toDegrees = toLonLat(frame);
+  const points = discs
+    .filter(({ radius }) => radius === 0)
+    .map(({ centre }) => ({ type: 'Point', coordinates: toDegrees?.(...centre) ?? centre }));
+  const [first, ...others] = discs
+    .filter(({ radius }) => radius > 0)
+    .map(({ outline }) => (toDegrees ? geoJsonPolygons(frame, [outline]) : [[[...outline, outline[0]]]]));
+  const areas = first
+    ? [{ type: 'MultiPolygon', coordinates: others.length > 0 ? union(first, ...others) : first }]
+    : [];
+  const geometries = [...areas, ...points];
+  return geometries.length === 1 ? geometries[0] : { type: 'GeometryCollection', geometries };
 }
 
 /** The text of a GeoJSON file. */

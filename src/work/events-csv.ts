@@ -12,7 +12,9 @@ export async function eventsCsv(context: ExportContext): Promise<Iterable<string
     options,
   } = context;
   const added: EventColumns[] = [];
-  for (const { eventColumns } of context.analyses) if (eventColumns) added.push(await eventColumns(context));
+  for (const { eventColumns } of context.analyses)
+    if (eventColumns) added.push(...[await eventColumns(context)].flat());
+  added.sort((a, b) => Number(!!a.last) - Number(!!b.last));
   const { columns, rows } = await readSourceRows(work.sources, work.readOptions, order, runner, options);
   function* lines() {
     for (const i of inFileOrder(context.dataset))

@@ -22,7 +22,7 @@ export const PROJECT: ExportFile = {
 const EVENTS: ExportFile = {
   flag: 'events-csv',
   label: 'Events as CSV',
-  about: 'your rows, each with its hot spot, or its S and its region',
+  about: 'your rows, each with its finding and its hot spot, or its S and its region',
   suffix: '-events.csv',
   write: async (context) => (await import('./events-csv')).eventsCsv(context),
 };

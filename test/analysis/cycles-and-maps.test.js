@@ -2,8 +2,7 @@ import { csvParse } from 'd3';
 import { expect, test } from 'vitest';
 import { runCycles } from '../../src/analyses/cycles/cycles';
 import { cyclesJson } from '../../src/analyses/cycles/json';
-import { cyclesSections } from '../../src/analyses/cycles/report';
-import { cycleSentences, untestedSentences } from '../../src/analyses/cycles/wording';
+import { untestedSentences } from '../../src/analyses/cycles/wording';
 import { runMaps } from '../../src/analyses/maps/fit';
 import { mapsSection } from '../../src/analyses/maps/report';
 import { modelEventsCsv, modelGridCsv } from '../../src/analyses/maps/tables';
@@ -33,17 +32,14 @@ const tableOf = async (write) => csvParse([...(await write(dataset, fit, runner)
 
 test('a night-time district is told in the file’s own hours and degrees', async () => {
   const result = await runCycles(dataset, { seed: 1, replicates: 199, alpha: 0.05 }, runner);
-  const [verdict, finding] = cycleSentences(result, dataset.frame);
-  expect(verdict).toBe('The map depends on the time of day (p = 0.01).');
-  expect(finding).toMatch(/^From 22:00 to 04:00 /);
   expect(untestedSentences(result)).toEqual([
     'The time of year was not tested: the events span fewer than 3 years.',
   ]);
   const [day, week] = cyclesJson(result, dataset.frame);
+  expect(day).toMatchObject({ cycle: 'day', adjustedP: 0.01, finding: { when: 'from 22:00 to 04:00' } });
   // Within half of the district's radius.
   expect(Math.abs(day.finding.centre[0] - 10.7)).toBeLessThan(0.06);
   expect(week).toMatchObject({ cycle: 'week', finding: null });
-  expect(htmlOf(cyclesSections(result, dataset.frame)[0])).not.toMatch(/\bNaN\b|undefined/);
 });
 
 test('runs of days and months may pass the cycle’s end', () => {

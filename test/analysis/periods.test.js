@@ -98,8 +98,8 @@ test("a close-up has the whole map's S, and its colour fades away from the event
     support: 'window',
   });
   const focus = { centre: TOWNS.passing, reach: 0.12, time: 0.5, duration: 0.3 };
-  const { surface, source } = await cache.get(cachedPicture, { bandwidth, fold: null, focus });
-  expect(source).toHaveLength(120);
+  const { surface, dataset: shown } = await cache.get(cachedPicture, { bandwidth, fold: null, focus });
+  expect(shown.rows).toHaveLength(120);
   for (const t of [0.12, 0.52]) {
     expect(surface.S[cellAt(surface.grid, 0.501, 0.501, t)]).toBeCloseTo(
       whole.S[cellAt(whole.grid, 0.501, 0.501, t)],

@@ -3,11 +3,11 @@ import { figureBlock, type Section, warningBlocks } from '../../exports/blocks';
 import { commandLine, settingWords } from '../../exports/command';
 import { citedIn } from '../../exports/references';
 import { formatCount } from '../../formats/wording';
-import { cyclesSections } from '../cycles/report';
-import { cachedTrends } from '../periods/analysis';
-import { summaryFigure } from '../periods/summary-figure';
+import { findingFigures, findingsTable } from '../findings/report';
+import { hotspotFigures } from '../hotspots/report';
+import type { HotspotsResult } from '../hotspots/result';
 import { evidenceRow } from './evidence';
-import { findingMap, findingThroughTime, firstScene } from './figures';
+import { findingsMap, findingThroughTime, firstFindingMap, firstScene } from './figures';
 import { resultsParagraph } from './paragraph';
 import type { Answer } from './result';
 import { type AnswerSettings, parseAnswerSettings } from './settings';
@@ -15,13 +15,16 @@ import { type AnswerSettings, parseAnswerSettings } from './settings';
 export const answerCommand = (context: ExportContext, settings: AnswerSettings) =>
   commandLine(context, 'analyse', settingWords(settings, parseAnswerSettings(), ['seed']));
 
-export async function answerSections(context: ExportContext, answer: Answer): Promise<Section[]> {
-  const [trends, { slice, ...scene }] = await Promise.all([
-    context.get(cachedTrends, {}),
-    firstScene(answer, context),
-  ]);
-  const { headline, sentences, evidence, settings, warnings } = answer;
-  const results = resultsParagraph(context.dataset, answer);
+/** `scan` is the plain scan, where no section of its own shows it. */
+export async function answerSections(
+  context: ExportContext,
+  answer: Answer,
+  scan: HotspotsResult | null,
+): Promise<Section[]> {
+  const { dataset } = context;
+  const { slice, ...scene } = await firstScene(answer, context);
+  const { headline, sentences, findings, evidence, settings, warnings } = answer;
+  const results = resultsParagraph(dataset, answer);
   const rows = evidence.map((each) => [
     ...evidenceRow(each, answer),
     [
@@ -39,9 +42,9 @@ export async function answerSections(context: ExportContext, answer: Answer): Pr
       blocks: [
         { kind: 'verdict', text: headline },
         { kind: 'text', text: sentences.join(' ') },
-        { kind: 'list', items: answer.findings.map(({ sentence }) => sentence) },
         ...warningBlocks(warnings),
-        figureBlock('summary', (width) => summaryFigure(context.dataset, trends, width)),
+        figureBlock('summary', (width) => findingsMap(dataset, answer, width)),
+        ...(findings.length > 0 ? findingsTable(findings, dataset.frame, settings.alpha) : []),
       ],
     },
     {
@@ -50,9 +53,10 @@ export async function answerSections(context: ExportContext, answer: Answer): Pr
       blocks: [{ kind: 'text', text: results }],
     },
     {
-      title: 'On the map',
+      title: 'The first finding',
+      filesOnly: findings.length === 0,
       blocks: [
-        figureBlock('finding', (width) => findingMap(scene, slice, width)),
+        figureBlock('finding', (width) => firstFindingMap(dataset, answer, scene, width)),
         figureBlock('finding-through-time', (width) => findingThroughTime(scene, slice, width)),
       ],
     },
@@ -67,8 +71,10 @@ export async function answerSections(context: ExportContext, answer: Answer): Pr
         { kind: 'code', text: answerCommand(context, settings) },
       ],
     },
-    ...(answer.findings.some(({ cycle }) => cycle)
-      ? cyclesSections(answer.cycles, context.dataset.frame)
-      : []),
+    {
+      title: 'Charts',
+      filesOnly: true,
+      blocks: [...findingFigures(findings, dataset.frame), ...(scan ? hotspotFigures(dataset, scan) : [])],
+    },
   ];
 }

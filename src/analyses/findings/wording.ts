@@ -65,7 +65,7 @@ export function extentInWords({ shape, radius, heading }: Facts, frame: Frame): 
 export const headingInWords = ([east, north]: [number, number]) =>
   `from ${compassPoint(-east, -north)} to ${compassPoint(east, north)}`;
 
-function courseInWords(finding: Facts, frame: Frame): string | false {
+export function courseInWords(finding: Facts, frame: Frame): string | false {
   const { course, since, direction, heading, period } = finding;
   const moved = heading && `It moved ${headingInWords(heading)}.`;
   if (course === 'recent') return `${moved ? `${moved} ` : ''}It had not ended when the data stop.`;
@@ -75,9 +75,12 @@ function courseInWords(finding: Facts, frame: Frame): string | false {
   return first !== last && `The change came between ${first} and ${last}.`;
 }
 
+export const largestInWords = ({ largest }: Facts) =>
+  largest && `The largest ${largest.mark} was ${formatNumber(largest.value)}.`;
+
 /** "Humboldt Park, since 4 Oct 2022: 145 events within 800 m, where about 5 would be usual." */
 export function findingSentence(finding: Facts, frame: Frame): string {
-  const { name, observed, direction, largest } = finding;
+  const { name, observed, direction } = finding;
   const count =
     observed === 0 ? 'no event' : `${direction === 'fewer' ? 'only ' : ''}${formatCount(observed, 'event')}`;
   const usual =
@@ -85,7 +88,7 @@ export function findingSentence(finding: Facts, frame: Frame): string {
   return [
     `${capitalised(name.replace(/^(?=[\d,]+ km )/, 'about '))}, ${whenInWords(finding, frame)}: ${count} ${extentInWords(finding, frame)}, ${usual}.`,
     courseInWords(finding, frame),
-    largest && `The largest ${largest.mark} was ${formatNumber(largest.value)}.`,
+    largestInWords(finding),
   ]
     .filter(Boolean)
     .join(' ');
@@ -108,3 +111,8 @@ export function happening(finding: Finding, frame: Frame): string {
   if (observed === 0) return `events stopped ${where} ${when}`;
   return `the share of events ${where} ${more ? 'rose' : 'fell'} ${when}, and stayed ${more ? 'higher' : 'lower'}`;
 }
+
+export const USUAL_MEANING = '“Usual” is what the place’s share of the events at its other times would give.';
+
+export const doubtInWords = (doubt: string) =>
+  `A fault of recording (${doubt.replaceAll('-', ' ')}) could be the cause.`;

@@ -64,7 +64,7 @@ export const hotspots = {
     {
       flag: 'hotspots-geojson',
       label: 'Hot spots as GeoJSON',
-      about: 'the discs of the hot spots, for a GIS',
+      about: 'the discs of the plain scan’s hot spots, for a GIS',
       suffix: '-hotspots.geojson',
       write: async (context) =>
         (await import('./tables')).hotspotsGeoJson(context.dataset, await resultOf(context)),
@@ -72,7 +72,7 @@ export const hotspots = {
     {
       flag: 'hotspots-csv',
       label: 'Hot spots as CSV',
-      about: 'the ranked table of hot spots',
+      about: 'the plain scan’s table of hot spots',
       suffix: '-hotspots.csv',
       write: async (context) => (await tables()).hotspotsCsv(context.dataset, await resultOf(context)),
     },

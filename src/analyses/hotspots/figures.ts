@@ -1,5 +1,6 @@
-import { timeAxis } from '../../figures/drawing/axis';
-import { chart } from '../../figures/drawing/chart';
+import { range } from 'd3';
+import { type Axis, timeAxis } from '../../figures/drawing/axis';
+import { type Chart, chart } from '../../figures/drawing/chart';
 import { INK } from '../../figures/drawing/colours';
 import type { Layer } from '../../figures/drawing/layers';
 import { OUTLINE_DASH } from '../../figures/drawing/outline';
@@ -8,7 +9,7 @@ import { gridMap } from '../../figures/map';
 import type { Dataset, Frame } from '../../formats/dataset';
 import { timeUnit } from '../../formats/frame';
 import { formatCount } from '../../formats/wording';
-import { type Period, pickEvents } from '../../stats/pattern';
+import { pickEvents } from '../../stats/pattern';
 import type { Hotspot } from './result';
 import { hotspotSentence, kindName } from './wording';
 
@@ -18,48 +19,109 @@ const MOST_DRAWN = 3000;
 
 const colourOf = ({ kind }: Hotspot) => (kind === 'hot' ? INK.excess : INK.deficit);
 
-/** Events in the disc through time, against what a fixed share would give. A `spark` has no axes, for a list. */
-export function seriesFigure(
-  spot: Hotspot,
-  frame: Frame,
+export interface ChartSize {
+  /** With no axes, for a row of a list. */
+  spark?: boolean;
+  /** With no titles on its axes and a shorter legend, for a narrow card. */
+  compact?: boolean;
+  height?: number;
+}
+
+interface Counts extends Pick<Chart, 'title' | 'description'> {
+  /** One more than there are bins. */
+  edges: Float64Array;
+  observed: Float64Array;
+  usual: Float64Array;
+  /** 1 for each bin to stress. */
+  during: ArrayLike<number>;
+  colour: string;
+  labels: { others: string; during: string; usual: string };
+  x: Axis;
+  y: Axis;
+}
+
+export const rateLabel = (frame: Frame) => `Events per ${timeUnit(frame).slice(0, -1) || 'unit of time'}`;
+
+/** Bars of counts under a line of what is usual. Bins differ in length, so both are drawn per unit of x. */
+export function countsChart(
+  { edges, observed, usual, during, colour, labels, x, y, ...words }: Counts,
   width: number,
-  { spark = false, height = 130 } = {},
+  { spark, compact, height = 130 }: ChartSize = {},
 ): Drawing {
-  const { edges, observed, expected, during } = spot.series;
-  const whole: Period = [edges[0], edges[edges.length - 1]];
   const perUnit = (counts: Float64Array) => counts.map((count, bin) => count / (edges[bin + 1] - edges[bin]));
-  const bars = (from: number, to: number) => ({
+  const rates = perUnit(observed);
+  const bars = (bins: number[]) => ({
     kind: 'bars' as const,
-    from: edges.subarray(from, to),
-    to: edges.subarray(from + 1, to + 1),
-    value: perUnit(observed).subarray(from, to),
+    from: bins.map((bin) => edges[bin]),
+    to: bins.map((bin) => edges[bin + 1]),
+    value: bins.map((bin) => rates[bin]),
   });
+  const all = range(observed.length);
+  const own = all.filter((bin) => during[bin]);
+  const lasts = own.filter((bin) => !during[bin + 1]);
+  const spans = own
+    .filter((bin) => !during[bin - 1])
+    .map(
+      (first, run): Layer => ({
+        kind: 'span',
+        x: [edges[first], edges[lasts[run] + 1]],
+        colour,
+        opacity: 0.1,
+      }),
+    );
   const layers: Layer[] = [
-    { kind: 'span', x: [edges[during[0]], edges[during[1]]], colour: colourOf(spot), opacity: 0.1 },
-    { ...bars(0, observed.length), colour: INK.axis, opacity: 0.55, label: 'Events in the disc' },
-    { ...bars(...during), colour: colourOf(spot), label: `During the ${kindName(spot).toLowerCase()}` },
+    ...spans,
+    { ...bars(all), colour: INK.axis, opacity: 0.55, label: compact ? undefined : labels.others },
+    { ...bars(own), colour, label: compact ? y.label : labels.during },
     {
       kind: 'line',
-      x: Array.from(expected).flatMap((_, bin) => [edges[bin], edges[bin + 1]]),
-      y: Array.from(perUnit(expected)).flatMap((rate) => [rate, rate]),
+      x: all.flatMap((bin) => [edges[bin], edges[bin + 1]]),
+      y: Array.from(perUnit(usual)).flatMap((rate) => [rate, rate]),
       colour: INK.text,
       width: spark ? 1 : 1.5,
-      label: 'Expected with a fixed map',
+      label: labels.usual,
     },
   ];
-  const words = {
-    title: `${kindName(spot)}: ${spot.name}`,
-    description: hotspotSentence(spot, { frame }),
-    layers,
-  };
-  const top = Math.max(...perUnit(observed), ...perUnit(expected));
-  const bare = { x: { domain: whole, ticks: [] }, y: { domain: [0, top] as Period, ticks: [] } };
-  const y = { label: `Events per ${timeUnit(frame).slice(0, -1) || 'unit of time'}` };
+  if (!spark)
+    return chart(
+      { ...words, layers, height, ...(compact ? { x: { ...x, label: undefined } } : { x, y }) },
+      width,
+    );
   return chart(
-    spark
-      ? { ...words, ...bare, height: SPARK_HEIGHT, legend: false }
-      : { ...words, x: timeAxis(frame, whole), y, height },
+    {
+      ...words,
+      layers,
+      x: { domain: [edges[0], edges[observed.length]], ticks: [] },
+      y: { domain: [0, Math.max(...rates, ...perUnit(usual))], ticks: [] },
+      height: SPARK_HEIGHT,
+      legend: false,
+    },
     width,
+  );
+}
+
+/** Events in the disc through time, against what a fixed share would give. */
+export function seriesFigure(spot: Hotspot, frame: Frame, width: number, size?: ChartSize): Drawing {
+  const { edges, observed, expected, during } = spot.series;
+  return countsChart(
+    {
+      title: `${kindName(spot)}: ${spot.name}`,
+      description: hotspotSentence(spot, { frame }),
+      edges,
+      observed,
+      usual: expected,
+      during: observed.map((_, bin) => Number(bin >= during[0] && bin < during[1])),
+      colour: colourOf(spot),
+      labels: {
+        others: 'Events in the disc',
+        during: `During the ${kindName(spot).toLowerCase()}`,
+        usual: 'Expected with a fixed map',
+      },
+      x: timeAxis(frame, [edges[0], edges[observed.length]]),
+      y: { label: rateLabel(frame) },
+    },
+    width,
+    size,
   );
 }
 

@@ -45,12 +45,25 @@ function methodsParagraph({ frame, pattern }: Dataset, result: HotspotsResult): 
     .join(' ');
 }
 
+export function hotspotFigures(dataset: Dataset, { hotspots, settings }: HotspotsResult): Block[] {
+  if (hotspots.length === 0) return [];
+  const charted = hotspots.filter(({ p }) => p <= settings.alpha).slice(0, MOST_CHARTED);
+  return [
+    figureBlock('hotspots-map', (width) => hotspotsMap(dataset, hotspots, width)),
+    ...charted.map((spot, i) =>
+      figureBlock(`hotspot-${i + 1}`, (width) => ({
+        ...seriesFigure(spot, dataset.frame, width),
+        title: `${words.kindName(spot)} ${i + 1}`,
+      })),
+    ),
+  ];
+}
+
 export function hotspotsSection(context: ExportContext, result: QualifiedScan): Section {
   const { dataset } = context;
-  const { hotspots, nearest, settings } = result;
+  const { hotspots, nearest } = result;
   const methods = methodsParagraph(dataset, result);
   const besideAnswer = context.analyses.some(({ id }) => id === 'answer');
-  const charted = hotspots.filter(({ p }) => p <= settings.alpha).slice(0, MOST_CHARTED);
   const notes = [
     '“× usual” compares the disc’s share of all events in the period with its share at other times.',
     words.laterRowsNote(result),
@@ -59,17 +72,7 @@ export function hotspotsSection(context: ExportContext, result: QualifiedScan): 
   const listed: Block[] = [
     table(dataset, result),
     { kind: 'small', text: notes.filter(Boolean).join(' ') },
-    figureBlock('hotspots-map', (width) => hotspotsMap(dataset, hotspots, width)),
-    ...charted.map(
-      (spot, i): Block => ({
-        kind: 'figure',
-        name: `hotspot-${i + 1}`,
-        draw: (width) => ({
-          ...seriesFigure(spot, dataset.frame, width),
-          title: `${words.kindName(spot)} ${i + 1}`,
-        }),
-      }),
-    ),
+    ...hotspotFigures(dataset, result),
   ];
   return {
     title: 'Hot spots',

@@ -31,3 +31,10 @@ export type HotspotSettings = z.output<typeof hotspotSettingsSchema>;
 export function parseHotspotSettings(given: unknown = {}): HotspotSettings {
   return parseWith(hotspotSettingsSchema, given);
 }
+
+/** The search that the answer makes, with the same seed, level and replicates. */
+export const usualSearch = ({ seed, alpha, replicates }: HotspotSettings) =>
+  parseHotspotSettings({ seed, alpha, replicates });
+
+export const isUsualSearch = (settings: HotspotSettings) =>
+  JSON.stringify(settings) === JSON.stringify(usualSearch(settings));

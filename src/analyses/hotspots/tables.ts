@@ -1,8 +1,7 @@
 import type { EventColumns } from '../../contract/analysis';
 import { type Cell, csv, placeColumns } from '../../exports/csv';
-import { featureCollection, geoJsonPolygons } from '../../exports/geojson';
+import { discsGeometry, featureCollection } from '../../exports/geojson';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { isOnEarth, toLonLat } from '../../formats/earth';
 import { hotspotJson } from './json';
 import type { Hotspot, HotspotsResult } from './result';
 
@@ -49,18 +48,12 @@ export function hotspotColumns({ pattern }: Dataset, { hotspots, settings }: Hot
   return { names: ['sepscope_hotspot'], at: (event) => [numbers[event] || null] };
 }
 
-function geometryOf(frame: Frame, { radius, centre, outline }: Hotspot) {
-  if (radius === 0) return { type: 'Point', coordinates: toLonLat(frame)?.(...centre) ?? centre };
-  const coordinates = isOnEarth(frame) ? geoJsonPolygons(frame, [outline]) : [[[...outline, outline[0]]]];
-  return { type: 'MultiPolygon', coordinates };
-}
-
 /** One feature for each hot spot: its disc, or a point where it is a single place. */
 export function hotspotsGeoJson({ frame }: Dataset, { hotspots }: HotspotsResult): string {
   return featureCollection(
     hotspots.map((spot, index) => ({
       properties: hotspotRecord(frame, spot, index),
-      geometry: geometryOf(frame, spot),
+      geometry: discsGeometry(frame, [spot]),
     })),
   );
 }

@@ -1,5 +1,5 @@
 // Why the answer from one pattern agrees with the truth behind it, or does not.
-import type { Verdict } from '../answer/result';
+import type { Answer } from '../answer/result';
 import type { Simulated } from './simulate';
 
 export interface Comparison {
@@ -21,26 +21,32 @@ const NOTHING = agreed('There is nothing to find. From real data that could neve
 
 export function compareAnswer(
   { truth, clustered }: Pick<Simulated, 'truth' | 'clustered'>,
-  verdict: Verdict,
+  { verdict, findings }: Pick<Answer, 'verdict' | 'findings'>,
 ): Comparison {
   if (!truth.separable) {
     if (verdict === 'none') return MISS;
-    return verdict === 'episodes'
+    if (verdict !== 'episodes')
+      return agreed('The change is found, and lasts too long for passing clusters to explain.');
+    return findings.length > 0
       ? agreed(
-          'The change is found. One pattern cannot show whether it is built in, as here, or a passing cluster, so the answer leaves that open.',
+          'The change is found. One pattern cannot show whether it is built in, as here, or a passing cluster.',
         )
-      : agreed('The change is found, and lasts too long for passing clusters to explain.');
+      : { ...MISS, why: `Place and time are seen to be linked, but no change is placed. ${MISS.why}` };
   }
   if (verdict === 'none')
     return clustered ? agreed('The expected map is fixed, and the clusters are too faint to show.') : NOTHING;
   if (!clustered) return BY_CHANCE;
-  return verdict === 'episodes'
+  if (verdict !== 'episodes')
+    return falseAlarm(
+      'The expected map is fixed. Long-lived clusters, or several in one area, can pass for a lasting change.',
+    );
+  return findings.length > 0
     ? agreed(
-        'The truth is about the average over many patterns. Each one has clusters, which land elsewhere in the next; the answer finds them and claims no lasting change.',
+        'The truth is about the average over many patterns. Each one has clusters, which land elsewhere in the next; the answer lists the largest and claims no lasting change.',
         'Both are right.',
       )
-    : falseAlarm(
-        'The expected map is fixed. Long-lived clusters, or several in one area, can pass for a lasting change.',
+    : agreed(
+        'The expected map is fixed. Its clusters link place and time, and the answer lists none as a change.',
       );
 }
 

@@ -1,5 +1,6 @@
 // S as it is coloured: S^w, with w = m² / (m² + h²). m is the number of events under a kernel, observed or
 // expected, whichever is more. So a lone event or an empty sea is pale, and an outbreak in a quiet place is not.
+// Around a finding the baseline is its own, the map at other times, so that its ordinary times cast no shadow.
 
 import { bisector, maxIndex, range, sum } from 'd3';
 import { ratioScale } from '../../figures/drawing/scales';
@@ -20,14 +21,16 @@ const LEAST_RATIO = 1 / 16;
 const MOST_RATIO = 16;
 
 const LABEL = 'S: observed ÷ expected, pale if few';
+const USUAL_LABEL = 'Observed ÷ usual, pale if few';
 
-type Estimates = Pick<Surface, 'S' | 'joint' | 'separable' | 'bandwidth'>;
+type Estimates = Pick<Surface, 'S' | 'joint' | 'separable' | 'usual' | 'bandwidth'>;
 
 /** One value a cell, NaN outside the window. */
-export function fadedS({ S, joint, separable, bandwidth }: Estimates): Float64Array {
+export function fadedS({ S, joint, separable, usual, bandwidth }: Estimates): Float64Array {
   const volume = kernelVolume(bandwidth);
-  return S.map((ratio, cell) => {
-    const events = volume * Math.max(joint[cell], separable[cell]);
+  const ratios = usual ? joint.map((value, cell) => value / usual[cell]) : S;
+  return ratios.map((ratio, cell) => {
+    const events = volume * Math.max(joint[cell], (usual ?? separable)[cell]);
     if (Number.isNaN(ratio)) return Number.isNaN(events) ? ratio : 1;
     const strength = events ** 2 / (events ** 2 + HALF_STRENGTH[ratio < 1 ? 'deficit' : 'excess'] ** 2);
     return Math.min(MOST_RATIO, Math.max(LEAST_RATIO, ratio)) ** strength;
@@ -45,7 +48,7 @@ function limitOf(faded: Float64Array): number {
 export function colouredS(estimates: Estimates, tested?: Uint8Array) {
   const shown = fadedS(estimates).map((value, cell) => (tested?.[cell] === 0 ? Number.NaN : value));
   const limit = limitOf(shown);
-  return { shown, limit, scale: ratioScale(limit, LABEL) };
+  return { shown, limit, scale: ratioScale(limit, estimates.usual ? USUAL_LABEL : LABEL) };
 }
 
 /** The slice in which separability misplaces the most events. */

@@ -5,7 +5,13 @@ import type { Dataset } from '../../formats/dataset';
 import { foldDataset } from '../../formats/fold';
 import { oversmoothBandwidth } from '../../stats/bandwidth/rules-of-thumb';
 import { makeGrid } from '../../stats/grid';
-import { intensityOn, kernelsFor, temporalHeights } from '../../stats/intensity/fixed';
+import {
+  intensityOn,
+  kernelsFor,
+  marginalIntensities,
+  separableIntensity,
+  temporalHeights,
+} from '../../stats/intensity/fixed';
 import { clamp } from '../../stats/numbers';
 import { type Pattern, type Period, pick, pickEvents } from '../../stats/pattern';
 import type { Workspace } from '../../stats/simd/workspace';
@@ -13,7 +19,7 @@ import { indices } from '../../stats/summary';
 import type { Box, StudyWindow } from '../../stats/window';
 import { surroundings } from './close-up';
 import { surfaceOf } from './estimate';
-import type { Picture, PictureSettings, Smoothing } from './result';
+import type { Picture, PictureSettings, Smoothing, Surface } from './result';
 
 const PIXELS = { fewest: 48, most: 96 };
 const SLICES = { fewest: 20, most: 40, usual: 24 };
@@ -63,13 +69,32 @@ function temporalIntensity({ t, period }: Pattern, sd: number, ts: Float64Array)
 }
 
 /** The map comes from the events near by at all times, and the curve from all events, so S keeps its meaning. */
-function surfaceNear(all: Pattern, smoothing: Smoothing, workspace: Workspace) {
+function surfaceNear(
+  all: Pattern,
+  smoothing: Smoothing,
+  { usualOutside }: PictureSettings,
+  workspace: Workspace,
+): Surface {
   const { grid, bandwidth } = smoothing;
   const near = { ...all, ...pickEvents(all, eventsIn(all, grid.box, REACH * bandwidth.space, all.period)) };
   const kernels = kernelsFor(near, bandwidth, grid);
   const estimate = intensityOn(kernels, { xs: grid.xs, ys: grid.ys, ts: grid.ts }, workspace);
   if (near.t.length < all.t.length) estimate.time = temporalIntensity(all, bandwidth.time, grid.ts);
-  return surfaceOf({ ...estimate, approximation: kernels.approximation }, all.t.length, smoothing, 'window');
+  const surface = surfaceOf(
+    { ...estimate, approximation: kernels.approximation },
+    all.t.length,
+    smoothing,
+    'window',
+  );
+  if (!usualOutside) return surface;
+  const outside = ({ t }: Pattern) =>
+    indices(t.length).filter((i) => !usualOutside.some(([start, end]) => t[i] >= start && t[i] <= end));
+  const others = { ...near, ...pickEvents(near, outside(near)) };
+  const space =
+    others.t.length > 0
+      ? marginalIntensities(kernelsFor(others, bandwidth, grid), grid, workspace).space
+      : new Float64Array(grid.inside.length);
+  return { ...surface, usual: separableIntensity({ space, time: surface.time }, outside(all).length || 1) };
 }
 
 /** Leaves out the dataset where it is the one that was given, so that it is not copied back. */
@@ -89,6 +114,7 @@ export const pictureTask = singleTask(
       const surface = surfaceNear(
         pattern,
         smoothingFor(pattern.window, pattern.period, pattern, wanted),
+        settings,
         workspace,
       );
       return dataset === given ? { surface } : { surface, dataset };
@@ -96,8 +122,7 @@ export const pictureTask = singleTask(
     const { frame, all, window, period } = surroundings(dataset, settings.focus);
     const source = eventsIn(all, window.box, 0, period);
     return {
-      surface: surfaceNear(all, smoothingFor(window, period, pattern, wanted), workspace),
-      source,
+      surface: surfaceNear(all, smoothingFor(window, period, pattern, wanted), settings, workspace),
       dataset: {
         ...dataset,
         frame,

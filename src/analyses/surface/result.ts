@@ -29,6 +29,8 @@ export interface Surface extends Smoothing {
   S: Float64Array;
   /** 1 where the cell takes part in tests, under the `support` setting. */
   tested: Uint8Array;
+  /** Where a picture asks for it: `separable`, but with the map of the events outside a finding's times. */
+  usual?: Float64Array;
   /** How large data were binned, as a sentence; null where the values are exact. */
   approximation: string | null;
 }
@@ -38,6 +40,8 @@ export interface PictureSettings {
   bandwidth: Bandwidth | null;
   fold: Cycle | null;
   focus: Focus | null;
+  /** A finding's own times. The colours then compare each time with the map at all the others. */
+  usualOutside?: Period[];
 }
 
 /** S, with the events to draw on it. */
@@ -46,8 +50,6 @@ export interface Picture {
   /** Folded, or cut down to the focus, where the settings say so. */
   dataset: Dataset;
   surface: Surface;
-  /** Under a focus: each event's index in the whole dataset. */
-  source?: Int32Array;
 }
 
 export type Region = UnnamedRegion & { name?: string };
@@ -73,12 +75,14 @@ export interface Envelope {
   regionOf: Int32Array;
 }
 
-/** A hot or cold spot on the plane of a picture, with its place in the list. */
+/** A finding or a hot spot on the plane of a picture and in its time. */
 export interface Spot {
+  /** Its place in the list. */
   index: number;
-  kind: 'hot' | 'cold';
-  name: string;
-  centre: Point;
-  outline: Point[];
-  period: Period;
+  kind: 'excess' | 'deficit';
+  /** What a legend calls its kind. */
+  key: string;
+  /** "Finding 1, Carlisle, since day 91". */
+  title: string;
+  discs: { centre: Point; radius: number; outline: Point[]; period: Period }[];
 }

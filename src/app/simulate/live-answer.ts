@@ -78,5 +78,5 @@ export async function liveAnswer(drawn: Drawn, options: RunOptions): Promise<Tol
     return { headline, detail, ...compareMarksTest(drawn, kind !== 'none') };
   }
   const found = await verdictOn(dataset, options);
-  return { ...toldOf(found), ...compareAnswer(drawn, found.verdict ?? 'none') };
+  return { ...toldOf(found), ...compareAnswer(drawn, found) };
 }

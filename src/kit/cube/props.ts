@@ -25,7 +25,7 @@ export interface CubeProps {
   slice?: { period: Period; field?: MapField };
   /** For each cell, 1 for excess or −1 for deficit, and 1 in `lit` where it is part of the selection. */
   solids?: { grid: Grid; exceedance: Int8Array; lit?: Uint8Array };
-  /** Outlines that stand through a period, such as hot spots. */
+  /** Outlines that stand through a period, such as the discs of findings. */
   columns?: { kind: 'excess' | 'deficit'; outline: Point[]; period: Period; lit: boolean }[];
   /** Indices of events that stand out from the rest. */
   litEvents?: ArrayLike<number>;

@@ -21,7 +21,7 @@ import { Credit, GroundLabels, GroundLines, StreetCanvas } from './BaseMap';
 import { fieldImage, type MapField } from './field-image';
 import { MapAxes } from './MapAxes';
 import { Kernel, type Tag, Tags } from './MapMarks';
-import { freshContext, type Places, paintEvents, paintField, ringsPath } from './paint';
+import { type Dots, freshContext, type Places, paintEvents, paintField, ringsPath } from './paint';
 import { pixelUnder, stepFrom } from './pick';
 import styles from './SliceMap.module.css';
 import { useGround, useResting } from './use-backdrop';
@@ -45,6 +45,8 @@ interface SliceMapProps {
   /** Gives the map its backdrop, scale bar and axes. */
   frame?: Frame;
   field?: MapField;
+  /** The places that can be picked, where there is no field. */
+  grid?: MapField['grid'];
   /** For each pixel of the field's grid, 1 to outline it as excess and −1 as deficit. */
   exceedance?: ArrayLike<number>;
   /** Rings to emphasise, such as the selected region's. */
@@ -52,6 +54,8 @@ interface SliceMapProps {
   /** Such as the regions' numbers. */
   tags?: Tag[];
   events?: Places;
+  /** Groups of events, each in its own look, the last on top. */
+  dots?: Dots[];
   /** The kernel's standard deviation, drawn as a circle in a corner. */
   bandwidth?: number;
   /** The map glides to frame this box whenever it changes. */
@@ -59,7 +63,8 @@ interface SliceMapProps {
   /** A marked place. With `onPick`, clicks and the arrow keys move it over the field's grid. */
   place?: Point | null;
   onPick?(place: Point): void;
-  tooltip?(pixel: number): ReactNode;
+  /** `scale` is the screen's pixels to a unit of the plane. */
+  tooltip?(pixel: number, point: Point, scale: number): ReactNode;
   /** Told of a click anywhere on the map. */
   onPress?(point: Point): void;
   /** SVG drawn on top, in pixels. */
@@ -77,6 +82,7 @@ export function SliceMap(props: SliceMapProps) {
     exceedance,
     highlight,
     events,
+    dots,
     bandwidth,
     place,
     onPick,
@@ -92,7 +98,7 @@ export function SliceMap(props: SliceMapProps) {
   const box = useMemo(() => shownBox(frame, window.box), [frame, window]);
   const { viewport, zoomBy, frame: frameBox, centreOn } = useViewport(stage, size, box, props.focus);
   const { base, transform } = viewport;
-  const grid = field?.grid;
+  const grid = field?.grid ?? props.grid;
 
   const border = useMemo(() => ringsPath(window.polygons.flat(), base), [window, base]);
   const clip = useMemo(() => new Path2D(border), [border]);
@@ -127,7 +133,8 @@ export function SliceMap(props: SliceMapProps) {
     );
     context.restore();
     if (events) paintEvents(context, events, viewport, k);
-  }, [viewport, clip, picture, events, theme]);
+    for (const group of dots ?? []) paintEvents(context, group, viewport, k, group);
+  }, [viewport, clip, picture, events, dots, theme]);
 
   function onKeyDown(event: KeyboardEvent) {
     const { key } = event;
@@ -235,7 +242,7 @@ export function SliceMap(props: SliceMapProps) {
             translate: `${(-100 * cursor[0]) / size.width}% ${cursor[1] > size.height / 2 ? 'calc(-100% - 1rem)' : '1.25rem'}`,
           }}
         >
-          {tooltip(hovered)}
+          {tooltip(hovered, viewport.toPlane(cursor), viewport.scale)}
         </div>
       )}
     </div>

@@ -12,6 +12,12 @@ export interface Places {
   y: ArrayLike<number>;
 }
 
+/** Events in a colour that stands out, or with null for `tone` in one that recedes. */
+export interface Dots extends Places {
+  tone: 'excess' | 'deficit' | null;
+  hollow?: boolean;
+}
+
 export function ringsPath(rings: Point[][], fit: Fit, closed = true): string {
   return rings.map((ring) => pathOf(ring.map(fit.toPixel), closed)).join('');
 }
@@ -55,25 +61,28 @@ export function paintEvents(
   { x, y }: Places,
   fit: Fit,
   zoom: number,
+  look?: Pick<Dots, 'tone' | 'hollow'>,
 ): void {
   const count = x.length;
-  const radius = (count > 3000 ? 0.6 : count > 400 ? 1.1 : 2) * Math.min(2, zoom ** 0.3);
+  const radius =
+    (count > 3000 ? 0.6 : count > 400 ? 1.1 : 2) * (look?.tone ? 1.4 : 1) * Math.min(2, zoom ** 0.3);
   const stride = Math.ceil(count / MOST_DOTS);
   context.save();
-  context.fillStyle = tokenValue('--text');
-  context.strokeStyle = tokenValue('--surface');
-  context.globalAlpha = count > 3000 ? 0.4 : 0.75;
+  const colour = tokenValue(look ? `--${look.tone ?? 'text-muted'}` : '--text');
+  context.fillStyle = colour;
+  context.strokeStyle = look?.hollow ? colour : tokenValue('--surface');
+  context.globalAlpha = look ? (look.tone ? 0.9 : 0.55) : count > 3000 ? 0.4 : 0.75;
   context.lineWidth = 0.75;
   for (let i = 0; i < count; i += stride) {
     const [u, v] = fit.toPixel([x[i], y[i]]);
-    if (count > 3000) {
+    if (count > 3000 && !look?.hollow) {
       context.fillRect(u - radius, v - radius, 2 * radius, 2 * radius);
       continue;
     }
     context.beginPath();
     context.arc(u, v, radius, 0, 2 * Math.PI);
-    context.fill();
-    if (count <= 400) context.stroke();
+    if (!look?.hollow) context.fill();
+    if (count <= 400 || look?.hollow) context.stroke();
   }
   context.restore();
 }

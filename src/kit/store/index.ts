@@ -14,8 +14,8 @@ export interface Selection {
   time: number | null;
   /** Index into the envelope's regions. */
   region: number | null;
-  /** Index into the hot spots on show. */
-  hotspot: number | null;
+  /** Index into the answer's list: its findings, or the hot spots of the user's own search. */
+  listed: number | null;
   /** The cycle that the answer's time runs over, or none for the whole map and period; null until the user picks. */
   fold: Cycle | 'none' | null;
   place: Point | null;
@@ -55,7 +55,7 @@ export const IDLE: Activity = { status: 'idle', progress: null, error: null };
 export const NO_SELECTION: Selection = {
   time: null,
   region: null,
-  hotspot: null,
+  listed: null,
   fold: null,
   place: null,
   event: null,

@@ -31,7 +31,7 @@ export async function reportFigures(context: ExportContext): Promise<{ name: str
 /** One HTML file with no script and no outside resource. The same findings give the same text. */
 export async function reportHtml(context: ExportContext): Promise<string> {
   const { name, pattern } = context.dataset;
-  const sections = await sectionsOf(context);
+  const sections = (await sectionsOf(context)).filter(({ filesOnly }) => !filesOnly);
   const references = [...new Set(sections.flatMap((section) => section.references ?? []))].sort();
   if (references.length > 0)
     sections.push({ title: 'References', blocks: [{ kind: 'list', items: references }] });

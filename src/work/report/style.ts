@@ -16,6 +16,7 @@ th:last-child, td:last-child { padding-right: 0; }
 th { border-color: #8b8f93; font-weight: 600; vertical-align: bottom; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.number { white-space: nowrap; }
+td svg { display: block; }
 .strong { font-weight: 600; }
 dl { display: grid; grid-template-columns: 170px minmax(0, 1fr); gap: 3px 16px; margin: 12px 0; font-size: 13px; }
 dt { color: #565e66; }

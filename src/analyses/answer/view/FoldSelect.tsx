@@ -17,7 +17,7 @@ export function FoldSelect({ fold }: { fold: Cycle | null }) {
         { value: 'none', label: 'Not folded' },
         ...cycles.map((value) => ({ value, label: `As one ${value}` })),
       ]}
-      onChange={(chosen) => select({ fold: chosen, hotspot: null, time: null })}
+      onChange={(chosen) => select({ fold: chosen, listed: null, time: null })}
     />
   );
 }

@@ -1,5 +1,4 @@
 import { useState } from 'react';
-import { percent } from '../../../exports/p-values';
 import { readingSentence } from '../../../formats/provenance';
 import { useDataset } from '../../../kit/store';
 import { showDialog } from '../../../kit/store/data-dialog';
@@ -33,11 +32,6 @@ export function Headline({ job }: { job: Job<Answer> }) {
       </div>
       <div className={styles.aside}>
         <div className={styles.why}>
-          {answer?.size && answer.verdict !== 'none' && answer.size.interval[0] > 0 && (
-            <p title="The share of events that would have to move for the map to be the same at all times. It is a lower bound.">
-              <strong>{percent(answer.size.share)}</strong> of events out of place
-            </p>
-          )}
           {answer?.verdict && (
             <Button aria-haspopup="dialog" title="The evidence" onClick={() => setAsking(true)}>
               Why?

@@ -1,76 +1,111 @@
 import { useMemo } from 'react';
-import { sliceOf } from '../../../figures';
-import { outlineLayer } from '../../../figures/map';
 import { formatPlace, formatWhen } from '../../../formats/frame';
-import { formatCount, formatNumber } from '../../../formats/wording';
+import { capitalised, formatCount, formatNumber } from '../../../formats/wording';
 import { Legend, SliceMap } from '../../../kit/map';
-import { select, useStore } from '../../../kit/store';
+import { select, useDataset, useStore } from '../../../kit/store';
 import { Button, Card } from '../../../kit/ui';
-import { pixelCentre, slicePeriod } from '../../../stats/grid';
-import { extent } from '../../../stats/pattern';
-import { SpotRings } from '../../hotspots/view/SpotRings';
+import { slicePeriod } from '../../../stats/grid';
+import type { Point } from '../../../stats/window';
 import { eventsInSlice } from '../../surface/drawing';
-import type { Picture } from '../../surface/result';
+import type { Picture, Spot, Surface } from '../../surface/result';
 import type { Display } from '../../surface/view/display';
 import styles from '../../surface/view/Explore.module.css';
-import { type Field, sliceField } from '../../surface/view/field';
+import { sliceField } from '../../surface/view/field';
+import { dotLayers, dotsOf, edgeLayers } from '../figures';
+import type { Listed } from '../listed';
+import { spotsDuring, withinAny } from '../picture';
 import { GifButton } from './GifButton';
+import { SMALLEST_RING, SpotRings } from './SpotRings';
 
-function Readout({
-  view: { dataset, slice },
-  field: { grid, surface },
-  pixel,
-}: {
-  view: Display;
-  field: Field;
-  pixel: number;
-}) {
-  const S = surface.S[pixel + slice * grid.inside.length];
+const NOTHING: never[] = [];
+
+/** Beyond this, a ratio to a place's other times rests on the far tails of a few kernels. */
+const MOST_TOLD = 8;
+
+/** The ratio that a cell's colour stands for. */
+function ratioAt({ S, joint, usual }: Surface, cell: number): string {
+  const ratio = usual ? joint[cell] / usual[cell] : S[cell];
+  if (Number.isNaN(ratio)) return 'No events near here';
+  if (usual && ratio > MOST_TOLD) return `Over ${MOST_TOLD} times usual`;
+  return `${formatNumber(ratio < 0.005 ? 0 : ratio, 2)} times ${usual ? 'usual' : 'what a fixed map predicts'}`;
+}
+
+/** Within a finding, its own counts stand in place of the smoothed ratio, which would seem to contradict them. */
+function Readout({ place, listed, ratio }: { place: string; listed?: Listed; ratio?: string }) {
+  if (listed)
+    return (
+      <>
+        <p className="muted">
+          {listed.title}, {listed.when}
+        </p>
+        <p>
+          <strong>{formatCount(listed.events.length, 'event')}</strong>
+          {listed.baseline && `, ${listed.baseline}`}
+        </p>
+        <p>{capitalised(listed.ratio)}</p>
+      </>
+    );
   return (
     <>
-      <p className="muted">{formatPlace(dataset.frame, ...pixelCentre(grid, pixel))}</p>
-      {Number.isNaN(S) ? (
-        <p>No events near here</p>
-      ) : (
-        <p>
-          <strong>{formatNumber(S < 0.005 ? 0 : S, 2)}×</strong> what a fixed map predicts
-        </p>
-      )}
+      <p className="muted">{place}</p>
+      {ratio && <p>{ratio}</p>}
     </>
   );
 }
 
-export function MapCard({ view, picture }: { view: Display; picture?: Picture }) {
-  const {
-    dataset: { frame, pattern },
-    field,
-    slice,
-    spots = [],
-    lit,
-  } = view;
+interface MapCardProps {
+  view: Display;
+  list?: Listed[];
+  picture?: Picture;
+}
+
+/** The current finding over its whole period, or all of them; or, once a time is chosen, its slice of S. */
+export function MapCard({ view, list = NOTHING, picture }: MapCardProps) {
+  const whole = useDataset();
+  const { dataset, field, slice, unsliced, spots = NOTHING as Spot[], lit } = view;
+  const { frame, pattern } = dataset;
   const place = useStore((state) => state.selection.place);
-  const shown = useMemo(() => field && sliceField(field, slice), [field, slice]);
+  const current = spots.find(({ index }) => index === lit?.spot);
+  const sliced = unsliced ? undefined : field;
+  const shown = useMemo(() => sliced && sliceField(sliced, slice), [sliced, slice]);
   const events = useMemo(
-    () => (field ? eventsInSlice(pattern, field.grid, slice) : pattern),
-    [pattern, field, slice],
+    () => sliced && eventsInSlice(pattern, sliced.grid, slice),
+    [pattern, sliced, slice],
   );
-  const period = field ? slicePeriod(field.grid, slice) : pattern.period;
-  const when = formatWhen(frame, period);
-  const active = spots.filter((spot) => spot.period[0] <= period[1] && spot.period[1] >= period[0]);
-  const [least, most] = extent(field ? sliceOf(field.grid, field.surface.S, slice) : []).map((S) =>
-    formatNumber(S, 2),
+  const dots = useMemo(
+    () => (sliced ? NOTHING : dotsOf(dataset, whole, list, spots, current)),
+    [sliced, dataset, whole, list, spots, current],
   );
+  const outlined = useMemo(
+    () => (sliced ? spotsDuring(spots, slicePeriod(sliced.grid, slice)) : current ? [current] : spots),
+    [sliced, slice, spots, current],
+  );
+  const keys = useMemo(
+    () => (sliced ? edgeLayers([], spots) : [...edgeLayers([], outlined), ...dotLayers(dots).toReversed()]),
+    [sliced, spots, outlined, dots],
+  );
+  const when =
+    current && !sliced
+      ? list[current.index].when
+      : formatWhen(frame, sliced ? slicePeriod(sliced.grid, slice) : pattern.period);
+  const count = (events ?? (current && lit ? { x: lit.events } : pattern)).x.length;
   const description = [
-    `${formatCount(events.x.length, 'event')}, ${when}.`,
-    field && `They come at ${least} to ${most} times the rate that a fixed map predicts.`,
-    ...active.map(({ kind, index, name }) => `Outlined: ${kind} spot ${index + 1}, ${name}.`),
+    `${formatCount(count, 'event')}, ${when}.`,
+    ...outlined.map(({ title }) => `Outlined: ${title}.`),
   ];
-  const keys = (['hot', 'cold'] as const)
-    .filter((kind) => spots.some((spot) => spot.kind === kind))
-    .map((kind) => ({
-      ...outlineLayer(kind === 'hot' ? 'excess' : 'deficit', []),
-      label: kind === 'hot' ? 'Hot spot' : 'Cold spot',
-    }));
+
+  function readout(pixel: number, point: Point, scale: number) {
+    const spot = [...outlined.filter((each) => each === current), ...outlined].find(({ discs }) =>
+      withinAny(frame, discs, SMALLEST_RING / scale)(point),
+    );
+    return (
+      <Readout
+        place={formatPlace(frame, ...point)}
+        listed={spot && list[spot.index]}
+        ratio={sliced && ratioAt(sliced.surface, pixel + slice * sliced.grid.inside.length)}
+      />
+    );
+  }
   return (
     <Card
       flush
@@ -79,27 +114,37 @@ export function MapCard({ view, picture }: { view: Display; picture?: Picture })
       subtitle={when}
       actions={
         <>
-          {picture?.settings.focus && (
-            <Button small onClick={() => select({ hotspot: null, fold: 'none' })}>
-              Whole map
+          {sliced ? (
+            <Button small onClick={() => select({ time: null })}>
+              Whole period
             </Button>
+          ) : (
+            current &&
+            (dataset !== whole || list.length > 1) && (
+              <Button small onClick={() => select({ listed: null, fold: 'none' })}>
+                Whole map
+              </Button>
+            )
           )}
           {picture && <GifButton scene={{ picture, spots }} />}
         </>
       }
     >
       <SliceMap
-        {...{ frame, events, place }}
+        {...{ frame, events, dots, place }}
         title="Slice map"
-        description={description.filter(Boolean).join(' ')}
+        description={description.join(' ')}
         window={pattern.window}
         field={shown}
+        grid={field?.grid}
         onPick={(picked) => select({ place: picked, event: null })}
-        overlay={(viewport) => <SpotRings spots={active} lit={lit?.spot} viewport={viewport} />}
-        tooltip={field && ((pixel) => <Readout {...{ view, field, pixel }} />)}
+        overlay={(viewport) => (
+          <SpotRings box={pattern.window.box} spots={outlined} lit={lit?.spot} viewport={viewport} />
+        )}
+        tooltip={readout}
       />
       <div className={styles.legend}>
-        <Legend scale={field?.scale} keys={keys} />
+        <Legend scale={sliced?.scale} keys={keys} />
       </div>
     </Card>
   );

@@ -1,73 +1,55 @@
-import { bisectLeft } from 'd3';
 import { useEffect, useMemo } from 'react';
 import { select, useDataset, useStore } from '../../../kit/store';
 import { useResult } from '../../../kit/store/use-result';
 import { sliceAt } from '../../../stats/grid';
-import { closeUpOf, peakOf, spotsIn } from '../../hotspots/close-up';
-import type { Hotspot } from '../../hotspots/result';
 import { cachedPicture } from '../../surface/computations';
-import { mostTellingSlice } from '../../surface/drawing';
-import type { Picture } from '../../surface/result';
 import type { Display } from '../../surface/view/display';
 import { fieldOf } from '../../surface/view/field';
-import { firstPicture, viewOf, wholePicture } from '../picture';
-import type { Answer } from '../result';
+import { joined } from '../../surface/view/lanes';
+import type { Listed } from '../listed';
+import { eventsIn, peakOf, pictureOf, spotsIn, wholePicture } from '../picture';
 
-function eventsIn({ source }: Picture, { events }: Hotspot): ArrayLike<number> {
-  if (!source) return events;
-  return Array.from(events, (event) => bisectLeft(source, event)).filter((at, i) => source[at] === events[i]);
+/** The one that the user chose. The page opens on the first, until the user asks for the whole map or another fold. */
+export function useCurrent(list: Listed[] | undefined): number | null {
+  const current = useStore(({ selection: { listed, fold } }) => listed ?? (fold === null ? 0 : null));
+  return current !== null && list?.[current] ? current : null;
 }
 
-/** What the answer's figures show: the selected hot spot's surroundings, a folded cycle, or else the main finding. */
-export function usePicture(
-  answer: Answer | undefined,
-  spots: Hotspot[] | undefined,
-  spot: Hotspot | undefined,
-) {
+/** What the answer's figures show: the current finding, or else the whole map. */
+export function usePicture(list: Listed[] | undefined, current: number | null) {
   const dataset = useDataset();
-  const { fold: chosenFold, time, hotspot } = useStore((state) => state.selection);
-  const first = answer ? firstPicture(answer, dataset.pattern) : null;
-  const usual =
-    answer && first && chosenFold ? wholePicture(answer, chosenFold === 'none' ? null : chosenFold) : first;
-  const settings = spot ? closeUpOf(spot, dataset.pattern) : usual;
+  const { fold: chosenFold, time } = useStore((state) => state.selection);
+  const listed = current === null ? undefined : list?.[current];
+  const settings = listed
+    ? pictureOf(listed, dataset.pattern)
+    : list
+      ? wholePicture(list, chosenFold === 'none' ? null : chosenFold)
+      : null;
   const fold = settings?.fold ?? null;
   const job = useResult(cachedPicture, settings);
   // The last picture stays while the next is made, so that the figures do not blink.
   const picture = job.value ?? (job.status === 'running' ? job.latest : undefined);
   const field = useMemo(() => picture && fieldOf(picture.surface), [picture]);
+  const shown = picture?.dataset ?? dataset;
 
   // A folded time, or a place in a close-up, means nothing in another picture.
   useEffect(() => (fold ? () => select({ time: null }) : undefined), [fold]);
   const plane = picture?.dataset.frame;
   useEffect(() => plane && (() => select({ place: null, event: null })), [plane]);
 
-  const finding = spot
-    ? peakOf(spot, dataset.pattern)
-    : answer && viewOf(answer, picture?.settings.fold ?? null)?.time;
-  const opening = useMemo(
-    () =>
-      picture
-        ? finding === undefined
-          ? mostTellingSlice(picture.surface)
-          : sliceAt(picture.surface.grid, finding)
-        : 0,
-    [picture, finding],
-  );
-  const slice = field && time !== null ? sliceAt(field.grid, time) : opening;
-  const shownSpots = useMemo(
-    () => (picture && spots ? spotsIn(picture, dataset, spots) : []),
-    [picture, dataset, spots],
-  );
-  const lit = useMemo(
-    () =>
-      picture && spot && hotspot !== null && !picture.settings.fold
-        ? { period: spot.period, events: eventsIn(picture, spot), spot: hotspot }
-        : undefined,
-    [picture, spot, hotspot],
-  );
+  const start = time ?? (listed && peakOf(listed, dataset.pattern));
+  const slice = field && start !== undefined ? sliceAt(field.grid, start) : 0;
+  const spots = useMemo(() => spotsIn(shown, dataset, list ?? []), [shown, dataset, list]);
+  const lit = useMemo(() => {
+    const spot = spots.find(({ index }) => index === current);
+    if (!spot || !listed) return undefined;
+    const periods = joined(spot.discs.map(({ period }) => period));
+    return { periods, events: eventsIn(shown, dataset, listed), spot: spot.index };
+  }, [spots, current, listed, shown, dataset]);
+  const unsliced = time === null;
   const view = useMemo(
-    (): Display => ({ dataset: picture?.dataset ?? dataset, field, slice, spots: shownSpots, lit }),
-    [picture, dataset, field, slice, shownSpots, lit],
+    (): Display => ({ dataset: shown, field, slice, unsliced, spots, lit }),
+    [shown, field, slice, unsliced, spots, lit],
   );
   return { view, picture: job, fold };
 }

@@ -1,7 +1,7 @@
 import { lengthUnit, timeUnit } from '../../../formats/frame';
 import { changeSaved, useDataset, useStore } from '../../../kit/store';
 import { Checkbox, Disclosure, NumberInput } from '../../../kit/ui';
-import { isUsualSearch } from './use-own-search';
+import { isUsualSearch } from '../settings';
 
 const SWITCHES = {
   cold: 'Cold spots too',
@@ -41,7 +41,9 @@ export function SearchPanel() {
           onClear={() => changeSaved('hotspots', { [name]: null })}
         />
       ))}
-      <p className="muted">These change the list. The answer keeps to the usual search.</p>
+      <p className="muted">
+        Any of these lists the plain scan’s hot spots in place of the findings. The headline stays as it is.
+      </p>
     </Disclosure>
   );
 }

@@ -2,12 +2,7 @@ import { useEffect } from 'react';
 import { select, useStore } from '../../../kit/store';
 import { useReported, useResult } from '../../../kit/store/use-result';
 import { hotspots } from '../analysis';
-import { type HotspotSettings, parseHotspotSettings } from '../settings';
-
-export function isUsualSearch(settings: HotspotSettings): boolean {
-  const { seed, alpha, replicates } = settings;
-  return JSON.stringify(settings) === JSON.stringify(parseHotspotSettings({ seed, alpha, replicates }));
-}
+import { isUsualSearch } from '../settings';
 
 /** The search that the user has set up; undefined while it is the usual one, which the answer has. */
 export function useOwnSearch() {
@@ -17,7 +12,7 @@ export function useOwnSearch() {
   useReported(hotspots, job.status === 'done');
   // Another search numbers its spots otherwise.
   useEffect(
-    () => useStore.subscribe((state, last) => state.hotspots !== last.hotspots && select({ hotspot: null })),
+    () => useStore.subscribe((state, last) => state.hotspots !== last.hotspots && select({ listed: null })),
     [],
   );
   return usual ? undefined : job;

@@ -47,7 +47,7 @@ export function useView(job: Job<Overview>): Display {
       significance,
       slice,
       shape,
-      lit: shape && period && { period, events: shape.events },
+      lit: shape && period && { periods: [period], events: shape.events },
     };
   }, [dataset, field, significance, slice, shape, region]);
 }

@@ -55,7 +55,7 @@ function useCubeMayStart(working: boolean): boolean {
 }
 
 export const CubeCard = memo(function CubeCard({
-  view: { dataset, field, significance, slice, shape, spots, lit },
+  view: { dataset, field, significance, slice, unsliced, shape, spots, lit },
   working,
 }: {
   view: Display;
@@ -83,17 +83,17 @@ export const CubeCard = memo(function CubeCard({
   }, [by, S, mark, dataset, field]);
 
   const plane = useMemo(
-    () => field && { period: sliceEdges(field.grid, slice), field: sliceField(field, slice) },
-    [field, slice],
+    () =>
+      field && !unsliced
+        ? { period: sliceEdges(field.grid, slice), field: sliceField(field, slice) }
+        : undefined,
+    [field, slice, unsliced],
   );
   const columns = useMemo(
     () =>
-      spots?.map(({ kind, outline, period, index }) => ({
-        kind: kind === 'hot' ? ('excess' as const) : ('deficit' as const),
-        outline,
-        period,
-        lit: index === lit?.spot,
-      })),
+      spots?.flatMap(({ kind, discs, index }) =>
+        discs.map(({ outline, period }) => ({ kind, outline, period, lit: index === lit?.spot })),
+      ),
     [spots, lit],
   );
   const solids = significance && {
@@ -107,8 +107,7 @@ export const CubeCard = memo(function CubeCard({
     `${formatCount(count, 'event')} over the map, with time running upwards from ${formatPeriod(frame, pattern.period)}.`,
     significance &&
       `It holds ${formatCount(significance.envelope.regions.length, 'significant region')}; the table of regions lists them.`,
-    spots?.length &&
-      `Columns stand for ${formatCount(spots.length, 'hot or cold spot')}; the list describes them.`,
+    spots?.length && 'The list describes what its columns stand for.',
   ];
   const options = [
     { value: 'time' as const, label: 'Colour: time' },
@@ -124,9 +123,8 @@ export const CubeCard = memo(function CubeCard({
         kind: 'span',
         colour: SOLID_COLOURS[kind],
         opacity: 0.6,
-        label: (spots
-          ? { excess: 'Hot spot', deficit: 'Cold spot' }
-          : { excess: 'Excess', deficit: 'Deficit' })[kind],
+        label:
+          spots?.find((spot) => spot.kind === kind)?.key ?? { excess: 'Excess', deficit: 'Deficit' }[kind],
       }),
     );
   return (

@@ -86,7 +86,7 @@ function stripImage(
 }
 
 export function SliceStrip({
-  view: { significance, slice },
+  view: { significance, slice, unsliced },
   field,
   onPick,
 }: {
@@ -130,6 +130,7 @@ export function SliceStrip({
           />
           <i
             className={styles.frame}
+            hidden={unsliced}
             style={{
               left: (slice % columns) * tiles.width,
               top: Math.floor(slice / columns) * height,

@@ -51,11 +51,13 @@ function Controls({
   frame,
   grid,
   slice,
+  unsliced,
   children,
 }: {
   frame: Frame;
   grid: Grid;
   slice: number;
+  unsliced?: boolean;
   children?: ReactNode;
 }) {
   const [playing, setPlaying] = useState(false);
@@ -72,6 +74,7 @@ function Controls({
   }, [playing, grid, slice]);
   const togglePlay = () => {
     if (!playing && slice === grid.nt - 1) goTo(grid, 0);
+    else if (unsliced) goTo(grid, slice);
     setPlaying(!playing);
   };
   const goToTyped = (text: string) => {
@@ -106,17 +109,21 @@ function Controls({
           onClick={() => goTo(grid, slice + 1)}
         />
       </div>
-      <TextInput hideLabel label="Go to time" value={typable(frame, time, grid)} onChange={goToTyped} />
+      <TextInput
+        hideLabel
+        label="Go to time"
+        placeholder="Go to a time"
+        value={unsliced ? '' : typable(frame, time, grid)}
+        onChange={goToTyped}
+      />
       {children}
-      <p>
-        Slice {slice + 1} of {grid.nt}
-      </p>
+      <p>{unsliced ? `${grid.nt} slices` : `Slice ${slice + 1} of ${grid.nt}`}</p>
     </div>
   );
 }
 
 function Track({
-  view: { dataset, significance, spots, lit, slice },
+  view: { dataset, significance, spots, lit, slice, unsliced },
   field: { grid },
 }: {
   view: Display;
@@ -142,7 +149,7 @@ function Track({
     event.preventDefault();
     goTo(grid, slice + KEY_STEPS[event.key]);
   };
-  const inWords = lanes.flat().map(({ title }) => `${title}.`);
+  const inWords = new Set(lanes.flat().map(({ title }) => `${title}.`));
   const busiest = bins.find(({ count }) => count === most)?.span ?? pattern.period;
   return (
     <div
@@ -161,13 +168,15 @@ function Track({
       onKeyDown={onKeyDown}
     >
       <TimeBars dataset={dataset} axis={grid.period}>
-        {lit && <i className={styles.lit} style={over(paddedPeriod(grid.step, lit.period))} />}
-        <i className={styles.current} style={over(sliceEdges(grid, slice))} />
+        {lit?.periods.map((period) => (
+          <i key={period[0]} className={styles.lit} style={over(paddedPeriod(grid.step, period))} />
+        ))}
+        {!unsliced && <i className={styles.current} style={over(sliceEdges(grid, slice))} />}
       </TimeBars>
       {lanes.map((lane, row) => (
         <div key={row} className={styles.lane}>
           {lane.map(({ kind, edges, title }) => (
-            <i key={title} className={styles[kind]} style={over(edges)} title={title} />
+            <i key={`${title} ${edges}`} className={styles[kind]} style={over(edges)} title={title} />
           ))}
         </div>
       ))}
@@ -184,7 +193,7 @@ export function Timeline({ view, below }: { view: Display; below?: ReactNode }) 
       <section className={styles.timeline} aria-label="Timeline">
         {field && (
           <>
-            <Controls frame={dataset.frame} grid={field.grid} slice={slice}>
+            <Controls frame={dataset.frame} grid={field.grid} slice={slice} unsliced={view.unsliced}>
               {below}
             </Controls>
             <Track view={view} field={field} />

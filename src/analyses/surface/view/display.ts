@@ -8,11 +8,13 @@ export interface Display {
   dataset: Dataset;
   field?: Field;
   slice: number;
-  /** The envelope's regions, or else hot spots. */
+  /** No time is chosen, so whole periods are shown. `slice` is then where stepping starts. */
+  unsliced?: boolean;
+  /** The envelope's regions, or else the findings. */
   significance?: Significance;
   spots?: Spot[];
   /** Of the selected region. */
   shape?: RegionShape;
-  /** The selected region or hot spot. Its events are indices into the view's dataset. */
-  lit?: { period: Period; events: ArrayLike<number>; spot?: number };
+  /** The selected region or finding. Its events are indices into the view's dataset. */
+  lit?: { periods: Period[]; events: ArrayLike<number>; spot?: number };
 }

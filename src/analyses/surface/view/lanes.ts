@@ -23,7 +23,18 @@ function spansOf(grid: Grid, exceedance: Int8Array, side: number): [first: numbe
   return firsts.map((first, i) => [first, lasts[i]]);
 }
 
-/** An envelope has a lane for each side. A hot spot takes the first lane with room, or else shares the last. */
+/** Periods that overlap, as one. */
+export function joined(periods: Period[]): Period[] {
+  const runs: Period[] = [];
+  for (const [start, end] of periods.toSorted(([a], [b]) => a - b)) {
+    const last = runs.at(-1);
+    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
+    else runs.push([start, end]);
+  }
+  return runs;
+}
+
+/** An envelope has a lane for each side. A finding takes the first lane with room, or else shares the last. */
 export function lanesOf(
   { dataset: { frame }, significance, spots }: Pick<Display, 'dataset' | 'significance' | 'spots'>,
   grid: Grid,
@@ -38,13 +49,12 @@ export function lanesOf(
     );
   }
   const lanes = range(MOST_LANES).map((): Span[] => []);
-  for (const { kind, name, period, index } of spots) {
-    const edges = paddedPeriod(grid.step, period);
+  for (const { kind, title, discs } of spots) {
+    const own = joined(discs.map(({ period }) => paddedPeriod(grid.step, period)));
     const free = lanes.find((lane) =>
-      lane.every((other) => other.edges[1] <= edges[0] || other.edges[0] >= edges[1]),
+      lane.every((other) => own.every((edges) => other.edges[1] <= edges[0] || other.edges[0] >= edges[1])),
     );
-    const title = `${kind === 'hot' ? 'Hot' : 'Cold'} spot ${index + 1}, ${name}, ${formatWhen(frame, period)}`;
-    (free ?? lanes[MOST_LANES - 1]).push({ kind: kind === 'hot' ? 'excess' : 'deficit', edges, title });
+    (free ?? lanes[MOST_LANES - 1]).push(...own.map((edges) => ({ kind, edges, title })));
   }
   return lanes;
 }

@@ -261,7 +261,7 @@ function CountAgain() {
       <p>With the global envelope, the chance of a false alarm on any day at all is 5%.</p>
       <p>
         Under “The papers’ tests”, the map’s outlines come from one such envelope over every place and time.
-        The first screen’s hot spots allow for their search in the same way.
+        The first screen’s findings allow for their search in the same way.
       </p>
     </Slide>
   );

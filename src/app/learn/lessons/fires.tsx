@@ -1,14 +1,10 @@
 import { groups, range } from 'd3';
 import { ScanSearch } from 'lucide-react';
 import { useState } from 'react';
-import { cachedCycles } from '../../../analyses/cycles/cycles';
-import { cycleFigure } from '../../../analyses/cycles/figures';
-import { cycleSettingsSchema } from '../../../analyses/cycles/settings';
-import { findingSentence } from '../../../analyses/cycles/wording';
+import { findingChart } from '../../../analyses/findings/figures';
 import { parseSettings, type Settings } from '../../../analyses/separability/methods/settings';
 import { eventsDuring } from '../../../analyses/simulate/figures';
 import { estimateSurface } from '../../../analyses/surface/estimate';
-import { ResultCache } from '../../../engine/cache';
 import { formatP, percent } from '../../../exports/p-values';
 import {
   chart,
@@ -31,6 +27,7 @@ import { Button, Segmented } from '../../../kit/ui';
 import { useJob } from '../../../kit/use-job';
 import type { Events, Pattern } from '../../../stats/pattern';
 import { openExample } from '../../examples';
+import { verdictOn } from '../../simulate/live-answer';
 import { FIRES, isOnGrid, loadFires, rounded, startOf, unchanging } from './fires-data';
 import { Slide, type Step } from './Slide';
 import { askThreeWays, useSeed, Verdicts } from './shared';
@@ -304,7 +301,7 @@ function Alike() {
       ask={{
         question: 'Is that a lasting change?',
         answer:
-          'Not clearly. A square can burn often for a few years and then stop, and such spells fool blocks and shifts too. The first screen lists them as hot spots, and finds no clear sign of a lasting change.',
+          'These tests cannot say. A square can burn often for a few years and then stop, and such spells fool blocks and shifts too. The first screen dates each change that it finds, and a date near 2004, when the recording changed, calls for doubt.',
       }}
       deeper="Report every analysis that you ran, with its null, bandwidths and replicates. We looked at two scales, and chose the rounding after seeing the data, so the local result is a lead to confirm on later years."
     >
@@ -323,31 +320,27 @@ function Alike() {
 function Seasons() {
   const job = useJob(async (options) => {
     const dataset = await loadFires(options);
-    const { cycles } = await new ResultCache(dataset, pool).get(
-      cachedCycles,
-      cycleSettingsSchema.parse({}),
-      options,
-    );
-    return { frame: dataset.frame, year: cycles.find(({ cycle }) => cycle === 'year') };
+    const { findings, settings } = await verdictOn(dataset, options);
+    return {
+      frame: dataset.frame,
+      alpha: settings.alpha,
+      season: findings.find(({ cycle }) => cycle === 'year'),
+    };
   }, []);
-  const { frame, year } = job.latest ?? {};
-  const finding = year?.finding;
+  const { frame, alpha, season } = job.latest ?? {};
   return (
     <Slide
       job={job}
       finding={
-        frame &&
-        year && (
+        season &&
+        alpha && (
           <>
-            {findingSentence(year, frame)}{' '}
-            <small>The map depends on the time of year: p = {formatP(year.adjustedP, 0.05)}</small>
+            {season.sentence} <small>p = {formatP(season.p, alpha)}</small>
           </>
         )
       }
       figure={
-        frame &&
-        year &&
-        finding && <Figure draw={(width) => cycleFigure({ ...year, finding }, frame, width)} />
+        frame && season && <Figure draw={(width) => findingChart(season, frame, width, { height: 200 })} />
       }
       controls={
         <Button icon={ScanSearch} onClick={() => openExample(FIRES)}>
@@ -357,13 +350,13 @@ function Seasons() {
       ask={{
         question: 'What would you tell the fire service?',
         answer:
-          'One map can serve from year to year at the scale of provinces, tilted a little by the season. Locally, hot spots come and go. Do not compare years below 10 km, and ask what else changed in the reporting.',
+          'At the scale of provinces the map changes little, and the season tilts it. The recording changed around 2004, so do not compare years across that date below 10 km, and ask what else changed in the reporting.',
       }}
       deeper="The papers have no test for this. It asks whether the departures from one map agree from year to year, which passing clusters would not."
     >
       <p>A blur of years cannot see months. So lay the ten years on top of one another.</p>
       <p>The regions do not quite peak together. The shift is modest, but it returns year after year.</p>
-      <p>Sepscope’s first screen asks all these questions at once, and leads with this finding.</p>
+      <p>Sepscope’s first screen asks all these questions at once, and lists this among its findings.</p>
     </Slide>
   );
 }

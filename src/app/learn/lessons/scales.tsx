@@ -222,7 +222,7 @@ function DoesItStay() {
         answer:
           'A hot spot calls for a response there and then, and the old map still holds afterwards. A lasting change calls for a new map.',
       }}
-      deeper="The hot spot is judged against shuffled times, which any cluster can beat. Lasting change has a test of its own, which allows for short-lived clusters. Between the two there is no sharp line, only how long a cluster could be."
+      deeper="The hot spot is judged against shuffled times, which any cluster can beat. It is called lasting once it has run to the end of the record for long enough, and recent until then. Between the two there is no sharp line, only how long a cluster could be."
     >
       <p>On day {ONSET}, trouble starts in the north-east.</p>
       <p>
