@@ -70,7 +70,7 @@ test('a night that passes midnight is folded into two periods, with all its even
 });
 
 test('a wave is outlined where it had come to, and is one feature', async () => {
-  const { dataset, findings, spots, counts } = await shownFor(wave, { n: 600 });
+  const { dataset, findings, spots, counts } = await shownFor(wave);
   const [{ period, observed, discs }] = findings;
   const [first, last] = period.map((time) => spotsDuring([spots[0]], [time, time])[0].discs);
   expect(first[0].centre[0]).toBeLessThan(last[0].centre[0] - 5);

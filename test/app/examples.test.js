@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { answerOf } from '../../src/analyses/answer/compose';
+import { assemble, firstParts } from '../../src/analyses/answer/compose';
 import { parseAnswerSettings } from '../../src/analyses/answer/settings';
-import { cachedMaps } from '../../src/analyses/maps/analysis';
 import { loadInput } from '../../src/api/load-input';
 import { EXAMPLES } from '../../src/app/examples/list';
 import { ResultCache } from '../../src/engine/cache';
@@ -14,11 +13,9 @@ test.each(EXAMPLES.filter(({ id }) => id !== 'fires'))(
     const { file, windowFile, readOptions, verdict } = example;
     const window = windowFile ? `public/examples/${windowFile}` : readOptions.window.box.join();
     const { dataset } = await loadInput([`public/examples/${file}`], { window });
-    const { get } = new ResultCache(dataset, inlineRunner()).lookup();
-    // Fewer replicates than the page's, and no maps, to be quick.
+    // Fewer replicates than the page's, to be quick.
     const settings = parseAnswerSettings({ replicates: 299 });
-    const quick = (computation, given) =>
-      computation === cachedMaps ? Promise.resolve(null) : get(computation, given);
-    expect((await answerOf(settings, { dataset, get: quick, publish() {} })).verdict).toBe(verdict);
+    const parts = await firstParts(settings, new ResultCache(dataset, inlineRunner()).lookup());
+    expect(assemble(parts, dataset).verdict).toBe(verdict);
   },
 );

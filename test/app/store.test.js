@@ -42,12 +42,12 @@ test('a refused file or setting changes nothing', async () => {
 });
 
 test('other data clear the selection and the results, and the earlier work is one step away', async () => {
-  select({ time: 3, hotspot: 0 });
+  select({ time: 3, listed: 0 });
   await resultsOf(state().dataset).get(cachedTest, state().settings);
   const before = workOf(ANALYSES, state());
   expect(resultsOf(state().dataset).peek(cachedTest, before.settings).replicates).toBe(19);
   await open({ sources: [{ ...EVENTS, name: 'other.csv' }], readOptions: { time: ['week'] } });
-  expect(state().selection).toMatchObject({ time: null, hotspot: null });
+  expect(state().selection).toMatchObject({ time: null, listed: null });
   expect(resultsOf(state().dataset).peek(cachedTest, before.settings)).toBeUndefined();
   expect(state().replaced).toEqual({ name: 'events.csv', request: before });
 });
