@@ -16,6 +16,8 @@ import { findSites } from '../sites';
 import { countBelow, indices, sum } from '../summary';
 import type { Neighbourhoods } from './neighbourhoods';
 
+/** It is a screen and no claim about the map, so it does not follow the user's level. */
+const LEVEL = 0.05;
 /** The longest lag, as a share of the record. A cluster that lasts much longer is a finding. */
 const LONGEST_LAG = 1 / 15;
 /** Each lag is this many times the last, from the shortest of so many. Below it are equal times. */
@@ -26,8 +28,11 @@ export const BLOCKS = 12;
 const LEFT_OUT = 3;
 /** The wider spell reaches this many times as far each way as the lag does, and at least this share of the events. */
 const SPELL = { times: 3, share: 1 / 40 };
-/** So many events, spread evenly through the record, are enough to see any clustering that would matter. */
-const MOST_SAMPLED = 6000;
+/**
+ * So many events, spread evenly through the record, are looked at. In a large file chance pairs can drown faint clusters,
+ * so where the first sample shows none, its most promising lag is tried on the second.
+ */
+const MOST_SAMPLED = { first: 6000, second: 40_000 };
 /** Of a square's events, so many are looked at for one sampled event. */
 export const MOST_IN_SQUARE = 2000;
 
@@ -42,14 +47,18 @@ export interface Sample {
   cell: Int32Array;
 }
 
-export function sampleOf(all: Events): Sample {
+export function sampleOf(all: Events, most = MOST_SAMPLED.first): Sample {
   const n = all.t.length;
-  const size = Math.min(n, MOST_SAMPLED);
+  const size = Math.min(n, most);
   const events = indices(size).map((k) => Math.floor((k * n) / size));
+  const [start, end] = [all.t[0], all.t[n - 1]];
+  // Spells of equal counts would cut a large outbreak into many, and spells of equal length an epidemic into few.
+  const spellOf = (k: number) =>
+    Math.floor((BLOCKS * (k / size + (all.t[events[k]] - start) / (end - start || 1))) / 2);
   const districts = findSites(pickEvents(all, events), BLOCKS).of;
   return {
     events,
-    cell: districts.map((district, k) => BLOCKS * Math.floor((BLOCKS * k) / size) + district),
+    cell: districts.map((district, k) => BLOCKS * spellOf(k) + district),
   };
 }
 
@@ -95,23 +104,20 @@ function tablesOf({ t }: Events, near: Neighbourhoods, sample: Sample, lag: numb
 const recurrence = (count: number, mean: number) =>
   count > mean + Math.sqrt(mean) + 1 ? (count + 2 * Math.sqrt(count)) / (mean + 1) : 1;
 
-/** `events` are in order of time, with ties shuffled. `day` is a day in their unit, where they have dates. */
-export function closePairsP(
-  events: Events,
-  near: Neighbourhoods,
-  lags: number[],
-  sample: Sample,
-  day?: number,
-): number {
+/** The least p over these lags, not yet multiplied, and the lag whose close pairs exceed their mean most clearly. */
+function leastTail(events: Events, near: Neighbourhoods, lags: number[], sample: Sample, day?: number) {
   const span = events.t[events.t.length - 1] - events.t[0];
   const cycles = day
     ? [CYCLE_DAYS.week * day, CYCLE_DAYS.year * day].filter((length) => length < span / 1.5)
     : [];
   let least = 1;
+  let promising = { lag: lags[0], deviations: -Infinity };
   for (const lag of lags) {
     const cycle = cycles.find((length) => lag < length / 2);
     let earlier: ReturnType<typeof tablesOf> | undefined;
     for (const [disc, { observed, expected }] of tablesOf(events, near, sample, lag, 0).entries()) {
+      const deviations = (sum(observed) - sum(expected)) / Math.sqrt(sum(expected) + 1);
+      if (deviations > promising.deviations) promising = { lag, deviations };
       const cells = ordinaryCells(
         observed.map((count, cell) => count - expected[cell]),
         LEFT_OUT,
@@ -120,11 +126,27 @@ export function closePairsP(
       const total = (table: Float64Array) => cells.reduce((all, cell) => all + table[cell], 0);
       const tail = (ratio: number) =>
         total(observed) > 0 ? gammainc(ratio * total(expected), total(observed)) : 1;
-      if (tail(1) * near.radii.length * lags.length >= least) continue;
+      if (tail(1) >= Math.min(least, LEVEL / near.radii.length)) continue;
       if (cycle) earlier ??= tablesOf(events, near, sample, lag, cycle);
       const ratio = earlier ? recurrence(sum(earlier[disc].observed), sum(earlier[disc].expected)) : 1;
-      least = Math.min(least, tail(ratio) * near.radii.length * lags.length);
+      least = Math.min(least, tail(ratio));
     }
   }
-  return least;
+  return { least, lag: promising.lag };
+}
+
+/**
+ * The p-value, with the sample that gave it; null where there is no sign of clustering. `events` are in order of time,
+ * with ties shuffled, and `day` is a day in their unit, where they have dates.
+ */
+export function testClosePairs(events: Events, near: Neighbourhoods, lags: number[], day?: number) {
+  const isLarge = events.t.length >= 2 * MOST_SAMPLED.first;
+  const tests = near.radii.length * (lags.length + Number(isLarge));
+  let sample = sampleOf(events);
+  let { least, lag } = leastTail(events, near, lags, sample, day);
+  if (isLarge && least * tests > LEVEL) {
+    sample = sampleOf(events, MOST_SAMPLED.second);
+    least = leastTail(events, near, [lag], sample, day).least;
+  }
+  return least * tests <= LEVEL ? { p: least * tests, sample } : null;
 }

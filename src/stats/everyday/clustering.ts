@@ -8,9 +8,9 @@ import { tieOrder } from '../nulls/null-model';
 import { type Events, type Pattern, pickEvents } from '../pattern';
 import { Random } from '../random';
 import { countBelow, orderStatistic } from '../summary';
-import { closePairsP, lagsFor, sampleOf } from './close-pairs';
+import { lagsFor, testClosePairs } from './close-pairs';
 import { Neighbourhoods, radiiFor } from './neighbourhoods';
-import { aOf, fitTriggering, type Term, zOf } from './triggering';
+import { allowanceFor, aOf, fitTriggering, type Term, zOf } from './triggering';
 
 export interface Clustering {
   /** Nine followers in ten are this near to the event that they follow, and nine in ten this soon after it. */
@@ -31,13 +31,9 @@ export interface Families {
   growth: number;
 }
 
-/** It is a screen and no claim about the map, so it does not follow the user's level. */
-const LEVEL = 0.05;
 /** With fewer events the table of close pairs has more cells than events. */
 const FEWEST_EVENTS = 50;
 const REACH_QUANTILE = 0.9;
-/** Pairs that a pass over all the events may look at, and the fewest for a square. */
-const [PAIR_BUDGET, FEWEST_IN_SQUARE] = [1e8, 16];
 /** The tail of the sizes is fitted to the largest so many families, of which the very largest count only as "at least". */
 const TAIL = { families: 40, censored: 5 };
 
@@ -45,7 +41,7 @@ const TAIL = { families: 40, censored: 5 };
 function drawParents(events: Events, near: Neighbourhoods, terms: Term[], random: Random) {
   const { t } = events;
   const n = t.length;
-  const most = Math.max(FEWEST_IN_SQUARE, Math.floor(PAIR_BUDGET / (9 * n)));
+  const most = allowanceFor(n);
   const lags = [...new Set(terms.filter(({ background }) => !background).map(({ lag }) => lag))];
   const [totals, ...counts] = [0, ...lags].map(() => new Float64Array(near.radii.length));
   const [parents, independence] = [new Int32Array(n).fill(-1), new Float32Array(n).fill(1)];
@@ -106,13 +102,10 @@ export function findFamilies(pattern: Pattern, seed: number, day?: number): Fami
   if (n < FEWEST_EVENTS) return null;
   const order = tieOrder(pattern, seed);
   const events = pickEvents(pattern, order);
-  const [near, lags, sample] = [
-    new Neighbourhoods(events, radiiFor(events)),
-    lagsFor(events),
-    sampleOf(events),
-  ];
-  const p = closePairsP(events, near, lags, sample, day);
-  if (p > LEVEL) return null;
+  const [near, lags] = [new Neighbourhoods(events, radiiFor(events)), lagsFor(events)];
+  const test = testClosePairs(events, near, lags, day);
+  if (!test) return null;
+  const { p, sample } = test;
   const terms = fitTriggering(events, near, lags, sample);
   const { parents, ...drawn } = drawParents(events, near, terms, new Random(seed, 'parents'));
   const followers = Array.from(parents.keys()).filter((i) => parents[i] >= 0);

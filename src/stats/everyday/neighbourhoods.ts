@@ -9,7 +9,7 @@ import { orderStatistic } from '../summary';
 /** Discs halve in radius so many times. Below the smallest is the event's own place. */
 const HALVINGS = 7;
 /** The widest disc holds this share of the events, within these numbers: a wider cluster is not a small one. */
-const WIDEST = { share: 1 / 20, events: [25, 400] };
+const WIDEST = { share: 1 / 20, events: [25, 200] };
 /** The widest radius is a median over so many events, each measured against so many others. */
 const SAMPLE = { centres: 101, others: 10_000 };
 

@@ -23,6 +23,13 @@ const LEAST_SCORE = 2.5;
 /** Each sweep moves every log β by Fisher scoring, and by at most 1. A β grows without end where N > 0 is certain. */
 const SWEEPS = 12;
 
+/** Pairs that one pass over long spells may look at, and the fewest for a square. */
+const [PAIR_BUDGET, FEWEST_IN_SQUARE] = [3e7, 16];
+
+/** Of a square's events, how many each of so many events may look at. */
+export const allowanceFor = (events: number) =>
+  Math.max(FEWEST_IN_SQUARE, Math.floor(PAIR_BUDGET / (9 * events)));
+
 export interface Term {
   disc: number;
   lag: number;
@@ -44,10 +51,9 @@ interface Candidate extends Term {
 function candidatesOf({ t }: Events, near: Neighbourhoods, lags: number[], { events }: Sample): Candidate[] {
   const n = t.length;
   const longest = lags[lags.length - 1];
+  const most = allowanceFor(events.length);
   const column = () => new Float32Array(events.length);
-  const totals = Array.from(events, (i) =>
-    near.count(i, 0, n, MOST_IN_SQUARE, new Float64Array(near.radii.length)),
-  );
+  const totals = Array.from(events, (i) => near.count(i, 0, n, most, new Float64Array(near.radii.length)));
   const counts = new Float64Array(near.radii.length);
   return [...lags, LAG_RATIO * longest, LAG_RATIO ** 2 * longest].flatMap((lag) => {
     const background = lag > longest;
@@ -64,7 +70,7 @@ function candidatesOf({ t }: Events, near: Neighbourhoods, lags: number[], { eve
     );
     events.forEach((i, k) => {
       const from = countBelow(t, t[i] - lag);
-      near.count(i, from, i, MOST_IN_SQUARE, counts);
+      near.count(i, from, i, background ? most : MOST_IN_SQUARE, counts);
       for (const term of own) {
         const mean = (Math.max(totals[k][term.disc], counts[term.disc]) * (i - from)) / (n - 1);
         term.z[k] = zOf(term, counts[term.disc], mean);

@@ -97,7 +97,8 @@ export class Series {
     private readonly record: Timeline,
     private readonly inside: Uint8Array,
   ) {
-    this.own = record.moment.filter((_, k) => inside[k]);
+    this.own = new Int32Array(sum(inside));
+    for (let k = 0, a = 0; k < inside.length; k++) if (inside[k]) this.own[a++] = record.moment[k];
     this.n = record.moment.length;
     this.end = record.clock.length;
   }

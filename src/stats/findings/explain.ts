@@ -37,6 +37,8 @@ export interface Search {
   phasings: Phasing[];
   /** The variance of a count over its mean, which divides every gain. */
   dispersion: number;
+  /** The test of lasting change has rejected, so a step near an end of the record must clearly beat a ramp too. */
+  changesSlowly: boolean;
 }
 
 export interface Explanation {
@@ -65,10 +67,14 @@ const highTimes = ({ record }: Search, course: Course) =>
 
 /** The disc near `start` that best tells the high times from the low. Events marked −1 are left out. */
 function discFor({ data, place, record }: Search, isHigh: Int32Array, start: Disc): Disc {
-  const cases = {
-    place: place.filter((_, k) => isHigh[k] >= 0),
-    moment: isHigh.filter((state) => state >= 0),
-  };
+  const [places, states] = [new Int32Array(place.length), new Int32Array(place.length)];
+  let n = 0;
+  for (let k = 0; k < place.length; k++) {
+    places[n] = place[k];
+    states[n] = isHigh[k];
+    n += Number(isHigh[k] >= 0);
+  }
+  const cases = { place: places.subarray(0, n), moment: states.subarray(0, n) };
   const refiner = new Refiner({ ...data, ticks: Float64Array.of(0, 1) }, cases, record.ratio);
   const { centre, radius } = refiner.refineDisc({ ...start, from: 1, to: 2, sign: 1 });
   return { centre, radius };
@@ -162,7 +168,10 @@ export function oneWay(search: Search, start: Disc, mustLast = false): Explanati
   const ramp = fitted(search, step.discs[0], (series) => series.ramp()) as Explanation;
   const lead = step.course.gain - ramp.course.gain;
   // In a record too short for any change to last, a ramp is no answer either.
-  const takesStep = !mustLast && (lead >= 0 || search.record.leastLasting > LONGEST_WAIT);
+  const takesStep =
+    !mustLast &&
+    (lead >= (search.changesSlowly ? MARGIN.step * search.dispersion : 0) ||
+      search.record.leastLasting > LONGEST_WAIT);
   if (step.course.shape !== 'step') return takesStep ? step : ramp;
   const judged = judgedStep(search, step, step.course);
   if (!isLasting(step.course)) return takesStep ? judged.step : ramp;

@@ -2,10 +2,11 @@
 // course. That place is then levelled: its events at the times when its share is high are thinned down to its lowest
 // share. This takes away its shadows, the other places and times that only look changed beside it, and the scan runs
 // again. Each score is ranked among the shuffles of the first scan, and no p is smaller than an earlier one.
+
 import type { Cycle } from '../calendar';
 import type { Families } from '../everyday/clustering';
 import { countsBefore } from '../grouping';
-import type { ScanData, Scored } from '../scan/data';
+import type { Cylinder, ScanData, Scored } from '../scan/data';
 import type { Level } from '../scan/discs';
 import { MultiscaleScan } from '../scan/multiscale';
 import { Refiner } from '../scan/refine';
@@ -26,11 +27,12 @@ import {
   withShape,
 } from './explain';
 import { type Found, joinTo, united } from './join';
+import { onSample } from './sample';
 import { amongFamiliesP } from './significance';
 
 export const MOST_FINDINGS = 10;
-/** Scans of the data, counting those that find only a part or a fringe. */
-const MOST_ROUNDS = 20;
+/** Scans of the data, counting those that find only a part or a fringe. Very large files get fewer, for speed. */
+const roundsFor = (events: number) => (events > 200_000 ? 10 : 20);
 /** A few large families can fill a wide window too, so what the search of all events finds must gain this much for each. */
 const LEAST_DENSE_GAIN = 8;
 /** Each further round is another chance of a false row, so it must reach this share of the level. */
@@ -80,9 +82,16 @@ export interface Searched {
 
 interface Lead {
   p: number;
+  score: number;
   search: Search;
   explain(): Explanation | undefined;
 }
+
+const explained = (search: Search, window: Cylinder, score: number) =>
+  onSample(search, window, score, (sample, disc) => explain(sample, { ...window, ...disc }));
+
+const asCycle = (search: Search, disc: Disc, score: number, phasing: Phasing) =>
+  onSample(search, disc, score, (sample, own) => bestCycle(sample, own, [phasing]));
 
 class Searcher {
   private readonly kept: Uint8Array;
@@ -108,12 +117,15 @@ class Searcher {
   /** The events that are left; with `followers`, those too that follow another. */
   remaining(followers: boolean): Search {
     const { data, families, phasings } = this.request;
-    const events = indices(this.kept.length).filter(
-      (i) => this.kept[i] && (followers || !families?.follows[i]),
-    );
-    const [place, moment] = [data.cases.place, data.cases.moment].map((values) =>
-      events.map((i) => values[i]),
-    );
+    const [all, places, moments] = [0, 1, 2].map(() => new Int32Array(this.kept.length));
+    let n = 0;
+    for (let i = 0; i < all.length; i++) {
+      if (!this.kept[i] || (!followers && families?.follows[i])) continue;
+      all[n] = i;
+      places[n] = data.cases.place[i];
+      moments[n++] = data.cases.moment[i];
+    }
+    const [events, place, moment] = [all, places, moments].map((values) => values.subarray(0, n));
     const record = {
       events,
       moment,
@@ -123,7 +135,14 @@ class Searcher {
       leastLasting: this.request.leastLasting,
     };
     const growth = followers && families ? families.growth : 0;
-    return { data, record, place, phasings, dispersion: (1 + growth) / (1 - growth) };
+    return {
+      data,
+      record,
+      place,
+      phasings,
+      dispersion: (1 + growth) / (1 - growth),
+      changesSlowly: !!this.request.slowChange,
+    };
   }
 
   private scan(data: ScanData, place: Int32Array, moment: Int32Array): Scored[] {
@@ -150,22 +169,38 @@ class Searcher {
     const { data, rank, families, phasings, acceptedCycles, alpha } = this.request;
     const search = this.remaining(false);
     const leads = this.scan(data, search.place, search.record.moment).map(
-      ({ score, cylinder }): Lead => ({ p: rank(score), search, explain: () => explain(search, cylinder) }),
+      ({ score, cylinder }): Lead => ({
+        p: rank(score),
+        search,
+        score,
+        explain: () => explained(search, cylinder, score),
+      }),
     );
     for (const phasing of phasings.filter(({ cycle }) => cycle in acceptedCycles))
       for (const { score, cylinder } of this.folded(search, phasing))
         leads.push({
           p: Math.min(1, FOLDED_LOOKS * rank(score)),
           search,
-          explain: () => bestCycle(search, cylinder, [phasing]),
+          score,
+          explain: () => asCycle(search, cylinder, score, phasing),
         });
     if (!families || !this.denseOutbreaksRemain) return leads;
     const all = this.remaining(true);
-    const refiner = new Refiner(data, { place: all.place, moment: all.record.moment }, this.ratio);
     const dense = this.scan(data, all.place, all.record.moment).flatMap(
       ({ score, cylinder: rough }): Lead | [] => {
         if (rank(score) > alpha) return [];
-        const cylinder = refiner.refine(rough);
+        const {
+          discs: [disc],
+          course,
+        } = onSample(all, rough, score, (sample, own) => {
+          const fitted = new Refiner(
+            sample.data,
+            { place: sample.place, moment: sample.record.moment },
+            this.ratio,
+          ).refine({ ...rough, ...own });
+          return { discs: [fitted], course: { ...fitted, shape: 'pulse' as const, gain: score } };
+        });
+        const cylinder = { ...course, centre: disc.centre, radius: disc.radius };
         const inside = placesInAny(data, [cylinder]);
         const { place, moment } = data.cases;
         const inPeriod = (i: number) => moment[i] >= cylinder.from && moment[i] < cylinder.to;
@@ -175,10 +210,10 @@ class Searcher {
           families,
         );
         const explainIfStrong = () => {
-          const found = explain(all, cylinder);
+          const found = explained(all, cylinder, score);
           return found.course.gain >= LEAST_DENSE_GAIN * all.dispersion ? found : undefined;
         };
-        return { p, search: all, explain: explainIfStrong };
+        return { p, score, search: all, explain: explainIfStrong };
       },
     );
     this.denseOutbreaksRemain = dense.some(({ p }) => p <= alpha);
@@ -210,8 +245,10 @@ class Searcher {
   }
 
   take(found: Explanation, p: number, search: Search): void {
-    const shaped = withShape(search, found);
-    const explanation = this.request.slowChange ? shaped : unlessClusters(search, shaped);
+    const shaped = onSample(search, found.discs[0], found.course.gain, (sample, disc) =>
+      withShape(sample, { ...found, discs: [disc] }),
+    );
+    const explanation = search.changesSlowly ? shaped : unlessClusters(search, shaped);
     joinTo(this.found, explanation, p, search);
     this.level(explanation);
   }
@@ -228,7 +265,7 @@ class Searcher {
       for (const followers of this.request.families ? [false, true] : [false]) {
         const search = this.remaining(followers);
         const [best] = this.folded(search, phasing)
-          .flatMap(({ cylinder }) => bestCycle(search, cylinder, [phasing]) ?? [])
+          .flatMap(({ cylinder, score }) => asCycle(search, cylinder, score, phasing) ?? [])
           .sort((a, b) => b.course.gain - a.course.gain);
         if (!best) continue;
         this.take(best, p, search);
@@ -248,7 +285,7 @@ class Searcher {
           const sign = start === districts[0] ? 1 : -1;
           const fitted = spell
             ? { discs: [start], course: seriesOf(search, [start]).pulse({ ...spell, sign }) }
-            : oneWay(search, start, true);
+            : onSample(search, start, Infinity, (sample, disc) => oneWay(sample, disc, true));
           return { start, fitted };
         })
         .sort((a, b) => b.fitted.course.gain - a.fitted.course.gain)[0];
@@ -277,14 +314,17 @@ export function searchFindings(
 ): Searched {
   const searcher = new Searcher(request, workspace);
   const whole = searcher.remaining(true);
+  const rounds = roundsFor(whole.place.length);
   let [first, least, more] = [1, 0, true];
-  for (let round = 0; round < MOST_ROUNDS && more && searcher.found.length <= MOST_FINDINGS; round++) {
-    report(round / MOST_ROUNDS);
+  for (let round = 0; round < rounds && more && searcher.found.length <= MOST_FINDINGS; round++) {
+    report(round / rounds);
     const leads = searcher.leads();
     if (round === 0) first = Math.min(1, ...leads.map(({ p }) => p));
     // A rise has a fall for its shadow and the other way round, so the one that explains more is taken for the cause.
-    const [best] = leads
-      .filter(({ p }) => p <= request.alpha * (round === 0 ? 1 : LATER_SHARE))
+    const significant = leads.filter(({ p }) => p <= request.alpha * (round === 0 ? 1 : LATER_SHARE));
+    const top = Math.max(...significant.map(({ score }) => score));
+    const [best] = significant
+      .filter(({ score }) => request.families || FALL_HANDICAP * 2 * score >= top)
       .flatMap((lead) => {
         const explanation = lead.explain();
         if (!explanation) return [];
