@@ -38,10 +38,12 @@ const rates = (counts) =>
     .map(([claim, [yes, all]]) => `${claim} ${yes}/${all}`)
     .join(', ');
 
-for (const [name, [generator, truths]] of Object.entries(CASES)) {
+for (const [row, [name, [generator, truths]]] of Object.entries(CASES).entries()) {
+  // Most generators begin with the same ordinary events, so each row has seeds of its own.
+  const first = Number(flags.from) + 1000 * row;
   if (!new RegExp(flags.rows).test(name)) continue;
   const counts = {};
-  for (let seed = Number(flags.from); seed < Number(flags.from) + Number(flags.patterns); seed++) {
+  for (let seed = first; seed < first + Number(flags.patterns); seed++) {
     const answer = await answerFor(generator, seed, truths.length === 0);
     const claims = Object.entries(scoreClaims(answer, truths, generator));
     for (const [claim, holds] of claims)

@@ -123,6 +123,7 @@ export function sentencesOf(verdict: Verdict, parts: Parts, dataset: Dataset): s
           aboutOthers(verdict, parts, dataset),
           findings.length > 1 && amountSentence(findings, dataset.pattern.t.length),
           clustering?.replace(/\.$/, '; the findings allow for that.'),
+          parts.lasting.tooFew === 'times' && TOO_FEW.times,
           parts.onlyTimeZones &&
             'The map also follows the time of day, but only because its places lie in different time zones.',
         ];

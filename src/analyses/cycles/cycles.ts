@@ -53,6 +53,8 @@ export const cachedCycles: Computation<CycleSettings, CyclesResult> = {
 
 /** Places less than so many degrees of longitude apart, an hour of the sun, share a day. */
 const ONE_ZONE = 15;
+/** Time zones are so likely a cause that a cycle beyond them must reach this share of the level. */
+const BEYOND_ZONES = 0.5;
 
 /** Whether a daily cycle is gone once each event's time is read on its own sun, as for one daily rhythm given in UTC. */
 export async function isOnlyTimeZones(
@@ -74,5 +76,7 @@ export async function isOnlyTimeZones(
     { pattern, calendar: solar, settings },
     { ...options, stage: 'Testing cycles' },
   );
-  return !found.cycles.some(isDaily);
+  return !found.cycles.some(
+    ({ cycle, adjustedP }) => cycle === 'day' && adjustedP <= BEYOND_ZONES * settings.alpha,
+  );
 }

@@ -66,7 +66,7 @@ export interface Finding {
 }
 
 export interface FindingsResult {
-  /** Those that differ from usual by the most events come first. */
+  /** Those that clearly differ from usual by the most events come first. */
   findings: Finding[];
   /** There are further ones than are listed. */
   more: boolean;

@@ -50,7 +50,8 @@ const MOST_LOOKED_UP = 300;
  */
 const LASTING = { share: 0.15, days: 28 };
 
-function leastLastingOf({ families, calendar }: Job): number {
+function leastLastingOf({ families, calendar, lasting }: Job): number {
+  if (lasting.tooFew === 'times') return Infinity;
   if (!families || !calendar) return LASTING.share;
   const [first, last] = extent(calendar.days);
   return Math.max(LASTING.share, LASTING.days / (last - first));
@@ -114,6 +115,7 @@ export const findingsTask = singleTask('findings', (job: Job, { workspace, repor
         : [],
       acceptedCycles: job.acceptedCycles,
       leastLasting: leastLastingOf(job),
+      lastingP: job.lasting.p,
       slowChange: slowChangeOf(job, setting, workspace),
     },
     workspace,
@@ -139,8 +141,14 @@ function largestOf({ mark, pattern }: Dataset, events: Uint32Array): Finding['la
   return { mark: mark.name, value: mark.values[largest], time: pattern.t[largest] };
 }
 
-export const departureOf = ({ observed, usual }: Pick<Finding, 'observed' | 'usual'>) =>
-  Math.abs(observed - usual);
+/**
+ * What a finding matters: the events by which it departs from usual, less three standard errors, so that a faint change
+ * of a wide area does not lead a clear one. A tenth of the departure is always left.
+ */
+function weightOf({ observed, usual }: Pick<Finding, 'observed' | 'usual'>): number {
+  const departure = Math.abs(observed - usual);
+  return Math.max(departure - 3 * Math.sqrt(observed + usual), departure / 10);
+}
 
 export async function findFindings(
   tested: Tested,
@@ -158,7 +166,7 @@ export async function findFindings(
       (direction === 'more' ? 1 : -1) * (observed - usual) >= LEAST_DEVIATIONS * Math.sqrt(usual),
   );
   const findings = visible
-    .sort((a, b) => departureOf(b) - departureOf(a))
+    .sort((a, b) => weightOf(b) - weightOf(a))
     .slice(0, MOST_FINDINGS)
     .map(({ namesakes, ...each }): Finding => {
       const finding = {

@@ -114,6 +114,11 @@ export class Series {
     );
   }
 
+  /** The place's share of all the events. */
+  get share(): number {
+    return this.own.length / this.n;
+  }
+
   /** Of the place's events, the share from this moment on. */
   shareFrom(moment: number): number {
     return 1 - countBelow(this.own, moment) / this.own.length;

@@ -21,13 +21,17 @@ const FIRST_STATE = { rise: 0.35, beforeStopping: 0.2, fall: 0.1 };
 const STOPPED = 0.1;
 /** The gain, in units of the place's scatter, that a lasting course needs by itself. It was set on clustered fixed maps. */
 const LEAST_LASTING_GAIN = 14;
+/** With no more scatter than this, about one standard error above 1, there is no sign of clusters to allow for. */
+const QUIET = { own: 1.4, elsewhere: 1.15 };
+/** The test of the whole map sees a place with this share of the events well, so where it has not even a hint, the place needs this gain. */
+const WIDE = { share: 0.2, gain: 40 };
 const ELSEWHERE = { districts: 16, spells: 8 };
 
 const LONGEST_WAIT = 0.75;
 /** The share of each side of a step that counts as near its date. */
 const NEAR_DATE = 0.4;
-/** A core is taken for the place where it gains nearly as much: a wide disc picks up this much from chance alone. */
-const CORE_ALLOWANCE = 8;
+/** A core is taken for the place where it keeps this share of the gain. If its surroundings changed too, they are found next. */
+const CORE_SHARE = 0.6;
 
 export interface Search {
   data: ScanData;
@@ -145,16 +149,15 @@ function scatterElsewhere({ data, record, place }: Search, discs: Disc[]): numbe
  * A few passing clusters can make a place seem to change for good. Unless the test of lasting change has ruled that out,
  * the scatter of the place and of the rest of the map must, or else its busy state is told as one that passed or is recent.
  */
-export function unlessClusters(search: Search, found: Explanation): Explanation {
+export function unlessClusters(search: Search, found: Explanation, isHinted: boolean): Explanation {
   const { course, discs } = found;
   if ((course.shape !== 'step' && course.shape !== 'ramp') || !isLasting(course)) return found;
   const series = seriesOf(search, discs);
-  if (
-    course.gain >=
-    LEAST_LASTING_GAIN *
-      Math.max(search.dispersion, series.scatterAbout(course), scatterElsewhere(search, discs))
-  )
-    return found;
+  const [own, elsewhere] = [series.scatterAbout(course), scatterElsewhere(search, discs)];
+  const isQuiet = search.dispersion === 1 && own <= QUIET.own && elsewhere <= QUIET.elsewhere;
+  const gain = course.gain / Math.max(search.dispersion, own, elsewhere);
+  const isMissed = !isHinted && series.share > WIDE.share;
+  if (isMissed ? gain >= WIDE.gain : isQuiet || gain >= LEAST_LASTING_GAIN) return found;
   const step = series.step(search.dispersion);
   return { discs, course: step.sign < 0 ? firstState(step) : { ...step, lasts: false } };
 }
@@ -209,7 +212,14 @@ function refitted(search: Search, course: Course, discs: Disc[]): Explanation | 
 function narrowed(search: Search, found: Explanation): Explanation {
   const core = coreOf(search.data.tree, search.place, highTimes(search, found.course), found.discs[0]);
   const own = core && refitted(search, found.course, [core]);
-  return own && own.course.gain >= found.course.gain - CORE_ALLOWANCE * search.dispersion ? own : found;
+  if (!own || own.course.gain < CORE_SHARE * found.course.gain) return found;
+  // The events around a core can blur its step into a ramp.
+  const step = seriesOf(search, own.discs).step(search.dispersion);
+  const isStep =
+    own.course.shape === 'ramp' &&
+    step.lasts &&
+    step.gain >= own.course.gain + MARGIN.step * search.dispersion;
+  return isStep ? { ...own, course: step } : own;
 }
 
 /** Several small discs in place of one, where they fit far better. */

@@ -1,4 +1,5 @@
 // Whether a place and a course are a new finding, a part of an earlier one, or only what levelling that one left behind.
+import { extent } from '../pattern';
 import { sum } from '../summary';
 import { type Course, isDuring, isLasting } from './course';
 import { areBeside, type Disc } from './cover';
@@ -19,7 +20,7 @@ const WIDER = 10;
 const GAP = { pulses: 0.5, steps: 0.1 };
 
 /** A pulse that fills over the first share of the record does not join one that is so many times shorter. */
-const [BRIEF, UNLIKE] = [0.15, 3];
+const [BRIEF, UNLIKE] = [0.2, 3];
 /** One period serves all the parts where it keeps this share of what their own periods gain. */
 const COMMON_PERIOD = 0.75;
 
@@ -89,6 +90,29 @@ export function joinTo(found: Found[], part: Explanation, p: number, search: Sea
   const [first, ...others] = related;
   first.parts.push(...others.flatMap(({ parts }) => parts), part);
   for (const other of others) found.splice(found.indexOf(other), 1);
+}
+
+/** A passing finding of several parts takes in any other that is beside it within its whole span, as the end of a wave is. */
+export function joinedUp(found: Found[], search: Search): Found[] {
+  const spanOf = ({ parts, course: { gain, sign } }: Found): Course | null => {
+    const pulses = parts.flatMap(({ course }) => (course.shape === 'pulse' ? course : []));
+    const [from, to] = extent(pulses.flatMap((pulse) => [pulse.from, pulse.to]));
+    return pulses.length === parts.length ? { shape: 'pulse', gain, sign, from, to } : null;
+  };
+  const left = new Set(found);
+  for (const whole of found)
+    for (const other of left) {
+      if (!left.has(whole) || other === whole || whole.parts.length === 1) continue;
+      const [one, two] = [spanOf(whole), spanOf(other)];
+      const isBeside = discsOf(whole).some((disc) =>
+        discsOf(other).some((own) => areBeside(search.data.tree, disc, own)),
+      );
+      if (!(one && two && isBeside && atOneTime(search, one, two))) continue;
+      whole.parts.push(...other.parts);
+      whole.p = Math.min(whole.p, other.p);
+      left.delete(other);
+    }
+  return [...left];
 }
 
 /** Gives the parts one course, fitted to all of them, unless they are pulses at clearly different times. */

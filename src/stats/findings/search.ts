@@ -26,7 +26,7 @@ import {
   unlessClusters,
   withShape,
 } from './explain';
-import { type Found, joinTo, united } from './join';
+import { type Found, joinedUp, joinTo, united } from './join';
 import { onSample } from './sample';
 import { amongFamiliesP } from './significance';
 
@@ -40,7 +40,11 @@ const LATER_SHARE = 0.5;
 /** The scans of folded time are further looks at the data, so their p-values count this many times over. */
 const FOLDED_LOOKS = 4;
 /** A wave or several outbreaks leave wide, deep shadows, so a passing fall must explain this many times what a rise does. */
-const FALL_HANDICAP = 3;
+const FALL_HANDICAP = 2;
+/** A window with less than this share of the best score is not worth describing in that round. */
+const HOPELESS = 0.2;
+/** A p-value within this many times the level is a hint. */
+const HINT = 2;
 /** The other end of a move of the whole map was chosen from many discs, which by chance gain less than this. */
 const LEAST_COUNTERPART_GAIN = 9;
 
@@ -65,6 +69,7 @@ export interface Request {
   /** The cycles that the record holds about twice or more, and the p-values of those that their own test accepts. */
   phasings: Phasing[];
   acceptedCycles: Partial<Record<Cycle, number>>;
+  lastingP: number;
   slowChange: SlowChange | null;
   /** The share of the record that must follow a step for it to have lasted. */
   leastLasting: number;
@@ -248,20 +253,28 @@ class Searcher {
     const shaped = onSample(search, found.discs[0], found.course.gain, (sample, disc) =>
       withShape(sample, { ...found, discs: [disc] }),
     );
-    const explanation = search.changesSlowly ? shaped : unlessClusters(search, shaped);
-    joinTo(this.found, explanation, p, search);
+    const explanation = search.changesSlowly
+      ? shaped
+      : unlessClusters(search, shaped, this.request.lastingP <= HINT * this.request.alpha);
+    const { course } = explanation;
+    // A cycle's first place rests on the test of cycles, as well as on the scan.
+    const tested =
+      course.shape === 'cycle' &&
+      !this.hasCycle(course.phasing) &&
+      this.request.acceptedCycles[course.phasing.cycle];
+    joinTo(this.found, explanation, Math.min(p, tested || 1), search);
     this.level(explanation);
+  }
+
+  private hasCycle(phasing: Phasing): boolean {
+    return this.found.some(({ course }) => course.shape === 'cycle' && course.phasing === phasing);
   }
 
   /** An accepted cycle that is too faint or too wide for the scan still has a place where it shows most. */
   takeCycles(): void {
     for (const phasing of this.request.phasings) {
       const p = this.request.acceptedCycles[phasing.cycle];
-      if (
-        p === undefined ||
-        this.found.some(({ course }) => course.shape === 'cycle' && course.phasing === phasing)
-      )
-        continue;
+      if (p === undefined || this.hasCycle(phasing)) continue;
       for (const followers of this.request.families ? [false, true] : [false]) {
         const search = this.remaining(followers);
         const [best] = this.folded(search, phasing)
@@ -324,7 +337,7 @@ export function searchFindings(
     const significant = leads.filter(({ p }) => p <= request.alpha * (round === 0 ? 1 : LATER_SHARE));
     const top = Math.max(...significant.map(({ score }) => score));
     const [best] = significant
-      .filter(({ score }) => request.families || FALL_HANDICAP * 2 * score >= top)
+      .filter(({ score }) => request.families || score >= HOPELESS * top)
       .flatMap((lead) => {
         const explanation = lead.explain();
         if (!explanation) return [];
@@ -344,7 +357,7 @@ export function searchFindings(
   searcher.takeCycles();
   if (request.slowChange) searcher.takeSlowChange(request.slowChange);
   return {
-    found: searcher.found.map((each) => united(each, whole)),
+    found: joinedUp(searcher.found, whole).map((each) => united(each, whole)),
     more,
     p: first,
     clock: whole.record.clock,
