@@ -66,10 +66,11 @@ export const edgeLayers = (spots: Spot[], all = spots): Layer[] =>
 
 /** Where a number goes: at the upper right of the discs, within `box`. */
 export function cornerOf({ discs }: Spot, [xmin, xmax, ymin, ymax]: Box): Point {
-  return discs
-    .flatMap(({ centre, outline }) => [centre, ...outline])
-    .map(([x, y]): Point => [clamp(x, xmin, xmax), clamp(y, ymin, ymax)])
-    .reduce((best, each) => (each[0] + each[1] > best[0] + best[1] ? each : best));
+  const points = discs.flatMap(({ centre, outline }) => [centre, ...outline]);
+  const inside = points.filter(([x, y]) => x >= xmin && x <= xmax && y >= ymin && y <= ymax);
+  return (
+    inside.length > 0 ? inside : points.map(([x, y]): Point => [clamp(x, xmin, xmax), clamp(y, ymin, ymax)])
+  ).reduce((best, each) => (each[0] + each[1] > best[0] + best[1] ? each : best));
 }
 
 /** Moves each number to the right until it is `gap` from those before it. */
@@ -182,7 +183,10 @@ export function firstFindingMap(dataset: Dataset, answer: Answer, { picture, spo
   const first = spots.find(({ index }) => index === 0);
   if (!first) return findingsMap(dataset, answer, width);
   const dots = dotsOf(picture.dataset, dataset, list, spots, first);
-  const words = { title: first.title, description: answer.findings[0].sentence };
+  const words = {
+    title: 'The first finding, over its whole period',
+    description: answer.findings[0].sentence,
+  };
   return mapOfEvents(words, picture.dataset, dots, [first], width);
 }
 

@@ -93,7 +93,9 @@ export function spotsIn(shown: Dataset, dataset: Dataset, list: Listed[]): Spot[
             overlaps(extent([centre, ...outline].map((point) => point[axis])), window.box.slice(2 * axis)),
           ),
       );
-    return discs.length > 0 ? { index, kind, key, title: `${title}, ${name}, ${when}`, discs } : [];
+    return discs.length > 0
+      ? { index, kind, key, title: `${title}, ${name}, ${when}`, isUnfolded: !!cycle && !fold, discs }
+      : [];
   });
 }
 
@@ -104,7 +106,7 @@ export const spotsDuring = (spots: Spot[], [start, end]: Period): Spot[] =>
       ...spot,
       discs: spot.discs.filter(({ period }) => period[0] <= end && period[1] >= start),
     }))
-    .filter(({ discs }) => discs.length > 0);
+    .filter(({ discs, isUnfolded }) => discs.length > 0 && !isUnfolded);
 
 /** A test of whether a place lies in any of the discs, each taken to be at least `least` in radius. */
 export function withinAny(frame: Frame, discs: Spot['discs'], least = 0): (place: Point) => boolean {

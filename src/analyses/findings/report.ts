@@ -13,7 +13,7 @@ import {
   whenInWords,
 } from './wording';
 
-const SPARK_WIDTH = 120;
+const SPARK_WIDTH = 100;
 
 export function findingsTable(findings: Finding[], frame: Frame, alpha: number): Block[] {
   const rows = findings.map((finding, index) => [

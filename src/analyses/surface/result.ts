@@ -84,5 +84,7 @@ export interface Spot {
   key: string;
   /** "Finding 1, Carlisle, since day 91". */
   title: string;
+  /** It recurs, and the picture's time is not folded, so no stretch of that time is its own. */
+  isUnfolded?: boolean;
   discs: { centre: Point; radius: number; outline: Point[]; period: Period }[];
 }

@@ -9,6 +9,8 @@ import styles from './answer.module.css';
 
 /** A smaller disc is drawn at this radius, in pixels, so that it can be found. */
 export const SMALLEST_RING = 7;
+/** Numbers keep clear of the map's buttons. */
+const TOOLS_WIDTH = 56;
 
 const circleAt = ([u, v]: Point) =>
   `M${u - SMALLEST_RING},${v}a1,1 0 0 0 ${2 * SMALLEST_RING},0a1,1 0 0 0 ${-2 * SMALLEST_RING},0`;
@@ -54,7 +56,10 @@ export function SpotRings({
     spots.map((spot) => {
       const [u, v] = viewport.toPixel(cornerOf(spot, box));
       const away = (isTiny(spot, viewport) ? 1.7 : 1) * SMALLEST_RING;
-      return [Math.min(u + away, right), Math.max(v - away, top + 2 * SMALLEST_RING)];
+      return [
+        Math.min(u + away, Math.max(right, viewport.width) - TOOLS_WIDTH),
+        Math.max(v - away, top + 2 * SMALLEST_RING),
+      ];
     }),
     2 * SMALLEST_RING,
   );

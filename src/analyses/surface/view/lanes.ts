@@ -49,7 +49,7 @@ export function lanesOf(
     );
   }
   const lanes = range(MOST_LANES).map((): Span[] => []);
-  for (const { kind, title, discs } of spots) {
+  for (const { kind, title, discs } of spots.filter(({ isUnfolded }) => !isUnfolded)) {
     const own = joined(discs.map(({ period }) => paddedPeriod(grid.step, period)));
     const free = lanes.find((lane) =>
       lane.every((other) => own.every((edges) => other.edges[1] <= edges[0] || other.edges[0] >= edges[1])),
