@@ -27,7 +27,7 @@ export type Input = string | { name: string; data: string | Uint8Array };
 export interface ReadOptions
   extends Omit<
     StoredReadOptions,
-    'time' | 'mark' | 'label' | 'boundaries' | 'window' | 'period' | 'filters' | 'crs' | 'kept'
+    'time' | 'mark' | 'label' | 'id' | 'boundaries' | 'window' | 'period' | 'filters' | 'crs' | 'kept'
   > {
   /** The coordinate system: a code such as 'EPSG:27700' or 27700, or words of its name. */
   crs?: string | number;
@@ -37,6 +37,8 @@ export interface ReadOptions
   mark?: string | false;
   /** The column that names findings; false for none. */
   label?: string | false;
+  /** The column of the incident, animal or vehicle that a row belongs to; false for none. */
+  id?: string | false;
   /** The path of a file of areas that name findings, or of roads. */
   boundaries?: string;
   /** A file's path, a WKT polygon, 'hull', 'box', or a rectangle. */

@@ -4,7 +4,7 @@ import { indices } from '../stats/summary';
 import type { TimeStep } from '../stats/time-step';
 import type { Zone } from '../stats/zone';
 import type { CoordinateSystem } from './coordinate-system';
-import type { ReadOptions } from './options';
+import type { FaultKind, ReadOptions } from './options';
 import type { LengthUnit, TimeUnit } from './unit-sizes';
 
 /** A dropped, picked or pasted file. A `File` has this name and is this blob. */
@@ -68,6 +68,8 @@ export interface Dataset {
     /** 1 for an event with a date but no time of day, among events that have one. It stands at midnight. */
     unknown?: Uint8Array;
   };
+  /** The faults in how the events were recorded, where there are any. */
+  faults?: Fault[];
   /** For each event, the index of its data row in the sources. */
   rows: Uint32Array;
   /** True where the user gave no window, so that the pattern's is a guess. */
@@ -77,6 +79,26 @@ export interface Dataset {
   warnings: string[];
   reading: Reading;
   check: DataCheck;
+}
+
+/** A fault of recording, and what the answer is to do about it. Arrays go by data row, so any part of the events can use them. */
+export interface Fault {
+  kind: FaultKind;
+  /** The events that it touches. */
+  events: number;
+  /** Two clauses of one sentence: what was seen, and what is done unless the user declines. */
+  seen: string;
+  done: string;
+  /** An option that deals with it for every analysis. */
+  remedy?: Question['choices'][number];
+  /** 1 for each row to leave out. */
+  leftOut?: Uint8Array;
+  /** How coarsely each row's time is known, as an index into `PRECISIONS`. */
+  precisions?: Uint8Array;
+  /** 1 for each row at a stand-in point, and how far apart those points are. */
+  standIns?: { rows: Uint8Array; spacing: number };
+  /** Places that stay in, on the pattern's plane, with the times for which they have no count. */
+  gaps?: { x: number; y: number; times: number[] }[];
 }
 
 export interface Column {
@@ -97,6 +119,8 @@ export interface Reading {
   used: ReadOptions;
   /** Columns that complete x and y: minutes and seconds of arc, and hemispheres. */
   finer?: { x: string[]; y: string[] };
+  /** Some rows have a count of 0, so a place with no events was not simply left out. */
+  writesZeros?: boolean;
   /** Other readings that are plausible, such as another column for the time, or the coordinates swapped. */
   offers?: Question[];
 }

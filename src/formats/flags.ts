@@ -52,6 +52,9 @@ export function readFlags(given: ReadOptions): string[] {
   if (options.swap) words.push('--swap');
   if (options.mark === null) words.push('--no-mark');
   if (options.mark) words.push('--mark', options.mark);
+  if (options.id === null) words.push('--no-id');
+  if (options.id) words.push('--id', options.id);
+  for (const kind of options.asRecorded ?? []) words.push('--as-recorded', kind);
   if (options.label === null) words.push('--no-label');
   if (options.label) words.push('--label', options.label);
   if (options.boundaries) words.push('--boundaries', options.boundaries.name);

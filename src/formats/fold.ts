@@ -54,6 +54,7 @@ export function foldDataset(dataset: Dataset, cycle: Cycle): Dataset {
   return {
     ...rest,
     clock: undefined,
+    faults: undefined,
     pattern: { ...folded, window: pattern.window, period, step },
     frame: { ...frame, time: { kind: 'number', name: FOLDED_NAMES[cycle], cycle, step } },
     mark: mark && { ...mark, values: pick(mark.values, source) },

@@ -1,7 +1,7 @@
 // Saved work keeps the reading that it was saved with, and says so where today's reader would differ.
 import { isInputError } from '../stats/input-error';
 import type { Dataset } from './dataset';
-import type { KeptReading, ReadOptions } from './options';
+import { allowsFor, type KeptReading, type ReadOptions } from './options';
 import { readingSentence } from './provenance';
 import { formatCount } from './wording';
 
@@ -35,6 +35,9 @@ export function settledOptions(options: ReadOptions, { reading }: Dataset): Read
   return kept && !reading.used.kept ? others : options;
 }
 
+/** The faults of recording that are allowed for. */
+const treated = ({ faults = [], reading }: Dataset) => faults.filter(({ kind }) => allowsFor(kind, reading.used));
+
 function sameEvents(a: Dataset, b: Dataset): boolean {
   const valuesOf = ({ pattern: { x, y, t, period, window }, mark, clock }: Dataset) =>
     [
@@ -54,12 +57,15 @@ function sameEvents(a: Dataset, b: Dataset): boolean {
   return (
     a.frame.time.kind === b.frame.time.kind &&
     a.frame.space.kind === b.frame.space.kind &&
+    treated(a).length === treated(b).length &&
     valuesOf(a).every(same)
   );
 }
 
 function difference(kept: Dataset, today: Dataset | Error): string {
   if (today instanceof Error) return `Sepscope would now not read the file without help: ${today.message}`;
+  const [fault] = treated(kept).length === 0 ? treated(today) : [];
+  if (fault) return `Sepscope would now allow for how the events were recorded: ${fault.seen}`;
   const marked = kept.mark?.name !== today.mark?.name;
   const [before, now] = [kept, today].map(
     (dataset) =>

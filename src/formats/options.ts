@@ -30,6 +30,18 @@ export const TIME_FORMAT_NAMES: Record<(typeof TIME_FORMATS)[number], string> = 
 };
 /** The releases whose rules for reading differ from today's, the oldest first. */
 export const EARLIER_READERS = ['0.1', '0.2'] as const;
+/** The kinds of fault in how events were recorded. */
+export const FAULT_KINDS = [
+  'heaped-clock',
+  'heaped-date',
+  'one-incident',
+  'tracks',
+  'one-address',
+  'silent',
+  'running-totals',
+  'unused-counts',
+  'stand-in-places',
+] as const;
 export const DECIMALS = ['point', 'comma'] as const;
 export const DELIMITERS = ['comma', 'semicolon', 'tab', 'pipe', 'space'] as const;
 export const COORDINATES = ['planar', 'geographic', 'none'] as const;
@@ -90,6 +102,12 @@ const givenSchema = z.object({
   mark: z.optional(z.nullable(name)),
   /** How many events each row stands for. */
   count: z.optional(name),
+  /** The incident, animal or vehicle that a row belongs to; null for none. */
+  id: z.optional(z.nullable(name)),
+  /** Faults of recording that are not to be allowed for. */
+  asRecorded: z.optional(
+    z.array(z.enum(['all', ...FAULT_KINDS], { error: `A fault of recording is all, or one of ${FAULT_KINDS.join(', ')}` })),
+  ),
   /** The column that names findings; null for none. */
   label: z.optional(z.nullable(name)),
   boundaries: z.optional(boundariesSchema),
@@ -141,9 +159,15 @@ export type ReadOptions = z.output<typeof readOptionsSchema>;
 export type KeptReading = z.output<typeof keptSchema>;
 export type WindowOption = z.output<typeof windowSchema>;
 export type BoundariesOption = z.output<typeof boundariesSchema>;
+export type FaultKind = (typeof FAULT_KINDS)[number];
 export type Filter = z.output<typeof filterSchema>;
 
 /** Whether the rules that a release brought in apply. Work that was saved before it is read without them. */
 export function hasRulesOf(release: '0.2' | '0.3', { reader }: Pick<ReadOptions, 'reader'>): boolean {
   return reader === undefined || reader === 'current' || reader >= release;
+}
+
+/** Whether a fault of recording is to be allowed for. */
+export function allowsFor(kind: FaultKind, options: ReadOptions): boolean {
+  return hasRulesOf('0.3', options) && !options.asRecorded?.some((each) => each === kind || each === 'all');
 }

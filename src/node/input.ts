@@ -35,6 +35,8 @@ export interface InputFlags extends Partial<Record<PlainKey | 'window' | 'period
   time?: string[];
   mark?: string | false;
   label?: string | false;
+  id?: string | false;
+  asRecorded?: string[];
   filter?: string[];
   swap?: boolean;
   mergeDuplicates?: boolean;
@@ -128,6 +130,7 @@ export async function readOptionsFrom(flags: InputFlags): Promise<schema.ReadOpt
     timeUnit: flags.timeUnit?.replace(/(?<!s)$/, 's'),
     mark: flags.mark === false ? null : flags.mark,
     label: flags.label === false ? null : flags.label,
+    id: flags.id === false ? null : flags.id,
     boundaries: flags.boundaries === undefined ? undefined : await boundariesOption(flags.boundaries),
     window: flags.window === undefined ? undefined : await windowOption(flags.window),
     period: flags.period?.split(',').map((end) => (end.trim() === '' ? null : asNumber(end))),

@@ -1,6 +1,11 @@
+import { InputError } from '../../stats/input-error';
+import { type CountRows, differencesOf } from '../../stats/recording/counts';
+import { quoted } from '../cells/cell';
 import type { Field } from '../columns/fields';
 import type { Table } from '../files/table';
+import { READ_LIMITS } from '../limits';
 import { ReadError } from '../refusal';
+import { formatCount } from '../wording';
 import type { LeftOut } from './left-out';
 import { type Plan, RowReader, Tally } from './rows';
 
@@ -14,19 +19,48 @@ export interface Collected {
   offsets: Float32Array;
   /** The index of each one's row, counted through all the tables. The events of one row are neighbours. */
   rows: Uint32Array;
+  /** Every row with a place and a time, where there are counts. */
+  counted?: CountRows & { rows: Uint32Array };
+  /** Set where those are running totals, with the events that came before the first time. */
+  totals?: { earlier: number };
   badMarks: Tally['badMarks'];
   leftOut: LeftOut;
   /** Books the row of the event at `index` as left out, if that is its first event. */
   leaveOut(index: number, kind: 'unreadable' | 'excluded', reason: string, example: () => string): void;
 }
 
-async function collectOnce(tables: Table[], plan: Plan, report?: (done: number) => void): Promise<Collected> {
-  const tally = new Tally();
+const SAYS_TOTAL = /cum|kumul|total|confirmed|to.?date|gesamt|累計|累计|누적/i;
+const SAYS_NEW = /new|daily|weekly|inciden|neu|nuev|nouv|nuov|新/i;
+
+async function tallyRows(tables: Table[], plan: Plan, tally: Tally, report?: (done: number) => void) {
   const ends: number[] = [];
   for (const [i, table] of tables.entries()) {
     await new RowReader(table, plan, tally).readAll((done) => report?.((i + done) / tables.length));
     ends.push(tally.events.count);
   }
+  return { tally, ends };
+}
+
+/** Running totals are read a second time, with each row's difference for its count. */
+async function tallyCounts(tables: Table[], plan: Plan, report?: (done: number) => void) {
+  const first = await tallyRows(tables, plan, new Tally(), report);
+  if (!plan.count) return first;
+  const [x, y, t, count] = [0, 1, 2, 3].map((at) => first.tally.counted.column(at, Float64Array));
+  const counted = { x, y, t, count, rows: first.tally.counted.column(4, Uint32Array) };
+  const { name } = plan.count;
+  const totals = (!SAYS_NEW.test(name) && differencesOf(counted, SAYS_TOTAL.test(name))) || undefined;
+  if (!totals || !plan.takesDifferences) return { ...first, counted, totals };
+  const counts = new Float64Array(first.tally.rows);
+  for (const [k, row] of counted.rows.entries()) counts[row] = totals.count[k];
+  return { ...(await tallyRows(tables, plan, new Tally(counts), report)), counted, totals };
+}
+
+async function collectOnce(tables: Table[], plan: Plan, report?: (done: number) => void): Promise<Collected> {
+  const { tally, ends, ...counts } = await tallyCounts(tables, plan, report);
+  if (plan.count && tally.overflows)
+    throw new InputError(
+      `The counts in ${quoted(plan.count.name)} add up to over ${formatCount(READ_LIMITS.rows)} events, which is the limit. Choose another column (--count), or filter the rows.`,
+    );
   const { events, leftOut, badMarks } = tally;
   const [x, y, t] = [0, 1, 2].map((offset) => events.column(offset, Float64Array));
   const [rows, lines] = [4, 5].map((offset) => events.column(offset, Uint32Array));
@@ -35,7 +69,7 @@ async function collectOnce(tables: Table[], plan: Plan, report?: (done: number) 
     if (index > 0 && rows[index] === rows[index - 1]) return;
     leftOut.add(kind, reason, tables[ends.findIndex((end) => index < end)].file, lines[index], example);
   };
-  return { x, y, t, mark, offsets: events.column(6, Float32Array), rows, badMarks, leftOut, leaveOut };
+  return { x, y, t, mark, offsets: events.column(6, Float32Array), rows, ...counts, badMarks, leftOut, leaveOut };
 }
 
 function fieldsOf({ place, refinements, time, count, mark, filters }: Plan): Field[] {

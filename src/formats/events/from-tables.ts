@@ -48,11 +48,15 @@ function selectionOf(collected: Collected, { place }: Roles, time: Frame['time']
   );
 }
 
-/** From tables to events. Fills in `reading` as it goes, so that a refusal can show how far the guesses got. */
+/**
+ * From tables to events. Fills in `reading` as it goes, so that a refusal can show how far the guesses got. `screen`
+ * sees the readable events before they are narrowed to the window and the period, and may drop some.
+ */
 export async function readTables(
   tables: Table[],
   reading: Reading,
   options: ReadOptions,
+  screen: (selection: Selection, axis: Frame['time']) => void,
   report?: (done: number) => void,
 ): Promise<Omit<Dataset, 'name'>> {
   const { roles, time, collected, warnings } = await readByPlan(tables, options, reading, (done) =>
@@ -78,6 +82,7 @@ export async function readTables(
   const axis = withZone(numbered.time, selection, options.reader === '0.1');
   const period = givenPeriod(used, time.format, collected.t, options.reader === '0.1' ? numbered.time : axis);
   const setting = { space, time: axis, period, window, markName: roles.mark?.name };
+  screen(selection, axis);
   const dataset = assemble(selection, setting, options);
   const { frame, pattern } = dataset;
   const placed = placeSpace(frame.space, declared.system ?? window?.system, options.unit, pattern.window.box);

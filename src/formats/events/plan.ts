@@ -12,7 +12,7 @@ import { type TimeColumns, timeColumnList, timeFormatOf } from '../columns/time'
 import { timeFields } from '../columns/time-fields';
 import type { Frame, Reading } from '../dataset';
 import type { Table } from '../files/table';
-import type { ReadOptions } from '../options';
+import { allowsFor, type ReadOptions } from '../options';
 import { type Collected, collect, confirm } from './collect';
 import { filterField } from './filters';
 import type { Plan } from './rows';
@@ -79,6 +79,7 @@ function makePlan(table: Table, columns: Profile[], options: ReadOptions, readin
     refinements: place && inDegrees ? maker.refinements(place) : [],
     time: timeFields(maker, timeColumns, time.format),
     count: count && maker.count(count),
+    takesDifferences: allowsFor('running-totals', options),
     mark: mark && maker.mark(mark),
     filters: (options.filters ?? []).map((filter) => filterField(filter, columns, maker)),
   };

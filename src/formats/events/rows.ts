@@ -1,4 +1,3 @@
-import { InputError } from '../../stats/input-error';
 import { isMissing, quoted } from '../cells/cell';
 import type { Field, Refinement } from '../columns/fields';
 import { isTotal, noteFinder, slipFinder } from '../columns/notes';
@@ -7,7 +6,6 @@ import type { TimeFields } from '../columns/time-fields';
 import type { RowGroup } from '../dataset';
 import { isBlank, type Row, type Table } from '../files/table';
 import { READ_LIMITS, tooManyRows } from '../limits';
-import { formatCount } from '../wording';
 import { EventBuffer } from './buffer';
 import { LeftOut } from './left-out';
 
@@ -20,6 +18,8 @@ export interface Plan {
   count?: Field;
   mark?: Field;
   filters: Field[];
+  /** Counts that are running totals give way to their differences. */
+  takesDifferences: boolean;
 }
 
 /** What the rows of all the tables add up to. */
@@ -28,7 +28,14 @@ export class Tally {
   readonly leftOut = new LeftOut();
   /** Marks that are there but are not numbers. */
   readonly badMarks = { count: 0, example: '' };
+  /** Every row with a place and a time, where there are counts. Its count stands as the mark, and is NaN if missing. */
+  readonly counted = new EventBuffer();
+  /** The counts add up to more than the limit, so some events were not kept. */
+  overflows = false;
   rows = 0;
+
+  /** `counts` gives each data row a count in place of its own. */
+  constructor(readonly counts?: Float64Array) {}
 }
 
 /** Turns each row of one table into an event, or books why it is none. */
@@ -37,6 +44,7 @@ export class RowReader {
   private readonly fields: Field[];
   private readonly positions: number[];
   private readonly values: Float64Array;
+  private readonly place = new Float64Array(2);
   private readonly at: { place: number; time: number; mark: number };
   private readonly findNote: ReturnType<typeof noteFinder>;
   private readonly findSlip: ReturnType<typeof slipFinder>;
@@ -86,11 +94,13 @@ export class RowReader {
       return;
     }
     const failed = this.readFields(row.cells);
-    const t = failed < 0 ? this.plan.time.combine(this.values, this.at.time) : Number.NaN;
+    const isDated = failed < 0 || (this.plan.count && failed === this.at.mark - 1);
+    const t = isDated ? this.plan.time.combine(this.values, this.at.time) : Number.NaN;
+    if (!Number.isNaN(t)) this.locate(row, t);
     if (failed >= 0) this.rejectField(row, failed);
     else if (Number.isNaN(t)) this.reject(row, 'unreadable', 'has a date or time that does not exist');
     else if (row.comment) this.book(row, 'unreadable', 'is commented out');
-    else if (this.copies() === 0) this.book(row, 'excluded', 'has a count of 0');
+    else if (this.copies() === 0) this.book(row, 'excluded', this.tally.counts ? 'adds nothing to its running total' : 'has a count of 0');
     else if (!isTotal(row.cells)) this.keep(row, t);
     else if (this.startsWithWords) {
       const event = this.tally.events.count;
@@ -112,28 +122,31 @@ export class RowReader {
 
   /** How many events the present row stands for. */
   private copies(): number {
-    return this.plan.count ? this.values[this.at.mark - 1] : 1;
+    return this.plan.count ? (this.tally.counts?.[this.tally.rows - 1] ?? this.values[this.at.mark - 1]) : 1;
   }
 
-  private keep({ cells, line }: Row, t: number): void {
-    const { values, at, tally } = this;
-    const { place, refinements, time, count, mark } = this.plan;
-    const unusable = mark && Number.isNaN(values[at.mark]) ? cells[this.positions[at.mark]] : undefined;
-    if (unusable && !isMissing(unusable) && tally.badMarks.count++ === 0) tally.badMarks.example = unusable;
+  /** Completes the present row's place, and notes its count. */
+  private locate({ cells, line, comment }: Row, t: number): void {
+    const { values, at, tally, place } = this;
+    const { refinements, count } = this.plan;
     for (let r = 0; r < refinements.length; r++) {
       const axis = at.place + refinements[r].axis;
       values[axis] = refinements[r].apply(values[axis], values[at.place + 2 + r]);
     }
-    const x = place.length > 0 ? values[at.place] + 0 : 0;
-    const y = place.length > 0 ? values[at.place + 1] + 0 : 0;
+    if (this.plan.place.length > 0) [place[0], place[1]] = [values[at.place] + 0, values[at.place + 1] + 0];
+    if (count && !comment && (this.startsWithWords || !isTotal(cells)))
+      tally.counted.push(place[0], place[1], t, values[at.mark - 1], tally.rows - 1, line, 0);
+  }
+
+  private keep({ cells, line }: Row, t: number): void {
+    const { values, at, tally, place } = this;
+    const { time, count, mark } = this.plan;
+    const unusable = mark && Number.isNaN(values[at.mark]) ? cells[this.positions[at.mark]] : undefined;
+    if (unusable && !isMissing(unusable) && tally.badMarks.count++ === 0) tally.badMarks.example = unusable;
     const copies = this.copies();
-    if (count && tally.events.count + copies > READ_LIMITS.rows) {
-      throw new InputError(
-        `The counts in ${quoted(count.name)} add up to over ${formatCount(READ_LIMITS.rows)} events, which is the limit. Choose another column (--count), or filter the rows.`,
-      );
-    }
-    for (let copy = 0; copy < copies; copy++)
-      tally.events.push(x, y, t, values[at.mark], tally.rows - 1, line, time.offset());
+    if (count && tally.events.count + copies > READ_LIMITS.rows) tally.overflows = true;
+    for (let copy = 0; copy < copies && !tally.overflows; copy++)
+      tally.events.push(place[0], place[1], t, values[at.mark], tally.rows - 1, line, time.offset());
   }
 
   private rejectField(row: Row, failed: number): void {

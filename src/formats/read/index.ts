@@ -12,6 +12,7 @@ import { isTable, type Table } from '../files/table';
 import { readKeeping, withKept } from '../kept';
 import { watchLabels } from '../names/labels';
 import type { ReadOptions, WindowOption } from '../options';
+import { watchRecording } from '../recording';
 import { ReadError } from '../refusal';
 import { windowFrom } from '../windows/file';
 import { pickRows, summarize } from './lookup';
@@ -90,10 +91,12 @@ async function readOnce(
   try {
     const name = (sources.find((source) => source.name === tables[0].file) ?? sources[0]).name + others;
     const labelOf = watchLabels(tables, columns, options);
+    const recording = watchRecording(tables, columns, options);
     const dataset: Dataset = {
       name,
-      ...(await readTables(tables, reading, await withSystem(options), report)),
+      ...(await readTables(tables, reading, await withSystem(options), recording.screen, report)),
     };
+    recording.addFaults(dataset);
     if (dataset.frame.space.kind === 'none') return dataset;
     const label = labelOf(dataset.rows);
     if (label) [dataset.label, reading.used.label] = [label, label.name];
