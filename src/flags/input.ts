@@ -14,7 +14,11 @@ export function addInputOptions(command: Command): Command {
     .option('--count <column>', 'column of how many events each row stands for')
     .option('--id <column>', 'column of the incident, animal or vehicle of each row (default: guessed)')
     .option('--no-id', 'take no column for an id')
-    .option('--as-recorded <fault>', 'do not allow for this fault of recording, or for all; repeatable', collect)
+    .option(
+      '--as-recorded <fault>',
+      'do not allow for this fault of recording, or for all; repeatable',
+      collect,
+    )
     .option('--label <column>', 'column that names findings, such as a district (default: guessed)')
     .option('--no-label', 'name findings by no column')
     .option('--boundaries <file>', 'areas that name findings, or roads; drawn on the maps')

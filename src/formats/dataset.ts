@@ -95,8 +95,8 @@ export interface Fault {
   leftOut?: Uint8Array;
   /** How coarsely each row's time is known, as an index into `PRECISIONS`. */
   precisions?: Uint8Array;
-  /** 1 for each row at a stand-in point, and how far apart those points are. */
-  standIns?: { rows: Uint8Array; spacing: number };
+  /** 1 for each row at a stand-in point, how far apart those points are, and when the practice changed. */
+  standIns?: { rows: Uint8Array; spacing: number; change: Pattern['period'] };
   /** Places that stay in, on the pattern's plane, with the times for which they have no count. */
   gaps?: { x: number; y: number; times: number[] }[];
 }

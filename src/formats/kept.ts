@@ -36,7 +36,8 @@ export function settledOptions(options: ReadOptions, { reading }: Dataset): Read
 }
 
 /** The faults of recording that are allowed for. */
-const treated = ({ faults = [], reading }: Dataset) => faults.filter(({ kind }) => allowsFor(kind, reading.used));
+const treated = ({ faults = [], reading }: Dataset) =>
+  faults.filter(({ kind }) => allowsFor(kind, reading.used));
 
 function sameEvents(a: Dataset, b: Dataset): boolean {
   const valuesOf = ({ pattern: { x, y, t, period, window }, mark, clock }: Dataset) =>

@@ -106,7 +106,11 @@ const givenSchema = z.object({
   id: z.optional(z.nullable(name)),
   /** Faults of recording that are not to be allowed for. */
   asRecorded: z.optional(
-    z.array(z.enum(['all', ...FAULT_KINDS], { error: `A fault of recording is all, or one of ${FAULT_KINDS.join(', ')}` })),
+    z.array(
+      z.enum(['all', ...FAULT_KINDS], {
+        error: `A fault of recording is all, or one of ${FAULT_KINDS.join(', ')}`,
+      }),
+    ),
   ),
   /** The column that names findings; null for none. */
   label: z.optional(z.nullable(name)),

@@ -11,6 +11,9 @@ import { findHotspots } from '../hotspots/search';
 import { parseHotspotSettings } from '../hotspots/settings';
 import { cachedLasting } from '../lasting/lasting';
 import { cachedMaps } from '../maps/analysis';
+import { beyondFaults, withRecording } from '../recording/recording';
+import { amongTested, testedLookup } from '../recording/treat';
+import { prefaceOf } from '../recording/wording';
 import { measureSize, withoutFollowers } from '../size/size';
 import { checkedPattern } from '../surface/smoothing';
 import { evidenceOf } from './evidence';
@@ -34,20 +37,23 @@ export function assemble(parts: Parts, dataset: Dataset): Answer {
     ...parts,
     complete: parts.size !== null,
     verdict,
+    preface: prefaceOf(parts.recording),
     headline: headlineOf(verdict, parts, dataset),
     sentences: sentencesOf(verdict, parts, dataset),
     findings: findingsOf(parts),
-    hotspots: isLinked(parts) ? parts.scan.hotspots : [],
+    hotspots: isLinked(parts) ? beyondFaults(parts.scan.hotspots, dataset) : [],
     evidence: evidenceOf(verdict, parts, dataset),
     warnings: warningsOf(parts),
   };
 }
 
 /** All that the verdict and the findings rest on. */
-export async function firstParts(settings: AnswerSettings, lookup: Lookup): Promise<Parts> {
-  const { dataset, runner, options, get } = lookup;
+export async function firstParts(settings: AnswerSettings, recorded: Lookup): Promise<Parts> {
+  const { dataset, runner, options } = recorded;
   const { seed, alpha, replicates } = settings;
   checkedPattern(dataset.pattern);
+  const lookup = await testedLookup(recorded, seed);
+  const { get } = lookup;
   const [shuffled, families, lasting, cycles] = await Promise.all([
     get(cachedShuffles, settings),
     get(cachedFamilies, settings),
@@ -63,7 +69,7 @@ export async function firstParts(settings: AnswerSettings, lookup: Lookup): Prom
   };
   const [search, scan, linked] = await Promise.all([
     findFindings(tested, lookup),
-    findHotspots(dataset, tested.settings, runner, options, shuffled),
+    findHotspots(dataset, tested.settings, runner, options, lookup === recorded ? shuffled : undefined),
     get(cachedLinked, settings),
   ]);
   const clustering = families?.clustering ?? null;
@@ -75,16 +81,17 @@ export async function firstParts(settings: AnswerSettings, lookup: Lookup): Prom
     cycles,
     onlyTimeZones,
     clustering,
-    search,
+    ...(await withRecording(search, isLinked({ linked, settings }), seed, recorded)),
     size: null,
     maps: null,
   };
 }
 
-export async function sizeOf(parts: Parts, lookup: Lookup) {
+export async function sizeOf(parts: Parts, recorded: Lookup) {
   const { seed } = parts.settings;
+  const lookup = await testedLookup(recorded, seed);
   const families = await lookup.get(cachedFamilies, { seed });
-  const events = findingsOf(parts).map((finding) => finding.events);
+  const events = await amongTested(findingsOf(parts), recorded, seed);
   return measureSize(lookup, seed, families ? withoutFollowers(families, events, seed) : undefined);
 }
 

@@ -65,10 +65,11 @@ export function answerJson(dataset: Dataset, answer: Answer) {
     reading: readingJson(dataset),
     verdict,
     headline,
-    summary: [headline, ...sentences].join(' '),
+    summary: [answer.preface ?? [], headline, sentences].flat().join(' '),
     findings: findings.map((finding) => findingJson(frame, finding)),
     moreFindings: findings.length > 0 && answer.search.more,
     clustering,
+    recording: answer.recording.map(({ remedy: _, ...note }) => note),
     linked,
     hotspots: answer.hotspots.map((spot) => hotspotJson(frame, spot)),
     lasting: {

@@ -1,4 +1,5 @@
 // What the list and the pictures need of a finding, or of a hot spot from a search that the user set up.
+import { doubtInWords } from '../findings/doubts';
 import type { Drawing } from '../../figures/drawing/svg';
 import type { Frame } from '../../formats/dataset';
 import { formatPlace, formatWhen } from '../../formats/frame';
@@ -7,7 +8,6 @@ import { findingChart } from '../findings/figures';
 import type { Finding } from '../findings/finding';
 import {
   courseInWords,
-  doubtInWords,
   extentInWords,
   largestInWords,
   ratioInWords,

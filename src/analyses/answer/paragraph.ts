@@ -30,6 +30,7 @@ export function resultsParagraph({ frame, pattern }: Dataset, answer: Answer): s
       : `The map as a whole changed over the period (${rotation})${verdict === 'lasting' ? '' : ', but findings that did not last accounted for that'}.`;
   return [
     `We analysed ${formatCount(pattern.t.length, 'event')} (${formatWhen(frame, pattern.period)}) with Sepscope ${version} (seed ${settings.seed}, level ${settings.alpha}).`,
+    ...answer.recording.map(({ message }) => message),
     `${some ? 'Location and time were dependent' : nothing} (multiscale permutation test, ${formatCount(linked.replicates, 'permutation')}, ${stated(linked.p)}).`,
     clustering &&
       clusteringSentence(clustering, frame).replace(

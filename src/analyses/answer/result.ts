@@ -5,6 +5,7 @@ import type { Finding, FindingsResult } from '../findings/finding';
 import type { Hotspot, HotspotsResult } from '../hotspots/result';
 import type { Lasting } from '../lasting/lasting';
 import type { MapsResult } from '../maps/fit';
+import type { RecordingNote } from '../recording/recording';
 import type { AnswerSettings } from './settings';
 
 /** `episodes`: place and time are linked, but passing clusters could be the whole cause. */
@@ -27,6 +28,7 @@ export interface Parts {
   /** The daily cycle is gone once each event's time is read on its own sun. */
   onlyTimeZones: boolean;
   clustering: Clustering | null;
+  recording: RecordingNote[];
   /** The whole search. Show `Answer.findings`, which never go against the verdict. */
   search: FindingsResult;
   /** Null until it is known. */
@@ -55,6 +57,8 @@ export interface Answer extends Parts {
   /** False while the size and the maps are missing. */
   complete: boolean;
   verdict: Verdict;
+  /** What must be said before the headline. */
+  preface: string | null;
   headline: string;
   /** At most three, between the headline and the list. */
   sentences: string[];

@@ -11,6 +11,7 @@ import type { Finding } from '../findings/finding';
 import { happening, sinceWhen } from '../findings/wording';
 import type { NamedChange } from '../lasting/lasting';
 import { TOO_FEW } from '../lasting/wording';
+import { cannotTell, leadingSentences } from '../recording/wording';
 import type { Parts, Verdict } from './result';
 import { findingsOf, isWholeMapChange, tooFewReplicates } from './verdict';
 
@@ -49,14 +50,15 @@ function withoutFindings(verdict: Verdict, parts: Parts): string {
 
 export function headlineOf(verdict: Verdict, parts: Parts, { frame, pattern }: Dataset): string {
   const [first] = findingsOf(parts);
+  if (cannotTell(parts.recording)) return 'These rows cannot tell whether the map changes.';
   if (!first) return withoutFindings(verdict, parts);
   const { change } = parts.lasting;
   const isFlat = frame.space.kind !== 'geographic' || (change?.gained.radius ?? 0) <= FLAT_EARTH;
   const clause =
-    change && isFlat && isWholeMapChange(parts, pattern)
+    change && isFlat && !first.doubt && isWholeMapChange(parts, pattern)
       ? movement(change, first, frame)
       : happening(first, frame);
-  const isMarginal = Math.max(first.p, parts.linked.p) > MARGINAL * parts.settings.alpha;
+  const isMarginal = !first.doubt && Math.max(first.p, parts.linked.p) > MARGINAL * parts.settings.alpha;
   return isMarginal ? `There are weak signs that ${clause}.` : `${capitalised(clause)}.`;
 }
 
@@ -114,6 +116,8 @@ function aboutNothing(verdict: Verdict, parts: Parts, { pattern }: Dataset): (st
 export function sentencesOf(verdict: Verdict, parts: Parts, dataset: Dataset): string[] {
   if (tooFewReplicates(parts)) return ['No change, however large, could reach the level with so few.'];
   const findings = findingsOf(parts);
+  const recording = leadingSentences(parts.recording);
+  if (cannotTell(parts.recording)) return recording;
   const clustering = parts.clustering && clusteringSentence(parts.clustering, dataset.frame);
   const all =
     findings.length === 0
@@ -127,5 +131,5 @@ export function sentencesOf(verdict: Verdict, parts: Parts, dataset: Dataset): s
           parts.onlyTimeZones &&
             'The map also follows the time of day, but only because its places lie in different time zones.',
         ];
-  return all.filter((sentence) => typeof sentence === 'string').slice(0, MOST_SENTENCES);
+  return [...recording, ...all].filter((sentence) => typeof sentence === 'string').slice(0, MOST_SENTENCES);
 }

@@ -1,15 +1,16 @@
 import { statedP } from '../../exports/p-values';
 import { aligned, dataRow, noteLines, notesOn, numbered, paragraph } from '../../exports/terminal';
 import type { Dataset } from '../../formats/dataset';
+import { recordingNotes } from '../recording/wording';
 import { evidenceRow } from './evidence';
 import type { Answer } from './result';
 
 export function describeAnswer(dataset: Dataset, answer: Answer): string {
   const { headline, sentences, evidence, findings, settings } = answer;
   return [
+    ...(answer.preface ? [answer.preface, ''] : []),
     headline,
-    '',
-    paragraph(sentences.join(' ')),
+    ...(sentences.length > 0 ? ['', paragraph(sentences.join(' '))] : []),
     ...findings.flatMap(({ sentence, p }, at) => [
       '',
       numbered(`${at + 1}.`, [`${sentence} (${statedP({ p, settings })})`]),
@@ -21,6 +22,6 @@ export function describeAnswer(dataset: Dataset, answer: Answer): string {
       dataRow(dataset, dataset.pattern.t.length),
       ['More', '--report FILE.html adds maps, the assumptions and a paragraph for a paper'],
     ]),
-    ...noteLines(notesOn(dataset, answer)),
+    ...noteLines([...recordingNotes(answer.recording), ...notesOn(dataset, answer)]),
   ].join('\n');
 }

@@ -4,6 +4,7 @@ import type { Pattern } from '../../stats/pattern';
 import { sum } from '../../stats/summary';
 import type { CyclesResult } from '../cycles/cycles';
 import type { Finding } from '../findings/finding';
+import { cannotTell } from '../recording/wording';
 import type { Parts, Verdict } from './result';
 
 /** The scan's share of the level; the smooth scales have the rest. Outbreaks are the commonest finding. */
@@ -53,6 +54,7 @@ export function isWholeMapChange(parts: Parts, { t, period: [start, end] }: Patt
 
 export function verdictOf(parts: Parts, pattern: Pattern): Verdict {
   if (!isLinked(parts)) return 'none';
+  if (cannotTell(parts.recording)) return 'episodes';
   const courses = findingsOf(parts).map(({ course }) => course);
   if (courses.includes('lasting') || isWholeMapChange(parts, pattern)) return 'lasting';
   return courses.includes('recurring') || parts.onlyTimeZones ? 'recurring' : 'episodes';

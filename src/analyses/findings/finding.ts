@@ -1,3 +1,4 @@
+import type { FaultKind } from '../../formats/options';
 import type { Cycle } from '../../stats/calendar';
 import type { Bandwidth, Period } from '../../stats/pattern';
 import type { Point } from '../../stats/window';
@@ -54,7 +55,7 @@ export interface Finding {
   /** The kind of event that carries it. */
   kind: string | null;
   /** The kind of a fault of recording that could be its cause. */
-  doubt: string | null;
+  doubt: FaultKind | null;
   /** The largest mark among its events, where it has more events than usual and they have marks. */
   largest: { mark: string; value: number; time: number } | null;
   sentence: string;

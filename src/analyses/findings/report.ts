@@ -1,3 +1,4 @@
+import { doubtInWords } from './doubts';
 import { type Block, figureBlock } from '../../exports/blocks';
 import { formatP } from '../../exports/p-values';
 import type { Frame } from '../../formats/dataset';
@@ -5,7 +6,6 @@ import { capitalised, formatCount } from '../../formats/wording';
 import { findingChart } from './figures';
 import type { Finding } from './finding';
 import {
-  doubtInWords,
   extentInWords,
   ratioInWords,
   USUAL_MEANING,

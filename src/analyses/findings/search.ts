@@ -134,7 +134,7 @@ function areasOf({ frame, pattern: { x, y } }: Dataset, events: Uint32Array): st
   return [...counts].sort(([, a], [, b]) => b - a).map(([area]) => area);
 }
 
-function largestOf({ mark, pattern }: Dataset, events: Uint32Array): Finding['largest'] {
+export function largestOf({ mark, pattern }: Dataset, events: Uint32Array): Finding['largest'] {
   const marked = events.filter((i) => mark && !Number.isNaN(mark.values[i]));
   if (!mark || marked.length === 0) return null;
   const largest = marked.reduce((best, i) => (mark.values[i] > mark.values[best] ? i : best));
@@ -150,6 +150,14 @@ function weightOf({ observed, usual }: Pick<Finding, 'observed' | 'usual'>): num
   return Math.max(departure - 3 * Math.sqrt(observed + usual), departure / 10);
 }
 
+/** One that shows only with stronger ones set aside has counts that would not bear it out. */
+export const isBorneOut = ({
+  observed,
+  usual,
+  direction,
+}: Pick<Finding, 'observed' | 'usual' | 'direction'>) =>
+  (direction === 'more' ? 1 : -1) * (observed - usual) >= LEAST_DEVIATIONS * Math.sqrt(usual);
+
 export async function findFindings(
   tested: Tested,
   { dataset, runner, options }: Lookup,
@@ -160,11 +168,7 @@ export async function findFindings(
     runSingle(runner, findingsTask, job, { ...options, stage: 'Describing the findings' }),
     namerFor(dataset),
   ]);
-  // One that shows only with stronger ones set aside has counts that would not bear it out.
-  const visible = counted.filter(
-    ({ observed, usual, direction }) =>
-      (direction === 'more' ? 1 : -1) * (observed - usual) >= LEAST_DEVIATIONS * Math.sqrt(usual),
-  );
+  const visible = counted.filter(isBorneOut);
   const findings = visible
     .sort((a, b) => weightOf(b) - weightOf(a))
     .slice(0, MOST_FINDINGS)

@@ -6,6 +6,7 @@ import { compassPoint, whereIs } from '../../formats/names';
 import { formatLength } from '../../formats/quantities';
 import { capitalised, formatCount, formatNumber } from '../../formats/wording';
 import { significant } from '../../stats/numbers';
+import { doubtfulHappening, doubtInWords } from './doubts';
 import type { Finding } from './finding';
 
 type Facts = Omit<Finding, 'sentence'>;
@@ -88,6 +89,7 @@ export function findingSentence(finding: Facts, frame: Frame): string {
   return [
     `${capitalised(name.replace(/^(?=[\d,]+ km )/, 'about '))}, ${whenInWords(finding, frame)}: ${count} ${extentInWords(finding, frame)}, ${usual}.`,
     courseInWords(finding, frame),
+    finding.doubt && doubtInWords(finding.doubt),
     largestInWords(finding),
   ]
     .filter(Boolean)
@@ -99,6 +101,8 @@ export function happening(finding: Finding, frame: Frame): string {
   const { course, direction, since, observed, heading, shape, period } = finding;
   const where = `${{ ring: 'in a ring ', line: 'along a strip ', disc: '', patch: '' }[shape]}${whereIs(finding.name)}`;
   const more = direction === 'more';
+  if (finding.doubt)
+    return doubtfulHappening(finding, where, whenInWords(finding, frame), sinceWhen(finding, frame));
   if (heading) return `a wave of events moved ${headingInWords(heading)}, ${whenInWords(finding, frame)}`;
   if (course === 'recurring')
     return `events ${more ? 'gather' : 'are scarce'} ${where} ${whenInWords(finding, frame)}`;
@@ -114,5 +118,3 @@ export function happening(finding: Finding, frame: Frame): string {
 
 export const USUAL_MEANING = '“Usual” is what the place’s share of the events at its other times would give.';
 
-export const doubtInWords = (doubt: string) =>
-  `A fault of recording (${doubt.replaceAll('-', ' ')}) could be the cause.`;

@@ -1,7 +1,7 @@
 // Which findings a fault of recording could explain. Some faults show only here, in a finding's own events.
 import type { FaultKind } from '../../formats/options';
 import { groupPoints } from '../../stats/grouping';
-import { pick } from '../../stats/pattern';
+import { type Period, pick } from '../../stats/pattern';
 import { countBelow, mean, orderStatistic, sum } from '../../stats/summary';
 import type { Point } from '../../stats/window';
 import type { Finding } from '../findings/finding';
@@ -23,7 +23,7 @@ const STEADY = { parts: 6, share: 0.3 };
 const SHADOW = 1.3;
 
 const median = (values: Float64Array) => orderStatistic(values.slice(), values.length >> 1);
-const isWithin = (t: number, [from, to]: Finding['period']) => t >= from && t <= to;
+const isWithin = (t: number, [from, to]: Period) => t >= from && t <= to;
 
 /** The events at the place of the usual event. */
 function usualPile({ dataset: { pattern } }: Recorded): number {
@@ -45,7 +45,14 @@ export function atOneAddress(finding: Finding, recorded: Recorded): Finding | un
     return undefined;
   const centre: Point = [pattern.x[own[0]], pattern.y[own[0]]];
   const disc = { centre, radius: 0, outline: metricOf(frame).outline(centre, 0), period: finding.period };
-  const narrowed = recorded.recount({ ...finding, centre, radius: 0, discs: [disc], shape: 'disc', heading: null });
+  const narrowed = recorded.recount({
+    ...finding,
+    centre,
+    radius: 0,
+    discs: [disc],
+    shape: 'disc',
+    heading: null,
+  });
   const carried = (narrowed.observed - narrowed.usual) / (finding.observed - finding.usual);
   return carried >= ADDRESS.share ? narrowed : undefined;
 }
@@ -72,7 +79,11 @@ function widthOf({ dataset: { pattern } }: Recorded, events: Uint32Array): numbe
 function rateRatio(finding: Finding, recorded: Recorded): number {
   const [start, end] = recorded.dataset.pattern.period;
   const length = finding.period[1] - finding.period[0];
-  return finding.observed / length / ((recorded.inPlace(finding).length - finding.observed) / (end - start - length));
+  return (
+    finding.observed /
+    length /
+    ((recorded.inPlace(finding).length - finding.observed) / (end - start - length))
+  );
 }
 
 /** The events that a district has at its other times, if it is steady then and wholly silent otherwise. */
@@ -106,6 +117,18 @@ export function fallsSilent(finding: Finding, others: Finding[], recorded: Recor
 export const isShadow = (finding: Finding, recorded: Recorded) =>
   !finding.cycle && Math.abs(Math.log(rateRatio(finding, recorded))) < Math.log(SHADOW);
 
+/** Whether a finding sets the start or the end of the record against the rest, and turns about when a practice changed. */
+function turnsWithin(
+  { cycle, course, since, period }: Finding,
+  [from, to]: Period,
+  [start, end]: Period,
+): boolean {
+  if (course === 'lasting' && !since) return true;
+  const slack = 0.1 * (end - start);
+  const turn = period[0] <= start + slack ? period[1] : period[1] >= end - slack ? period[0] : Number.NaN;
+  return !cycle && isWithin(turn, [from - slack, to + slack]);
+}
+
 /** The first of the dataset's faults that could explain the finding. */
 export function faultBehind(finding: Finding, recorded: Recorded): FaultKind | undefined {
   const { dataset, treatment } = recorded;
@@ -117,8 +140,13 @@ export function faultBehind(finding: Finding, recorded: Recorded): FaultKind | u
     2 * events.filter((i) => ofRow[dataset.rows[i]]).length > events.length;
   return treatment.faults.find(({ kind, gaps, standIns, precisions }) => {
     if (kind === 'tracks' || kind === 'unused-counts') return true;
-    if (standIns) return !finding.cycle && finding.course !== 'passing' && finding.radius <= 3 * standIns.spacing;
-    if (precisions) return kind === 'heaped-date' && finding.course !== 'lasting' && mostly(precisions, busier());
+    if (standIns)
+      return (
+        turnsWithin(finding, standIns.change, dataset.pattern.period) &&
+        (finding.radius <= 3 * standIns.spacing || mostly(standIns.rows, busier()))
+      );
+    if (precisions)
+      return kind === 'heaped-date' && finding.course !== 'lasting' && mostly(precisions, busier());
     if (!gaps || finding.cycle) return false;
     // The gaps must cover a good part of the times at which the place has too few events.
     const isQuiet = (time: number) => isWithin(time, finding.period) === (finding.direction === 'fewer');

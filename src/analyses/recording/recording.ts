@@ -10,7 +10,7 @@ import { extent, type Period } from '../../stats/pattern';
 import { PRECISIONS, spanHolding } from '../../stats/recording/heaps';
 import { sum } from '../../stats/summary';
 import type { Finding, FindingsResult } from '../findings/finding';
-import { departureOf, largestOf } from '../findings/search';
+import { departureOf, isBorneOut, largestOf } from '../findings/search';
 import { findingSentence } from '../findings/wording';
 import type { Hotspot } from '../hotspots/result';
 import { atOneAddress, datedOnMonday, fallsSilent, faultBehind, isShadow } from './doubts';
@@ -52,7 +52,8 @@ function widened(finding: Finding, { pattern, frame }: Dataset, { source, precis
 /** The faults that show only in findings, with the finding as each would leave it. */
 function shownBy(finding: Finding, all: Finding[], recorded: Recorded) {
   const address = atOneAddress(finding, recorded);
-  if (address) return { kind: 'one-address', events: recorded.inPlace(address).length, finding: address } as const;
+  if (address)
+    return { kind: 'one-address', events: recorded.inPlace(address).length, finding: address } as const;
   const mondays = datedOnMonday(finding, recorded);
   if (mondays) return { kind: 'heaped-date', events: mondays, finding } as const;
   const heard = fallsSilent(finding, all, recorded);
@@ -63,7 +64,7 @@ function faultShown(kind: 'one-address' | 'heaped-date' | 'silent', counts: numb
   const [events, several] = [sum(counts), counts.length > 1];
   const districts = several ? `${counts.length} districts have` : 'One district has';
   const seen = {
-    'one-address': `${several ? `${counts.length} single addresses have` : 'A single address has'} ${formatCount(events, 'event')}`,
+    'one-address': `${several ? `${counts.length} single addresses` : 'One address'}, with ${formatCount(events, 'event')}, ${several ? 'make findings by themselves' : 'makes a finding by itself'}`,
     'heaped-date': `${districts} next to no events at weekends and a heap on Mondays, as if weekends were written up late`,
     silent: `${districts} next to no events for a part of the record and may not have been reporting then`,
   }[kind];
@@ -90,7 +91,7 @@ export async function withRecording(
       ? search.findings
       : search.findings
           .map((finding) => recorded.recount(widened(finding, dataset, treatment)))
-          .filter(({ observed, usual, direction }) => (direction === 'more' ? observed > usual : observed < usual));
+          .filter(isBorneOut);
   const nameOf = await namerFor(dataset);
   const counts = new Map<Parameters<typeof faultShown>[0], number[]>();
   const doubted = counted.map((finding): Finding => {
@@ -99,12 +100,17 @@ export async function withRecording(
     if (!own) return { ...finding, doubt: known ?? null };
     counts.set(own.kind, [...(counts.get(own.kind) ?? []), own.events]);
     if (!allowsFor(own.kind, reading.used)) return finding;
-    const name = own.finding === finding ? finding.name : nameOf({ ...own.finding, events: recorded.inPlace(own.finding) });
+    const name =
+      own.finding === finding
+        ? finding.name
+        : nameOf({ ...own.finding, events: recorded.inPlace(own.finding) });
     return { ...own.finding, name, doubt: own.kind };
   });
   const silences = doubted.filter(({ doubt }) => doubt === 'silent');
   const shadowDoubt = (finding: Finding): FaultKind | null =>
-    silences.some(({ direction }) => direction !== finding.direction) && isShadow(finding, recorded) ? 'silent' : null;
+    silences.some(({ direction }) => direction !== finding.direction) && isShadow(finding, recorded)
+      ? 'silent'
+      : null;
   const rank = (finding: Finding) => (finding.doubt ? 1 : shadowDoubt(finding) ? 2 : 0);
   const findings = doubted
     .sort((a, b) => rank(a) - rank(b) || departureOf(b) - departureOf(a))
@@ -121,6 +127,7 @@ export async function withRecording(
 export function beyondFaults(hotspots: Hotspot[], { faults = [], rows, reading }: Dataset): Hotspot[] {
   const explains = ({ kind, leftOut, precisions }: Fault, { events }: Hotspot) =>
     allowsFor(kind, reading.used) &&
-    (kind === 'tracks' || 2 * events.filter((i) => (leftOut ?? precisions)?.[rows[i]]).length > events.length);
+    (kind === 'tracks' ||
+      2 * events.filter((i) => (leftOut ?? precisions)?.[rows[i]]).length > events.length);
   return hotspots.filter((spot) => !faults.some((fault) => explains(fault, spot)));
 }

@@ -63,7 +63,10 @@ function treat(dataset: Dataset, seed: number): Treatment {
   const kept = all.filter((i) => !faults.some(({ leftOut }) => leftOut?.[rows[i]]));
   const source = canonicalOrder(pickEvents(moved, kept)).map((k) => kept[k]);
   const hasClocks = (pattern.step?.size ?? 0) < 1 || faults.some(({ kind }) => kind === 'heaped-clock');
-  const unknown = Uint8Array.from(source, (i) => clock?.unknown?.[i] || Number(hasClocks && precisions[i] > 0));
+  const unknown = Uint8Array.from(
+    source,
+    (i) => clock?.unknown?.[i] || Number(hasClocks && precisions[i] > 0),
+  );
   const offsets = clock?.offsets;
   const tested = {
     ...dataset,
@@ -104,4 +107,12 @@ export async function testedLookup(lookup: Lookup, seed: number): Promise<Lookup
       ),
   });
   return tested === lookup.dataset ? lookup : within(lookup);
+}
+
+/** The events of each of these, as indices into the tested dataset. */
+export async function amongTested(sets: { events: Uint32Array }[], { dataset, get }: Lookup, seed: number) {
+  const { source } = await get(cachedTreatment, { seed });
+  const places = new Uint32Array(dataset.rows.length);
+  for (let k = 0; k < source.length; k++) places[source[k]] = k;
+  return sets.map(({ events }) => events.map((i) => places[i]));
 }

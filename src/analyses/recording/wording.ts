@@ -1,16 +1,17 @@
 // Where each fault of recording is told.
 import { typedFlags } from '../../formats/flags';
-import type { FaultKind } from '../../formats/options';
 import type { RecordingNote } from './recording';
 
 /** So that one of the answer's three sentences is left for the map. */
 const MOST_LEADING = 2;
 
-export const isAllowedFor = (kind: FaultKind, notes: RecordingNote[]) =>
-  notes.some((note) => note.kind === kind && note.allowedFor);
+/** Whether the rows are no events at all, so that neither a finding nor the lack of one says anything. */
+export const cannotTell = (notes: RecordingNote[]) =>
+  notes.some(({ kind, allowedFor }) => allowedFor && (kind === 'tracks' || kind === 'unused-counts'));
 
 /** What must be said before any verdict. */
-export const prefaceOf = (notes: RecordingNote[]) => notes.find(({ kind }) => kind === 'tracks')?.message ?? null;
+export const prefaceOf = (notes: RecordingNote[]) =>
+  notes.find(({ kind }) => kind === 'tracks')?.message ?? null;
 
 /** The first of the sentences under the headline. */
 export const leadingSentences = (notes: RecordingNote[]) =>
@@ -31,7 +32,9 @@ export function recordingNotes(notes: RecordingNote[]): string[] {
   const asRecorded = [...new Set(allowed.map(({ kind }) => kind))];
   return [
     ...untold(notes),
-    ...allowed.flatMap(({ remedy }) => (remedy ? `To ${remedy.label}, add ${typedFlags(remedy.patch)}.` : [])),
+    ...allowed.flatMap(({ remedy }) =>
+      remedy ? `To ${remedy.label}, add ${typedFlags(remedy.patch)}.` : [],
+    ),
     ...(allowed.length > 0 ? [`To take the data as recorded, add ${typedFlags({ asRecorded })}.`] : []),
   ];
 }

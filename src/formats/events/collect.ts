@@ -69,7 +69,18 @@ async function collectOnce(tables: Table[], plan: Plan, report?: (done: number) 
     if (index > 0 && rows[index] === rows[index - 1]) return;
     leftOut.add(kind, reason, tables[ends.findIndex((end) => index < end)].file, lines[index], example);
   };
-  return { x, y, t, mark, offsets: events.column(6, Float32Array), rows, ...counts, badMarks, leftOut, leaveOut };
+  return {
+    x,
+    y,
+    t,
+    mark,
+    offsets: events.column(6, Float32Array),
+    rows,
+    ...counts,
+    badMarks,
+    leftOut,
+    leaveOut,
+  };
 }
 
 function fieldsOf({ place, refinements, time, count, mark, filters }: Plan): Field[] {

@@ -100,7 +100,12 @@ export class RowReader {
     if (failed >= 0) this.rejectField(row, failed);
     else if (Number.isNaN(t)) this.reject(row, 'unreadable', 'has a date or time that does not exist');
     else if (row.comment) this.book(row, 'unreadable', 'is commented out');
-    else if (this.copies() === 0) this.book(row, 'excluded', this.tally.counts ? 'adds nothing to its running total' : 'has a count of 0');
+    else if (this.copies() === 0)
+      this.book(
+        row,
+        'excluded',
+        this.tally.counts ? 'adds nothing to its running total' : 'has a count of 0',
+      );
     else if (!isTotal(row.cells)) this.keep(row, t);
     else if (this.startsWithWords) {
       const event = this.tally.events.count;

@@ -37,8 +37,7 @@ const MONTHS = new Intl.DateTimeFormat('en-GB', { month: 'long', timeZone: 'UTC'
 export function precisionColumn(columns: Profile[]): string | undefined {
   return columns.find(({ name, cells }) => {
     const words = wordsOf(name).filter((word) => !PRECISION_NAME.test(word));
-    const isOfTime =
-      words.length === 0 || words.some((word) => timeHint(word) || /^temporal$/.test(word));
+    const isOfTime = words.length === 0 || words.some((word) => timeHint(word) || /^temporal$/.test(word));
     return PRECISION_NAME.test(fold(name)) && isOfTime && new Set(cells).size <= 12;
   })?.name;
 }
@@ -71,7 +70,8 @@ function statedPrecisions({ rows }: Dataset, days: Float64Array, column: Watched
       PRECISION_WORDS.find(([, pattern]) => wordsOf(text).some((word) => pattern.test(word))) ??
       stamps.find(isShared) ??
       (['exact'] as const);
-    if (DAYS[precision] > step && others.length > 0) for (const i of own) codes[i] = PRECISIONS.indexOf(precision);
+    if (DAYS[precision] > step && others.length > 0)
+      for (const i of own) codes[i] = PRECISIONS.indexOf(precision);
   }
   return codes;
 }
@@ -152,7 +152,8 @@ export function coarseTimeFaults(dataset: Dataset, column?: Watched): Fault[] {
     dated.filter((i) => !stated[i] && !unknown?.[i]),
   );
   const clockless = stated.map((code, i) => Number(!coarseDates[i] && (code === byDay || !!unknown?.[i])));
-  const matters = clocks.length > 0 || stated.includes(byDay) || sum(clockless) >= LEAST_UNKNOWN * days.length;
+  const matters =
+    clocks.length > 0 || stated.includes(byDay) || sum(clockless) >= LEAST_UNKNOWN * days.length;
   return [
     dateFault(dataset, coarseDates, dates, countOf(statedDates) > 0 ? column?.name : undefined),
     matters ? clockFault(dataset, withHeaps(clockless, clocks), clocks) : [],

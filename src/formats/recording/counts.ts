@@ -34,10 +34,12 @@ export function unusedCounts(dataset: Dataset, columns: Profile[]): Fault | [] {
       (isCases(column.name) || !(isKnownName(column.name) || isIdentifier(column.name))),
   );
   const whole = values.filter((column) => numbersOf(column).every((value) => Number.isInteger(value)));
-  const named = whole.find((column) => isCases(column.name) && numbersOf(column).some((value) => value !== 1));
+  const named = whole.find(
+    (column) => isCases(column.name) && numbersOf(column).some((value) => value !== 1),
+  );
   const count = named ?? whole.findLast((column) => variesWithin(column, places)) ?? whole.at(-1);
-  const panel = values.length > 0 && panelOf(pattern);
-  if (!panel || !panel.even || panel.filled < LEAST_FILLED[named ? 'named' : 'any']) return [];
+  const panel = values.length > 0 ? panelOf(pattern) : undefined;
+  if (!panel?.even || panel.filled < LEAST_FILLED[named ? 'named' : 'any']) return [];
   return {
     kind: 'unused-counts',
     events: pattern.t.length,

@@ -67,7 +67,12 @@ function incidentFault(groups: Int32Array[], name: string): Fault {
 }
 
 /** With an id that the user gave, an incident's later rows are dropped from the events, and so from every analysis. */
-export function applyId(selection: Selection, id: Watched, time: Frame['time'], merge: boolean): Fault | undefined {
+export function applyId(
+  selection: Selection,
+  id: Watched,
+  time: Frame['time'],
+  merge: boolean,
+): Fault | undefined {
   const { rows } = selection.events;
   const firsts = selection.indices.filter((i) => rows[i] !== rows[i - 1]);
   const order = canonicalOrder(pickEvents(selection.events, firsts)).map((k) => firsts[k]);
@@ -75,7 +80,8 @@ export function applyId(selection: Selection, id: Watched, time: Frame['time'], 
   const groups = groupsOf(id.idsOf(ownRows));
   const series = seriesOf(events, groups);
   const isLong = series.length > (time.kind === 'date' ? 1 : 0);
-  if (holdsMost(series, events) && (isLong || series.stride <= STRIDE.named)) return namedTracks(series, id.name);
+  if (holdsMost(series, events) && (isLong || series.stride <= STRIDE.named))
+    return namedTracks(series, id.name);
   if (groups.length === 0) return undefined;
   const later = new Set(groups.flatMap((group) => Array.from(group.subarray(1), (k) => ownRows[k])));
   if (merge) selection.drop('excluded', `repeats an id in ${quoted(id.name)}`, (i) => later.has(rows[i]));
@@ -93,15 +99,20 @@ function guessTracks({ pattern }: Dataset, groups: Int32Array[], name: string): 
       : /^(id|name)$/i.test(name)
         ? STRIDE.evident
         : 0;
-  return series.count > 1 && holdsMost(series, pattern) && stride <= most ? namedTracks(series, name) : undefined;
+  return series.count > 1 && holdsMost(series, pattern) && stride <= most
+    ? namedTracks(series, name)
+    : undefined;
 }
 
 function guessIncidents(dataset: Dataset, groups: Int32Array[], name: string): Fault | undefined {
   const { x, y, t } = dataset.pattern;
-  const reach = NEAR.place * Math.hypot(...[x, y].map((axis) => extent(axis)).map(([low, high]) => high - low));
+  const reach =
+    NEAR.place * Math.hypot(...[x, y].map((axis) => extent(axis)).map(([low, high]) => high - low));
   const lag = dataset.frame.time.kind === 'date' ? NEAR.time : 0;
   const isTight = (group: Int32Array) =>
-    group.every((i) => t[i] - t[group[0]] <= lag && Math.hypot(x[i] - x[group[0]], y[i] - y[group[0]]) <= reach);
+    group.every(
+      (i) => t[i] - t[group[0]] <= lag && Math.hypot(x[i] - x[group[0]], y[i] - y[group[0]]) <= reach,
+    );
   const tight = groups.filter(isTight);
   if (tight.length === 0 || tight.length < LEAST_TIGHT * groups.length) return undefined;
   const later = new Uint8Array(t.length);
@@ -121,5 +132,7 @@ export function guessId(dataset: Dataset, candidates: Watched[]): { fault?: Faul
       const fault = guess(dataset, groups, name);
       if (fault) return { fault, name };
     }
-  return areTracks(dataset.pattern) ? { fault: tracksFault(dataset.rows.length, ', to judge by their steps') } : {};
+  return areTracks(dataset.pattern)
+    ? { fault: tracksFault(dataset.rows.length, ', to judge by their steps') }
+    : {};
 }

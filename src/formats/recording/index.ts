@@ -8,7 +8,7 @@ import type { Collected } from '../events/collect';
 import type { Selection } from '../events/selection';
 import type { Table } from '../files/table';
 import { typedFlags } from '../flags';
-import { formatMoment, shownSpan } from '../frame';
+import { dateOf, formatMoment, shownSpan } from '../frame';
 import { allowsFor, hasRulesOf, type ReadOptions } from '../options';
 import { roughLength } from '../quantities';
 import { capitalised } from '../wording';
@@ -17,19 +17,26 @@ import { missingCounts, runningTotals, unusedCounts } from './counts';
 import { applyId, guessId, idCandidates } from './ids';
 import { byRow, Watched, watch } from './watch';
 
+/** In a record of so many years, a change is dated by the nearest New Year. */
+const [MANY_YEARS, YEAR] = [8, 365.25];
+
 function standInPlaces(dataset: Dataset): Fault | [] {
   const { pattern, frame } = dataset;
   const found = findStandIns(pattern);
   if (!found) return [];
   const { piled, spacing, change, shares } = found;
   const [before, after] = shares.map((share) => `${Math.round(100 * share)}%`);
-  const when = formatMoment(frame, pattern.t[change], shownSpan(frame, pattern.period));
+  const [from, to] = change.map((i) => pattern.t[i]);
+  const when =
+    frame.time.kind === 'date' && pattern.period[1] - pattern.period[0] > MANY_YEARS * YEAR
+      ? String(dateOf(from + YEAR / 2).getUTCFullYear())
+      : formatMoment(frame, from, shownSpan(frame, pattern.period));
   return {
     kind: 'stand-in-places',
     events: sum(piled),
-    seen: `Places were recorded differently before about ${when}: ${before} of the events then lie piled on stand-in points, such as district centres, against ${after} later`,
+    seen: `Places were recorded differently before about ${when}: ${before} of the events then lie piled on stand-in points, such as district centres, against ${after} at the end`,
     done: `nothing finer than about ${roughLength(frame, spacing)} was looked for`,
-    standIns: { rows: byRow(dataset, piled), spacing },
+    standIns: { rows: byRow(dataset, piled), spacing, change: [from, to] },
   };
 }
 
@@ -59,7 +66,8 @@ export function watchRecording(tables: Table[], columns: Profile[], options: Rea
 
   function screen(selection: Selection, time: Frame['time']): void {
     collected = selection.events;
-    if (given) ofId = applyId(selection, given, time, allowsFor('one-incident', { asRecorded: options.asRecorded }));
+    if (given)
+      ofId = applyId(selection, given, time, allowsFor('one-incident', { asRecorded: options.asRecorded }));
   }
 
   function addFaults(dataset: Dataset): void {

@@ -42,7 +42,10 @@ function seriesIn(rows: CountRows): number[][] {
  * Each row's new events, if the counts are running totals. A total that is later corrected downwards takes back the
  * latest events. `earlier` events came before the file starts, and are in no row's count.
  */
-export function differencesOf(rows: CountRows, named: boolean): { count: Float64Array; earlier: number } | null {
+export function differencesOf(
+  rows: CountRows,
+  named: boolean,
+): { count: Float64Array; earlier: number } | null {
   const series = seriesIn(rows);
   let [rises, falls] = [0, 0];
   for (const own of series)
@@ -105,9 +108,16 @@ export function gapsIn(rows: CountRows): Gap[] {
 }
 
 /** How the events fill the table of their places by their times. They are in canonical order. */
-export function panelOf({ x, y, t }: Events): { places: number; times: number; filled: number; even: boolean } {
+export function panelOf({ x, y, t }: Events): {
+  places: number;
+  times: number;
+  filled: number;
+  even: boolean;
+} {
   const n = t.length;
-  const starts = indices(n).filter((i) => i === 0 || t[i] > t[i - 1] || x[i] !== x[i - 1] || y[i] !== y[i - 1]);
+  const starts = indices(n).filter(
+    (i) => i === 0 || t[i] > t[i - 1] || x[i] !== x[i - 1] || y[i] !== y[i - 1],
+  );
   const sizes = starts.map((start, k) => (starts[k + 1] ?? n) - start);
   const usual = sizes.toSorted()[sizes.length >> 1];
   const [places, times] = [groupPoints(x, y).count.length, new Set(t).size];

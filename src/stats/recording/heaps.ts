@@ -51,7 +51,8 @@ function fullestPeer(counts: Float64Array, minute: number, all: number): number 
   const shifts = Array.from(indices(241), (k) => k - 120).filter((shift) => shift !== 0 && !isTwin(shift));
   // Where clocks are mostly rounded to several hours, the peers lie that far off.
   for (const grid of [180, 240, 360, 480])
-    if (sum(counts.filter((_, other) => (other - minute) % grid === 0)) >= 0.8 * all) shifts.push(-grid, grid);
+    if (sum(counts.filter((_, other) => (other - minute) % grid === 0)) >= 0.8 * all)
+      shifts.push(-grid, grid);
   return Math.max(...shifts.map((shift) => counts[at(shift)]));
 }
 
@@ -109,7 +110,8 @@ export function dateHeaps({ days, unknown }: Calendar, events: Int32Array): Heap
   );
   const hasClocks = clocks.filter(Boolean).length >= FEWEST_REPEATS;
   // New Year's real events have real clocks.
-  const lacksClock = (i: number) => !hasClocks || !!unknown?.[i] || DEFAULT_CLOCKS.includes(minuteOf(days[i]));
+  const lacksClock = (i: number) =>
+    !hasClocks || !!unknown?.[i] || DEFAULT_CLOCKS.includes(minuteOf(days[i]));
   const byDate = tally(
     events.map((i) => date[i]),
     1232,

@@ -86,7 +86,8 @@ function usualLag(events: Events, sample: number[]): number {
   })
     .filter((lag) => lag > 0)
     .sort();
-  const alike = (lag: number) => countBelow(lags, lag * (1 + SLACK / 2)) - countBelow(lags, lag * (1 - SLACK / 2));
+  const alike = (lag: number) =>
+    countBelow(lags, lag * (1 + SLACK / 2)) - countBelow(lags, lag * (1 - SLACK / 2));
   return lags.reduce((best, lag) => (alike(lag) > alike(best) ? lag : best), lags[0] ?? 0);
 }
 

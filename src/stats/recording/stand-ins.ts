@@ -1,17 +1,17 @@
 // Stand-in points: for a part of the record, events were put at the centres of districts or of a grid's squares. They
 // show as many lone piles that each last long, and that hold most events on one side of a date and far fewer on the other.
 import { groupPoints } from '../grouping';
+import { clamp } from '../numbers';
 import type { Events } from '../pattern';
-import { indices, orderStatistic, sum } from '../summary';
+import { indices, mean, orderStatistic, sum } from '../summary';
 
 export interface StandIns {
   /** 1 for each event in a pile. */
   piled: Uint8Array;
-  points: number;
   /** The usual distance from a piled event's point to the next point. */
   spacing: number;
-  /** The first event after the change, and the piled share of the events before it and from it on. */
-  change: number;
+  /** The events at which the change began and ended, and the piled share of the events before it and after it. */
+  change: [from: number, to: number];
   shares: [before: number, after: number];
 }
 
@@ -22,7 +22,7 @@ const [NARROWER, DENSER] = [16, 20];
 const LEAST_LIFE = 0.1;
 /** Of the events: on each side of the change; piled on the fuller side; and by which the sides differ. */
 const LEAST_SHARE = { side: 0.1, piled: 0.5, difference: 0.35 };
-const SAMPLE = 2000;
+const [SAMPLE, BINS] = [2000, 50];
 
 const sampleOf = (values: Float64Array) =>
   values.filter((_, i) => i % Math.ceil(values.length / SAMPLE) === 0);
@@ -36,18 +36,24 @@ function evenSpacing({ x, y }: Events): number {
   return Math.sqrt((width * height) / x.length);
 }
 
-/** The binomial change point. */
-function changeIn(piled: Uint8Array, t: Float64Array): number {
-  const [n, all] = [piled.length, sum(piled)];
-  const term = (some: number, of: number) => (some > 0 ? some * Math.log(some / of) : 0);
-  const fit = (some: number, of: number) => term(some, of) + term(of - some, of);
-  let [best, most] = [0, -Infinity];
-  for (let i = 1, before = piled[0]; i <= (1 - LEAST_SHARE.side) * n; before += piled[i++]) {
-    if (i < LEAST_SHARE.side * n || t[i] === t[i - 1]) continue;
-    const own = fit(before, i) + fit(all - before, n - i);
-    if (own > most) [best, most] = [i, own];
-  }
-  return best;
+/** A new practice can take years to spread, so the piled share is fitted by least squares as a level, a ramp and a level. */
+function changeIn(piled: Uint8Array): StandIns['change'] {
+  const edge = (bin: number) => Math.floor((bin * piled.length) / BINS);
+  const shares = Float64Array.from(indices(BINS), (bin) => mean(piled.subarray(edge(bin), edge(bin + 1))));
+  const level = mean(shares);
+  const margin = LEAST_SHARE.side * BINS;
+  let best = { from: 0, to: 0, explained: -1 };
+  for (let from = margin; from <= BINS - margin; from++)
+    for (let to = from; to <= BINS - margin; to++) {
+      const ramp = shares.map((_, bin) => clamp((bin + 0.5 - from) / (to - from), 0, 1));
+      const middle = mean(ramp);
+      const [product, square] = [
+        ramp.map((value, bin) => (value - middle) * (shares[bin] - level)),
+        ramp.map((value) => (value - middle) ** 2),
+      ].map(sum);
+      if (product ** 2 / square > best.explained) best = { from, to, explained: product ** 2 / square };
+    }
+  return [edge(best.from), edge(best.to)];
 }
 
 /** The events are in order of time. */
@@ -65,7 +71,8 @@ export function findStandIns(events: Events): StandIns | null {
     last[cell] = i;
   }
   const lasts = (cell: number) => times[cell] >= FEWEST.inPile && last[cell] - first[cell] >= LEAST_LIFE * n;
-  if (sum(cells.count.filter((_, cell) => lasts(cell))) < LEAST_SHARE.side * LEAST_SHARE.piled * n) return null;
+  if (sum(cells.count.filter((_, cell) => lasts(cell))) < LEAST_SHARE.side * LEAST_SHARE.piled * n)
+    return null;
   const around = groupPoints(x, y, NARROWER * side);
   const isPile = Uint8Array.from(cells.count, (count, cell) =>
     Number(lasts(cell) && count * NARROWER ** 2 >= DENSER * around.count[around.of[first[cell]]]),
@@ -74,8 +81,8 @@ export function findStandIns(events: Events): StandIns | null {
   if (piles.length < FEWEST.points) return null;
 
   const piled = Uint8Array.from(cells.of, (cell) => isPile[cell]);
-  const change = changeIn(piled, t);
-  const shares = [piled.subarray(0, change), piled.subarray(change)].map((part) => sum(part) / part.length);
+  const change = changeIn(piled);
+  const shares = [piled.subarray(0, change[0]), piled.subarray(change[1])].map(mean);
   const [before, after] = shares;
   if (!(Math.max(before, after) >= LEAST_SHARE.piled && Math.abs(before - after) >= LEAST_SHARE.difference))
     return null;
@@ -87,5 +94,5 @@ export function findStandIns(events: Events): StandIns | null {
     }, Infinity);
   const distances = sampleOf(Float64Array.from(cells.of.filter((cell) => isPile[cell]))).map(toNext);
   const spacing = orderStatistic(distances, distances.length >> 1);
-  return spacing < Infinity ? { piled, points: piles.length, spacing, change, shares: [before, after] } : null;
+  return spacing < Infinity ? { piled, spacing, change, shares: [before, after] } : null;
 }
