@@ -2,11 +2,12 @@ import { expect, test } from 'vitest';
 import { assemble, firstParts } from '../../src/analyses/answer/compose';
 import { answerJson } from '../../src/analyses/answer/json';
 import { ResultCache } from '../../src/engine/cache';
-import * as city from '../fixtures/trials/city.mjs';
+import * as generators from '../fixtures/trials/city.mjs';
 import { readFixture } from '../helpers/reference';
 import { runner } from '../helpers/run';
 import { read } from '../helpers/sources';
 
+const city = { ...generators };
 const fixture = (name) => readFixture(`recording/${name}.csv`);
 const drawn = (generator, options) => city.toCsv(generator(1, options), generator);
 
@@ -35,7 +36,7 @@ test.each([
   expect(answer.summary.startsWith(`${answer.headline} ${answer.recording[0].message}`)).toBe(true);
   const plain = await answerTo(fixture(name), { ...options, asRecorded: [kind] });
   expect(plain.verdict).not.toBe('none');
-  expect(plain.recording).toMatchObject([{ kind, allowedFor: false }]);
+  expect(plain.recording[0]).toMatchObject({ kind, allowedFor: false });
 });
 
 test('tracks are told before the verdict, and unused counts give no all-clear', async () => {

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { readFlags } from '../../src/formats/flags';
-import * as city from '../fixtures/trials/city.mjs';
+import * as generators from '../fixtures/trials/city.mjs';
 import { readFixture } from '../helpers/reference';
 import { read, refusalOf } from '../helpers/sources';
 
+const city = { ...generators };
 const fixture = (name) => readFixture(`recording/${name}.csv`);
 const faultsOf = async (text, options) =>
   Object.fromEntries(((await read(text, options)).faults ?? []).map(({ kind, events }) => [kind, events]));

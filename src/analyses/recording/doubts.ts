@@ -13,8 +13,8 @@ import type { Recorded } from './recount';
 const ADDRESS = { events: 10, share: 0.6 };
 /** It has this many times the events of the usual event's place. Otherwise all places are the centres of areas. */
 const BUSIER = 5;
-/** A silent place has at most this share of its usual events, which are at least so many. A disc's edge is not exact. */
-const SILENT = { share: 0.1, usual: 10 };
+/** A silent place has at most this share of its usual events, as a disc's edge is not exact. The others are least counts. */
+const SILENT = { share: 0.1, usual: 10, events: 20 };
 /** A district's events spread this share as far as all events do. A junction's do not. */
 const LEAST_WIDTH = 0.05;
 /** At its other times a reporting place is steady: in all but one of so many parts it has this much of its mean. */
@@ -96,6 +96,7 @@ export function fallsSilent(finding: Finding, others: Finding[], recorded: Recor
 
   const isHeard = (i: number) => isWithin(pattern.t[i], period) === (direction === 'more');
   const [own, all] = [recorded.inPlace(finding), recorded.events].map((events) => events.filter(isHeard));
+  if (own.length < SILENT.events) return 0;
   const parts = new Float64Array(STEADY.parts);
   for (const i of own) parts[Math.floor((STEADY.parts * countBelow(all, i)) / all.length)]++;
   const isSteady = parts.filter((count) => count < STEADY.share * mean(parts)).length <= 1;

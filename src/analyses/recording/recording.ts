@@ -98,7 +98,8 @@ export async function withRecording(
     const known = faultBehind(finding, recorded);
     const own = !known && shown && hasRulesOf('0.3', reading.used) && shownBy(finding, counted, recorded);
     if (!own) return { ...finding, doubt: known ?? null };
-    counts.set(own.kind, [...(counts.get(own.kind) ?? []), own.events]);
+    if (!faults.some(({ kind }) => kind === own.kind))
+      counts.set(own.kind, [...(counts.get(own.kind) ?? []), own.events]);
     if (!allowsFor(own.kind, reading.used)) return finding;
     const name =
       own.finding === finding

@@ -1,5 +1,6 @@
 import { InputError } from '../../stats/input-error';
 import { type CountRows, differencesOf } from '../../stats/recording/counts';
+import { sum } from '../../stats/summary';
 import { quoted } from '../cells/cell';
 import type { Field } from '../columns/fields';
 import type { Table } from '../files/table';
@@ -29,6 +30,8 @@ export interface Collected {
   leaveOut(index: number, kind: 'unreadable' | 'excluded', reason: string, example: () => string): void;
 }
 
+/** Counts give so many events at most, until they are known not to be running totals. */
+const FIRST_PASS_EVENTS = 200_000;
 const SAYS_TOTAL = /cum|kumul|total|confirmed|to.?date|gesamt|累計|累计|누적/i;
 const SAYS_NEW = /new|daily|weekly|inciden|neu|nuev|nouv|nuov|新/i;
 
@@ -43,24 +46,25 @@ async function tallyRows(tables: Table[], plan: Plan, tally: Tally, report?: (do
 
 /** Running totals are read a second time, with each row's difference for its count. */
 async function tallyCounts(tables: Table[], plan: Plan, report?: (done: number) => void) {
-  const first = await tallyRows(tables, plan, new Tally(), report);
+  const first = await tallyRows(tables, plan, new Tally(FIRST_PASS_EVENTS), report);
   if (!plan.count) return first;
   const [x, y, t, count] = [0, 1, 2, 3].map((at) => first.tally.counted.column(at, Float64Array));
   const counted = { x, y, t, count, rows: first.tally.counted.column(4, Uint32Array) };
   const { name } = plan.count;
   const totals = (!SAYS_NEW.test(name) && differencesOf(counted, SAYS_TOTAL.test(name))) || undefined;
-  if (!totals || !plan.takesDifferences) return { ...first, counted, totals };
-  const counts = new Float64Array(first.tally.rows);
-  for (const [k, row] of counted.rows.entries()) counts[row] = totals.count[k];
-  return { ...(await tallyRows(tables, plan, new Tally(counts), report)), counted, totals };
+  const differences = plan.takesDifferences ? totals?.count : undefined;
+  if (sum((differences ?? count).filter((events) => events > 0)) > READ_LIMITS.rows)
+    throw new InputError(
+      `The counts in ${quoted(name)} add up to over ${formatCount(READ_LIMITS.rows)} events, which is the limit. Choose another column (--count), or filter the rows.`,
+    );
+  if (!differences && !first.tally.overflows) return { ...first, counted, totals };
+  const counts = differences && new Float64Array(first.tally.rows);
+  if (counts) for (const [k, row] of counted.rows.entries()) counts[row] = differences[k];
+  return { ...(await tallyRows(tables, plan, new Tally(Infinity, counts), report)), counted, totals };
 }
 
 async function collectOnce(tables: Table[], plan: Plan, report?: (done: number) => void): Promise<Collected> {
   const { tally, ends, ...counts } = await tallyCounts(tables, plan, report);
-  if (plan.count && tally.overflows)
-    throw new InputError(
-      `The counts in ${quoted(plan.count.name)} add up to over ${formatCount(READ_LIMITS.rows)} events, which is the limit. Choose another column (--count), or filter the rows.`,
-    );
   const { events, leftOut, badMarks } = tally;
   const [x, y, t] = [0, 1, 2].map((offset) => events.column(offset, Float64Array));
   const [rows, lines] = [4, 5].map((offset) => events.column(offset, Uint32Array));

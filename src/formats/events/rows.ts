@@ -30,12 +30,15 @@ export class Tally {
   readonly badMarks = { count: 0, example: '' };
   /** Every row with a place and a time, where there are counts. Its count stands as the mark, and is NaN if missing. */
   readonly counted = new EventBuffer();
-  /** The counts add up to more than the limit, so some events were not kept. */
+  /** The counts add up to more than `most`, so some events were not kept. */
   overflows = false;
   rows = 0;
 
   /** `counts` gives each data row a count in place of its own. */
-  constructor(readonly counts?: Float64Array) {}
+  constructor(
+    readonly most: number,
+    readonly counts?: Float64Array,
+  ) {}
 }
 
 /** Turns each row of one table into an event, or books why it is none. */
@@ -149,7 +152,7 @@ export class RowReader {
     const unusable = mark && Number.isNaN(values[at.mark]) ? cells[this.positions[at.mark]] : undefined;
     if (unusable && !isMissing(unusable) && tally.badMarks.count++ === 0) tally.badMarks.example = unusable;
     const copies = this.copies();
-    if (count && tally.events.count + copies > READ_LIMITS.rows) tally.overflows = true;
+    if (count && tally.events.count + copies > tally.most) tally.overflows = true;
     for (let copy = 0; copy < copies && !tally.overflows; copy++)
       tally.events.push(place[0], place[1], t, values[at.mark], tally.rows - 1, line, time.offset());
   }
