@@ -1,9 +1,10 @@
 // What the list and the pictures need of a finding, or of a hot spot from a search that the user set up.
-import { doubtInWords } from '../findings/doubts';
+
 import type { Drawing } from '../../figures/drawing/svg';
 import type { Frame } from '../../formats/dataset';
 import { formatPlace, formatWhen } from '../../formats/frame';
 import { capitalised } from '../../formats/wording';
+import { doubtInWords } from '../findings/doubts';
 import { findingChart } from '../findings/figures';
 import type { Finding } from '../findings/finding';
 import {

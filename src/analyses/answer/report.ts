@@ -6,6 +6,7 @@ import { formatCount } from '../../formats/wording';
 import { findingFigures, findingsTable } from '../findings/report';
 import { hotspotFigures } from '../hotspots/report';
 import type { HotspotsResult } from '../hotspots/result';
+import { untold } from '../recording/wording';
 import { evidenceRow } from './evidence';
 import { findingsMap, findingThroughTime, firstFindingMap, firstScene } from './figures';
 import { resultsParagraph } from './paragraph';
@@ -40,9 +41,10 @@ export async function answerSections(
     {
       title: 'Answer',
       blocks: [
+        ...warningBlocks([answer.preface]),
         { kind: 'verdict', text: headline },
         { kind: 'text', text: sentences.join(' ') },
-        ...warningBlocks(warnings),
+        ...warningBlocks([...untold(answer.recording), ...warnings]),
         figureBlock('summary', (width) => findingsMap(dataset, answer, width)),
         ...(findings.length > 0 ? findingsTable(findings, dataset.frame, settings.alpha) : []),
       ],

@@ -12,7 +12,8 @@ const CLAUSES: Partial<Record<FaultKind, string>> = {
   'stand-in-places': 'The change in how places were recorded could be the cause.',
 };
 
-export const doubtInWords = (doubt: FaultKind) => CLAUSES[doubt] ?? 'A fault of recording could be the cause.';
+export const doubtInWords = (doubt: FaultKind) =>
+  CLAUSES[doubt] ?? 'A fault of recording could be the cause.';
 
 /** In place of what happened, as a clause for a headline. `when` is the whole time of the finding, and `start` its first. */
 export function doubtfulHappening(finding: Finding, where: string, when: string, start: string): string {

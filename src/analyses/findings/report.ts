@@ -1,17 +1,11 @@
-import { doubtInWords } from './doubts';
 import { type Block, figureBlock } from '../../exports/blocks';
 import { formatP } from '../../exports/p-values';
 import type { Frame } from '../../formats/dataset';
 import { capitalised, formatCount } from '../../formats/wording';
+import { doubtInWords } from './doubts';
 import { findingChart } from './figures';
 import type { Finding } from './finding';
-import {
-  extentInWords,
-  ratioInWords,
-  USUAL_MEANING,
-  usualInWords,
-  whenInWords,
-} from './wording';
+import { extentInWords, ratioInWords, USUAL_MEANING, usualInWords, whenInWords } from './wording';
 
 const SPARK_WIDTH = 100;
 

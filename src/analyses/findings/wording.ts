@@ -117,4 +117,3 @@ export function happening(finding: Finding, frame: Frame): string {
 }
 
 export const USUAL_MEANING = '“Usual” is what the place’s share of the events at its other times would give.';
-

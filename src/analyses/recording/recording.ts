@@ -92,11 +92,13 @@ export async function withRecording(
       : search.findings
           .map((finding) => recorded.recount(widened(finding, dataset, treatment)))
           .filter(isBorneOut);
+  // Simulated events come from no columns, and nobody recorded them.
+  const wasRecorded = reading.used.x !== undefined && hasRulesOf('0.3', reading.used);
   const nameOf = await namerFor(dataset);
   const counts = new Map<Parameters<typeof faultShown>[0], number[]>();
   const doubted = counted.map((finding): Finding => {
     const known = faultBehind(finding, recorded);
-    const own = !known && shown && hasRulesOf('0.3', reading.used) && shownBy(finding, counted, recorded);
+    const own = !known && shown && wasRecorded && shownBy(finding, counted, recorded);
     if (!own) return { ...finding, doubt: known ?? null };
     if (!faults.some(({ kind }) => kind === own.kind))
       counts.set(own.kind, [...(counts.get(own.kind) ?? []), own.events]);

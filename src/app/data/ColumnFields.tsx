@@ -217,6 +217,13 @@ export function ColumnFields({ reading }: Props) {
           none="One"
           onChange={(name) => amend({ count: name || undefined })}
         />
+        <ColumnSelect
+          reading={reading}
+          label="Incident or track id"
+          value={used.id}
+          none="None"
+          onChange={(name) => amend({ id: name || null })}
+        />
         <Choice reading={reading} option="decimal" />
         {used.delimiter && <Choice reading={reading} option="delimiter" />}
         {used.encoding && <Choice reading={reading} option="encoding" />}

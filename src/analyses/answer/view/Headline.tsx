@@ -1,9 +1,10 @@
 import { useState } from 'react';
 import { readingSentence } from '../../../formats/provenance';
 import { useDataset } from '../../../kit/store';
-import { showDialog } from '../../../kit/store/data-dialog';
+import { showDialog, withoutFlags } from '../../../kit/store/data-dialog';
 import { Button, JobStatus, Notice } from '../../../kit/ui';
 import type { Job } from '../../../kit/use-job';
+import { RecordingNotice } from '../../recording/view/RecordingNotice';
 import type { Answer } from '../result';
 import styles from './answer.module.css';
 import { EvidenceDialog } from './EvidenceDialog';
@@ -23,12 +24,14 @@ export function Headline({ job }: { job: Job<Answer> }) {
       data-verdict={answer?.verdict}
     >
       <div className={styles.words} role="status">
+        {answer?.preface && <Notice tone="warning">{answer.preface}</Notice>}
         <h2 className={answer?.headline ? undefined : 'muted'}>
           {answer?.headline ?? (working ? 'Looking for changes in the map…' : 'No answer yet.')}
         </h2>
         {told.map((text) => (
-          <p key={text}>{text}</p>
+          <p key={text}>{withoutFlags(text)}</p>
         ))}
+        {answer && <RecordingNotice notes={answer.recording} />}
       </div>
       <div className={styles.aside}>
         <div className={styles.why}>
