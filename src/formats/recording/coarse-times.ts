@@ -29,8 +29,8 @@ const PRECISION_WORDS: [Precision, RegExp][] = [
 const DAYS: Record<Precision, number> = { exact: 0, day: 1, week: 7, month: 28, year: 365 };
 /** A code stands for a default date or clock if this share of its events have one, at so many times or more. */
 const [MOSTLY, FEWEST_CODED] = [0.8, 5];
-/** Fewer events with no clock than this share are left to the reader's warning. */
-const LEAST_UNKNOWN = 0.05;
+/** Fewer events with no clock than this are left to the reader's warning. */
+const LEAST_UNKNOWN = { events: 10, share: 0.05 };
 const MONTHS = new Intl.DateTimeFormat('en-GB', { month: 'long', timeZone: 'UTC' });
 
 /** The column that says how well each time is known. */
@@ -153,7 +153,9 @@ export function coarseTimeFaults(dataset: Dataset, column?: Watched): Fault[] {
   );
   const clockless = stated.map((code, i) => Number(!coarseDates[i] && (code === byDay || !!unknown?.[i])));
   const matters =
-    clocks.length > 0 || stated.includes(byDay) || sum(clockless) >= LEAST_UNKNOWN * days.length;
+    clocks.length > 0 ||
+    stated.includes(byDay) ||
+    sum(clockless) >= Math.max(LEAST_UNKNOWN.events, LEAST_UNKNOWN.share * days.length);
   return [
     dateFault(dataset, coarseDates, dates, countOf(statedDates) > 0 ? column?.name : undefined),
     matters ? clockFault(dataset, withHeaps(clockless, clocks), clocks) : [],

@@ -94,7 +94,10 @@ export function watchRecording(tables: Table[], columns: Profile[], options: Rea
     ].flat();
     if (counted?.count.includes(0)) reading.writesZeros = true;
     if (faults.length > 0) dataset.faults = faults;
-    warnings.push(...faults.map((fault) => warningOf(fault, options)));
+    // The reader has its own warning of times that it knows to be missing.
+    const unknown = sum(dataset.clock?.unknown ?? []);
+    const unwarned = faults.filter(({ kind, events }) => kind !== 'heaped-clock' || events > unknown);
+    warnings.push(...unwarned.map((fault) => warningOf(fault, options)));
   }
 
   return { screen, addFaults };
