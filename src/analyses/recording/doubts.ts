@@ -5,7 +5,6 @@ import { type Period, pick } from '../../stats/pattern';
 import { countBelow, mean, orderStatistic, sum } from '../../stats/summary';
 import type { Point } from '../../stats/window';
 import type { Finding } from '../findings/finding';
-import { departureOf } from '../findings/search';
 import { metricOf } from '../hotspots/metric';
 import type { Recorded } from './recount';
 
@@ -23,6 +22,7 @@ const STEADY = { parts: 6, share: 0.3 };
 const SHADOW = 1.3;
 
 const median = (values: Float64Array) => orderStatistic(values.slice(), values.length >> 1);
+const departureOf = ({ observed, usual }: Finding) => Math.abs(observed - usual);
 const isWithin = (t: number, [from, to]: Period) => t >= from && t <= to;
 
 /** The events at the place of the usual event. */

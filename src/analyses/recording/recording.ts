@@ -10,7 +10,7 @@ import { extent, type Period } from '../../stats/pattern';
 import { PRECISIONS, spanHolding } from '../../stats/recording/heaps';
 import { sum } from '../../stats/summary';
 import type { Finding, FindingsResult } from '../findings/finding';
-import { departureOf, isBorneOut, largestOf } from '../findings/search';
+import { isBorneOut, largestOf } from '../findings/search';
 import { findingSentence } from '../findings/wording';
 import type { Hotspot } from '../hotspots/result';
 import { atOneAddress, datedOnMonday, fallsSilent, faultBehind, isShadow } from './doubts';
@@ -116,7 +116,7 @@ export async function withRecording(
       : null;
   const rank = (finding: Finding) => (finding.doubt ? 1 : shadowDoubt(finding) ? 2 : 0);
   const findings = doubted
-    .sort((a, b) => rank(a) - rank(b) || departureOf(b) - departureOf(a))
+    .sort((a, b) => rank(a) - rank(b))
     .map((each) => {
       const largest = each.direction === 'more' ? largestOf(dataset, each.events) : null;
       const finding = { ...each, largest, doubt: each.doubt ?? shadowDoubt(each) };
