@@ -57,7 +57,7 @@ test('the report draws the maps and their curves over the day', () => {
 
 test('the model at the events follows the file’s rows, in events per km² and day', async () => {
   const table = await tableOf(modelEventsCsv);
-  expect(table.columns.join()).toBe('row,longitude,latitude,x,y,date,t,intensity,one_map,maps');
+  expect(table.columns.join()).toBe('row,longitude,latitude,x,y,date,t,intensity,one_map,maps,map,rate');
   expect(Number(table[7].longitude)).toBeCloseTo(Number(rows[7].split(',')[0]), 8);
   const volume = dataset.pattern.window.area * DAYS;
   expect(Math.abs(sum(table.map(({ intensity }) => 1 / intensity)) / volume - 1)).toBeLessThan(0.1);

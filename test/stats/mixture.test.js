@@ -8,6 +8,7 @@ import { Workspace } from '../../src/stats/simd/workspace';
 import { mean, sum } from '../../src/stats/summary';
 import { dealFolds } from '../../src/stats/time-axes';
 import { drawn, PLACES } from '../fixtures/trials/patterns.mjs';
+import { cityInCube, kRatio } from '../helpers/k-function';
 import { alternating, dated, independent, seasonal, seesaw, toPattern } from '../helpers/planted';
 import { expectClose } from '../helpers/reference';
 
@@ -82,6 +83,15 @@ test('the fitted intensity is near the true one, on the grid and at the events',
   const west = surfaces.maps.map((map) => sum(map.filter((_, pixel) => xs[pixel % nx] < 0.5)) * dx * dy);
   expect(Math.abs(west[0] - 0.8)).toBeLessThan(0.06);
   expect(Math.abs(west[1] - 0.2)).toBeLessThan(0.06);
+});
+
+test('independent events in a city have a K-function near Poisson’s, at short range too', () => {
+  const fits = [21, 22, 23, 24, 25, 26, 27, 28].map((seed) => fit(cityInCube(seed, 1000)));
+  const intensities = fits.map((fitted) => modelsAtEvents(fitted).maps);
+  for (const distance of [0.025, 0.05, 0.1]) {
+    const ratios = fits.map(({ pattern }, k) => kRatio(pattern, intensities[k], distance, 0.25));
+    expect(Math.abs(mean(ratios) - 1), `within ${distance}`).toBeLessThan(0.15);
+  }
 });
 
 test('a night-time district gets a map whose curve repeats with the day', () => {

@@ -34,21 +34,21 @@ type Table = (
   options?: RunOptions,
 ) => Promise<Iterable<string>>;
 
-/** One row for each event, in the order of the file. `intensity` is the model to use. */
+/** One row for each event, in the order of the file. `intensity` is the model to use, and `one_map` is `map` times `rate`. */
 export const modelEventsCsv: Table = async ({ pattern, frame, rows }, mixture, runner, options) => {
   const fitted = { pattern, mixture, time: frame.time };
-  const { oneMap, maps, kernel } = await runSingle(runner, modelEventsTask, fitted, {
+  const { places, rates, oneMap, maps, kernel } = await runSingle(runner, modelEventsTask, fitted, {
     ...options,
     stage: 'Estimating at the events',
   });
   const { names, place, time } = coordinates(frame, DIGITS.event);
   function* lines() {
     for (const i of inFileOrder({ rows })) {
-      const models = rounded([(kernel ?? maps)[i], oneMap[i], maps[i]]);
+      const models = rounded([(kernel ?? maps)[i], oneMap[i], maps[i], places[i], rates[i]]);
       yield [rows[i] + 1, ...place(pattern.x[i], pattern.y[i]), ...time(pattern.t[i]), ...models];
     }
   }
-  return csv(['row', ...names, ...MODELS], lines());
+  return csv(['row', ...names, ...MODELS, 'map', 'rate'], lines());
 };
 
 /** One row for each cell in the window. `maps` is the sum of each `map_k` times its `curve_k`. */

@@ -10,6 +10,7 @@ import { countBelow, sum } from '../summary';
 import { countSteps, paddedPeriod, stepStamp, stepsWithin } from '../time-step';
 import { districtBasis, expand } from './basis';
 import { EVEN_SHARE } from './kernel-estimates';
+import { mapAtEvents } from './map-at-events';
 import type { Blend, Mixture } from './mixture';
 
 /** Map k is a density on the window, NaN outside it. Curve k is its events per unit of time, averaged over each slice. */
@@ -162,12 +163,11 @@ export function modelsAtEvents(fitted: Fitted) {
   const pattern = inFull(fitted.pattern);
   const { area } = pattern.window;
   const n = pattern.t.length;
-  const density = (component: 'space' | 'time', extent: number) =>
-    intensityAtEvents(pattern, bandwidth, component).map((value) => conditional(value, n - 1, extent, 0));
-  const places = density('space', area);
+  const places = mapAtEvents(pattern, bandwidth.space);
   const lift = blend && binsOf(fitted, blend).lift;
-  const rates = density('time', pattern.period[1] - pattern.period[0]).map(
-    (value, i) => n * value * (lift?.[blend?.binOf[i] ?? -1] ?? 1),
+  const length = pattern.period[1] - pattern.period[0];
+  const rates = intensityAtEvents(pattern, bandwidth, 'time').map(
+    (value, i) => n * conditional(value, n - 1, length, 0) * (lift?.[blend?.binOf[i] ?? -1] ?? 1),
   );
   const oneMap = places.map((value, i) => value * rates[i]);
   const jointly = () => {
@@ -177,6 +177,8 @@ export function modelsAtEvents(fitted: Fitted) {
     return joint.map((value, i) => rates[i] * conditional(value, time[i], area, places[i]));
   };
   return {
+    places,
+    rates,
     oneMap,
     maps: ratios ? oneMap.map((value, i) => value * ratios[i]) : oneMap,
     kernel: use === 'kernel' ? jointly() : null,
