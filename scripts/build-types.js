@@ -92,7 +92,11 @@ function spell(type, optional) {
 function declaration(each) {
   const { name, symbol } = each;
   if (isValue(each))
-    return `export function ${name}${signatureText(checker.getTypeOfSymbol(symbol).getCallSignatures()[0], ':')};`;
+    return checker
+      .getTypeOfSymbol(symbol)
+      .getCallSignatures()
+      .map((overload) => `export function ${name}${signatureText(overload, ':')};`)
+      .join('\n');
   const body = structureOf(checker.getDeclaredTypeOfSymbol(symbol));
   return /^\{\n(?: .*\n)*\}$/.test(body)
     ? `export interface ${name} ${body}`

@@ -87,9 +87,8 @@ export function analyse(
   return runAnalyses([answer], dataset, settings, options);
 }
 
-/** Runs Knox's test, and with `nearRepeat` or bands also makes the near-repeat table. */
+/** Runs one of the papers' tests of separability, or Knox's. The result depends on the events and the settings alone. */
 export function runTest(dataset: Dataset, settings: KnoxSettings, options?: RunOptions): Promise<KnoxResult>;
-/** Runs one of the papers' tests of separability. The result depends on the events and the settings alone. */
 export function runTest(dataset: Dataset, settings?: Settings, options?: RunOptions): Promise<Result>;
 export function runTest(
   dataset: Dataset,

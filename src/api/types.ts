@@ -53,7 +53,7 @@ export interface ReadOptions
 export type Settings = Partial<WholeSettings>;
 /** The options of `sepscope test --method marks`, or `residual`. */
 export type MarksSettings = Partial<WholeMarksSettings>;
-/** The options of `sepscope test --method knox`. */
+/** The options of `sepscope test --method knox`. `nearRepeat`, or bands, add the near-repeat table. */
 export type KnoxSettings = Partial<WholeKnoxSettings> & {
   method: 'knox';
   null?: 'pure';

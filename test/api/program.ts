@@ -31,6 +31,7 @@ const regions: Region[] = result.regions ?? [];
 export const numbers: (number | null | undefined)[] = [
   dataset.pattern.window.area,
   regions[0].centre[0],
+  (await runTest(dataset, { method: 'knox', distance: 20, lag: 5 })).expected,
   (await drawReplicates(dataset, { null: 'pure' })).replicates[0].x[0],
   simulate('custom', { intensity: '500*x', field: true }).field?.S[0],
   result.table?.counts[0][0],

@@ -61,7 +61,7 @@ export function knoxVerdict(frame: Frame, result: PairTable): string {
     : 'No evidence of more close pairs than chance would give.';
 }
 
-/** "Within 200 m and within 7 days: 40 pairs, where shuffled times would give 12.1." */
+/** "Events within 200 m and within 7 days: 40 pairs, where shuffled times would give 12.1." */
 export function knoxSentence(frame: Frame, result: PairTable): string {
   const { near, soon } = closeness(frame, result);
   return `Events ${near} and ${soon}: ${counted(result.cells[0][0])}.`;
@@ -73,7 +73,7 @@ export function knoxWarnings(frame: Frame, result: PairTable): string[] {
     ...(settings.distance === null ? [`distance (${distanceWords(frame, distances[0])})`] : []),
     ...(settings.lag === null ? [`lag (${lagWords(frame, lags[0])})`] : []),
   ];
-  const automatic = `No ${chosen.join(' or ')} was given, so the first band of the near-repeat table was used. Choose your own before you look at that table.`;
+  const automatic = `No ${chosen.join(' or ')} was given, so the first band of the near-repeat table was used.`;
   return [...(chosen.length > 0 ? [automatic] : []), ...whyFixed(frame, result), ...tableWarnings(result)];
 }
 

@@ -82,7 +82,7 @@ function squaredGap(a: Float64Array, b: Float64Array): number {
 /** The first band that holds the value, or the number of bands. */
 function bandOf(ends: Float64Array, value: number): number {
   let band = 0;
-  for (let k = 0; k < ends.length; k++) band += Number(value > ends[k]);
+  for (let k = 0; k < ends.length; k++) band += +(value > ends[k]);
   return band;
 }
 
@@ -147,6 +147,7 @@ export class PairCounter {
     const { box, to } = other;
     const reach = squares[squares.length - 1];
     const longest = lags[lags.length - 1];
+    const oneCell = counts.length === 1;
     let first = other.from;
     let end = other.from;
     for (let i = own.from; i < own.to; i++) {
@@ -175,21 +176,26 @@ export class PairCounter {
           continue;
         }
       }
+      let close = 0;
       for (let j = first; j < end; j++) {
         const dx = listed[4 * j] - x;
         const dy = listed[4 * j + 1] - y;
         const dz = listed[4 * j + 2] - z;
         const squared = dx * dx + dy * dy + dz * dz;
-        if (squared <= reach)
+        // With one cell there is no branch to mispredict.
+        if (oneCell) close += +(squared <= reach);
+        else if (squared <= reach)
           counts[bandOf(squares, squared) * lags.length + bandOf(lags, Math.abs(listed[4 * j + 3] - t))]++;
       }
+      counts[0] += close;
     }
   }
 
   /** Adds a run, all within the longest lag of `t`, to the row of `counts` that starts at `row`. */
   private addRun(from: number, to: number, t: number, counts: Float64Array, row: number): void {
     const { lags } = this;
-    let [first, end] = [from, to];
+    let first = from;
+    let end = to;
     for (let band = lags.length - 1; band > 0; band--) {
       const wider = end - first;
       first = this.firstAfter(first, end, t, -lags[band - 1], false);
@@ -205,7 +211,7 @@ export class PairCounter {
     let low = from;
     let high = to;
     for (let stride = 0; low < high; stride = 2 * stride + 1) {
-      const probe = Math.min(low + stride, (low + high) >>> 1);
+      const probe = Math.min(low + stride, (low + high) >> 1);
       const since = listed[4 * probe + 3] - t;
       if (since > lag || (since === lag && !strictly)) high = probe;
       else low = probe + 1;
