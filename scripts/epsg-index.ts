@@ -9,6 +9,7 @@ interface Epsg {
   kind: string;
   name: string;
   proj4: string | null;
+  wkt: string | null;
   unit: string | null;
   area: string | null;
   /** North, west, south, east. */
@@ -44,6 +45,12 @@ async function datumShifts(systems: Epsg[]): Promise<Map<string, string>> {
     if (shift) shifts.set(name, shift);
   }
   return shifts;
+}
+
+/** WKT 1 lists a grid's axes only where the easting comes first. Swiss and Hungarian maps call that one Y. */
+function isNorthingFirst({ kind, name, wkt }: Epsg): boolean {
+  if (kind !== 'CRS-PROJCRS' || !wkt?.startsWith('PROJCS')) return false;
+  return !wkt.includes('AXIS[') || /LV03|EOV$/.test(name);
 }
 
 /** A line of tabbed fields for each system: see `src/formats/systems/catalogue.ts`. */
@@ -92,6 +99,7 @@ export async function epsgIndex(): Promise<string> {
         place,
         known[0]?.name ?? '',
         aliases.filter((alias) => alias !== code),
+        isNorthingFirst(system) ? 'N' : '',
       ].join('\t'),
     ];
   });

@@ -13,6 +13,8 @@ export interface CoordinateSystem {
   scale?: number;
   /** The datum's shift is not known, so places may be some hundreds of metres off. */
   unshifted?: true;
+  /** Its surveyors call the northing X. */
+  northingFirst?: true;
   /** Where it is meant to be used: west, east, south and north, in degrees. */
   bounds?: Box;
 }

@@ -37,6 +37,8 @@ export interface Frame {
     name: string;
     /** Labels follow it, where the file states offsets or zones. */
     zone?: Zone;
+    /** The file says that its clocks are UTC, so they are not local hours. */
+    utc?: true;
     /** The pattern's step, which labels are never finer than. */
     step?: TimeStep;
     /** Plain numbers such as 2018 that are years. */
@@ -121,6 +123,8 @@ export interface Reading {
   finer?: { x: string[]; y: string[] };
   /** Some rows have a count of 0, so a place with no events was not simply left out. */
   writesZeros?: boolean;
+  /** A large boundary file, clipped to the events, for the work to keep in its place. */
+  lighter?: ReadOptions['boundaries'];
   /** Other readings that are plausible, such as another column for the time, or the coordinates swapped. */
   offers?: Question[];
 }
@@ -135,6 +139,8 @@ export interface RowGroup {
   lines: Uint32Array;
   /** What the first few of those lines hold. */
   examples: string[];
+  /** The cell at fault in the first of them. */
+  value?: string;
 }
 
 export interface DataCheck {

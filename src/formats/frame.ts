@@ -15,7 +15,8 @@ import { formatNumber } from './wording';
 
 export { lengthUnit, MS_PER_DAY, timeUnit };
 
-const TYPED_DATE = /^(\d{4}(?:-\d\d){0,2})(?:[T ](\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?$/;
+const TYPED_DATE =
+  /^((?:\d{4}|-\d{6})(?:-\d\d){0,2})(?:[T ](\d\d?:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?$/;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
 type TimeFrame = Pick<Frame, 'time'>;
@@ -100,11 +101,16 @@ function plainNumber(t: number, span?: number): string {
   return formatNumber(t, clamp(wanted, 4, 15));
 }
 
+/** ISO's year 0 is 1 BCE. */
+export function formatYear(year: number): string {
+  return year < 1 ? `${1 - year} BCE` : year < 1000 ? `${year} CE` : String(year);
+}
+
 /** A date down to the unit of the step, and otherwise with as much of the clock as the span needs. */
 function plainDate(local: number, span?: number, step?: Frame['time']['step']): string {
   const date = dateOf(local);
   if (Number.isNaN(date.getTime())) return '–';
-  const month = `${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
+  const month = `${MONTHS[date.getUTCMonth()]} ${formatYear(date.getUTCFullYear())}`;
   if (step?.months) return step.months % 12 === 0 ? month.slice(4) : month;
   const day = `${date.getUTCDate()} ${month}`;
   if (step && inWholeDays(step)) return day;
@@ -166,7 +172,14 @@ export function parseTime({ time }: TimeFrame, text: string): number {
   }
   const twoDigits = (number: unknown) => String(number).padStart(2, '0');
   // Dates are shown as 13 Mar 2021 or Mar 2021, so they may be typed that way too.
-  const iso = text.trim().replace(/^(?:(\d\d?) )?([a-z]{3})[a-z]* (\d{4})/i, (_, day, name, year) => {
+  const inEra = text
+    .trim()
+    .replace(/(\d+) ?(BCE?|CE|AD)\b/i, (_, year, era) =>
+      /^b/i.test(era) && year > 1
+        ? `-${String(year - 1).padStart(6, '0')}`
+        : (/^b/i.test(era) ? '0' : year).padStart(4, '0'),
+    );
+  const iso = inEra.replace(/^(?:(\d\d?) )?([a-z]{3})[a-z]* (\d{4}|-\d{6})/i, (_, day, name, year) => {
     const month = MONTHS.findIndex((each) => each.toLowerCase() === name.toLowerCase()) + 1;
     return `${year}-${twoDigits(month)}-${twoDigits(day ?? 1)}`;
   });
@@ -175,6 +188,11 @@ export function parseTime({ time }: TimeFrame, text: string): number {
   if (!new Date(date).toJSON()?.startsWith(date)) return Number.NaN;
   const t = Date.parse(`${date}T${clock.replace(/^\d:/, '0$&')}${zone ?? 'Z'}`) / MS_PER_DAY;
   return zone ? t : fromLocal({ time }, t);
+}
+
+/** Says so after a time with a clock, where the file's hours are UTC and so not those of the place. */
+export function withUtc({ time }: TimeFrame, text: string): string {
+  return time.utc && /\d:\d\d/.test(text) ? `${text} UTC` : text;
 }
 
 /** A time that can stand alone: "13 Mar 2021", "day 115", "t = 0.55". `span` is as for `formatTime`. */

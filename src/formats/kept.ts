@@ -29,10 +29,11 @@ export function withKept(options: ReadOptions): ReadOptions {
   };
 }
 
-/** The options to go on with: a kept reading that made no difference, or was given up, is let go. */
+/** The options to go on with: a kept reading that made no difference, or was given up, is let go, as are far areas. */
 export function settledOptions(options: ReadOptions, { reading }: Dataset): ReadOptions {
-  const { kept, ...others } = options;
-  return kept && !reading.used.kept ? others : options;
+  const settled = reading.lighter ? { ...options, boundaries: reading.lighter } : options;
+  const { kept, ...others } = settled;
+  return kept && !reading.used.kept ? others : settled;
 }
 
 /** The faults of recording that are allowed for. */

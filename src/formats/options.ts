@@ -14,6 +14,9 @@ export const TIME_FORMATS = [
   'julian',
   'mjd',
   'week',
+  'bp',
+  'ka',
+  'bce',
 ] as const;
 export const TIME_FORMAT_NAMES: Record<(typeof TIME_FORMATS)[number], string> = {
   number: 'plain numbers',
@@ -23,6 +26,9 @@ export const TIME_FORMAT_NAMES: Record<(typeof TIME_FORMATS)[number], string> = 
   julian: 'Julian dates',
   mjd: 'modified Julian dates',
   week: 'years and weeks',
+  bp: 'years before 1950',
+  ka: 'thousands of years before 1950',
+  bce: 'years BCE',
   'epoch-s': 'seconds since 1970',
   'epoch-ms': 'milliseconds since 1970',
   'epoch-us': 'microseconds since 1970',
@@ -45,6 +51,7 @@ export const FAULT_KINDS = [
 export const DECIMALS = ['point', 'comma'] as const;
 export const DELIMITERS = ['comma', 'semicolon', 'tab', 'pipe', 'space'] as const;
 export const COORDINATES = ['planar', 'geographic', 'none'] as const;
+export const HEMISPHERES = ['west', 'south', 'south-west', 'signed'] as const;
 export const LENGTH_UNITS = Object.keys(LENGTHS) as [LengthUnit, ...LengthUnit[]];
 export const TIME_UNITS = Object.keys(DURATIONS) as [TimeUnit, ...TimeUnit[]];
 
@@ -117,6 +124,8 @@ const givenSchema = z.object({
   boundaries: z.optional(boundariesSchema),
   /** Takes x for y and y for x; the only way to do so within one column of points. */
   swap: z.optional(z.boolean()),
+  /** For degrees that are written without a sign. */
+  hemisphere: oneOf('The hemisphere', HEMISPHERES),
   coordinates: oneOf('The coordinates', COORDINATES),
   /** An EPSG code, words of a system's name, WKT or a PROJ string. */
   crs: z.optional(z.string({ error: 'Give the coordinate system as text, such as EPSG:27700' })),
@@ -125,6 +134,8 @@ const givenSchema = z.object({
   timeOrigin: z.optional(z.string({ error: 'Give the origin of time as a date, such as 2001-02-01' })),
   timeUnit: oneOf('The unit of time', TIME_UNITS),
   timeFormat: oneOf('The time format', TIME_FORMATS),
+  /** The times' zone: a column, a name such as Europe/Rome or UTC+2, or none. */
+  zone: z.optional(z.string({ error: 'Give the time zone as a column or a name, such as Europe/Rome' })),
   dateOrder: oneOf('The date order', DATE_ORDERS),
   decimal: oneOf('The decimal mark', DECIMALS),
   delimiter: oneOf('The delimiter', DELIMITERS),

@@ -3,7 +3,7 @@ import type { Period } from '../stats/pattern';
 import { inWholeDays, stepIndex, stepInterval, stepStamp, stepsWithin } from '../stats/time-step';
 import { foldedTicks, partLabel } from './cycle-labels';
 import type { Frame } from './dataset';
-import { dateOf, MS_PER_DAY } from './frame';
+import { dateOf, formatYear, MS_PER_DAY } from './frame';
 import { fromLocal, toLocal } from './local-time';
 import { datedAxis, datedPeriod } from './time-origin';
 import { formatNumber } from './wording';
@@ -21,7 +21,7 @@ function dateLabels(dates: Date[]): string[] {
       const continues = i > 0 && utcFormat(larger)(date) === utcFormat(larger)(dates[i - 1]);
       return utcFormat(continues ? short : long)(date);
     });
-  if (all('%m%d%H%M%S%L', '0101000000000')) return dates.map((date) => String(date.getUTCFullYear()));
+  if (all('%m%d%H%M%S%L', '0101000000000')) return dates.map((date) => formatYear(date.getUTCFullYear()));
   if (all('%d%H%M%S%L', '01000000000')) return labelled('%b', '%b %Y', '%Y');
   if (all('%H%M%S%L', '000000000')) return labelled('%-d %b', '%-d %b %Y', '%Y');
   const clock = all('%S%L', '00000') ? '%H:%M' : all('%L', '000') ? '%H:%M:%S' : '%H:%M:%S.%L';

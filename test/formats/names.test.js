@@ -3,8 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { readFlags } from '../../src/formats/flags';
 import { foldDataset } from '../../src/formats/fold';
 import { toPlane } from '../../src/formats/frame';
+import { settledOptions } from '../../src/formats/kept';
 import { namerFor, whereIs } from '../../src/formats/names';
+import { areaAt, isEnclosed } from '../../src/formats/names/areas';
 import { readBoundaries } from '../../src/formats/names/boundary-file';
+import { thinned } from '../../src/formats/names/thin';
 import { townFor, townName, townsAround } from '../../src/formats/names/towns';
 import { Random } from '../../src/stats/random';
 import { headerOf, parseHeader } from '../../src/work/header';
@@ -91,6 +94,36 @@ describe('a boundary file', () => {
     expect([frame.boundaries, warnings.at(-1)]).toEqual([undefined, expect.stringContaining('--crs')]);
     const points = file([{ geometry: { type: 'Point', coordinates: [1, 2] } }]);
     await expect(readBoundaries(points)).rejects.toThrow('holds no polygons or lines');
+  });
+
+  test('of very many small areas loses none near the events, and is kept without the far ones', async () => {
+    const squares = Array.from({ length: 22_500 }, (_, i) => {
+      const [x, y] = [250_000 + 2000 * (i % 150), 400_000 + 2000 * Math.floor(i / 150)];
+      const ring = [0, 1, 1, 0, 0].map((east, k) => [x + 2000 * east, y + 2000 * [0, 0, 1, 1, 0][k]]);
+      return { properties: { name: `At ${x} ${y}` }, geometry: { type: 'Polygon', coordinates: [ring] } };
+    });
+    const options = { boundaries: await readBoundaries(file(squares)) };
+    const dataset = await read(farms(), options);
+    const settled = settledOptions(options, dataset);
+    expect(settled.boundaries.shapes.length).toBeLessThan(5000);
+    for (const { frame, pattern } of [dataset, await read(farms(), settled)])
+      for (const [i, x] of pattern.x.entries())
+        expect(areaAt(frame, [x + 1, pattern.y[i] + 1])).toBe(
+          `At ${x - (x % 2000)} ${pattern.y[i] - (pattern.y[i] % 2000)}`,
+        );
+  });
+
+  test('keeps the shape of a small area when it is thinned', () => {
+    const circle = (radius) =>
+      Array.from({ length: 2001 }, (_, k) =>
+        [Math.cos, Math.sin].map((f) => radius * f(((k % 2000) * Math.PI) / 1000)),
+      ).flat();
+    const [small] = thinned(
+      [0.001, 1000].map((radius) => ({ name: 'A', paths: [circle(radius)] })),
+      100,
+    );
+    expect(small.paths[0].length).toBeLessThan(200);
+    expect([0.00097, 0.00103].map((y) => isEnclosed(small.paths, [0, y]))).toEqual([true, false]);
   });
 
   test('may hold roads', async () => {

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { mean } from 'd3';
 import { expect } from 'vitest';
+import { fromPlane } from '../../src/formats/frame';
 import { readDataset } from '../../src/formats/read';
 import { fixturePath, readFixture } from './reference';
 
@@ -60,4 +62,23 @@ export function expectSameEvents({ pattern: actual }, { pattern: expected }, km 
     Array.from(actual[axis], (value, i) => Math.abs(value - expected[axis][i])),
   );
   expect(Math.max(...gaps)).toBeLessThanOrEqual(km);
+}
+
+/** What a dataset shows of each thing that expected.json may state. */
+export function factsOf({ pattern: { x, y, t }, reading: { used, finer }, frame, mark, check }) {
+  const second = (days) => new Date(Math.round(days * 86_400) * 1000).toISOString().replace('.000', '');
+  const axis = (name) => (finer ? [used[name], ...finer[name]] : used[name]);
+  const dated = frame.time.kind === 'date';
+  return {
+    events: t.length,
+    first: dated && second(t[0]),
+    last: dated && second(t.at(-1)),
+    x: axis('x'),
+    y: axis('y'),
+    time: used.time,
+    mark: mark?.name ?? null,
+    coordinates: frame.space.kind,
+    centre: [0, 1].map((i) => Number(mean(x, (_, e) => fromPlane(frame, x[e], y[e])[i]).toFixed(2))),
+    repeatedPlaces: check.repeatedPlaces,
+  };
 }

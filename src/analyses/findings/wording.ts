@@ -1,7 +1,7 @@
 // A finding in words. Each phrase says only what its fields hold.
 import { formatParts } from '../../formats/cycle-labels';
 import type { Frame } from '../../formats/dataset';
-import { formatMoment, formatWhen, lengthUnit, shownSpan } from '../../formats/frame';
+import { formatMoment, formatWhen, lengthUnit, shownSpan, withUtc } from '../../formats/frame';
 import { compassPoint, whereIs } from '../../formats/names';
 import { formatLength } from '../../formats/quantities';
 import { capitalised, formatCount, formatNumber } from '../../formats/wording';
@@ -37,7 +37,7 @@ export function ratioInWords({ observed, usual }: Pick<Finding, 'observed' | 'us
 
 /** The period of a step holds the whole of what follows, so its start is as fine as that. */
 export const sinceWhen = ({ period }: Facts, frame: Frame) =>
-  formatMoment(frame, period[0], shownSpan(frame, period));
+  withUtc(frame, formatMoment(frame, period[0], shownSpan(frame, period)));
 
 /** "3 Mar to 12 Apr 2021", "since 4 Oct 2022", "every day from 22:00 to 03:00" or "in the later half of the record". */
 export function whenInWords(finding: Facts, frame: Frame): string {
@@ -45,8 +45,8 @@ export function whenInWords(finding: Facts, frame: Frame): string {
   if (cycle && phase)
     return cycle === 'week' && formatParts(cycle, phase).startsWith('on ')
       ? formatParts(cycle, phase)
-      : `every ${cycle} ${formatParts(cycle, phase)}`;
-  if (course === 'passing') return formatWhen(frame, period);
+      : withUtc(frame, `every ${cycle} ${formatParts(cycle, phase)}`);
+  if (course === 'passing') return withUtc(frame, formatWhen(frame, period));
   return since || course === 'recent'
     ? `since ${sinceWhen(finding, frame)}`
     : 'in the later half of the record';
@@ -98,7 +98,7 @@ export function findingSentence(finding: Facts, frame: Frame): string {
 
 /** What happened, as a clause for a headline: "events gathered in Humboldt Park for a time". */
 export function happening(finding: Finding, frame: Frame): string {
-  const { course, direction, since, observed, heading, shape, period } = finding;
+  const { course, direction, since, observed, heading, shape } = finding;
   const where = `${{ ring: 'in a ring ', line: 'along a strip ', disc: '', patch: '' }[shape]}${whereIs(finding.name)}`;
   const more = direction === 'more';
   if (finding.doubt)
@@ -107,7 +107,7 @@ export function happening(finding: Finding, frame: Frame): string {
   if (course === 'recurring')
     return `events ${more ? 'gather' : 'are scarce'} ${where} ${whenInWords(finding, frame)}`;
   if (course === 'passing')
-    return `events ${more ? 'gathered' : 'were scarce'} ${where} for a time: ${formatWhen(frame, period)}`;
+    return `events ${more ? 'gathered' : 'were scarce'} ${where} for a time: ${whenInWords(finding, frame)}`;
   if (course === 'recent')
     return `events have been ${more ? 'gathering' : 'scarce'} ${where} since ${sinceWhen(finding, frame)}`;
   if (!since) return `the share of events ${where} ${more ? 'grew' : 'fell'} over time`;

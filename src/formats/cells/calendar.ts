@@ -69,6 +69,8 @@ export interface Day {
   coarse?: boolean;
   shortYear?: boolean;
   dotted?: boolean;
+  /** Its day or month is coded as unknown. */
+  filled?: boolean;
 }
 
 function certain(time: number, traits?: Partial<Day>): Day {
@@ -146,4 +148,16 @@ export function parseDay(text: string): Day | undefined {
   if (text.length > 60 || !/\d/.test(text)) return undefined;
   const day = readDay(fold(text).replace(HANGUL, ' ').trim());
   return Number.isNaN(day.dmy) && Number.isNaN(day.mdy) && Number.isNaN(day.ymd) ? undefined : day;
+}
+
+const UNKNOWN_PART = /(?<![\da-z?])(00?|99|xx|uu|un|unk|\?\?)(?![\da-z?])/gi;
+
+/** A date such as 2021-04-00 or ??/04/2021, with the first in place of what is unknown. */
+export function parseGappedDay(given: string): Day | undefined {
+  const text = given.trim().replace(/^(\d{4})(\d\d)(00|99)$/, '$1-$2-$3');
+  // Spreadsheets and databases write an empty date as 1900-01-00, 0000-00-00 or 9999-99-99.
+  if (!/(?<!\d)(?!1899|1900)(1\d|20)\d\d(?!\d)/.test(text)) return undefined;
+  const filled = text.replace(UNKNOWN_PART, '01');
+  const day = filled === text ? undefined : parseDay(filled);
+  return day && !day.coarse ? { ...day, filled: true } : undefined;
 }

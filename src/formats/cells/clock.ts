@@ -6,7 +6,7 @@ export const MS_PER_HOUR = 3_600_000;
 
 /** Hours ahead of UTC. */
 // biome-ignore format: a table
-const ZONES: Record<string, number> = {
+export const ZONES: Record<string, number> = {
   '': 0, z: 0, ut: 0, utc: 0, gmt: 0, wet: 0, west: 1, bst: 1, cet: 1, cest: 2, mez: 1, mesz: 2, eet: 2, eest: 3, msk: 3,
   est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, akst: -9, akdt: -8, hst: -10, brt: -3,
   jst: 9, kst: 9, hkt: 8, sgt: 8, wib: 7, awst: 8, acst: 9.5, acdt: 10.5, aest: 10, aedt: 11, nzst: 12, nzdt: 13,

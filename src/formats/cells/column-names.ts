@@ -65,14 +65,28 @@ const isCountName =
 const isEpochName = anyOf('epoch unix.* posix.*');
 /** When the record was handled, or any other date that is never the event's. */
 export const isBookkeeping =
-  anyOf(`.*updat.* .*modif.* edit(ed)? revis(ed|ion) changed load(ed)? lddate export(ed)? import(ed)?
+  anyOf(`.*(?<!pick|clean|call|wash|flare|pile)updat.* .*modif.* edit(ed)? revis(ed|ion) changed load(ed)? lddate export(ed)? import(ed)?
   ingest.* extract.* download.* retrieved publi(shed|cation) processed (date)?(of)?birth.* dob born geburt.* naissance
   nacimiento nascita aktualis.* geae?ndert ae?nderung.* stand maj .*miseajour.* db sys(tem)? insert.* upload.* sync.* actualiz.* atualiz.* aggiorna.* gewijzigd bijgewerkt
   .*(更新|修改|수정|갱신|기준일|生年|出生|생년).* обновл.* измен.*`);
+/** Release 0.2 took pickup_date for an update. */
+export const isMistakenForUpdate = anyOf('.*updat.*');
 /** More of the same, which release 0.1 did not know. */
 export const isHandling =
   anyOf(`.*interpreted .*crawl.* .*parsed harvest(ed)? scraped? indexed fetched accessed generated
   refresh.* identified digiti[sz]ed georeferenced geocoded verified reviewed validated etl snapshot version`);
+/** More dates of birth, and of a licence's or a card's end, which release 0.2 did not know. */
+export const isBirth =
+  anyOf(`.*birth.* b(day|date|irthdt) brth.* dateborn (dt|data|d)?nasc.* (f|fec|fecha)?nac(im.*)? (date|dt)?naiss.* ddn geb(dat.*)?
+  geboorte.* geboren fodsel.* fodd fodt syntyma.* urodz.* narozeni szulet.* dogum lahir рожд.* народж.* 誕生.* 生日 expir.*`);
+/** What holds many events, and has dates of its own. */
+export const isGroup = anyOf(
+  'outbreak episode cluster group series sequence season survey study campaign project batch trip visit',
+);
+/** An area or a surface that is a kind, and no size. */
+export const isCategory =
+  anyOf(`urban rural class(ification)? cat(egory)? kind cond(itions?)? name no nr num(ber)? cd police council local
+  authority statistical census postal reporting patrol admin(istrative)? health road`);
 /** Dates that come before the event, and would else be taken for it as the earliest. */
 export const isEarlier =
   anyOf(`install.* deploy.* licen[cs].* hired? built manufactur.* planted expos(ed|ure) vaccin.*

@@ -1,8 +1,9 @@
 import { formatTime, MS_PER_DAY } from '../frame';
 import { DATE_ORDERS } from '../options';
-import { CENTURY_START, type Day, parseDay } from './calendar';
+import { CENTURY_START, type Day, parseDay, parseGappedDay } from './calendar';
 import { type CellReader, quoted, type Settled, tidy } from './cell';
 import { splitBareStamp, splitLooseStamp, splitStamp, ZONE_NAME } from './clock';
+import { parseEra } from './eras';
 import { exchanged, findHalfConverted } from './mixed-dates';
 import { StampScanner } from './scan';
 import { zoneOffset } from './zones';
@@ -10,6 +11,7 @@ import { zoneOffset } from './zones';
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+export const FIRST_FOR_UNKNOWN = 'Each stands for the first of its month or year.';
 const MOST_CACHED_DAYS = 200_000;
 
 /** The start of an ISO interval: 2021-01-07/2021-01-09, 2021-01-07/09, 2021-01-07T10:00/PT2H or 2004/2005. */
@@ -27,6 +29,8 @@ const UNKNOWN_CLOCK = /[\sT]+(99|[-?xX]{2})(:?(\d\d|[-?xX]{2})){1,2}Z?$/;
 interface DateContext {
   /** Reads only the spellings that release 0.1 did. */
   strict?: boolean;
+  /** Reads no eras and no unknown days, as release 0.2 did not. */
+  earlier?: boolean;
   given?: DateOrder;
   /** Proven by the column's name or by the file's other columns. */
   elsewhere?: () => DateOrder | undefined;
@@ -41,7 +45,9 @@ export class DateReader implements CellReader {
   offset = Number.NaN;
   /** The days and months of date cells are exchanged; see `findHalfConverted`. */
   private undoes = false;
-  private met: { interval?: boolean; zone?: string } = {};
+  private met: { interval?: boolean; zone?: string; era?: boolean } = {};
+  /** Among years that have an era, a bare number is a year of the common one. */
+  private amongEras = false;
   /** A month or a year among exact days is a date with a gap, not the first day of it. */
   private takesCoarse = true;
   /** A file has few distinct days, so each is parsed once. They are also the evidence. */
@@ -59,6 +65,8 @@ export class DateReader implements CellReader {
 
   read(text: string): number {
     const { scanner } = this;
+    if (this.amongEras && /^\s*\d{1,4}\s*$/.test(text)) return this.readEra(`${text.trim()} CE`);
+    if (this.amongEras && text.startsWith('0000-')) return this.readEra(`+${text}`);
     if (scanner.scan(text)) {
       let start = this.starts.get(scanner.key);
       if (start === undefined) {
@@ -74,7 +82,16 @@ export class DateReader implements CellReader {
     const time = this.readTidy(text);
     if (!Number.isNaN(time) || !/\d/.test(text.normalize('NFKC'))) return time;
     const unusual = this.readUnusual(tidy(text));
-    return Number.isNaN(unusual) && !strict ? this.readIrregular(tidy(text)) : unusual;
+    if (!Number.isNaN(unusual) || strict) return unusual;
+    const irregular = this.readIrregular(tidy(text));
+    return Number.isNaN(irregular) && !this.context.earlier ? this.readEra(tidy(text)) : irregular;
+  }
+
+  private readEra(text: string): number {
+    const era = parseEra(text);
+    const time = era ? this.readTidy(era.standIn) + era.shift : Number.NaN;
+    this.met.era ||= !Number.isNaN(time);
+    return time;
   }
 
   private readTidy(text: string, split = splitStamp): number {
@@ -123,7 +140,8 @@ export class DateReader implements CellReader {
   private dayOf(text: string): number {
     let day = this.days.get(text);
     if (day === undefined) {
-      day = parseDay(text);
+      const { strict, earlier } = this.context;
+      day = parseDay(text) ?? (strict || earlier ? undefined : parseGappedDay(text));
       if (day && this.days.size < MOST_CACHED_DAYS) this.days.set(text, day);
     }
     if (!day || (day.coarse && !this.takesCoarse)) return Number.NaN;
@@ -152,7 +170,8 @@ export class DateReader implements CellReader {
 
   settle(): Settled {
     const days = [...this.days.values()];
-    const before = [this.order, this.takesCoarse, this.undoes];
+    const before = [this.order, this.takesCoarse, this.undoes, this.amongEras];
+    this.amongEras ||= this.met.era === true;
     this.takesCoarse = days.filter((day) => day.coarse).length * 2 >= days.length;
     this.orderMatters = days.some(dependsOnOrder);
     const notes = this.orderMatters && !this.context.given ? this.chooseOrder() : {};
@@ -164,6 +183,8 @@ export class DateReader implements CellReader {
       days.some((day) => day.shortYear) &&
         `Two-digit years in ${name} were read as ${CENTURY_START} to ${CENTURY_START + 99}.`,
       mix?.warning,
+      days.some((day) => day.filled) &&
+        `Some dates in ${name} have an unknown day or month. ${FIRST_FOR_UNKNOWN}`,
       this.met.interval && `Some dates in ${name} are intervals. Each stands for its start.`,
       this.met.zone &&
         `The time zone ${this.met.zone} in ${name} is not known, so those times were taken as written.`,
@@ -171,6 +192,7 @@ export class DateReader implements CellReader {
     const changed =
       before[0] !== this.order ||
       before[2] !== this.undoes ||
+      before[3] !== this.amongEras ||
       (before[1] !== this.takesCoarse && days.some((day) => day.coarse));
     this.days = new Map();
     this.starts = new Map();

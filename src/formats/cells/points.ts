@@ -28,18 +28,52 @@ export function parseDegrees(text: string): number {
   return (sign === '-' || /[SW]/i.test(before ?? after ?? '') ? -1 : 1) * (d + m / 60 + s / 3600);
 }
 
-export function degreesReader(): CellReader {
+/** A long dash, a minus that stands apart, and a dash as it shows in the wrong encoding. */
+const ODD_MINUS = /^\s*(?:[—―ÐÑ\x96]|â€[“”]|âˆ’|[-–−]\s)\s*(?=\d)/;
+const ODD_ARCS = /^(\D*\d{1,3})([/._-])(\d\d?)\2(\d\d?(?:[.,]\d+)?\s*[NSEW]?)$/i;
+
+/** Rarer spellings, which only a column that is known to hold degrees may have: 45/26/55, 45.26.55, 45-26.9N, 45d26m55s. */
+export function parseOddDegrees(given: string): number {
+  const text = tidy(given.replace(ODD_MINUS, '-'))
+    .replace(ODD_ARCS, '$1 $3 $4')
+    .replace(/^(\D*\d{1,3})[/_-](\d\d?\.\d+\s*[NSEW]?)$/i, '$1 $2')
+    .replace(/(?<=\d)\s*(deg(rees)?|[*^¡˚o]|Â°)\s*(?=\d|[NSEW]?$)/i, '°')
+    .replace(/(?<=\dm\s?[\d.]+)s(?=\s*[NSEW]$)|(?<=\dm\s?[\d.]+)s$/, '"');
+  return parseDegrees(text);
+}
+
+/** `earlier` takes only the spellings that release 0.2 did. */
+export function degreesReader(earlier = false): CellReader {
   const numbers = new NumberReader('', { small: true });
   return plainReader((text) => {
     const value = numbers.read(text);
-    return Number.isNaN(value) ? parseDegrees(text) : value;
+    if (!Number.isNaN(value)) return value;
+    // In 45d26m55s the s is for seconds, and not for south.
+    const odd = earlier ? Number.NaN : parseOddDegrees(text);
+    return Number.isNaN(odd) ? parseDegrees(text) : odd;
   });
+}
+
+/** A point as PostGIS prints it: well-known binary in hexadecimal, perhaps with its system's number. */
+const HEX_POINT = /^(?:\\x|0x)?01010000(?:[048C]0|[26AE]0([\dA-F]{8}))([\dA-F]{32})(?:[\dA-F]{16}){0,2}$/i;
+
+const hexView = (hex: string) =>
+  new DataView(Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16)).buffer);
+
+/** The number of the system that a point names. */
+export function sridOf(text: string): string | undefined {
+  const hex = HEX_POINT.exec(text.trim())?.[1];
+  const srid = hex ? hexView(hex).getUint32(0, true) : Number(/^SRID=(\d+);/i.exec(text)?.[1]);
+  return srid ? String(srid) : undefined;
 }
 
 /** A point whose spelling puts x first. */
 export function parsePoint(text: string): Point | undefined {
   const match = WKT_POINT.exec(text.trim()) ?? XY_LIST.exec(text.trim());
-  return match ? [Number(match[1]), Number(match[2])] : undefined;
+  if (match) return [Number(match[1]), Number(match[2])];
+  const hex = HEX_POINT.exec(text.trim())?.[2];
+  const view = hex && hexView(hex);
+  return view ? [view.getFloat64(0, true), view.getFloat64(8, true)] : undefined;
 }
 
 /** Two bare decimals, such as "(45.54, 11.79)", in the order written. */

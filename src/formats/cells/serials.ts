@@ -2,6 +2,7 @@ import { MS_PER_DAY } from '../frame';
 import type { ReadOptions } from '../options';
 import { dayStart, weekStart } from './calendar';
 import { DateReader } from './dates';
+import { inAnyYear, PRESENT } from './eras';
 
 export type TimeFormat = NonNullable<ReadOptions['timeFormat']>;
 
@@ -17,6 +18,13 @@ function fromDecimalYear(value: number): number {
   return start + (value - year) * (dayStart(year, 12, 31) + MS_PER_DAY - start);
 }
 
+/** Years that count backwards, as ISO's years. */
+const TO_YEAR = {
+  bp: (age: number) => PRESENT - age,
+  ka: (age: number) => PRESENT - Math.round(1000 * age),
+  bce: (year: number) => 1 - year,
+};
+
 const TO_MS = {
   year: fromDecimalYear,
   excel: (days: number) => (days - EXCEL_1970) * MS_PER_DAY,
@@ -29,10 +37,12 @@ const TO_MS = {
   'epoch-ns': (ns: number) => ns / 1e6,
 };
 
-type SerialFormat = keyof typeof TO_MS;
+type SerialFormat = keyof typeof TO_MS | keyof typeof TO_YEAR;
 
 /** A date that is written as a number, in milliseconds since 1970. */
 export function serialTime(format: SerialFormat, value: number): number {
+  if (format === 'bp' || format === 'ka' || format === 'bce')
+    return inAnyYear(Math.round(TO_YEAR[format](value)), fromDecimalYear);
   const time = Math.round(TO_MS[format](value));
   return time >= FIRST_MS && time < LAST_MS ? time : Number.NaN;
 }

@@ -18,6 +18,7 @@ export class Census {
   private kept: { hash: number; text: string }[] = [];
   private highest = Infinity;
   private complete = false;
+  private blank = new Set<string>();
 
   constructor(private readonly source: Table) {}
 
@@ -27,6 +28,7 @@ export class Census {
       ...this.source,
       scan: async (visit, report) => {
         if (this.complete) return this.source.scan(visit, report);
+        this.blank = new Set(this.source.skipped);
         await this.source.scan((row) => {
           if (!row.comment) this.add(row.cells);
           visit(row);
@@ -40,7 +42,11 @@ export class Census {
   async sample(): Promise<string[][]> {
     if (!this.complete) await this.watched().scan(() => {});
     this.trim();
-    return this.kept.map(({ text }) => JSON.parse(text));
+    const { names, sample, skipped } = this.source;
+    // A column that was not decoded is known by its first rows.
+    const filled = (cells: string[], row: number) =>
+      cells.map((cell, c) => (this.blank.has(names[c]) ? sample[row % sample.length][c] : cell));
+    return this.kept.map(({ text }, row) => (skipped ? filled(JSON.parse(text), row) : JSON.parse(text)));
   }
 
   private add(cells: Row['cells']): void {

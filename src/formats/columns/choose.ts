@@ -2,8 +2,10 @@ import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
 import {
   isAuxiliary,
+  isCategory,
   isEffort,
   isKnownName,
+  isLater,
   isMagnitude,
   isMeasure,
   isSecondary,
@@ -13,7 +15,7 @@ import {
 import { looseNumber } from '../cells/numbers';
 import type { Question } from '../dataset';
 import type { Table } from '../files/table';
-import type { ReadOptions } from '../options';
+import { hasRulesOf, type ReadOptions } from '../options';
 import { ReadError } from '../refusal';
 import {
   countOffer,
@@ -25,8 +27,9 @@ import {
 } from './by-values';
 import type { FieldMaker } from './fields';
 import { judgeTime, type TimeGuess } from './judge';
-import { choosePlace, type PlaceColumns } from './place';
-import { highest, isCounter, isUnnamed, listColumns, namedColumn, type Profile } from './profile';
+import { choosePlace, type PlaceColumns, possiblePlaces } from './place';
+import { highest, isCounter, isUnnamed, listColumns, namedColumn, numbersOf, type Profile } from './profile';
+import { endsWarning, placeOfOtherEnd, timesOfOtherEnds } from './stages';
 import {
   givenTime,
   isFragment,
@@ -51,9 +54,22 @@ export interface Roles {
 /** A guessed mark must be there for this share of the rows. Magnitudes are often missing for small events. */
 const LEAST_FILLED = { magnitude: 0.2, size: 0.5 };
 
-function isTelling({ name, filled, cells }: Profile): boolean {
+/** A kind of area or surface, by its name or by its few small whole numbers. */
+function isKind(column: Profile): boolean {
+  const words = wordsOf(column.name).join(' ');
+  if (column.earlier || /\b(burn\w*|fire|ha|hectares|acres|km|m|sq\w*|frp)\b/.test(words)) return false;
+  const values = numbersOf(column);
+  const isFew =
+    new Set(values).size <= Math.min(30, values.length / 3) && values.every((value) => value < 100);
+  return (
+    values.every(Number.isInteger) && (isCategory(column.name) || (isFew && !/size|intensity/.test(words)))
+  );
+}
+
+function isTelling(column: Profile): boolean {
+  const { name, filled, cells } = column;
   if (!isSize(name)) return filled >= LEAST_FILLED.magnitude;
-  return filled >= LEAST_FILLED.size && !isEffort(name) && new Set(cells).size > 1;
+  return filled >= LEAST_FILLED.size && !isEffort(name) && new Set(cells).size > 1 && !isKind(column);
 }
 
 function guessMark(columns: Profile[]): Profile | undefined {
@@ -119,6 +135,29 @@ function timeByName(columns: Profile[]): TimeGuess {
   return best && !isFragment(best, columns) ? { time: best.time } : {};
 }
 
+/** The time among the columns that go with the place. A time that the rows only inherit gives way to their own. */
+function guessTime(
+  free: Profile[],
+  place: PlaceColumns | undefined,
+  table: Table,
+  maker: FieldMaker,
+): TimeGuess {
+  if (maker.earlier) return judgeTime(free, maker);
+  const others = place ? timesOfOtherEnds(place, possiblePlaces(maker.columns, table), free) : [];
+  const spare = free.find(({ name }) => name === table.inherited);
+  const own = free.filter((column) => !others.includes(column) && column !== spare);
+  const guess = judgeTime(own, maker);
+  const [first, ...parts] = timeColumnList(guess.time ?? {});
+  if (spare) {
+    const isOwn = (first?.kind === 'date' || parts.length > 1) && !isLater(first.name) && first.filled > 0.5;
+    if (!isOwn) return { time: { whole: spare } };
+    return parts.length === 0 && first.filled < 1 ? { ...guess, time: { whole: first, spare } } : guess;
+  }
+  // Parts that every row has beat a date that most rows lack, whatever they are called.
+  const byValues = first && first.filled < 0.5 ? timeByValues(own) : undefined;
+  return byValues?.time && timeColumnList(byValues.time)[0].filled > 2 * first.filled ? byValues : guess;
+}
+
 export function chooseRoles(
   columns: Profile[],
   table: Table,
@@ -145,7 +184,13 @@ export function chooseRoles(
   if (options.time?.length) roles.time = givenTime(columns, options.time);
   if (roles.place && byValues && options.coordinates !== 'planar')
     roles.place = withArcs(roles.place, free());
-  if (!roles.time) adopt(byValues ? judgeTime(free(), maker) : timeByName(free()));
+  if (!roles.time) adopt(byValues ? guessTime(free(), roles.place, table, maker) : timeByName(free()));
+  if (roles.place && roles.time && hasRulesOf('0.3', options)) {
+    const [time] = timeColumnList(roles.time);
+    const own = placeOfOtherEnd(time, roles.place, possiblePlaces(columns, table));
+    if (own && (options.x ?? options.y)) roles.warnings.push(endsWarning(time, roles.place, own));
+    else if (own && own.x.filled >= roles.place.x.filled / 2) roles.place = own;
+  }
   if (roles.time && guessPlace()?.sure) adopt(guessPlace());
   if (options.mark === undefined) roles.mark = guessMark(free());
   const inOrder = () => {

@@ -4,7 +4,7 @@ import { spread } from '../cells/kinds';
 import { isCode, NumberReader, provenDecimal } from '../cells/numbers';
 import { degreesReader, pointReaders } from '../cells/points';
 import type { Table } from '../files/table';
-import type { ReadOptions } from '../options';
+import { hasRulesOf, type ReadOptions } from '../options';
 import { type PlaceColumns, pairsStartWithY } from './place';
 import type { Profile } from './profile';
 
@@ -38,6 +38,8 @@ function addArc(degrees: number, arc: number): number {
 export class FieldMaker {
   /** Cells are read as release 0.1 read them. */
   readonly strict: boolean;
+  /** Cells are read without the rules of release 0.3. */
+  readonly earlier: boolean;
   /** What the user or the kind of file has settled. */
   private readonly spelling: Pick<ReadOptions, 'decimal' | 'delimiter' | 'dateOrder'>;
 
@@ -48,6 +50,7 @@ export class FieldMaker {
     { decimal, dateOrder, reader }: ReadOptions = {},
   ) {
     this.strict = reader === '0.1';
+    this.earlier = !hasRulesOf('0.3', { reader });
     this.spelling = { delimiter: found.delimiter, decimal: decimal ?? found.decimal, dateOrder };
   }
 
@@ -70,7 +73,7 @@ export class FieldMaker {
   date(column: Profile): Field {
     const { name } = column;
     const provenBy = ({ cells }: Profile) => {
-      const reader = new DateReader();
+      const reader = new DateReader('', { earlier: this.earlier });
       for (const cell of cells) reader.read(cell);
       const orders = reader.possibleOrders();
       return orders.length === 1 ? orders : [];
@@ -82,7 +85,12 @@ export class FieldMaker {
     return {
       name,
       what: 'a date',
-      reader: new DateReader(name, { given: this.spelling.dateOrder, elsewhere, strict: this.strict }),
+      reader: new DateReader(name, {
+        given: this.spelling.dateOrder,
+        elsewhere,
+        strict: this.strict,
+        earlier: this.earlier,
+      }),
     };
   }
 
@@ -100,7 +108,7 @@ export class FieldMaker {
     if (x === y)
       return pointReaders(pairsStartWithY(x)).map((reader) => ({ name: x.name, what: 'a point', reader }));
     const signed = (value: number, text: string) => (value === 0 && text.includes('-') ? -0 : value);
-    const degrees = () => (arcs ? mapped(degreesReader(), signed) : degreesReader());
+    const degrees = () => (arcs ? mapped(degreesReader(this.earlier), signed) : degreesReader(this.earlier));
     return [x, y].map((column) =>
       inDegrees ? { name: column.name, what: 'a number', reader: degrees() } : this.number(column),
     );

@@ -33,6 +33,8 @@ interface Judged extends Candidate {
   precision: number;
 }
 
+/** In days. Dates that are usually so much earlier than another's, and far more spread, are births or the like. */
+const LIFE = 3650;
 const JUDGED_ROWS = 300;
 const [SECOND, MINUTE, HOUR] = [1 / 86_400, 1 / 1440, 1 / 24];
 /** The widest gap between a local clock and UTC. */
@@ -134,6 +136,31 @@ function isProcessing(candidate: Judged, all: Judged[]): boolean {
   return named ? span > 0 && span < SECOND : span < MINUTE;
 }
 
+const daysOf = ({ times }: Judged) => new Set(times.filter(Number.isFinite).map(Math.floor));
+
+/** Whether the dates are those of something that holds the rows, or came decades before them, and `other` the rows' own. */
+function isBackground(dates: Judged, other: Judged, columns: Profile[]): boolean {
+  const { column } = dates;
+  if (column.earlier || other === dates || isBare(dates) || dates.precision > 31 || other.precision > 1)
+    return false;
+  if (claim(other, []) < 0 || other.sorted.length < 0.9 * dates.sorted.length || agree(dates, other))
+    return false;
+  const lag = gaps(other, dates);
+  if (!(at(lag, SLIPS) > -1)) return false;
+  const isLifelong =
+    at(lag, 0.5) > LIFE && dates.span > 5 * other.span && other.span > 30 && other.precision === 1;
+  if (isLifelong) return claim(dates, []) < 1;
+  const days = daysOf(dates).size;
+  if (3 * days > daysOf(other).size || names.isOtherStage(other.column.name)) return false;
+  const stems = qualifiers(column.name);
+  const isItsId = ({ name, all }: Profile) =>
+    names.isIdentifier(name) &&
+    qualifiers(name).some((word) => stems.includes(word)) &&
+    new Set(all).size <= 2 * new Set(column.all).size;
+  const opened = new Set(dates.times.filter((t, row) => Math.floor(t) === Math.floor(other.times[row])));
+  return names.isGroup(column.name) || columns.some(isItsId) || (opened.size >= days && at(lag, 0.5) > 7);
+}
+
 function describe({ time, times, sorted }: Judged): string {
   const frame = { ...PLAIN_FRAME, time: { kind: 'date' as const, name: '' } };
   const period = sorted.length > 0 && times.length < JUDGED_ROWS;
@@ -183,9 +210,10 @@ export function judgeTime(free: Profile[], maker: FieldMaker): TimeGuess {
   const found = timeCandidates(columns).map((candidate) => judged(candidate, maker));
   const all = found.filter((candidate) => !isProcessing(candidate, found));
   // One date for every row, such as a study's start, gives way to dates that vary.
-  const first = highest(all, ({ score, span, precision }) => score - 2 * Number(span === 0 && precision < 7));
+  const own = all.filter((dates) => !all.some((other) => isBackground(dates, other, columns)));
+  const first = highest(own, ({ score, span, precision }) => score - 2 * Number(span === 0 && precision < 7));
   if (!first || isFragment(first, columns)) return {};
-  const challengers = all.filter((other) => other !== first && beats(other, first, all));
+  const challengers = own.filter((other) => other !== first && beats(other, first, all));
   const best = highest(challengers, (other) => claim(other, all) + other.score / 100) ?? first;
   const rival = rivalOf(best, first, all);
   const spare = all.find((other) => canStandIn(other, best))?.column;

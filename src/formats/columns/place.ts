@@ -1,9 +1,12 @@
+import { sort } from 'd3';
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
 import { isAuxiliary, isLatitude, isLongitude, isSecondary, isX, isY, wordsOf } from '../cells/column-names';
+import { sridOf } from '../cells/points';
 import type { Table } from '../files/table';
 import type { ReadOptions } from '../options';
 import { highest, namedColumn, type Profile } from './profile';
+import { isEnd } from './stages';
 
 /** The columns of x and y; one and the same where it holds whole points. */
 export interface PlaceColumns {
@@ -37,7 +40,8 @@ function pairScore({ x, y }: PlaceColumns): number {
   );
 }
 
-function guessPlace(columns: Profile[], { geometry }: Table): PlaceColumns | undefined {
+/** Every pair of columns, and every column of points, that could be the place; the likeliest first. */
+export function possiblePlaces(columns: Profile[], { geometry }: Table): PlaceColumns[] {
   // A coordinate that is misspelled should be reported, and not passed over for a worse one.
   const numeric = columns.filter(
     ({ kind, name, cells }) =>
@@ -51,14 +55,23 @@ function guessPlace(columns: Profile[], { geometry }: Table): PlaceColumns | und
       ys.filter((y) => y !== x && isLongitude(x.name) === isLatitude(y.name)).map((y) => ({ x, y })),
     );
   const points = columns.filter(holdsPoints).map((column) => ({ x: column, y: column }));
-  return highest([...pairs, ...points], (place) => {
+  const score = (place: PlaceColumns) => {
     const { name, kind, filled } = place.x;
     // One place for every row is a station's or a town's.
     const fixed = [place.x, place.y].every(({ cells, released }) => !released && new Set(cells).size === 1);
     const ofArc = !place.x.released && [place.x, place.y].some((column) => isArcName(column.name));
-    if (place.x !== place.y) return pairScore(place) - 10 * Number(fixed) - 12 * Number(ofArc);
-    return (name === geometry ? 20 : kind === 'point' ? 8 : 4) + 6 * filled - 6 * Number(isSecondary(name));
-  });
+    const late = [place.x, place.y].filter(
+      (column) => !column.earlier && isEnd(column) && !isSecondary(column.name),
+    ).length;
+    if (place.x !== place.y) return pairScore(place) - 3 * late - 10 * Number(fixed) - 12 * Number(ofArc);
+    return (
+      (name === geometry ? 20 : kind === 'point' ? 8 : 4) +
+      6 * filled -
+      6 * Number(isSecondary(name)) -
+      3 * late
+    );
+  };
+  return sort([...pairs, ...points], (place) => -score(place));
 }
 
 export function choosePlace(
@@ -71,7 +84,7 @@ export function choosePlace(
     name === undefined ? undefined : namedColumn(columns, name),
   );
   const given = x ?? y;
-  if (!given) return guessPlace(columns, table);
+  if (!given) return possiblePlaces(columns, table)[0];
   if (holdsPoints(given) && (x ?? given) === (y ?? given)) return { x: given, y: given };
   if (x && x === y)
     throw new InputError(
@@ -102,7 +115,7 @@ export function declaredCoordinates(
     const projected =
       x.name === table.geometry
         ? table.found.coordinates === 'planar'
-        : /^SRID=(?!4\d{3};)/i.test(x.cells[0]);
+        : !/^4\d{3}$/.test(sridOf(x.cells[0] ?? '') ?? '4326');
     return projected ? 'planar' : undefined;
   }
   const inDegrees = ({ name, kind }: Profile) =>

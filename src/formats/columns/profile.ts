@@ -1,12 +1,15 @@
 import { InputError } from '../../stats/input-error';
 import { isMissing, quoted } from '../cells/cell';
 import { isClockCode } from '../cells/clock';
-import { isClockName, isIdentifier, wordsOf } from '../cells/column-names';
+import { isClockName, isIdentifier, isLatitude, isLongitude, timeHint, wordsOf } from '../cells/column-names';
 import { isDate } from '../cells/dates';
+import { parseEra } from '../cells/eras';
 import { type CellKind, columnKind, spread } from '../cells/kinds';
 import { looseNumber } from '../cells/numbers';
+import { parseOddDegrees } from '../cells/points';
 import type { Column } from '../dataset';
 import type { Table } from '../files/table';
+import { hasRulesOf, type ReadOptions } from '../options';
 
 /** A column as a sample of its rows shows it. */
 export interface Profile {
@@ -22,6 +25,8 @@ export interface Profile {
   rows: number;
   /** It is to be guessed at as release 0.1 did: by its name and its first rows. */
   released: boolean;
+  /** It is to be guessed at without the rules of release 0.3. */
+  earlier: boolean;
 }
 
 const COLUMN_KINDS: Partial<Record<CellKind, Column['kind']>> = {
@@ -31,11 +36,30 @@ const COLUMN_KINDS: Partial<Record<CellKind, Column['kind']>> = {
   pair: 'point',
 };
 
+function kindOf(name: string, cells: string[]): CellKind {
+  const kind = columnKind(cells);
+  const some = spread(cells, 40);
+  if (kind === 'number') return timeHint(name) && cells.some(isEraDate) ? 'date' : kind;
+  // 11/05/36 under "Longitude" is no date.
+  const isAngle = /^(text|date)$/.test(kind) && isLongitude(name) !== isLatitude(name);
+  return isAngle && some.filter((cell) => !Number.isNaN(parseOddDegrees(cell))).length > some.length / 2
+    ? 'degrees'
+    : kind;
+}
+
+const isEraDate = (cell: string) => /[a-z]/i.test(cell) && parseEra(cell) !== undefined;
+
+function earlierKind(cells: string[]): CellKind {
+  const kind = columnKind(cells);
+  return kind === 'date' && spread(cells, 10).every(isEraDate) ? 'text' : kind;
+}
+
 /** The first table's columns, sampled from every table that has them. */
 export function profileColumns(
   tables: (Pick<Table, 'names' | 'sample'> & { rows?: number })[],
-  released = false,
+  options: ReadOptions = {},
 ): Profile[] {
+  const [released, earlier] = [!hasRulesOf('0.2', options), !hasRulesOf('0.3', options)];
   const rows = tables.reduce((sum, table) => sum + (table.rows ?? table.sample.length), 0);
   return tables[0].names.map((name, index) => {
     const all = tables.flatMap(({ names, sample }) => {
@@ -46,7 +70,7 @@ export function profileColumns(
     const known =
       released || !isClockName(name) ? given : given.filter((cell) => /\d/.test(cell) && !isClockCode(cell));
     const cells = known.length > 0 ? known : given;
-    const kind = columnKind(cells);
+    const kind = earlier ? earlierKind(cells) : kindOf(name, cells);
     const unread =
       released &&
       kind === 'date' &&
@@ -60,6 +84,7 @@ export function profileColumns(
       filled: given.length / Math.max(1, all.length),
       rows,
       released,
+      earlier,
     };
   });
 }
@@ -94,6 +119,11 @@ export function positionIn(table: Table, name: string): number {
   throw new InputError(
     `${table.file} has no column ${quoted(name)}. Files that are read together must have the same columns.`,
   );
+}
+
+/** Makes sure that a scan decodes these columns: see `Table.skipped`. */
+export function requireColumns(tables: Table[], wanted: string[]): void {
+  for (const { names, skipped } of tables) for (const name of wanted) skipped?.delete(names[indexOfName(names, name)]);
 }
 
 export function listColumns(columns: { name: string }[]): string {

@@ -1,12 +1,14 @@
 import { dayStart, fullYear, monthNumber, ordinalDay, weekStart } from '../cells/calendar';
-import { type CellReader, mapped, plainReader } from '../cells/cell';
+import { type CellReader, isMissing, mapped, plainReader, quoted } from '../cells/cell';
 import { ClockReader, carriedTime, clockTime, MS_PER_HOUR, parseClock } from '../cells/clock';
 import { isSundayWeek } from '../cells/column-names';
-import { DateReader } from '../cells/dates';
-import { looseNumber } from '../cells/numbers';
+import { DateReader, FIRST_FOR_UNKNOWN } from '../cells/dates';
+import { eraSign, inAnyYear } from '../cells/eras';
+import { isCode, looseNumber } from '../cells/numbers';
 import { serialTime, type TimeFormat } from '../cells/serials';
 import { zoneOffset } from '../cells/zones';
 import { MS_PER_DAY } from '../frame';
+import { countsBack } from './ages';
 import type { Field, FieldMaker } from './fields';
 import type { Profile } from './profile';
 import type { TimeColumns } from './time';
@@ -20,6 +22,8 @@ export interface TimeFields {
   offset(): number;
   /** Weeks start on Sundays. */
   sundays?: boolean;
+  /** Years are taken as they are, however small. */
+  ancient?: boolean;
 }
 
 const HALF_DAY = MS_PER_DAY / 2;
@@ -55,13 +59,47 @@ function wholeField(maker: FieldMaker, column: Profile, format: TimeFormat, sund
     return { name: column.name, what: 'a time of day', reader };
   }
   const field = maker.number(column);
+  if (format === 'number' && countsBack(column))
+    return { ...field, reader: mapped(field.reader, (age) => 0 - age) };
   return format === 'number'
     ? field
     : { ...field, what: 'a date', reader: mapped(field.reader, (value) => serialTime(format, value)) };
 }
 
-function partField(maker: FieldMaker, role: string, column: Profile): Field {
+/** Registers write 0, 99, −9 or nothing for a day or a month that is not known. Such a cell is read as 0. */
+function withUnknowns(field: Field, part: string): Field {
+  let met = false;
+  const read = (text: string) => {
+    const value = field.reader.read(text);
+    const isUnknown = Number.isNaN(value)
+      ? isMissing(text) || /^\s*(xx|unk?)\s*$/i.test(text)
+      : /^(0|-1|-?99+|-9|88|98)$/.test(`${value}`);
+    met ||= isUnknown;
+    return isUnknown ? 0 : value;
+  };
+  const settle = () => {
+    const warning = met
+      ? `Some rows have an unknown ${part} in ${quoted(field.name)}. ${FIRST_FOR_UNKNOWN}`
+      : undefined;
+    return { ...field.reader.settle(), warning };
+  };
+  return { ...field, reader: { read, settle } };
+}
+
+/** Among years such as −464 and 365, 79 is not short for 1979. */
+function isAncient(year: Profile): boolean {
+  return (
+    !year.earlier &&
+    year.cells
+      .map(looseNumber)
+      .some((value) => !isCode(value) && (value < -9 || (value >= 200 && value < 1000)))
+  );
+}
+
+function partField(maker: FieldMaker, role: string, column: Profile, ancient: boolean): Field {
   const { name } = column;
+  if (role === 'era')
+    return { name, what: 'an era', reader: plainReader((text) => (isMissing(text) ? 1 : eraSign(text))) };
   if (role === 'clock') return { name, what: 'a time of day', reader: new ClockReader(maker.strict) };
   if (role === 'quarter') {
     const reader = plainReader((text) => 3 * Number(/^\D*([1-4])\D*$/.exec(text)?.[1]) - 2);
@@ -75,6 +113,7 @@ function partField(maker: FieldMaker, role: string, column: Profile): Field {
   if (role === 'week' && column.kind === 'text')
     return { name, what: 'a week', reader: plainReader((text) => Number(LABELLED_WEEK.exec(text)?.[1])) };
   const field = maker.number(column, role !== 'year');
+  if (role === 'year' && ancient) return field;
   if (role === 'year')
     return {
       ...field,
@@ -115,18 +154,21 @@ export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFor
   const { strict } = maker;
   const sundays = !strict && (time.week !== undefined || format === 'week') && startOnSundays(time);
   const parts = Object.entries(time).filter(([, column]) => column !== undefined);
-  const fields = parts.map(([role, column]) =>
-    role === 'whole'
-      ? wholeField(maker, column, format, sundays)
-      : { ...partField(maker, role, column), optional: !strict && CLOCK_ROLES.includes(role) },
-  );
+  const ancient = time.year !== undefined && (time.era !== undefined || isAncient(time.year));
+  const fields = parts.map(([role, column]): Field => {
+    if (role === 'whole') return wholeField(maker, column, format, sundays);
+    const field = partField(maker, role, column, ancient);
+    if (!maker.earlier && (role === 'day' || role === 'month')) return withUnknowns(field, role);
+    return { ...field, optional: !strict && CLOCK_ROLES.includes(role) };
+  });
   if (parts.length === 1) {
     const unit = format === 'number' ? 1 : MS_PER_DAY;
     const { reader } = fields[0];
     return { fields, combine: (values, at) => values[at] / unit, offset: () => offsetOf(reader), sundays };
   }
   if (time.spare) return withSpare(fields);
-  const [whole, year, month, day, ordinal, week, clock, hour, minute, second, half] = [
+  const [era, whole, year, month, day, ordinal, week, clock, hour, minute, second, half] = [
+    'era',
     'whole',
     'year',
     'month',
@@ -135,17 +177,22 @@ export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFor
     'week',
     ...CLOCK_ROLES,
   ].map((wanted) => parts.findIndex(([role]) => role.replace('quarter', 'month') === wanted));
+  const known = (part: number) => (part === 0 && !maker.earlier ? 1 : part);
   const dayOf = (v: Float64Array, at: number) => {
     if (whole >= 0 && day >= 0) {
       const first = new Date(v[at + whole]);
-      return dayStart(first.getUTCFullYear(), first.getUTCMonth() + 1, v[at + day]);
+      return dayStart(first.getUTCFullYear(), first.getUTCMonth() + 1, known(v[at + day]));
     }
     // Beside a clock, a date's own time of day is padding: midnight, or noon, or midnight in some zone.
     if (whole >= 0) return Math.ceil(v[at + whole] / MS_PER_DAY - 0.5) * MS_PER_DAY;
     if (ordinal >= 0) return ordinalDay(v[at + year], v[at + ordinal]);
     if (week >= 0) return weekStart(v[at + year], v[at + week], sundays);
-    const date = day < 0 ? 1 : v[at + day];
-    return dayStart(v[at + year], v[at + month], Math.floor(date)) + Math.round((date % 1) * MS_PER_DAY);
+    const date = day < 0 || v[at + month] === 0 ? 1 : known(v[at + day]);
+    const inYear = (each: number) =>
+      dayStart(each, month < 0 ? 1 : known(v[at + month]), Math.floor(date)) +
+      Math.round((date % 1) * MS_PER_DAY);
+    if (!ancient) return inYear(v[at + year]);
+    return inAnyYear(era >= 0 && v[at + era] < 0 ? 1 - Math.abs(v[at + year]) : v[at + year], inYear);
   };
   const fromParts = strict ? clockTime : looseTime;
   const timeOfDay = (v: Float64Array, at: number) => {
@@ -167,7 +214,7 @@ export function timeFields(maker: FieldMaker, time: TimeColumns, format: TimeFor
     offset = clockReader.offset + named;
     return (wall - 60_000 * named) / MS_PER_DAY;
   };
-  return { fields, combine, offset: () => offset, sundays };
+  return { fields, combine, offset: () => offset, sundays, ancient };
 }
 
 /** The times of the sampled rows, NaN where there is none. */

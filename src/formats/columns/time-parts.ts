@@ -1,5 +1,6 @@
 import { monthNumber } from '../cells/calendar';
 import * as names from '../cells/column-names';
+import { eraSign } from '../cells/eras';
 import { spread } from '../cells/kinds';
 import { highest, numbersOf, type Profile } from './profile';
 
@@ -7,9 +8,9 @@ export type Part = keyof typeof names.TIME_PARTS;
 
 /**
  * The columns that make up the time, largest unit first. `whole` is a number or a date in its own right; `half` is AM or PM;
- * `spare` is a date for the rows in which `whole` is blank.
+ * `spare` is a date for the rows in which `whole` is blank; `era` is BC or AD.
  */
-export type TimeColumns = Partial<Record<'whole' | Part | 'clock' | 'half' | 'spare', Profile>>;
+export type TimeColumns = Partial<Record<'whole' | Part | 'clock' | 'half' | 'spare' | 'era', Profile>>;
 
 const PART_RANGES: Record<Part, [number, number]> = {
   year: [0, 9999],
@@ -38,8 +39,11 @@ export function fitsPart(column: Profile, part: Part): boolean {
   if (part === 'week' && column.kind === 'text' && !column.released)
     return column.cells.every((cell) => LABELLED_WEEK.test(cell));
   // Rounding leaves seconds beyond their range in some catalogues.
-  const [low, high] = part === 'second' && !column.released ? [-9, 98] : PART_RANGES[part];
-  const values = column.kind === 'number' ? numbersOf(column) : [];
+  const [least, high] = part === 'second' && !column.released ? [-9, 98] : PART_RANGES[part];
+  const low = part === 'year' && !column.earlier ? -high : least;
+  const isUnknown = (value: number) =>
+    !column.earlier && /^(day|month)$/.test(part) && (value === 99 || value < 0);
+  const values = column.kind === 'number' ? numbersOf(column).filter((value) => !isUnknown(value)) : [];
   return (
     values.length > 0 && values.filter((value) => value >= low && value <= high).length >= 0.8 * values.length
   );
@@ -128,4 +132,37 @@ export function fromYear(year: Profile, columns: Profile[]): TimeColumns {
   if (week || month) return week ? { year, week } : { year, month };
   const quarter = findPart('quarter', year, others);
   return quarter ? { year, quarter } : { whole: year };
+}
+
+/** Whether a column says BC or AD of each row's year. AC and DC alone are as likely to be currents. */
+export function holdsEras({ kind, cells, earlier }: Profile): boolean {
+  const isEra = (cell: string) => !Number.isNaN(eraSign(cell));
+  return (
+    !earlier &&
+    kind === 'text' &&
+    cells.every(isEra) &&
+    cells.some((cell) => /^\s*(b\.?c|v\.? ?chr)/i.test(cell)) &&
+    cells.some((cell) => cell.length > 2 || /^(ad|ce)$/i.test(cell))
+  );
+}
+
+const GLUED_PARTS = {
+  year: 'year|yr|yyyy|yy|jahr',
+  month: 'month|mon|mo|mm|mth|monat',
+  day: 'day|dy|da|dd|tag',
+  hour: 'hour|hr|hh|stunde',
+  minute: 'minute|min|mi',
+};
+
+/** Parts whose names share a stem and are one word each, as evyear, evmonth and evday. */
+export function fromGlued(year: Profile, columns: Profile[]): TimeColumns | undefined {
+  const [, before, after] =
+    new RegExp(`^([a-z]*?)(?:${GLUED_PARTS.year})([a-z]*)$`, 'i').exec(year.name) ?? [];
+  if (year.earlier || !(before || after) || !fitsPart(year, 'year')) return undefined;
+  const [month, day, hour, minute] = (['month', 'day', 'hour', 'minute'] as const).map((part) => {
+    const name = new RegExp(`^${before}(${GLUED_PARTS[part]})${after}$`, 'i');
+    return columns.find((column) => name.test(column.name) && fitsPart(column, part));
+  });
+  if (!month || !day) return undefined;
+  return { year, month, day, ...(hour && minute ? { hour, minute } : findClock(day, columns)) };
 }

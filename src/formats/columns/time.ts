@@ -7,9 +7,19 @@ import { spread } from '../cells/kinds';
 import { guessTimeFormat, type TimeFormat } from '../cells/serials';
 import { MS_PER_DAY } from '../frame';
 import { DATE_ORDERS } from '../options';
+import { countsBack } from './ages';
 import { companionsOf } from './companions';
 import { highest, indexOfName, isCounter, namedColumn, numbersOf, type Profile } from './profile';
-import { findClock, fitsPart, fromMonth, fromYear, type Part, type TimeColumns } from './time-parts';
+import {
+  findClock,
+  fitsPart,
+  fromGlued,
+  fromMonth,
+  fromYear,
+  holdsEras,
+  type Part,
+  type TimeColumns,
+} from './time-parts';
 
 export type { TimeColumns };
 
@@ -35,7 +45,7 @@ function calendarOf(column: Profile): TimeFormat | undefined {
 }
 
 export function timeFormatOf(column: Profile): TimeFormat {
-  const calendar = column.released ? undefined : calendarOf(column);
+  const calendar = countsBack(column)?.format ?? (column.released ? undefined : calendarOf(column));
   if (calendar) return calendar;
   if (column.kind !== 'number') return column.kind === 'clock' ? 'number' : 'date';
   return guessTimeFormat(numbersOf(column), names.timeHint(column.name) ?? 'count');
@@ -79,6 +89,13 @@ function hasClock(column: Profile, format: TimeFormat): boolean {
 
 function candidateFrom(column: Profile, companions: () => Profile[]): Omit<Candidate, 'column'> | undefined {
   if (!column.released && calendarOf(column) === 'week') return { time: { whole: column }, score: 9 };
+  const back = countsBack(column);
+  if (back) return { time: { whole: column }, score: back.sure ? 9 : 2 };
+  const glued =
+    column.kind === 'number' && /year|yr|yy|jahr/i.test(column.name) && !names.timeHint(column.name)
+      ? fromGlued(column, companions())
+      : undefined;
+  if (glued) return { time: glued, score: 10 + 1.5 * Number(Boolean(glued.clock ?? glued.hour)) };
   const hint = !column.released && names.isYearMonth(column.name) ? 'month' : names.timeHint(column.name);
   if (column.kind === 'empty' && hint) return { time: { whole: column }, score: -9 };
   if (column.kind !== 'date' && !(column.kind === 'number' && (hint || names.isOfEvent(column.name))))
@@ -87,6 +104,8 @@ function candidateFrom(column: Profile, companions: () => Profile[]): Omit<Candi
   if (!hint && (format === 'number' || names.isIdentifier(column.name))) return undefined;
   if (hint === 'year' && column.kind === 'number' && format !== 'date' && fitsPart(column, 'year')) {
     const time = fromYear(column, companions());
+    const era = companions().find(holdsEras);
+    if (era) return { time: { year: column, ...(!time.whole && time), era }, score: 9 };
     const fractional = !numbersOf(column).every(Number.isInteger);
     const score =
       time.day || time.ordinal
@@ -118,14 +137,19 @@ function candidateFrom(column: Profile, companions: () => Profile[]): Omit<Candi
   return { time: { whole: column, ...clock }, score };
 }
 
+/** Ages such as 3500 BP. */
+const isDatedAge = ({ name, kind, earlier }: Profile) =>
+  !earlier && kind === 'date' && names.wordsOf(name).includes('age');
+
 /** Every way in which the columns could give the time. */
 export function timeCandidates(columns: Profile[]): Candidate[] {
   const usable = columns.filter(
-    ({ name, released }) =>
-      !names.isBookkeeping(name) &&
-      !names.isAuxiliary(name) &&
-      !names.isWeekday(name) &&
-      (released || !names.isHandling(name)),
+    (column) =>
+      !names.isBookkeeping(column.name) &&
+      (!names.isAuxiliary(column.name) || countsBack(column) || isDatedAge(column)) &&
+      !names.isWeekday(column.name) &&
+      (column.released || !names.isHandling(column.name)) &&
+      !(column.earlier ? names.isMistakenForUpdate : names.isBirth)(column.name),
   );
   return usable.flatMap((column) => {
     const candidate = candidateFrom(column, () => companionsOf(column, usable, columns));

@@ -33,7 +33,7 @@ function requireEnough({ indices, events }: Selection): void {
   const why = groups
     .sort((a, b) => b.lines.length - a.lines.length)
     .slice(0, 2)
-    .map((group) => `${describeGroup(group)}, such as ${quoted(group.examples[0])}.`);
+    .map((group) => `${describeGroup(group)}, such as ${quoted(group.value ?? group.examples[0])}.`);
   const remedy =
     groups.length === 0
       ? 'Give more events.'

@@ -56,8 +56,9 @@ export function restoreMidnights({ t, offsets }: Collected): void {
 export function withZone(time: Frame['time'], selection: Selection, strict: boolean): Frame['time'] {
   const { t, offsets } = selection.events;
   const zone = zoneOf(selection);
-  if (!zone) return time;
-  const frame = { time: { ...time, zone } };
+  const { utc: _, ...local } = time;
+  if (!zone) return t.some((at) => !Number.isInteger(at)) ? time : local;
+  const frame = { time: { ...local, zone } };
   for (let i = 0; i < t.length && !strict; i++) if (Number.isNaN(offsets[i])) t[i] = fromLocal(frame, t[i]);
   return frame.time;
 }

@@ -3,6 +3,7 @@ import { type CountRows, differencesOf } from '../../stats/recording/counts';
 import { sum } from '../../stats/summary';
 import { quoted } from '../cells/cell';
 import type { Field } from '../columns/fields';
+import { requireColumns } from '../columns/profile';
 import type { Table } from '../files/table';
 import { READ_LIMITS } from '../limits';
 import { ReadError } from '../refusal';
@@ -36,6 +37,7 @@ const SAYS_TOTAL = /cum|kumul|total|confirmed|to.?date|gesamt|累計|累计|누�
 const SAYS_NEW = /new|daily|weekly|inciden|neu|nuev|nouv|nuov|新/i;
 
 async function tallyRows(tables: Table[], plan: Plan, tally: Tally, report?: (done: number) => void) {
+  requireColumns(tables, fieldsOf(plan).map(({ name }) => name));
   const ends: number[] = [];
   for (const [i, table] of tables.entries()) {
     await new RowReader(table, plan, tally).readAll((done) => report?.((i + done) / tables.length));
@@ -71,7 +73,14 @@ async function collectOnce(tables: Table[], plan: Plan, report?: (done: number) 
   const mark = plan.mark && events.column(3, Float64Array);
   const leaveOut: Collected['leaveOut'] = (index, kind, reason, example) => {
     if (index > 0 && rows[index] === rows[index - 1]) return;
-    leftOut.add(kind, reason, tables[ends.findIndex((end) => index < end)].file, lines[index], example);
+    leftOut.add(
+      kind,
+      reason,
+      tables[ends.findIndex((end) => index < end)].file,
+      lines[index],
+      example,
+      kind === 'unreadable' ? example() : undefined,
+    );
   };
   return {
     x,

@@ -2,10 +2,11 @@ import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
 import { DateReader } from '../cells/dates';
 import { looseNumber } from '../cells/numbers';
+import { statesZone } from '../cells/zones';
 import type { Field, FieldMaker } from '../columns/fields';
 import { namedColumn, type Profile } from '../columns/profile';
 import type { Filter } from '../options';
-import { statesZone, typedSpan } from './period';
+import { typedSpan } from './period';
 
 /** A filter as a field whose reader gives NaN for a row to leave out. */
 export function filterField(

@@ -1,5 +1,6 @@
 import { quoted } from '../cells/cell';
 import type { Roles } from '../columns/choose';
+import { signDegrees } from '../columns/hemisphere';
 import { declaredCoordinates } from '../columns/place';
 import type { Dataset, Frame, Question, Reading } from '../dataset';
 import type { Table } from '../files/table';
@@ -15,7 +16,7 @@ import { givenPeriod } from './period';
 import { readByPlan } from './plan';
 import { dropPlaceholderPlaces, dropPlaceholderTimes, screenCoordinates } from './screen';
 import { Selection } from './selection';
-import { systemOfEvents } from './system';
+import { axisOffer, systemOfEvents } from './system';
 import { datasetWarnings } from './warnings';
 
 function clockWarning({ time }: Roles, { offsets }: Collected): string | undefined {
@@ -59,7 +60,7 @@ export async function readTables(
   screen: (selection: Selection, axis: Frame['time']) => void,
   report?: (done: number) => void,
 ): Promise<Omit<Dataset, 'name'>> {
-  const { roles, time, collected, warnings } = await readByPlan(tables, options, reading, (done) =>
+  const { roles, time, columns, collected, warnings } = await readByPlan(tables, options, reading, (done) =>
     report?.(0.85 * done),
   );
   const { used } = reading;
@@ -68,12 +69,17 @@ export async function readTables(
   dropPlaceholderTimes(selection, time.axis.kind === 'date');
   const { space, offer, warning } = screenSpace(selection, roles, tables[0], options);
   used.coordinates = space.kind;
+  const { x, y } = selection.events;
+  if (roles.place && space.kind === 'geographic') {
+    const signed = signDegrees([x, y], roles.place, columns, options);
+    if (signed.hemisphere) used.hemisphere = signed.hemisphere;
+    if (signed.offer) roles.doubts.push(signed.offer);
+  }
   reading.offers = [
     ...roles.doubts,
     ...(offer && roles.doubts.every(({ flag }) => flag === '--time' || flag === '--count') ? [offer] : []),
   ];
 
-  const { x, y } = selection.events;
   const countInside = ({ contains }: GivenWindow) => selection.count((i) => contains(x[i], y[i]));
   const declared = await systemOfEvents(tables, reading, space, options);
   const target = { geographic: space.kind === 'geographic', system: declared.system, countInside };
@@ -87,6 +93,8 @@ export async function readTables(
   const { frame, pattern } = dataset;
   const placed = placeSpace(frame.space, declared.system ?? window?.system, options.unit, pattern.window.box);
   frame.space = placed.space;
+  const order = axisOffer(declared.system, used, pattern.window.box);
+  if (order) reading.offers.push(order);
   const guesses = [
     tables.flatMap((table) => table.warnings),
     roles.warnings,
@@ -95,8 +103,12 @@ export async function readTables(
     clockWarning(roles, collected),
     warnings,
     warning,
+    options.hemisphere && space.kind !== 'geographic'
+      ? 'The coordinates are not degrees, so their hemisphere (--hemisphere) had no effect.'
+      : undefined,
     window?.warning,
     declared.warning,
+    order?.text,
     placed.warnings,
     numbered.warning,
   ];

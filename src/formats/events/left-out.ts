@@ -6,9 +6,23 @@ const MOST_EXAMPLES = 20;
 export class LeftOut {
   private readonly groups = new Map<string, Omit<RowGroup, 'lines'> & { lines: number[] }>();
 
-  add(kind: RowGroup['kind'], reason: string, file: string, line: number, example: () => string): void {
+  add(
+    kind: RowGroup['kind'],
+    reason: string,
+    file: string,
+    line: number,
+    example: () => string,
+    value?: string,
+  ): void {
     const key = `${reason}\n${file}`;
-    const group = this.groups.get(key) ?? { reason, kind, file, lines: [], examples: [] };
+    const group: Omit<RowGroup, 'lines'> & { lines: number[] } = this.groups.get(key) ?? {
+      reason,
+      kind,
+      file,
+      lines: [],
+      examples: [],
+    };
+    if (value && !group.value) group.value = value.trim().slice(0, 200);
     if (group.lines.push(line) === 1) this.groups.set(key, group);
     if (group.examples.length < MOST_EXAMPLES) group.examples.push(example().slice(0, 200));
   }

@@ -4,16 +4,12 @@ import { parseDay } from '../cells/calendar';
 import { quoted } from '../cells/cell';
 import { type DateOrder, parsePlainDate } from '../cells/dates';
 import { serialTime, type TimeFormat } from '../cells/serials';
+import { statesZone } from '../cells/zones';
 import type { Frame } from '../dataset';
 import { MS_PER_DAY } from '../frame';
 import { fromLocal, toLocal } from '../local-time';
 import type { ReadOptions } from '../options';
 import { datedAxis } from '../time-origin';
-
-/** Whether a typed time has an offset or a zone after its clock. */
-export function statesZone(text: string): boolean {
-  return /\d[:T]\d[\d:.]*\s*([ap]m\s*)?(?![ap]\.?m)[-+a-z]/i.test(text);
-}
 
 /** The first and last millisecond of a typed instant, day, month or year; NaN where it is none or is ambiguous. */
 export function typedSpan(text: string, order?: DateOrder): [first: number, last: number] {
@@ -53,7 +49,9 @@ export function givenPeriod(
       );
     }
     const serial =
-      format !== 'date' && Number.isFinite(number) && (format === 'year' || !/^[12]\d{3}$/.test(text));
+      format !== 'date' &&
+      Number.isFinite(number) &&
+      (/^(year|bp|ka|bce)$/.test(format) || !/^[12]\d{3}$/.test(text));
     const days = (serial ? serialTime(format, number) : typedSpan(text, dateOrder)[end]) / MS_PER_DAY;
     if (Number.isNaN(days))
       throw new InputError(

@@ -3,6 +3,7 @@ import { quoted } from '../cells/cell';
 import { timeHint } from '../cells/column-names';
 import { DateReader } from '../cells/dates';
 import type { TimeFormat } from '../cells/serials';
+import { ageWarning } from '../columns/ages';
 import { Census } from '../columns/census';
 import { chooseRoles, type Roles, requireRoles } from '../columns/choose';
 import { FieldMaker } from '../columns/fields';
@@ -10,6 +11,7 @@ import { declaredCoordinates } from '../columns/place';
 import { describeColumns, type Profile, profileColumns } from '../columns/profile';
 import { type TimeColumns, timeColumnList, timeFormatOf } from '../columns/time';
 import { timeFields } from '../columns/time-fields';
+import { inZone } from '../columns/zone';
 import type { Frame, Reading } from '../dataset';
 import type { Table } from '../files/table';
 import { allowsFor, type ReadOptions } from '../options';
@@ -33,6 +35,9 @@ function describeTime(
     const warning = `${quoted(name)} holds times of day without dates. They were read as hours of a single day.`;
     return { format, warning, axis: { kind: 'number', name: `${name} (hours)` } };
   }
+  const turned = time.whole && ageWarning(time.whole, format);
+  if (turned)
+    return { format, warning: turned, axis: { kind: format === 'number' ? 'number' : 'date', name } };
   if (format === 'number' && !options.timeFormat && !options.timeOrigin && timeHint(name) === 'date') {
     const warning = `${quoted(name)} was read as plain numbers. If they stand for dates, set the time format (--time-format).`;
     return { format, warning, axis: { kind: 'number', name } };
@@ -73,11 +78,15 @@ function makePlan(table: Table, columns: Profile[], options: ReadOptions, readin
   used.timeFormat = time.format;
   used.coordinates = place && declaredCoordinates(place, table, options);
   const inDegrees = used.coordinates === 'geographic';
+  const zoned = inZone(timeFields(maker, timeColumns, time.format), timeColumns, time.format, maker, options);
+  if (zoned.zone) used.zone = zoned.zone;
+  if (zoned.warning) roles.warnings.push(zoned.warning);
+  if (zoned.instants) time.axis.utc = true;
   const plan: Plan = {
     columns,
     place: place ? maker.place(place, inDegrees) : [],
     refinements: place && inDegrees ? maker.refinements(place) : [],
-    time: timeFields(maker, timeColumns, time.format),
+    time: zoned.fields,
     count: count && maker.count(count),
     takesDifferences: allowsFor('running-totals', options),
     mark: mark && maker.mark(mark),
@@ -89,7 +98,13 @@ function makePlan(table: Table, columns: Profile[], options: ReadOptions, readin
   const read = [columns[0].name, ...used.time, ...plan.filters.map(({ name }) => name)];
   const kinds = columns.filter(({ name }) => read.includes(name)).map(({ kind }) => kind);
   const choices = [used.x, used.y, used.time, used.mark, used.timeFormat, used.coordinates, reading.finer];
-  return { plan, roles, time, maker, key: JSON.stringify([choices, kinds, plan.time.sundays]) };
+  return {
+    plan,
+    roles,
+    time,
+    maker,
+    key: JSON.stringify([choices, kinds, plan.time.sundays, plan.time.ancient, zoned.zone, zoned.instants]),
+  };
 }
 
 /**
@@ -101,16 +116,18 @@ export async function readByPlan(
   options: ReadOptions,
   reading: Reading,
   report?: (done: number) => void,
-): Promise<Pick<Planned, 'roles' | 'time'> & { collected: Collected; warnings: string[] }> {
-  const confirmed = async ({ roles, time }: Planned, { plan, collected }: Trial) => {
+): Promise<
+  Pick<Planned, 'roles' | 'time'> & { columns: Profile[]; collected: Collected; warnings: string[] }
+> {
+  const confirmed = async ({ roles, time, maker }: Planned, { plan, collected }: Trial) => {
     const read = await confirm(collected, sources, plan, report);
     const { reader } = plan.time.fields[0];
     reading.used.dateOrder = reader instanceof DateReader && reader.orderMatters ? reader.order : undefined;
-    return { roles, time, ...read };
+    return { roles, time, columns: maker.columns, ...read };
   };
   const planFor = (columns: Profile[]) => makePlan(sources[0], columns, options, reading);
   if (options.reader === '0.1') {
-    const planned = planFor(profileColumns(sources, true));
+    const planned = planFor(profileColumns(sources, options));
     return confirmed(planned, { ...planned, collected: await collect(sources, planned.plan, report) });
   }
   const censuses = sources.map((table) => new Census(table));
@@ -118,7 +135,7 @@ export async function readByPlan(
   const given = { ...reading.used };
   let trial: Trial | undefined;
   try {
-    const planned = planFor(profileColumns(tables));
+    const planned = planFor(profileColumns(tables, options));
     trial = { ...planned, collected: await collect(tables, planned.plan, report) };
   } catch (error) {
     // A fault that is real comes up again below.
@@ -127,7 +144,7 @@ export async function readByPlan(
   const sampled = [];
   for (const [i, census] of censuses.entries())
     sampled.push({ names: tables[i].names, sample: await census.sample(), rows: census.rows });
-  const columns = profileColumns(sampled);
+  const columns = profileColumns(sampled, options);
   reading.used = given;
   const planned = planFor(columns);
   if (trial?.key === planned.key) trial.maker.columns = columns;

@@ -93,7 +93,7 @@ export class RowReader {
           ? undefined
           : this.findSlip(row.cells);
     if (fault) {
-      this.reject(row, 'unreadable', fault);
+      this.reject(row, 'unreadable', fault, row.cells.join(' | '));
       return;
     }
     const failed = this.readFields(row.cells);
@@ -101,7 +101,8 @@ export class RowReader {
     const t = isDated ? this.plan.time.combine(this.values, this.at.time) : Number.NaN;
     if (!Number.isNaN(t)) this.locate(row, t);
     if (failed >= 0) this.rejectField(row, failed);
-    else if (Number.isNaN(t)) this.reject(row, 'unreadable', 'has a date or time that does not exist');
+    else if (Number.isNaN(t))
+      this.reject(row, 'unreadable', 'has a date or time that does not exist', this.timeText(row));
     else if (row.comment) this.book(row, 'unreadable', 'is commented out');
     else if (this.copies() === 0)
       this.book(
@@ -159,24 +160,30 @@ export class RowReader {
 
   private rejectField(row: Row, failed: number): void {
     const { name, what } = this.fields[failed];
+    const cell = row.cells[this.positions[failed]] ?? '';
     if (failed < this.at.place) this.reject(row, 'excluded', `fails the filter on ${quoted(name)}`);
-    else
-      this.reject(
-        row,
-        'unreadable',
-        `${quoted(name)} is ${isMissing(row.cells[this.positions[failed]] ?? '') ? 'empty' : `not ${what}`}`,
-      );
+    else if (isMissing(cell)) this.reject(row, 'unreadable', `${quoted(name)} is empty`);
+    else this.reject(row, 'unreadable', `${quoted(name)} is not ${what}`, cell);
   }
 
-  private reject(row: Row, kind: RowGroup['kind'], reason: string): void {
+  private timeText({ cells }: Row): string {
+    return this.plan.time.fields.map((_, f) => cells[this.positions[this.at.time + f]] ?? '').join(' ');
+  }
+
+  private reject(row: Row, kind: RowGroup['kind'], reason: string, value?: string): void {
     if (isBlank(row.cells) && !this.table.geometry) return;
     const note = this.findNote(row);
-    this.book(row, note ? 'note' : kind, note ?? reason);
+    this.book(row, note ? 'note' : kind, note ?? reason, note ? undefined : value);
   }
 
-  private book({ cells, line }: Row, kind: RowGroup['kind'], reason: string): void {
-    this.tally.leftOut.add(kind, reason, this.table.file, line, () =>
-      cells.map((cell) => cell.trim()).join(' | '),
+  private book({ cells, line }: Row, kind: RowGroup['kind'], reason: string, value?: string): void {
+    this.tally.leftOut.add(
+      kind,
+      reason,
+      this.table.file,
+      line,
+      () => cells.map((cell) => cell.trim()).join(' | '),
+      value,
     );
   }
 }

@@ -18,7 +18,10 @@ function droppedWarnings({ leftOut }: DataCheck, severalFiles: boolean): string[
   const unlisted = groups.slice(MOST_LISTED).reduce((sum, { lines }) => sum + lines.length, 0);
   const warnings = groups
     .slice(0, MOST_LISTED)
-    .map((group) => `Dropped ${describeGroup(group, severalFiles ? group.file : undefined)}.`);
+    .map(
+      (group) =>
+        `Dropped ${describeGroup(group, severalFiles ? group.file : undefined)}${group.value ? `, such as ${quoted(group.value)}` : ''}.`,
+    );
   return unlisted > 0
     ? [...warnings, `Dropped ${formatCount(unlisted, 'more row')}, which the data check lists.`]
     : warnings;

@@ -4,6 +4,7 @@ const COMPANIONS: Record<string, string[]> = {
   shp: SHAPEFILE,
   dbf: SHAPEFILE,
   shx: SHAPEFILE,
+  gpkg: ['gpkg-wal'],
   cas: ['geo'],
   geo: ['cas'],
 };

@@ -1,6 +1,6 @@
 import { InputError } from '../../stats/input-error';
 import { isKnownName } from '../cells/column-names';
-import type { ReadOptions } from '../options';
+import { hasRulesOf, type ReadOptions } from '../options';
 import { allBytes, type Entry } from './entry';
 
 const CODE_PAGES = ['windows-1252', 'windows-1250', 'windows-1251', 'windows-1253'];
@@ -54,8 +54,10 @@ function knownNames(text: string): number {
   return headings.filter((cell) => !/[^\p{L}\p{M} -~°（）]/u.test(cell) && isKnownName(cell)).length;
 }
 
-/** `released` guesses as release 0.1 did, which knew no East Asian encodings. */
-export async function guessEncoding(head: Uint8Array, released = false): Promise<string> {
+/** Excel for Mac writes a dash before a number, or a degree sign after one, with bytes that Windows gives to Ð, Ñ and ¡. */
+const MAC_SIGNS = /(^|[,;\t"])[ÐÑ]\d+[.,]\d\d|\d¡ ?\d/m;
+
+export async function guessEncoding(head: Uint8Array, options: ReadOptions = {}): Promise<string> {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
   const start = head.subarray(0, 2000);
@@ -64,8 +66,15 @@ export async function guessEncoding(head: Uint8Array, released = false): Promise
   if (zeros(0) > start.length / 4) return 'utf-16be';
   const unicode = strictly(head, 'utf-8');
   if (unicode !== undefined) return unicode.includes('\x1b$B') ? 'iso-2022-jp' : 'utf-8';
+  const asian = hasRulesOf('0.2', options) ? await eastAsian(head) : [];
+  if (
+    asian.length === 0 &&
+    hasRulesOf('0.3', options) &&
+    MAC_SIGNS.test(decoderFor(CODE_PAGES[0]).decode(head))
+  )
+    return 'macintosh';
   // Of the encodings that fit, the one that spells known column names is taken.
-  const candidates = [...(released ? [] : await eastAsian(head)), ...CODE_PAGES];
+  const candidates = [...asian, ...CODE_PAGES];
   const known = candidates.map((encoding) => knownNames(decoderFor(encoding).decode(start)));
   return candidates[known.indexOf(Math.max(...known))];
 }
@@ -98,7 +107,7 @@ export interface Decoded {
 }
 
 export async function decoded(entry: Entry, { encoding: given, reader }: ReadOptions = {}): Promise<Decoded> {
-  const encoding = given ?? (await guessEncoding(entry.head, reader === '0.1'));
+  const encoding = given ?? (await guessEncoding(entry.head, { reader }));
   return { entry, encoding, guessed: !given, head: chunkDecoder(encoding, !given)(entry.head) };
 }
 

@@ -15,10 +15,18 @@ export interface Feature {
 export interface Layer {
   file: string;
   format: string;
-  /** Each batch comes with the share of the file that has been read. May be called again. */
-  batches(): AsyncIterable<[Feature[], number]> | Iterable<[Feature[], number]>;
+  /** Each batch comes with the share of the file that has been read. May be called again. Fields that are not `wanted` may be left out. */
+  batches(
+    wanted?: (field: string) => boolean,
+  ): AsyncIterable<[Feature[], number]> | Iterable<[Feature[], number]>;
   /** The declared coordinate system, as a code or as WKT. It may be known only once the batches have been read. */
   crs?(): string | undefined;
+  /** The file declares that its coordinates have no place on Earth. */
+  cartesian?: boolean;
+  /** The field of times, if many features have theirs only from a folder. Known once the batches have been read. */
+  inherited?(): string | undefined;
+  /** Set where each field is stored apart, so that one that is not wanted costs nothing. */
+  columnar?: { rows: number };
   /** Every feature has the same fields, so the first ones show the columns. */
   uniform?: boolean;
   /** Left aside unless the layer has its time columns. */

@@ -6,11 +6,14 @@ import { allBytes, type Entry } from './entry';
 import type { Feature, Json, Layer } from './features';
 import { BATCH_ROWS } from './layer';
 import { chooseSheet } from './sheets';
+import { keepsLog, withLog } from './sqlite-log';
 import type { OpenOptions } from './table';
 import { parseWkb } from './wkb';
 
 /** The bytes of the envelope before a geometry, by the code in its flags. */
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
+
+const UNDEFINED_CARTESIAN = -1;
 
 const identifier = (name: SqlValue) => `"${String(name).replaceAll('"', '""')}"`;
 
@@ -31,7 +34,7 @@ function listLayers(database: Database, outline = false) {
   const placed = has('gpkg_geometry_columns')
     ? select(
         database,
-        `SELECT table_name, column_name, geometry_type_name, organization, organization_coordsys_id, definition
+        `SELECT table_name, column_name, geometry_type_name, organization, organization_coordsys_id, definition, srs_id
          FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)`,
       )
     : [];
@@ -40,7 +43,7 @@ function listLayers(database: Database, outline = false) {
     "SELECT table_name FROM gpkg_contents WHERE data_type IN ('features', 'attributes') ORDER BY rowid",
   );
   return tables.map(([table]) => {
-    const [, place, type, authority, code, definition] = placed.find(([name]) => name === table) ?? [];
+    const [, place, type, authority, code, definition, id] = placed.find(([name]) => name === table) ?? [];
     const names = select(database, `PRAGMA table_info(${identifier(table)})`).map(([, name]) => String(name));
     const isArea = /POLYGON|SURFACE/i.test(String(type));
     const known = Math.min(
@@ -56,15 +59,21 @@ function listLayers(database: Database, outline = false) {
     return {
       name: String(table),
       place,
-      crs: /^epsg$/i.test(String(authority)) ? `EPSG:${code}` : wkt,
+      cartesian: Number(id) === UNDEFINED_CARTESIAN || /^(LOCAL_CS|ENG)/i.test(String(definition)),
+      crs: /^epsg$/i.test(String(authority)) && Number(code) > 0 ? `EPSG:${code}` : wkt,
       fit: isEmpty ? -2 : outline ? Number(isArea) : isArea ? -1 : known,
     };
   });
 }
 
 /** One layer of an OGC GeoPackage: that asked for, or else the first with points and a time. */
-export async function geopackageLayer(entry: Entry, { sheet, outline }: OpenOptions): Promise<Layer> {
-  const [{ Database }, bytes] = await Promise.all([initSqlJs(), allBytes(entry)]);
+export async function geopackageLayer(
+  entry: Entry,
+  { sheet, outline }: OpenOptions,
+  log?: Entry,
+): Promise<Layer> {
+  const [{ Database }, own] = await Promise.all([initSqlJs(), allBytes(entry)]);
+  const bytes = log ? withLog(own, await allBytes(log), log.name) : own;
   // A database stays in memory until it is closed, so each pass opens its own.
   const listed = new Database(bytes);
   let layers: ReturnType<typeof listLayers>;
@@ -78,6 +87,10 @@ export async function geopackageLayer(entry: Entry, { sheet, outline }: OpenOpti
       `${entry.name} is an SQLite database with no GeoPackage layer of features. Export the events as CSV.`,
     );
   const { chosen, ...choice } = chooseSheet(entry.name, layers, sheet, 'layer');
+  if (!log && keepsLog(own))
+    choice.warnings.push(
+      `${entry.name} may keep its latest rows in a file that ends in -wal. If there is one, give it too, or rows may be missing.`,
+    );
 
   function* batches(): Generator<[Feature[], number]> {
     const database = new Database(bytes);
@@ -105,6 +118,7 @@ export async function geopackageLayer(entry: Entry, { sheet, outline }: OpenOpti
     batches,
     uniform: true,
     crs: () => chosen.crs,
+    cartesian: chosen.cartesian,
     choice,
   };
 }

@@ -1,7 +1,9 @@
 import { isMissing, tidy } from '../cells/cell';
 import { isKnownName } from '../cells/column-names';
 import { isValue, spread } from '../cells/kinds';
+import { hasRulesOf, type ReadOptions } from '../options';
 import { distinctNames, isBlank, type Row, SAMPLE_ROWS, type Table } from './table';
+import { isWideHeader } from './wide';
 
 interface Layout extends Pick<Table, 'names' | 'named' | 'sample' | 'preamble' | 'warnings'> {
   /** The line at which the data start. */
@@ -60,7 +62,7 @@ function headerIndex(
 }
 
 /** Finds the header and the start of the data among the first rows of a table. */
-export function findLayout(rows: Row[]): Layout {
+export function findLayout(rows: Row[], options: ReadOptions = {}): Layout {
   const filled = rows.filter((row) => !row.comment && !isBlank(row.cells));
   const typical = typicalRows(filled, 20);
   const width = commonest(typical.map((row) => row.cells.length));
@@ -70,7 +72,10 @@ export function findLayout(rows: Row[]): Layout {
   const valuesIn = (row: Row) => valueColumns.filter((i) => isValue(row.cells[i])).length;
   const isData = (row: Row) => !row.comment && valuesIn(row) * 2 > valueColumns.length;
   const searched = rows.slice(0, rows.indexOf(filled[0]) + SEARCHED_ROWS);
-  const header = headerIndex(searched, isData, valueColumns, width);
+  const wide = hasRulesOf('0.3', options)
+    ? searched.slice(0, 20).findIndex((row) => !row.comment && isWideHeader(row.cells))
+    : -1;
+  const header = wide >= 0 ? wide : headerIndex(searched, isData, valueColumns, width);
 
   // Below a header, only a row of words with no value in it is taken for units; the rest may be damaged data.
   const isNote = (row: Row) =>

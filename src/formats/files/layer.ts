@@ -1,6 +1,7 @@
 import { InputError } from '../../stats/input-error';
 import type { Polygon } from '../../stats/window';
 import { READ_LIMITS, tooManyRows } from '../limits';
+import { hasRulesOf } from '../options';
 import { declaredSystem } from '../systems/find';
 import { formatCount } from '../wording';
 import { damagedFile, explained } from './bytes';
@@ -19,6 +20,8 @@ export const BATCH_ROWS = 4096;
 const GEOMETRY = 'geometry';
 /** A layer of no more cells than this is kept, and not parsed again at each pass. */
 const KEPT_CELLS = 1_000_000;
+/** From so many cells on, columns that play no part are worth skipping. */
+const MANY_CELLS = 5_000_000;
 
 export function isObject(value: unknown): value is Json {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -79,9 +82,12 @@ class Columns {
 }
 
 /** A parser's own errors become a message for the user. */
-async function* batchesOf(layer: Layer): AsyncGenerator<[Feature[], number]> {
+async function* batchesOf(
+  layer: Layer,
+  wanted?: (field: string) => boolean,
+): AsyncGenerator<[Feature[], number]> {
   try {
-    yield* layer.batches();
+    yield* layer.batches(wanted);
   } catch (error) {
     throw explained(error, damagedFile(layer.file));
   }
@@ -136,7 +142,8 @@ async function isProjected(crs?: string): Promise<boolean> {
 }
 
 /** Features or records as a table of events; features that are mostly polygons, as a window. */
-export async function layerContent(layer: Layer, { outline, takeLayer }: OpenOptions): Promise<Content> {
+export async function layerContent(layer: Layer, options: OpenOptions): Promise<Content> {
+  const { outline, takeLayer } = options;
   if (takeLayer) return takeLayer(layer).then(() => ({ kind: 'hull' }));
   const { file, format } = layer;
   const columns = new Columns();
@@ -159,13 +166,26 @@ export async function layerContent(layer: Layer, { outline, takeLayer }: OpenOpt
   };
   for (const row of rows) fitted(row.cells);
   const { choice, implied } = layer;
+  const cartesian = located && layer.cartesian && hasRulesOf('0.3', options);
+  const inherited = hasRulesOf('0.3', options) ? layer.inherited?.() : undefined;
+  const unread = (layer.columnar?.rows ?? 0) * names.length > MANY_CELLS ? new Set<string>() : undefined;
+  // The columns of a nested field are named parent.child.
+  const isWanted = (field: string) => {
+    const own = [...columns.positions].filter(([key]) => key === field || key.startsWith(`${field}.`));
+    return own.length === 0 || own.some(([, position]) => !unread?.has(names[position - Number(!located)]));
+  };
   const warningsOf = (skipped: number) => [
+    ...(cartesian && !options.coordinates && !options.crs
+      ? [
+          `${file} declares no system on Earth, so its coordinates were read as planar. If they have one, name it (--crs).`,
+        ]
+      : []),
     ...(choice?.warnings ?? []),
     ...(skipped > 0 ? [`Skipped ${formatCount(skipped, 'record')} that ${file} flags as deleted.`] : []),
   ];
   const reread: Table['scan'] = async (visit, report) => {
     let [line, skipped] = [0, 0];
-    for await (const [features, done] of batchesOf(layer)) {
+    for await (const [features, done] of batchesOf(layer, isWanted)) {
       for (const feature of features) {
         line++;
         if (feature.deleted) skipped++;
@@ -185,9 +205,11 @@ export async function layerContent(layer: Layer, { outline, takeLayer }: OpenOpt
     found: {
       decimal: 'point',
       ...(choice && { sheet: choice.sheet }),
-      ...(located && (await isProjected(crs)) && { coordinates: 'planar' }),
+      ...(located && (cartesian || (await isProjected(crs))) && { coordinates: 'planar' }),
     },
-    implied: implied?.time?.every((name) => names.includes(name)) ? implied : undefined,
+    inherited,
+    skipped: unread,
+    implied: !inherited && implied?.time?.every((name) => names.includes(name)) ? implied : undefined,
     geometry: located ? GEOMETRY : undefined,
     crs,
     sheets: choice?.sheets,

@@ -1,5 +1,6 @@
 import { InputError } from '../../stats/input-error';
 import type { Source } from '../dataset';
+import { hasRulesOf } from '../options';
 import { damagedFile, explained, startsWith } from './bytes';
 import { splitName } from './companions';
 import { type Decoded, decoded, wholeText } from './encoding';
@@ -17,6 +18,15 @@ const FOREIGN: [signature: string, what: string][] = [
   ['\x89PNG', 'an image'],
   ['\xff\xd8\xff', 'an image'],
 ];
+const PACKED: [signature: RegExp, what: string][] = [
+  [/^BZh\d(1AY&SY|.rE8P)/s, 'a bzip2'],
+  [/^ý7zXZ/, 'an xz'],
+  [/^\(µ\/ý/, 'a Zstandard'],
+  [/^7z¼¯/, 'a 7-Zip'],
+  [/^Rar!/, 'a RAR'],
+  [/^.{99}\0.{157}ustar/s, 'a tar'],
+];
+const SQLITE_PART = /-(wal|shm)$/i;
 const SHAPEFILE_PART = /\.(shp|dbf|prj|cpg|shx|sbn|sbx|qix|qmd|shp\.xml)$/i;
 const SATSCAN_PART = /\.(cas|geo|pop|ctl|prm|grd)(\.gz)?$/i;
 const JSON_START = /^\s*(```.*\s*)?(\/\/.*\s*)*.?(\{\s*["}]|\[\s*[{\]])/;
@@ -43,15 +53,21 @@ async function xmlLayer(guessed: Decoded, options: OpenOptions): Promise<Layer> 
   const declared = /^\s*<\?xml[^>]*encoding=["']((?!utf)[\w-]+)/i.exec(guessed.head)?.[1];
   const file = declared && !options.encoding ? await decoded(guessed.entry, { encoding: declared }) : guessed;
   const root = /<(?:[\w-]+:)?([\w-]+)[\s>]/.exec(file.head.replace(/<!--.*?-->/gs, ''))?.[1] ?? '';
-  if (/^(kml|Document|Folder)$/.test(root)) return (await import('./kml')).kmlLayer(file);
+  if (/^(kml|Document|Folder)$/.test(root)) return (await import('./kml')).kmlLayer(file, options);
   if (root === 'quakeml') return (await import('./quakeml')).quakemlLayer(file);
-  throw unreadable(file.entry.name, 'a web page or XML other than KML and QuakeML');
+  if (root === 'gpx') return (await import('./gpx')).gpxLayer(file, options);
+  throw unreadable(file.entry.name, 'a web page or XML other than KML, GPX and QuakeML');
 }
 
 async function openText(entry: Entry, options: OpenOptions): Promise<Content> {
   const { name } = entry;
   const foreign = FOREIGN.find(([signature]) => startsWith(entry.head, signature));
   if (foreign) throw unreadable(name, foreign[1]);
+  const packed = PACKED.find(([signature]) =>
+    signature.test(String.fromCharCode(...entry.head.subarray(0, 262))),
+  );
+  if (packed)
+    throw new InputError(`${name} is ${packed[1]} archive. Unpack it first, or pack it as gzip or zip.`);
   const file = await decoded(entry, options);
   const start = file.head.slice(0, 4000);
   if (file.head.trim() === '') throw new InputError(`${name} is empty. Export it again.`);
@@ -84,17 +100,28 @@ async function openZip(entry: Entry, options: OpenOptions, archived: boolean): P
   return openEntries(members, options, true);
 }
 
-async function openFile(entry: Entry, options: OpenOptions, archived: boolean): Promise<Content[]> {
+async function openFile(
+  entry: Entry,
+  options: OpenOptions,
+  archived: boolean,
+  log?: Entry,
+): Promise<Content[]> {
   const { name, head } = entry;
   if (startsWith(head, 'PK\x03\x04') || startsWith(head, 'PK\x05\x06'))
     return openZip(entry, options, archived);
   if (startsWith(head, 'PAR1')) {
     const [{ parquetLayer }, source] = await Promise.all([import('./parquet'), asSource(entry)]);
-    return [await openLayer(name, parquetLayer(source), options)];
+    return [await openLayer(name, parquetLayer(source, options), options)];
   }
   if (!startsWith(head, 'SQLite format')) return [await openText(entry, options)];
   const { geopackageLayer } = await import('./geopackage');
-  return [await openLayer(name, geopackageLayer(entry, options), options)];
+  return [
+    await openLayer(
+      name,
+      geopackageLayer(entry, options, hasRulesOf('0.3', options) ? log : undefined),
+      options,
+    ),
+  ];
 }
 
 const withExtension = (parts: Entry[], extension: string) =>
@@ -144,8 +171,10 @@ async function openEntries(entries: Entry[], options: OpenOptions, archived: boo
   for (const shp of layers) contents.push(await openShapefile(shp, shapeParts, options));
   for (const file of cases) contents.push(await openCases(file, caseParts, options));
   for (const entry of entries)
-    if (!shapeParts.includes(entry) && !caseParts.includes(entry))
-      contents.push(...(await openFile(entry, options, archived)));
+    if (!shapeParts.includes(entry) && !caseParts.includes(entry) && !SQLITE_PART.test(entry.name))
+      contents.push(...(await openFile(entry, options, archived, beside(entry, entries, 'gpkg-wal'))));
+  if (contents.length === 0 && entries.length > 0)
+    throw new InputError(`${entries[0].name} is only part of a GeoPackage. Give its .gpkg file too.`);
   return contents;
 }
 

@@ -1,3 +1,4 @@
+import { cumsum } from 'd3';
 import {
   type ColumnData,
   type ParquetParsers,
@@ -7,11 +8,14 @@ import {
   type SchemaElement,
 } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
+import { type ClockZone, parseZone } from '../cells/zones';
 import type { Source } from '../dataset';
 import { MS_PER_DAY } from '../frame';
 import { READ_LIMITS, tooManyRows } from '../limits';
+import { hasRulesOf, type ReadOptions } from '../options';
 import type { Feature, Json, Layer } from './features';
 import { BATCH_ROWS, isObject } from './layer';
+import { columnZones } from './parquet-zones';
 import { parseWkb } from './wkb';
 
 const TICKS_PER_MS = { MILLIS: 1, MICROS: 1e3, NANOS: 1e6 };
@@ -45,8 +49,24 @@ function shortestFloat(value: number): number {
   return value;
 }
 
+/** An instant on the clock of its zone, with the offset. */
+function inZone(iso: string, zone: ClockZone): string {
+  const instant = Date.parse(iso);
+  if (Number.isNaN(instant)) return iso;
+  const minutes = zone.atInstant(instant);
+  const offset = (minutes < 0 ? '-' : '+') + isoOf(60_000 * Math.abs(minutes)).slice(11, 16);
+  return isoOf(instant + 60_000 * minutes).replace('Z', offset);
+}
+
 /** How the values of a column become what a person would write. */
-function converter({ type, logical_type: logical }: SchemaElement): (value: unknown) => unknown {
+function converter(
+  { type, logical_type: logical }: SchemaElement,
+  zone?: ClockZone,
+): (value: unknown) => unknown {
+  if (zone) return (value) => (typeof value === 'string' ? inZone(value, zone) : value);
+  // Such a stamp is a local time, which must not pass for UTC.
+  if (type === 'INT96' || (logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC))
+    return (value) => String(value).replace('Z', '');
   if (logical?.type === 'TIME')
     return (value) => isoOf(Number(value) / TICKS_PER_MS[logical.unit]).slice(11, -1);
   // Decimals come as a product with a power of ten, which may be off in the last digit.
@@ -59,11 +79,13 @@ function systemName(crs: unknown): string | undefined {
   if (typeof crs === 'string')
     return crs.startsWith('{') ? systemName(JSON.parse(crs)) : crs.replace(/^srid/, 'EPSG');
   if (!isObject(crs)) return undefined;
-  return isObject(crs.id) ? `${crs.id.authority}:${crs.id.code}` : JSON.stringify(crs);
+  return isObject(crs.id) && /^(epsg|esri|ogc)$/i.test(String(crs.id.authority))
+    ? `${crs.id.authority}:${crs.id.code}`
+    : JSON.stringify(crs);
 }
 
 /** Parquet and GeoParquet, a row group at a time. */
-export async function parquetLayer({ name, blob }: Source): Promise<Layer> {
+export async function parquetLayer({ name, blob }: Source, options: ReadOptions): Promise<Layer> {
   const file = {
     byteLength: blob.size,
     slice: (from: number, to?: number) => blob.slice(from, to).arrayBuffer(),
@@ -92,46 +114,66 @@ export async function parquetLayer({ name, blob }: Source): Promise<Layer> {
   const columns = schema.filter(
     (column) => column !== place && !isPlace(column) && column.name !== covering?.bbox?.xmin?.[0],
   );
-  const converters = columns.map(converter);
+  const zones = columnZones(hasRulesOf('0.3', options) ? metadata.key_value_metadata : []);
+  const converters = new Map(
+    columns.map((column) => [column, converter(column, parseZone(zones.get(column.name) ?? ''))]),
+  );
+  let srid: unknown;
 
-  async function* batches(): AsyncGenerator<[Feature[], number]> {
-    let rowStart = 0;
-    for (const group of metadata.row_groups) {
-      const count = Number(group.num_rows);
-      const values = new Map(
-        [...columns, ...(place ? [place] : [])].map((column) => [column.name, new Array<unknown>(count)]),
-      );
-      const onChunk = ({ columnName, columnData, rowStart: first }: ColumnData) => {
-        const all = values.get(columnName) ?? [];
-        for (let i = 0; i < columnData.length; i++) all[first - rowStart + i] = columnData[i];
-      };
-      const rowEnd = rowStart + count;
-      await parquetRead({
-        file,
-        metadata,
-        compressors,
-        parsers: PARSERS as ParquetParsers,
-        columns: [...values.keys()],
-        rowStart,
-        rowEnd,
-        onChunk,
-      });
-      const lists = [...values.values()];
+  /** One column at a time, since a page that is decoded for its first rows may hold a million. */
+  async function valuesOf(
+    { name: column }: SchemaElement,
+    rowStart: number,
+    rowEnd: number,
+  ): Promise<unknown[]> {
+    const values = new Array<unknown>(rowEnd - rowStart);
+    const onChunk = ({ columnData, rowStart: first }: ColumnData) => {
+      const end = Math.min(columnData.length, rowEnd - first);
+      for (let i = Math.max(0, rowStart - first); i < end; i++) values[first - rowStart + i] = columnData[i];
+    };
+    const parsers = PARSERS as ParquetParsers;
+    await parquetRead({ file, metadata, compressors, parsers, columns: [column], rowStart, rowEnd, onChunk });
+    return values;
+  }
+
+  async function* batches(
+    wanted: (field: string) => boolean = () => true,
+  ): AsyncGenerator<[Feature[], number]> {
+    const read = columns.filter((column) => wanted(column.name));
+    const converts = read.map((column) => converters.get(column) ?? String);
+    const ends = [...cumsum(metadata.row_groups, (group) => Number(group.num_rows))];
+    // The first rows come apart, so that a look at the columns does not decode them whole.
+    if (ends[0] > BATCH_ROWS) ends.unshift(BATCH_ROWS);
+    for (const [g, end] of ends.entries()) {
+      const start = ends[g - 1] ?? 0;
+      if (g === 1) yield [[], start / total];
+      const lists: unknown[][] = [];
+      for (const column of place ? [...read, place] : read) lists.push(await valuesOf(column, start, end));
       const featureAt = (row: number): Feature => {
         const fields: Json = {};
-        for (const [c, column] of columns.entries()) {
+        for (let c = 0; c < read.length; c++) {
           const value = lists[c][row];
-          fields[column.name] = value === null || value === undefined ? value : converters[c](value);
+          fields[read[c].name] = value === null || value === undefined ? value : converts[c](value);
         }
-        return { geometry: place && geometryOf(lists[columns.length][row], encoding), fields };
+        const geometry = place && geometryOf(lists[read.length][row], encoding);
+        srid ||= geometry?.srid;
+        return { geometry, fields };
       };
-      for (let from = 0; from < count; from += BATCH_ROWS)
+      for (let from = start; from < end; from += BATCH_ROWS)
         yield [
-          Array.from({ length: Math.min(BATCH_ROWS, count - from) }, (_, i) => featureAt(from + i)),
-          (rowStart + from) / total,
+          Array.from({ length: Math.min(BATCH_ROWS, end - from) }, (_, i) => featureAt(from - start + i)),
+          from / total,
         ];
-      rowStart = rowEnd;
     }
   }
-  return { file: name, format: 'GeoParquet', batches, uniform: true, crs: () => systemName(crs) };
+  const cartesian = crs === null || crs === 'srid:0' || /"EngineeringCRS"/.test(systemName(crs) ?? '');
+  return {
+    file: name,
+    format: 'GeoParquet',
+    batches,
+    uniform: true,
+    columnar: { rows: total },
+    cartesian,
+    crs: () => (cartesian ? undefined : systemName(crs)) ?? (srid ? `EPSG:${srid}` : undefined),
+  };
 }

@@ -1,39 +1,47 @@
 // SaTScan's case file (location, number of cases, time, covariates) with its coordinates file (location, two numbers).
 import { InputError } from '../../stats/input-error';
 import { quoted } from '../cells/cell';
+import { hasRulesOf } from '../options';
 import type { Decoded } from './encoding';
 import { type OpenOptions, type Row, SAMPLE_ROWS, type Table } from './table';
 import { lineBatches } from './text';
 
 const isNumber = (cell?: string) => cell !== undefined && cell !== '' && Number.isFinite(Number(cell));
 
-function rowOf(text: string, line: number): Row | undefined {
+/** A value in quotes may hold spaces and commas. */
+const QUOTED_OR_BARE = /"([^"]*)"|'([^']*)'(?![^\s,])|([^\s,]+)/g;
+
+function rowOf(text: string, line: number, quotes: boolean): Row | undefined {
   const trimmed = text.trim();
-  const cells = trimmed
-    .split(/^[^\s,]+,/.test(trimmed) ? /\s*,\s*/ : /\s+/)
-    .map((cell) => cell.replace(/^"(.*)"$/, '$1'));
+  const cells =
+    quotes && /(^|[\s,])("[^"]*[\s,][^",]*"|'[^']*[\s,][^',]*')/.test(trimmed)
+      ? Array.from(trimmed.matchAll(QUOTED_OR_BARE), ([, double, single, bare]) => double ?? single ?? bare)
+      : trimmed
+          .split(/^[^\s,]+,/.test(trimmed) ? /\s*,\s*/ : /\s+/)
+          .map((cell) => cell.replace(/^"(.*)"$/, '$1'));
   // A first line without a number in its second cell is a header.
   return trimmed === '' || (line === 1 && !isNumber(cells[1])) ? undefined : { cells, line };
 }
 
 async function scanLines(
   file: Decoded,
+  quotes: boolean,
   visit: (row: Row) => void,
   report?: (done: number) => void,
 ): Promise<void> {
   let line = 0;
   for await (const [lines, done] of lineBatches(file)) {
     for (const text of lines) {
-      const row = rowOf(text, ++line);
+      const row = rowOf(text, ++line, quotes);
       if (row) visit(row);
     }
     report?.(done);
   }
 }
 
-async function placesOf(file: Decoded): Promise<Map<string, string[]>> {
+async function placesOf(file: Decoded, quotes: boolean): Promise<Map<string, string[]>> {
   const places = new Map<string, string[]>();
-  await scanLines(file, ({ cells: [location, ...place], line }) => {
+  await scanLines(file, quotes, ({ cells: [location, ...place], line }) => {
     const known = places.get(location);
     if (known?.some((value, i) => Number(value) !== Number(place[i])))
       throw new InputError(
@@ -59,14 +67,15 @@ export async function satscanTable(
   coordinates: Decoded,
   options: OpenOptions,
 ): Promise<Table> {
-  const places = await placesOf(coordinates);
+  const quotes = hasRulesOf('0.3', options);
+  const places = await placesOf(coordinates, quotes);
   const degrees = options.coordinates
     ? options.coordinates === 'geographic'
     : areDegrees([...places.values()]);
   const first = cases.head
     .split(/\r\n?|\n/, SAMPLE_ROWS + 1)
     .slice(0, cases.entry.whole ? undefined : -1)
-    .flatMap((text, i) => rowOf(text, i + 1) ?? [])
+    .flatMap((text, i) => rowOf(text, i + 1, quotes) ?? [])
     .map(({ cells }) => cells);
   const width = Math.max(3, ...first.map((cells) => cells.length));
   const numbered =
@@ -89,6 +98,6 @@ export async function satscanTable(
     found: { decimal: 'point' },
     implied: { x, y, time: [time], mark: null, count: 'cases' },
     scan: (visit, report) =>
-      scanLines(cases, ({ cells, line }) => visit({ cells: located(cells), line }), report),
+      scanLines(cases, quotes, ({ cells, line }) => visit({ cells: located(cells), line }), report),
   };
 }

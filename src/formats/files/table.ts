@@ -25,10 +25,14 @@ export interface Table {
   implied?: ReadOptions;
   /** The column made from the features' geometry. */
   geometry?: string;
+  /** A column of times that the rows have from their folders, and not of their own. */
+  inherited?: string;
   /** The system that the file declares for its geometry. */
   crs?: string;
   sheets?: string[];
   warnings?: string[];
+  /** Of a large file that stores each column apart: the columns that a scan leaves blank, to save decoding them. */
+  skipped?: Set<string>;
   /** Visits every row after the header, empty lines aside. */
   scan(visit: (row: Row) => void, report?: (done: number) => void): Promise<void>;
 }

@@ -68,7 +68,7 @@ export async function textTable(file: Decoded, options: ReadOptions): Promise<Ta
   const lines = await firstLines(file, all);
   const { delimiter, dialect: guessed } = guessDialect(lines, options.delimiter);
   const dialect = { ...guessed, released: options.reader === '0.1' };
-  const { firstLine, ...layout } = findLayout(rowsOf(lines, dialect, 3 * SAMPLE_ROWS));
+  const { firstLine, ...layout } = findLayout(rowsOf(lines, dialect, 3 * SAMPLE_ROWS), options);
   const table: Table = {
     ...layout,
     file: entry.name,

@@ -101,14 +101,17 @@ function denseRow({ filled, line }: SparseRow, width: number): Row {
   return { cells, line };
 }
 
-async function sheetLayout(batches: AsyncIterable<[SparseRow[], number]>) {
+async function sheetLayout(batches: AsyncIterable<[SparseRow[], number]>, options: ReadOptions) {
   let first: SparseRow[] = [];
   for await (const [rows] of batches) {
     first = first.concat(rows);
     if (first.length >= 2 * SAMPLE_ROWS) break;
   }
   const width = widthOf(first);
-  const layout = findLayout(first.slice(0, 2 * SAMPLE_ROWS).map((row) => denseRow(row, width)));
+  const layout = findLayout(
+    first.slice(0, 2 * SAMPLE_ROWS).map((row) => denseRow(row, width)),
+    options,
+  );
   return {
     width,
     layout,
@@ -124,7 +127,7 @@ export async function workbookTable(file: string, archive: Archive, options: Rea
     throw new InputError(`${file} is not a workbook that can be read. Save it again as .xlsx or CSV.`);
   const tables = [];
   for (const sheet of sheets)
-    tables.push({ ...sheet, ...(await sheetLayout(sheetRows(archive, sheet.path, book))) });
+    tables.push({ ...sheet, ...(await sheetLayout(sheetRows(archive, sheet.path, book), options)) });
   const { chosen, sheet, label, ...choice } = chooseSheet(file, tables, wanted, 'sheet');
   const { firstLine, ...layout } = chosen.layout;
   return {

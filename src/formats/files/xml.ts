@@ -1,6 +1,7 @@
 import { Parser } from 'saxen';
 import { InputError } from '../../stats/input-error';
 import { checkSize, READ_LIMITS } from '../limits';
+import { formatCount } from '../wording';
 import { type Decoded, textChunks } from './encoding';
 
 /** An element, with the prefixes left off its name and those of its attributes. */
@@ -12,6 +13,10 @@ export interface XmlNode {
   parent?: XmlNode;
 }
 
+/** Of the elements that are not asked for, such as styles, a parent keeps only its first, and any of a new name. */
+const MOST_KEPT = 100;
+const MOST_PARTS = 2_000_000;
+
 const localName = (name: string) => name.slice(name.indexOf(':') + 1);
 
 /**
@@ -21,6 +26,9 @@ const localName = (name: string) => name.slice(name.indexOf(':') + 1);
 export async function* xmlElements(file: Decoded, ...names: string[]): AsyncGenerator<[XmlNode[], number]> {
   const found: XmlNode[] = [];
   let node: XmlNode = { name: '', attributes: {}, text: '', children: [] };
+  // The depth within an element that was asked for, its parts so far, and the text since an element last ended.
+  let [depth, parts, held] = [0, 0, 0];
+  let advanced = false;
   const fault = (cause: string) =>
     new InputError(`${file.entry.name} is not valid XML (${cause}). If it was cut short, export it again.`);
   const parser = new Parser()
@@ -28,6 +36,12 @@ export async function* xmlElements(file: Decoded, ...names: string[]): AsyncGene
       const [given, attributes] = [read() || {}, {} as XmlNode['attributes']];
       for (const key in given) attributes[localName(key)] = decode(given[key]);
       node = { name: localName(name), attributes, text: '', children: [], parent: node };
+      advanced = true;
+      if (depth > 0 || names.includes(node.name)) depth++;
+      if (++parts > MOST_PARTS)
+        throw new InputError(
+          `One element of ${file.entry.name} has over ${formatCount(MOST_PARTS)} parts, which is the limit. Export the events as CSV.`,
+        );
     })
     .on('text', (text, decode) => {
       if (node.children.length === 0 && (node.text !== '' || text.trim() !== '' || node.name === 't'))
@@ -38,21 +52,37 @@ export async function* xmlElements(file: Decoded, ...names: string[]): AsyncGene
     })
     .on('closeTag', () => {
       const parent = node.parent ?? node;
-      (names.includes(node.name) ? found : parent.children).push(node);
+      const { name } = node;
+      const { children } = parent;
+      const isRoom = () =>
+        children.length < MOST_KEPT ||
+        (children.length < 2 * MOST_KEPT && children.every((each) => each.name !== name));
+      if (names.includes(name)) found.push(node);
+      else if (depth > 0 || isRoom()) children.push(node);
+      if (depth > 0) depth--;
+      if (depth === 0 || names.includes(name)) [parts, held] = [0, 0];
+      advanced = true;
       node = parent;
     })
     .on('error', ({ message }) => {
       throw fault(message);
     });
-  let held = 0;
+  // The parser goes over an unfinished text again with each write, so such a text is written in doubling lengths.
+  let [waiting, unfinished] = ['', 0];
   for await (const [chunk, done] of textChunks(file)) {
-    parser.write(chunk);
-    held = found.length > 0 ? 0 : held + chunk.length;
+    held += chunk.length;
     checkSize(`One element of ${file.entry.name}`, held, READ_LIMITS.recordBytes);
+    waiting += chunk;
+    if (waiting.length < unfinished && held + chunk.length < READ_LIMITS.recordBytes) continue;
+    advanced = false;
+    parser.write(waiting);
+    [waiting, unfinished] = ['', advanced ? 0 : unfinished + waiting.length];
     yield [found.splice(0), done];
   }
+  parser.write(waiting);
   parser.end();
   if (node.parent) throw fault(`<${node.name}> is never closed`);
+  yield [found, 1];
 }
 
 /** The first element down this path of names. */

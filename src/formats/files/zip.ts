@@ -27,8 +27,9 @@ const TOO_LARGE = 0xffffffff;
 const CLUTTER = /(^|\/)(__MACOSX\/|\.|(read_?me|licen[cs]e|metadata|citation|rights)[^/]*$)|\/$/i;
 /** Members are taken from the first of these kinds that the archive has. */
 const DATA_FILES = [
-  /\.(csv|tsv|geojson|xlsx|shp|dbf|prj|cpg|gz|(geo)?parquet|gpkg|km[lz]|cas|geo|zmap|qml|quakeml)$/i,
+  /\.(csv|tsv|geojson|xlsx|shp|dbf|prj|cpg|gz|(geo)?parquet|gpkg(-wal)?|km[lz]|cas|geo|zmap|qml|quakeml)$/i,
   /\.(txt|dat|tab|psv|json|jsonl|ndjson)$/i,
+  /\.gpx$/i,
   /\.xml$/i,
   /^[^.]*$/,
 ];

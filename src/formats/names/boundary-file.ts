@@ -1,7 +1,6 @@
 // The user's own areas and roads, from any GIS file.
 import { greatest } from 'd3';
 import { InputError } from '../../stats/input-error';
-import { extent } from '../../stats/pattern';
 import type { Source } from '../dataset';
 import { damagedFile, explained } from '../files/bytes';
 import type { Json, Layer } from '../files/features';
@@ -11,9 +10,10 @@ import { isTable } from '../files/table';
 import type { BoundariesOption } from '../options';
 import { windowFrom } from '../windows/file';
 import { asName, isCode, placeRank } from './place-words';
+import { spanOf, thinned } from './thin';
 
-/** They are kept in every save of the work, so a file with more is thinned. */
-const MOST_VERTICES = 100_000;
+/** Until they are clipped to the events, all of a file's areas are held, so one with more is thinned at once. */
+const MOST_CORNERS = 2_000_000;
 
 interface Drawn {
   area: boolean;
@@ -69,25 +69,6 @@ function nameField(areas: Drawn[]): string | undefined {
   return greatest(scored, ({ score }) => score)?.key;
 }
 
-/** Without the corners that are within `step` of the last, and with no more digits than that needs. */
-function thinned(path: number[], step: number): number[] {
-  const kept: number[] = [];
-  const digits = Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(step))));
-  for (let i = 0; i < path.length; i += 2) {
-    const gap = Math.hypot(path[i] - kept[kept.length - 2], path[i + 1] - kept[kept.length - 1]);
-    if (!(gap < step) || i === path.length - 2)
-      kept.push(Number(path[i].toFixed(digits)), Number(path[i + 1].toFixed(digits)));
-  }
-  const isSpeck = kept.length === 4 && Math.hypot(kept[0] - kept[2], kept[1] - kept[3]) < step;
-  return isSpeck ? [] : kept;
-}
-
-function spanOf(paths: number[][]): number {
-  const xs = paths.flatMap((path) => extent(path.filter((_, i) => i % 2 === 0)));
-  const ys = paths.flatMap((path) => extent(path.filter((_, i) => i % 2 === 1)));
-  return Math.hypot(...[extent(xs), extent(ys)].map(([min, max]) => max - min));
-}
-
 /** A shapefile may come as its several parts. Areas come the smallest first, which is how they claim a place. */
 export async function readBoundaries(sources: Source[]): Promise<BoundariesOption> {
   const { name } = sources.find((source) => /\.shp$/i.test(source.name)) ?? sources[0];
@@ -110,25 +91,12 @@ export async function readBoundaries(sources: Source[]): Promise<BoundariesOptio
       `${name} holds no polygons or lines. Give boundaries or roads as GeoJSON, a shapefile, a GeoPackage or KML.`,
     );
   const field = nameField(drawn.filter(({ area }) => area));
-  let shapes = drawn
+  const shapes = drawn
     .map(({ area, paths, fields }) => ({
       name: (area && field && asName(textOf(fields[field]), field)) || undefined,
       paths,
       span: spanOf(paths),
     }))
     .sort((a, b) => a.span - b.span);
-  for (let step = (spanOf(shapes.flatMap(({ paths }) => paths)) || 1) / 1e6; ; step *= 2) {
-    shapes = shapes.map((shape) => ({
-      ...shape,
-      paths: shape.paths.map((path) => thinned(path, step)).filter((path) => path.length > 0),
-    }));
-    if (
-      shapes.flatMap(({ paths }) => paths).reduce((sum, { length }) => sum + length / 2, 0) <= MOST_VERTICES
-    )
-      return {
-        name,
-        crs,
-        shapes: shapes.flatMap(({ name, paths }) => (paths.length ? { name, paths } : [])),
-      };
-  }
+  return { name, crs, shapes: thinned(shapes, MOST_CORNERS) };
 }

@@ -1,5 +1,5 @@
 // The column that names findings.
-import { indexOfName, namedColumn, type Profile } from '../columns/profile';
+import { indexOfName, namedColumn, type Profile, requireColumns } from '../columns/profile';
 import type { Dataset } from '../dataset';
 import type { Table } from '../files/table';
 import type { ReadOptions } from '../options';
@@ -74,6 +74,7 @@ export function watchLabels(
 ): (rows: Uint32Array) => Dataset['label'] {
   const chosen = label ? [namedColumn(columns, label)] : label === null ? [] : candidates(columns);
   const coded = chosen.map(({ name }) => new Coded(name, label ? Infinity : MOST_GUESSED_VALUES));
+  requireColumns(tables, chosen.map(({ name }) => name));
   const ends: number[] = [];
   for (const [i, table] of coded.length > 0 ? tables.entries() : []) {
     const positions = coded.map(({ column }) => indexOfName(table.names, column));

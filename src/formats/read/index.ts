@@ -1,17 +1,18 @@
 import { InputError, isInputError } from '../../stats/input-error';
-import { timeHint } from '../cells/column-names';
+import { isCases, isKnownName, isMagnitude, isSize, timeHint } from '../cells/column-names';
 import { provenDecimal } from '../cells/numbers';
 import { FieldMaker } from '../columns/fields';
-import { describeColumns, namedColumn, type Profile, profileColumns } from '../columns/profile';
+import { describeColumns, namedColumn, type Profile, profileColumns, requireColumns } from '../columns/profile';
 import type { ColumnSummary, Dataset, Reading, Rows, Source } from '../dataset';
 import { readTables } from '../events/from-tables';
 import { withSystem } from '../events/system';
 import { isWindowName } from '../files/companions';
 import { openSources } from '../files/open';
 import { isTable, type Table } from '../files/table';
+import { lengthened } from '../files/wide';
 import { readKeeping, withKept } from '../kept';
 import { watchLabels } from '../names/labels';
-import type { ReadOptions, WindowOption } from '../options';
+import { hasRulesOf, type ReadOptions, type WindowOption } from '../options';
 import { watchRecording } from '../recording';
 import { ReadError } from '../refusal';
 import { windowFrom } from '../windows/file';
@@ -36,7 +37,9 @@ async function openTables(
       onlyPolygons: true,
     });
   }
-  const tables = all.filter(({ sample }) => sample.length > 0);
+  const tables = all
+    .filter(({ sample }) => sample.length > 0)
+    .map((table) => (hasRulesOf('0.3', options) ? lengthened(table, options) : table));
   if (tables.length === 0)
     throw new InputError(`${all[0].file} has no rows of data, so there are no events. Export it again.`);
   const [first] = outlines;
@@ -74,6 +77,17 @@ function describeTable({ format, names, sample, sheets, found }: Table, columns:
   };
 }
 
+/** Where columns can be skipped, skips all but these. Whatever then needs another takes it back. */
+function readOnly(tables: Table[], needed: Profile[]): void {
+  for (const { names, skipped } of tables) for (const name of names) skipped?.add(name);
+  requireColumns(tables, needed.map(({ name }) => name));
+}
+
+/** Whether a column is weighed on rows from the whole file, as one that may be the place, the time, the mark or a count. */
+function isWeighed({ name, kind }: Profile): boolean {
+  return !/^(number|text|empty)$/.test(kind) || [isKnownName, isMagnitude, isSize, isCases].some((test) => test(name));
+}
+
 async function readOnce(
   sources: Source[],
   given: ReadOptions,
@@ -81,7 +95,8 @@ async function readOnce(
 ): Promise<Dataset> {
   const { tables, window } = await openTables(sources, given);
   const options = { ...withImplied(given, tables[0]), window: given.window ?? window };
-  const columns = profileColumns(tables);
+  const columns = profileColumns(tables, options);
+  readOnly(tables, columns.filter(isWeighed));
   const reading = describeTable(tables[0], columns);
   Object.assign(
     reading.used,
@@ -141,9 +156,11 @@ export async function readColumn(
 ): Promise<ColumnSummary> {
   const options = withKept(given);
   const { tables } = await openTables(sources, options);
-  const columns = profileColumns(tables);
+  const columns = profileColumns(tables, options);
   const maker = new FieldMaker(columns, tables[0], options);
-  return summarize(tables, namedColumn(columns, name), maker);
+  const column = namedColumn(columns, name);
+  readOnly(tables, [column]);
+  return summarize(tables, column, maker);
 }
 
 /** The window that a file describes, in its own coordinates. A shapefile may come as its several parts. */

@@ -1,6 +1,6 @@
 // Columns that are noted as the tables are scanned for their events, so that no further pass is needed.
 import { isMissing } from '../cells/cell';
-import { indexOfName } from '../columns/profile';
+import { indexOfName, requireColumns } from '../columns/profile';
 import type { Table } from '../files/table';
 
 const MOST_TEXTS = 40;
@@ -53,6 +53,7 @@ export class Watched {
 }
 
 export function watch(tables: Table[], columns: Watched[]): void {
+  requireColumns(tables, columns.map(({ name }) => name));
   const ends: number[] = [];
   for (const [i, table] of columns.length > 0 ? tables.entries() : []) {
     const positions = columns.map(({ name }) => indexOfName(table.names, name));

@@ -15,10 +15,11 @@ export interface Listed {
   esriName: string;
   /** Esri's older numbers, and those of the same system with heights. */
   aliases: string[];
+  northingFirst: boolean;
 }
 
 const SYSTEMS = lines.split('\n').map((line): Listed => {
-  const [number, name, projection, shift, bounds, area, esriName, aliases] = line.split('\t');
+  const [number, name, projection, shift, bounds, area, esriName, aliases, first] = line.split('\t');
   return {
     code: `EPSG:${number}`,
     name,
@@ -28,6 +29,7 @@ const SYSTEMS = lines.split('\n').map((line): Listed => {
     area,
     esriName,
     aliases: aliases.split(','),
+    northingFirst: first === 'N',
   };
 });
 

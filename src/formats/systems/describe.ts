@@ -6,6 +6,7 @@ import { quoted } from '../cells/cell';
 import { type CoordinateSystem, systemLabel } from '../coordinate-system';
 import { proj4Source } from '../earth';
 import { byName, byNumber, type Listed, search } from './catalogue';
+import { boundShift, epsgNumber, horizontal, type ProjJson, projString } from './projjson';
 
 /** What proj4 makes of a definition. */
 interface Parsed {
@@ -24,9 +25,9 @@ const OWN_CODE = /(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\s*\]$/;
 /** Datums on the ellipsoids of this size are centred on the Earth, within a metre or two of WGS 84. */
 const GEOCENTRIC_RADIUS = 6_378_137;
 const [THREE_PARAMETERS, SEVEN_PARAMETERS] = [1, 2];
-/** WKT that proj4 takes without complaint and converts wrongly: grads, mirrored axes, and two projections. */
+/** WKT that proj4 takes without complaint and converts wrongly: grads, mirrored axes, and some projections. */
 const MISREAD =
-  /^GEOG.*UNIT\["grad|"(Scale_Factor",-|X_Scale",1|Mercator"\].*Standard_Parallel_1",(?!0\.0\])|New_Zealand_Map_Grid"\])/is;
+  /^GEOG.*UNIT\["grad|"(Scale_Factor",-|X_Scale",1|Mercator"\].*Standard_Parallel_1",(?!0\.0\])|New_Zealand_Map_Grid"\])|METHOD\["(Popular|Krovak)/is;
 const SHOWN_MATCHES = 5;
 
 function parsed(definition: string): Parsed | undefined {
@@ -51,9 +52,16 @@ function systemOf(name: string, definition: string): CoordinateSystem | undefine
   };
 }
 
-function fromListed({ code, name, projection, shift, bounds }: Listed): CoordinateSystem | undefined {
+function fromListed({
+  code,
+  name,
+  projection,
+  shift,
+  bounds,
+  northingFirst,
+}: Listed): CoordinateSystem | undefined {
   const system = systemOf(name, shift ? `${projection} +towgs84=${shift}` : projection);
-  return system && { code, ...system, bounds };
+  return system && { code, ...system, bounds, ...(northingFirst && { northingFirst }) };
 }
 
 /** A file may keep a system's name and change its unit or its origin. */
@@ -90,11 +98,33 @@ function sameDatum(wkt: string, { shift }: Listed): boolean {
   return (datumOf(wkt)?.shift ?? shift) === shift;
 }
 
+/** By its code, or else from its parameters. Like a .prj file, it names its datum but seldom the datum's shift. */
+function fromProjJson(text: string): CoordinateSystem | undefined {
+  try {
+    const whole: ProjJson = JSON.parse(text);
+    const crs = horizontal(whole);
+    const listed = byNumber(epsgNumber(crs) ?? '-');
+    if (listed) return fromListed(listed);
+    const definition = projString(crs);
+    const base = crs.base_crs ?? crs;
+    const datum = [
+      byNumber(epsgNumber(base) ?? '-'),
+      ...byName(base.name ?? '-'),
+      ...byName(base.datum?.name ?? '-'),
+    ].find((each) => each?.projection.includes('longlat'));
+    const shift = definition?.includes('@null') ? undefined : (boundShift(whole) ?? datum?.shift);
+    const name = crs.name && crs.name !== 'unknown' ? crs.name : 'A custom system';
+    return definition ? systemOf(name, shift ? `${definition} +towgs84=${shift}` : definition) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** A code, WKT, PROJJSON or a PROJ string; undefined where it is not known, or cannot be converted. */
 export function describeSystem(given: string): CoordinateSystem | undefined {
   const text = given.trim();
   if (text.startsWith('+')) return systemOf('A custom system', text);
-  if (text.startsWith('{')) return systemOf(/"name":\s*"([^"]*)"/.exec(text)?.[1] ?? 'A custom system', text);
+  if (text.startsWith('{')) return fromProjJson(text);
   if (/^\w+\s*\[/.test(text)) return fromWkt(text);
   const listed = byNumber(CODE.exec(text)?.[1].replace(/^(900913|3785|102113)$/, '3857') ?? '-');
   return listed && fromListed(listed);
