@@ -78,6 +78,8 @@ test('readFlags gives flags that give the same options, for every option', async
       { column: 'g', min: -1 },
     ],
     mergeDuplicates: true,
+    hemisphere: 'west',
+    zone: 'Europe/Rome',
   };
   // A kept reading is spelled out as the other options, and boundaries as the path of their file.
   expect([...Object.keys(options), 'kept', 'boundaries'].sort()).toEqual(

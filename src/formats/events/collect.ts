@@ -79,7 +79,7 @@ async function collectOnce(tables: Table[], plan: Plan, report?: (done: number) 
       tables[ends.findIndex((end) => index < end)].file,
       lines[index],
       example,
-      kind === 'unreadable' ? example() : undefined,
+      kind === 'unreadable' && !reason.includes('such as') ? example() : undefined,
     );
   };
   return {
