@@ -123,7 +123,8 @@ export function positionIn(table: Table, name: string): number {
 
 /** Makes sure that a scan decodes these columns: see `Table.skipped`. */
 export function requireColumns(tables: Table[], wanted: string[]): void {
-  for (const { names, skipped } of tables) for (const name of wanted) skipped?.delete(names[indexOfName(names, name)]);
+  for (const { names, skipped } of tables)
+    for (const name of wanted) skipped?.delete(names[indexOfName(names, name)]);
 }
 
 export function listColumns(columns: { name: string }[]): string {

@@ -37,7 +37,10 @@ const SAYS_TOTAL = /cum|kumul|total|confirmed|to.?date|gesamt|累計|累计|누�
 const SAYS_NEW = /new|daily|weekly|inciden|neu|nuev|nouv|nuov|新/i;
 
 async function tallyRows(tables: Table[], plan: Plan, tally: Tally, report?: (done: number) => void) {
-  requireColumns(tables, fieldsOf(plan).map(({ name }) => name));
+  requireColumns(
+    tables,
+    fieldsOf(plan).map(({ name }) => name),
+  );
   const ends: number[] = [];
   for (const [i, table] of tables.entries()) {
     await new RowReader(table, plan, tally).readAll((done) => report?.((i + done) / tables.length));

@@ -74,7 +74,10 @@ export function watchLabels(
 ): (rows: Uint32Array) => Dataset['label'] {
   const chosen = label ? [namedColumn(columns, label)] : label === null ? [] : candidates(columns);
   const coded = chosen.map(({ name }) => new Coded(name, label ? Infinity : MOST_GUESSED_VALUES));
-  requireColumns(tables, chosen.map(({ name }) => name));
+  requireColumns(
+    tables,
+    chosen.map(({ name }) => name),
+  );
   const ends: number[] = [];
   for (const [i, table] of coded.length > 0 ? tables.entries() : []) {
     const positions = coded.map(({ column }) => indexOfName(table.names, column));

@@ -2,7 +2,13 @@ import { InputError, isInputError } from '../../stats/input-error';
 import { isCases, isKnownName, isMagnitude, isSize, timeHint } from '../cells/column-names';
 import { provenDecimal } from '../cells/numbers';
 import { FieldMaker } from '../columns/fields';
-import { describeColumns, namedColumn, type Profile, profileColumns, requireColumns } from '../columns/profile';
+import {
+  describeColumns,
+  namedColumn,
+  type Profile,
+  profileColumns,
+  requireColumns,
+} from '../columns/profile';
 import type { ColumnSummary, Dataset, Reading, Rows, Source } from '../dataset';
 import { readTables } from '../events/from-tables';
 import { withSystem } from '../events/system';
@@ -80,12 +86,18 @@ function describeTable({ format, names, sample, sheets, found }: Table, columns:
 /** Where columns can be skipped, skips all but these. Whatever then needs another takes it back. */
 function readOnly(tables: Table[], needed: Profile[]): void {
   for (const { names, skipped } of tables) for (const name of names) skipped?.add(name);
-  requireColumns(tables, needed.map(({ name }) => name));
+  requireColumns(
+    tables,
+    needed.map(({ name }) => name),
+  );
 }
 
 /** Whether a column is weighed on rows from the whole file, as one that may be the place, the time, the mark or a count. */
 function isWeighed({ name, kind }: Profile): boolean {
-  return !/^(number|text|empty)$/.test(kind) || [isKnownName, isMagnitude, isSize, isCases].some((test) => test(name));
+  return (
+    !/^(number|text|empty)$/.test(kind) ||
+    [isKnownName, isMagnitude, isSize, isCases].some((test) => test(name))
+  );
 }
 
 async function readOnce(

@@ -53,7 +53,10 @@ export class Watched {
 }
 
 export function watch(tables: Table[], columns: Watched[]): void {
-  requireColumns(tables, columns.map(({ name }) => name));
+  requireColumns(
+    tables,
+    columns.map(({ name }) => name),
+  );
   const ends: number[] = [];
   for (const [i, table] of columns.length > 0 ? tables.entries() : []) {
     const positions = columns.map(({ name }) => indexOfName(table.names, name));
