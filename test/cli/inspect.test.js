@@ -79,6 +79,8 @@ test('readFlags gives flags that give the same options, for every option', async
     ],
     mergeDuplicates: true,
     hemisphere: 'west',
+    id: 'case',
+    asRecorded: ['tracks'],
     zone: 'Europe/Rome',
   };
   // A kept reading is spelled out as the other options, and boundaries as the path of their file.
