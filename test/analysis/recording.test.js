@@ -90,3 +90,21 @@ test.each([
   expect(observed).toBeGreaterThan(50);
   expect(usual).toBeCloseTo((count(then) * (count(here) - observed)) / (rows.length - count(then)));
 });
+
+test('a short gap in the counts leaves its place in, and its finding in doubt', async () => {
+  const random = city.rng(1);
+  const rows = Array.from({ length: 600 }, (_, k) => {
+    const [place, t] = [k % 6, Math.floor(k / 6)];
+    return `${place},${(place * place) % 5},${t},${place === 2 && t >= 40 && t < 49 ? 'NA' : random.pois(6)}`;
+  });
+  const { findings, recording } = await answerTo(`x,y,t,n\n${rows.join('\n')}\n`, { count: 'n' });
+  expect(findings[0]).toMatchObject({ observed: 0, direction: 'fewer', period: [40, 48], doubt: 'silent' });
+  expect(recording).toMatchObject([{ kind: 'silent', message: expect.stringContaining('9 counts missing') }]);
+});
+
+test('a year of rounded places is told, in place of a finding at each point', async () => {
+  const rounded = (e) => (e.t < 365 ? { ...e, x: 2 * Math.round(e.x / 2), y: 2 * Math.round(e.y / 2) } : e);
+  const text = city.toCsv(city.stableCity(1).map(rounded));
+  expect(await answerTo(text)).toMatchObject({ findings: [], recording: [{ kind: 'stand-in-places' }] });
+  expect((await answerTo(text, { asRecorded: ['all'] })).findings.length).toBeGreaterThan(3);
+});

@@ -20,6 +20,8 @@ const LEAST_WIDTH = 0.05;
 const STEADY = { parts: 6, share: 0.3 };
 /** A share can change only because others fell silent. Its own events then come at a rate within this factor of before. */
 const SHADOW = 1.3;
+/** While a district is silent, the rest of the map keeps its rate within this factor. In an epidemic it does not. */
+const CARRIES_ON = 3;
 
 const median = (values: Float64Array) => orderStatistic(values.slice(), values.length >> 1);
 const departureOf = ({ observed, usual }: Finding) => Math.abs(observed - usual);
@@ -75,15 +77,12 @@ function widthOf({ dataset: { pattern } }: Recorded, events: Uint32Array): numbe
   return median(x.map((own, k) => Math.hypot(own - midX, y[k] - midY)));
 }
 
-/** A place's events for each unit of time in the finding's period ÷ those at other times. */
-function rateRatio(finding: Finding, recorded: Recorded): number {
-  const [start, end] = recorded.dataset.pattern.period;
-  const length = finding.period[1] - finding.period[0];
-  return (
-    finding.observed /
-    length /
-    ((recorded.inPlace(finding).length - finding.observed) / (end - start - length))
-  );
+/** By what factor, up or down, these events come at another rate in a period than at other times. */
+function changeOfRate(events: Uint32Array, period: Period, { dataset: { pattern } }: Recorded): number {
+  const during = events.filter((i) => isWithin(pattern.t[i], period)).length;
+  const share = (period[1] - period[0]) / (pattern.period[1] - pattern.period[0]);
+  const ratio = during / share / ((events.length - during) / (1 - share));
+  return Math.max(ratio, 1 / ratio);
 }
 
 /** The events that a district has at its other times, if it is steady then and wholly silent otherwise. */
@@ -111,12 +110,16 @@ export function fallsSilent(finding: Finding, others: Finding[], recorded: Recor
       2 * departureOf(other) >= departureOf(finding) &&
       !isShadow(other, recorded),
   );
-  return isSteady && isWide && !hasMoved ? own.length : 0;
+  const inPlace = new Set(recorded.inPlace(finding));
+  const rest = recorded.events.filter((i) => !inPlace.has(i));
+  return changeOfRate(rest, period, recorded) <= CARRIES_ON && isSteady && isWide && !hasMoved
+    ? own.length
+    : 0;
 }
 
 /** Its share changed, but hardly its own rate. */
 export const isShadow = (finding: Finding, recorded: Recorded) =>
-  !finding.cycle && Math.abs(Math.log(rateRatio(finding, recorded))) < Math.log(SHADOW);
+  !finding.cycle && changeOfRate(recorded.inPlace(finding), finding.period, recorded) < SHADOW;
 
 /** Whether a finding sets the start or the end of the record against the rest, and turns about when a practice changed. */
 function turnsWithin(

@@ -4,7 +4,7 @@ import { useDataset } from '../../../kit/store';
 import { showDialog, withoutFlags } from '../../../kit/store/data-dialog';
 import { Button, JobStatus, Notice } from '../../../kit/ui';
 import type { Job } from '../../../kit/use-job';
-import { RecordingNotice } from '../../recording/view/RecordingNotice';
+import { Preface, RecordingNotice } from '../../recording/view/RecordingNotice';
 import type { Answer } from '../result';
 import styles from './answer.module.css';
 import { EvidenceDialog } from './EvidenceDialog';
@@ -24,7 +24,7 @@ export function Headline({ job }: { job: Job<Answer> }) {
       data-verdict={answer?.verdict}
     >
       <div className={styles.words} role="status">
-        {answer?.preface && <Notice tone="warning">{answer.preface}</Notice>}
+        {answer?.preface && <Preface text={answer.preface} />}
         <h2 className={answer?.headline ? undefined : 'muted'}>
           {answer?.headline ?? (working ? 'Looking for changes in the map…' : 'No answer yet.')}
         </h2>

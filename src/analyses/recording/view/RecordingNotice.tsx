@@ -2,9 +2,10 @@ import { FAULT_KINDS, type FaultKind } from '../../../formats/options';
 import { capitalised } from '../../../formats/wording';
 import { useDataset } from '../../../kit/store';
 import { amend, withoutFlags } from '../../../kit/store/data-dialog';
-import { Button, Row } from '../../../kit/ui';
+import { Button, Notice } from '../../../kit/ui';
 import type { RecordingNote } from '../recording';
 import { untold } from '../wording';
+import styles from './recording.module.css';
 
 /** For each kind, the click that takes the data as recorded, and the one that allows for the fault again. */
 const LABELS: Record<FaultKind, [undo: string, redo: string]> = {
@@ -18,6 +19,15 @@ const LABELS: Record<FaultKind, [undo: string, redo: string]> = {
   'unused-counts': ['Take each row as one event', 'Take the rows as a table'],
   'stand-in-places': ['Take the places as recorded', 'Allow for stand-in places'],
 };
+
+/** What must be read before the headline. */
+export function Preface({ text }: { text: string }) {
+  return (
+    <div className={styles.preface}>
+      <Notice tone="warning">{text}</Notice>
+    </div>
+  );
+}
 
 /** The faults of recording that the answer's sentences had no room for, and a click to undo each treatment. */
 export function RecordingNotice({ notes }: { notes: RecordingNote[] }) {
@@ -33,7 +43,7 @@ export function RecordingNotice({ notes }: { notes: RecordingNote[] }) {
       {untold(notes).map((message) => (
         <p key={message}>{withoutFlags(message)}</p>
       ))}
-      <Row>
+      <div className={styles.choices}>
         {notes.flatMap(({ kind, allowedFor, remedy }) => [
           allowedFor && remedy && (
             <Button key={remedy.label} small onClick={() => amend(remedy.patch)}>
@@ -44,7 +54,7 @@ export function RecordingNotice({ notes }: { notes: RecordingNote[] }) {
             {LABELS[kind][allowedFor ? 0 : 1]}
           </Button>,
         ])}
-      </Row>
+      </div>
     </>
   );
 }
