@@ -1,10 +1,7 @@
 // How often each verdict is given, where the truth is known, for docs/answer.md.
 // Rows take turns, and the table is printed as it grows, so a study that is stopped still gives figures.
 import { parseArgs } from 'node:util';
-import { cachedLinked, scanFor } from '../src/analyses/answer/linked';
-import { CYCLE_SHARE } from '../src/analyses/answer/verdict';
-import { cachedCycles } from '../src/analyses/cycles/cycles';
-import { cachedLasting } from '../src/analyses/lasting/lasting';
+import { assemble, firstParts } from '../src/analyses/answer/compose';
 import { ResultCache } from '../src/engine/cache';
 import { inlineRunner } from '../src/engine/inline';
 import { hits, OUTBREAKS } from '../test/fixtures/trials/patterns.mjs';
@@ -23,17 +20,13 @@ const { values: flags } = parseArgs({
 });
 const runner = inlineRunner();
 
-/** The steps of the verdict, each taken only where it is needed. */
-function questions(events, seed, dates) {
-  const lookup = new ResultCache(asDataset(events, dates), runner).lookup();
-  const settings = { seed, alpha: LEVEL, replicates: REPLICATES };
-  const cycleP = async () => (await lookup.get(cachedCycles, settings)).p ?? 1;
-  return {
-    scan: () => scanFor(settings, lookup),
-    linked: async () => (await lookup.get(cachedLinked, settings)).p <= LEVEL,
-    lasts: async () => (await lookup.get(cachedLasting, settings)).p <= LEVEL,
-    recurs: async () => (await cycleP()) <= CYCLE_SHARE * LEVEL,
-  };
+async function answerFor(events, seed, dates) {
+  const dataset = asDataset(events, dates);
+  const parts = await firstParts(
+    { seed, alpha: LEVEL, replicates: REPLICATES },
+    new ResultCache(dataset, runner).lookup(),
+  );
+  return assemble(parts, dataset);
 }
 
 const rowsOf = (rows, kind, judge) =>
@@ -42,37 +35,47 @@ const rowsOf = (rows, kind, judge) =>
     judge: (seed) => judge(draw, seed),
   }));
 
+/** Beside the verdict, what the test of lasting change says by itself. */
+const lasts = ({ verdict, lasting }) => ({
+  lasting: verdict === 'lasting',
+  'by its test alone': verdict !== 'none' && lasting.p <= LEVEL,
+});
+
 const ROWS = [
-  ...rowsOf(INDEPENDENT, 'independent', async (draw, seed) => ({
-    'not none': await questions(dated(draw)(seed), seed, true).linked(),
-  })),
+  ...rowsOf(INDEPENDENT, 'independent', async (draw, seed) => {
+    const { verdict, findings, clustering } = await answerFor(dated(draw)(seed), seed, true);
+    return {
+      'not none': verdict !== 'none',
+      'a finding': findings.length > 0,
+      clustering: clustering !== null,
+    };
+  }),
   ...rowsOf(SEPARABLE, 'separable', async (draw, seed) => {
-    const { linked, lasts, recurs } = questions(dated(draw)(seed), seed, true);
-    return { 'lasting or recurring': ((await lasts()) || (await recurs())) && (await linked()) };
+    const answer = await answerFor(dated(draw)(seed), seed, true);
+    return {
+      ...lasts(answer),
+      recurring: answer.verdict === 'recurring',
+      'a finding': answer.findings.length > 0,
+      clustering: answer.clustering !== null,
+    };
   }),
   ...rowsOf(
     { 'a quarter of the night': nightDistrict, 'half of the night': (seed) => nightDistrict(seed, 0.5) },
     'cycle',
-    async (draw, seed) => {
-      const { linked, lasts, recurs } = questions(draw(seed), seed, true);
-      return { recurring: (await recurs()) && !(await lasts()) && (await linked()) };
-    },
+    async (draw, seed) => ({ recurring: (await answerFor(draw(seed), seed, true)).verdict === 'recurring' }),
   ),
   ...rowsOf(OUTBREAKS, 'outbreak', async (draw, seed) => {
     const truth = draw(seed);
-    const { scan, linked, lasts } = questions(truth.events, seed, false);
-    const [first] = (await scan()).hotspots;
-    const found = !!first && hits(truth, first);
+    const answer = await answerFor(truth.events, seed, false);
+    const isFirst = ([first]) => !!first && hits(truth, first);
     return {
-      'scan alone': found,
-      answer: found && (await linked()),
-      lasting: (await lasts()) && (await linked()),
+      'first finding': isFirst(answer.findings),
+      'first hot spot': isFirst(answer.hotspots),
+      ...lasts(answer),
+      clustering: answer.clustering !== null,
     };
   }),
-  ...rowsOf(CHANGING, 'changing', async (draw, seed) => {
-    const { linked, lasts } = questions(draw(seed), seed, false);
-    return { lasting: (await lasts()) && (await linked()) };
-  }),
+  ...rowsOf(CHANGING, 'changing', async (draw, seed) => lasts(await answerFor(draw(seed), seed, false))),
 ].filter(({ name }) => new RegExp(flags.rows).test(name));
 
 const counts = ROWS.map(() => ({}));

@@ -1,10 +1,15 @@
 // What happened in each invented city, and how an answer's claims are scored against it. Times are days since the start.
+import { assemble, firstParts, sizeOf } from '../src/analyses/answer/compose';
+import { answerJson } from '../src/analyses/answer/json';
+import { ResultCache } from '../src/engine/cache';
+import { inlineRunner } from '../src/engine/inline';
+import { readDataset } from '../src/formats/read';
 import * as city from '../test/fixtures/trials/city.mjs';
 import { INVENTED } from './invented.js';
 
 const DAYS = 730;
 /** 1 January 2021, in days since 1970. */
-export const START = 18_628;
+const START = 18_628;
 
 const at = (x, y, radius) => [{ x, y, radius }];
 const passing = (places, from, to, more = {}) => ({
@@ -164,4 +169,14 @@ export function scoreClaims({ findings, verdict, size }, truths, { geographic })
     ...(row && truth.shape && { shape: row.shape === truth.shape }),
     ...(row && { heading: row.heading === (truth.heading ?? null) }),
   };
+}
+
+/** The answer's JSON for a generator's CSV file, without the maps. The size is measured only where there is clustering. */
+export async function answerFor(generator, seed, { replicates, withSize }) {
+  const file = { name: 'city.csv', blob: new Blob([city.toCsv(generator(seed), generator)]) };
+  const dataset = await readDataset([file], {});
+  const lookup = new ResultCache(dataset, inlineRunner()).lookup();
+  const parts = await firstParts({ seed, alpha: 0.05, replicates }, lookup);
+  const size = withSize && parts.clustering ? await sizeOf(parts, lookup) : null;
+  return answerJson(dataset, assemble({ ...parts, size }, dataset));
 }

@@ -1,13 +1,7 @@
 // Scores what the answer says against what happened. Options: --patterns, --from (the first seed), --rows (a pattern
 // of names), --replicates, and --show, which prints the findings of every answer that has a false claim.
 import { parseArgs } from 'node:util';
-import { assemble, firstParts, sizeOf } from '../src/analyses/answer/compose';
-import { answerJson } from '../src/analyses/answer/json';
-import { ResultCache } from '../src/engine/cache';
-import { inlineRunner } from '../src/engine/inline';
-import { readDataset } from '../src/formats/read';
-import { toCsv } from '../test/fixtures/trials/city.mjs';
-import { CASES, scoreClaims } from './claims.js';
+import { answerFor, CASES, scoreClaims } from './claims.js';
 
 const { values: flags } = parseArgs({
   options: {
@@ -18,19 +12,7 @@ const { values: flags } = parseArgs({
     show: { type: 'boolean' },
   },
 });
-const runner = inlineRunner();
 const FAULTS = ['a finding', 'size above 2%', 'extra row', 'a date for gradual change'];
-
-async function answerFor(generator, seed, withSize) {
-  const dataset = await readDataset(
-    [{ name: 'city.csv', blob: new Blob([toCsv(generator(seed), generator)]) }],
-    {},
-  );
-  const lookup = new ResultCache(dataset, runner).lookup();
-  const parts = await firstParts({ seed, alpha: 0.05, replicates: Number(flags.replicates) }, lookup);
-  const size = withSize && parts.clustering ? await sizeOf(parts, lookup) : null;
-  return answerJson(dataset, assemble({ ...parts, size }, dataset));
-}
 
 const pooled = {};
 const rates = (counts) =>
@@ -44,7 +26,10 @@ for (const [row, [name, [generator, truths]]] of Object.entries(CASES).entries()
   if (!new RegExp(flags.rows).test(name)) continue;
   const counts = {};
   for (let seed = first; seed < first + Number(flags.patterns); seed++) {
-    const answer = await answerFor(generator, seed, truths.length === 0);
+    const answer = await answerFor(generator, seed, {
+      replicates: Number(flags.replicates),
+      withSize: truths.length === 0,
+    });
     const claims = Object.entries(scoreClaims(answer, truths, generator));
     for (const [claim, holds] of claims)
       for (const table of [counts, pooled])

@@ -20,16 +20,23 @@ async function analysed(events, dates = false, replicates = 199) {
   });
   const json = answerJson(dataset, result);
   expect(json.summary + json.results).not.toMatch(/undefined|NaN|null|Infinity|false/);
-  const main = result.sentences.flatMap(({ main, text }) => (main ? text : [])).join(' ');
-  expect(main).not.toContain('p = ');
-  expect(main.split(' ').length).toBeLessThan(55);
+  expect(result.sentences.length).toBeLessThanOrEqual(3);
+  expect(json.summary).not.toContain('p = ');
+  expect(json.summary.split(' ').length).toBeLessThan(80);
   return { dataset, result, partials, json };
 }
 
 describe('the verdict', () => {
   test('is none for independent events, and never says separable', async () => {
     const { json } = await analysed(SEPARABLE.Poisson(1));
-    expect(json).toMatchObject({ verdict: 'none', hotspots: [], maps: { count: 1 }, view: null });
+    expect(json).toMatchObject({
+      verdict: 'none',
+      findings: [],
+      hotspots: [],
+      clustering: null,
+      maps: { count: 1 },
+      view: null,
+    });
     expect(json.size.share).toBeLessThan(0.05);
     expect(json.summary).toContain('does not prove');
   });
@@ -39,36 +46,39 @@ describe('the verdict', () => {
     const { json } = await analysed(truth.events);
     expect(json.verdict).toBe('episodes');
     expect(json.linked.p).toBeLessThanOrEqual(0.05);
-    const [spot] = json.hotspots;
+    expect(hits(truth, json.hotspots[0])).toBe(true);
+    const [spot] = json.findings;
     expect(hits(truth, spot)).toBe(true);
     expect(json.view).toMatchObject({ hotspot: 0, time: (spot.period[0] + spot.period[1]) / 2 });
   });
 
   test('is recurring for a night-time district', async () => {
     const { json } = await analysed(nightDistrict(2, 0.5), true);
-    expect(json).toMatchObject({ verdict: 'recurring', headline: 'The map changes with the time of day.' });
-    expect(json.summary).toContain('south-east');
+    expect(json.verdict).toBe('recurring');
+    expect(json.headline).toBe('Events gather in the south-east every day from 22:00 to 04:00.');
   });
 
   test('is lasting for a step, with its time; and takes back nothing that it has published', async () => {
     const { json, result, partials, dataset } = await analysed(drawn(PLACES.step, 1000)(1));
     expect(json.verdict).toBe('lasting');
     expect(Math.abs(json.lasting.change.time - 0.55)).toBeLessThan(0.03);
-    expect(json.summary).toMatch(/Around t = 0\.5\d+, .* to the south-east/);
-    expect(partials.map(({ verdict }) => verdict)).toEqual([null, 'lasting']);
-    expect(partials[0].sentences[0].about).toBe('hotspots');
-    const final = result.sentences.map(({ text }) => text);
-    for (const { sentences } of partials)
-      expect(final).toEqual(expect.arrayContaining(sentences.map(({ text }) => text)));
+    expect(json.headline).toMatch(
+      /^The share of events in the south-east rose around t = 0\.5\d+, and stayed higher/,
+    );
+    const told = ({ verdict, headline, sentences, findings }) => ({ verdict, headline, sentences, findings });
+    expect(partials.map(told)).toEqual([told(result)]);
 
-    // A hot spot that the scan alone would list is withheld, and mentioned, where nothing else speaks for a link.
-    const scan = { ...result.scan, p: 0.045 };
-    const lasting = { ...result.lasting, p: 0.5, change: null };
-    const parts = { ...result, scan, lasting, linked: null, maps: null };
-    expect(assemble(parts, dataset, false)).toMatchObject({ verdict: null, hotspots: [], sentences: [] });
-    const weak = assemble({ ...parts, linked: { p: linkedP(0.045, 0.5), replicates: 199 } }, dataset, true);
-    expect(weak).toMatchObject({ verdict: 'none', hotspots: [] });
-    expect(weak.sentences[1].text).toContain('a hot spot');
+    // What the scan alone would list is withheld, and mentioned, where the link falls short.
+    const search = { ...result.search, p: 0.045 };
+    const weak = assemble(
+      { ...result, search, linked: { p: linkedP(0.045, 0.5), replicates: 199 } },
+      dataset,
+    );
+    expect(weak).toMatchObject({ verdict: 'none', findings: [], hotspots: [] });
+    expect(weak.evidence.find(({ about }) => about === 'hotspots').detail).toContain('falls short');
+
+    const marginal = assemble({ ...result, linked: { p: 0.04, replicates: 199 } }, dataset);
+    expect(marginal.headline).toMatch(/^There are weak signs that the share/);
   });
 
   test('says that three times cannot tell whether a change lasts', async () => {

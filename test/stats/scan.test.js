@@ -26,7 +26,7 @@ function dataFrom(events, limits) {
 function scored(scan, { cases }) {
   const model = pureNull(cases.place.length, { replicates: 6, seed: 3 });
   return Array.from(
-    scan.evaluator(model)(0, 7, () => {}),
+    scan.evaluator ? scan.evaluator(model)(0, 7, () => {}) : scan.bestScores(model, 0, 7, () => {}).either,
     (score, k) => {
       const moments = new Int32Array(cases.place.length);
       model.assign(k, cases.moment, moments);
@@ -133,10 +133,21 @@ describe('the multiscale scan', () => {
 
   it('gives a replicate the same score whichever others it is run with', () => {
     const scan = new MultiscaleScan(data, levels, data.cases, workspace);
-    const evaluate = scan.evaluator(pureNull(700, { replicates: 9, seed: 1 }));
+    const evaluate = (...range) =>
+      scan.bestScores(pureNull(700, { replicates: 9, seed: 1 }), ...range).either;
     const together = evaluate(0, 10, () => {});
     expect([...together.keys()].map((k) => evaluate(k, k + 1, () => {})[0])).toEqual([...together]);
     expect(Math.max(...scan.best().map(({ score }) => score))).toBe(together[0]);
+  });
+
+  it('scores an excess alike whether or not deficits are sought too', () => {
+    const hot = { ...data, limits: { ...data.limits, cold: false } };
+    const shuffles = pureNull(700, { replicates: 7, seed: 1 });
+    const [alone, both] = [hot, data].map((own) =>
+      new MultiscaleScan(own, discLevels(hot), data.cases, workspace).bestScores(shuffles, 0, 8, () => {}),
+    );
+    expect(both.excess).toEqual(alone.either);
+    expect(both.either.every((score, k) => score >= both.excess[k])).toBe(true);
   });
 
   it('has, for any disc, one with mostly the same events', () => {

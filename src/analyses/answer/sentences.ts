@@ -23,6 +23,9 @@ const MARGINAL = 0.5;
 /** In kilometres. Beyond it the plane's directions and distances are not the Earth's. */
 const FLAT_EARTH = 1500;
 
+/** With few replicates even the clearest result has a p-value of a few times 1 / (replicates + 1). */
+const isMarginal = (p: number, { settings, search }: Parts) => p > Math.max(MARGINAL * settings.alpha, 3.5 / (search.replicates + 1));
+
 /** "the events moved about 12 km to the south-east and spread out". */
 function movement({ move, spread, course }: NamedChange, first: Finding, frame: Frame): string {
   const how = [
@@ -58,8 +61,8 @@ export function headlineOf(verdict: Verdict, parts: Parts, { frame, pattern }: D
     change && isFlat && !first.doubt && isWholeMapChange(parts, pattern)
       ? movement(change, first, frame)
       : happening(first, frame);
-  const isMarginal = !first.doubt && Math.max(first.p, parts.linked.p) > MARGINAL * parts.settings.alpha;
-  return isMarginal ? `There are weak signs that ${clause}.` : `${capitalised(clause)}.`;
+  const isWeak = !first.doubt && isMarginal(Math.max(first.p, parts.linked.p), parts);
+  return isWeak ? `There are weak signs that ${clause}.` : `${capitalised(clause)}.`;
 }
 
 /** The first finding of the verdict's course is named, where another leads the list. */
@@ -69,7 +72,7 @@ function aboutOthers(verdict: Verdict, parts: Parts, { frame }: Dataset): string
     return first.course === 'recent' && 'It is too early to tell whether it will last.';
   const count = `${parts.search.more ? 'at least ' : ''}${formatCount(others.length, 'other finding')}`;
   const named = (first.course !== verdict && others.find(({ course }) => course === verdict)) || others[0];
-  const clause = `${named.p > MARGINAL * parts.settings.alpha ? 'there are weak signs that ' : ''}${happening(named, frame)}`;
+  const clause = `${isMarginal(named.p, parts) ? 'there are weak signs that ' : ''}${happening(named, frame)}`;
   return others.length === 1 && !parts.search.more ? `Also, ${clause}.` : `Among ${count}, ${clause}.`;
 }
 

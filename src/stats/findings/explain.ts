@@ -25,6 +25,8 @@ const LEAST_LASTING_GAIN = 14;
 const QUIET = { own: 1.4, elsewhere: 1.15 };
 /** The test of the whole map sees a place with this share of the events well, so where it has not even a hint, the place needs this gain. */
 const WIDE = { share: 0.2, gain: 40 };
+/** A change has not lasted until it has been seen at so many distinct times. */
+const FEWEST_TIMES = 5;
 const ELSEWHERE = { districts: 16, spells: 8 };
 
 const LONGEST_WAIT = 0.75;
@@ -147,7 +149,7 @@ function scatterElsewhere({ data, record, place }: Search, discs: Disc[]): numbe
 
 /**
  * A few passing clusters can make a place seem to change for good. Unless the test of lasting change has ruled that out,
- * the scatter of the place and of the rest of the map must, or else its busy state is told as one that passed or is recent.
+ * the scatter of the place and of the rest of the map must, or else the change is told as one that passed or is recent.
  */
 export function unlessClusters(search: Search, found: Explanation, isHinted: boolean): Explanation {
   const { course, discs } = found;
@@ -157,9 +159,10 @@ export function unlessClusters(search: Search, found: Explanation, isHinted: boo
   const isQuiet = search.dispersion === 1 && own <= QUIET.own && elsewhere <= QUIET.elsewhere;
   const gain = course.gain / Math.max(search.dispersion, own, elsewhere);
   const isMissed = !isHinted && series.share > WIDE.share;
-  if (isMissed ? gain >= WIDE.gain : isQuiet || gain >= LEAST_LASTING_GAIN) return found;
+  const hasTimes = course.to - course.from >= FEWEST_TIMES;
+  if (hasTimes && (isMissed ? gain >= WIDE.gain : isQuiet || gain >= LEAST_LASTING_GAIN)) return found;
   const step = series.step(search.dispersion);
-  return { discs, course: step.sign < 0 ? firstState(step) : { ...step, lasts: false } };
+  return { discs, course: step.sign < 0 && search.record.clock[step.from] < 0.5 ? firstState(step) : { ...step, lasts: false } };
 }
 
 /** The step where it is clearly better than a ramp, or is no lasting change and at least as good; else the ramp. */
