@@ -50,6 +50,8 @@ test(
     await expect(map(page).locator('[data-spot="1"]')).toBeVisible();
     await expect(map(page)).toHaveAccessibleDescription(new RegExp(`^${first.observed} events`));
     await expect.poll(() => colouredDots(map(page))).toBeGreaterThan(500);
+    await button(page, 'Next slice').click();
+    await expect.poll(() => colouredDots(map(page))).toBeGreaterThan(1000);
     await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(1000);
     await expect(button(page, 'Play')).toBeInViewport({ ratio: 1 });
     await expect(slider(page)).toBeInViewport({ ratio: 1 });

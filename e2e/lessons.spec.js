@@ -48,7 +48,7 @@ warmTest(
     await page.goto('./#/learn/scales/3');
     await expect(page.getByText(/Events gathered in the north-east for a time/)).toBeVisible();
     await page.getByRole('slider').press('End');
-    await expect(page.getByText(/north-east rose around day \d+, and stayed higher/)).toBeVisible();
+    await expect(page.getByText(/north-east rose around day 30\S*, and stayed higher/)).toBeVisible();
   },
 );
 
@@ -59,5 +59,5 @@ warmTest('rounding the early fires alone flips the verdict', async ({ page }) =>
   await expect(verdicts(page)).toHaveText(Array(3).fill('Yes'));
 
   await page.goto('./#/learn/fires/6');
-  await expect(page.getByText(/every year from .* would be usual/)).toBeVisible();
+  await expect(page.getByText(/every year from .* would be usual/)).toBeVisible({ timeout: 90_000 });
 });

@@ -4,6 +4,7 @@ import { withSite } from './with-site.js';
 await withSite(async (open) => {
   const page = await open({ deviceScaleFactor: 1.5, reducedMotion: 'reduce' });
   await page.getByRole('button', { name: /A week of earthquakes/ }).click();
+  await page.getByRole('button', { name: 'Whole map' }).click();
   for (const ready of [
     '[data-analysis="done"]',
     '[data-picture="done"]',
