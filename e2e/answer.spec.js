@@ -52,7 +52,8 @@ test(
     await expect.poll(() => colouredDots(map(page))).toBeGreaterThan(500);
     await button(page, 'Next slice').click();
     await expect.poll(() => colouredDots(map(page))).toBeGreaterThan(1000);
-    await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(1000);
+    // Only the finding's own events are in full colour.
+    await expect.poll(() => colouredDots(cube(page))).toBeGreaterThan(200);
     await expect(button(page, 'Play')).toBeInViewport({ ratio: 1 });
     await expect(slider(page)).toBeInViewport({ ratio: 1 });
   },

@@ -3,14 +3,8 @@ import { withSite } from './with-site.js';
 
 await withSite(async (open) => {
   const page = await open({ deviceScaleFactor: 1.5, reducedMotion: 'reduce' });
-  await page.getByRole('button', { name: /A week of earthquakes/ }).click();
-  await page.getByRole('button', { name: 'Whole map' }).click();
-  for (const ready of [
-    '[data-analysis="done"]',
-    '[data-picture="done"]',
-    '[data-backdrop] path',
-    'canvas[data-drawn]',
-  ])
+  await page.getByRole('button', { name: /A market that moves/ }).click();
+  for (const ready of ['[data-analysis="done"]', '[data-picture="done"]', 'canvas[data-drawn]'])
     await page.locator(ready).first().waitFor({ state: 'attached' });
   await page.mouse.move(0, 0);
   // The cube's floor and the strip are drawn once the page is free.

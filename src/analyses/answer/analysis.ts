@@ -6,7 +6,7 @@ import {
   needsPlaces,
 } from '../../contract/analysis';
 import type { Computation } from '../../engine/cache';
-import { cachedHotspots } from '../hotspots/analysis';
+import { cachedHotspots, hotspots } from '../hotspots/analysis';
 import { isUsualSearch } from '../hotspots/settings';
 import { cachedTest } from '../separability/chosen-test';
 import type { Answer } from './result';
@@ -25,7 +25,7 @@ const answerOf = ({ work, get }: ExportContext) => get(cachedAnswer, settingsFor
 /** The answer's files have always held the plain scan's column and figures. Null where the scan is on show to give them. */
 async function plainScanOf(context: ExportContext) {
   const { analyses, work, get } = context;
-  if (analyses.some(({ id }) => id === cachedHotspots.id)) return null;
+  if (analyses.some(({ id }) => id === hotspots.id)) return null;
   return isUsualSearch(work.hotspots) ? (await answerOf(context)).scan : get(cachedHotspots, work.hotspots);
 }
 

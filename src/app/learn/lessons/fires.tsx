@@ -301,7 +301,7 @@ function Alike() {
       ask={{
         question: 'Is that a lasting change?',
         answer:
-          'These tests cannot say. A square can burn often for a few years and then stop, and such spells fool blocks and shifts too. The first screen dates each change that it finds, and a date near 2004, when the recording changed, calls for doubt.',
+          'These tests cannot say. A square can burn often for a few years and then stop, and such spells fool blocks and shifts too. The first screen notices that the recording changed, and says which findings that could have caused.',
       }}
       deeper="Report every analysis that you ran, with its null, bandwidths and replicates. We looked at two scales, and chose the rounding after seeing the data, so the local result is a lead to confirm on later years."
     >
