@@ -38,7 +38,7 @@ function viewJson(frame: Frame, { findings: [first], hotspots }: Answer) {
   return {
     time: exactTime(frame, (period[0] + period[1]) / 2),
     bandwidth,
-    hotspot: hotspot < 0 ? null : hotspot,
+    hotspot: hotspot < 0 || first.course === 'lasting' ? null : hotspot,
   };
 }
 
