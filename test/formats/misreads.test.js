@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { loadInput } from '../../src/api/load-input';
+import { openSources } from '../../src/formats/files/open';
 import { exactTime, formatWhen, parseTime, withUtc } from '../../src/formats/frame';
 import { localTimes } from '../../src/formats/local-time';
 import { readDataset, readRows } from '../../src/formats/read';
@@ -67,6 +68,8 @@ describe('a time zone', () => {
     ['tz', '-480', -8],
     ['gmt offset', '-0330', -3.5],
     ['zone', 'Asia/Tokyo', 9],
+    ['offset', '-05:00', -5],
+    ['time_zone', 'Tokyo', 9],
     ['Zeitzone', 'UTC+2', 2],
   ])('in %s, such as %s, places local times and shows instants', async (name, zone, hours) => {
     for (const stamp of [(e) => local(e, hours), (e) => e.iso]) {
@@ -114,6 +117,7 @@ describe('the time column', () => {
   const born = (e, i) => dayAfter(e, -4000 - 397 * i);
   test.each([
     ['FEC_NAC,FEC_INI', (e, i) => `${born(e, i)},${e.day}`, ['FEC_INI']],
+    ['date_1,date_2', (e, i) => `${born(e, i)},${e.day}`, ['date_2']],
     ['szul,kezdet', (e, i) => `${born(e, i)},${e.day}`, ['kezdet']],
     ['survey_start,obs_date', (e) => `${e.Y}-01-01,${e.day}`, ['obs_date']],
     [
@@ -130,6 +134,7 @@ describe('the time column', () => {
     ['ended_at,end_lat,end_lng,started_at,start_lat,start_lng'],
     ['arrival_time,dest_lat,dest_lon,departure_time,origin_lat,origin_lon'],
     ['Drop Off Time,Drop Off Lat,Drop Off Lon,Pick Up Time,Pick Up Lat,Pick Up Lon'],
+    ['stoptime,end station lat,end station lon,starttime,start station lat,start station lon'],
     ['found_date,found_lat,found_lon,ringed_date,ringed_lat,ringed_lon'],
   ])('goes with its own place in %s', async (header) => {
     const names = header.split(',');
@@ -144,6 +149,7 @@ describe('the time column', () => {
       const { x, time } = (await read(text, options)).reading.used;
       expect(names.indexOf(x) - names.indexOf(time[0])).toBe(2);
     }
+    if (!/found/.test(header)) expect((await read(text)).reading.used.time).toEqual([names[3]]);
     const mixed = await read(text, { x: names[5], y: names[4], time: [names[0]] });
     expect(mixed.warnings.join()).toContain('seems to belong');
   });
@@ -175,6 +181,8 @@ describe('ancient times', () => {
     ['year;era', era('#;BC', '#;AD')],
     ['year;month;day', (year) => `${year};1;1`],
     ['age', (year) => `${1950 - year} BP`],
+    ['uncal_date_bp', (year) => 1950 - year],
+    ['date', (year) => `${1950 - year} ± 30 BP`],
     ['cal_BP', (year) => 1950 - year],
     ['14C age', (year) => 1950 - year],
     ['Age (ka)', (year) => ((1950 - year) / 1000).toFixed(2)],
@@ -225,6 +233,7 @@ describe('degrees', () => {
   test.each([
     ['lon,lat,country', 'USA', 'west'],
     ['lon,lat,State', 'Virginia', 'west'],
+    ['lon,lat,site', '"Norfolk, Virginia"', 'west'],
     ['lon,lat,país', 'Chile', 'south-west'],
     ['lon,lat,country', 'Pakistan', undefined],
   ])('without a sign are questioned by %s: %s', async (header, cell, hemisphere) => {
@@ -336,4 +345,16 @@ test("a dropped row's warning shows its value", async () => {
     'Dropped 1 row: "lon" is not a number (line 6), such as "east".',
     'Dropped 1 row: "date" is not a date (line 8), such as "soon".',
   ]);
+});
+
+test('a wide Parquet file gives a column and single rows without decoding the rest', async () => {
+  const file = source(readFileSync(fixturePath('formats/wide-million.parquet')), 'a.parquet');
+  const [table] = await openSources([file], {});
+  for (const name of table.names.slice(3, -1)) table.skipped.add(name);
+  const wanted = [0, 4095, 4096, 999_999];
+  const scanned = [];
+  await table.scan(({ cells, line }) => wanted.includes(line - 1) && scanned.push(cells));
+  const { rows } = await readRows([file], {}, wanted);
+  expect(rows[0]).toEqual(table.sample[0]);
+  expect(scanned).toEqual(rows.map((cells) => cells.map((cell, c) => (c < 3 || c === 62 ? cell : ''))));
 });

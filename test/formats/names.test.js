@@ -198,14 +198,20 @@ describe('a name has the scale of its place', () => {
     expect(await nameIn(many, { centre: [365_000, 520_000], radius: 20_000 })).toBe('south-east');
   });
 
+  test('a guessed label of nearly all events names nothing', async () => {
+    expect(await nameIn(await read(farms(',city', (i) => (i < 5 ? ',Wigton' : ',Penrith'))))).toBe(
+      'south-east',
+    );
+  });
+
   test('a code gets its town, and a guessed label that is far wider gives way', async () => {
     const coded = await world(',County', (city) => `,${{ Sydney: 119, Melbourne: 0, Santiago: 7 }[city]}`);
-    expect(await nameOfFirst(coded, 20, 3)).toBe('County 119, near Sydney');
+    expect(await nameOfFirst(coded, 20, 3)).toBe('County 119 (near Sydney)');
     expect(coded.label.values).toEqual(['County 119', '', 'County 7']);
     const region = (city) => (city === 'Santiago' ? ',Americas' : ',Oceania');
     expect(await nameOfFirst(await world(',region', region), 20, 3)).toBe('near Sydney');
     const chosen = await world(',region', region, { label: 'region' });
-    expect(await nameOfFirst(chosen, 20, 3)).toBe('Oceania, near Sydney');
+    expect(await nameOfFirst(chosen, 20, 3)).toBe('Oceania (near Sydney)');
   });
 });
 

@@ -19,6 +19,7 @@ const SIGNED_DATE = /^([-+]\d{4,6})(-\d\d-\d\d.*)$/;
 
 const plain = (text: string) =>
   fold(text.trim())
+    .replace(/ ?(±|\+\/?-) ?\d+/, '')
     .replace(/^(c|ca|circa|um|~)\.? ?(?=\d)/, '')
     .replace(/(?<=\d)[,. ](?=\d{3}\b)|\./g, '');
 

@@ -88,6 +88,18 @@ function fixedMinutes(text: string): number {
   return !sign && size === -listed ? listed : sign === '-' ? 0 - size : size;
 }
 
+let cities: Map<string, string> | undefined;
+
+/** Web applications often name a zone by its city alone. */
+function cityZone(text: string): ClockZone | undefined {
+  if (!/^[a-z ]{4,}$/.test(text)) return undefined;
+  cities ??= new Map(
+    Intl.supportedValuesOf('timeZone').map((name) => [name.replace(/.*\//, '').toLowerCase(), name]),
+  );
+  const name = cities.get(text.replaceAll(' ', '_'));
+  return name ? knownZone(name) : undefined;
+}
+
 /** A zone as a cell or an option spells it. */
 export function parseZone(given: string): ClockZone | undefined {
   const text = tidy(given).toLowerCase();
@@ -97,7 +109,7 @@ export function parseZone(given: string): ClockZone | undefined {
   if (isSpelt && (!season || /^[ah]/.test(region))) return knownZone(SPELT_ZONES[region]);
   if (/^[a-z]+\/|^[a-z]{3}\d[a-z]{3}$/.test(text)) return knownZone(text);
   const minutes = fixedMinutes(isSpelt ? `${region[0]}${season[0]}t` : text);
-  return Number.isNaN(minutes) ? undefined : { atWall: () => minutes, atInstant: () => minutes };
+  return Number.isNaN(minutes) ? cityZone(text) : { atWall: () => minutes, atInstant: () => minutes };
 }
 
 const initialled = (initial: string) => Object.keys(SPELT_ZONES).find((name) => name[0] === initial) ?? '';

@@ -9,7 +9,7 @@ const RADIOCARBON = /c.?14|14.?c|radiocarbon|\bcra\b|rcybp/i;
 const AGE = /\b((cal|y|yrs?|years?|age|date|c|rcy|uncal)*bp|ago|before present|[km]ya|[km]yrs?)\b/;
 const BCE = /\b(cal|years?|date)?(bce?|v ?chr)\b/;
 const NO_AGE =
-  /\b(std?|sd|err(or)?|sigma|unc\w*|delta|dev|range|id|no|nr|lab\w*|days?|weeks?|months?|ad|ce)\b/;
+  /\b(std?|sd|err(or)?|sigma|unc(ert\w*)?|delta|dev|range|id|no|nr|lab\w*|days?|weeks?|months?|ad|ce)\b/;
 /** No patient is this old, and no blood pressure this high. */
 const LEAST_PLAIN_AGE = 300;
 

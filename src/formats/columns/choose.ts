@@ -187,9 +187,10 @@ export function chooseRoles(
   if (!roles.time) adopt(byValues ? guessTime(free(), roles.place, table, maker) : timeByName(free()));
   if (roles.place && roles.time && hasRulesOf('0.3', options)) {
     const [time] = timeColumnList(roles.time);
-    const own = placeOfOtherEnd(time, roles.place, possiblePlaces(columns, table));
-    if (own && (options.x ?? options.y)) roles.warnings.push(endsWarning(time, roles.place, own));
-    else if (own && own.x.filled >= roles.place.x.filled / 2) roles.place = own;
+    const places = possiblePlaces(columns, table);
+    const own = (options.x ?? options.y) ? undefined : placeOfOtherEnd(time, roles.place, places);
+    if (own && own.x.filled >= roles.place.x.filled / 2) roles.place = own;
+    adopt({ warning: endsWarning(time, roles.place, places) });
   }
   if (roles.time && guessPlace()?.sure) adopt(guessPlace());
   if (options.mark === undefined) roles.mark = guessMark(free());

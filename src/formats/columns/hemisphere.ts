@@ -23,9 +23,9 @@ const STATES = `AL:Alabama AK:Alaska AZ:Arizona AR:Arkansas CA:California CO:Col
   NJ:NewJersey NM:NewMexico NY:NewYork NC:NorthCarolina ND:NorthDakota OH:Ohio OK:Oklahoma OR:Oregon PA:Pennsylvania
   RI:RhodeIsland SC:SouthCarolina SD:SouthDakota TN:Tennessee TX:Texas UT:Utah VT:Vermont VA:Virginia WA:Washington
   WV:WestVirginia WI:Wisconsin WY:Wyoming DC Georgia AB:Alberta BC:BritishColumbia MB:Manitoba NB:NewBrunswick
-  NS:NovaScotia ON:Ontario QC:Quebec SK:Saskatchewan YT:Yukon Nunavut NewfoundlandandLabrador NorthwestTerritories`;
+  NS:NovaScotia ON:Ontario QC:Quebec SK:Saskatchewan YT:Yukon Nunavut USA UnitedStates Canada NewfoundlandandLabrador NorthwestTerritories`;
 const COUNTRY_COLUMN = /country|\b(nation|pais|pays|land|iso|cntry|ctry)\b/;
-const STATE_COLUMN = /state|province|\b(st|prov|region|admin)\b/;
+const STATE_COLUMN = /state|province|\b(st|prov|region|admin|location|locality|place|address|site)\b/;
 const SIDE_WORDS = [/\b(w|west|oeste|ouest)\b|西[経经]/, /\b(s|south|sur|sul|sud)\b|南[緯纬]/];
 const OTHER_SIDE = /\b(e|east|n|north)\b/;
 /** Beyond this a longitude may count from 0 to 360, or lie in the Aleutians. */
@@ -52,7 +52,7 @@ function witness(columns: Profile[], axis: number, inStates: boolean): string | 
   const known = countries.length > 0 ? countryNames(axis) : new Set(STATES.split(/[\s:]+/).map(bare));
   for (const column of countries.length > 0 ? countries : states) {
     const cells = spread(column.cells, 200);
-    const fitting = cells.filter((cell) => known.has(bare(cell)));
+    const fitting = cells.filter((cell) => known.has(bare(cell.replace(/.*,/, ''))));
     if (fitting.length > 0.95 * cells.length) return `${quoted(column.name)} says ${quoted(fitting[0])}`;
   }
   return undefined;

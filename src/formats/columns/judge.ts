@@ -141,17 +141,16 @@ const daysOf = ({ times }: Judged) => new Set(times.filter(Number.isFinite).map(
 /** Whether the dates are those of something that holds the rows, or came decades before them, and `other` the rows' own. */
 function isBackground(dates: Judged, other: Judged, columns: Profile[]): boolean {
   const { column } = dates;
-  if (column.earlier || other === dates || isBare(dates) || dates.precision > 31 || other.precision > 1)
-    return false;
+  if (column.earlier || other === dates || dates.precision > 31 || other.precision > 1) return false;
   if (claim(other, []) < 0 || other.sorted.length < 0.9 * dates.sorted.length || agree(dates, other))
     return false;
   const lag = gaps(other, dates);
   if (!(at(lag, SLIPS) > -1)) return false;
   const isLifelong =
     at(lag, 0.5) > LIFE && dates.span > 5 * other.span && other.span > 30 && other.precision === 1;
-  if (isLifelong) return claim(dates, []) < 1;
+  if (isLifelong) return claim(dates, []) < 1 || (isBare(dates) && isBare(other));
   const days = daysOf(dates).size;
-  if (3 * days > daysOf(other).size || names.isOtherStage(other.column.name)) return false;
+  if (isBare(dates) || 3 * days > daysOf(other).size || names.isOtherStage(other.column.name)) return false;
   const stems = qualifiers(column.name);
   const isItsId = ({ name, all }: Profile) =>
     names.isIdentifier(name) &&

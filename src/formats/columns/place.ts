@@ -60,9 +60,7 @@ export function possiblePlaces(columns: Profile[], { geometry }: Table): PlaceCo
     // One place for every row is a station's or a town's.
     const fixed = [place.x, place.y].every(({ cells, released }) => !released && new Set(cells).size === 1);
     const ofArc = !place.x.released && [place.x, place.y].some((column) => isArcName(column.name));
-    const late = [place.x, place.y].filter(
-      (column) => !column.earlier && isEnd(column) && !isSecondary(column.name),
-    ).length;
+    const late = [place.x, place.y].filter((column) => !column.earlier && isEnd(column)).length;
     if (place.x !== place.y) return pairScore(place) - 3 * late - 10 * Number(fixed) - 12 * Number(ofArc);
     return (
       (name === geometry ? 20 : kind === 'point' ? 8 : 4) +

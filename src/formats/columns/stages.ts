@@ -26,6 +26,8 @@ function stagesOf({ name }: Profile): string[] {
 
 export const isEnd = (column: Profile) => stagesOf(column)[0] === 'end';
 
+const isSided = (column: Profile) => /^(start|end)$/.test(stagesOf(column)[0]);
+
 const isTime = ({ name, kind }: Profile) =>
   kind === 'date' || kind === 'clock' || (kind === 'number' && names.timeHint(name) !== undefined);
 
@@ -37,7 +39,6 @@ export function timesOfOtherEnds(place: PlaceColumns, places: PlaceColumns[], co
   const times = columns.filter(isTime);
   const isWhole = ({ kind, name }: Profile) => kind === 'date' || names.timeHint(name) === 'date';
   if (!times.some((time) => goesWith(time, place) && isWhole(time) && time.filled > 0.5)) return [];
-  const isSided = (column: Profile) => /^(start|end)$/.test(stagesOf(column)[0]);
   return times.filter(
     (time) =>
       !goesWith(time, place) &&
@@ -55,6 +56,9 @@ export function placeOfOtherEnd(
   return places.find((other) => goesWith(time, other) && goesWith(time, { ...other, x: other.y }));
 }
 
-export function endsWarning(time: Profile, place: PlaceColumns, own: PlaceColumns): string {
-  return `The time in ${quoted(time.name)} seems to belong to ${quoted(own.x.name)}, but the place is from ${quoted(place.x.name)}. Check this (--x, --y, --time).`;
+/** Says so where the time and the place are of different ends. */
+export function endsWarning(time: Profile, place: PlaceColumns, places: PlaceColumns[]): string | undefined {
+  const areOpposed = isSided(time) && isSided(place.x) && !goesWith(time, place);
+  if (!areOpposed && !placeOfOtherEnd(time, place, places)) return undefined;
+  return `The time in ${quoted(time.name)} seems to belong to another place than that in ${quoted(place.x.name)}. Check this (--x, --y, --time).`;
 }

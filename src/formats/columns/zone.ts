@@ -17,7 +17,7 @@ const ZONE_NAME =
 const OFFSET_NAME = /(utc|gmt|tz|zone) ?(offset|diff)|offset (from |to )?(utc|gmt)/;
 /** These can be nothing else, whatever their column is called. */
 const PLAINLY_ZONE =
-  /^([A-Z][A-Za-z]+\/[A-Z][\w/-]+|(UTC|GMT) ?[-+−]\d.*|(?!WEST)[A-Z]{1,3}[SD]T([-+]\d\d?)?)$/;
+  /^([A-Z][A-Za-z]+\/[A-Z][\w/-]+|[-+−]\d\d:\d\d|(UTC|GMT) ?[-+−]\d.*|(?!WEST)[A-Z]{1,3}[SD]T([-+]\d\d?)?)$/;
 /** NASA's fire products give acq_time in UTC. */
 const UNIVERSAL_NAME = /utc|gmt|zulu|\b(ut|z|acq time)\b/;
 const SAMPLED_ROWS = 100;
@@ -29,10 +29,10 @@ function holdsZones(column: Profile): boolean {
   const cells = spread(column.cells, SAMPLED_ROWS).map((cell) => cell.trim());
   const most = (fits: (cell: string) => unknown) => cells.filter(fits).length > 0.8 * cells.length;
   if (!OFFSET_NAME.test(name) && !ZONE_NAME.test(fold(name)))
-    return /\bzon[ea]\b/.test(name) && most((cell) => PLAINLY_ZONE.test(cell) && parseZone(cell));
+    return /\b(zon[ea]|offset)\b/.test(name) && most((cell) => PLAINLY_ZONE.test(cell) && parseZone(cell));
   // A bare 3 may be an agency's code for a zone, as in the tornado tables of the United States.
   const areCodes = !OFFSET_NAME.test(name) && cells.every((cell) => /^\d+$/.test(cell));
-  return !areCodes && most(parseZone);
+  return !areCodes && (column.kind === 'text' || most(parseZone));
 }
 
 /** Whether the times say that they are instants, and not what some local clock showed. */
@@ -129,14 +129,16 @@ export function inZone(
     return instants ? t : (ms - 60_000 * offset) / MS_PER_DAY;
   };
   const fields = column ? [...own.fields, zoneField(column, zones)] : own.fields;
+  const isKnown = column?.cells.some(parseZone);
   const warning =
-    given || !column
+    given || !column || !isKnown
       ? undefined
       : `${instants ? 'Hours and days follow' : 'The times were read as local times in'} the zones of ${quoted(column.name)}. To leave those aside, say so (--zone none).`;
   return {
     fields: { ...own, fields, combine, offset: () => offset },
     zone: column?.name ?? given,
-    instants,
+    instants:
+      instants || !column || (column.filled > 0.9 && spread(column.cells, SAMPLED_ROWS).every(parseZone)),
     warning,
   };
 }

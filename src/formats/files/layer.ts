@@ -165,10 +165,10 @@ export async function layerContent(layer: Layer, options: OpenOptions): Promise<
     return cells;
   };
   for (const row of rows) fitted(row.cells);
-  const { choice, implied } = layer;
+  const { choice, implied, columnar } = layer;
   const cartesian = located && layer.cartesian && hasRulesOf('0.3', options);
   const inherited = hasRulesOf('0.3', options) ? layer.inherited?.() : undefined;
-  const unread = (layer.columnar?.rows ?? 0) * names.length > MANY_CELLS ? new Set<string>() : undefined;
+  const unread = (columnar?.rows ?? 0) * names.length > MANY_CELLS ? new Set<string>() : undefined;
   // The columns of a nested field are named parent.child.
   const isWanted = (field: string) => {
     const own = [...columns.positions].filter(([key]) => key === field || key.startsWith(`${field}.`));
@@ -209,6 +209,8 @@ export async function layerContent(layer: Layer, options: OpenOptions): Promise<
     },
     inherited,
     skipped: unread,
+    ...(unread &&
+      columnar && { cellsAt: async (row: number) => fitted(columns.cellsOf(await columnar.featureAt(row))) }),
     implied: !inherited && implied?.time?.every((name) => names.includes(name)) ? implied : undefined,
     geometry: located ? GEOMETRY : undefined,
     crs,

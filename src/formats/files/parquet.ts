@@ -136,29 +136,34 @@ export async function parquetLayer({ name, blob }: Source, options: ReadOptions)
     return values;
   }
 
+  /** Decodes some rows of some columns, and gives the feature of each, counted from `start`. */
+  async function featuresOf(read: SchemaElement[], start: number, end: number) {
+    const converts = read.map((column) => converters.get(column) ?? String);
+    const lists: unknown[][] = [];
+    for (const column of place ? [...read, place] : read) lists.push(await valuesOf(column, start, end));
+    return (row: number): Feature => {
+      const fields: Json = {};
+      for (let c = 0; c < read.length; c++) {
+        const value = lists[c][row];
+        fields[read[c].name] = value === null || value === undefined ? value : converts[c](value);
+      }
+      const geometry = place && geometryOf(lists[read.length][row], encoding);
+      srid ||= geometry?.srid;
+      return { geometry, fields };
+    };
+  }
+
   async function* batches(
     wanted: (field: string) => boolean = () => true,
   ): AsyncGenerator<[Feature[], number]> {
     const read = columns.filter((column) => wanted(column.name));
-    const converts = read.map((column) => converters.get(column) ?? String);
     const ends = [...cumsum(metadata.row_groups, (group) => Number(group.num_rows))];
     // The first rows come apart, so that a look at the columns does not decode them whole.
     if (ends[0] > BATCH_ROWS) ends.unshift(BATCH_ROWS);
     for (const [g, end] of ends.entries()) {
       const start = ends[g - 1] ?? 0;
       if (g === 1) yield [[], start / total];
-      const lists: unknown[][] = [];
-      for (const column of place ? [...read, place] : read) lists.push(await valuesOf(column, start, end));
-      const featureAt = (row: number): Feature => {
-        const fields: Json = {};
-        for (let c = 0; c < read.length; c++) {
-          const value = lists[c][row];
-          fields[read[c].name] = value === null || value === undefined ? value : converts[c](value);
-        }
-        const geometry = place && geometryOf(lists[read.length][row], encoding);
-        srid ||= geometry?.srid;
-        return { geometry, fields };
-      };
+      const featureAt = await featuresOf(read, start, end);
       for (let from = start; from < end; from += BATCH_ROWS)
         yield [
           Array.from({ length: Math.min(BATCH_ROWS, end - from) }, (_, i) => featureAt(from - start + i)),
@@ -172,7 +177,7 @@ export async function parquetLayer({ name, blob }: Source, options: ReadOptions)
     format: 'GeoParquet',
     batches,
     uniform: true,
-    columnar: { rows: total },
+    columnar: { rows: total, featureAt: async (row) => (await featuresOf(columns, row, row + 1))(0) },
     cartesian,
     crs: () => (cartesian ? undefined : systemName(crs)) ?? (srid ? `EPSG:${srid}` : undefined),
   };

@@ -98,6 +98,8 @@ export function lengthened(table: Table, options: ReadOptions): Table {
   const longer: Table = {
     ...table,
     names: all,
+    skipped: undefined,
+    cellsAt: undefined,
     sample: table.sample
       .slice(0, Math.ceil(SAMPLE_ROWS / headings.length))
       .flatMap(long)

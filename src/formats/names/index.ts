@@ -27,6 +27,8 @@ const COVER = 2 / 3;
 const [AREA_SAMPLE, GLOBE_SAMPLE] = [40, 400];
 /** A label says too little where its events lie further off than this many radii, and this many kilometres. */
 const COARSE = { radii: 4, kilometres: 50 };
+/** A label of this share of all events tells no place from another. */
+const NEARLY_ALL = 0.8;
 /** A disc with this share of the window's diagonal for its radius lies on no one side. */
 const WIDEST_SIDE = 0.4;
 
@@ -73,11 +75,13 @@ export async function namerFor({ frame, pattern, label }: Dataset): Promise<(pla
     if (!label || names.length === 0) return undefined;
     const name = names.join(' and ');
     const namesakes = all.filter((i) => names.includes(labelOf(i)));
+    if (label.guessed && namesakes.length > NEARLY_ALL * all.length && events.length < namesakes.length / 2)
+      return undefined;
     const reach = kilometres * (median(namesakes, (i) => distance(i, place.centre)) ?? 0);
     const isCoarse = reach > Math.max(COARSE.radii * kilometres * place.radius, COARSE.kilometres);
     const town = (isCoarse || /\d/.test(name)) && byTown(place, events);
     if (!town) return name;
-    return isCoarse && label.guessed ? town : `${name}, ${whereIs(town)}`;
+    return isCoarse && label.guessed ? town : `${name} (${town})`;
   }
 
   function byArea({ centre }: Place, events: number[]): string | undefined {

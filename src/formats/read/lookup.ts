@@ -4,12 +4,20 @@ import { indexOfName, type Profile, positionIn } from '../columns/profile';
 import type { ColumnSummary, Rows } from '../dataset';
 import { isBlank, type Table } from '../files/table';
 
+/** More rows than this are found sooner by a scan. */
+const MOST_PICKED = 20;
 const MOST_VALUES = 500;
 const MOST_COUNTED = 100_000;
 
 /** Rows by their index, counted through all the tables, under the first table's columns. */
 export async function pickRows(tables: Table[], indices: ArrayLike<number>): Promise<Rows> {
   const columns = tables[0].names;
+  const [{ cellsAt }] = tables;
+  if (cellsAt && tables.length === 1 && indices.length <= MOST_PICKED) {
+    const rows: string[][] = [];
+    for (const row of Array.from(indices)) rows.push((await cellsAt(row)).map((cell) => cell.trim()));
+    return { columns, rows };
+  }
   const found = new Map<number, string[]>(Array.from(indices, (index) => [index, []]));
   let index = 0;
   for (const table of tables) {
