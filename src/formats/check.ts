@@ -8,7 +8,8 @@ export function formatLines(lines: ArrayLike<number>, most = 6): string {
   let at = 0;
   for (; at < lines.length && runs.length < most; at++) {
     const first = lines[at];
-    while (lines[at + 1] === lines[at] + 1) at++;
+    // Each count of a wide table is a row, so a line may come several times.
+    while (lines[at + 1] === lines[at] + 1 || lines[at + 1] === lines[at]) at++;
     runs.push(lines[at] === first ? `${first}` : `${first}–${lines[at]}`);
   }
   const more = at < lines.length ? ` and ${formatCount(lines.length - at)} more` : '';

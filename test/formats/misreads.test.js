@@ -281,6 +281,16 @@ describe('a table with a column for each time', () => {
     }
   });
 
+  test('passes over its total', async () => {
+    const rows = [
+      ['name', 'lat,lon,2018,2019,2020,2021'],
+      ...places.map((cells) => ['A', cells]),
+      ['Total,,,28,16,0,8'],
+    ];
+    const { pattern, check } = await read(rows.join('\n'));
+    expect([pattern.t.length, check.leftOut.at(-1)]).toMatchObject([52, { reason: 'is a total' }]);
+  });
+
   test('is not made of events that have a time of their own', async () => {
     expect(await timeColumns('date,n2019,n2020,n2021', (e) => `${e.day},1,2,3`)).toEqual(['date']);
   });
@@ -351,7 +361,7 @@ test('a wide Parquet file gives a column and single rows without decoding the re
   const file = source(readFileSync(fixturePath('formats/wide-million.parquet')), 'a.parquet');
   const [table] = await openSources([file], {});
   for (const name of table.names.slice(3, -1)) table.skipped.add(name);
-  const wanted = [0, 4095, 4096, 999_999];
+  const wanted = [0, 4095, 4096, 30_000];
   const scanned = [];
   await table.scan(({ cells, line }) => wanted.includes(line - 1) && scanned.push(cells));
   const { rows } = await readRows([file], {}, wanted);

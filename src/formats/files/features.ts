@@ -26,7 +26,7 @@ export interface Layer {
   /** The field of times, if many features have theirs only from a folder. Known once the batches have been read. */
   inherited?(): string | undefined;
   /** Set where each field is stored apart, so that one that is not wanted costs nothing. */
-  columnar?: { rows: number; featureAt(row: number): Promise<Feature> };
+  columnar?: { rows: number; featuresAt(rows: number[]): Promise<Feature[]> };
   /** Every feature has the same fields, so the first ones show the columns. */
   uniform?: boolean;
   /** Left aside unless the layer has its time columns. */

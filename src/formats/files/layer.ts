@@ -210,7 +210,10 @@ export async function layerContent(layer: Layer, options: OpenOptions): Promise<
     inherited,
     skipped: unread,
     ...(unread &&
-      columnar && { cellsAt: async (row: number) => fitted(columns.cellsOf(await columnar.featureAt(row))) }),
+      columnar && {
+        cellsAt: async (wanted: number[]) =>
+          (await columnar.featuresAt(wanted)).map((feature) => fitted(columns.cellsOf(feature))),
+      }),
     implied: !inherited && implied?.time?.every((name) => names.includes(name)) ? implied : undefined,
     geometry: located ? GEOMETRY : undefined,
     crs,

@@ -1,4 +1,4 @@
-import { cumsum } from 'd3';
+import { bisectRight, cumsum, extent, group } from 'd3';
 import {
   type ColumnData,
   type ParquetParsers,
@@ -118,6 +118,7 @@ export async function parquetLayer({ name, blob }: Source, options: ReadOptions)
   const converters = new Map(
     columns.map((column) => [column, converter(column, parseZone(zones.get(column.name) ?? ''))]),
   );
+  const groupEnds = cumsum(metadata.row_groups, (each) => Number(each.num_rows));
   let srid: unknown;
 
   /** One column at a time, since a page that is decoded for its first rows may hold a million. */
@@ -136,11 +137,11 @@ export async function parquetLayer({ name, blob }: Source, options: ReadOptions)
     return values;
   }
 
-  /** Decodes some rows of some columns, and gives the feature of each, counted from `start`. */
-  async function featuresOf(read: SchemaElement[], start: number, end: number) {
+  /** The feature of each row of the values that `load` gives for each column. */
+  async function featuresOf(read: SchemaElement[], load: (column: SchemaElement) => Promise<unknown[]>) {
     const converts = read.map((column) => converters.get(column) ?? String);
     const lists: unknown[][] = [];
-    for (const column of place ? [...read, place] : read) lists.push(await valuesOf(column, start, end));
+    for (const column of place ? [...read, place] : read) lists.push(await load(column));
     return (row: number): Feature => {
       const fields: Json = {};
       for (let c = 0; c < read.length; c++) {
@@ -153,17 +154,31 @@ export async function parquetLayer({ name, blob }: Source, options: ReadOptions)
     };
   }
 
+  async function featuresAt(rows: number[]): Promise<Feature[]> {
+    const byGroup = group(rows.keys(), (k) => bisectRight(groupEnds, rows[k]));
+    const featureAt = await featuresOf(columns, async (column) => {
+      const picked = new Array<unknown>(rows.length);
+      for (const within of byGroup.values()) {
+        const [first = 0, last = 0] = extent(within, (k) => rows[k]);
+        const values = await valuesOf(column, first, last + 1);
+        for (const k of within) picked[k] = values[rows[k] - first];
+      }
+      return picked;
+    });
+    return rows.map((_, k) => featureAt(k));
+  }
+
   async function* batches(
     wanted: (field: string) => boolean = () => true,
   ): AsyncGenerator<[Feature[], number]> {
     const read = columns.filter((column) => wanted(column.name));
-    const ends = [...cumsum(metadata.row_groups, (group) => Number(group.num_rows))];
+    const ends = [...groupEnds];
     // The first rows come apart, so that a look at the columns does not decode them whole.
     if (ends[0] > BATCH_ROWS) ends.unshift(BATCH_ROWS);
     for (const [g, end] of ends.entries()) {
       const start = ends[g - 1] ?? 0;
       if (g === 1) yield [[], start / total];
-      const featureAt = await featuresOf(read, start, end);
+      const featureAt = await featuresOf(read, (column) => valuesOf(column, start, end));
       for (let from = start; from < end; from += BATCH_ROWS)
         yield [
           Array.from({ length: Math.min(BATCH_ROWS, end - from) }, (_, i) => featureAt(from - start + i)),
@@ -177,7 +192,7 @@ export async function parquetLayer({ name, blob }: Source, options: ReadOptions)
     format: 'GeoParquet',
     batches,
     uniform: true,
-    columnar: { rows: total, featureAt: async (row) => (await featuresOf(columns, row, row + 1))(0) },
+    columnar: { rows: total, featuresAt },
     cartesian,
     crs: () => (cartesian ? undefined : systemName(crs)) ?? (srid ? `EPSG:${srid}` : undefined),
   };

@@ -33,8 +33,8 @@ export interface Table {
   warnings?: string[];
   /** Of a large file that stores each column apart: the columns that a scan leaves blank, to save decoding them. */
   skipped?: Set<string>;
-  /** Of the same: the cells of one row, without a scan. */
-  cellsAt?(row: number): Promise<string[]>;
+  /** Of the same: the cells of some rows, without a scan. */
+  cellsAt?(rows: number[]): Promise<string[][]>;
   /** Visits every row after the header, empty lines aside. */
   scan(visit: (row: Row) => void, report?: (done: number) => void): Promise<void>;
 }

@@ -4,7 +4,7 @@ import { parseDay } from '../cells/calendar';
 import { isMissing, quoted, tidy } from '../cells/cell';
 import * as names from '../cells/column-names';
 import { isDate } from '../cells/dates';
-import { cellKind, spread } from '../cells/kinds';
+import { cellKind, isValue, spread } from '../cells/kinds';
 import type { ReadOptions } from '../options';
 import { distinctNames, isBlank, SAMPLE_ROWS, type Table } from './table';
 
@@ -95,6 +95,7 @@ export function lengthened(table: Table, options: ReadOptions): Table {
     ]);
   };
   const note = `The columns from ${quoted(table.names[first.index])} to ${quoted(table.names[last.index])} were read as counts of events, one column for each time.`;
+  const valued = kept.filter((i) => rows.filter((row) => isValue(row[i])).length > rows.length / 2);
   const longer: Table = {
     ...table,
     names: all,
@@ -107,8 +108,10 @@ export function lengthened(table: Table, options: ReadOptions): Table {
     implied: { time: [time], count, mark: null },
     async scan(visit, report) {
       await table.scan((row) => {
-        const isNote = row.comment || row.cells.filter((cell) => cell.trim() !== '').length < 2;
-        if (isNote) visit({ ...row, cells: row.cells.slice(0, 1) });
+        const has = (positions: number[]) => positions.some((i) => /\d/.test(row.cells[i] ?? ''));
+        // A total, a note or a row with no place is accounted for once, and not for each time.
+        if (row.comment || (valued.length > 0 && !has(valued)))
+          visit({ ...row, cells: [...kept.map((i) => row.cells[i] ?? ''), '', ''] });
         else if (String(row.cells) !== String(table.names))
           for (const cells of long(row.cells)) visit({ ...row, cells });
       }, report);

@@ -4,8 +4,8 @@ import { indexOfName, type Profile, positionIn } from '../columns/profile';
 import type { ColumnSummary, Rows } from '../dataset';
 import { isBlank, type Table } from '../files/table';
 
-/** More rows than this are found sooner by a scan. */
-const MOST_PICKED = 20;
+/** More rows than this take less room if they are found by a scan. */
+const MOST_PICKED = 10_000;
 const MOST_VALUES = 500;
 const MOST_COUNTED = 100_000;
 
@@ -14,9 +14,8 @@ export async function pickRows(tables: Table[], indices: ArrayLike<number>): Pro
   const columns = tables[0].names;
   const [{ cellsAt }] = tables;
   if (cellsAt && tables.length === 1 && indices.length <= MOST_PICKED) {
-    const rows: string[][] = [];
-    for (const row of Array.from(indices)) rows.push((await cellsAt(row)).map((cell) => cell.trim()));
-    return { columns, rows };
+    const rows = await cellsAt(Array.from(indices));
+    return { columns, rows: rows.map((cells) => cells.map((cell) => cell.trim())) };
   }
   const found = new Map<number, string[]>(Array.from(indices, (index) => [index, []]));
   let index = 0;
