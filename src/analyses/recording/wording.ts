@@ -26,15 +26,12 @@ export function untold(notes: RecordingNote[]): string[] {
   return notes.map(({ message }) => message).filter((message) => !told.includes(message));
 }
 
-/** Those messages, and the flags that undo each treatment or take it further. */
+/** Those messages, and the flags that undo the treatments. */
 export function recordingNotes(notes: RecordingNote[]): string[] {
   const allowed = notes.filter(({ allowedFor }) => allowedFor);
   const asRecorded = [...new Set(allowed.map(({ kind }) => kind))];
   return [
     ...untold(notes),
-    ...allowed.flatMap(({ remedy }) =>
-      remedy ? `To ${remedy.label}, add ${typedFlags(remedy.patch)}.` : [],
-    ),
     ...(allowed.length > 0 ? [`To take the data as recorded, add ${typedFlags({ asRecorded })}.`] : []),
   ];
 }

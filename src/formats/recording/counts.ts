@@ -7,6 +7,7 @@ import { isCases, isIdentifier, isKnownName } from '../cells/column-names';
 import { numbersOf, type Profile } from '../columns/profile';
 import type { Dataset, Fault } from '../dataset';
 import type { Collected } from '../events/collect';
+import { typedFlags } from '../flags';
 import { formatWhen, toPlane } from '../frame';
 import { formatCount } from '../wording';
 import { byRow } from './watch';
@@ -44,7 +45,7 @@ export function unusedCounts(dataset: Dataset, columns: Profile[]): Fault | [] {
     kind: 'unused-counts',
     events: pattern.t.length,
     seen: `The rows are a table of ${formatCount(panel.places, 'place')} by ${formatCount(panel.times, 'time')}, and each was read as one event`,
-    done: `they say nothing of the map until ${count ? `the counts in ${quoted(count.name)} are used` : 'a column of counts is chosen'} (--count)`,
+    done: `they say nothing of the map until ${count ? `the counts in ${quoted(count.name)} are used` : 'a column of counts is chosen'} (${count ? typedFlags({ count: count.name }) : '--count'})`,
     remedy: count && { label: `count the events in ${quoted(count.name)}`, patch: { count: count.name } },
   };
 }
