@@ -285,7 +285,7 @@ describe('a table with a column for each time', () => {
     const rows = [
       ['name', 'lat,lon,2018,2019,2020,2021'],
       ...places.map((cells) => ['A', cells]),
-      ['Total,,,28,16,0,8'],
+      ['Total,46,12,28,16,0,8'],
     ];
     const { pattern, check } = await read(rows.join('\n'));
     expect([pattern.t.length, check.leftOut.at(-1)]).toMatchObject([52, { reason: 'is a total' }]);

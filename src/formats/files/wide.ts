@@ -11,6 +11,8 @@ import { distinctNames, isBlank, SAMPLE_ROWS, type Table } from './table';
 const FEWEST_TIMES = 3;
 const NUMBERED = /^(week|wk|w|kw|day|d|t|month|period|step|semana|semaine)[ _.-]?(\d{1,4})$/i;
 const STEM = /^([a-z]+(?:[ _][a-z]+)?)?[ _.]?(\d.*?)(?:[ _]([a-z]+))?$/i;
+/** Narrower than the words for a total elsewhere, since these rows are named for places, such as the Somme. */
+const TOTAL = /^\W*(grand )?(totals?|totale|totaal|totalt|sum|summe|gesamt|insgesamt|итого|всего)\W*$/i;
 const YEAR = /^(1[5-9]|20)\d\d$/;
 
 interface Heading {
@@ -110,7 +112,7 @@ export function lengthened(table: Table, options: ReadOptions): Table {
       await table.scan((row) => {
         const has = (positions: number[]) => positions.some((i) => /\d/.test(row.cells[i] ?? ''));
         // A total, a note or a row with no place is accounted for once, and not for each time.
-        if (row.comment || (valued.length > 0 && !has(valued)))
+        if (row.comment || TOTAL.test(row.cells[0]) || (valued.length > 0 && !has(valued)))
           visit({ ...row, cells: [...kept.map((i) => row.cells[i] ?? ''), '', ''] });
         else if (String(row.cells) !== String(table.names))
           for (const cells of long(row.cells)) visit({ ...row, cells });
