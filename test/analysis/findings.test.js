@@ -35,8 +35,12 @@ function counted(name, { discs, cycle, phase }) {
 }
 
 test.each([
-  ['junctionFixed at 0.75', 'lasting', /^Events stopped in the centre around \d+ Ju\w 2022\.$/],
-  ['newVenue', 'lasting', /^The share of events in the centre rose around .*, and stayed higher\.$/],
+  ['junctionFixed at 0.75', 'lasting', /^Events stopped at one spot in the centre around \d+ Ju\w 2022\.$/],
+  [
+    'newVenue',
+    'lasting',
+    /^The share of events at one spot in the centre rose around .*, and stayed higher\.$/,
+  ],
   ['lateChange', 'lasting', /^The share of events in the north-east rose around \d+ (Jul|Aug) 2022/],
   ['suburbGrows', 'lasting', /the share of events in the north-east grew over time\.$/i],
   [

@@ -1,7 +1,7 @@
 // The headline and the sentences under it, made from the verdict and the findings.
 import { percent } from '../../exports/p-values';
 import type { Dataset, Frame } from '../../formats/dataset';
-import { compassPoint } from '../../formats/names';
+import { compassPoint, whereIs } from '../../formats/names';
 import { roughLength } from '../../formats/quantities';
 import { capitalised, formatCount } from '../../formats/wording';
 import { significant } from '../../stats/numbers';
@@ -24,7 +24,8 @@ const MARGINAL = 0.5;
 const FLAT_EARTH = 1500;
 
 /** With few replicates even the clearest result has a p-value of a few times 1 / (replicates + 1). */
-const isMarginal = (p: number, { settings, search }: Parts) => p > Math.max(MARGINAL * settings.alpha, 3.5 / (search.replicates + 1));
+const isMarginal = (p: number, { settings, search }: Parts) =>
+  p > Math.max(MARGINAL * settings.alpha, 3.5 / (search.replicates + 1));
 
 /** "the events moved about 12 km to the south-east and spread out". */
 function movement({ move, spread, course }: NamedChange, first: Finding, frame: Frame): string {
@@ -66,8 +67,12 @@ export function headlineOf(verdict: Verdict, parts: Parts, { frame, pattern }: D
 }
 
 /** The first finding of the verdict's course is named, where another leads the list. */
-function aboutOthers(verdict: Verdict, parts: Parts, { frame }: Dataset): string | false {
+function aboutOthers(verdict: Verdict, parts: Parts, { frame, pattern }: Dataset): string | false {
   const [first, ...others] = findingsOf(parts);
+  if (others.length > 0 && !first.doubt && isWholeMapChange(parts, pattern) && first.course === 'lasting') {
+    const [gained, lost] = first.direction === 'more' ? [first, others[0]] : [others[0], first];
+    return `The share of events rose ${whereIs(gained.name)}, and fell ${whereIs(lost.name)}.`;
+  }
   if (others.length === 0)
     return first.course === 'recent' && 'It is too early to tell whether it will last.';
   const count = `${parts.search.more ? 'at least ' : ''}${formatCount(others.length, 'other finding')}`;
@@ -77,7 +82,7 @@ function aboutOthers(verdict: Verdict, parts: Parts, { frame }: Dataset): string
 }
 
 /** The findings' departures from usual, added up. */
-export function amountSentence(findings: Finding[], events: number): string {
+function amountSentence(findings: Finding[], events: number): string {
   const amounts = (['more', 'fewer'] as const).flatMap((direction) => {
     const total = sum(
       findings.map((each) => (each.direction === direction ? Math.abs(each.observed - each.usual) : 0)),

@@ -55,7 +55,9 @@ export function isWholeMapChange(parts: Parts, { t, period: [start, end] }: Patt
 export function verdictOf(parts: Parts, pattern: Pattern): Verdict {
   if (!isLinked(parts)) return 'none';
   if (cannotTell(parts.recording)) return 'episodes';
-  const courses = findingsOf(parts).map(({ course }) => course);
+  // A finding that a fault of recording could explain sets the verdict only where there is no other.
+  const trusted = findingsOf(parts).filter(({ doubt }) => !doubt);
+  const courses = (trusted.length > 0 ? trusted : findingsOf(parts)).map(({ course }) => course);
   if (courses.includes('lasting') || isWholeMapChange(parts, pattern)) return 'lasting';
   return courses.includes('recurring') || parts.onlyTimeZones ? 'recurring' : 'episodes';
 }

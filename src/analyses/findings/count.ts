@@ -10,7 +10,7 @@ import type { Found } from '../../stats/findings/join';
 import { headingOf, shapeOf } from '../../stats/findings/shape';
 import { countsBefore } from '../../stats/grouping';
 import { significant } from '../../stats/numbers';
-import { extent, type Period } from '../../stats/pattern';
+import { extent, type Period, pick } from '../../stats/pattern';
 import type { ScanData } from '../../stats/scan/data';
 import { placesWithin } from '../../stats/scan/place-tree';
 import { countBelow, indices, mean, sum } from '../../stats/summary';
@@ -34,6 +34,8 @@ export interface Setting extends Pick<Dataset, 'pattern' | 'frame'> {
 
 /** From so many days on, hours would be false precision, so a period is made of whole days. */
 const WHOLE_DAYS_FROM = 3;
+/** A place whose radius is at most this share of the map's longer side is one spot, whatever district names it. */
+const SPOT = 0.01;
 /** Kernels are this many times finer than a cycle's run of parts, so that they do not blur it away. */
 const FINER_THAN_PHASE = 2.5;
 
@@ -145,6 +147,21 @@ function courseOf({ parts, course }: Found, clock: Float64Array): Finding['cours
     : 'passing';
 }
 
+/** A disc that holds these events, around the middle of their box. */
+function discAround(events: Uint32Array, { pattern, metric }: Setting): { centre: Point; radius: number } {
+  const centre = [pattern.x, pattern.y].map((values) => mean(extent(pick(values, events)))) as Point;
+  const middle = metric.embed(...centre);
+  const chord = events.reduce(
+    (most, i) =>
+      Math.max(
+        most,
+        Math.hypot(...metric.embed(pattern.x[i], pattern.y[i]).map((value, axis) => value - middle[axis])),
+      ),
+    0,
+  );
+  return { centre, radius: significant(1.005 * metric.distanceOf(chord), 3) };
+}
+
 export function countFinding(found: Found, setting: Setting): Counted {
   const { data, pattern, steps, metric, clock } = setting;
   const { course, p } = found;
@@ -161,16 +178,9 @@ export function countFinding(found: Found, setting: Setting): Counted {
     const centre: Point = [pattern.x[event], pattern.y[event]];
     return { centre, radius: disc.distance, outline: metric.outline(centre, disc.radius), period };
   });
-  const centre =
-    discs.length === 1
-      ? discs[0].centre
-      : ([0, 1].map((axis) =>
-          mean(extent(discs.flatMap(({ outline }) => outline.map((point) => point[axis])))),
-        ) as Point);
-  const apart = (point: Point) => {
-    const [one, other] = [metric.embed(...centre), metric.embed(...point)];
-    return metric.distanceOf(Math.hypot(...one.map((value, axis) => value - other[axis])));
-  };
+  const namesakes = course.sign > 0 ? events : others;
+  const { centre, radius } = discs.length === 1 ? discs[0] : discAround(namesakes, setting);
+  const [xmin, xmax, ymin, ymax] = pattern.window.box;
 
   const span = {
     from: Math.min(...parts.map(({ from }) => from)),
@@ -200,10 +210,8 @@ export function countFinding(found: Found, setting: Setting): Counted {
       : [];
   return {
     centre,
-    radius:
-      discs.length === 1
-        ? discs[0].radius
-        : significant(1.005 * Math.max(...discs.map((disc) => apart(disc.centre) + disc.radius)), 3),
+    radius,
+    isSpot: radius <= SPOT * Math.max(xmax - xmin, ymax - ymin),
     discs,
     shape: shapeOf(discs, centre),
     course: told,
@@ -221,7 +229,7 @@ export function countFinding(found: Found, setting: Setting): Counted {
     usual,
     p,
     events,
-    namesakes: course.sign > 0 ? events : others,
+    namesakes,
     series,
     bandwidth:
       course.shape === 'cycle' ? { ...bandwidth, time: sum(series.during) / FINER_THAN_PHASE } : bandwidth,

@@ -26,9 +26,11 @@ export interface FindingSeries {
 /** A place, a course in time, and two counts that the user can check in a spreadsheet. */
 export interface Finding {
   name: string;
-  /** A disc that holds all of `discs`. */
+  /** Its one disc, or else a disc that holds the events of all its parts. */
   centre: Point;
   radius: number;
+  /** It is far smaller than the district that its name may suggest. */
+  isSpot: boolean;
   /** One, or the parts of a ring, a line or a wider patch. */
   discs: FindingDisc[];
   shape: 'disc' | 'ring' | 'line' | 'patch';

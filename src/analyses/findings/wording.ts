@@ -22,7 +22,7 @@ export function usualInWords({ usual }: Pick<Finding, 'usual'>): string {
   return `about ${formatCount(usual < 100 ? Math.round(usual) : significant(usual, usual < 1000 ? 2 : 3))}`;
 }
 
-/** `observed` ÷ `usual`, the only ratio that is shown: "2.4 times usual", "over 10 times usual", "a third of usual". */
+/** `observed` ÷ `usual`, the only ratio that is shown: "2.4 times usual", "over 10 times usual", "30% of usual". */
 export function ratioInWords({ observed, usual }: Pick<Finding, 'observed' | 'usual'>): string {
   const ratio = observed / usual;
   if (usual === 0) return 'none there at other times';
@@ -46,7 +46,13 @@ export function whenInWords(finding: Facts, frame: Frame): string {
     return cycle === 'week' && formatParts(cycle, phase).startsWith('on ')
       ? formatParts(cycle, phase)
       : withUtc(frame, `every ${cycle} ${formatParts(cycle, phase)}`);
-  if (course === 'passing') return withUtc(frame, formatWhen(frame, period));
+  if (course === 'passing')
+    return withUtc(
+      frame,
+      period[0] === period[1] && !frame.time.step
+        ? formatMoment(frame, period[0])
+        : formatWhen(frame, period),
+    );
   return since || course === 'recent'
     ? `since ${sinceWhen(finding, frame)}`
     : 'in the later half of the record';
@@ -76,8 +82,13 @@ export function courseInWords(finding: Facts, frame: Frame): string | false {
   return first !== last && `The change came between ${first} and ${last}.`;
 }
 
+/** The largest of other marks, such as ages or depths, tells nothing of a finding. */
+const IS_MAGNITUDE = /mag|^m[a-z]?$|^m_?[lwsbdj]|area|size|acres|frp/i;
+
 export const largestInWords = ({ largest }: Facts) =>
-  largest && `The largest ${largest.mark} was ${formatNumber(largest.value)}.`;
+  largest &&
+  IS_MAGNITUDE.test(largest.mark) &&
+  `The largest ${largest.mark} was ${formatNumber(largest.value)}.`;
 
 /** "Humboldt Park, since 4 Oct 2022: 145 events within 800 m, where about 5 would be usual." */
 export function findingSentence(finding: Facts, frame: Frame): string {
@@ -99,7 +110,7 @@ export function findingSentence(finding: Facts, frame: Frame): string {
 /** What happened, as a clause for a headline: "events gathered in Humboldt Park for a time". */
 export function happening(finding: Finding, frame: Frame): string {
   const { course, direction, since, observed, heading, shape } = finding;
-  const where = `${{ ring: 'in a ring ', line: 'along a strip ', disc: '', patch: '' }[shape]}${whereIs(finding.name)}`;
+  const where = `${{ ring: 'in a ring ', line: 'along a strip ', disc: finding.isSpot && whereIs(finding.name).startsWith('in ') ? 'at one spot ' : '', patch: '' }[shape]}${whereIs(finding.name)}`;
   const more = direction === 'more';
   if (finding.doubt)
     return doubtfulHappening(finding, where, whenInWords(finding, frame), sinceWhen(finding, frame));

@@ -118,11 +118,10 @@ function leastTail(events: Events, near: Neighbourhoods, lags: number[], sample:
     for (const [disc, { observed, expected }] of tablesOf(events, near, sample, lag, 0).entries()) {
       const deviations = (sum(observed) - sum(expected)) / Math.sqrt(sum(expected) + 1);
       if (deviations > promising.deviations) promising = { lag, deviations };
-      const cells = ordinaryCells(
-        observed.map((count, cell) => count - expected[cell]),
-        LEFT_OUT,
-        LEFT_OUT,
-      );
+      const excess = observed.map((count, cell) => count - expected[cell]);
+      // A wave can fill more spells than are left out, but the quieter half of them shows nothing of it.
+      if (sum(ordinaryCells(excess, BLOCKS / 2, 0).map((cell) => excess[cell])) <= 0) continue;
+      const cells = ordinaryCells(excess, LEFT_OUT, LEFT_OUT);
       const total = (table: Float64Array) => cells.reduce((all, cell) => all + table[cell], 0);
       const tail = (ratio: number) =>
         total(observed) > 0 ? gammainc(ratio * total(expected), total(observed)) : 1;

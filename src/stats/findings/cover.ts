@@ -26,6 +26,13 @@ export const areBeside = ({ points }: PlaceTree, one: Disc, other: Disc) =>
 
 const thinned = <T>(values: T[], stride: number) => values.filter((_, k) => k % stride === 0);
 
+/** The log likelihood ratio of more high-time events than `odds` would give; 0 for fewer. */
+function excessGain(lows: number, highs: number, odds: number): number {
+  const term = (count: number, mean: number) => (count > 0 ? count * Math.log(count / mean) : 0);
+  const meanLows = (lows + highs) / (1 + odds);
+  return highs > odds * lows ? term(highs, odds * meanLows) + term(lows, meanLows) : 0;
+}
+
 /** `place` and `isHigh` describe the events. Null where the one disc will do. */
 export function coverOf(
   tree: PlaceTree,
@@ -50,13 +57,7 @@ export function coverOf(
   const strides = [Math.ceil(near[0].length / MOST.low) || 1, Math.ceil(near[1].length / MOST.high)];
   const [low, high] = near.map((places, state) => thinned(places, strides[state]));
   const odds = (outside[1] + 0.5) / strides[1] / ((outside[0] + 0.5) / strides[0]);
-  const term = (count: number, mean: number) => (count > 0 ? count * Math.log(count / mean) : 0);
-  const gainOf = (lows: number, highs: number) =>
-    highs > odds * lows
-      ? (term(highs, ((lows + highs) * odds) / (1 + odds)) + term(lows, (lows + highs) / (1 + odds))) /
-          dispersion -
-        COST
-      : -COST;
+  const gainOf = (lows: number, highs: number) => excessGain(lows, highs, odds) / dispersion - COST;
 
   const places = Int32Array.from([...low, ...high]);
   const distanceOf = (one: number, other: number) => Math.sqrt(squaredDistance(tree.points, one, other));
@@ -144,4 +145,34 @@ export function coreOf(tree: PlaceTree, place: Int32Array, isHigh: Int32Array, w
   let last = half;
   while (distances[last + 1] <= CORE.gap * distances[last] && distances[last + 1] <= whole.radius / 2) last++;
   return { centre, radius: distances[last] };
+}
+
+/** A fringe reaches so many radii at most. Its odds of a high time are this many times those outside, with this gain. */
+const FRINGE = { radii: [1.1, 1.25, 1.5], odds: 5, gain: 6 };
+
+/** The disc with the ring around it that most clearly shares its rise, if one does. */
+export function withFringe(
+  tree: PlaceTree,
+  place: Int32Array,
+  isHigh: Int32Array,
+  { centre, radius }: Disc,
+): Disc | null {
+  const limits = [1, ...FRINGE.radii].map((times) => (times * radius) ** 2);
+  const counts = [...limits, 0].map(() => [0, 0]);
+  for (let k = 0; k < place.length; k++) {
+    const square = squaredDistance(tree.points, centre, place[k]);
+    let ring = limits.length;
+    while (square <= limits[ring - 1] * (1 + 1e-9)) ring--;
+    counts[ring][isHigh[k]]++;
+  }
+  const odds = (counts[limits.length][1] + 0.5) / (counts[limits.length][0] + 0.5);
+  let best = { radius, gain: FRINGE.gain };
+  for (let ring = 1, lows = 0, highs = 0; ring < limits.length; ring++) {
+    lows += counts[ring][0];
+    highs += counts[ring][1];
+    const gain = excessGain(lows, highs, odds);
+    if (highs >= FRINGE.odds * odds * lows && gain > best.gain)
+      best = { radius: Math.sqrt(limits[ring]), gain };
+  }
+  return best.radius > radius ? { centre, radius: best.radius } : null;
 }

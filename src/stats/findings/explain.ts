@@ -7,7 +7,7 @@ import { Refiner } from '../scan/refine';
 import { sum } from '../summary';
 import { marginsOf } from '../time-axes';
 import { type Course, isDuring, isLasting, type Phasing, Series, type Timeline } from './course';
-import { coreOf, coverOf, type Disc } from './cover';
+import { coreOf, coverOf, type Disc, withFringe } from './cover';
 
 /**
  * The gain that a model needs over a plainer one. A step has a date more than a ramp, and a pulse one more than a step,
@@ -27,6 +27,8 @@ const QUIET = { own: 1.4, elsewhere: 1.15 };
 const WIDE = { share: 0.2, gain: 40 };
 /** A change has not lasted until it has been seen at so many distinct times. */
 const FEWEST_TIMES = 5;
+/** No cluster keeps a place evenly busy for this share of the record. */
+const STEADY = { record: 1 / 3, scatter: 2 };
 const ELSEWHERE = { districts: 16, spells: 8 };
 
 const LONGEST_WAIT = 0.75;
@@ -159,10 +161,17 @@ export function unlessClusters(search: Search, found: Explanation, isHinted: boo
   const isQuiet = search.dispersion === 1 && own <= QUIET.own && elsewhere <= QUIET.elsewhere;
   const gain = course.gain / Math.max(search.dispersion, own, elsewhere);
   const isMissed = !isHinted && series.share > WIDE.share;
+  const busy = course.sign > 0 ? 1 - search.record.clock[course.from] : search.record.clock[course.from];
+  const isSteady = course.shape === 'step' && busy >= STEADY.record && own <= STEADY.scatter;
   const hasTimes = course.to - course.from >= FEWEST_TIMES;
-  if (hasTimes && (isMissed ? gain >= WIDE.gain : isQuiet || gain >= LEAST_LASTING_GAIN)) return found;
+  if (hasTimes && (isMissed ? gain >= WIDE.gain : isQuiet || isSteady || gain >= LEAST_LASTING_GAIN))
+    return found;
   const step = series.step(search.dispersion);
-  return { discs, course: step.sign < 0 && search.record.clock[step.from] < 0.5 ? firstState(step) : { ...step, lasts: false } };
+  return {
+    discs,
+    course:
+      step.sign < 0 && search.record.clock[step.from] < 0.5 ? firstState(step) : { ...step, lasts: false },
+  };
 }
 
 /** The step where it is clearly better than a ramp, or is no lasting change and at least as good; else the ramp. */
@@ -262,5 +271,25 @@ export function explain(search: Search, window: Cylinder): Explanation {
 /** The place as a tight core, or as several small discs, where the one disc misleads. */
 export function withShape(search: Search, found: Explanation): Explanation {
   const tight = narrowed(search, found);
-  return tight === found ? shaped(search, found) : asTold(search, tight);
+  return asTold(search, unlessStep(search, tight === found ? shaped(search, found) : tight));
+}
+
+/** A long pulse that all but touches an end of the record is a step, unless the little that is left over clearly differs. */
+function unlessStep(search: Search, found: Explanation): Explanation {
+  const { course, discs } = found;
+  const { clock } = search.record;
+  if (course.shape !== 'pulse' || clock[course.to - 1] - clock[course.from] < FIRST_STATE.rise) return found;
+  const step = seriesOf(search, discs).step(search.dispersion);
+  return step.lasts && course.gain <= step.gain + MARGIN.pulse * search.dispersion
+    ? { discs, course: step }
+    : found;
+}
+
+/** The best disc leaves out a fringe that had a few events at other times too, such as the ground of a main shock. */
+export function widened(search: Search, found: Explanation): Explanation {
+  const { discs, course } = found;
+  if (discs.length > 1 || course.shape === 'ramp' || course.shape === 'cycle') return found;
+  const wider = withFringe(search.data.tree, search.place, highTimes(search, course), discs[0]);
+  const own = wider && refitted(search, course, [wider]);
+  return own && isLasting(own.course) === isLasting(course) ? own : found;
 }

@@ -24,11 +24,12 @@ import {
   type Search,
   seriesOf,
   unlessClusters,
+  widened,
   withShape,
 } from './explain';
 import { type Found, joinedUp, joinTo, united } from './join';
 import { onSample } from './sample';
-import { amongFamiliesP } from './significance';
+import { amongFamiliesP, SEARCHES } from './significance';
 
 export const MOST_FINDINGS = 10;
 /** Scans of the data, counting those that find only a part or a fringe. Very large files get fewer, for speed. */
@@ -45,7 +46,9 @@ const FALL_HANDICAP = 2;
 const HOPELESS = 0.2;
 /** A p-value within this many times the level is a hint. */
 const HINT = 2;
-/** The other end of a move of the whole map was chosen from many discs, which by chance gain less than this. */
+const UNGUARDED_SHARE = 0.1;
+/** The other end of a move of the whole map was chosen from many discs, which by chance gain less than this. Where the
+ * test of lasting change no longer finds anything, it needs half as much again, in units of its own scatter. */
 const LEAST_COUNTERPART_GAIN = 9;
 
 /** What the test of lasting change has found, with the districts that gained and lost most. */
@@ -175,7 +178,7 @@ class Searcher {
     const search = this.remaining(false);
     const leads = this.scan(data, search.place, search.record.moment).map(
       ({ score, cylinder }): Lead => ({
-        p: rank(score),
+        p: Math.min(1, (families ? SEARCHES : 1) * rank(score)),
         search,
         score,
         explain: () => explained(search, cylinder, score),
@@ -250,9 +253,10 @@ class Searcher {
   }
 
   take(found: Explanation, p: number, search: Search): void {
-    const shaped = onSample(search, found.discs[0], found.course.gain, (sample, disc) =>
+    const narrow = onSample(search, found.discs[0], found.course.gain, (sample, disc) =>
       withShape(sample, { ...found, discs: [disc] }),
     );
+    const shaped = widened(this.request.families ? this.remaining(true) : search, narrow);
     const explanation = search.changesSlowly
       ? shaped
       : unlessClusters(search, shaped, this.request.lastingP <= HINT * this.request.alpha);
@@ -275,6 +279,9 @@ class Searcher {
     for (const phasing of this.request.phasings) {
       const p = this.request.acceptedCycles[phasing.cycle];
       if (p === undefined || this.hasCycle(phasing)) continue;
+      // Where something else already links place and time, the test of any link no longer guards against a chance cycle.
+      if ((this.request.families || this.found.length > 0) && p > UNGUARDED_SHARE * this.request.alpha)
+        continue;
       for (const followers of this.request.families ? [false, true] : [false]) {
         const search = this.remaining(followers);
         const [best] = this.folded(search, phasing)
@@ -291,7 +298,9 @@ class Searcher {
   takeSlowChange({ p, districts, spell, remainsIn }: SlowChange): void {
     const told = new Set(this.found.flatMap(({ course }) => (isLasting(course) ? course.sign : [])));
     if (told.size === 2) return;
-    if (this.found.length > 0 && !remainsIn(this.remaining(true).record.events)) return;
+    const search = this.remaining(true);
+    const remains = this.found.length === 0 || remainsIn(search.record.events);
+    if (!remains && told.size === 0) return;
     const best = (search: Search, starts: Disc[]) =>
       starts
         .map((start) => {
@@ -302,9 +311,13 @@ class Searcher {
           return { start, fitted };
         })
         .sort((a, b) => b.fitted.course.gain - a.fitted.course.gain)[0];
-    const search = this.remaining(true);
     const first = best(search, districts);
-    if (told.size > 0 && first.fitted.course.gain < LEAST_COUNTERPART_GAIN) return;
+    const { discs, course } = first.fitted;
+    const scatter =
+      course.shape === 'step' || course.shape === 'ramp'
+        ? seriesOf(search, discs).scatterAbout(course)
+        : Infinity;
+    if (told.size > 0 && course.gain < LEAST_COUNTERPART_GAIN * (remains ? 1 : 1.5 * scatter)) return;
     this.take(first.fitted, p, search);
     if (told.size > 0) return;
     const rest = this.remaining(true);

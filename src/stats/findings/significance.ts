@@ -1,5 +1,4 @@
-// A window's p-value where events come in everyday clusters. It is the smaller of two, each of which is
-// conservative; docs/findings.md has the measured level of the two together.
+// A window's p-value where events come in everyday clusters. Two searches share the level equally.
 //
 // The first scans only the events that follow no other, which are independent if the map is fixed. Its scores are ranked
 // among the shuffles of all the events, whose best scores are no smaller. It finds whatever is made of many clusters.
@@ -17,6 +16,7 @@
 import type { Families } from '../everyday/clustering';
 import { sum } from '../summary';
 
+export const SEARCHES = 2;
 /** The second search leaves to the first a window whose count is within these multiples of the expected one. */
 const MILD = [0.5, 1.5];
 /** Halvings of the range of log θ, from −25 to 25. */
@@ -63,5 +63,5 @@ export function amongFamiliesP(
   const discount =
     sum(own) > background === count > mean ? Math.min(1, backgroundRatio(own, background) / poisson) : 0;
   const oneFamily = count > mean ? sum(all) * growth ** (count - 1) : 0;
-  return Math.min(1, Math.max(rank(score * discount || 0), oneFamily));
+  return Math.min(1, SEARCHES * Math.max(rank(score * discount || 0), oneFamily));
 }
