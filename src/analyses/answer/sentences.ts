@@ -28,7 +28,7 @@ const isMarginal = (p: number, { settings, search }: Parts) =>
   p > Math.max(MARGINAL * settings.alpha, 3.5 / (search.replicates + 1));
 
 /** "the events moved about 12 km to the south-east and spread out". */
-function movement({ move, spread, course }: NamedChange, first: Finding, frame: Frame): string {
+function movement({ move, spread, course }: NamedChange, [first, second]: Finding[], frame: Frame): string {
   const how = [
     move && `moved about ${roughLength(frame, Math.hypot(...move))} to the ${compassPoint(...move)}`,
     spread && (spread > 1 ? 'spread out' : 'drew together'),
@@ -36,7 +36,7 @@ function movement({ move, spread, course }: NamedChange, first: Finding, frame: 
   const when =
     course === 'out-and-back'
       ? 'for a long spell, and then turned back'
-      : first.since
+      : first.since && second.since
         ? `around ${sinceWhen(first, frame)}`
         : 'over time';
   return `the map changed ${when}: on average the events ${how.filter(Boolean).join(' and ')}`;
@@ -60,7 +60,7 @@ export function headlineOf(verdict: Verdict, parts: Parts, { frame, pattern }: D
   const isFlat = frame.space.kind !== 'geographic' || (change?.gained.radius ?? 0) <= FLAT_EARTH;
   const clause =
     change && isFlat && !first.doubt && isWholeMapChange(parts, pattern)
-      ? movement(change, first, frame)
+      ? movement(change, findingsOf(parts), frame)
       : happening(first, frame);
   const isWeak = !first.doubt && isMarginal(Math.max(first.p, parts.linked.p), parts);
   return isWeak ? `There are weak signs that ${clause}.` : `${capitalised(clause)}.`;

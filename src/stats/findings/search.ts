@@ -34,8 +34,9 @@ import { amongFamiliesP, SEARCHES } from './significance';
 export const MOST_FINDINGS = 10;
 /** Scans of the data, counting those that find only a part or a fringe. Very large files get fewer, for speed. */
 const roundsFor = (events: number) => (events > 200_000 ? 10 : 20);
-/** A few large families can fill a wide window too, so what the search of all events finds must gain this much for each. */
+/** A few large families can fill a wide window too, so what the search of all events finds must gain this much for each, or half of it as a pulse. */
 const LEAST_DENSE_GAIN = 8;
+const DENSE_TRIES = 3;
 /** Each further round is another chance of a false row, so it must reach this share of the level. */
 const LATER_SHARE = 0.5;
 /** The scans of folded time are further looks at the data, so their p-values count this many times over. */
@@ -46,9 +47,12 @@ const FALL_HANDICAP = 2;
 const HOPELESS = 0.2;
 /** A p-value within this many times the level is a hint. */
 const HINT = 2;
+/** The share of the level that a cycle with no place of its own must reach, where the test of any link does not guard it. */
 const UNGUARDED_SHARE = 0.1;
+/** A p-value is clear at this share of the level, or of another p-value. */
+const CLEAR = 0.25;
 /** The other end of a move of the whole map was chosen from many discs, which by chance gain less than this. Where the
- * test of lasting change no longer finds anything, it needs half as much again, in units of its own scatter. */
+ * test of lasting change no longer finds anything, it needs half as much again, or more if it scatters more. */
 const LEAST_COUNTERPART_GAIN = 9;
 
 /** What the test of lasting change has found, with the districts that gained and lost most. */
@@ -105,8 +109,9 @@ class Searcher {
   private readonly kept: Uint8Array;
   private readonly ratio: TableRatio;
   private readonly clock: Float64Array;
-  /** Once the search of all events has found nothing, it is not run again. */
-  private denseOutbreaksRemain: boolean;
+  /** Followers that the scan of all events passes over, and the times that it may still fail. */
+  private readonly setAside: Uint8Array;
+  private denseTries = DENSE_TRIES;
   readonly found: Found[] = [];
 
   constructor(
@@ -119,16 +124,16 @@ class Searcher {
     this.clock = ticks.map(
       (tick) => (tick - ticks[0] + width / 2) / (ticks[ticks.length - 1] - ticks[0] + width),
     );
-    this.denseOutbreaksRemain = request.families !== null;
+    this.setAside = new Uint8Array(cases.place.length);
   }
 
   /** The events that are left; with `followers`, those too that follow another. */
-  remaining(followers: boolean): Search {
+  remaining(followers: boolean, without?: Uint8Array): Search {
     const { data, families, phasings } = this.request;
     const [all, places, moments] = [0, 1, 2].map(() => new Int32Array(this.kept.length));
     let n = 0;
     for (let i = 0; i < all.length; i++) {
-      if (!this.kept[i] || (!followers && families?.follows[i])) continue;
+      if (!this.kept[i] || without?.[i] || (!followers && families?.follows[i])) continue;
       all[n] = i;
       places[n] = data.cases.place[i];
       moments[n++] = data.cases.moment[i];
@@ -174,7 +179,7 @@ class Searcher {
   }
 
   leads(): Lead[] {
-    const { data, rank, families, phasings, acceptedCycles, alpha } = this.request;
+    const { data, rank, families, phasings, acceptedCycles } = this.request;
     const search = this.remaining(false);
     const leads = this.scan(data, search.place, search.record.moment).map(
       ({ score, cylinder }): Lead => ({
@@ -192,40 +197,50 @@ class Searcher {
           score,
           explain: () => asCycle(search, cylinder, score, phasing),
         });
-    if (!families || !this.denseOutbreaksRemain) return leads;
-    const all = this.remaining(true);
-    const dense = this.scan(data, all.place, all.record.moment).flatMap(
-      ({ score, cylinder: rough }): Lead | [] => {
-        if (rank(score) > alpha) return [];
-        const {
-          discs: [disc],
-          course,
-        } = onSample(all, rough, score, (sample, own) => {
-          const fitted = new Refiner(
+    return families ? [...leads, ...this.denseLeads(families)] : leads;
+  }
+
+  /** The scan of all events. A window that families could have filled is set aside, in case it hides a finding. */
+  private denseLeads(families: Families): Lead[] {
+    const { data, rank, alpha } = this.request;
+    const { place, moment } = data.cases;
+    for (; this.denseTries > 0; this.denseTries--) {
+      const all = this.remaining(true, this.setAside);
+      const strong = this.scan(data, all.place, all.record.moment).filter(
+        ({ score }) => rank(score) <= alpha,
+      );
+      if (strong.length === 0) break;
+      const leads = strong.flatMap(({ score, cylinder }): Lead | [] => {
+        const { discs, course } = onSample(all, cylinder, score, (sample, own) => {
+          const refiner = new Refiner(
             sample.data,
             { place: sample.place, moment: sample.record.moment },
             this.ratio,
-          ).refine({ ...rough, ...own });
+          );
+          const fitted = refiner.refine({ ...cylinder, ...own });
           return { discs: [fitted], course: { ...fitted, shape: 'pulse' as const, gain: score } };
         });
-        const cylinder = { ...course, centre: disc.centre, radius: disc.radius };
-        const inside = placesInAny(data, [cylinder]);
-        const { place, moment } = data.cases;
-        const inPeriod = (i: number) => moment[i] >= cylinder.from && moment[i] < cylinder.to;
-        const p = amongFamiliesP(
-          rank,
-          { score, events: all.record.events, inDisc: (i) => inside[place[i]] === 1, inPeriod },
-          families,
-        );
-        const explainIfStrong = () => {
-          const found = explained(all, cylinder, score);
-          return found.course.gain >= LEAST_DENSE_GAIN * all.dispersion ? found : undefined;
+        const inside = placesInAny(data, discs);
+        const window = {
+          score,
+          events: all.record.events,
+          inDisc: (i: number) => inside[place[i]] === 1,
+          inPeriod: (i: number) => isDuring(course, i, moment[i]),
         };
-        return { p, score, search: all, explain: explainIfStrong };
-      },
-    );
-    this.denseOutbreaksRemain = dense.some(({ p }) => p <= alpha);
-    return [...leads, ...dense];
+        const p = amongFamiliesP(rank, window, families);
+        const found = p <= alpha ? explained(all, cylinder, score) : undefined;
+        const isWide = found && found.course.shape !== 'pulse';
+        if (found && found.course.gain >= (isWide ? LEAST_DENSE_GAIN : LEAST_DENSE_GAIN / 2) * all.dispersion)
+          return { p, score, search: all, explain: () => found };
+        for (const i of all.record.events)
+          if (course.sign > 0 && window.inDisc(i) && window.inPeriod(i))
+            this.setAside[i] |= families.follows[i];
+        return [];
+      });
+      if (leads.length > 0) return leads;
+    }
+    this.denseTries = 0;
+    return [];
   }
 
   /** Followers and the others are thinned apart, so that each stays level. */
@@ -261,11 +276,13 @@ class Searcher {
       ? shaped
       : unlessClusters(search, shaped, this.request.lastingP <= HINT * this.request.alpha);
     const { course } = explanation;
-    // A cycle's first place rests on the test of cycles, as well as on the scan.
+    // The first place of a cycle, or of a lasting change, rests on that test as well as on the scan.
     const tested =
-      course.shape === 'cycle' &&
-      !this.hasCycle(course.phasing) &&
-      this.request.acceptedCycles[course.phasing.cycle];
+      course.shape === 'cycle'
+        ? !this.hasCycle(course.phasing) && this.request.acceptedCycles[course.phasing.cycle]
+        : isLasting(course) &&
+          !this.found.some((each) => isLasting(each.course)) &&
+          this.request.slowChange?.p;
     joinTo(this.found, explanation, Math.min(p, tested || 1), search);
     this.level(explanation);
   }
@@ -317,7 +334,8 @@ class Searcher {
       course.shape === 'step' || course.shape === 'ramp'
         ? seriesOf(search, discs).scatterAbout(course)
         : Infinity;
-    if (told.size > 0 && course.gain < LEAST_COUNTERPART_GAIN * (remains ? 1 : 1.5 * scatter)) return;
+    if (told.size > 0 && course.gain < LEAST_COUNTERPART_GAIN * (remains ? 1 : Math.max(1.5, scatter)))
+      return;
     this.take(first.fitted, p, search);
     if (told.size > 0) return;
     const rest = this.remaining(true);
@@ -347,7 +365,11 @@ export function searchFindings(
     const leads = searcher.leads();
     if (round === 0) first = Math.min(1, ...leads.map(({ p }) => p));
     // A rise has a fall for its shadow and the other way round, so the one that explains more is taken for the cause.
-    const significant = leads.filter(({ p }) => p <= request.alpha * (round === 0 ? 1 : LATER_SHARE));
+    // A marginal window waits for any clear one, whose p it would otherwise raise.
+    const clear = Math.max(CLEAR * request.alpha, Math.min(...leads.map(({ p }) => p)) / CLEAR);
+    const significant = leads.filter(
+      ({ p }) => p <= Math.min(clear, request.alpha * (round === 0 ? 1 : LATER_SHARE)),
+    );
     const top = Math.max(...significant.map(({ score }) => score));
     const [best] = significant
       .filter(({ score }) => request.families || score >= HOPELESS * top)

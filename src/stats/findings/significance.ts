@@ -11,12 +11,14 @@
 // where h_i is the chance that the window's event i follows none, and μ is its expected count with each event weighted
 // by its h. With every h_i = 1 this is Poisson's. The window's score is multiplied by the ratio of the two maxima, and
 // ranked among the same shuffles. Its p is at least (families) × q^(c − 1), the chance that some family alone has the
-// window's c events where sizes are geometric with ratio q.
+// window's c events where sizes are geometric with ratio q. That bound is eased where the events are plainly not one family.
 
 import type { Families } from '../everyday/clustering';
 import { sum } from '../summary';
 
 export const SEARCHES = 2;
+/** The model may understate by this factor the chance that a window's events are one family. */
+const MISFIT = 100;
 /** The second search leaves to the first a window whose count is within these multiples of the expected one. */
 const MILD = [0.5, 1.5];
 /** Halvings of the range of log θ, from −25 to 25. */
@@ -62,6 +64,10 @@ export function amongFamiliesP(
   const poisson = (count > 0 ? count * Math.log(count / mean) : 0) - count + mean;
   const discount =
     sum(own) > background === count > mean ? Math.min(1, backgroundRatio(own, background) / poisson) : 0;
-  const oneFamily = count > mean ? sum(all) * growth ** (count - 1) : 0;
+  const allFollow = own
+    .toSorted()
+    .subarray(0, -1)
+    .reduce((chance, h) => chance * (1 - h), 1);
+  const oneFamily = count > mean ? sum(all) * growth ** (count - 1) * Math.min(1, MISFIT * allFollow) : 0;
   return Math.min(1, SEARCHES * Math.max(rank(score * discount || 0), oneFamily));
 }
