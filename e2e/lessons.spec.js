@@ -59,5 +59,7 @@ warmTest('rounding the early fires alone flips the verdict', async ({ page }) =>
   await expect(verdicts(page)).toHaveText(Array(3).fill('Yes'));
 
   await page.goto('./#/learn/fires/6');
-  await expect(page.getByText(/every year .* would be usual/)).toBeVisible({ timeout: 90_000 });
+  await expect(page.getByRole('paragraph').filter({ hasText: /every year .* would be usual/ })).toBeVisible({
+    timeout: 90_000,
+  });
 });

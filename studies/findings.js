@@ -6,7 +6,7 @@ import { answerFor, CASES, scoreClaims } from './claims.js';
 const { values: flags } = parseArgs({
   options: {
     patterns: { type: 'string', default: '40' },
-    from: { type: 'string', default: '400001' },
+    from: { type: 'string', default: '500001' },
     rows: { type: 'string', default: '' },
     replicates: { type: 'string', default: '199' },
     show: { type: 'boolean' },

@@ -1,4 +1,5 @@
 // Runs the search of src/stats/findings in a worker, and names and words what it finds.
+
 import type { Lookup } from '../../engine/cache';
 import { runSingle, singleTask } from '../../engine/runner';
 import type { Dataset } from '../../formats/dataset';
@@ -9,7 +10,8 @@ import { areaAt } from '../../formats/names/areas';
 import { type Calendar, CYCLES, type Cycle } from '../../stats/calendar';
 import type { Families } from '../../stats/everyday/clustering';
 import { phasingsOf } from '../../stats/findings/course';
-import { MOST_FINDINGS, type Request, type SlowChange, searchFindings } from '../../stats/findings/search';
+import type { Request, SlowChange } from '../../stats/findings/remainder';
+import { MOST_FINDINGS, searchFindings } from '../../stats/findings/search';
 import { lastingTest } from '../../stats/lasting/lasting';
 import { extent, pickEvents } from '../../stats/pattern';
 import type { Workspace } from '../../stats/simd/workspace';

@@ -25,7 +25,7 @@ export const EXAMPLES: Example[] = [
     id: 'fires',
     title: 'Forest fires',
     where: 'Castilla-La Mancha, 1998–2007',
-    verdict: 'lasting',
+    verdict: 'recurring',
     shows: 'Changes over years and seasons',
     about: '8,488 fires, and a change in how they were recorded.',
     credit: 'Jorge Mateu, spatstat.data',

@@ -4,8 +4,6 @@
 import type { Cylinder, ScanData } from '../scan/data';
 import { placesWithin } from '../scan/place-tree';
 import { Refiner } from '../scan/refine';
-import { sum } from '../summary';
-import { marginsOf } from '../time-axes';
 import { type Course, isDuring, isLasting, type Phasing, Series, type Timeline } from './course';
 import { coreOf, coverOf, type Disc, withFringe } from './cover';
 
@@ -19,17 +17,8 @@ const MARGIN = { step: 4.5, pulse: 4.5, ended: 1.92, cycle: 3 };
 const FIRST_STATE = { rise: 0.35, beforeStopping: 0.2, fall: 0.1 };
 /** A place has stopped where less than this share of its events come after the step. */
 const STOPPED = 0.1;
-/** The gain, in units of the place's scatter, that a lasting course needs by itself. It was set on clustered fixed maps. */
-const LEAST_LASTING_GAIN = 14;
-/** With no more scatter than this, about one standard error above 1, there is no sign of clusters to allow for. */
-const QUIET = { own: 1.4, elsewhere: 1.15 };
-/** The test of the whole map sees a place with this share of the events well, so where it has not even a hint, the place needs this gain. */
-const WIDE = { share: 0.2, gain: 40 };
-/** A change has not lasted until it has been seen at so many distinct times. */
-const FEWEST_TIMES = 5;
 /** No cluster keeps a place evenly busy for this share of the record. */
-const STEADY = { record: 1 / 3, scatter: 2 };
-const ELSEWHERE = { districts: 16, spells: 8 };
+export const STEADY = { record: 1 / 3, events: 20, scatter: 2 };
 
 const LONGEST_WAIT = 0.75;
 /** The share of each side of a step that counts as near its date. */
@@ -113,8 +102,15 @@ function judgedStep(search: Search, { discs }: Explanation, course: Course & { s
   return { step: { discs, course: { ...course, interval } }, lead: step.gain - series.ramp().gain };
 }
 
+const lengthOf = ({ clock }: Timeline, course: Course) =>
+  course.shape === 'cycle' ? 1 : clock[course.to - 1] - clock[course.from] + 2 * clock[0];
+
+/** The share of the record in which a step's place is busy. */
+export const busyShare = (record: Timeline, course: Course) =>
+  course.sign > 0 ? lengthOf(record, course) : 1 - lengthOf(record, course);
+
 /** The state before a step, as a pulse that the record began in. */
-const firstState = ({ gain, sign, from }: Course & { shape: 'step' }): Course => ({
+export const firstState = ({ gain, sign, from }: Course & { shape: 'step' }): Course => ({
   shape: 'pulse',
   gain,
   sign: -sign,
@@ -128,50 +124,6 @@ function asTold(search: Search, found: Explanation): Explanation {
   const stops = seriesOf(search, discs).shareFrom(course.from) < STOPPED;
   const least = course.sign > 0 ? FIRST_STATE.fall : stops ? FIRST_STATE.beforeStopping : FIRST_STATE.rise;
   return search.record.clock[course.from] >= least ? found : { discs, course: firstState(course) };
-}
-
-/** Pearson's statistic over its degrees of freedom, for the events outside the discs by district and spell. */
-function scatterElsewhere({ data, record, place }: Search, discs: Disc[]): number {
-  const [inside, { starts }] = [placesInAny(data, discs), data.tree];
-  const { districts, spells } = ELSEWHERE;
-  const table = new Float64Array(districts * spells);
-  for (let k = 0; k < place.length; k++) {
-    // The tree keeps nearby places together, so a run of them is a district.
-    const district = Math.floor((districts * starts[place[k]]) / starts[starts.length - 1]);
-    if (!inside[place[k]])
-      table[spells * district + Math.floor((spells * record.before[record.moment[k]]) / place.length)]++;
-  }
-  const { bySite, byBin, total } = marginsOf(table, spells);
-  const terms = table.map((count, cell) => {
-    const mean = (bySite[Math.floor(cell / spells)] * byBin[cell % spells]) / total;
-    return mean > 0 ? (count - mean) ** 2 / mean : 0;
-  });
-  return sum(terms) / Math.max(1, (bySite.filter(Boolean).length - 1) * (byBin.filter(Boolean).length - 1));
-}
-
-/**
- * A few passing clusters can make a place seem to change for good. Unless the test of lasting change has ruled that out,
- * the scatter of the place and of the rest of the map must, or else the change is told as one that passed or is recent.
- */
-export function unlessClusters(search: Search, found: Explanation, isHinted: boolean): Explanation {
-  const { course, discs } = found;
-  if ((course.shape !== 'step' && course.shape !== 'ramp') || !isLasting(course)) return found;
-  const series = seriesOf(search, discs);
-  const [own, elsewhere] = [series.scatterAbout(course), scatterElsewhere(search, discs)];
-  const isQuiet = search.dispersion === 1 && own <= QUIET.own && elsewhere <= QUIET.elsewhere;
-  const gain = course.gain / Math.max(search.dispersion, own, elsewhere);
-  const isMissed = !isHinted && series.share > WIDE.share;
-  const busy = course.sign > 0 ? 1 - search.record.clock[course.from] : search.record.clock[course.from];
-  const isSteady = course.shape === 'step' && busy >= STEADY.record && own <= STEADY.scatter;
-  const hasTimes = course.to - course.from >= FEWEST_TIMES;
-  if (hasTimes && (isMissed ? gain >= WIDE.gain : isQuiet || isSteady || gain >= LEAST_LASTING_GAIN))
-    return found;
-  const step = series.step(search.dispersion);
-  return {
-    discs,
-    course:
-      step.sign < 0 && search.record.clock[step.from] < 0.5 ? firstState(step) : { ...step, lasts: false },
-  };
 }
 
 /** The step where it is clearly better than a ramp, or is no lasting change and at least as good; else the ramp. */
@@ -260,7 +212,13 @@ export function explain(search: Search, window: Cylinder): Explanation {
       ? { discs: [start], course: own }
       : (fitted(search, start, (series) => series.pulse(rough)) as Explanation);
   const plain = oneWay(search, pulse.discs[0]);
-  const margin = dispersion * (isLasting(plain.course) ? MARGIN.pulse : MARGIN.ended);
+  // A pulse that leaves out most of a step's busy time is another account, and no mere refinement of it.
+  const isBrief =
+    isLasting(plain.course) &&
+    pulse.course.sign > 0 &&
+    lengthOf(record, pulse.course) < busyShare(record, plain.course) / 2;
+  const isFew = seriesOf(search, pulse.discs).share * place.length < STEADY.events;
+  const margin = dispersion * (isBrief ? 0 : isLasting(plain.course) && !isFew ? MARGIN.pulse : MARGIN.ended);
   const bestPlain = Math.max(plain.course.gain, seriesOf(search, plain.discs).step().gain);
   const single = pulse.course.gain > bestPlain + margin ? pulse : plain;
   const gain = Math.max(pulse.course.gain, bestPlain);

@@ -8,8 +8,8 @@
 //
 //   Σ_i log(1 + (θ − 1) h_i) − (θ − 1) μ,
 //
-// where h_i is the chance that the window's event i follows none, and μ is its expected count with each event weighted
-// by its h. With every h_i = 1 this is Poisson's. The window's score is multiplied by the ratio of the two maxima, and
+// where h_i is the chance that the window's event i follows none, and μ is the count that the rest of its disc and period predict,
+// with each event weighted by its h. With every h_i = 1 this is Poisson's. The window's score is multiplied by the ratio of the two maxima, and
 // ranked among the same shuffles. Its p is at least (families) × q^(c − 1), the chance that some family alone has the
 // window's c events where sizes are geometric with ratio q. That bound is eased where the events are plainly not one family.
 
@@ -60,8 +60,11 @@ export function amongFamiliesP(
   });
   const [count, mean] = [own.length, (disc.length * period.length) / events.length];
   if (count > MILD[0] * mean && count < MILD[1] * mean) return 1;
-  const background = (sum(ofDisc) * sum(ofPeriod)) / sum(all);
-  const poisson = (count > 0 ? count * Math.log(count / mean) : 0) - count + mean;
+  const usualOf = (n: number, a: number, b: number, c: number) =>
+    ((a - c + 1) * (b - c + 1)) / (n - a - b + c + 1);
+  const usual = usualOf(events.length, disc.length, period.length, count);
+  const background = usualOf(sum(all), sum(ofDisc), sum(ofPeriod), sum(own));
+  const poisson = (count > 0 ? count * Math.log(count / usual) : 0) - count + usual;
   const discount =
     sum(own) > background === count > mean ? Math.min(1, backgroundRatio(own, background) / poisson) : 0;
   const allFollow = own
