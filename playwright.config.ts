@@ -17,8 +17,15 @@ const UNUSED_FEATURES = [
   'PreconnectToSearch',
 ];
 
+/** From a dropped file to the answer. The other tabs and the longer journeys are left to `npm run test:long`. */
+const QUICK_SPECS = /(answer|data|formats|marks|near-repeats)\.spec\.js/;
+
 export default defineConfig({
   testDir: 'e2e',
+  projects: [
+    { name: 'quick', testMatch: QUICK_SPECS },
+    { name: 'long', testIgnore: QUICK_SPECS },
+  ],
   // Each page has workers of its own, so more would only queue.
   workers: 2,
   fullyParallel: true,

@@ -3,13 +3,15 @@ import { bundledData } from './scripts/bundled-data.ts';
 import { liveKernels } from './scripts/fresh.js';
 import { watchBuild } from './test/helpers/fresh-build.js';
 
-const QUICK = { include: ['test/**/*.test.{js,ts}'], exclude: ['test/monte-carlo'], testTimeout: 120_000 };
-const MONTE_CARLO = { include: ['test/monte-carlo/*.test.js'], testTimeout: 600_000 };
+/** The simulated checks, and the two files that run dozens of whole commands. */
+const LONG_FILES = ['test/monte-carlo/*.test.js', 'test/released.test.js', 'test/docs.test.js'];
+const QUICK = { include: ['test/**/*.test.{js,ts}'], exclude: LONG_FILES, testTimeout: 120_000 };
+const LONG = { include: LONG_FILES, testTimeout: 600_000 };
 
 export default defineConfig(({ mode }) => ({
   plugins: [liveKernels(), bundledData(), watchBuild()],
   test: {
-    ...(mode === 'monte-carlo' ? MONTE_CARLO : QUICK),
+    ...(mode === 'long' ? LONG : QUICK),
     // Files share their process, so the source is loaded and optimised once on each core, not once for each file.
     isolate: false,
     globalSetup: 'test/helpers/fresh-build.js',

@@ -1,4 +1,4 @@
-// `npm test`: installs what is missing, then runs every check but the long simulations.
+// `npm test`: installs what is missing, then runs every check but those of `npm run test:long`.
 import { existsSync } from 'node:fs';
 import { findChromium } from './find-chromium.js';
 import { attempt, fail, installAndBuild, step, stepsAtOnce } from './setup.js';
@@ -30,6 +30,6 @@ step('Types', 'npm run --silent types');
 await ensureChromium();
 // The browser tests often wait, and the others use the processor meanwhile.
 await stepsAtOnce(
-  { title: 'Browser tests', command: 'npx playwright test' },
+  { title: 'Browser tests', command: 'npx playwright test --project quick' },
   { title: 'Unit and command tests', command: 'npx vitest run' },
 );

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { strToU8, zipSync } from 'fflate';
 import { inSeconds, scratch, timeAndMemory, timeCommand } from '../measure.js';
 
-const WIDE = fileURLToPath(new URL('../../test/fixtures/formats/wide-million.parquet', import.meta.url));
+const WIDE = fileURLToPath(new URL('../../test/fixtures/trials/wide-million.parquet', import.meta.url));
 const EVENTS = 60;
 
 function kmz(before) {

@@ -358,7 +358,7 @@ test("a dropped row's warning shows its value", async () => {
 });
 
 test('a wide Parquet file gives a column and single rows without decoding the rest', async () => {
-  const file = source(readFileSync(fixturePath('formats/wide-million.parquet')), 'a.parquet');
+  const file = source(readFileSync(fixturePath('trials/wide-million.parquet')), 'a.parquet');
   const [table] = await openSources([file], {});
   for (const name of table.names.slice(3, -1)) table.skipped.add(name);
   const wanted = [0, 4095, 4096, 30_000];
