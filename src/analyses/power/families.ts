@@ -1,6 +1,6 @@
 import { cachedLinked } from '../answer/linked';
 import { type AnswerSettings, parseAnswerSettings } from '../answer/settings';
-import { cachedHotspots } from '../hotspots/analysis';
+import { findHotspots } from '../hotspots/search';
 import { type HotspotSettings, parseHotspotSettings } from '../hotspots/settings';
 import { cachedTest } from '../separability/chosen-test';
 import { checkCombination, nullOf, parseSettings, type Settings } from '../separability/methods/settings';
@@ -28,7 +28,8 @@ const hotspotsFamily: Family<HotspotSettings> = {
   subject: 'places',
   parse: parseHotspotSettings,
   name: () => ANY_HOTSPOT,
-  test: (trial, settings) => trial.get(cachedHotspots, settings),
+  // The analysis's own declaration would bring its report, and the atlas, into the workers.
+  test: (trial, settings) => findHotspots(trial.dataset, settings, trial.lookup().runner),
   tests: [{ id: 'hotspots', label: ANY_HOTSPOT, options: { method: 'hotspots' } }],
 };
 
