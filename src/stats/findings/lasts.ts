@@ -20,6 +20,8 @@ const QUIET = { own: 1.4, elsewhere: 1.15 };
 const WIDE = { share: 0.2, gain: 40 };
 /** A change has not lasted until it has been seen at so many distinct times. */
 const FEWEST_TIMES = 5;
+/** Where the rest of the map scatters this much, wide clusters are about, and a place of this share counts as wide. */
+const RESTLESS = { elsewhere: 1.25, share: 0.06 };
 const ELSEWHERE = { districts: 16, spells: 8 };
 
 /** Pearson's statistic over its degrees of freedom, for the events outside the discs by district and spell. */
@@ -52,7 +54,7 @@ export function unlessClusters(search: Search, found: Explanation, isHinted: boo
   const [own, elsewhere] = [series.scatterAbout(course), scatterElsewhere(search, discs)];
   const isQuiet = search.dispersion === 1 && own <= QUIET.own && elsewhere <= QUIET.elsewhere;
   const gain = course.gain / Math.max(search.dispersion, own, elsewhere);
-  const isMissed = !isHinted && series.share > WIDE.share;
+  const isMissed = !isHinted && series.share > (elsewhere > RESTLESS.elsewhere ? RESTLESS.share : WIDE.share);
   const isSteady =
     course.shape === 'step' &&
     busyShare(search.record, course) >= STEADY.record &&
