@@ -3,8 +3,14 @@ import { bundledData } from './scripts/bundled-data.ts';
 import { liveKernels } from './scripts/fresh.js';
 import { watchBuild } from './test/helpers/fresh-build.js';
 
-/** The simulated checks, and the two files that run dozens of whole commands. */
-const LONG_FILES = ['test/monte-carlo/*.test.js', 'test/released.test.js', 'test/docs.test.js'];
+/** The simulated checks, and the files that run dozens of whole commands or answers. */
+const LONG_FILES = [
+  'test/monte-carlo/*.test.js',
+  'test/released.test.js',
+  'test/docs.test.js',
+  'test/analysis/findings.test.js',
+  'test/analysis/recording.test.js',
+];
 const QUICK = { include: ['test/**/*.test.{js,ts}'], exclude: LONG_FILES, testTimeout: 120_000 };
 const LONG = { include: LONG_FILES, testTimeout: 600_000 };
 
